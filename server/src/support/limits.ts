@@ -1,0 +1,15 @@
+/** Every bound on size, depth and work. Past one, the result is an `analysis_limit` that names it. */
+export const LIMITS = {
+  fileSize: { name: "file size", value: 16_000_000, unit: "characters" },
+  nestingDepth: { name: "nesting depth", value: 256, unit: "levels" },
+  patternWork: { name: "pattern work", value: 10_000_000, unit: "steps" },
+  macroDepth: { name: "macro recursion", value: 128, unit: "levels" },
+  macroOutput: { name: "macro expansion", value: 4_000_000, unit: "characters" },
+  constantSteps: { name: "constant evaluation", value: 1_000_000, unit: "steps" },
+} as const satisfies Record<string, Limit>;
+
+export interface Limit {
+  readonly name: string;
+  readonly value: number;
+  readonly unit: string;
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // These need rustc or an editor, and have scripts of their own.
+    exclude: ["test/rustc/**", "test/editors/**"],
+    // Nothing here is timed: the limit only ends a hang, and must not trip on a busy machine.
+    testTimeout: 120_000,
+    isolate: false,
+  },
+});
