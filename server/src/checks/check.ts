@@ -1,0 +1,93 @@
+import type { Anchor, Body, ItemDef } from "../semantics";
+import type { Limit } from "../support/limits";
+import type { Span, TextEdit } from "../support/span";
+import type { MatchExpr, Node } from "../syntax";
+import type { SourceView } from "./source-view";
+
+/** `error` cannot be changed; the others are lints. */
+export type Level = "error" | "deny" | "warn" | "allow";
+
+/** One diagnostic code. The reference of checks and `nevermiss explain` are made from these. */
+export interface Rule {
+  readonly code: string;
+  readonly level: Level;
+  /** Other names that set its level: groups such as `unused`, and clippy's names with their prefix. */
+  readonly aliases?: readonly string[];
+  /** Dialect attributes that set its level on what they are attached to: `{ exact: "deny" }`. */
+  readonly setBy?: Readonly<Record<string, Level>>;
+  /** One sentence. */
+  readonly summary: string;
+  /** Markdown: what is wrong, why it matters, and what to do. */
+  readonly explanation: string;
+  /** Whole files of edition 2021, run as tests: `wrong` earns this code, `right` earns nothing. */
+  readonly example?: { readonly wrong: string; readonly right: string };
+}
+
+export interface Check {
+  readonly rules: readonly Rule[];
+  /** Runs for each body, and again only when that body or something that it read has changed. */
+  readonly body?: (context: BodyContext) => void;
+  /** Runs for each item that has attributes, and for each module. */
+  readonly item?: (context: ItemContext) => void;
+}
+
+export interface BodyContext {
+  readonly body: Body;
+  /** The source text of a span in this body or its signature. */
+  textOf(span: Span): string;
+  /** The level that a rule has at a node. `byDefault` stands in for the rule's own. */
+  levelAt(rule: Rule, node: Node, byDefault?: Level): Level;
+  /** False if the rule is allowed throughout this body, so that its work can be skipped. */
+  isOn(rule: Rule): boolean;
+  /** Drops the finding if it is allowed, if its node is `generated`, or if a procedural macro may have rewritten it. */
+  report(finding: Finding): void;
+  reportLimit(node: Node, limit: Limit): void;
+  /** Says why a match's exhaustiveness, or an arm's reachability, was not decided. Any other counts as checked. */
+  leaveUndecided(match: MatchExpr, reason: string): void;
+}
+
+export interface ItemContext {
+  readonly def: ItemDef;
+  /** The span is relative to the anchor of `def`. */
+  report(finding: Finding & { readonly span: Span }): void;
+}
+
+/** Spans are relative to the body's anchor, as those of its nodes are. In texts, code stands in backticks. */
+export interface Finding {
+  readonly rule: Rule;
+  /** Where the lint level is taken. Without one, it is taken at the item. */
+  readonly node?: Node;
+  /** What is underlined: the node by default. */
+  readonly span?: Span;
+  /** Stands in for the rule's default level. */
+  readonly byDefault?: Level;
+  readonly message: string;
+  /** A few words to print under the span. */
+  readonly label?: string;
+  readonly notes?: readonly string[];
+  readonly related?: readonly Related[];
+  readonly missing?: readonly string[];
+  /** Code that the editor should fade, since it has no effect. */
+  readonly faded?: Span;
+  /** Where its fixes are offered, if that is more than the span. */
+  readonly fixSpan?: Span;
+  /** Called only when fixes are asked for. */
+  readonly fixes?: (source: SourceView) => readonly Fix[];
+}
+
+export interface Related {
+  /** For a place outside this body. */
+  readonly anchor?: Anchor;
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  /** They must not overlap, and may reach outside the anchor's item. */
+  readonly edits: readonly TextEdit[];
+  /** It changes no behaviour and loses no code, so `--fix` may apply it. */
+  readonly safe?: boolean;
+  /** The one that the editor suggests and `--unsafe-fixes` applies. */
+  readonly preferred?: boolean;
+}

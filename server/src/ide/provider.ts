@@ -1,0 +1,19 @@
+import type { Fix } from "../checks/check";
+import type { SourceView } from "../checks/source-view";
+import type { Body } from "../semantics";
+import type { Span } from "../support/span";
+import type { Node } from "../syntax";
+import type { Hover, InlayHint } from "./results";
+
+/** Where the user points. Providers take and give offsets relative to the body's anchor. */
+export interface Cursor {
+  readonly body: Body;
+  readonly span: Span;
+  /** The nodes that the user wrote and that hold the span, innermost first. Empty in the head of an item. */
+  readonly nodes: readonly Node[];
+  readonly source: SourceView;
+}
+
+export type HoverProvider = (cursor: Cursor) => Hover | undefined;
+export type RefactoringProvider = (cursor: Cursor) => readonly Fix[];
+export type HintProvider = (body: Body) => readonly InlayHint[];

@@ -1,0 +1,62 @@
+/** What the analysis hands to the adapters: plain data, with absolute offsets into the text that `Analysis.text` gives. */
+import type { LintSetting, ProjectSettings } from "../project/model";
+import type { Span, TextEdit } from "../support/span";
+
+export interface Settings extends ProjectSettings {
+  /** They override Cargo.toml, and attributes override them. */
+  readonly lints: readonly LintSetting[];
+}
+
+export interface Diagnostic extends Span {
+  readonly code: string;
+  readonly severity: "error" | "warning";
+  /** Code stands in backticks. It may hold any character of the user's source. */
+  readonly message: string;
+  readonly label?: string;
+  readonly notes: readonly string[];
+  readonly related: readonly RelatedPlace[];
+  readonly missing?: readonly string[];
+  /** Code that has no effect. */
+  readonly faded?: Span;
+}
+
+export interface RelatedPlace extends Span {
+  readonly path: string;
+  readonly message: string;
+}
+
+export interface FileReport {
+  /** In order of position. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** How many matches the file has. All were checked but the `undecided` ones. */
+  readonly matches: number;
+  readonly undecided: readonly (Span & { readonly reason: string })[];
+  /** Faults of our own, with their stacks. Each cost one result, and the rest stands. */
+  readonly failures: readonly string[];
+}
+
+export interface Action {
+  readonly title: string;
+  readonly kind: "quickfix" | "refactor";
+  readonly edits: readonly TextEdit[];
+  readonly preferred: boolean;
+  /** What a quick fix mends. */
+  readonly diagnostic?: Diagnostic;
+}
+
+/** Strings are plain text: the adapter escapes them for Markdown. */
+export type Inline = string | { readonly code: string } | { readonly strong: string };
+
+export type Block =
+  | { readonly kind: "paragraph"; readonly content: readonly Inline[] }
+  | { readonly kind: "code"; readonly text: string; readonly language?: "rust" };
+
+export interface Hover extends Span {
+  readonly blocks: readonly Block[];
+}
+
+export interface InlayHint {
+  readonly kind: "wildcard" | "stored-value";
+  readonly offset: number;
+  readonly label: string;
+}
