@@ -1,0 +1,66 @@
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+export interface Entry {
+  readonly name: string;
+  readonly kind: "file" | "folder";
+}
+
+/** All that the analysis asks of the outside world. Paths are absolute, and nothing throws. */
+export interface FileSystem {
+  /** Undefined if there is no such file. */
+  read(path: string): Uint8Array | { readonly error: string } | undefined;
+  /** Undefined if it cannot be listed. A symbolic link counts as what it leads to, and a broken one is left out. */
+  list(folder: string): readonly Entry[] | undefined;
+  /** The path itself if it cannot be resolved. */
+  realPath(path: string): string;
+}
+
+/** Far past the limit on file size, so that such a file is not even loaded. */
+const MAX_MEGABYTES = 256;
+
+const REASONS: Record<string, string> = {
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "its name is too long",
+};
+
+export const diskFileSystem: FileSystem = {
+  read(path) {
+    try {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (!stats) return undefined;
+      // Reading a pipe or a device could block for ever.
+      if (!stats.isFile()) return { error: stats.isDirectory() ? "it is a folder" : "it is not a regular file" };
+      if (stats.size > MAX_MEGABYTES * 2 ** 20) return { error: `it is larger than ${MAX_MEGABYTES} MB` };
+      return readFileSync(path);
+    } catch (error) {
+      const { code = "", message } = error as NodeJS.ErrnoException;
+      return code === "ENOENT" || code === "ENOTDIR" ? undefined : { error: REASONS[code] ?? message };
+    }
+  },
+
+  list(folder) {
+    return attempt(() => readdirSync(folder, { withFileTypes: true }).flatMap((entry) => entryOf(folder, entry)));
+  },
+
+  realPath(path) {
+    return attempt(() => realpathSync(path)) ?? path;
+  },
+};
+
+function entryOf(folder: string, entry: Dirent): Entry[] {
+  const { name } = entry;
+  const target = entry.isSymbolicLink() ? attempt(() => statSync(join(folder, name))) : entry;
+  if (target?.isDirectory()) return [{ name, kind: "folder" }];
+  return target?.isFile() ? [{ name, kind: "file" }] : [];
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,99 @@
+import { basename, dirname, relative, sep } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Database, Input } from "../query/database";
+import { decode } from "./encoding";
+import type { Entry, FileSystem } from "./file-system";
+import { ancestors, isWithin } from "./paths";
+
+export type FileContent =
+  | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "missing" }
+  | { readonly kind: "unreadable"; readonly message: string };
+
+const MISSING: FileContent = { kind: "missing" };
+
+/** The disk as inputs of the query database: each file and folder is read once, and again only when told to. */
+export class Files {
+  /** Whether there is such a file. It is looked up in its folder's listing, not read. */
+  readonly exists: (path: string) => boolean;
+  private readonly contents = new Map<string, Input<FileContent>>();
+  private readonly listings = new Map<string, Input<readonly Entry[]>>();
+  private readonly overlays = new Map<string, string>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly fs: FileSystem,
+  ) {
+    this.exists = db.table("file exists", (path: string) => {
+      const wanted = basename(path);
+      return this.list(dirname(path)).some(({ name, kind }) => name === wanted && kind === "file");
+    });
+  }
+
+  /** The same object until the content changes. Text has no byte-order mark. */
+  read(path: string): FileContent {
+    return this.tracked(this.contents, path, () => this.loadContent(path));
+  }
+
+  /** Sorted by name. A folder that does not exist is empty. */
+  list(folder: string): readonly Entry[] {
+    return this.tracked(this.listings, folder, () => this.loadListing(folder));
+  }
+
+  realPath(path: string): string {
+    return this.fs.realPath(path);
+  }
+
+  /** Unsaved text that wins over the disk, and makes the file exist. Undefined takes it away. */
+  setOverlay(path: string, text: string | undefined): void {
+    const existed = this.overlays.has(path);
+    if (text === undefined) this.overlays.delete(path);
+    else this.overlays.set(path, text.replace(/^\ufeff/, ""));
+    update(this.contents.get(path), () => this.loadContent(path));
+    if (existed !== this.overlays.has(path)) this.relist(ancestors(path));
+  }
+
+  /** A file or a folder was created, changed or deleted on disk. */
+  changed(path: string): void {
+    for (const [file, input] of this.contents) if (isWithin(path, file)) update(input, () => this.loadContent(file));
+    this.relist([...this.listings.keys()].filter((folder) => isWithin(path, folder) || isWithin(folder, path)));
+  }
+
+  private relist(folders: Iterable<string>): void {
+    for (const folder of folders) update(this.listings.get(folder), () => this.loadListing(folder));
+  }
+
+  private tracked<T>(inputs: Map<string, Input<T>>, path: string, load: () => T): T {
+    let input = inputs.get(path);
+    if (!input) {
+      input = this.db.input(load());
+      inputs.set(path, input);
+    }
+    return input.get();
+  }
+
+  private loadContent(path: string): FileContent {
+    const stored = this.overlays.get(path) ?? this.fs.read(path);
+    if (stored === undefined) return MISSING;
+    const text = typeof stored === "string" || "error" in stored ? stored : decode(stored);
+    if (typeof text === "string") return { kind: "text", text };
+    return { kind: "unreadable", message: `cannot read this file: ${text.error}` };
+  }
+
+  private loadListing(folder: string): readonly Entry[] {
+    const entries = new Map(this.fs.list(folder)?.map((entry) => [entry.name, entry]));
+    for (const path of this.overlays.keys()) {
+      if (path === folder || !isWithin(folder, path)) continue;
+      const [name = "", ...below] = relative(folder, path).split(sep);
+      entries.set(name, { name, kind: below.length ? "folder" : "file" });
+    }
+    return [...entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+}
+
+/** What was never read stays unread, and an equal value disturbs nothing. */
+function update<T>(input: Input<T> | undefined, load: () => T): void {
+  if (!input) return;
+  const value = load();
+  if (!isDeepStrictEqual(input.get(), value)) input.set(value);
+}

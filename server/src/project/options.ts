@@ -1,0 +1,36 @@
+import type { CfgOptions } from "./cfg";
+import { targetOptions } from "./host";
+
+export interface CfgSpec {
+  readonly name: string;
+  readonly value: string | undefined;
+  readonly holds: boolean;
+}
+
+/** Reads `name`, `name="value"` or either inside `not(..)`. The quotes may be missing, as a shell eats them. */
+export function parseCfgSpec(spec: string): CfgSpec | undefined {
+  const negated = /^\s*not\s*\((.*)\)\s*$/.exec(spec)?.[1];
+  const [, name, quoted, bare] =
+    /^\s*([\p{XID_Start}_]\p{XID_Continue}*)\s*(?:=\s*(?:"([^"]*)"|([^\s"()]+))\s*)?$/u.exec(negated ?? spec) ?? [];
+  return name === undefined ? undefined : { name, value: quoted ?? bare, holds: negated === undefined };
+}
+
+/** Keys that have one value at a time, so that choosing one rules out the others. */
+const EXCLUSIVE = /^(target_(os|arch|env|abi|vendor|endian|pointer_width)|panic)$/;
+
+const HOST = targetOptions();
+
+/** The user's word comes first, then what is known of the crate, then the host. */
+export function crateOptions(specs: readonly string[], own: CfgOptions = () => undefined): CfgOptions {
+  const configured = specs.flatMap((spec) => parseCfgSpec(spec) ?? []);
+  return (name, value) => {
+    for (let index = configured.length - 1; index >= 0; index--) {
+      const spec = configured[index];
+      if (spec?.name !== name) continue;
+      if (spec.value === value) return spec.holds;
+      if (spec.holds && EXCLUSIVE.test(name)) return false;
+    }
+    if (name === "nevermiss" && value === undefined) return true;
+    return own(name, value) ?? HOST(name, value);
+  };
+}
