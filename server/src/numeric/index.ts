@@ -1,0 +1,6 @@
+/** Exact arithmetic on `bigint`: Rust's integers, its floats, and their literals. */
+export * from "./decimals";
+export * from "./floats";
+export * from "./integers";
+export * from "./literals";
+export * from "./ratio";
