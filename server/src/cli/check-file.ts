@@ -1,0 +1,46 @@
+import type { Analysis } from "../ide/analysis";
+import { stackOf } from "../support/errors";
+import type { Span } from "../support/span";
+import { Locator, shownPath } from "./places";
+import { type Place, type Problem, problemsOnly, type Report } from "./report";
+
+/** Never throws: a fault costs this file alone, and becomes a problem. */
+export function checkFile(analysis: Analysis, path: string): Report {
+  try {
+    const report = reportOn(analysis, path);
+    analysis.release(path);
+    return report;
+  } catch (error) {
+    return problemsOnly([fault(path, stackOf(error))]);
+  }
+}
+
+export function fault(path: string, stack: string): Problem {
+  return { file: shownPath(path), message: `a fault in nevermiss left code unchecked: ${stack}` };
+}
+
+function reportOn(analysis: Analysis, path: string): Report {
+  const locators = new Map<string, Locator>();
+  const place = (file: string, span: Span): Place => {
+    const locator = locators.get(file) ?? new Locator(file, analysis.text(file) ?? "");
+    locators.set(file, locator);
+    return locator.place(span);
+  };
+
+  const problems = analysis.problems(path).map(({ path: file, message, span }): Problem => {
+    const at = span && place(file, span);
+    return { file: shownPath(file), line: at?.line, column: at?.column, message };
+  });
+  if (analysis.text(path) === undefined) return problemsOnly(problems);
+
+  const { diagnostics, matches, undecided, failures } = analysis.check(path);
+  return {
+    diagnostics: diagnostics.map(({ start, end, faded: _, related, ...wording }) => ({
+      ...place(path, { start, end }),
+      ...wording,
+      related: related.map((other) => ({ ...place(other.path, other), message: other.message })),
+    })),
+    problems: [...problems, ...failures.map((stack) => fault(path, stack))],
+    stats: { files: 1, matches, checked: matches - undecided.length },
+  };
+}

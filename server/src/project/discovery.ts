@@ -1,0 +1,99 @@
+/** Finds the Rust files under folders, leaving out what git ignores, hidden names and build output. */
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { reasonOf } from "../support/errors";
+
+export type Discovery =
+  | { readonly kind: "file"; readonly path: string; readonly bytes: number }
+  | { readonly kind: "unreadable"; readonly path: string; readonly message: string }
+  /** A folder is about to be listed: a chance to pause where there are many folders and no Rust. */
+  | { readonly kind: "folder" };
+
+interface IgnoreFile {
+  readonly folder: string;
+  readonly rules: Ignore;
+}
+
+interface Visit {
+  readonly path: string;
+  /** Innermost first. */
+  readonly ignoreFiles: readonly IgnoreFile[];
+}
+
+/** The roots are absolute, and are taken even if they are ignored. A file that has several names comes once. */
+export function* discover(roots: readonly string[]): Generator<Discovery, void> {
+  const seen = new Set<string>();
+  // Links wait until the end, so that a file goes by its own name if that is reached too.
+  const waiting = roots.map((path): Visit => ({ path, ignoreFiles: ignoreFilesAbove(path) }));
+
+  function* visit({ path, ignoreFiles: outer }: Visit): Generator<Discovery, void> {
+    let entries: Dirent[];
+    try {
+      const stats = statSync(path);
+      const real = realpathSync.native(path);
+      if (seen.has(real)) return;
+      seen.add(real);
+      if (stats.isFile()) return yield { kind: "file", path, bytes: stats.size };
+      if (!stats.isDirectory()) throw new Error("it is neither a file nor a folder");
+      yield { kind: "folder" };
+      entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      return yield { kind: "unreadable", path, message: `cannot be read: ${reasonOf(error)}` };
+    }
+    if (entries.some(({ name }) => name === "CACHEDIR.TAG") && !roots.includes(path)) return;
+    const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? [...ignoreFileIn(path), ...outer] : outer;
+    for (const entry of entries) {
+      const child = join(path, entry.name);
+      const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(child));
+      const isWanted = isFolder ? !isBuildOutput(child) : entry.name.endsWith(".rs");
+      if (!isWanted || entry.name.startsWith(".") || isIgnored(child, isFolder, ignoreFiles)) continue;
+      if (entry.isSymbolicLink()) waiting.push({ path: child, ignoreFiles });
+      else yield* visit({ path: child, ignoreFiles });
+    }
+  }
+
+  for (const next of waiting) yield* visit(next);
+}
+
+function leadsToFolder(link: string): boolean {
+  try {
+    return statSync(link).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A module may be called `target` too. */
+function isBuildOutput(folder: string): boolean {
+  return basename(folder) === "target" && !existsSync(`${folder}.rs`) && !existsSync(join(folder, "mod.rs"));
+}
+
+function isIgnored(path: string, isFolder: boolean, ignoreFiles: readonly IgnoreFile[]): boolean {
+  for (const { folder, rules } of ignoreFiles) {
+    const { ignored, unignored } = rules.test(relative(folder, path).replaceAll(sep, "/") + (isFolder ? "/" : ""));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+function ignoreFileIn(folder: string): IgnoreFile[] {
+  try {
+    const patterns = readFileSync(join(folder, ".gitignore"), "utf8");
+    return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) }];
+  } catch {
+    return [];
+  }
+}
+
+/** Those of the enclosing repository, except any that would hide the whole of `root`. */
+function ignoreFilesAbove(root: string): IgnoreFile[] {
+  if (!leadsToFolder(root)) return [];
+  const found: IgnoreFile[] = [];
+  for (let folder = root; !existsSync(join(folder, ".git")); ) {
+    if (dirname(folder) === folder) return [];
+    folder = dirname(folder);
+    found.push(...ignoreFileIn(folder));
+  }
+  return found.filter((file) => !isIgnored(root, true, [file]));
+}
