@@ -2,6 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { isMainThread, Worker } from "node:worker_threads";
+import { STACK_SIZE_MB } from "./support/threads";
 
 interface Adapter {
   run(args: readonly string[], launcher: string): void;
@@ -9,6 +11,9 @@ interface Adapter {
 
 /** What editors start. Any other use of `lsp` is a plea for help or a mistake, which the command line answers. */
 const SERVER_COMMAND = /^lsp( --stdio| --clientProcessId[= ]\d+)*$/;
+
+/** How long a server whose client has gone may take over the messages that are left. */
+const LAST_WORDS_MS = 5000;
 
 function load(name: "cli" | "lsp"): Adapter {
   const filename = join(__dirname, `${name}.js`);
@@ -33,5 +38,31 @@ function compileCache(name: string, source: string): Buffer | undefined {
   }
 }
 
+/**
+ * The server runs in a thread, since only a thread can be given a large stack, and this one passes its bytes along.
+ * The end of the input is `null`.
+ */
+function hostServer(args: readonly string[]): void {
+  const server = new Worker(__filename, {
+    argv: [...args],
+    stdout: true,
+    resourceLimits: { stackSizeMb: STACK_SIZE_MB },
+  });
+  server.on("message", (text: string) => process.stdout.write(text));
+  server.on("exit", (status) => process.stdout.write("", () => process.exit(status)));
+  // Whatever else is printed must stay out of the protocol.
+  server.stdout.on("data", (chunk) => process.stderr.write(chunk));
+  process.stdout.on("error", () => process.exit(1));
+  process.stdin.on("data", (chunk) => server.postMessage(chunk));
+  for (const event of ["end", "error"]) {
+    process.stdin.on(event, () => {
+      server.postMessage(null);
+      setTimeout(() => process.exit(1), LAST_WORDS_MS);
+    });
+  }
+}
+
 const args = process.argv.slice(2);
-load(SERVER_COMMAND.test(args.join(" ")) ? "lsp" : "cli").run(args, __filename);
+const isServer = SERVER_COMMAND.test(args.join(" "));
+if (isServer && isMainThread) hostServer(args);
+else load(isServer ? "lsp" : "cli").run(args, __filename);

@@ -8,6 +8,7 @@ import { Analysis } from "../ide/analysis";
 import type { Settings } from "../ide/results";
 import { diskFileSystem } from "../project/file-system";
 import { stackOf } from "../support/errors";
+import { STACK_SIZE_MB } from "../support/threads";
 import { checkFile, fault } from "./check-file";
 import type { Progress } from "./progress";
 import { merge, problemsOnly, type Report } from "./report";
@@ -41,20 +42,31 @@ export async function checkFiles(
   const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
   const threads = Math.min(threadsFor(bytes), files.length);
   const batches = inBatches(files, bytes / threads / BATCHES_PER_THREAD);
-  const job: Job = { batches, settings, counters: new Int32Array(new SharedArrayBuffer(8)) };
+  const job = jobOf(batches, settings);
   const showProgress = (): void => progress.show("Checking", Atomics.load(job.counters, FILES_DONE));
-
   const workers = Array.from({ length: threads - 1 }, () => startWorker(launcher, job));
-  const own = work(analysis, job, showProgress);
+
+  // This thread's stack is small and cannot grow, so what nests too deep for it goes to a thread of its own.
+  const own: Report[] = [];
+  const tooDeep: string[] = [];
+  for (const path of claimed(job)) {
+    const report = checkFile(analysis, path);
+    if (report.problems.some(({ message }) => message.includes("Maximum call stack"))) tooDeep.push(path);
+    else own.push(report);
+    showProgress();
+  }
+  if (tooDeep.length > 0) workers.push(startWorker(launcher, jobOf([tooDeep], settings)));
+
   const ticker = setInterval(showProgress, 100);
   const others = await Promise.all(workers);
   clearInterval(ticker);
-  return [own, ...others];
+  return [...own, ...others];
 }
 
 export function serveAsWorker(): void {
   const job: Job = workerData;
-  parentPort?.postMessage(work(new Analysis(diskFileSystem, job.settings), job));
+  const analysis = new Analysis(diskFileSystem, job.settings);
+  parentPort?.postMessage(merge(Array.from(claimed(job), (path) => checkFile(analysis, path))));
 }
 
 function threadsFor(bytes: number): number {
@@ -77,23 +89,25 @@ function inBatches(files: readonly SizedFile[], batchBytes: number): string[][] 
   return batches;
 }
 
-function work(analysis: Analysis, { batches, counters }: Job, afterFile?: () => void): Report {
-  const reports: Report[] = [];
+function jobOf(batches: Job["batches"], settings: Settings): Job {
+  return { batches, settings, counters: new Int32Array(new SharedArrayBuffer(8)) };
+}
+
+/** The files that this thread gets to before another does. */
+function* claimed({ batches, counters }: Job): Generator<string> {
   const claim = (): readonly string[] | undefined => batches[Atomics.add(counters, NEXT_BATCH, 1)];
   for (let batch = claim(); batch; batch = claim()) {
     for (const path of batch) {
-      reports.push(checkFile(analysis, path));
+      yield path;
       Atomics.add(counters, FILES_DONE, 1);
-      afterFile?.();
     }
   }
-  return merge(reports);
 }
 
 function startWorker(launcher: string, job: Job): Promise<Report> {
   return new Promise((resolve) => {
     const fail = (error: unknown): void => resolve(problemsOnly([fault(".", stackOf(error))]));
-    new Worker(launcher, { workerData: job })
+    new Worker(launcher, { workerData: job, resourceLimits: { stackSizeMb: STACK_SIZE_MB } })
       .once("message", resolve)
       .once("error", fail)
       .once("exit", (status) => fail(`a thread ended with status ${status}`));

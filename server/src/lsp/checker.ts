@@ -1,0 +1,128 @@
+/**
+ * Decides what is checked when. There is no timer: work starts as soon as no message waits, and runs in slices so that
+ * messages are read in between. The file last edited comes first, then the other open ones, then the workspace.
+ * A change drops the work in hand, which costs little since the analysis keeps every body that it had finished.
+ */
+import type { FileReport } from "../ide/results";
+import { stackOf } from "../support/errors";
+import type { Document } from "./document";
+import type { Publisher } from "./publisher";
+import type { Session } from "./session";
+import { Sweep } from "./sweep";
+
+const SLICE_MS = 8;
+
+export class Checker {
+  /** Open documents whose results may be out of date, most urgent first. */
+  private stale: Document[] = [];
+  private sweep: Sweep | undefined;
+  private lastSweep: Sweep | undefined;
+  private inHand: Generator<void, void> | undefined;
+  private waiters: { readonly isReady: () => boolean; readonly wake: () => void }[] = [];
+  private isScheduled = false;
+  private isStopped = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly publisher: Publisher,
+    private readonly isDrained: () => boolean,
+    /** Called when every open file is up to date. */
+    private readonly onCaughtUp: () => void,
+  ) {}
+
+  /** Something has changed that any open file may depend on. */
+  invalidate(first?: Document): void {
+    this.stale = this.session.documents.openSources().sort((a, b) => Number(b === first) - Number(a === first));
+    this.inHand = undefined;
+    this.schedule();
+  }
+
+  /** Checks the closed files again if the settings ask for them, those around `near` first. */
+  sweepWorkspace(near?: string): void {
+    this.sweep?.end();
+    const isWanted = this.session.settings.wholeWorkspace && !this.isStopped;
+    this.sweep = isWanted ? new Sweep(this.session, this.publisher, near) : undefined;
+    this.lastSweep = this.sweep;
+    if (!isWanted) for (const path of this.publisher.closedPaths()) this.publisher.forget(path);
+    this.inHand = undefined;
+    this.schedule();
+  }
+
+  /** Whether the file is one of the workspace's, and what was last said of it is up to date. */
+  coversClosed(path: string): boolean {
+    return (this.lastSweep?.includes(path) ?? false) && !this.isStale(path);
+  }
+
+  whenChecked(path: string): Promise<void> {
+    return this.when(() => !this.isStale(path));
+  }
+
+  whenSwept(): Promise<void> {
+    return this.when(() => !this.sweep);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.sweep?.end();
+    for (const { wake } of this.waiters.splice(0)) wake();
+  }
+
+  private isStale(path: string): boolean {
+    return this.stale.some((document) => document.path === path);
+  }
+
+  private async when(isReady: () => boolean): Promise<void> {
+    if (!isReady()) await new Promise<void>((wake) => this.waiters.push({ isReady, wake }));
+  }
+
+  private schedule(): void {
+    if (this.isScheduled) return;
+    this.isScheduled = true;
+    setImmediate(() => {
+      this.isScheduled = false;
+      if (this.isStopped) return;
+      if (this.isDrained()) this.runSlice();
+      if (!this.isDrained() || this.stale.length > 0 || this.sweep) this.schedule();
+    });
+  }
+
+  /** A slice also ends with each file, so that its results leave at once. */
+  private runSlice(): void {
+    const steps = this.inHand ?? this.nextTask();
+    const deadline = performance.now() + SLICE_MS;
+    this.inHand = undefined;
+    while (!this.inHand && !steps.next().done) if (performance.now() > deadline) this.inHand = steps;
+
+    const ready = this.waiters.filter(({ isReady }) => isReady());
+    this.waiters = this.waiters.filter((waiter) => !ready.includes(waiter));
+    for (const { wake } of ready) wake();
+  }
+
+  private *nextTask(): Generator<void, void> {
+    const [document] = this.stale;
+    if (document) {
+      yield* this.check(document);
+      this.stale.shift();
+    } else if (this.sweep) {
+      const isOver = yield* this.sweep.advance((closed) => this.check(closed));
+      if (!isOver) return;
+      this.sweep = undefined;
+    }
+    if (this.stale.length === 0) this.onCaughtUp();
+  }
+
+  private *check(document: Document): Generator<void, void> {
+    let report: FileReport;
+    try {
+      report = yield* this.session.analysis.checkInSteps(document.path);
+    } catch (error) {
+      // Old findings must not be left standing on new text.
+      report = { diagnostics: [], matches: 0, undecided: [], failures: [stackOf(error)] };
+    }
+    try {
+      this.publisher.accept(document, report);
+    } catch (error) {
+      this.publisher.logOnce(`The findings in ${document.path} could not be sent: ${stackOf(error)}`);
+    }
+  }
+}

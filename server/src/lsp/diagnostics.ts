@@ -1,0 +1,35 @@
+import * as lsp from "vscode-languageserver";
+import type { Diagnostic } from "../ide/results";
+import { contains } from "../support/span";
+import type { Document } from "./document";
+import type { Session } from "./session";
+
+/** Gives a function that puts the document's diagnostics in the protocol's terms. It holds until the next change. */
+export function diagnosticConverter(
+  { abilities, documents }: Session,
+  document: Document,
+): (diagnostic: Diagnostic) => lsp.Diagnostic {
+  const others = new Map<string, Document | undefined>([[document.path, document]]);
+
+  function relatedTo({ related }: Diagnostic): lsp.DiagnosticRelatedInformation[] {
+    return related.flatMap((place) => {
+      if (!others.has(place.path)) others.set(place.path, documents.at(place.path));
+      const other = others.get(place.path);
+      return other ? { location: { uri: other.uri, range: other.rangeOf(place) }, message: place.message } : [];
+    });
+  }
+
+  return (diagnostic) => {
+    const { code, severity, message, notes, related, faded } = diagnostic;
+    return {
+      range: document.rangeOf(diagnostic),
+      severity: severity === "error" ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
+      code,
+      codeDescription: abilities.linkTo && { href: abilities.linkTo(code) },
+      source: "nevermiss",
+      message: [message, ...notes].join("\n"),
+      tags: abilities.fading && faded && contains(faded, diagnostic) ? [lsp.DiagnosticTag.Unnecessary] : undefined,
+      relatedInformation: abilities.relatedInformation && related.length > 0 ? relatedTo(diagnostic) : undefined,
+    };
+  };
+}

@@ -1,0 +1,33 @@
+/** What nevermiss adds to LSP. The VS Code client imports these too. */
+import type { Range } from "vscode-languageserver";
+
+/** A client opts in through `capabilities.experimental.nevermiss`. */
+export interface ExperimentalCapabilities {
+  /** It wants `STATUS` notifications. */
+  readonly status?: boolean;
+  /** Where a diagnostic's code should lead, with `{code}` standing for the code. */
+  readonly explanationLink?: string;
+}
+
+/** A notification, sent when an open file's status has changed. */
+export const STATUS = "nevermiss/status";
+
+export interface Status {
+  readonly uri: string;
+  readonly matches: number;
+  readonly undecided: readonly { readonly range: Range; readonly reason: string }[];
+  /** What keeps the file from being checked as it should be: a broken manifest, or a fault of the server's. */
+  readonly problems: readonly string[];
+}
+
+/** A request with `{ code }`, answered in Markdown. */
+export const EXPLAIN = "nevermiss/explain";
+
+/** A request, answered with a list of `CodeSummary`. */
+export const CODES = "nevermiss/codes";
+
+export interface CodeSummary {
+  readonly code: string;
+  readonly level: string;
+  readonly summary: string;
+}

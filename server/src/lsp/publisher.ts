@@ -1,0 +1,125 @@
+/** Holds each file's latest findings and gets them to the client: by push or by pull, never both. */
+import * as lsp from "vscode-languageserver";
+import type { FileReport } from "../ide/results";
+import { diagnosticConverter } from "./diagnostics";
+import type { Document } from "./document";
+import { STATUS, type Status } from "./protocol";
+import type { Session } from "./session";
+import { pathOf } from "./uris";
+
+interface Result {
+  readonly uri: string;
+  readonly version: number | null;
+  readonly items: lsp.Diagnostic[];
+  /** The same for as long as the items are. */
+  readonly resultId: string;
+  readonly itemsText: string;
+}
+
+const NOTHING = { resultId: "none", items: [] };
+
+export class Publisher {
+  /** Every open file that has been checked, and the closed ones that have findings. */
+  private readonly results = new Map<string, Result>();
+  private readonly statuses = new Map<string, string>();
+  private readonly told = new Set<string>();
+  private lastId = 0;
+  private isRefreshDue = false;
+
+  constructor(private readonly session: Session) {}
+
+  accept(document: Document, report: FileReport): void {
+    const { uri, path, version } = document;
+    const shown = report.diagnostics.filter(({ code }) => !this.session.settings.hiddenCodes.includes(code));
+    const items = shown.map(diagnosticConverter(this.session, document));
+    const itemsText = JSON.stringify(items);
+    const last = this.results.get(path);
+    if (version === null && items.length === 0) {
+      this.forget(path);
+    } else if (last?.itemsText !== itemsText || last.version !== version) {
+      const resultId = last?.itemsText === itemsText ? last.resultId : String(++this.lastId);
+      this.results.set(path, { uri, version, items, resultId, itemsText });
+      // A client that pulls asks by itself about a text that it has changed.
+      this.announce(
+        { uri, version: version ?? undefined, diagnostics: items },
+        version === null || last?.version === version,
+      );
+    }
+    this.tellOfTrouble(document, report);
+  }
+
+  /** The file's next result is sent even if it equals the last. */
+  reopen(path: string): void {
+    this.statuses.delete(path);
+    const last = this.results.get(path);
+    if (last) this.results.set(path, { ...last, version: null });
+  }
+
+  forget(path: string): void {
+    const last = this.results.get(path);
+    this.results.delete(path);
+    this.statuses.delete(path);
+    if (last) this.announce({ uri: last.uri, diagnostics: [] }, last.items.length > 0);
+  }
+
+  closedPaths(): string[] {
+    return [...this.results.keys()].filter((path) => !this.session.documents.isOpen(path));
+  }
+
+  /** Asks a client that pulls to pull again, if anything has changed that it cannot know of. */
+  flush(): void {
+    if (this.isRefreshDue && this.session.abilities.refreshesDiagnostics)
+      this.session.connection.languages.diagnostics.refresh();
+    this.isRefreshDue = false;
+  }
+
+  documentReport(path: string, previousId: string | undefined): lsp.DocumentDiagnosticReport {
+    const { resultId, items } = this.results.get(path) ?? NOTHING;
+    return resultId === previousId ? { kind: "unchanged", resultId } : { kind: "full", resultId, items };
+  }
+
+  /** Open files are left to their own pulls. */
+  workspaceReport(previous: readonly lsp.PreviousResultId[]): lsp.WorkspaceDiagnosticReport {
+    const known = new Map(previous.map((entry) => [pathOf(entry.uri), entry]));
+    const paths = [...new Set([...this.results.keys(), ...known.keys()])];
+    const items = paths.flatMap((path) => {
+      const uri = known.get(path)?.uri ?? this.results.get(path)?.uri;
+      if (!uri || this.session.documents.isOpen(path)) return [];
+      return { uri, version: null, ...this.documentReport(path, known.get(path)?.value) };
+    });
+    return { items };
+  }
+
+  /** Logs a message the first time that it comes up, and says whether this was that time. */
+  logOnce(message: string): boolean {
+    if (this.told.has(message)) return false;
+    this.told.add(message);
+    this.session.connection.console.error(message);
+    return true;
+  }
+
+  private announce(params: lsp.PublishDiagnosticsParams, isNewsToPuller: boolean): void {
+    if (this.session.abilities.pullsDiagnostics) this.isRefreshDue ||= isNewsToPuller;
+    else this.session.connection.sendDiagnostics(params);
+  }
+
+  private tellOfTrouble(document: Document, { matches, undecided, failures }: FileReport): void {
+    const { connection, abilities, analysis } = this.session;
+    for (const stack of failures) this.logOnce(`A fault left code in ${document.path} unchecked: ${stack}`);
+    const problems = analysis.problems(document.path).map(({ path, message }) => `${path}: ${message}`);
+    for (const message of problems) {
+      if (!this.logOnce(message) || abilities.status) continue;
+      connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
+    }
+    if (!abilities.status || document.version === null) return;
+    const status: Status = {
+      uri: document.uri,
+      matches,
+      undecided: undecided.map((match) => ({ range: document.rangeOf(match), reason: match.reason })),
+      problems: failures.length > 0 ? [...problems, "A fault in nevermiss left some code unchecked."] : problems,
+    };
+    const statusText = JSON.stringify(status);
+    if (this.statuses.get(document.path) !== statusText) connection.sendNotification(STATUS, status);
+    this.statuses.set(document.path, statusText);
+  }
+}

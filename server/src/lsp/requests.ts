@@ -1,0 +1,127 @@
+/** The requests that are answered on the spot: hovers, actions, hints and explanations. */
+import * as lsp from "vscode-languageserver";
+import { explanationOf, RULES, ruleNamed, unknownCodeMessage } from "../ide/manual";
+import { stackOf } from "../support/errors";
+import type { TextEdit } from "../support/span";
+import { diagnosticConverter } from "./diagnostics";
+import type { Document } from "./document";
+import { markup } from "./markup";
+import { expectPosition, expectRange, expectString } from "./params";
+import { CODES, type CodeSummary, EXPLAIN } from "./protocol";
+import type { Session } from "./session";
+import { pathOf } from "./uris";
+
+const KINDS = { quickfix: "quickfix", refactor: "refactor.rewrite", fixAll: "source.fixAll.nevermiss" } as const;
+export const ACTION_KINDS: string[] = Object.values(KINDS);
+
+/** How a client that knows only commands applies an action. */
+export const APPLY_EDIT = "nevermiss.applyEdit";
+
+export function answerRequests(session: Session): void {
+  const { connection } = session;
+  connection.onHover(aboutDocument(session, hover));
+  connection.onCodeAction(aboutDocument(session, codeActions));
+  connection.languages.inlayHint.on(aboutDocument(session, inlayHints));
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command !== APPLY_EDIT || !lsp.WorkspaceEdit.is(edit)) {
+      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `The only command is ${APPLY_EDIT}, with an edit.`);
+    }
+    await connection.workspace.applyEdit({ edit });
+    return null;
+  });
+  connection.onRequest(CODES, (): CodeSummary[] => RULES.map(({ code, level, summary }) => ({ code, level, summary })));
+  connection.onRequest(EXPLAIN, (params?: { code?: string }) => {
+    const code = expectString(params?.code);
+    const rule = ruleNamed(code);
+    return rule ? explanationOf(rule) : new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, unknownCodeMessage(code));
+  });
+}
+
+export function cancelled(): lsp.ResponseError<void> {
+  return new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+}
+
+/** A document that is closed is read from the disk. One that is nowhere gets null, and so does a fault of ours. */
+function aboutDocument<Params extends { textDocument: lsp.TextDocumentIdentifier }, Answer>(
+  session: Session,
+  answer: (session: Session, document: Document, params: Params) => Answer,
+): (params: Params, token: lsp.CancellationToken) => Answer | null {
+  return (params, token) => {
+    if (token.isCancellationRequested) throw cancelled();
+    const path = pathOf(expectString(params?.textDocument?.uri));
+    try {
+      const document = session.documents.at(path);
+      if (!document) return null;
+      const result = answer(session, document, params);
+      if (document.version === null) session.analysis.release(path);
+      return result;
+    } catch (error) {
+      if (error instanceof lsp.ResponseError) throw error;
+      session.connection.console.error(`A fault left a request about ${path} unanswered: ${stackOf(error)}`);
+      return null;
+    }
+  };
+}
+
+function hover({ analysis, abilities }: Session, document: Document, { position }: lsp.HoverParams): lsp.Hover | null {
+  const found = analysis.hover(document.path, document.offsetAt(expectPosition(position)));
+  return found ? { range: document.rangeOf(found), contents: markup(found.blocks, abilities.markdown) } : null;
+}
+
+function inlayHints(
+  { analysis, settings }: Session,
+  document: Document,
+  { range }: lsp.InlayHintParams,
+): lsp.InlayHint[] {
+  const span = document.spanOf(expectRange(range));
+  if (!Object.values(settings.hints).includes(true)) return [];
+  return analysis
+    .inlayHints(document.path, span)
+    .filter(({ kind }) => settings.hints[kind])
+    .map(({ offset, label }) => ({ position: document.positionAt(offset), label, paddingLeft: true }));
+}
+
+function codeActions(
+  session: Session,
+  document: Document,
+  params: lsp.CodeActionParams,
+): (lsp.CodeAction | lsp.Command)[] {
+  const { analysis, abilities } = session;
+  const span = document.spanOf(expectRange(params.range));
+  const only = params.context?.only?.length ? params.context.only : undefined;
+  const isWanted = (kind: string): boolean => !only || only.some((base) => !base || `${kind}.`.startsWith(`${base}.`));
+  const convert = diagnosticConverter(session, document);
+
+  const local = isWanted(KINDS.quickfix) || isWanted(KINDS.refactor) ? analysis.actions(document.path, span) : [];
+  const actions = local
+    .filter(({ kind }) => isWanted(KINDS[kind]))
+    .map(
+      ({ title, kind, edits, preferred, diagnostic }): lsp.CodeAction => ({
+        title,
+        kind: KINDS[kind],
+        isPreferred: (abilities.preferredActions && preferred) || undefined,
+        diagnostics: diagnostic && [convert(diagnostic)],
+        edit: workspaceEdit(session, document, edits),
+      }),
+    );
+  // Fixing the whole file is too much work for each move of the cursor, so it has to be asked for by kind.
+  const safeEdits = only && isWanted(KINDS.fixAll) ? analysis.fixAll(document.path, { unsafe: false }) : [];
+  if (safeEdits.length > 0) {
+    actions.push({
+      title: "Apply all safe fixes",
+      kind: KINDS.fixAll,
+      edit: workspaceEdit(session, document, safeEdits),
+    });
+  }
+  return abilities.actionsAsCommands
+    ? actions.map(({ title, edit }) => lsp.Command.create(title, APPLY_EDIT, edit))
+    : actions;
+}
+
+function workspaceEdit({ abilities }: Session, document: Document, changes: readonly TextEdit[]): lsp.WorkspaceEdit {
+  const { uri, version } = document;
+  const edits = changes.map((change) => ({ range: document.rangeOf(change), newText: change.text }));
+  return abilities.versionedEdits
+    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
+    : { changes: { [uri]: edits } };
+}

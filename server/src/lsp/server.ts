@@ -1,0 +1,231 @@
+/** Sets up a session for a client, and follows what changes: documents, files, folders and settings. */
+import { dirname, isAbsolute, relative } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import * as lsp from "vscode-languageserver";
+import { Analysis } from "../ide/analysis";
+import { diskFileSystem } from "../project/file-system";
+import { stackOf } from "../support/errors";
+import { VERSION } from "../support/version";
+import { type Abilities, abilitiesOf } from "./abilities";
+import { Checker } from "./checker";
+import { Documents } from "./documents";
+import { expectString } from "./params";
+import { Publisher } from "./publisher";
+import { ACTION_KINDS, APPLY_EDIT, answerRequests, cancelled } from "./requests";
+import type { Session } from "./session";
+import { readSettings, type Section, type ServerSettings, sectionOf } from "./settings";
+import type { Transport } from "./transport";
+import { pathOf } from "./uris";
+
+const WATCHERS: lsp.FileSystemWatcher[] = [
+  { globPattern: "**/*.rs" },
+  { globPattern: "**/{Cargo.toml,Cargo.lock,.gitignore}" },
+  { globPattern: "**/.cargo/{config,config.toml}" },
+  // A folder that is moved or deleted is reported under its own name alone.
+  { globPattern: "**/*", kind: lsp.WatchKind.Create | lsp.WatchKind.Delete },
+];
+
+export function serve(transport: Transport, params: lsp.InitializeParams): lsp.InitializeResult {
+  const abilities = abilitiesOf(params.capabilities);
+  new Server(transport, abilities, params).listen();
+  return { capabilities: capabilitiesFor(abilities), serverInfo: { name: "nevermiss", version: VERSION } };
+}
+
+function capabilitiesFor({
+  encoding,
+  pullsDiagnostics,
+  actionsAsCommands,
+  workspaceFolders,
+}: Abilities): lsp.ServerCapabilities {
+  return {
+    positionEncoding: encoding,
+    textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: {} },
+    hoverProvider: true,
+    inlayHintProvider: true,
+    codeActionProvider: actionsAsCommands || { codeActionKinds: ACTION_KINDS },
+    executeCommandProvider: actionsAsCommands ? { commands: [APPLY_EDIT] } : undefined,
+    diagnosticProvider: pullsDiagnostics
+      ? { identifier: "nevermiss", interFileDependencies: true, workspaceDiagnostics: true }
+      : undefined,
+    workspace: workspaceFolders ? { workspaceFolders: { supported: true, changeNotifications: true } } : undefined,
+  };
+}
+
+class Server {
+  private readonly session: Session;
+  private readonly publisher: Publisher;
+  private readonly checker: Checker;
+  /** From `initializationOptions`. Later settings are laid over it. */
+  private readonly baseSection: Section;
+  private section: Section;
+  private areHintsStale = false;
+
+  constructor(transport: Transport, abilities: Abilities, params: lsp.InitializeParams) {
+    const { connection } = transport;
+    this.baseSection = this.section = sectionOf(params.initializationOptions);
+    const settings = settingsFrom(this.section, connection);
+    const analysis = new Analysis(diskFileSystem, settings.analysis);
+    const folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
+    const roots = new Set(folders.map((uri) => pathOf(uri)).filter(isAbsolute));
+    this.session = {
+      connection,
+      abilities,
+      analysis,
+      documents: new Documents(analysis, abilities.encoding),
+      roots,
+      settings,
+    };
+    this.publisher = new Publisher(this.session);
+    this.checker = new Checker(
+      this.session,
+      this.publisher,
+      () => transport.isDrained,
+      () => this.caughtUp(),
+    );
+  }
+
+  listen(): void {
+    const { connection, abilities } = this.session;
+    connection.onInitialized(() => this.start());
+    connection.onShutdown(() => this.checker.stop());
+    connection.onDidChangeWatchedFiles(({ changes }) => this.filesChanged(changes));
+    connection.onDidChangeConfiguration((params) => {
+      const isWhole = params?.settings?.nevermiss !== undefined;
+      return abilities.givesSettings && !isWhole ? this.fetchSettings() : this.configure(params?.settings);
+    });
+    this.followDocuments();
+    answerRequests(this.session);
+    if (abilities.pullsDiagnostics) this.answerPulls();
+  }
+
+  private start(): void {
+    const { connection, abilities, roots } = this.session;
+    const tolerate = (request: Promise<unknown>): unknown =>
+      request.catch((error) => connection.console.warn(stackOf(error)));
+    if (abilities.givesSettings) tolerate(this.fetchSettings());
+    if (abilities.registersSettings) {
+      tolerate(connection.client.register(lsp.DidChangeConfigurationNotification.type, { section: "nevermiss" }));
+    }
+    if (abilities.watchesFiles) {
+      tolerate(connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }));
+    }
+    if (abilities.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        for (const { uri } of removed) roots.delete(pathOf(uri));
+        const paths = added.map(({ uri }) => pathOf(uri)).filter(isAbsolute);
+        for (const path of paths) roots.add(path);
+        this.reread(paths);
+        this.checker.sweepWorkspace();
+      });
+    }
+    this.checker.sweepWorkspace();
+  }
+
+  private followDocuments(): void {
+    const { connection, documents, analysis } = this.session;
+    connection.onDidOpenTextDocument(({ textDocument }) => {
+      this.lookAround(pathOf(textDocument.uri));
+      const document = documents.open(textDocument);
+      this.publisher.reopen(document.path);
+      this.checker.invalidate(document);
+    });
+    connection.onDidChangeTextDocument((params) => {
+      const document = documents.change(params);
+      if (document) this.checker.invalidate(document);
+    });
+    connection.onDidSaveTextDocument(({ textDocument }) => {
+      const path = pathOf(textDocument.uri);
+      this.lookAround(path);
+      this.areHintsStale = true;
+      this.checker.sweepWorkspace(path);
+    });
+    connection.onDidCloseTextDocument(({ textDocument }) => {
+      const document = documents.close(textDocument.uri);
+      if (!document) return;
+      const { path, text } = document;
+      const findingsStand = this.checker.coversClosed(path) && analysis.text(path) === text;
+      this.reread([path]);
+      if (!findingsStand) this.checker.sweepWorkspace(path);
+    });
+  }
+
+  private answerPulls(): void {
+    const { diagnostics } = this.session.connection.languages;
+    diagnostics.on(async (params, token) => {
+      const path = pathOf(expectString(params?.textDocument?.uri));
+      await unlessCancelled(this.checker.whenChecked(path), token);
+      return this.publisher.documentReport(path, params.previousResultId);
+    });
+    diagnostics.onWorkspace(async (params, token) => {
+      await unlessCancelled(this.checker.whenSwept(), token);
+      return this.publisher.workspaceReport(params?.previousResultIds ?? []);
+    });
+  }
+
+  private filesChanged(changes: readonly lsp.FileEvent[]): void {
+    const paths = [...new Set(changes.map(({ uri }) => pathOf(uri)))].filter(mayBeInput);
+    if (paths.length === 0) return;
+    this.reread(paths);
+    // A build or a commit writes many files, and must not keep the workspace from ever being finished.
+    const isOwnCode = (path: string): boolean =>
+      [...this.session.roots].some((root) => !/(^|[\\/])(target|\.\.|\.git)([\\/]|$)/.test(relative(root, path)));
+    const first = paths.find(isOwnCode);
+    if (!first) return;
+    this.areHintsStale = true;
+    this.checker.sweepWorkspace(first);
+  }
+
+  /** Without a watcher, opening and saving are the moments to notice what else has changed on disk. */
+  private lookAround(path: string): void {
+    const { abilities, roots } = this.session;
+    if (isAbsolute(path)) this.reread(abilities.watchesFiles ? [path] : [...roots, dirname(path)]);
+  }
+
+  private reread(paths: readonly string[]): void {
+    for (const path of paths.filter(isAbsolute)) this.session.analysis.fileChanged(path);
+    this.checker.invalidate();
+  }
+
+  private async fetchSettings(): Promise<void> {
+    const section: unknown = await this.session.connection.workspace.getConfiguration("nevermiss");
+    this.configure(section);
+  }
+
+  private configure(value: unknown): void {
+    const section = { ...this.baseSection, ...sectionOf(value) };
+    if (isDeepStrictEqual(section, this.section)) return;
+    this.section = section;
+    this.session.settings = settingsFrom(section, this.session.connection);
+    this.session.analysis.configure(this.session.settings.analysis);
+    this.areHintsStale = true;
+    this.checker.invalidate();
+    this.checker.sweepWorkspace();
+  }
+
+  private caughtUp(): void {
+    const { connection, abilities } = this.session;
+    this.publisher.flush();
+    if (this.areHintsStale && abilities.refreshesHints) connection.languages.inlayHint.refresh();
+    this.areHintsStale = false;
+  }
+}
+
+function settingsFrom(section: Section, connection: lsp.Connection): ServerSettings {
+  return readSettings(section, (complaint) => {
+    const message = `A setting of nevermiss is ignored: ${complaint}.`;
+    connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
+  });
+}
+
+/** By its name, a source, a manifest or a folder. */
+function mayBeInput(path: string): boolean {
+  return !/[\\/]\.git[\\/]|\.(o|d|a|so|rlib|rmeta|bin|json|tmp|swp|log)$|~$/.test(path);
+}
+
+function unlessCancelled(work: Promise<void>, token: lsp.CancellationToken): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (token.isCancellationRequested) reject(cancelled());
+    token.onCancellationRequested(() => reject(cancelled()));
+    work.then(resolve);
+  });
+}
