@@ -3,7 +3,7 @@ import type { Attribute, Meta } from "../syntax";
 import { allOf, anyOf, both, type Condition, not } from "./conditions";
 
 /** Whether the option `name` or `name = "value"` is set for a crate; undefined if that is unknown. */
-export type CfgOptions = (name: string, value: string | undefined) => boolean | undefined;
+export type CfgOptions = (name: string, value: string | undefined) => Condition | undefined;
 
 /** An attribute with its `cfg_attr` wrappers taken off. */
 export interface ActiveAttribute extends Meta {

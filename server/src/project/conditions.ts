@@ -40,11 +40,11 @@ export function holdsIn(world: World, condition: Condition): boolean {
   return assuming(condition, (name) => world.has(name)) === true;
 }
 
-function assuming(condition: Condition, valueOf: (option: string) => boolean | undefined): Condition {
+function assuming(condition: Condition, settingOf: (option: string) => boolean | undefined): Condition {
   if (typeof condition === "boolean") return condition;
-  if (condition.kind === "option") return valueOf(condition.name) ?? condition;
-  if (condition.kind === "not") return not(assuming(condition.operand, valueOf));
-  const operands = condition.operands.map((operand) => assuming(operand, valueOf));
+  if (condition.kind === "option") return settingOf(condition.name) ?? condition;
+  if (condition.kind === "not") return not(assuming(condition.operand, settingOf));
+  const operands = condition.operands.map((operand) => assuming(operand, settingOf));
   return condition.kind === "all" ? allOf(operands) : anyOf(operands);
 }
 

@@ -1,0 +1,10 @@
+mod array;
+mod bool;
+mod char;
+mod float;
+mod int;
+mod pointer;
+mod reference;
+mod slice;
+mod str;
+mod tuple;

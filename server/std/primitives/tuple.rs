@@ -1,0 +1,2 @@
+impl FromIterator<()> for () {}
+impl<T> crate::ops::RangeBounds<T> for (crate::ops::Bound<T>, crate::ops::Bound<T>) {}
