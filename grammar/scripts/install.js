@@ -1,0 +1,4 @@
+const { join } = require("node:path");
+const { rebuild } = require("./node-gyp");
+
+rebuild(join(__dirname, ".."));

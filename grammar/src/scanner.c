@@ -1,0 +1,185 @@
+// The tokens that no regular expression describes: those that nest, count or look ahead. None of them needs state
+// from an earlier token, so there is nothing to serialise.
+
+#include "tree_sitter/parser.h"
+
+// In the order of `externals` in grammar.js.
+enum Token { BLOCK_COMMENT, RAW_STRING, FLOAT_ENDING_IN_DOT, TOKENS_TEXT, UNNAMED, ERROR_SENTINEL };
+
+static void advance(TSLexer *lexer) { lexer->advance(lexer, false); }
+
+static bool at_end(TSLexer *lexer) { return lexer->lookahead == 0 && lexer->eof(lexer); }
+
+static bool eat(TSLexer *lexer, int32_t c) {
+  if (lexer->lookahead != c) return false;
+  advance(lexer);
+  return true;
+}
+
+static bool is_space(int32_t c) {
+  return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x85 || c == 0x200e || c == 0x200f || c == 0x2028 || c == 0x2029;
+}
+
+static bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
+
+// Outside literals and comments, whatever is not ASCII can only be a space or part of a name.
+static bool is_word(int32_t c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || is_digit(c) || (c > 0x7f && !is_space(c));
+}
+
+static bool is_opener(int32_t c) { return c == '(' || c == '[' || c == '{'; }
+
+static bool is_closer(int32_t c) { return c == ')' || c == ']' || c == '}'; }
+
+// After `/*`.
+static bool finish_block_comment(TSLexer *lexer) {
+  for (uint32_t depth = 1; !at_end(lexer);) {
+    if (eat(lexer, '*')) {
+      if (eat(lexer, '/') && --depth == 0) return true;
+    } else if (eat(lexer, '/')) {
+      if (eat(lexer, '*')) depth++;
+    } else {
+      advance(lexer);
+    }
+  }
+  return false;
+}
+
+// False if no raw string starts here or it never ends; what was read is consumed either way.
+static bool scan_raw_string(TSLexer *lexer) {
+  if (lexer->lookahead == 'b' || lexer->lookahead == 'c') advance(lexer);
+  if (!eat(lexer, 'r')) return false;
+  uint32_t hashes = 0;
+  while (eat(lexer, '#')) hashes++;
+  if (!eat(lexer, '"')) return false;
+  while (!at_end(lexer)) {
+    if (!eat(lexer, '"')) {
+      advance(lexer);
+      continue;
+    }
+    uint32_t seen = 0;
+    while (seen < hashes && eat(lexer, '#')) seen++;
+    if (seen == hashes) return true;
+  }
+  return false;
+}
+
+// `1.` is a float, but not in `1..2`, `1.max(2)` or `1.5`.
+static bool scan_float_ending_in_dot(TSLexer *lexer) {
+  while (is_digit(lexer->lookahead) || lexer->lookahead == '_') advance(lexer);
+  return eat(lexer, '.') && lexer->lookahead != '.' && !is_word(lexer->lookahead);
+}
+
+// After a single quote: a character, or the start of a lifetime.
+static void finish_character(TSLexer *lexer) {
+  if (eat(lexer, '\\')) {
+    advance(lexer);
+    while (is_word(lexer->lookahead) || lexer->lookahead == '{' || lexer->lookahead == '}') advance(lexer);
+  } else {
+    advance(lexer);
+  }
+  eat(lexer, '\'');
+}
+
+// Passes a comment, a literal, a word or one other character, so that a delimiter inside them is not counted.
+static void pass_token(TSLexer *lexer) {
+  if (is_word(lexer->lookahead)) {
+    if (scan_raw_string(lexer)) return;
+    while (is_word(lexer->lookahead)) advance(lexer);
+  } else if (eat(lexer, '"')) {
+    while (!at_end(lexer) && !eat(lexer, '"')) {
+      eat(lexer, '\\');
+      advance(lexer);
+    }
+  } else if (eat(lexer, '\'')) {
+    finish_character(lexer);
+  } else if (!eat(lexer, '/')) {
+    advance(lexer);
+  } else if (eat(lexer, '*')) {
+    finish_block_comment(lexer);
+  } else if (lexer->lookahead == '/') {
+    while (!at_end(lexer) && lexer->lookahead != '\n') advance(lexer);
+  }
+}
+
+static uint64_t delimiter_kind(int32_t c) { return c == '(' || c == ')' ? 1 : c == '[' || c == ']' ? 2 : 3; }
+
+// Everything up to the delimiter that closes a token tree, or up to one that closes nothing.
+static bool scan_tokens_text(TSLexer *lexer) {
+  if (at_end(lexer) || is_closer(lexer->lookahead)) return false;
+  // Two bits for each of the innermost 32 open delimiters. Those further out match any closer.
+  uint64_t kinds = 0;
+  uint32_t depth = 0;
+  while (!at_end(lexer)) {
+    int32_t c = lexer->lookahead;
+    if (is_opener(c)) {
+      kinds = kinds << 2 | delimiter_kind(c);
+      depth++;
+    } else if (is_closer(c)) {
+      if (depth == 0) return true;
+      if ((kinds & 3) != 0 && (kinds & 3) != delimiter_kind(c)) return false;
+      kinds >>= 2;
+      depth--;
+    }
+    pass_token(lexer);
+  }
+  return false;
+}
+
+// An empty token before a parameter that has no `pattern:`, such as `&self` or the `u8` of `fn(u8)`.
+static bool scan_unnamed(TSLexer *lexer) {
+  if (at_end(lexer) || lexer->lookahead == '#' || lexer->lookahead == ')') return false;
+  lexer->mark_end(lexer);
+  // No pattern is this long, and the bound keeps nested function types from being read once for each level.
+  uint32_t depth = 0;
+  for (uint32_t tokens = 0; tokens < 4096 && !at_end(lexer); tokens++) {
+    int32_t c = lexer->lookahead;
+    if (depth == 0 && (c == ',' || is_closer(c))) return true;
+    if (depth == 0 && c == ':') {
+      advance(lexer);
+      if (!eat(lexer, ':')) return false;
+      continue;
+    }
+    // Only a type has `<` straight after a name, as in `Box<dyn Iterator<Item: Copy>>`.
+    if (depth == 0 && c == '<' && tokens > 0) return true;
+    if (is_opener(c)) depth++;
+    if (is_closer(c)) depth--;
+    pass_token(lexer);
+  }
+  return true;
+}
+
+static bool emit(TSLexer *lexer, enum Token token, bool found) {
+  lexer->result_symbol = (TSSymbol)token;
+  return found;
+}
+
+bool tree_sitter_nevermiss_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
+  (void)payload;
+  // While it recovers, the parser claims that every token is valid.
+  bool recovering = valid[ERROR_SENTINEL];
+  while (is_space(lexer->lookahead)) lexer->advance(lexer, true);
+  if (valid[TOKENS_TEXT] && !recovering) return emit(lexer, TOKENS_TEXT, scan_tokens_text(lexer));
+  if (eat(lexer, '/')) return emit(lexer, BLOCK_COMMENT, eat(lexer, '*') && finish_block_comment(lexer));
+  if (valid[UNNAMED] && !recovering) return emit(lexer, UNNAMED, scan_unnamed(lexer));
+  if (is_digit(lexer->lookahead)) {
+    return emit(lexer, FLOAT_ENDING_IN_DOT, valid[FLOAT_ENDING_IN_DOT] && scan_float_ending_in_dot(lexer));
+  }
+  return emit(lexer, RAW_STRING, valid[RAW_STRING] && scan_raw_string(lexer));
+}
+
+void *tree_sitter_nevermiss_external_scanner_create(void) { return NULL; }
+
+void tree_sitter_nevermiss_external_scanner_destroy(void *payload) { (void)payload; }
+
+unsigned tree_sitter_nevermiss_external_scanner_serialize(void *payload, char *buffer) {
+  (void)payload;
+  (void)buffer;
+  return 0;
+}
+
+void tree_sitter_nevermiss_external_scanner_deserialize(void *payload, const char *buffer, unsigned length) {
+  (void)payload;
+  (void)buffer;
+  (void)length;
+}

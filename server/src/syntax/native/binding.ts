@@ -1,0 +1,29 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { packageRoot } from "../../support/package-root";
+
+declare const treeBrand: unique symbol;
+export type TreeHandle = { readonly [treeBrand]: true };
+
+/** An offset, a row and a column. */
+export type Position = readonly [number, number, number];
+
+/** What grammar/binding/binding.c exports. Offsets and columns are in UTF-16 code units. */
+interface Binding {
+  /** Undefined if the text has an error. `old` is left as it was. */
+  parse(text: string, old: TreeHandle | undefined): TreeHandle | undefined;
+  /** Undefined if the text has an error and `recover` is off. */
+  parseFlat(text: string, recover: boolean, outline: boolean): Int32Array | undefined;
+  edit(tree: TreeHandle, ...startOldEndNewEnd: [...Position, ...Position, ...Position]): void;
+  outline(tree: TreeHandle): Int32Array;
+  subtree(tree: TreeHandle, start: number, end: number): Int32Array;
+  free(tree: TreeHandle): void;
+  /** Names, by id. */
+  readonly symbols: readonly string[];
+  readonly fields: readonly string[];
+}
+
+// The path is computed so that a bundler leaves it alone.
+const path = join(packageRoot, "grammar", "build", "Release", "nevermiss.node");
+
+export const binding: Binding = createRequire(path)(path);

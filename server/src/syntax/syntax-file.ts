@@ -1,0 +1,197 @@
+/**
+ * One file's text, and its syntax on demand.
+ *
+ * The answers are a function of the text alone, reached in one of three ways:
+ * - After edits inside one body, only that item is parsed again. If it is still whole, the outline stands and the
+ *   spans after it move.
+ * - Otherwise the file is parsed again, incrementally, and outlined.
+ * - If that finds an error, the file is cut into items by its layout and each is parsed alone.
+ */
+import { LIMITS } from "../support/limits";
+import { type Span, shifted, type TextEdit } from "../support/span";
+import type { Expr, FileSummary, ItemKey } from "./ast";
+import { lowerExpr } from "./lower/expressions";
+import { errorItem, unwrapItem } from "./lower/items";
+import { EMPTY, FIELD, NONE, ROOT } from "./native/flat-tree";
+import { LiveTree } from "./native/live-tree";
+import { depthProblems, type Outline, readOutline, type SyntaxProblem } from "./outline/declaration";
+import { type Entry, type Listing, type LoweredBody, list } from "./outline/listing";
+import { lowerBodyAlone, outlineByLayout } from "./outline/repair";
+
+/** The item that is being typed in, with a tree of its own text. */
+interface Focus {
+  readonly entry: Entry;
+  readonly tree: LiveTree;
+}
+
+export class SyntaxFile {
+  private readonly tree: LiveTree;
+  private listing: Listing | undefined;
+  /** The stretch of the listing's text that has been edited since. */
+  private dirty: Span | undefined;
+  /** The listing's text has no error. */
+  private isWhole = false;
+  private focus: Focus | undefined;
+  private knownProblems: readonly SyntaxProblem[] | undefined;
+
+  /** @param text Without a byte-order mark. */
+  constructor(text: string) {
+    this.tree = new LiveTree(text);
+  }
+
+  get text(): string {
+    return this.tree.text;
+  }
+
+  edit(wide: TextEdit): void {
+    const edit = narrowed(this.text, wide);
+    if (edit.start === edit.end && edit.text === "") return;
+    const growth = this.text.length - (this.listing?.text.length ?? 0);
+    const { start, end } = this.dirty ?? edit;
+    this.dirty = { start: Math.min(start, edit.start), end: Math.max(end, edit.end - growth) };
+    this.tree.edit(edit);
+  }
+
+  /** The same object while it is equal. After a change, so is each item in it that is still equal. */
+  summary(): FileSummary {
+    return this.current().summary;
+  }
+
+  /** The whole item. Its start is the anchor of the item's offsets. */
+  spanOf(key: ItemKey): Span | undefined {
+    const entry = this.current().byKey.get(key);
+    return entry && { start: entry.start, end: entry.end };
+  }
+
+  /** The same object while the item's text is unchanged. */
+  body(key: ItemKey): Expr | undefined {
+    const entry = this.current().byKey.get(key);
+    if (entry?.body === undefined) return undefined;
+    if (entry.lowered === undefined) {
+      entry.lowered = this.lowerBody(entry, entry.body);
+      if (entry.lowered.problems.length > 0) this.knownProblems = undefined;
+    }
+    return entry.lowered.expr;
+  }
+
+  /** In source order. Nesting that is too deep in a body is known only once `body` has been asked for it. */
+  problems(): readonly SyntaxProblem[] {
+    const { entries } = this.current();
+    this.knownProblems ??= collectProblems(entries);
+    return this.knownProblems;
+  }
+
+  /** Frees the native trees and the bodies. The summary and the spans stay. */
+  release(): void {
+    this.tree.release();
+    this.setFocus(undefined);
+    for (const entry of this.listing?.entries ?? EMPTY) {
+      // A body that met a limit stays, so that its problem does.
+      if (entry.lowered?.problems.length === 0) entry.lowered = undefined;
+    }
+  }
+
+  private current(): Listing {
+    const { listing, dirty } = this;
+    if (listing !== undefined && dirty === undefined) return listing;
+    const staysInBody = listing !== undefined && dirty !== undefined && this.followBodyEdit(listing, dirty);
+    this.listing = staysInBody ? listing : list(this.text, this.outline(), listing);
+    this.dirty = undefined;
+    this.knownProblems = undefined;
+    return this.listing;
+  }
+
+  private outline(): Outline {
+    const { text } = this;
+    this.setFocus(undefined);
+    const tree = text.length > LIMITS.fileSize.value ? undefined : this.tree.outline();
+    this.isWhole = tree !== undefined;
+    if (tree !== undefined) return readOutline(tree);
+    return text.length > LIMITS.fileSize.value ? oversized(text) : outlineByLayout(text);
+  }
+
+  /** Brings the listing up to date if the edits left one item whole and everything but its body alone. */
+  private followBodyEdit(listing: Listing, dirty: Span): boolean {
+    const { text } = this;
+    const entry = listing.entries.findLast(({ start }) => start <= dirty.start);
+    if (!this.isWhole || text.length > LIMITS.fileSize.value || entry?.body === undefined) return false;
+    if (dirty.start < entry.start + entry.body.start || dirty.end >= entry.end) return false;
+
+    const growth = text.length - listing.text.length;
+    const { tree } = this.focusOn(entry, listing.text);
+    const oldText = tree.text;
+    tree.edit({ ...shifted(dirty, -entry.start), text: text.slice(dirty.start, dirty.end + growth) });
+    const body = soleBody(tree);
+    if (body?.start !== entry.body.start) return false;
+
+    const oldEnd = entry.end;
+    for (const other of listing.entries) {
+      if (other.start >= oldEnd) other.start += growth;
+      if (other.end >= oldEnd) other.end += growth;
+    }
+    entry.body = body;
+    if (tree.text !== oldText) entry.lowered = undefined;
+    listing.text = text;
+    return true;
+  }
+
+  private focusOn(entry: Entry, text: string): Focus {
+    if (this.focus?.entry === entry) return this.focus;
+    const focus = { entry, tree: new LiveTree(text.slice(entry.start, entry.end)) };
+    this.setFocus(focus);
+    return focus;
+  }
+
+  private setFocus(focus: Focus | undefined): void {
+    this.focus?.tree.release();
+    this.focus = focus;
+  }
+
+  private lowerBody(entry: Entry, body: Span): LoweredBody {
+    const [live, anchor] = this.focus?.entry === entry ? [this.focus.tree, 0] : [this.tree, entry.start];
+    const tree = live.isCurrent ? live.subtree(shifted(body, anchor)) : undefined;
+    if (tree === undefined) return lowerBodyAlone(this.text.slice(entry.start, entry.end), body);
+    tree.anchor = anchor;
+    return { expr: lowerExpr(tree, ROOT), problems: depthProblems(tree) };
+  }
+}
+
+/** Leaves out what the edit does not change, since an editor may send a whole text for one keystroke. */
+function narrowed(old: string, { start, end, text }: TextEdit): TextEdit {
+  const most = Math.min(end - start, text.length);
+  let prefix = 0;
+  while (prefix < most && old.charCodeAt(start + prefix) === text.charCodeAt(prefix)) prefix++;
+  let suffix = 0;
+  while (prefix + suffix < most && old.charCodeAt(end - 1 - suffix) === text.charCodeAt(text.length - 1 - suffix))
+    suffix++;
+  return { start: start + prefix, end: end - suffix, text: text.slice(prefix, text.length - suffix) };
+}
+
+/** Where the body is, if the text is exactly one item that has one. */
+function soleBody(live: LiveTree): Span | undefined {
+  const tree = live.outline();
+  if (tree === undefined) return undefined;
+  const outer = tree.first(ROOT);
+  const body = tree.field(unwrapItem(tree, outer), FIELD.definition);
+  return body === NONE || tree.end(outer) !== live.text.length
+    ? undefined
+    : { start: tree.start(body), end: tree.end(body) };
+}
+
+function collectProblems(entries: readonly Entry[]): readonly SyntaxProblem[] {
+  const found: SyntaxProblem[] = [];
+  for (const { start, problems, lowered } of entries) {
+    if (problems.length === 0 && !lowered?.problems.length) continue;
+    for (const problem of [...problems, ...(lowered?.problems ?? EMPTY)])
+      found.push({ ...problem, ...shifted(problem, start) });
+  }
+  return found.length === 0 ? EMPTY : found.sort((a, b) => a.start - b.start);
+}
+
+/** The one item says that the file may declare anything it mentions. */
+function oversized(text: string): Outline {
+  const whole = { start: 0, end: text.length };
+  const problems = [{ start: 0, end: 0, limit: LIMITS.fileSize }];
+  const declaration = { ...whole, item: errorItem(text, whole), members: EMPTY, body: undefined, problems };
+  return { attributes: EMPTY, declarations: [declaration] };
+}
