@@ -10,13 +10,16 @@
 import { LIMITS } from "../support/limits";
 import { type Span, shifted, type TextEdit } from "../support/span";
 import type { Expr, FileSummary, ItemKey } from "./ast";
+import { outlineByLayout } from "./damage/layout";
+import { salvageBody, soleItem } from "./damage/repair";
+import { lostBlock } from "./lower/blocks";
 import { lowerExpr } from "./lower/expressions";
-import { errorItem, unwrapItem } from "./lower/items";
-import { EMPTY, FIELD, NONE, ROOT } from "./native/flat-tree";
+import { unwrapItem } from "./lower/items";
+import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, ROOT } from "./native/flat-tree";
 import { LiveTree } from "./native/live-tree";
-import { depthProblems, type Outline, readOutline, type SyntaxProblem } from "./outline/declaration";
+import { depthProblems, type Outline, readOutline, type SyntaxProblem, unread } from "./outline/declaration";
+import { Known } from "./outline/known";
 import { type Entry, type Listing, type LoweredBody, list } from "./outline/listing";
-import { lowerBodyAlone, outlineByLayout } from "./outline/repair";
 
 /** The item that is being typed in, with a tree of its own text. */
 interface Focus {
@@ -104,10 +107,13 @@ export class SyntaxFile {
   private outline(): Outline {
     const { text } = this;
     this.setFocus(undefined);
-    const tree = text.length > LIMITS.fileSize.value ? undefined : this.tree.outline();
+    this.isWhole = false;
+    if (text.length > LIMITS.fileSize.value)
+      return { attributes: EMPTY, declarations: [unread(text, 0, LIMITS.fileSize)] };
+    const known = new Known(text, this.listing);
+    const tree = this.tree.outline();
     this.isWhole = tree !== undefined;
-    if (tree !== undefined) return readOutline(tree);
-    return text.length > LIMITS.fileSize.value ? oversized(text) : outlineByLayout(text);
+    return tree ? readOutline(tree, known) : outlineByLayout(text, known);
   }
 
   /** Brings the listing up to date if the edits left one item whole and everything but its body alone. */
@@ -121,15 +127,16 @@ export class SyntaxFile {
     const { tree } = this.focusOn(entry, listing.text);
     const oldText = tree.text;
     tree.edit({ ...shifted(dirty, -entry.start), text: text.slice(dirty.start, dirty.end + growth) });
-    const body = soleBody(tree);
-    if (body?.start !== entry.body.start) return false;
+    const outline = tree.outline();
+    const body = outline ? soleBody(outline) : NONE;
+    if (body === NONE || outline?.start(body) !== entry.body.start) return false;
 
     const oldEnd = entry.end;
     for (const other of listing.entries) {
       if (other.start >= oldEnd) other.start += growth;
       if (other.end >= oldEnd) other.end += growth;
     }
-    entry.body = body;
+    entry.body = { start: entry.body.start, end: outline.end(body) };
     if (tree.text !== oldText) entry.lowered = undefined;
     listing.text = text;
     return true;
@@ -149,10 +156,18 @@ export class SyntaxFile {
 
   private lowerBody(entry: Entry, body: Span): LoweredBody {
     const [live, anchor] = this.focus?.entry === entry ? [this.focus.tree, 0] : [this.tree, entry.start];
-    const tree = live.isCurrent ? live.subtree(shifted(body, anchor)) : undefined;
-    if (tree === undefined) return lowerBodyAlone(this.text.slice(entry.start, entry.end), body);
-    tree.anchor = anchor;
-    return { expr: lowerExpr(tree, ROOT), problems: depthProblems(tree) };
+    const subtree = live.isCurrent ? live.subtree(shifted(body, anchor)) : undefined;
+    if (subtree !== undefined) {
+      subtree.anchor = anchor;
+      return { expr: lowerExpr(subtree, ROOT), problems: depthProblems(subtree) };
+    }
+    // Parameters that are missing would leave their names to whatever else has them.
+    if (entry.item.damaged) return { expr: lostBlock(body), problems: EMPTY };
+    const text = this.text.slice(entry.start, entry.end);
+    const tree = parseClean(text, "whole");
+    const node = tree ? soleBody(tree) : NONE;
+    if (tree === undefined || node === NONE) return salvageBody(text, body);
+    return { expr: lowerExpr(tree, node), problems: depthProblems(tree) };
   }
 }
 
@@ -167,15 +182,10 @@ function narrowed(old: string, { start, end, text }: TextEdit): TextEdit {
   return { start: start + prefix, end: end - suffix, text: text.slice(prefix, text.length - suffix) };
 }
 
-/** Where the body is, if the text is exactly one item that has one. */
-function soleBody(live: LiveTree): Span | undefined {
-  const tree = live.outline();
-  if (tree === undefined) return undefined;
-  const outer = tree.first(ROOT);
-  const body = tree.field(unwrapItem(tree, outer), FIELD.definition);
-  return body === NONE || tree.end(outer) !== live.text.length
-    ? undefined
-    : { start: tree.start(body), end: tree.end(body) };
+/** The body, if the text is exactly one item that has one. */
+function soleBody(tree: FlatTree): NodeId {
+  const outer = soleItem(tree);
+  return outer === NONE ? NONE : tree.field(unwrapItem(tree, outer), FIELD.definition);
 }
 
 function collectProblems(entries: readonly Entry[]): readonly SyntaxProblem[] {
@@ -186,12 +196,4 @@ function collectProblems(entries: readonly Entry[]): readonly SyntaxProblem[] {
       found.push({ ...problem, ...shifted(problem, start) });
   }
   return found.length === 0 ? EMPTY : found.sort((a, b) => a.start - b.start);
-}
-
-/** The one item says that the file may declare anything it mentions. */
-function oversized(text: string): Outline {
-  const whole = { start: 0, end: text.length };
-  const problems = [{ start: 0, end: 0, limit: LIMITS.fileSize }];
-  const declaration = { ...whole, item: errorItem(text, whole), members: EMPTY, body: undefined, problems };
-  return { attributes: EMPTY, declarations: [declaration] };
 }

@@ -7,8 +7,15 @@ import { isItem, lowerItem } from "./items";
 import { lowerPattern } from "./patterns";
 import { lowerType } from "./types";
 
-/** Lost text with one of these words may have declared a name that shadows another. */
-const DECLARES = /\b(?:let|use|const|static|fn|struct|enum|type|mod)\b/;
+/** An item is in scope in all of its block, so while one is lost no name there can be trusted. */
+export function mayDeclareItems(lostText: string): boolean {
+  return /(?<!\*)\b(?:use|const|static|fn|struct|enum|type|mod|impl|macro_rules)\b(?!\s*[({])/.test(
+    lostText.replaceAll("'static", ""),
+  );
+}
+
+/** Lost text with one of these may have bound a name, or set a level, for the code after it. */
+const GOVERNS_REST = /\b(?:let|for)\b|=>|[|#!]/;
 
 /** Stands for a block of which nothing could be read. */
 export function lostBlock({ start, end }: Span): BlockExpr {
@@ -36,9 +43,11 @@ export function lowerBlock(tree: FlatTree, node: NodeId): BlockExpr {
       continue;
     }
     damaged = true;
-    // The names in what follows can no longer be resolved, so all of it is given up.
-    const losesRest = DECLARES.test(tree.text(child));
-    const end = losesRest ? tree.end(node) : tree.end(child);
+    const losesRest = GOVERNS_REST.test(tree.text(child));
+    const end = tree.end(losesRest ? node : child);
+    if (mayDeclareItems(tree.source.slice(tree.sourceStart(child), end + tree.anchor))) {
+      return lostBlock({ start: tree.start(node), end: tree.end(node) });
+    }
     statements.push(expressionStatement({ kind: "ErrorExpr", start: tree.start(child), end }, end, false));
     if (losesRest) break;
   }

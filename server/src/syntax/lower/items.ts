@@ -93,7 +93,7 @@ export function errorItem(text: string, { start, end }: Span): ErrorItem {
   return { kind: "ErrorItem", start, end, visibility: PRIVATE, damaged: true, names: wordsIn(text) };
 }
 
-export function unreadItem(tree: FlatTree, node: NodeId): ErrorItem {
+function unreadItem(tree: FlatTree, node: NodeId): ErrorItem {
   return errorItem(tree.text(node), { start: tree.start(node), end: tree.end(node) });
 }
 
