@@ -29,7 +29,7 @@ const ARCHITECTURES: Record<string, { arch: string; width: string }> = {
 };
 
 /** What is known of the target when compiling for a machine that Node calls `platform` and `arch`. */
-export function targetOptions(platform: string = process.platform, arch: string = process.arch): CfgOptions {
+export function targetOptions(platform: string, arch: string): CfgOptions {
   const keys = new Map<string, Values>([["target_endian", { sure: [endianness() === "LE" ? "little" : "big"] }]]);
   const family = platform === "win32" ? "windows" : "unix";
   keys.set("target_family", { sure: [family] });
@@ -52,3 +52,5 @@ export function targetOptions(platform: string = process.platform, arch: string 
     return !values || values.possible?.includes(value) ? undefined : false;
   };
 }
+
+export const HOST: CfgOptions = targetOptions(process.platform, process.arch);

@@ -1,5 +1,4 @@
 import type { CfgOptions } from "./cfg";
-import { targetOptions } from "./host";
 
 export interface CfgSpec {
   readonly name: string;
@@ -18,10 +17,8 @@ export function parseCfgSpec(spec: string): CfgSpec | undefined {
 /** Keys that have one value at a time, so that choosing one rules out the others. */
 const EXCLUSIVE = /^(target_(os|arch|env|abi|vendor|endian|pointer_width)|panic)$/;
 
-const HOST = targetOptions();
-
-/** The user's word comes first, then what is known of the crate, then the host. */
-export function crateOptions(specs: readonly string[], own: CfgOptions = () => undefined): CfgOptions {
+/** The user's word comes first, then what is known of the crate and its target. */
+export function crateOptions(specs: readonly string[], known: CfgOptions): CfgOptions {
   const configured = specs.flatMap((spec) => parseCfgSpec(spec) ?? []);
   return (name, value) => {
     for (let index = configured.length - 1; index >= 0; index--) {
@@ -31,6 +28,6 @@ export function crateOptions(specs: readonly string[], own: CfgOptions = () => u
       if (spec.holds && EXCLUSIVE.test(name)) return false;
     }
     if (name === "nevermiss" && value === undefined) return true;
-    return own(name, value) ?? HOST(name, value);
+    return known(name, value);
   };
 }

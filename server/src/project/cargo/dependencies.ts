@@ -1,0 +1,79 @@
+import { resolve } from "node:path";
+import { dashed, stringOf, type Table, tableAt } from "./toml";
+
+/** Where a dependency is to come from, as a manifest says it. */
+export interface Request {
+  /** The package's own name. */
+  readonly package: string;
+  readonly version?: string;
+  /** Absolute. */
+  readonly path?: string;
+  readonly git?: string;
+  readonly rev?: string;
+  readonly registry?: string;
+}
+
+export interface Dependency extends Request {
+  /** The key that it is declared under. */
+  readonly key: string;
+  /** With `package = ".."`, code calls it by its key. Otherwise it goes by the name of its library. */
+  readonly renamed: boolean;
+  readonly kind: "normal" | "dev" | "build";
+  readonly optional: boolean;
+  readonly defaultFeatures: boolean;
+}
+
+const SECTIONS = { normal: "dependencies", dev: "dev-dependencies", build: "build-dependencies" } as const;
+
+/** A folder, and the table of a file there that gives paths relative to it. */
+export interface Origin {
+  readonly folder: string;
+  readonly table: Table;
+}
+
+/** Those of every platform: which of them are compiled is decided by the `cfg`s on the code that uses them. */
+export function readDependencies(own: Origin, workspace: Origin, complain: (message: string) => void): Dependency[] {
+  const dependencies: Dependency[] = [];
+  const shared = tableAt(workspace.table, "dependencies");
+  for (const platform of [own.table, ...Object.values(tableAt(own.table, "target"))]) {
+    for (const kind of ["normal", "dev", "build"] as const) {
+      for (const [key, value] of Object.entries(tableAt(dashed(tableAt(platform), SECTIONS[kind])))) {
+        const details = tableAt(value);
+        const inherits = details.workspace === true;
+        if (inherits && !(key in shared)) complain(`the workspace has no dependency \`${key}\` to inherit`);
+        const source = inherits ? shared[key] : value;
+        dependencies.push({
+          ...readRequest(key, source, (inherits ? workspace : own).folder),
+          key,
+          kind,
+          renamed: tableAt(source).package !== undefined,
+          optional: details.optional === true,
+          defaultFeatures:
+            (dashed(details, "default-features") ?? dashed(tableAt(source), "default-features")) !== false,
+        });
+      }
+    }
+  }
+  return dependencies;
+}
+
+/** The entries of `[patch]` for all sources, and of its forerunner `[replace]`, whose keys are `name:version`. */
+export function readPatches({ folder, table }: Origin): Request[] {
+  const sections = [...Object.values(tableAt(table, "patch")), table.replace];
+  return sections
+    .flatMap((section) => Object.entries(tableAt(section)))
+    .map(([key, value]) => readRequest(key.replace(/[:@].*/, ""), value, folder));
+}
+
+function readRequest(key: string, value: unknown, folder: string): Request {
+  const details = tableAt(value);
+  const path = stringOf(details.path);
+  return {
+    package: stringOf(details.package) ?? key,
+    version: stringOf(value) ?? stringOf(details.version),
+    path: path === undefined ? undefined : resolve(folder, path),
+    git: stringOf(details.git),
+    rev: stringOf(details.rev),
+    registry: stringOf(details.registry) ?? stringOf(details["registry-index"]),
+  };
+}

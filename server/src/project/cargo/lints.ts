@@ -1,0 +1,41 @@
+import type { LintLevel, LintSetting } from "../model";
+import { isTable, type Table, tableAt } from "./toml";
+
+const LEVELS: readonly LintLevel[] = ["allow", "warn", "deny", "forbid"];
+
+/** A package's levels, weakest first: `[lints]`, then the workspace's metadata, then its own. */
+export function readLints(manifest: Table, workspace: Table, complain: (message: string) => void): LintSetting[] {
+  const own = tableAt(manifest, "lints");
+  const lints = own.workspace === true ? tableAt(workspace, "lints") : own;
+  const metadata = [workspace, manifest.package].map((owner) => tableAt(owner, "metadata", "nevermiss"));
+  const groups = [
+    [...entriesOf(lints.rust), ...entriesOf(lints.clippy, "clippy::")],
+    ...metadata.map(({ lints: nested, ...direct }) => [...entriesOf(direct), ...entriesOf(nested)]),
+  ];
+  return groups.flatMap((entries) =>
+    // Among equal priorities, Cargo passes the names in reverse order.
+    entries
+      .sort((a, b) => a.priority - b.priority || (a.key < b.key ? 1 : -1))
+      .flatMap(({ name, written }) => {
+        const level = LEVELS.find((known) => known === written);
+        if (!level) complain(`the level of the lint \`${name}\` must be "allow", "warn", "deny" or "forbid"`);
+        return level ? [{ name, level }] : [];
+      }),
+  );
+}
+
+interface Entry {
+  readonly key: string;
+  readonly name: string;
+  readonly written: unknown;
+  readonly priority: number;
+}
+
+function entriesOf(table: unknown, prefix = ""): Entry[] {
+  return Object.entries(tableAt(table)).map(([key, value]) => ({
+    key,
+    name: prefix + key.replaceAll("-", "_"),
+    written: isTable(value) ? value.level : value,
+    priority: Number(tableAt(value).priority) || 0,
+  }));
+}
