@@ -2,5 +2,7 @@
 export * from "./decimals";
 export * from "./floats";
 export * from "./integers";
+export * from "./intervals";
 export * from "./literals";
 export * from "./ratio";
+export * from "./rounding";

@@ -6,6 +6,7 @@ export const LIMITS = {
   macroDepth: { name: "macro recursion", value: 128, unit: "levels" },
   macroOutput: { name: "macro expansion", value: 4_000_000, unit: "characters" },
   constantSteps: { name: "constant evaluation", value: 1_000_000, unit: "steps" },
+  constantSize: { name: "the size of a constant", value: 1_000_000, unit: "values" },
 } as const satisfies Record<string, Limit>;
 
 export interface Limit {

@@ -81,3 +81,14 @@ export function sameValue(a: Value, b: Value): boolean {
   const theirs = partsOf(b) ?? [];
   return ours.length === theirs.length && ours.every((part, index) => sameValue(part, theirs[index] ?? UNIT_VALUE));
 }
+
+const sizes = new WeakMap<Value, number>();
+
+/** How many values it is made of, itself included, counting shared parts each time. */
+export function sizeOf(value: Value): number {
+  const parts = value.kind === "reference" ? [value.target] : partsOf(value);
+  if (!parts) return 1;
+  const size = sizes.get(value) ?? parts.reduce((total, part) => total + sizeOf(part), 1);
+  sizes.set(value, size);
+  return size;
+}

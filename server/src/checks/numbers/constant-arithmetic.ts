@@ -1,0 +1,126 @@
+import { applyOperator, INT_TYPES, type IntOperator, readInt } from "../../numeric";
+import type { Body } from "../../semantics";
+import { isArithmetic, unwrapped, withParentheses } from "../../semantics/constants";
+import { type KnownPanic, knownPanics } from "../../semantics/propagation";
+import type { Expr, IdentPattern, Literal } from "../../syntax";
+import type { BodyContext, Check } from "../check";
+import { ARITHMETIC_OVERFLOW, UNCONDITIONAL_PANIC } from "./rules";
+
+export const constantArithmetic: Check = {
+  rules: [ARITHMETIC_OVERFLOW, UNCONDITIONAL_PANIC],
+  body({ body, report }: BodyContext): void {
+    if (!new Suspicion(body).mayPanic()) return;
+    for (const panic of knownPanics(body)) {
+      const isDivision = panic.fault.startsWith("division");
+      const headline = isDivision ? "this operation will panic at runtime" : "this arithmetic operation will overflow";
+      report({
+        rule: isDivision ? UNCONDITIONAL_PANIC : ARITHMETIC_OVERFLOW,
+        node: panic.node,
+        span: withParentheses(body, panic.node),
+        message: `${headline}: ${reasonFor(panic)}`,
+      });
+    }
+  },
+};
+
+function reasonFor({ node, fault, type, operator, left, right }: KnownPanic): string {
+  if (fault === "division-by-zero") return "the divisor is zero";
+  if (fault === "shift-overflow")
+    return `\`${type.name}\` can be shifted by \`0..=${type.bits - 1}\`, not by \`${right}\``;
+  if (node.kind === "UnaryExpr") return `the negation of \`${right}\` does not fit \`${type.name}\``;
+  return `\`${left} ${operator} ${right}\` overflows \`${type.name}\``;
+}
+
+/** Judges by spelling alone whether any operation may be known to fail, so that ordinary bodies are not inferred. */
+class Suspicion {
+  /** Expressions whose value rustc cannot know. */
+  private readonly runtime = new Set<Expr>();
+
+  /** Variables that `=` may give a constant. */
+  private readonly assigned = new Set<IdentPattern | undefined>();
+
+  constructor(private readonly body: Body) {
+    for (const { operator, left } of body.nodesOf("AssignExpr")) {
+      if (!operator && left.kind === "PathExpr") this.assigned.add(body.localOf(left));
+    }
+  }
+
+  mayPanic(): boolean {
+    const { body } = this;
+    // Operands come after their operation among the nodes, and so before it here.
+    for (const node of body.nodesOf("BinaryExpr").toReversed()) {
+      if (this.isRuntime(node.left) || this.isRuntime(node.right)) this.runtime.add(node);
+    }
+    const operations = [...body.nodesOf("BinaryExpr"), ...body.nodesOf("AssignExpr")];
+    return (
+      operations.some(
+        ({ operator, left, right }) => operator && isArithmetic(operator) && this.mayFail(operator, left, right),
+      ) ||
+      body
+        .nodesOf("UnaryExpr")
+        .some(
+          ({ operator, operand }) =>
+            operator === "-" && unwrapped(body, operand).kind !== "LiteralExpr" && !this.isRuntime(operand),
+        )
+    );
+  }
+
+  private mayFail(operator: IntOperator, left: Expr, right: Expr): boolean {
+    if (operator === "&" || operator === "|" || operator === "^" || this.isRuntime(right)) return false;
+    if (this.literalOf(left)?.kind === "float" || this.literalOf(right)?.kind === "float") return false;
+    const a = this.smallLiteral(left);
+    const b = this.smallLiteral(right);
+    if (operator === "/" || operator === "%") return !b;
+    if (operator === "<<" || operator === ">>") return b === undefined || b >= 8n;
+    if (a === undefined || b === undefined) return !this.isRuntime(left);
+    return [INT_TYPES.i8, INT_TYPES.u8].some((type) => typeof applyOperator(operator, a, b, type) === "string");
+  }
+
+  private literalOf(written: Expr): Literal | undefined {
+    const expr = unwrapped(this.body, written);
+    return expr.kind === "LiteralExpr" ? expr.literal : undefined;
+  }
+
+  /** One that every integer type stores as it is written. */
+  private smallLiteral(written: Expr): bigint | undefined {
+    const literal = this.literalOf(written);
+    const value = literal?.kind === "int" ? readInt(literal.text)?.value : undefined;
+    return value !== undefined && value <= INT_TYPES.i8.max ? value : undefined;
+  }
+
+  /** Only a few steps are taken from an operand: more would seldom pay. */
+  private isRuntime(written: Expr, steps = 8): boolean {
+    const expr = unwrapped(this.body, written);
+    if (steps === 0) return false;
+    switch (expr.kind) {
+      case "BinaryExpr":
+        return this.runtime.has(expr);
+      case "CastExpr":
+        return this.isRuntime(expr.operand, steps - 1);
+      case "UnaryExpr":
+        return expr.operator === "*" || this.isRuntime(expr.operand, steps - 1);
+      case "FieldExpr":
+      case "IndexExpr":
+        return this.isRuntime(expr.receiver, steps - 1);
+      case "PathExpr": {
+        const binding = this.body.localOf(expr);
+        return binding !== undefined && this.isRuntimeVariable(binding, steps - 1);
+      }
+      default:
+        return ["CallExpr", "MethodCallExpr", "TryExpr", "AwaitExpr", "BorrowExpr", "IfExpr", "MatchExpr"].includes(
+          expr.kind,
+        );
+    }
+  }
+
+  private isRuntimeVariable(binding: IdentPattern, steps: number): boolean {
+    const { body } = this;
+    let declaration = body.parentOf(binding);
+    while (declaration?.kind.endsWith("Pattern")) declaration = body.parentOf(declaration);
+    if (declaration?.kind === "Arm") declaration = body.parentOf(declaration);
+    if (this.assigned.has(binding)) return false;
+    if (declaration?.kind === "LetStatement")
+      return !!declaration.initializer && this.isRuntime(declaration.initializer, steps);
+    return declaration?.kind !== "MatchExpr" || this.isRuntime(declaration.scrutinee, steps);
+  }
+}

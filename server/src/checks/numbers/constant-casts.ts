@@ -1,0 +1,59 @@
+import { exactValue, type Float, isExact, isZero, whole } from "../../numeric";
+import {
+  applyCast,
+  evaluateTyped,
+  floatFormatOf,
+  intTypeOf,
+  mayBeConstant,
+  type Value,
+  withParentheses,
+} from "../../semantics/constants";
+import { overflowChecksIn } from "../../semantics/ranges";
+import { PRIMITIVES, type Ty } from "../../semantics/types/ty";
+import type { CastExpr } from "../../syntax";
+import type { BodyContext, Check } from "../check";
+import { abridged } from "./float-losses";
+import { ARITHMETIC_OVERFLOW, LOSSY_FLOAT_CAST } from "./rules";
+
+export const constantCasts: Check = {
+  rules: [LOSSY_FLOAT_CAST, ARITHMETIC_OVERFLOW],
+  body({ body, report }: BodyContext): void {
+    const casts = body.nodesOf("CastExpr");
+    if (casts.length === 0) return;
+    const isChecked = overflowChecksIn(body);
+    for (const cast of casts) {
+      if (!mayMatter(cast, isChecked(cast)) || !mayBeConstant(body, cast.operand)) continue;
+      const target = body.typeOf(cast);
+      const format = floatFormatOf(target);
+      const type = isChecked(cast) ? intTypeOf(target) : undefined;
+      const before = (format ?? type) && evaluateTyped(body, cast.operand);
+      const after = before && applyCast(before, target);
+      if (!before || !after) continue;
+      const place = { node: cast, span: withParentheses(body, cast) };
+      if (after.kind === "float" && isLost(before, after.value)) {
+        const written = before.kind === "int" ? `\`${before.value}\`` : "the number";
+        const message = `the cast to \`${format?.name}\` changes ${written} to \`${abridged(after.value)}\``;
+        report({ rule: LOSSY_FLOAT_CAST, ...place, message });
+      } else if (before.kind === "int" && after.kind === "int" && before.value !== after.value) {
+        const message = `this cast will overflow: \`${before.value}\` does not fit \`${type?.name}\``;
+        const notes = ["overflow checks are on here; under `#[overflow_checks(off)]` it would wrap"];
+        report({ rule: ARITHMETIC_OVERFLOW, ...place, message, notes });
+      }
+    }
+  },
+};
+
+/** Judged by how the type is spelled, so that the many casts to integers cost no inference. */
+function mayMatter(cast: CastExpr, isChecked: boolean): boolean {
+  if (cast.generated !== undefined || cast.type.kind === "PointerType" || cast.type.kind === "ReferenceType")
+    return false;
+  const spelled: Ty | undefined =
+    cast.type.kind === "PathType" ? PRIMITIVES.get(cast.type.path.segments.at(-1)?.name ?? "") : undefined;
+  return !spelled || spelled.kind === "float" || (spelled.kind === "int" && isChecked);
+}
+
+function isLost(before: Value, after: Float): boolean {
+  if (before.kind === "int") return !isExact(whole(before.value), after);
+  if (before.kind !== "float" || !exactValue(before.value) || isZero(before.value)) return false;
+  return isZero(after) || !exactValue(after);
+}

@@ -1,0 +1,135 @@
+import {
+  type Decimal,
+  exactDecimal,
+  exactValue,
+  FLOAT_FORMATS,
+  type Float,
+  type FloatFormat,
+  groupDigits,
+  hexadecimalText,
+  roundingOf,
+  scientificExponent,
+  shortestDecimal,
+  splitAtPoint,
+  storedValue,
+} from "../../numeric";
+import type { Body } from "../../semantics";
+import { signedLiteral, userOf } from "../../semantics/constants";
+import type { TextEdit } from "../../support/span";
+import type { LetStatement, Node } from "../../syntax";
+import type { Fix, Rule } from "../check";
+import { brokenRules } from "./float-losses";
+import type { FloatSite } from "./literal-sites";
+import { INEXACT_FLOAT_LITERAL, OVERFLOWING_LITERALS } from "./rules";
+
+export function floatFixes(body: Body, site: FloatSite, format: FloatFormat, rule: Rule): Fix[] {
+  const stored = storedValue(site.literal, format);
+  const widening = format.name === "f32" || format.name === "f16" ? widen(body, site, rule) : [];
+  if (rule === OVERFLOWING_LITERALS) return widening.map((fix) => ({ ...fix, preferred: true }));
+
+  const inFull = rule === INEXACT_FLOAT_LITERAL;
+  const write = (what: string, float: Float): Fix => {
+    const text = respelled(site, float, inFull);
+    const shown = text.length > 72 ? "" : `: \`${site.negative ? "-" : ""}${text}\``;
+    return { title: `Write ${what}${shown}`, edits: [{ ...site.span, text }] };
+  };
+  const { below, above } = roundingOf(site.literal.value, stored);
+  const other = below === stored ? above : below;
+  return [
+    { ...write("the stored value", stored), preferred: true, safe: !isInUserMacro(body, site.node) },
+    ...(inFull && exactValue(other)
+      ? [write(`the float ${(other === above) !== site.negative ? "above" : "below"}`, other)]
+      : []),
+    ...widening,
+  ];
+}
+
+/** A macro may use its argument at several types, or as text. */
+function isInUserMacro(body: Body, node: Node): boolean {
+  for (let outer = body.parentOf(node); outer; outer = body.parentOf(outer)) {
+    if (outer.kind === "MacroPattern" || (outer.kind === "MacroExpr" && !body.standardMacroOf(outer))) return true;
+  }
+  return false;
+}
+
+function respelled({ text, literal }: FloatSite, float: Float, inFull: boolean): string {
+  if (!literal.decimal) return hexadecimalText(float) + suffixOf(text);
+  const shortest = shortestDecimal(float);
+  // A whole number without an exponent claims to be exact, so it cannot be shortened.
+  const claimsToBeExact = !literal.hasExponent && shortest.exponent >= 0;
+  return inStyleOf(text, inFull || claimsToBeExact ? exactDecimal(float) : shortest);
+}
+
+export function suffixOf(text: string): string {
+  return /_?f(?:16|32|64|128)$/.exec(text)?.[0] ?? "";
+}
+
+/** A decimal with the suffix, the style of exponent and the grouping of digits that a literal has. */
+function inStyleOf(model: string, decimal: Decimal): string {
+  const suffix = suffixOf(model);
+  const [mantissa = "", exponent] = model.slice(0, model.length - suffix.length).split(/(?=[eE])/);
+  const [modelWhole = "", modelFraction] = mantissa.split(".");
+  // The exponent is kept, and with it the place of the point, unless the value has vanished.
+  const modelExponent = Number(exponent?.slice(1).replaceAll("_", "") ?? 0);
+  const keepsExponent = decimal.digits !== "" && Math.abs(modelExponent - scientificExponent(decimal)) <= model.length;
+  const { whole, fraction } = splitAtPoint(decimal, keepsExponent ? modelExponent : 0);
+
+  const wholeGroup = /_(\d+)_*$/.exec(modelWhole)?.[1]?.length;
+  const fractionGroup = /^(\d+)_+\d/.exec(modelFraction ?? "")?.[1]?.length;
+  const grouped = (digits: string, size: number | undefined, from: "start" | "end"): string =>
+    size ? groupDigits(digits, size, from) : digits;
+  const shownExponent = (keepsExponent && exponent) || "";
+  const needsPoint = fraction !== "" || modelFraction !== undefined || shownExponent + suffix === "";
+  const tail = needsPoint ? `.${grouped(fraction || "0", fractionGroup ?? wholeGroup, "start")}` : "";
+  return grouped(whole, wholeGroup ?? fractionGroup, "end") + tail + shownExponent + suffix;
+}
+
+/** Changes the suffix, the annotation or both, if `f64` keeps the number and no other code rests on the type. */
+function widen(body: Body, site: FloatSite, rule: Rule): Fix[] {
+  const stillBroken = brokenRules(site.literal, [FLOAT_FORMATS.f64]);
+  if (stillBroken.some((broken) => broken === rule || broken !== INEXACT_FLOAT_LITERAL)) return [];
+  const edits: TextEdit[] = [];
+  if (site.literal.suffix) edits.push({ start: site.span.end - 3, end: site.span.end, text: "f64" });
+  const user = consumerOf(body, site.node);
+  if (user?.kind === "LetStatement" && takesAnyFloat(body, user)) {
+    const name = user.type?.kind === "PathType" ? user.type.path.segments[0]?.name : undefined;
+    if (user.type && (user.type.generated !== undefined || (name !== "f32" && name !== "f16"))) return [];
+    if (user.type) edits.push({ start: user.type.start, end: user.type.end, text: "f64" });
+  } else if (!acceptsAnyFloat(body, user)) return [];
+  return edits.length ? [{ title: "Widen to `f64`", edits }] : [];
+}
+
+/** What a float ends up in, past the operations that take their type from it. */
+function consumerOf(body: Body, node: Node): Node | undefined {
+  let inner = node;
+  for (let user = userOf(body, inner); ; user = userOf(body, inner)) {
+    if (user?.kind === "BinaryExpr") {
+      const isUntyped = [user.left, user.right].some((operand) => {
+        const other = signedLiteral(body, operand)?.node;
+        return other !== node && other?.literal.kind === "float" && !suffixOf(other.literal.text);
+      });
+      if (!isUntyped) return undefined;
+      if (!"+-*/%".includes(user.operator)) return user;
+    } else if (user?.kind !== "UnaryExpr") return user;
+    inner = user;
+  }
+}
+
+const FORMATTING_MACROS = /^(e?print(ln)?|format|write(ln)?)$/;
+
+/** A cast, a comparison with a literal, a discarded value, or an argument to be printed. */
+function acceptsAnyFloat(body: Body, user: Node | undefined): boolean {
+  if (user?.kind === "CastExpr" || user?.kind === "BinaryExpr" || user?.kind === "ExprStatement") return true;
+  if (user?.kind === "LetStatement") return user.pattern.kind === "WildcardPattern" && !user.type;
+  const call = user?.kind === "TupleExpr" ? body.parentOf(user) : undefined;
+  return call?.kind === "MacroExpr" && FORMATTING_MACROS.test(body.standardMacroOf(call) ?? "");
+}
+
+function takesAnyFloat(body: Body, { pattern }: LetStatement): boolean {
+  if (pattern.kind !== "IdentPattern") return pattern.kind === "WildcardPattern";
+  const isHidden = body
+    .nodesOf("MacroExpr")
+    .some((call) => !body.expansionOf(call) && call.call.input.includes(pattern.name.text));
+  const uses = body.nodesOf("PathExpr").filter((path) => body.localOf(path) === pattern);
+  return !isHidden && uses.every((use) => acceptsAnyFloat(body, consumerOf(body, use)));
+}

@@ -1,0 +1,56 @@
+import { type FloatFormat, isZero, largestFinite, shortestText, storedValue } from "../../numeric";
+import type { Body } from "../../semantics";
+import type { BodyContext, Check, Finding, Rule } from "../check";
+import { floatFixes } from "./float-fixes";
+import { abridged, brokenRules } from "./float-losses";
+import { type FloatSite, floatSite, formatsAt, literalSites } from "./literal-sites";
+import { EXCESSIVE_PRECISION, INEXACT_FLOAT_LITERAL, LOSSY_FLOAT_LITERAL, OVERFLOWING_LITERALS } from "./rules";
+
+export const floatLiterals: Check = {
+  rules: [OVERFLOWING_LITERALS, INEXACT_FLOAT_LITERAL, LOSSY_FLOAT_LITERAL, EXCESSIVE_PRECISION],
+  body(context: BodyContext): void {
+    const { body } = context;
+    for (const site of floatSites(body, () => context.isOn(INEXACT_FLOAT_LITERAL))) {
+      const formats = formatsAt(body, site);
+      const rule = brokenRules(site.literal, formats).find(
+        (broken) => broken !== INEXACT_FLOAT_LITERAL || context.levelAt(broken, site.node) !== "allow",
+      );
+      if (rule) context.report(findingFor(body, site, formats, rule));
+    }
+  },
+};
+
+/** Up to three digits, at this size, are kept even by `f16`. Most literals are such, and spare their body its inference. */
+const HARMLESS = /^(?:\d{1,3}\.?0*|\d\d\.\d|\d\.\d\d?|0\.0?\d{1,3})(?:_?f\d+)?$/;
+
+/** The float literals that may lose something. Unless `inexactMatters`, those that can only be inexact are left out. */
+export function floatSites(body: Body, inexactMatters: () => boolean): FloatSite[] {
+  const sites = literalSites(body, (kind, text) => kind === "float" && (!HARMLESS.test(text) || inexactMatters()));
+  return sites.flatMap((site) => floatSite(site) ?? []);
+}
+
+function findingFor(body: Body, site: FloatSite, formats: readonly FloatFormat[], rule: Rule): Finding {
+  const stored = formats.map((format) => storedValue(site.literal, format, site.negative));
+  const types = formats.map((format) => `\`${format.name}\``).join(" or ");
+  const values = [...new Set(stored.map((float) => `\`${abridged(float)}\``))].join(" or ");
+  const [format, otherFormat] = formats;
+  const headline =
+    rule === OVERFLOWING_LITERALS
+      ? `literal out of range for ${types}`
+      : rule === INEXACT_FLOAT_LITERAL
+        ? `literal is not exact as ${types}`
+        : rule === EXCESSIVE_PRECISION
+          ? `literal has more digits than ${types} keeps`
+          : stored.every(isZero)
+            ? `literal is too small for ${types}`
+            : `literal does not fit the precision of ${types}`;
+  const largest = (each: FloatFormat): string =>
+    `the largest \`${each.name}\` is \`${shortestText(largestFinite(each))}\``;
+  return {
+    rule,
+    node: site.node,
+    message: `${headline}: it is stored as ${values}`,
+    notes: rule === OVERFLOWING_LITERALS ? formats.map(largest) : [],
+    fixes: () => (format && !otherFormat ? floatFixes(body, site, format, rule) : []),
+  };
+}

@@ -1,0 +1,14 @@
+import type { Check } from "../check";
+import { constantArithmetic } from "./constant-arithmetic";
+import { constantCasts } from "./constant-casts";
+import { constantLimits } from "./constant-limits";
+import { floatLiterals } from "./float-literals";
+import { integerLiterals } from "./integer-literals";
+
+export const NUMBER_CHECKS: readonly Check[] = [
+  integerLiterals,
+  floatLiterals,
+  constantCasts,
+  constantArithmetic,
+  constantLimits,
+];

@@ -1,0 +1,66 @@
+import { isWithin, wholeRange } from "../../numeric";
+import type { Body } from "../../semantics";
+import { withParentheses } from "../../semantics/constants";
+import { type Conversion, hasRangeGate, integerConversion, rangeOf } from "../../semantics/ranges";
+import type { TextEdit } from "../../support/span";
+import type { Expr } from "../../syntax";
+import type { BodyContext, Check, Rule } from "../check";
+import { rangeText } from "./possible-overflow";
+
+const NARROWING_CONVERSION: Rule = {
+  code: "narrowing_conversion",
+  level: "error",
+  summary: "An `into` or `from` between integers, where the range of the value does not fit.",
+  explanation: `Under \`#![feature(value_range_analysis)]\` any integer converts to any integer type that holds its range.
+Narrow the value with \`%\`, \`&\`, \`min\` or \`clamp\`, handle the failure with \`try_into\`, or let \`as\` drop the high bits.`,
+  example: {
+    wrong: "#![feature(value_range_analysis)]\nfn degrees(turned: u32) -> u8 {\n    (turned % 360).into()\n}\n",
+    right: "#![feature(value_range_analysis)]\nfn degrees(turned: u32) -> u16 {\n    (turned % 360).into()\n}\n",
+  },
+};
+
+export const narrowingConversion: Check = {
+  rules: [NARROWING_CONVERSION],
+  body({ body, report }: BodyContext): void {
+    if (!hasRangeGate(body)) return;
+    for (const call of [...body.nodesOf("MethodCallExpr"), ...body.nodesOf("CallExpr")]) {
+      const conversion = integerConversion(body, call);
+      const range = conversion && rangeOf(body, conversion.operand);
+      if (!conversion || !range || isWithin(range, wholeRange(conversion.to))) continue;
+      const { from, to } = conversion;
+      report({
+        rule: NARROWING_CONVERSION,
+        node: call,
+        span: withParentheses(body, call),
+        message: `this \`${from.name}\` has the range \`${rangeText(range)}\`, which does not fit \`${to.name}\``,
+        notes: [`\`${to.name}\` holds \`${rangeText(wholeRange(to))}\``],
+        fixes: () => {
+          const edits = conversionAsCast(body, conversion);
+          return edits ? [{ title: `Truncate with \`as ${to.name}\``, edits }] : [];
+        },
+      });
+    }
+  },
+};
+
+const NEEDS_PARENTHESES = new Set(["BinaryExpr", "IfExpr", "MatchExpr", "BlockExpr", "LoopExpr", "MacroExpr"]);
+
+/** Rewrites a conversion as a cast, with parentheses where they are needed. Undefined if a macro wrote part of it. */
+export function conversionAsCast(body: Body, { call, operand, to }: Conversion): TextEdit[] | undefined {
+  if (call.generated !== undefined || operand.generated !== undefined) return undefined;
+  const [innerOpen, innerClose] = NEEDS_PARENTHESES.has(operand.kind) ? ["(", ")"] : ["", ""];
+  const [open, close] = bindsTighterThanCast(body, call) ? ["(", ")"] : ["", ""];
+  return [
+    { start: call.start, end: operand.start, text: open + innerOpen },
+    { start: operand.end, end: call.end, text: `${innerClose} as ${to.name}${close}` },
+  ];
+}
+
+function bindsTighterThanCast(body: Body, expr: Expr): boolean {
+  const parent = body.parentOf(expr);
+  if (!parent) return false;
+  // After `as u8`, a `<` would start generic arguments, and it may follow any operand.
+  if (parent.kind === "BinaryExpr") return true;
+  if ("receiver" in parent) return parent.receiver === expr;
+  return "operand" in parent && parent.kind !== "ParenExpr" && parent.kind !== "CastExpr";
+}

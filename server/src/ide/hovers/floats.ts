@@ -1,0 +1,158 @@
+import { floatSite, formatsAt, literalSite } from "../../checks/numbers/literal-sites";
+import {
+  exactValue,
+  type FloatFormat,
+  type IntType,
+  isWithin,
+  largestFinite,
+  negated,
+  shortestText,
+  storedValue,
+  whole,
+} from "../../numeric";
+import { type Body, bodyOf, type ConstDef } from "../../semantics";
+import {
+  applyCast,
+  constantValue,
+  evaluateTyped,
+  floatFormatOf,
+  intTypeOf,
+  signedLiteral,
+  unwrapped,
+} from "../../semantics/constants";
+import { rangeOf } from "../../semantics/ranges";
+import type { Ty } from "../../semantics/types/ty";
+import { contains, type Span } from "../../support/span";
+import type { CastExpr, Node } from "../../syntax";
+import type { Cursor } from "../provider";
+import type { Block, Hover, Inline } from "../results";
+import { floatBlocks, type StoredFloat } from "./float-blocks";
+
+/** On a float literal, on a float constant's name, and on a cast to or from a float. */
+export function floatHover({ body, span, nodes: [node] }: Cursor): Hover | undefined {
+  const { owner } = body;
+  if (!node) {
+    const isOnName = owner.kind === "const" && contains(owner.item.name, span);
+    return isOnName ? hoverOf(owner.item.name, blocksOf(ofConstant(owner))) : undefined;
+  }
+  switch (node.kind) {
+    case "LiteralExpr":
+    case "LiteralPattern":
+    case "UnaryExpr": {
+      const literal = node.kind === "UnaryExpr" ? signedLiteral(body, node)?.node : node;
+      const site = literal && literalSite(body, literal);
+      return site && hoverOf(site.negation ?? site.node, blocksOf(ofLiteral(body, site.node)));
+    }
+    case "PathExpr":
+    case "PathPattern":
+    case "IdentPattern": {
+      const meaning = body.meaningOf(node);
+      return meaning.kind === "const" ? hoverOf(node, blocksOf(ofConstant(meaning.def, meaning.self))) : undefined;
+    }
+    case "CastExpr": {
+      const constant = ofCast(body, node);
+      return hoverOf(node, constant.length ? blocksOf(constant) : castBlocks(body, node));
+    }
+    default:
+      return undefined;
+  }
+}
+
+function hoverOf({ start, end }: Span, blocks: readonly Block[]): Hover | undefined {
+  return blocks.length ? { start, end, blocks } : undefined;
+}
+
+function blocksOf(floats: readonly StoredFloat[]): Block[] {
+  const unknown: Block = { kind: "paragraph", content: ["Its type is not known, so here are both."] };
+  return [...(floats.length > 1 ? [unknown] : []), ...floats.flatMap(floatBlocks)];
+}
+
+function ofLiteral(body: Body, node: Node): StoredFloat[] {
+  const site = floatSite(literalSite(body, node));
+  if (!site) return [];
+  const { literal, negative } = site;
+  const source = negative ? negated(literal.value) : literal.value;
+  return formatsAt(body, site).map((format) => ({
+    stored: storedValue(literal, format, negative),
+    source,
+    isStandIn: literal.standIn,
+  }));
+}
+
+function ofCast(body: Body, cast: CastExpr): StoredFloat[] {
+  const target = body.typeOf(cast);
+  const before = target.kind === "float" ? evaluateTyped(body, cast.operand) : undefined;
+  const after = before && applyCast(before, target);
+  if (after?.kind !== "float") return [];
+  const source =
+    before?.kind === "int" ? whole(before.value) : before?.kind === "float" ? exactValue(before.value) : undefined;
+  return [{ stored: after.value, source }];
+}
+
+/** A constant that is a literal or a cast was rounded once, from a number that can be named. */
+function ofConstant(def: ConstDef, self?: Ty): StoredFloat[] {
+  const value = constantValue(def, self);
+  if (value?.kind !== "float") return [];
+  // The built-in library writes π with just enough digits to have its bits, so that rounding is not the one of π.
+  const body = def.crate.isStandardLibrary || def.memberOf?.kind === "trait" ? undefined : bodyOf(def);
+  const root = body && unwrapped(body, body.root);
+  const literal = body && root && signedLiteral(body, root);
+  const written =
+    body && (literal ? ofLiteral(body, literal.node) : root?.kind === "CastExpr" ? ofCast(body, root) : []);
+  return written?.length === 1 ? written : [{ stored: value.value }];
+}
+
+function castBlocks(body: Body, cast: CastExpr): Block[] {
+  const [from, to] = [body.typeOf(cast.operand), body.typeOf(cast)];
+  const [fromInt, fromFloat] = [intTypeOf(from), floatFormatOf(from)];
+  const [toInt, toFloat] = [intTypeOf(to), floatFormatOf(to)];
+  const content = toFloat
+    ? fromInt
+      ? intToFloatText(body, cast, fromInt, toFloat)
+      : fromFloat && floatToFloatText(fromFloat, toFloat)
+    : fromFloat && toInt && floatToIntText(toInt);
+  const text = `${(fromInt ?? fromFloat)?.name} as ${(toInt ?? toFloat)?.name}`;
+  return content
+    ? [
+        { kind: "code", language: "rust", text },
+        { kind: "paragraph", content },
+      ]
+    : [];
+}
+
+function intToFloatText(body: Body, cast: CastExpr, from: IntType, to: FloatFormat): Inline[] {
+  const bits = to.fractionBits + 1;
+  const limit = 1n << BigInt(bits);
+  if (from.max <= limit) return [{ strong: "Exact" }, " for every ", { code: from.name }, "."];
+  const range = rangeOf(body, cast.operand);
+  const isExactHere = range && isWithin(range, { low: -limit, high: limit });
+  return [
+    { strong: "Exact" },
+    " up to ",
+    { code: `${from.signed ? "±" : ""}${limit}` },
+    ` (2^${bits})`,
+    isExactHere ? ", which this value never exceeds." : "; past that it rounds to nearest, ties to even.",
+  ];
+}
+
+function floatToFloatText(from: FloatFormat, to: FloatFormat): Inline[] {
+  if (from.fractionBits <= to.fractionBits) return [{ strong: "Exact" }, " for every ", { code: from.name }, "."];
+  const bits = to.fractionBits + 1;
+  return [
+    { strong: "Exact" },
+    ` for numbers of at most ${bits} significant bits, and so for whole ones up to `,
+    { code: `±${1n << BigInt(bits)}` },
+    ". Others round to nearest, and become infinite past ",
+    { code: `±${shortestText(largestFinite(to))}` },
+    ".",
+  ];
+}
+
+function floatToIntText({ min, max }: IntType): Inline[] {
+  return [
+    { strong: "Exact" },
+    " for whole numbers in ",
+    { code: `${min}..=${max}` },
+    ". A fraction is dropped, a number outside becomes the nearer end, and NaN becomes 0.",
+  ];
+}

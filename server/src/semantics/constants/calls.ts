@@ -1,0 +1,50 @@
+import type { CallExpr, MethodCallExpr, PathExpr } from "../../syntax";
+import type { FunctionDef } from "../names/defs";
+import { Lowering } from "../types/lower";
+import { peelReferences, substitute, UNKNOWN } from "../types/ty";
+import { callBuiltin } from "./builtins";
+import { giveUp } from "./failure";
+import { inImpl } from "./instances";
+import { Frame } from "./interpreter";
+import { floatFormatOf, intTypeOf } from "./primitives";
+import { intValue, type Value, withoutReferences } from "./value";
+
+/** Calls a constructor, a `const fn` or a built-in. A method comes with the value of its receiver. */
+export function call(
+  caller: Frame,
+  expr: CallExpr | MethodCallExpr,
+  name: PathExpr | MethodCallExpr,
+  receiver: Value | undefined,
+): Value {
+  const meaning = caller.body.meaningOf(name);
+  if (meaning.kind === "variant") return caller.construct(meaning.def, caller.evaluateAll(expr.args));
+  if (meaning.kind !== "function") giveUp();
+  const isStandard = meaning.def.crate.isStandardLibrary;
+  if (!isStandard && !meaning.def.item.isConst) giveUp();
+  const args = [...(receiver ? [asReceiver(receiver, meaning.def)] : []), ...caller.evaluateAll(expr.args)];
+  const self = meaning.self && substitute(meaning.self, caller.substitution);
+  if (isStandard && meaning.def.name === "size_of" && name.kind === "PathExpr") return sizeOfArgument(caller, name);
+  if (isStandard) {
+    const owner = self ?? (expr.kind === "MethodCallExpr" ? peelReferences(caller.typeOf(expr.receiver)) : UNKNOWN);
+    return callBuiltin({ name: meaning.def.name, self: owner, result: caller.typeOf(expr), args }) ?? giveUp();
+  }
+  const { def, substitution } = inImpl(meaning.def, self);
+  return new Frame(caller.evaluation.bodyOf(def), substitution, caller.evaluation).run(args);
+}
+
+/** Only primitives have a size that the language fixes. */
+function sizeOfArgument(caller: Frame, callee: PathExpr): Value {
+  const written = callee.path.segments.at(-1)?.args?.types[0] ?? giveUp();
+  const type = substitute(new Lowering(caller.body.scopeAt(callee)).type(written), caller.substitution);
+  const format = floatFormatOf(type);
+  const bits = format ? 1 + format.exponentBits + format.fractionBits : intTypeOf(type)?.bits;
+  return intValue(bits ? bits / 8 : type.kind === "bool" ? 1 : type.kind === "char" ? 4 : giveUp());
+}
+
+/** Borrows or dereferences the receiver as the method asks. */
+function asReceiver(receiver: Value, method: FunctionDef): Value {
+  const type = method.item.params[0]?.type;
+  const target = withoutReferences(receiver);
+  if (type?.kind !== "ReferenceType") return target;
+  return type.mutable ? giveUp() : { kind: "reference", target };
+}

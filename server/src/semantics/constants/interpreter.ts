@@ -1,0 +1,365 @@
+/**
+ * Runs the code of a constant or a `const fn`.
+ *
+ * Values are immutable trees, so a shared reference is just its target, and an assignment rebuilds the variable.
+ * Whatever would need memory (`&mut`, pointers, unions), whatever panics, and whatever rests on an unknown name, type or
+ * `cfg` ends the evaluation: a constant without a value is opaque, which is never wrong.
+ */
+import { fits, INT_TYPES, type IntType, wrap } from "../../numeric";
+import { LIMITS } from "../../support/limits";
+import type {
+  AssignExpr,
+  BinaryExpr,
+  BlockExpr,
+  Expr,
+  IdentPattern,
+  IfExpr,
+  Literal,
+  LiteralPattern,
+  LoopExpr,
+  MatchExpr,
+  Node,
+  PathExpr,
+  PathPattern,
+  Pattern,
+  StructExpr,
+  WhileExpr,
+} from "../../syntax";
+import type { Body } from "../bodies/body";
+import { bodyOf } from "../bodies/body-of";
+import type { ConstDef, FunctionDef, VariantDef } from "../names/defs";
+import { peelReferences, type Substitution, substitute, type Ty, UNKNOWN } from "../types/ty";
+import { call } from "./calls";
+import { foldChain, initializerOf, signedLiteral, unwrapped } from "./expressions";
+import { giveUp, Unevaluable } from "./failure";
+import { discriminantOf, valueOfItem } from "./items";
+import { fieldIndex, type MatchHost, matches } from "./matching";
+import { applyBinary, applyCast, applyUnary, intTypeOf, isArithmetic } from "./primitives";
+import { boolValue, intValue, literalValue, partsOf, sizeOf, UNIT_VALUE, type Value, withoutReferences } from "./value";
+
+/** What the functions that one evaluation calls have in common. */
+export class Evaluation {
+  stepsLeft: number = LIMITS.constantSteps.value;
+  private readonly bodies = new Map<FunctionDef | ConstDef, Body>();
+
+  /** Each is made and inferred once, however often it is called. */
+  bodyOf(def: FunctionDef | ConstDef): Body {
+    const body = this.bodies.get(def) ?? bodyOf(def) ?? giveUp();
+    this.bodies.set(def, body);
+    return body;
+  }
+}
+
+class Jump {
+  constructor(
+    readonly kind: string,
+    readonly label: string | undefined,
+    readonly value: Value,
+  ) {}
+}
+
+/** Counted across evaluations, since one constant asks for the next on the same stack. */
+let depth = 0;
+
+export class Frame implements MatchHost {
+  private readonly locals = new Map<IdentPattern, Value>();
+
+  constructor(
+    readonly body: Body,
+    readonly substitution: Substitution,
+    readonly evaluation: Evaluation,
+  ) {}
+
+  /** Runs the whole body on its arguments. */
+  run(args: readonly Value[]): Value {
+    const { params, root } = this.body;
+    if (this.body.rewriterOf(root) || params.length !== args.length) giveUp();
+    for (const [index, { pattern }] of params.entries()) this.expectMatch(pattern, args[index] ?? UNIT_VALUE);
+    return this.until((jump) => jump.kind === "ReturnExpr", root);
+  }
+
+  /** Evaluates one expression of the body, which must not leave it. */
+  runPart(expr: Expr): Value {
+    return this.until(giveUp, expr);
+  }
+
+  typeOf(node: Expr | Pattern): Ty {
+    return substitute(this.body.typeOf(node), this.substitution);
+  }
+
+  bind(binding: IdentPattern, value: Value): void {
+    this.locals.set(binding, value);
+  }
+
+  valueOfPattern(pattern: LiteralPattern | PathPattern | IdentPattern): Value {
+    return pattern.kind === "LiteralPattern" ? this.literal(pattern, pattern.negative) : this.named(pattern);
+  }
+
+  evaluateAll(exprs: readonly Expr[]): Value[] {
+    return exprs.filter((expr) => this.exists(expr)).map((expr) => this.evaluate(expr));
+  }
+
+  construct(variant: VariantDef, fields: readonly Value[]): Value {
+    const isPlain = variant.adt.form !== "union" && variant.fields.every((field) => field.condition === true);
+    return isPlain && fields.length === variant.fields.length
+      ? this.sized({ kind: "variant", variant, fields })
+      : giveUp();
+  }
+
+  private spend(steps: number): void {
+    this.evaluation.stepsLeft -= steps;
+    if (this.evaluation.stepsLeft < 0) throw new Unevaluable(LIMITS.constantSteps);
+  }
+
+  /** Values share their parts, so a few steps can make one that nobody could walk. */
+  private sized(value: Value): Value {
+    if (sizeOf(value) > LIMITS.constantSize.value) throw new Unevaluable(LIMITS.constantSize);
+    return value;
+  }
+
+  private exists(node: Node): boolean {
+    const condition = node.attributes ? this.body.conditionOf(node) : true;
+    return typeof condition === "boolean" ? condition : giveUp();
+  }
+
+  private evaluate(expr: Expr): Value {
+    if (depth >= LIMITS.nestingDepth.value) throw new Unevaluable(LIMITS.nestingDepth);
+    depth++;
+    try {
+      return foldChain(expr, this.start, this.step, this.isLiteral);
+    } finally {
+      depth--;
+    }
+  }
+
+  private readonly isLiteral = (expr: Expr): boolean => signedLiteral(this.body, expr) !== undefined;
+
+  private readonly start = (expr: Expr): Value => {
+    this.spend(1);
+    const literal = signedLiteral(this.body, expr);
+    if (literal) return this.literal(literal.node, literal.negative);
+    switch (expr.kind) {
+      case "PathExpr":
+        return this.path(expr);
+      case "CallExpr":
+        return expr.callee.kind === "PathExpr" ? call(this, expr, expr.callee, undefined) : giveUp();
+      case "TupleExpr":
+      case "ArrayExpr":
+        return this.sized({
+          kind: expr.kind === "TupleExpr" ? "tuple" : "array",
+          elements: this.evaluateAll(expr.elements),
+        });
+      case "RepeatExpr": {
+        const length = this.index(expr.length);
+        if (length > LIMITS.constantSize.value) throw new Unevaluable(LIMITS.constantSize);
+        this.spend(length >> 4);
+        return this.sized({ kind: "array", elements: new Array<Value>(length).fill(this.evaluate(expr.element)) });
+      }
+      case "StructExpr":
+        return this.struct(expr);
+      case "BlockExpr":
+        return expr.label
+          ? this.until(
+              (jump) => jump.label === expr.label,
+              () => this.block(expr),
+            )
+          : this.block(expr);
+      case "IfExpr":
+        return this.conditional(expr);
+      case "LetExpr":
+        return boolValue(matches(this, expr.pattern, this.evaluate(expr.scrutinee)));
+      case "MatchExpr":
+        return this.match(expr);
+      case "LoopExpr":
+      case "WhileExpr":
+        return this.loop(expr);
+      case "AssignExpr":
+        return this.assign(expr);
+      case "ReturnExpr":
+      case "BreakExpr":
+      case "ContinueExpr":
+        throw new Jump(expr.kind, expr.label, expr.value ? this.evaluate(expr.value) : UNIT_VALUE);
+      case "MacroExpr": {
+        const standard = this.body.standardMacroOf(expr);
+        // If an assertion fails, the constant does not compile, and has no value to be wrong about.
+        if (standard === "assert" || standard === "debug_assert") return UNIT_VALUE;
+        return standard && standard !== "matches" ? giveUp() : this.evaluate(this.body.expansionOf(expr) ?? giveUp());
+      }
+      default:
+        return giveUp();
+    }
+  };
+
+  private readonly step = (link: Expr, first: Value): Value => {
+    this.spend(1);
+    switch (link.kind) {
+      case "ParenExpr":
+        return first;
+      case "BinaryExpr":
+        return this.binary(link, first);
+      case "UnaryExpr":
+        if (link.operator === "*") return first.kind === "reference" ? first.target : giveUp();
+        return applyUnary(link.operator, first, this.intTypeFor(first, link)) ?? giveUp();
+      case "BorrowExpr":
+        return link.mutable || link.raw ? giveUp() : { kind: "reference", target: first };
+      case "CastExpr": {
+        const target = this.typeOf(link);
+        if (target.kind === "reference") return first;
+        return (
+          applyCast(first.kind === "variant" ? intValue(discriminantOf(first.variant)) : first, target) ?? giveUp()
+        );
+      }
+      case "FieldExpr":
+      case "IndexExpr": {
+        const whole = withoutReferences(first);
+        return partsOf(whole)?.[this.positionIn(whole, link)] ?? giveUp();
+      }
+      case "MethodCallExpr":
+        return call(this, link, link, first);
+      default:
+        return giveUp();
+    }
+  };
+
+  private intTypeFor(value: Value, expr: Expr): IntType | undefined {
+    return value.kind === "int" ? intTypeOf(this.typeOf(expr)) : undefined;
+  }
+
+  private literal(node: (Expr | Pattern) & { readonly literal: Literal }, negative: boolean): Value {
+    const typeOfNode = (): Ty => peelReferences(this.typeOf(node));
+    const value =
+      literalValue(node.literal, node.literal.kind === "float" ? typeOfNode() : UNKNOWN, negative) ?? giveUp();
+    if (value.kind !== "int" || node.literal.kind === "byte" || fits(value.value, INT_TYPES.i8)) return value;
+    return intValue(wrap(value.value, intTypeOf(typeOfNode()) ?? giveUp()));
+  }
+
+  private path(expr: PathExpr): Value {
+    const binding = this.body.localOf(expr);
+    if (!binding) return this.named(expr);
+    // A variable from outside the expression that is being evaluated has the value of its `let`.
+    const value = this.locals.get(binding) ?? this.evaluate(initializerOf(this.body, binding) ?? giveUp());
+    this.locals.set(binding, value);
+    return value;
+  }
+
+  private named(node: PathExpr | PathPattern | IdentPattern): Value {
+    const meaning = this.body.meaningOf(node);
+    if (meaning.kind === "variant" && meaning.def.shape === "unit") return this.construct(meaning.def, []);
+    if (meaning.kind === "const")
+      return valueOfItem(meaning.def, meaning.self && substitute(meaning.self, this.substitution), this.evaluation);
+    if (meaning.kind !== "const-param" || node.kind !== "PathExpr" || this.typeOf(node).kind !== "int") return giveUp();
+    const argument = [...this.substitution].find(([param]) => param.name === node.path.segments[0]?.name)?.[1];
+    return argument?.kind === "const" ? intValue(argument.value) : giveUp();
+  }
+
+  private binary({ operator, left, right }: BinaryExpr, first: Value): Value {
+    if (operator === "&&" || operator === "||")
+      return isTrue(first) === (operator === "&&") ? this.evaluate(right) : first;
+    const type = isArithmetic(operator) ? this.intTypeFor(first, left) : undefined;
+    return applyBinary(operator, first, this.evaluate(right), type) ?? giveUp();
+  }
+
+  private index(expr: Expr): number {
+    const value = this.evaluate(expr);
+    return value.kind === "int" && value.value >= 0n ? Number(value.value) : giveUp();
+  }
+
+  private positionIn(whole: Value, access: Expr): number {
+    if (access.kind === "FieldExpr") return fieldIndex(whole, access.field);
+    return access.kind === "IndexExpr" && whole.kind === "array" ? this.index(access.index) : giveUp();
+  }
+
+  private struct(expr: StructExpr): Value {
+    const meaning = this.body.meaningOf(expr);
+    if (meaning.kind !== "variant") giveUp();
+    const written = expr.fields.filter((field) => this.exists(field));
+    const given = new Map(written.map((field) => [field.name, this.evaluate(field.value)]));
+    const base = expr.base && partsOf(this.evaluate(expr.base));
+    const fields = meaning.def.fields.map((field) => given.get(field.name) ?? base?.[field.index] ?? giveUp());
+    return this.construct(meaning.def, fields);
+  }
+
+  private block({ statements, tail, damaged, modifier }: BlockExpr): Value {
+    if (damaged || (modifier && modifier !== "unsafe" && modifier !== "const")) giveUp();
+    // Where `cfg` takes the tail away, the block before it becomes the tail.
+    let last = UNIT_VALUE;
+    for (const statement of statements) {
+      if (statement.kind === "ExprStatement" && this.exists(statement.expr)) {
+        const value = this.evaluate(statement.expr);
+        last = statement.semicolon ? UNIT_VALUE : value;
+      } else if (statement.kind === "LetStatement" && this.exists(statement) && statement.initializer) {
+        const isMatched = matches(this, statement.pattern, this.evaluate(statement.initializer));
+        last = isMatched ? UNIT_VALUE : this.evaluate(statement.otherwise ?? giveUp());
+      }
+    }
+    return tail && this.exists(tail) ? this.evaluate(tail) : last;
+  }
+
+  private conditional(expr: IfExpr): Value {
+    let branch: IfExpr | BlockExpr | undefined = expr;
+    while (branch?.kind === "IfExpr")
+      branch = isTrue(this.evaluate(branch.condition)) ? branch.consequence : branch.otherwise;
+    return branch ? this.evaluate(branch) : UNIT_VALUE;
+  }
+
+  private match({ scrutinee, arms, damaged }: MatchExpr): Value {
+    const value = damaged ? giveUp() : this.evaluate(scrutinee);
+    const taken = arms.find((arm) => {
+      this.spend(1);
+      return this.exists(arm) && matches(this, arm.pattern, value) && (!arm.guard || isTrue(this.evaluate(arm.guard)));
+    });
+    return this.evaluate(taken?.body ?? giveUp());
+  }
+
+  private loop(expr: LoopExpr | WhileExpr): Value {
+    const is = (kind: string) => (jump: Jump) => jump.kind === kind && (!jump.label || jump.label === expr.label);
+    return this.until(is("BreakExpr"), () => {
+      while (expr.kind === "LoopExpr" || isTrue(this.evaluate(expr.condition)))
+        this.until(is("ContinueExpr"), expr.body);
+      return UNIT_VALUE;
+    });
+  }
+
+  /** Runs code to its end, or to a jump that `endsHere`. */
+  private until(endsHere: (jump: Jump) => boolean, code: Expr | (() => Value)): Value {
+    try {
+      return typeof code === "function" ? code() : this.evaluate(code);
+    } catch (thrown) {
+      if (thrown instanceof Jump && endsHere(thrown)) return thrown.value;
+      throw thrown;
+    }
+  }
+
+  private expectMatch(pattern: Pattern, value: Value): void {
+    if (!matches(this, pattern, value)) giveUp();
+  }
+
+  private assign({ operator, left, right }: AssignExpr): Value {
+    const value = this.evaluate(right);
+    this.update(left, (old) =>
+      operator ? (applyBinary(operator, old ?? giveUp(), value, intTypeOf(this.typeOf(left))) ?? giveUp()) : value,
+    );
+    return UNIT_VALUE;
+  }
+
+  private update(written: Expr, change: (old: Value | undefined) => Value): void {
+    const place = unwrapped(this.body, written);
+    if (place.kind === "PathExpr") {
+      const binding = this.body.localOf(place) ?? giveUp();
+      this.locals.set(binding, change(this.locals.get(binding)));
+    } else if (place.kind === "FieldExpr" || place.kind === "IndexExpr") {
+      this.update(place.receiver, (whole) => {
+        const parts = (whole && partsOf(whole)) ?? giveUp();
+        const position = this.positionIn(whole ?? giveUp(), place);
+        this.spend(parts.length >> 4);
+        const changed = parts.with(position, change(parts[position] ?? giveUp()));
+        if (whole?.kind === "variant") return { ...whole, fields: changed };
+        return { kind: whole?.kind === "tuple" ? "tuple" : "array", elements: changed };
+      });
+    } else giveUp();
+  }
+}
+
+function isTrue(value: Value): boolean {
+  return value.kind === "bool" ? value.value : giveUp();
+}

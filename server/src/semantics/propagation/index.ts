@@ -1,0 +1,1 @@
+export { type KnownPanic, knownPanics } from "./known-panics";

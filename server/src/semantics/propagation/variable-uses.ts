@@ -1,0 +1,117 @@
+import type { Expr, IdentPattern, MacroExpr, Node, PathExpr } from "../../syntax";
+import type { Body } from "../bodies/body";
+import { unwrapped, userOf } from "../constants";
+import type { Ty } from "../types/ty";
+
+/** What a body does with its variables, as far as that decides whether rustc follows their values. */
+export class VariableUses {
+  /** Those that are borrowed anywhere, or may be. */
+  private readonly borrowed = new Set<IdentPattern>();
+  private readonly namesInMacros = new Set<string>();
+  private readonly assignments = new Map<IdentPattern, number>();
+  private readonly closures = new Map<Node | undefined, Node | undefined>();
+  /** The statements and expressions whose patterns borrow from what they match. */
+  private readonly borrowers = new Set<Node>();
+
+  constructor(private readonly body: Body) {
+    for (const node of body.nodes) {
+      const isClosure = node.kind === "ClosureExpr" || (node.kind === "BlockExpr" && isCoroutine(node));
+      this.closures.set(node, isClosure ? node : this.closures.get(body.parentOf(node)));
+      if (node.kind === "MacroExpr") this.noteMacro(node);
+      if (node.kind === "IdentPattern" && node.byRef) this.noteBorrower(node);
+      if (node.kind === "Arm" && node.guard) this.noteBorrower(node);
+    }
+    for (const path of body.nodesOf("PathExpr")) this.noteUse(path);
+  }
+
+  mayBeBorrowed(binding: IdentPattern): boolean {
+    return this.borrowed.has(binding) || this.namesInMacros.has(binding.name.text);
+  }
+
+  /** Whether it gets a value more than once. */
+  isReassigned(binding: IdentPattern): boolean {
+    const parent = this.body.parentOf(binding);
+    const isDeferred = parent?.kind === "LetStatement" && !parent.initializer;
+    return (this.assignments.get(binding) ?? 0) > (isDeferred ? 1 : 0);
+  }
+
+  private noteMacro(call: MacroExpr): void {
+    const isOpaque = !this.body.expansionOf(call);
+    if (!isOpaque && !this.body.standardMacroOf(call)) return;
+    // A format string borrows what it names: `{x}` and `{:x$}`.
+    const names = isOpaque
+      ? /\p{XID_Continue}+/gu
+      : /(?<=\{)\p{XID_Continue}+|(?<=[:.<>^+#0])\p{XID_Continue}{1,80}(?=\$)/gu;
+    for (const name of call.call.input.match(names) ?? []) this.namesInMacros.add(name);
+  }
+
+  private noteBorrower(inner: Node): void {
+    let node: Node | undefined = inner;
+    while (node && (node.kind === "Arm" || node.kind.endsWith("Pattern"))) node = this.body.parentOf(node);
+    if (node) this.borrowers.add(node);
+  }
+
+  private noteUse(path: PathExpr): void {
+    const { body } = this;
+    const binding = body.localOf(path);
+    if (!binding) return;
+    let place: Expr = path;
+    let user = userOf(body, place);
+    while ((user?.kind === "FieldExpr" || user?.kind === "IndexExpr") && unwrapped(body, user.receiver) === place) {
+      place = user;
+      user = userOf(body, place);
+    }
+    if (this.closures.get(path) !== this.closures.get(binding) || (user && this.borrows(user, place))) {
+      this.borrowed.add(binding);
+    } else if (user?.kind === "AssignExpr" && unwrapped(body, user.left) === place) {
+      if (place === path) this.assignments.set(binding, (this.assignments.get(binding) ?? 0) + 1);
+      else this.borrowed.add(binding);
+    }
+  }
+
+  private borrows(user: Node, place: Expr): boolean {
+    const { body } = this;
+    switch (user.kind) {
+      case "BorrowExpr":
+        return true;
+      case "MethodCallExpr": {
+        if (unwrapped(body, user.receiver) !== place) return false;
+        const method = body.meaningOf(user);
+        return method.kind !== "function" || method.def.item.params[0]?.type?.kind === "ReferenceType";
+      }
+      case "BinaryExpr":
+      case "AssignExpr":
+        // An operator that is not built in takes its operands, or its target, by reference.
+        return user.operator !== undefined && ![user.left, user.right].every((each) => isScalarType(body.typeOf(each)));
+      case "TupleExpr":
+      case "ArrayExpr":
+      case "CallExpr":
+      case "FieldInit":
+        return this.isArgumentOfMacro(user) || this.isAssignedTo(user);
+      default:
+        return this.borrowers.has(user);
+    }
+  }
+
+  private isArgumentOfMacro(list: Node): boolean {
+    const call = this.body.parentOf(list);
+    return list.kind === "TupleExpr" && call?.kind === "MacroExpr" && this.body.standardMacroOf(call) !== undefined;
+  }
+
+  /** As in `(a, b) = pair`. */
+  private isAssignedTo(part: Node): boolean {
+    const user = this.body.parentOf(part);
+    if (user?.kind === "AssignExpr") return user.left === part;
+    const wrappers = ["TupleExpr", "ArrayExpr", "CallExpr", "StructExpr", "FieldInit", "ParenExpr"];
+    return user !== undefined && wrappers.includes(user.kind) && this.isAssignedTo(user);
+  }
+}
+
+export function isCoroutine(node: Node): boolean {
+  if (node.kind === "ClosureExpr") return node.isAsync;
+  return node.kind === "BlockExpr" && (node.modifier === "async" || node.modifier === "gen");
+}
+
+export function isScalarType({ kind }: Ty): boolean {
+  return kind === "int" || kind === "float" || kind === "bool" || kind === "char";
+}

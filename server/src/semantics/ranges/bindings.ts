@@ -1,0 +1,113 @@
+/** The ranges of variables, from the patterns that bind them. */
+import { hullOf, INT_TYPES, type Interval, intersection, isWithin, single, wholeRange } from "../../numeric";
+import type { Expr, IdentPattern, Node, Pattern } from "../../syntax";
+import type { Body } from "../bodies/body";
+import { constantValue, intTypeOf, literalValue, unwrapped } from "../constants";
+import { UNKNOWN } from "../types/ty";
+
+type RangeOf = (expr: Expr) => Interval | undefined;
+
+/** Undefined where nothing is known beyond the type. `rangeOf` is asked only about code before the binding's uses. */
+export function rangeOfBinding(body: Body, binding: IdentPattern, rangeOf: RangeOf): Interval | undefined {
+  const ranges: Interval[] = [];
+  for (const namesake of namesakesOf(body, binding)) {
+    if (namesake.mutable || namesake.byRef) return undefined;
+    const fromValue = rangeOfMatched(body, namesake, rangeOf);
+    const fromPattern = namesake.subpattern && rangeOfPattern(body, namesake.subpattern);
+    const range = (fromValue && fromPattern && intersection(fromValue, fromPattern)) ?? fromPattern ?? fromValue;
+    if (!range) return undefined;
+    ranges.push(range);
+  }
+  return hullOf(ranges);
+}
+
+/** Each alternative of an or-pattern binds the variable anew. */
+function namesakesOf(body: Body, binding: IdentPattern): readonly IdentPattern[] {
+  let alternatives: Node | undefined;
+  for (let outer: Node | undefined = binding; outer?.kind.endsWith("Pattern"); outer = body.parentOf(outer)) {
+    if (outer.kind === "OrPattern") alternatives = outer;
+  }
+  if (!alternatives) return [binding];
+  const isInside = (node: Node | undefined): boolean =>
+    node === alternatives || (!!node?.kind.endsWith("Pattern") && isInside(body.parentOf(node)));
+  return body.nodesOf("IdentPattern").filter((other) => other.name.text === binding.name.text && isInside(other));
+}
+
+function rangeOfMatched(body: Body, pattern: Pattern, rangeOf: RangeOf): Interval | undefined {
+  const parent = body.parentOf(pattern);
+  if (parent?.kind !== "ForExpr") {
+    const matched = expressionMatchedBy(body, pattern);
+    return matched && rangeOf(matched);
+  }
+  const range = unwrapped(body, parent.iterable);
+  if (range.kind !== "RangeExpr" || !range.low || !range.high) return undefined;
+  const low = rangeOf(range.low)?.low;
+  const end = rangeOf(range.high)?.high;
+  const high = end === undefined || range.inclusive ? end : end - 1n;
+  return low !== undefined && high !== undefined && low <= high ? { low, high } : undefined;
+}
+
+function expressionMatchedBy(body: Body, pattern: Pattern): Expr | undefined {
+  const parent = body.parentOf(pattern);
+  switch (parent?.kind) {
+    case "LetStatement":
+      return parent.initializer;
+    case "LetExpr":
+      return parent.scrutinee;
+    case "Arm": {
+      const match = body.parentOf(parent);
+      return match?.kind === "MatchExpr" ? match.scrutinee : undefined;
+    }
+    case "ParenPattern":
+    case "OrPattern":
+      return expressionMatchedBy(body, parent);
+    case "TuplePattern": {
+      const matched = expressionMatchedBy(body, parent);
+      const tuple = matched && unwrapped(body, matched);
+      if (tuple?.kind !== "TupleExpr" || tuple.generated !== undefined) return undefined;
+      const linesUp =
+        tuple.elements.length === parent.elements.length && !tuple.elements.some((each) => each.attributes);
+      return linesUp ? tuple.elements[parent.elements.indexOf(pattern)] : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function rangeOfPattern(body: Body, pattern: Pattern): Interval | undefined {
+  const type = intTypeOf(body.typeOf(pattern));
+  const range = writtenRange(body, pattern, wholeRange(type ?? INT_TYPES.i8));
+  // A literal outside the type wraps, and matches something else than it says.
+  return type && range && range.low <= range.high && isWithin(range, wholeRange(type)) ? range : undefined;
+}
+
+function writtenRange(body: Body, pattern: Pattern, whole: Interval): Interval | undefined {
+  switch (pattern.kind) {
+    case "ParenPattern":
+      return rangeOfPattern(body, pattern.inner);
+    case "OrPattern":
+      return hullOf(pattern.alternatives.map((alternative) => rangeOfPattern(body, alternative) ?? whole));
+    case "RangePattern": {
+      const low = pattern.low ? valueOfBound(body, pattern.low) : whole.low;
+      const high = pattern.high ? valueOfBound(body, pattern.high) : whole.high;
+      if (low === undefined || high === undefined) return undefined;
+      return { low, high: pattern.high && !pattern.inclusive ? high - 1n : high };
+    }
+    default: {
+      const value = valueOfBound(body, pattern);
+      return value === undefined ? undefined : single(value);
+    }
+  }
+}
+
+function valueOfBound(body: Body, pattern: Pattern): bigint | undefined {
+  const meaning =
+    pattern.kind === "PathPattern" || pattern.kind === "IdentPattern" ? body.meaningOf(pattern) : undefined;
+  const value =
+    pattern.kind === "LiteralPattern"
+      ? literalValue(pattern.literal, UNKNOWN, pattern.negative)
+      : meaning?.kind === "const"
+        ? constantValue(meaning.def, meaning.self)
+        : undefined;
+  return value?.kind === "int" ? value.value : undefined;
+}
