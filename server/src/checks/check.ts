@@ -1,3 +1,4 @@
+import type { ActiveAttribute } from "../project/cfg";
 import type { Anchor, Body, ItemDef } from "../semantics";
 import type { Limit } from "../support/limits";
 import type { Span, TextEdit } from "../support/span";
@@ -27,7 +28,7 @@ export interface Check {
   readonly rules: readonly Rule[];
   /** Runs for each body, and again only when that body or something that it read has changed. */
   readonly body?: (context: BodyContext) => void;
-  /** Runs for each item that has attributes, and for each module. */
+  /** Runs for each item that has attributes, and for each file that starts with some. */
   readonly item?: (context: ItemContext) => void;
 }
 
@@ -48,7 +49,8 @@ export interface BodyContext {
 
 export interface ItemContext {
   readonly def: ItemDef;
-  /** The span is relative to the anchor of `def`. */
+  /** The item's attributes, or those at the top of the module's file. The span of a finding is measured as theirs are. */
+  readonly attributes: readonly ActiveAttribute[];
   report(finding: Finding & { readonly span: Span }): void;
 }
 

@@ -23,8 +23,8 @@ ${Object.values(LIMITS)
   .map((limit) => `- ${limit.name}: ${amountOf(limit)}`)
   .join("\n")}`,
   example: {
-    wrong: "macro_rules! again {\n    () => { again!() };\n}\n\nfn run() {\n    again!();\n}\n",
-    right: "macro_rules! once {\n    () => { () };\n}\n\nfn run() {\n    once!();\n}\n",
+    wrong: "macro_rules! again {\n    () => { again!(); };\n}\n\nagain!();\n",
+    right: "macro_rules! once {\n    () => { fn run() {} };\n}\n\nonce!();\n",
   },
 };
 

@@ -10,6 +10,8 @@ export class Database {
   /** The last revision in which an input that is not volatile changed. */
   durableRevision = 1;
   readonly stack: Frame[] = [];
+  /** How many computations have run. */
+  computations = 0;
   /** Told of each computation that runs, so that tests can count them. */
   onCompute: ((label: string) => void) | undefined;
 
@@ -171,6 +173,7 @@ export class Memo<T> implements Dependency {
   }
 
   private recompute(frame: Frame): boolean {
+    this.db.computations++;
     this.db.onCompute?.(this.label);
     const value = this.compute();
     if (frame.cycleHead) {

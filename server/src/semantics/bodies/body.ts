@@ -17,7 +17,7 @@ import type {
   TupleStructPattern,
 } from "../../syntax";
 import type { ConstDef, Def, FunctionDef, ItemDef, VariantDef } from "../names/defs";
-import type { Scope } from "../names/scope";
+import type { BlockScope, Scope } from "../names/scope";
 import type { Ty } from "../types/ty";
 
 /**
@@ -33,6 +33,8 @@ export interface Body {
   readonly nodes: readonly Node[];
   /** Macro calls that were left unexpanded at a limit. */
   readonly limitsReached: readonly { readonly node: Node; readonly limit: Limit }[];
+  /** The blocks that declare items. */
+  readonly blockScopes: readonly BlockScope[];
 
   nodesOf<K extends Node["kind"]>(kind: K): readonly NodeOf<K>[];
   /** The parent of an expansion is its macro call. */
@@ -49,6 +51,8 @@ export interface Body {
   standardMacroOf(node: MacroExpr): string | undefined;
 
   attributesOf(node: Node): readonly ActiveAttribute[];
+  /** The node's attributes and those of all that is around it in the body, outermost first. */
+  attributesAround(node: Node): readonly ActiveAttribute[];
   /** The node's own `cfg`. The children listed in the syntax tree include those for which this is false. */
   conditionOf(node: Node): Condition;
   /** All that must hold for the node to be compiled: its `cfg` and that of everything around it. */
@@ -59,7 +63,11 @@ export interface Body {
 
   /** The binding that a name refers to; of several alternatives, the first. Needs no inference. */
   localOf(node: PathExpr): IdentPattern | undefined;
+  /** The variables named in the input of a call that was not expanded: it may do anything to them. */
+  variablesPassedTo(node: MacroExpr): readonly IdentPattern[];
   meaningOf(node: NamedNode): Meaning;
+  /** The meaning of a lone name, or of a value's path through modules; undefined where it would take inference. */
+  meaningByName(node: NamedNode): Meaning | undefined;
   /**
    * An expression's type before any coercion. For a pattern, the type of the place that it is matched against, before
    * references are peeled. Where a scrutinee's type is unknown, so are those of its patterns.

@@ -1,0 +1,172 @@
+/** Runs every check on one item, and on the items that are declared inside its body or its expansion. */
+import type { ActiveAttribute } from "../project/cfg";
+import type { LintSetting } from "../project/model";
+import {
+  type Body,
+  bodyOf,
+  childrenOf,
+  discriminantBody,
+  expandItems,
+  type ItemDef,
+  type Module,
+  rewriterOf,
+} from "../semantics";
+import { stackOf } from "../support/errors";
+import type { Limit } from "../support/limits";
+import type { Span } from "../support/span";
+import type { MatchExpr, Node } from "../syntax";
+import type { BodyContext, Finding, Level, Rule } from "./check";
+import { type Directive, directivesAt, directivesIn, levelOf } from "./levels";
+import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
+import { CHECKS } from "./registry";
+
+export interface Reported extends Finding {
+  readonly span: Span;
+  readonly level: Exclude<Level, "allow">;
+  /** The item whose code it is in. */
+  readonly def: ItemDef;
+}
+
+/** Spans are relative to the item's anchor. */
+export interface Outcome {
+  readonly findings: Reported[];
+  /** The start of each match, with the reason if it was left undecided. */
+  readonly matches: Map<number, (Span & { readonly reason: string }) | undefined>;
+  readonly failures: string[];
+}
+
+/** `lints` are the user's settings; `textOf` gives the text of a span of the item. */
+export function checkItem(def: ItemDef, lints: readonly LintSetting[], textOf: (span: Span) => string): Outcome {
+  const run = new ItemRun([...def.crate.info.lints, ...lints], textOf);
+  run.item(def);
+  return run.outcome;
+}
+
+/** Spans are relative to the start of the module's file. */
+export function checkFileAttributes(module: Module, lints: readonly LintSetting[]): Outcome {
+  const run = new ItemRun([...module.crate.info.lints, ...lints], () => "");
+  run.attributes(module, module.allAttributes().slice(module.attributes.length));
+  return run.outcome;
+}
+
+export function levelInScope(rule: Rule, def: ItemDef, lints: readonly LintSetting[]): Level {
+  return levelOf(rule, [...def.crate.info.lints, ...lints, ...directivesAt(def)]);
+}
+
+/** The items that are part of this one's own text and have no key of their own. */
+export function inlineItems(def: ItemDef): readonly ItemDef[] {
+  const holdsInline =
+    def.kind === "macro-call" || (def.item.key === undefined && "items" in def.item && def.item.items);
+  return holdsInline ? childrenOf(def) : [];
+}
+
+/** The bodies that are an item's own. */
+export function bodiesOf(def: ItemDef): Body[] {
+  if (def.kind === "adt")
+    return def.item.kind === "EnumItem" && def.item.variants.some((v) => v.discriminant)
+      ? def.variants.flatMap((variant) => discriminantBody(variant) ?? [])
+      : [];
+  const body = def.kind === "function" || def.kind === "const" ? bodyOf(def) : undefined;
+  return body ? [body] : [];
+}
+
+class ItemRun {
+  readonly outcome: Outcome = { findings: [], matches: new Map(), failures: [] };
+
+  constructor(
+    private readonly settings: readonly Directive[],
+    private readonly textOf: (span: Span) => string,
+  ) {}
+
+  item(def: ItemDef): void {
+    this.guarded(def, () => {
+      const directives = [...this.settings, ...directivesAt(def)];
+      if (def.item.generated === undefined) this.attributes(def, def.attributes);
+      const expansion = def.kind === "macro-call" ? expandItems(def) : undefined;
+      if (def.kind === "macro-call" && expansion?.kind === "limit") {
+        const message = limitMessage(expansion.limit);
+        this.add(def, { rule: ANALYSIS_LIMIT, span: def.item.call.path, message }, directives);
+      }
+      for (const body of bodiesOf(def)) this.body(body, directives);
+      for (const inner of inlineItems(def)) this.item(inner);
+    });
+  }
+
+  attributes(def: ItemDef, attributes: readonly ActiveAttribute[]): void {
+    if (attributes.length === 0) return;
+    const report = (finding: Finding & { span: Span }): void =>
+      this.add(def, finding, [...this.settings, ...directivesAt(def)]);
+    for (const check of CHECKS) if (check.item) this.guarded(def, () => check.item?.({ def, attributes, report }));
+  }
+
+  private body(body: Body, directives: readonly Directive[]): void {
+    const { owner } = body;
+    const directivesOf = (node: Node | undefined): readonly Directive[] => {
+      const inner = node ? directivesIn(body.attributesAround(node)) : [];
+      return inner.length > 0 ? [...directives, ...inner] : directives;
+    };
+    let attributed: readonly Node[] | undefined;
+    const reasons = new Map<MatchExpr, string>();
+    const reportLimit = (node: Node, limit: Limit): void =>
+      this.add(owner, { rule: ANALYSIS_LIMIT, span: node, message: limitMessage(limit) }, directivesOf(node));
+    const context: BodyContext = {
+      body,
+      textOf: this.textOf,
+      levelAt: (rule, node, byDefault) => levelOf(rule, directivesOf(node), byDefault),
+      isOn: (rule) => {
+        attributed ??= body.nodes.filter((node) => node.attributes);
+        return [undefined, ...attributed].some((node) => levelOf(rule, directivesOf(node)) !== "allow");
+      },
+      report: (finding) => {
+        const { node, span = node } = finding;
+        if (!span || node?.generated !== undefined || ("generated" in span && span.generated !== undefined)) return;
+        if (node ? body.rewriterOf(node) : rewriterOf(owner)) return;
+        this.add(owner, { ...finding, span }, directivesOf(node));
+      },
+      reportLimit,
+      leaveUndecided: (match, reason) => void (reasons.has(match) || reasons.set(match, reason)),
+    };
+
+    const failures = this.outcome.failures.length;
+    for (const check of CHECKS) if (check.body) this.guarded(owner, () => check.body?.(context));
+    for (const { node, limit } of body.limitsReached) reportLimit(node, limit);
+    for (const match of body.nodesOf("MatchExpr")) {
+      if (match.generated !== undefined) continue;
+      const rewriter = body.rewriterOf(match);
+      const failure = this.outcome.failures.length > failures ? "a check failed here" : undefined;
+      const reason = rewriter
+        ? `the procedural macro \`${rewriter}\` may have changed it`
+        : (reasons.get(match) ?? failure);
+      this.count(owner, match, reason, directivesOf(match));
+    }
+    for (const scope of body.blockScopes) for (const inner of childrenOf(scope)) this.item(inner);
+  }
+
+  /** A macro may write the user's match out more than once. It is one match, and checked only if each copy is. */
+  private count(def: ItemDef, match: MatchExpr, reason: string | undefined, directives: readonly Directive[]): void {
+    const { matches } = this.outcome;
+    if (matches.get(match.start)) return;
+    const { start, end } = match.scrutinee;
+    matches.set(match.start, reason === undefined ? undefined : { start, end, reason });
+    if (reason === undefined) return;
+    this.add(
+      def,
+      { rule: UNCHECKED_MATCH, span: { start, end }, message: `this match was not checked: ${reason}` },
+      directives,
+    );
+  }
+
+  private add(def: ItemDef, finding: Finding & { span: Span }, directives: readonly Directive[]): void {
+    const level = levelOf(finding.rule, directives, finding.byDefault);
+    if (level !== "allow") this.outcome.findings.push({ ...finding, level, def });
+  }
+
+  /** A fault of ours costs the one result that it was working on. */
+  private guarded(def: ItemDef, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.outcome.failures.push(`in ${"name" in def ? `\`${def.name}\`` : "an item"}: ${stackOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { bodiesOf, inlineItems } from "../checks/run-checks";
+import { SourceView } from "../checks/source-view";
+import { type Body, childrenOf, type ItemDef, type Module } from "../semantics";
+import { contains, type Span, shifted, touches } from "../support/span";
+import { itemsOfFile } from "./file-items";
+import type { Cursor } from "./provider";
+
+export interface PlacedBody {
+  readonly body: Body;
+  readonly source: SourceView;
+}
+
+/** The bodies of the items that touch a span of the module's file, each before those inside it. */
+export function bodiesAround(module: Module, span: Span): PlacedBody[] {
+  const syntax = module.file()?.syntax();
+  if (!syntax) return [];
+  return itemsOfFile(module).flatMap((def) => {
+    const place = def.item.key === undefined ? undefined : syntax.spanOf(def.item.key);
+    if (!place || !touches(place, span)) return [];
+    const source = new SourceView(syntax.text, place.start);
+    return bodiesWithin(def).map((body) => ({ body, source }));
+  });
+}
+
+function bodiesWithin(def: ItemDef): Body[] {
+  const nestedIn = (body: Body): Body[] => body.blockScopes.flatMap(childrenOf).flatMap(bodiesWithin);
+  return [...bodiesOf(def).flatMap((body) => [body, ...nestedIn(body)]), ...inlineItems(def).flatMap(bodiesWithin)];
+}
+
+export function cursorAt(module: Module, absolute: Span): Cursor | undefined {
+  let found: Cursor | undefined;
+  for (const { body, source } of bodiesAround(module, absolute)) {
+    const span = shifted(absolute, -source.origin);
+    // Of two neighbours that both touch an empty span, the later one is under the cursor.
+    const nodes = body.nodes.filter((node) => node.generated === undefined && contains(node, span)).reverse();
+    const { item } = body.owner;
+    const isInHead =
+      item.key === undefined ? "name" in item && item.name.generated === undefined && contains(item, span) : !found;
+    if (nodes.length > 0 || isInHead) found = { body, span, nodes, source };
+  }
+  return found;
+}

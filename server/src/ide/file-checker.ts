@@ -1,0 +1,138 @@
+import type { Fix, Level, Rule } from "../checks/check";
+import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE } from "../checks/not-checked";
+import { checkFileAttributes, checkItem, levelInScope, type Outcome, type Reported } from "../checks/run-checks";
+import { SourceView } from "../checks/source-view";
+import type { LintSetting } from "../project/model";
+import type { Input } from "../query/database";
+import { bodyQuery, type ItemDef, isSwitchedOff, type Module, type SourceFile } from "../semantics";
+import { contains, type Span, shifted, type TextEdit } from "../support/span";
+import { itemsOfFile, originOf } from "./file-items";
+import type { Diagnostic, FileReport } from "./results";
+
+/** A diagnostic, with the way to its fixes. All offsets are absolute. */
+export interface Fixable {
+  readonly diagnostic: Diagnostic;
+  readonly fixSpan: Span;
+  readonly fixes: () => readonly Fix[];
+  /** What it was made from, unless it is about syntax. */
+  readonly source?: { readonly finding: Reported; readonly origin: number };
+}
+
+export interface CheckedFile extends FileReport {
+  readonly fixables: readonly Fixable[];
+}
+
+export const NOTHING_CHECKED: CheckedFile = { diagnostics: [], fixables: [], matches: 0, undecided: [], failures: [] };
+
+/** Puts a file's report together from the memoised outcomes of its items. */
+export class FileChecker {
+  private readonly outcomeOf: (def: ItemDef) => Outcome;
+
+  constructor(private readonly lints: Input<readonly LintSetting[]>) {
+    this.outcomeOf = bodyQuery("check", (def: ItemDef) =>
+      checkItem(def, lints.get(), (span) =>
+        new SourceView(def.anchor.file.peek()?.text ?? "", originOf(def.anchor)).slice(span),
+      ),
+    );
+  }
+
+  /** Yields after each item that may have taken work. */
+  *check(file: SourceFile, module: Module): Generator<void, CheckedFile> {
+    const syntax = file.syntax();
+    if (!syntax || isSwitchedOff(module)) return NOTHING_CHECKED;
+    const report = new ReportBuilder(file, syntax.text);
+    report.add(checkFileAttributes(module, this.lints.get()), () => 0);
+    const defs = itemsOfFile(module);
+    for (const def of defs) {
+      if (!holdsCode(def) && def.attributes.length === 0) continue;
+      const computed = def.db.computations;
+      report.add(this.outcomeOf(def), () => originOf(def.anchor));
+      if (def.db.computations !== computed) yield;
+    }
+    for (const { start, end, limit } of syntax.problems()) {
+      const rule = limit ? ANALYSIS_LIMIT : UNPARSED_CODE;
+      const around = defs.findLast(({ item }) => contains(syntax.spanOf(item.key ?? "") ?? NOWHERE, { start, end }));
+      const message = limit ? limitMessage(limit) : "this does not parse, so the code here is not checked";
+      report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message);
+    }
+    return report.finish();
+  }
+}
+
+const NOWHERE: Span = { start: 0, end: -1 };
+
+function holdsCode({ kind }: ItemDef): boolean {
+  return kind === "function" || kind === "const" || kind === "adt" || kind === "macro-call";
+}
+
+export function shiftedFix(fix: Fix, origin: number): Fix {
+  return { ...fix, edits: fix.edits.map((edit): TextEdit => ({ ...shifted(edit, origin), text: edit.text })) };
+}
+
+class ReportBuilder {
+  private readonly fixables = new Map<string, Fixable>();
+  private readonly undecided: FileReport["undecided"][number][] = [];
+  private readonly failures: string[] = [];
+  private matches = 0;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly text: string,
+  ) {}
+
+  add({ findings, matches, failures }: Outcome, findOrigin: () => number): void {
+    this.matches += matches.size;
+    this.failures.push(...failures);
+    for (const match of matches.values()) if (match) this.undecided.push({ ...match, ...shifted(match, findOrigin()) });
+    for (const finding of findings) this.addFinding(finding, findOrigin());
+  }
+
+  addPlain(rule: Rule, level: Level, span: Span, message: string): void {
+    if (level === "allow") return;
+    const diagnostic = { ...span, code: rule.code, severity: severityOf(level), message, notes: [], related: [] };
+    this.keep({ diagnostic, fixSpan: span, fixes: () => [] });
+  }
+
+  finish(): CheckedFile {
+    const fixables = [...this.fixables.values()].sort(({ diagnostic: a }, { diagnostic: b }) => a.start - b.start);
+    const { matches, undecided, failures } = this;
+    undecided.sort((a, b) => a.start - b.start);
+    return { fixables, diagnostics: fixables.map(({ diagnostic }) => diagnostic), matches, undecided, failures };
+  }
+
+  private addFinding(finding: Reported, origin: number): void {
+    const { rule, level, span, message, label, notes = [], related = [], missing, faded, fixSpan = span } = finding;
+    const diagnostic: Diagnostic = {
+      ...shifted(span, origin),
+      code: rule.code,
+      severity: severityOf(level),
+      message,
+      label,
+      notes,
+      // The built-in library is no place to send a reader.
+      related: related
+        .filter(({ anchor }) => anchor?.file.isBuiltIn !== true)
+        .map(({ anchor, span, message }) => ({
+          ...shifted(span, anchor ? originOf(anchor) : origin),
+          path: (anchor?.file ?? this.file).path,
+          message,
+        })),
+      missing,
+      faded: faded && shifted(faded, origin),
+    };
+    const fixes = (): Fix[] =>
+      finding.fixes?.(new SourceView(this.text, origin)).map((fix) => shiftedFix(fix, origin)) ?? [];
+    this.keep({ diagnostic, fixSpan: shifted(fixSpan, origin), fixes, source: { finding, origin } });
+  }
+
+  /** A macro may write the user's code out more than once, and each copy earns the same finding. */
+  private keep(fixable: Fixable): void {
+    const { start, end, code, message } = fixable.diagnostic;
+    const key = `${start} ${end} ${code} ${message}`;
+    if (!this.fixables.has(key)) this.fixables.set(key, fixable);
+  }
+}
+
+function severityOf(level: Level): Diagnostic["severity"] {
+  return level === "warn" ? "warning" : "error";
+}

@@ -1,0 +1,24 @@
+import { query, sameElements } from "../query/database";
+import { childrenOf, type ItemDef, type Module } from "../semantics";
+
+/** The items of a module's file that have keys of their own, each before those inside it. */
+export const itemsOfFile: (module: Module) => readonly ItemDef[] = query(
+  "items of a file",
+  (module: Module): readonly ItemDef[] => {
+    const defs: ItemDef[] = [];
+    const visit = (container: ItemDef): void => {
+      for (const def of childrenOf(container)) {
+        defs.push(def);
+        if ("items" in def.item && def.item.items) visit(def);
+      }
+    };
+    visit(module);
+    return defs;
+  },
+  { equals: sameElements },
+);
+
+/** Where an anchor's offsets start from, in its file as that is now. */
+export function originOf({ file, key }: ItemDef["anchor"]): number {
+  return key === undefined ? 0 : (file.peek()?.spanOf(key)?.start ?? 0);
+}

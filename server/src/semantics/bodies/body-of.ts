@@ -1,0 +1,182 @@
+import type { ActiveAttribute } from "../../project/cfg";
+import type { Condition } from "../../project/conditions";
+import { query } from "../../query/database";
+import type { Expr, IdentPattern, MacroExpr, MacroPattern, Node, Param, PathExpr, Pattern } from "../../syntax";
+import { type DeclaredTypes, type InferredBody, inferBody } from "../inference/infer-body";
+import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
+import { rewriterAmong, rewriterOf } from "../names/procedural";
+import { resolvePathStart } from "../names/resolve";
+import { type BlockScope, ownerOf, type Scope } from "../names/scope";
+import { constType, discriminantType, signatureOf } from "../types/signatures";
+import type { Ty } from "../types/ty";
+import type { Body, Meaning, NamedNode, NodeOf } from "./body";
+import { BodyTree } from "./body-tree";
+import { Locals } from "./locals";
+import { hasCapital, meaningOfIdent, meaningOfResolution, UNKNOWN_MEANING } from "./meanings";
+
+type Owner = FunctionDef | ConstDef;
+
+/** A query about a body, whose memos go when the body's file is released. */
+export function bodyQuery<K extends ItemDef, T>(label: string, compute: (def: K) => T): (def: K) => T {
+  const queries = new WeakMap<object, (def: K) => T>();
+  return (def) => {
+    const { bodyCache } = def.anchor.file;
+    const ask = queries.get(bodyCache) ?? query(label, compute);
+    queries.set(bodyCache, ask);
+    return ask(def);
+  };
+}
+
+/** The same object until the item's text changes, which is what spares the other bodies of an edited file. */
+const syntaxOf = bodyQuery("body syntax", ({ item, anchor }: Owner): Expr | undefined =>
+  item.body !== "deferred" ? item.body : anchor.key === undefined ? undefined : anchor.file.body(anchor.key),
+);
+
+/**
+ * A body works out its types when they are first asked for, and the query that is running then is the one that learns
+ * what they depend on. So a body is not shared between queries: each makes its own.
+ */
+export function bodyOf(def: Owner): Body | undefined {
+  const root = syntaxOf(def);
+  if (!root) return undefined;
+  if (def.kind === "const") return new LazyBody(def, [], root, () => ({ params: [], result: constType(def) }));
+  return new LazyBody(def, def.item.params, root, () => {
+    const { params, written } = signatureOf(def);
+    return { params, result: written };
+  });
+}
+
+export function discriminantBody({ adt, syntax }: VariantDef): Body | undefined {
+  const { discriminant } = syntax;
+  return discriminant && new LazyBody(adt, [], discriminant, () => ({ params: [], result: discriminantType(adt) }));
+}
+
+/** An array's length or a `const` argument. */
+export function anonymousBody(expr: Expr, scope: Scope, type: Ty): Body {
+  return new LazyBody(scope, [], expr, () => ({ params: [], result: type }));
+}
+
+class LazyBody implements Body {
+  readonly owner: ItemDef;
+  readonly nodes: readonly Node[];
+  readonly limitsReached: Body["limitsReached"];
+  readonly blockScopes: readonly BlockScope[];
+  private readonly tree: BodyTree;
+  private readonly byKind = new Map<string, Node[]>();
+  private readonly idents = new Map<IdentPattern, Meaning>();
+  private resolvedLocals: Locals | undefined;
+  private inferred: InferredBody | undefined;
+
+  constructor(
+    private readonly scope: Scope,
+    readonly params: readonly Param[],
+    readonly root: Expr,
+    private readonly declaredTypes: () => DeclaredTypes,
+  ) {
+    this.owner = ownerOf(scope);
+    this.tree = new BodyTree(scope, params, root);
+    this.nodes = this.tree.nodes;
+    this.limitsReached = this.tree.macros.limitsReached;
+    this.blockScopes = this.tree.blockScopes;
+    for (const node of this.nodes) {
+      const ofKind = this.byKind.get(node.kind);
+      if (ofKind) ofKind.push(node);
+      else this.byKind.set(node.kind, [node]);
+    }
+  }
+
+  nodesOf<K extends Node["kind"]>(kind: K): readonly NodeOf<K>[] {
+    return (this.byKind.get(kind) ?? []) as NodeOf<K>[];
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.tree.parentOf(node);
+  }
+
+  expansionOf(node: MacroExpr): Expr | undefined;
+  expansionOf(node: MacroPattern): Pattern | undefined;
+  expansionOf(node: Node): Node | undefined {
+    return this.tree.macros.expansionOf(node);
+  }
+
+  standardMacroOf(node: MacroExpr): string | undefined {
+    return this.tree.macros.standard.get(node);
+  }
+
+  attributesOf(node: Node): readonly ActiveAttribute[] {
+    return this.tree.attributesOf(node);
+  }
+
+  attributesAround(node: Node): readonly ActiveAttribute[] {
+    return this.tree.around(node).attributes;
+  }
+
+  conditionOf(node: Node): Condition {
+    return this.tree.conditionOf(node);
+  }
+
+  assumptionAt(node: Node): Condition {
+    return this.tree.around(node).assumption;
+  }
+
+  scopeAt(node: Node): Scope {
+    return this.tree.around(node).scope;
+  }
+
+  rewriterOf(node: Node): string | undefined {
+    return rewriterOf(this.scope) ?? rewriterAmong(this.attributesAround(node));
+  }
+
+  localOf(node: PathExpr): IdentPattern | undefined {
+    const local = this.locals.uses.get(node);
+    return local === "unknown" ? undefined : local;
+  }
+
+  variablesPassedTo(node: MacroExpr): readonly IdentPattern[] {
+    return this.locals.passedTo.get(node) ?? [];
+  }
+
+  meaningOf(node: NamedNode): Meaning {
+    return this.meaningByName(node) ?? this.types.meaningOf(node);
+  }
+
+  meaningByName(node: NamedNode): Meaning | undefined {
+    if (node.kind === "IdentPattern") {
+      const meaning = this.idents.get(node) ?? meaningOfIdent(node, this.tree.around(node));
+      this.idents.set(node, meaning);
+      return meaning;
+    }
+    if (node.kind !== "PathExpr" || node.path.qualifier) return undefined;
+    const local = node.path.segments.length === 1 ? this.locals.uses.get(node) : undefined;
+    if (local) return local === "unknown" ? UNKNOWN_MEANING : { kind: "local", binding: local };
+    const { scope, assumption } = this.tree.around(node);
+    const { target, length } = resolvePathStart(scope, node.path, "value", assumption);
+    const isWhole = target && target.kind !== "unknown" && length === node.path.segments.length;
+    return isWhole ? meaningOfResolution(target) : undefined;
+  }
+
+  typeOf(node: Expr | Pattern): Ty {
+    return this.types.typeOf(node);
+  }
+
+  typeOfBinding(node: IdentPattern): Ty {
+    return this.types.typeOfBinding(node);
+  }
+
+  resultType(): Ty {
+    return this.declaredTypes().result;
+  }
+
+  private get locals(): Locals {
+    // A name without a capital that turns out to be a constant has the scrutinee's type all the same.
+    const isBinding = (pattern: IdentPattern): boolean =>
+      !hasCapital(pattern.name.text) || this.meaningOf(pattern).kind === "binding";
+    this.resolvedLocals ??= new Locals(this.tree, isBinding);
+    return this.resolvedLocals;
+  }
+
+  private get types(): InferredBody {
+    this.inferred ??= inferBody(this, this.scope, this.declaredTypes());
+    return this.inferred;
+  }
+}

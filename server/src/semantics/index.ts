@@ -1,0 +1,14 @@
+export type * from "./bodies/body";
+export { bodyOf, bodyQuery, discriminantBody } from "./bodies/body-of";
+export { childrenOf, isSwitchedOff } from "./names/children";
+export type { Crate } from "./names/crate";
+export type * from "./names/defs";
+export { isStandard } from "./names/defs";
+export { expandItems } from "./names/item-macros";
+export { derivesOf, hasKnownShape, rewriterOf } from "./names/procedural";
+export type { BlockScope, Scope } from "./names/scope";
+export { isVisibleFrom } from "./names/visibility";
+export type { Anchor, SourceFile } from "./source-file";
+export * from "./types";
+export * from "./types/ty";
+export { Workspace } from "./workspace";

@@ -1,0 +1,217 @@
+/**
+ * Infers the types in one body, in source order, as rustc does. The aim is narrower than rustc's: never to give a wrong
+ * type, and to say "unknown" as seldom as is simple. Type errors are not looked for.
+ */
+import type { BorrowExpr, Expr, IdentPattern, PathExpr, Pattern } from "../../syntax";
+import type { Body, Meaning, NamedNode } from "../bodies/body";
+import { UNKNOWN_MEANING } from "../bodies/meanings";
+import type { Scope } from "../names/scope";
+import { Solver } from "../types/solver";
+import { BOOL, mapChildren, type Ty, UNKNOWN } from "../types/ty";
+import { inferArray, inferField, inferStruct, inferTuple } from "./aggregates";
+import { inferCall, inferClosure, inferMethodCall, inferReturning } from "./calls";
+import { coerce } from "./coercion";
+import { type Expectation, Inference } from "./context";
+import { inferBlock, inferIf, inferJump, inferLoop, inferMatch } from "./control-flow";
+import { literalType } from "./literals";
+import { inferMacro } from "./macros";
+import { inferAssignment, inferBinary, inferIndex, inferRange, inferTry, inferUnary } from "./operators";
+import { finishMeaning, resolveValue, type Value, valueOfMeaning } from "./paths";
+import { inferPattern } from "./patterns";
+
+export interface DeclaredTypes {
+  readonly params: readonly Ty[];
+  readonly result: Ty;
+}
+
+export interface InferredBody {
+  typeOf(node: Expr | Pattern): Ty;
+  typeOfBinding(node: IdentPattern): Ty;
+  meaningOf(node: NamedNode): Meaning;
+}
+
+export function inferBody(body: Body, scope: Scope, declared: DeclaredTypes): InferredBody {
+  const solver = new Solver(scope);
+  const inference = new ExpressionInference(body, solver);
+  for (const [index, { pattern }] of inference.active(body.params).entries()) {
+    inferPattern(inference, pattern, solver.normalize(declared.params[index] ?? UNKNOWN));
+  }
+  const result = solver.normalize(withoutOpaqueTypes(declared.result));
+  solver.unify(result, inferReturning(inference, body.root, result));
+  // Text that did not parse may have settled any number.
+  solver.conclude(!body.nodes.some((node) => node.kind === "ErrorExpr" || ("damaged" in node && node.damaged)));
+
+  return {
+    typeOf: (node) => solver.finish(inference.types.get(node) ?? UNKNOWN),
+    typeOfBinding: (node) => solver.finish(inference.bindings.get(node) ?? UNKNOWN),
+    meaningOf: (node) => finishMeaning(inference, inference.meanings.get(node) ?? UNKNOWN_MEANING),
+  };
+}
+
+/** To the function itself, its `impl Trait` is whatever it returns. */
+function withoutOpaqueTypes(type: Ty): Ty {
+  return type.kind === "opaque" ? UNKNOWN : mapChildren(type, withoutOpaqueTypes);
+}
+
+/** The operand along which chains of calls and operators grow. */
+function leftOperand(expr: Expr): Expr | undefined {
+  switch (expr.kind) {
+    case "BinaryExpr":
+      return expr.left;
+    case "MethodCallExpr":
+    case "FieldExpr":
+    case "IndexExpr":
+      return expr.receiver;
+    case "TryExpr":
+    case "AwaitExpr":
+    case "CastExpr":
+      return expr.operand;
+    case "CallExpr":
+      return expr.callee.kind === "PathExpr" ? undefined : expr.callee;
+    default:
+      return undefined;
+  }
+}
+
+class ExpressionInference extends Inference {
+  check(expr: Expr, type: Ty): void {
+    coerce(this.solver, this.infer(expr, { type }), type);
+  }
+
+  infer(expr: Expr, expected?: Expectation): Ty {
+    const chain: Expr[] = [];
+    let first = expr;
+    for (let next = leftOperand(first); next; next = leftOperand(first)) {
+      chain.push(first);
+      first = next;
+    }
+    const user = chain.at(-1);
+    const cast = user?.kind === "CastExpr" ? { type: this.lower(user.type, user), isCast: true } : undefined;
+    let type = this.inferAlone(first, user ? cast : expected);
+    this.types.set(first, type);
+    for (let link = chain.pop(); link; link = chain.pop()) {
+      type = link === user && cast ? this.cast(type, cast.type) : this.inferLink(link, type);
+      this.types.set(link, type);
+    }
+    return type;
+  }
+
+  private inferLink(expr: Expr, operand: Ty): Ty {
+    switch (expr.kind) {
+      case "BinaryExpr":
+        return inferBinary(this, expr, operand);
+      case "MethodCallExpr":
+        return inferMethodCall(this, expr, operand);
+      case "CallExpr":
+        return inferCall(this, expr, { type: operand });
+      case "FieldExpr":
+        return inferField(this, operand, expr.field);
+      case "IndexExpr":
+        return inferIndex(this, operand, expr.index);
+      case "TryExpr":
+        return inferTry(this, operand);
+      case "AwaitExpr":
+        return this.awaited(operand);
+      case "CastExpr":
+        return this.cast(operand, this.lower(expr.type, expr));
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private inferAlone(expr: Expr, expected: Expectation | undefined): Ty {
+    switch (expr.kind) {
+      case "LiteralExpr":
+        return literalType(this.solver, expr.literal, expected);
+      case "PathExpr":
+        return this.path(expr).type;
+      case "CallExpr":
+        return inferCall(this, expr, expr.callee.kind === "PathExpr" ? this.path(expr.callee) : { type: UNKNOWN });
+      case "UnaryExpr":
+        return inferUnary(this, expr, expected);
+      case "BorrowExpr":
+        return this.borrow(expr, expected);
+      case "AssignExpr":
+        return inferAssignment(this, expr);
+      case "ParenExpr":
+        return this.infer(expr.operand, expected);
+      case "TupleExpr":
+        return inferTuple(this, expr, expected);
+      case "ArrayExpr":
+      case "RepeatExpr":
+        return inferArray(this, expr, expected);
+      case "StructExpr":
+        return inferStruct(this, expr);
+      case "RangeExpr":
+        return inferRange(this, expr);
+      case "BlockExpr":
+        return inferBlock(this, expr, expected);
+      case "IfExpr":
+        return inferIf(this, expr, expected);
+      case "LetExpr":
+        inferPattern(this, expr.pattern, this.infer(expr.scrutinee));
+        return BOOL;
+      case "MatchExpr":
+        return inferMatch(this, expr, expected);
+      case "LoopExpr":
+      case "WhileExpr":
+      case "ForExpr":
+        return inferLoop(this, expr, expected);
+      case "ClosureExpr":
+        return inferClosure(this, expr, expected);
+      case "ReturnExpr":
+      case "BreakExpr":
+      case "ContinueExpr":
+      case "YieldExpr":
+        return inferJump(this, expr);
+      case "MacroExpr":
+        return inferMacro(this, expr, expected);
+      case "UnderscoreExpr":
+        return this.solver.fresh();
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private path(expr: PathExpr): Value {
+    const meaning = this.body.meaningByName(expr);
+    const value = meaning
+      ? valueOfMeaning(this, meaning, expr, expr.path.segments.at(-1)?.args)
+      : resolveValue(this, expr.path, expr);
+    if (!meaning) this.meanings.set(expr, value.meaning);
+    // It may be any of the variables of that name, and so may settle any of them.
+    if (meaning?.kind === "unknown") {
+      const name = expr.path.segments[0]?.name;
+      for (const [binding, type] of this.bindings) if (binding.name.text === name) this.solver.taint(type);
+    }
+    this.types.set(expr, value.type);
+    return value;
+  }
+
+  private borrow({ operand, mutable, raw }: BorrowExpr, expected: Expectation | undefined): Ty {
+    const hoped = expected && this.solver.head(expected.type);
+    // Only an array or a closure is helped: anything else may be dereferenced on its way to what is hoped for.
+    const isHelped = ["ArrayExpr", "RepeatExpr", "ClosureExpr", "TupleExpr"].includes(operand.kind);
+    const inner =
+      isHelped && (hoped?.kind === "reference" || hoped?.kind === "pointer") ? { type: hoped.target } : undefined;
+    return { kind: raw ? "pointer" : "reference", mutable, target: this.infer(operand, inner) };
+  }
+
+  /** A cast between numbers settles neither; any other may be a coercion, or have a `_` that only later use settles. */
+  private cast(from: Ty, to: Ty): Ty {
+    const { solver } = this;
+    if (solver.numberKind(to) && solver.numberKind(solver.shape(from))) return to;
+    solver.taint(from);
+    solver.taint(to);
+    return to;
+  }
+
+  private awaited(operand: Ty): Ty {
+    const future = this.solver.shape(operand);
+    const known = this.solver.knownBounds(future).find(({ trait }) => trait.name === "Future");
+    const output = known?.bindings.get("Output");
+    return output
+      ? this.solver.normalize(output)
+      : this.solver.standardProjection(future, "future::IntoFuture", "Output");
+  }
+}

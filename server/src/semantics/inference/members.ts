@@ -1,0 +1,193 @@
+/** Which function or constant `value.name()` and `Type::name` mean. */
+import type { ConstDef, FunctionDef, TraitDef, TypeParamDef } from "../names/defs";
+import { isStandard } from "../names/defs";
+import { membersOf, traitsWithMember } from "../names/members";
+import { rewriterOf } from "../names/procedural";
+import { itemScopesAround, standardItem } from "../names/resolve";
+import type { Scope } from "../names/scope";
+import type { Answer } from "../types/built-in-impls";
+import { inherentImpls } from "../types/impls";
+import { implementedAt, implSelfType } from "../types/lower";
+import { predicatesOf, signatureOf } from "../types/signatures";
+import type { Solver } from "../types/solver";
+import { type Bound, referenceTo, sameTypes, substitutionOf, type Ty, UNKNOWN } from "../types/ty";
+
+export type ValueMember = FunctionDef | ConstDef;
+
+/** A member, with arguments for the parameters of its impl or trait. */
+export interface Found {
+  readonly def: ValueMember;
+  readonly self: Ty;
+  readonly substitution: Map<TypeParamDef, Ty>;
+  /** One of several under unknown `cfg`s: they agree in their types, and perhaps in nothing else. */
+  readonly hasRivals?: boolean;
+}
+
+interface Candidate {
+  readonly def: ValueMember;
+  /** For a member of an inherent impl, or of a bound: the type that has it. */
+  readonly self?: Ty;
+  readonly bound?: Bound;
+}
+
+function valuesIn(owner: Parameters<typeof membersOf>[0], name: string): ValueMember[] {
+  return membersOf(owner, name).filter((member) => member.kind !== "alias");
+}
+
+function inherentCandidates(solver: Solver, self: Ty, name: string): Candidate[] {
+  for (const impls of inherentImpls(self, solver.scope.crate)) {
+    const found = impls.flatMap((impl) => {
+      const defs = valuesIn(impl, name);
+      const fits =
+        defs.length > 0 && implSelfType(impl).kind === self.kind && solver.probe(() => solver.match(impl, self));
+      return fits ? defs.map((def) => ({ def, self })) : [];
+    });
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function boundCandidates(solver: Solver, self: Ty, name: string): Candidate[] {
+  return solver.knownBounds(self).flatMap((bound) => valuesIn(bound.trait, name).map((def) => ({ def, self, bound })));
+}
+
+function traitCandidates(scope: Scope, name: string): Candidate[] {
+  const prelude = standardItem(scope.crate, "prelude");
+  const scopes = [...itemScopesAround(scope), ...(prelude?.kind === "module" ? [prelude] : [])];
+  const traits = new Set<TraitDef>(scopes.flatMap((outer) => traitsWithMember(outer, name)));
+  const implemented = implementedAt(scope);
+  if (implemented) traits.add(implemented.trait);
+  return [...traits].flatMap((trait) => valuesIn(trait, name).map((def) => ({ def })));
+}
+
+/** Gives the parameters of the member's impl or trait their arguments. */
+function instantiate(
+  solver: Solver,
+  { def, self: known, bound }: Candidate,
+  self: Ty = known ?? solver.fresh(),
+): Found {
+  const owner = def.memberOf;
+  if (owner?.kind === "impl")
+    return { def, self, substitution: solver.match(owner, self) ?? solver.freshFor(owner.params) };
+  const params = owner?.params ?? [];
+  const substitution = bound
+    ? substitutionOf(
+        params,
+        bound.args.map((arg) => solver.normalize(arg)),
+      )
+    : solver.freshFor(params);
+  if (owner) substitution.set(owner.selfParam, self);
+  return { def, self, substitution };
+}
+
+function holds(solver: Solver, candidate: Candidate, self: Ty): Answer {
+  const owner = candidate.def.memberOf;
+  return candidate.self || owner?.kind !== "trait" ? "yes" : solver.implements(self, owner, []);
+}
+
+/** Settles on one of the candidates that fit equally well, if they leave no doubt about the types. */
+function agreed(
+  solver: Solver,
+  fitting: readonly Candidate[],
+  make: (candidate: Candidate) => Found,
+): Found | undefined {
+  const [first, ...rivals] = fitting;
+  if (!first || rewriterOf(first.def)) return undefined;
+  const typesOf = ({ def }: Candidate): readonly Ty[] =>
+    def.kind === "function" ? [signatureOf(def).result, ...signatureOf(def).params] : [];
+  const others = rivals.filter(({ def }) => def !== first.def);
+  if (!others.every((rival) => rival.def.kind === "function" && sameTypes(typesOf(rival), typesOf(first))))
+    return undefined;
+  // Two bounds of one trait differ in its arguments, which the call's own arguments then decide.
+  const found = make(rivals.length > others.length ? { def: first.def, self: first.self } : first);
+  const owner = found.def.memberOf;
+  if (owner?.kind === "impl") solver.require(predicatesOf(owner), found.substitution);
+  return others.length > 0 ? { ...found, hasRivals: true } : found;
+}
+
+export function findAssociated(solver: Solver, scope: Scope, type: Ty, name: string): Found | undefined {
+  const self = solver.shape(type);
+  if (self.kind === "unknown") return undefined;
+  const make = (candidate: Candidate): Found => instantiate(solver, candidate, self);
+  const own = [...inherentCandidates(solver, self, name), ...boundCandidates(solver, self, name)];
+  if (own.length > 0) return agreed(solver, own, make);
+  const answers = traitCandidates(scope, name).map((candidate) => ({
+    candidate,
+    answer: holds(solver, candidate, self),
+  }));
+  const best = answers.some(({ answer }) => answer === "yes") ? "yes" : "maybe";
+  return agreed(
+    solver,
+    answers.filter(({ answer }) => answer === best).map(({ candidate }) => candidate),
+    make,
+  );
+}
+
+/** As rustc probes: each type that the receiver dereferences to, as it is and then borrowed, own methods before traits'. */
+export function findMethod(
+  solver: Solver,
+  scope: Scope,
+  receiver: Ty,
+  name: string,
+  argumentCount: number,
+): Found | undefined {
+  const isCallable = ({ def }: Candidate): boolean =>
+    def.kind === "function" && def.item.hasSelf && signatureOf(def).params.length === argumentCount + 1;
+  const ownOf = (step: Ty): Candidate[] =>
+    [...inherentCandidates(solver, step, name), ...boundCandidates(solver, step, name)].filter(isCallable);
+  const take = (candidate: Candidate, adjusted: Ty): Found | undefined => {
+    const found = instantiate(solver, candidate);
+    const [self = UNKNOWN] = found.def.kind === "function" ? signatureOf(found.def).params : [];
+    return solver.tryUnify(solver.instantiate(self, found.substitution), adjusted) ? found : undefined;
+  };
+  const answerFor = (candidate: Candidate, adjusted: Ty): Answer =>
+    solver.probe(() => {
+      const found = take(candidate, adjusted);
+      return found ? holds(solver, candidate, found.self) : "no";
+    });
+  const settle = (fitting: Candidate[], adjusted: Ty): Found | undefined =>
+    agreed(solver, fitting, (candidate) => take(candidate, adjusted) ?? instantiate(solver, candidate));
+
+  const steps: Ty[] = [];
+  const own: Candidate[] = [];
+  for (const step of solver.autoderef(receiver)) {
+    // What the receiver is made of is not known, so neither is which method comes first.
+    if (step.kind === "unknown" || solver.openKind(step) === "any") {
+      if (steps.every(({ kind }) => kind === "reference")) return undefined;
+      break;
+    }
+    steps.push(step);
+    if (step.kind === "array") steps.push({ kind: "slice", element: step.element });
+    own.push(...steps.slice(step.kind === "array" ? -2 : -1).flatMap(ownOf));
+    // Looking further, or at the traits in scope, may read much of a crate, and only odd code would find a nearer method.
+    if (own.length > 0) break;
+  }
+  const isImmediate = own.length > 0 && steps.slice(0, -1).every(({ kind }) => kind === "reference") && !own[0]?.bound;
+  const fromTraits = isImmediate ? [] : traitCandidates(scope, name).filter(isCallable);
+
+  let doubtful: { fitting: Candidate[]; adjusted: Ty; isAlone: boolean } | undefined;
+  for (const step of steps) {
+    for (const adjusted of [step, referenceTo(step), referenceTo(step, true)]) {
+      for (const group of [own, fromTraits]) {
+        const answers = group.map((candidate) => answerFor(candidate, adjusted));
+        const sure = group.filter((_, index) => answers[index] === "yes");
+        // Were the nearer type `Clone` after all, the result would be that type and not a reference to it.
+        if (sure.length > 0) return doubtful?.fitting.some(isClone) ? undefined : settle(sure, adjusted);
+        const fitting = group.filter((_, index) => answers[index] === "maybe");
+        if (fitting.length > 0)
+          doubtful = doubtful ? { ...doubtful, isAlone: false } : { fitting, adjusted, isAlone: true };
+      }
+    }
+  }
+  if (!doubtful) return undefined;
+  // It has to be this trait's method, though of several types we cannot say whose.
+  const { fitting, adjusted, isAlone } = doubtful;
+  if (!isAlone) solver.taint(receiver);
+  return isAlone
+    ? settle(fitting, adjusted)
+    : agreed(solver, fitting, (candidate) => instantiate(solver, candidate, UNKNOWN));
+}
+
+function isClone({ def }: Candidate): boolean {
+  return isStandard(def, "clone");
+}

@@ -1,0 +1,10 @@
+const PREFIX = "__dollar_crate_";
+
+/** Expansions are parsed as text, so `$crate` is written as a name that says which crate it is. */
+export function dollarCrate(id: number): string {
+  return PREFIX + id;
+}
+
+export function crateNamedBy(name: string): number | undefined {
+  return name.startsWith(PREFIX) ? Number(name.slice(PREFIX.length)) : undefined;
+}

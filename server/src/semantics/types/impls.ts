@@ -1,0 +1,62 @@
+/** The impls that may apply to a type, before their types are compared. */
+import type { Crate } from "../names/crate";
+import type { AdtDef, ImplDef, TraitDef } from "../names/defs";
+import { homeOf, implsIn, implsInCrate } from "../names/members";
+import { standardItem } from "../names/resolve";
+import { implementedBy } from "./lower";
+import { peelReferences, type Ty } from "./ty";
+
+/** The impls beside a declaration. In the built-in library there are no others. */
+function nearby(def: AdtDef | TraitDef): readonly ImplDef[] {
+  return implsIn(homeOf(def), def.name);
+}
+
+/** These may take reading much of a crate. */
+function elsewhere(def: AdtDef | TraitDef): readonly ImplDef[] {
+  const home = homeOf(def);
+  if (def.crate.isStandardLibrary || home.kind === "block") return [];
+  return implsInCrate(def.crate, def.name).filter((impl) => homeOf(impl) !== home);
+}
+
+const PRIMITIVE_KINDS: ReadonlySet<string> = new Set(
+  "int float bool char str slice array pointer tuple reference".split(" "),
+);
+
+function ofPrimitive(type: Ty, from: Crate): readonly ImplDef[] {
+  const module = PRIMITIVE_KINDS.has(type.kind) ? standardItem(from, `primitives::${type.kind}`) : undefined;
+  if (module?.kind !== "module") return [];
+  if (type.kind !== "int" && type.kind !== "float") return implsIn(module, "");
+  return type.name ? implsIn(module, type.name) : [];
+}
+
+function declarationOf(type: Ty): AdtDef | TraitDef | undefined {
+  return type.kind === "adt" ? type.def : type.kind === "dyn" ? type.bounds[0]?.trait : undefined;
+}
+
+/** In rounds, the cheapest first: a caller that finds its member in one need not ask for the next. */
+export function* inherentImpls(type: Ty, from: Crate): Generator<readonly ImplDef[]> {
+  const def = declarationOf(type);
+  const isInherent = (impl: ImplDef): boolean => !impl.item.trait;
+  if (!def) {
+    if (type.kind !== "reference") yield ofPrimitive(type, from).filter(isInherent);
+    return;
+  }
+  yield nearby(def).filter(isInherent);
+  yield elsewhere(def).filter(isInherent);
+}
+
+/** In rounds, as `inherentImpls`. `type` has no variable at its top or behind its references. */
+export function* traitImpls(trait: TraitDef, type: Ty): Generator<readonly ImplDef[]> {
+  const isOfTrait = (impl: ImplDef): boolean =>
+    !impl.item.negative &&
+    impl.item.trait?.segments.at(-1)?.name === trait.name &&
+    implementedBy(impl)?.trait === trait;
+  const referent = peelReferences(type);
+  const def = declarationOf(referent);
+  const ofType = def ? nearby(def) : ofPrimitive(referent, trait.crate);
+  const ofReference = type === referent ? [] : ofPrimitive(type, trait.crate);
+  const first = new Set([...ofType, ...ofReference, ...nearby(trait)].filter(isOfTrait));
+  yield [...first];
+  const rest = new Set([...(def ? elsewhere(def) : []), ...elsewhere(trait)].filter(isOfTrait));
+  yield [...rest].filter((impl) => !first.has(impl));
+}

@@ -1,0 +1,41 @@
+/** Questions about types from outside inference: every answer is free of variables. */
+import type { ConstDef, FieldDef, FunctionDef } from "../names/defs";
+import { membersOf } from "../names/members";
+import type { Scope } from "../names/scope";
+import { constType as declaredConstType, declaredFieldType } from "./signatures";
+import { Solver } from "./solver";
+import { type AdtTy, mentions, substitute, substitutionOf, type Ty } from "./ty";
+
+export { describeType } from "./describe";
+export { signatureOf } from "./signatures";
+
+function normalized(type: Ty, scope: Scope): Ty {
+  if (!mentions(type, ({ kind }) => kind === "projection")) return type;
+  const solver = new Solver(scope);
+  return solver.finish(solver.normalize(type));
+}
+
+export function fieldType(field: FieldDef, { def, args }: AdtTy): Ty {
+  return normalized(substitute(declaredFieldType(field), substitutionOf(def.params, args)), def);
+}
+
+export function constType(def: ConstDef): Ty {
+  return normalized(declaredConstType(def), def);
+}
+
+/** One step through `Deref`; undefined if none is known. */
+export function derefTarget(type: Ty, from: Scope): Ty | undefined {
+  const solver = new Solver(from);
+  const target = solver.derefOnce(type);
+  return target && solver.finish(target);
+}
+
+/** What a trait's member is for one type: the impl's own, or the trait's default. Undefined unless the impl is known. */
+export function memberFor<M extends ConstDef | FunctionDef>(member: M, self: Ty, from: Scope): M | undefined {
+  const trait = member.memberOf;
+  if (trait?.kind !== "trait") return member;
+  const selected = new Solver(from).select(self, trait, []);
+  if (typeof selected !== "object") return undefined;
+  const own = membersOf(selected.impl, member.name).filter((def): def is M => def.kind === member.kind);
+  return own.length > 1 || selected.impl.item.damaged ? undefined : (own[0] ?? member);
+}

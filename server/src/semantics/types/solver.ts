@@ -1,0 +1,388 @@
+/** Whether a type implements a trait, and what its associated types are. Each answer may be "don't know". */
+import { type ImplDef, isStandard, type TraitDef, type TypeParamDef } from "../names/defs";
+import { membersOf } from "../names/members";
+import { hasCustomDerive } from "../names/procedural";
+import { standardItem } from "../names/resolve";
+import type { Scope } from "../names/scope";
+import { type Answer, builtInAnswer, isCallTrait, isIndifferentToNumbers, isOperatorTrait } from "./built-in-impls";
+import { traitImpls } from "./impls";
+import { aliasedType, implementedBy, implSelfType } from "./lower";
+import { assumptionsOf, boundsOfAssociatedType, elaborate, type Predicate, predicatesOf } from "./signatures";
+import {
+  type Bound,
+  type FunctionTy,
+  mapBound,
+  mapChildren,
+  mentions,
+  type ProjectionTy,
+  type Substitution,
+  sameType,
+  substitute,
+  substitutionOf,
+  type Ty,
+  UNKNOWN,
+} from "./ty";
+import { Unifier } from "./unifier";
+
+/** Work that waits for a variable to be settled. */
+interface Obligation {
+  /** True once it is done with. */
+  readonly retry: () => boolean;
+  /** What it might have settled, had it been done. */
+  readonly about: readonly Ty[];
+}
+
+export interface SelectedImpl {
+  readonly impl: ImplDef;
+  readonly substitution: Substitution;
+}
+
+const MAX_DEPTH = 12;
+/** Each obligation is retried whenever there is progress, so beyond this many the oldest are given up. */
+const MAX_WAITING = 64;
+/** Impls whose bounds lead to ever more impls are given up after this many, for each question from outside. */
+const MAX_STEPS = 2_000;
+
+export class Solver extends Unifier {
+  private waiting: Obligation[] = [];
+  private retriedAt = -1;
+  private depth = 0;
+  private steps = 0;
+  private isProbing = false;
+
+  constructor(readonly scope: Scope) {
+    super();
+  }
+
+  /** Runs `retry` now, and again after each progress until it says that it is done. */
+  eventually(about: readonly Ty[], retry: () => boolean): void {
+    if (retry() || this.isProbing) return;
+    this.waiting.push({ retry, about });
+    if (this.waiting.length > MAX_WAITING) for (const type of this.waiting.shift()?.about ?? []) this.taint(type);
+  }
+
+  retryWaiting(): void {
+    for (let round = 0; round < MAX_DEPTH && this.retriedAt !== this.progress && !this.isProbing; round++) {
+      this.retriedAt = this.progress;
+      const { waiting } = this;
+      this.waiting = [];
+      const stuck = waiting.filter(({ retry }) => !retry());
+      this.waiting = [...stuck, ...this.waiting];
+    }
+  }
+
+  /** Ends inference: what is still waiting is tainted, and then untainted numbers get their defaults. */
+  conclude(useDefaults: boolean): void {
+    this.retryWaiting();
+    for (const { about } of this.waiting) for (const type of about) this.taint(type);
+    if (useDefaults) this.applyDefaults();
+    this.retryWaiting();
+  }
+
+  /** As `head`, for code that needs to know the type's shape now. */
+  shape(type: Ty): Ty {
+    if (this.head(type).kind === "variable") this.retryWaiting();
+    return this.head(type);
+  }
+
+  override probe<T>(steps: () => T): T {
+    const { isProbing } = this;
+    this.isProbing = true;
+    const outcome = super.probe(steps);
+    this.isProbing = isProbing;
+    return outcome;
+  }
+
+  freshFor(params: readonly TypeParamDef[]): Map<TypeParamDef, Ty> {
+    return new Map(params.map((param) => [param, this.fresh()]));
+  }
+
+  instantiate(type: Ty, substitution: Substitution): Ty {
+    // The arguments are normal already, and may be large.
+    const visit = (part: Ty): Ty => {
+      if (part.kind === "param") return substitution.get(part.def) ?? part;
+      const inner = mapChildren(part, visit);
+      return inner.kind === "projection" ? this.projected(inner) : inner;
+    };
+    return visit(type);
+  }
+
+  /** Replaces each associated type by what it stands for. */
+  normalize(type: Ty): Ty {
+    return mentions(type, ({ kind }) => kind === "projection") ? this.instantiate(type, NO_ARGUMENTS) : type;
+  }
+
+  /** `<self as Trait<args>>::name`, for the standard trait at `path`. */
+  standardProjection(self: Ty, path: string, name: string, args: readonly Ty[] = []): Ty {
+    const trait = standardItem(this.scope.crate, path);
+    return trait?.kind === "trait" ? this.projected({ kind: "projection", self, trait, args, name }) : UNKNOWN;
+  }
+
+  /** One step of `Deref`; undefined if the type has none that we know of. */
+  derefOnce(type: Ty): Ty | undefined {
+    const head = this.shape(type);
+    if (head.kind === "reference") return head.target;
+    if (!["adt", "param", "projection", "opaque", "dyn"].includes(head.kind)) return undefined;
+    const trait = standardItem(this.scope.crate, "ops::Deref");
+    if (trait?.kind !== "trait" || this.implements(head, trait, []) === "no") return undefined;
+    return this.projected({ kind: "projection", self: head, trait, args: [], name: "Target" });
+  }
+
+  /** The type, and each that it dereferences to. */
+  *autoderef(type: Ty): Generator<Ty> {
+    let step: Ty | undefined = type;
+    for (let count = 0; step && count < MAX_DEPTH; count++, step = this.derefOnce(step)) yield this.shape(step);
+  }
+
+  /** Takes it that the bounds hold, and learns from them what can be learnt. */
+  require(predicates: readonly Predicate[], substitution: Substitution): void {
+    for (const predicate of predicates) {
+      const { bound: declared } = predicate;
+      if (declared && declared.args.length === 0 && isIndifferentToNumbers(declared.trait)) continue;
+      const subject = this.instantiate(predicate.subject, substitution);
+      if (declared)
+        this.requireBound(
+          subject,
+          mapBound(declared, (type) => this.instantiate(type, substitution)),
+        );
+      // A trait that we cannot see may tie the subject to any of the other parameters.
+      else for (const type of [subject, ...substitution.values()]) this.taint(type);
+    }
+  }
+
+  requireBound(subject: Ty, { trait, args, bindings }: Bound): void {
+    if (isCallTrait(trait)) {
+      const [params = UNKNOWN] = args;
+      const result = bindings.get("Output") ?? UNKNOWN;
+      this.eventually([params, result], () => {
+        if (this.openKind(subject)) return false;
+        const signature = this.signatureOfCallable(subject);
+        this.unify(params, signature ? { kind: "tuple", elements: signature.params } : UNKNOWN);
+        this.unify(result, signature?.result ?? UNKNOWN);
+        return true;
+      });
+      return;
+    }
+    for (const [name, type] of bindings) {
+      const owner = elaborate(subject, { trait, args, bindings }).find(
+        (bound) => membersOf(bound.trait, name).length > 0,
+      );
+      const projection =
+        owner && ({ kind: "projection", self: subject, trait: owner.trait, args: owner.args, name } as const);
+      this.unify(type, projection ? this.projected(projection) : UNKNOWN);
+    }
+    if (isStandard(trait, "FromIterator")) {
+      this.eventually(
+        [subject, ...args],
+        () => this.openKind(subject) === undefined && this.learnFromImpl(subject, trait, args),
+      );
+    }
+    // rustc settles a number by the one impl that fits it, and we cannot be sure to have seen every impl.
+    if (!(trait.crate.isStandardLibrary && args.length === 0)) for (const type of [subject, ...args]) this.taint(type);
+  }
+
+  /** `collect::<Vec<_>>()` gets its element from the one impl of a standard collection. */
+  private learnFromImpl(subject: Ty, trait: TraitDef, args: readonly Ty[]): true {
+    const head = this.head(subject);
+    const isPlain = head.kind === "adt" && head.def.crate.isStandardLibrary && head.def.name !== "Cow";
+    const selected = isPlain ? this.select(head, trait, args) : undefined;
+    if (typeof selected === "object")
+      this.deeper(() => this.require(predicatesOf(selected.impl), selected.substitution));
+    return true;
+  }
+
+  signatureOfCallable(type: Ty): FunctionTy | undefined {
+    for (const step of this.autoderef(type)) {
+      if (step.kind === "function") return step;
+      const bound = this.knownBounds(step).find(({ trait }) => isCallTrait(trait));
+      const params = bound?.args[0] && this.head(this.normalize(bound.args[0]));
+      if (bound && params?.kind === "tuple") {
+        return {
+          kind: "function",
+          params: params.elements,
+          result: this.normalize(bound.bindings.get("Output") ?? UNKNOWN),
+        };
+      }
+    }
+    return undefined;
+  }
+
+  /** What is declared of a type that generic code cannot look into. */
+  knownBounds(type: Ty): readonly Bound[] {
+    if (type.kind === "opaque" || type.kind === "dyn") return type.bounds.flatMap((bound) => elaborate(type, bound));
+    if (type.kind !== "param" && type.kind !== "projection") return [];
+    const rigid = this.resolve(type);
+    const assumed = assumptionsOf(this.scope).flatMap(({ subject, bound }) =>
+      bound && isSameRigidType(subject, rigid) ? [bound] : [],
+    );
+    if (rigid.kind !== "projection") return assumed;
+    const { trait, self, args, name } = rigid;
+    const substitution = substitutionOf([trait.selfParam, ...trait.params], [self, ...args]);
+    const declared = membersOf(trait, name)
+      .flatMap((member) => (member.kind === "alias" ? boundsOfAssociatedType(member) : []))
+      .flatMap((bound) =>
+        elaborate(
+          rigid,
+          mapBound(bound, (part) => substitute(part, substitution)),
+        ),
+      );
+    return [...assumed, ...declared];
+  }
+
+  /** Empty `args` match any. */
+  implements(type: Ty, trait: TraitDef, args: readonly Ty[]): Answer {
+    const self = this.head(type);
+    if (this.isUndetermined(self)) return "maybe";
+    if (this.knownBounds(self).some((bound) => bound.trait === trait)) return "yes";
+    const builtIn = builtInAnswer(self, trait, this.numberKind(self) === "float");
+    if (builtIn) return builtIn;
+    const { answer } = this.applicable(self, trait, args);
+    return answer === "no" && this.mayHaveUnseenImpl(self, trait) ? "maybe" : answer;
+  }
+
+  private isUndetermined(type: Ty): boolean {
+    const head = this.head(type);
+    return head.kind === "reference"
+      ? this.isUndetermined(head.target)
+      : head.kind === "unknown" || this.openKind(head) === "any";
+  }
+
+  private mayHaveUnseenImpl(self: Ty, trait: TraitDef): boolean {
+    if (self.kind === "param" || self.kind === "projection") {
+      const rigid = this.resolve(self);
+      return assumptionsOf(this.scope).some(({ subject, bound }) => !bound && isSameRigidType(subject, rigid));
+    }
+    if (!trait.crate.isStandardLibrary) return self.kind !== "reference";
+    if (trait.name === "Deref" || trait.name === "Iterator") return false;
+    if (self.kind !== "adt") return trait.name === "Display" || trait.params.length > 0;
+    return hasCustomDerive(self.def) || isIndifferentToNumbers(trait) || trait.params.length > 0;
+  }
+
+  /** The one impl that applies, with its parameters settled. "several" may become one when more is known. */
+  select(self: Ty, trait: TraitDef, args: readonly Ty[]): SelectedImpl | "several" | undefined {
+    if (this.isUndetermined(self)) return "several";
+    const { impls } = this.applicable(this.head(self), trait, args);
+    const [impl] = impls;
+    if (impls.length > 1) return "several";
+    const substitution = impl && this.match(impl, self, args);
+    return impl && substitution && { impl, substitution };
+  }
+
+  private applicable(self: Ty, trait: TraitDef, args: readonly Ty[]): { impls: ImplDef[]; answer: Answer } {
+    const impls: ImplDef[] = [];
+    const search = (): Answer => {
+      let best: Answer = "no";
+      for (const round of traitImpls(trait, this.resolve(self))) {
+        for (const impl of round) {
+          const answer = this.probe(() => this.appliesTo(impl, self, args));
+          if (answer !== "no") impls.push(impl);
+          if (answer !== "no" && best !== "yes") best = answer;
+        }
+        // Impls do not overlap, so a sure one leaves room for others only where an argument is open.
+        if (
+          best === "yes" &&
+          (trait.params.length === 0 || (args.length > 0 && args.every((arg) => this.isGround(arg))))
+        )
+          break;
+      }
+      return best;
+    };
+    const answer = this.deeper(search);
+    return answer ? { impls, answer } : { impls: [], answer: "maybe" };
+  }
+
+  private isGround(type: Ty): boolean {
+    return !mentions(this.resolve(type), ({ kind }) => kind === "variable" || kind === "unknown");
+  }
+
+  private appliesTo(impl: ImplDef, self: Ty, args: readonly Ty[]): Answer {
+    const substitution = this.match(impl, self, args);
+    if (!substitution) return "no";
+    let answer: Answer = implSelfType(impl).kind === "unknown" ? "maybe" : "yes";
+    for (const { subject, bound } of predicatesOf(impl)) {
+      const type = this.instantiate(subject, substitution);
+      const holds = bound
+        ? this.implements(
+            type,
+            bound.trait,
+            bound.args.map((arg) => this.instantiate(arg, substitution)),
+          )
+        : "maybe";
+      if (holds === "no") return "no";
+      // A bound on what is not inferred yet rules nothing out.
+      if (holds === "maybe" && (implSelfType(impl).kind === "param" || subject.kind !== "param")) answer = "maybe";
+    }
+    return answer;
+  }
+
+  /** Unifies an impl's head with a type, and with the trait's arguments if any are given. */
+  match(impl: ImplDef, self: Ty, args: readonly Ty[] = []): Map<TypeParamDef, Ty> | undefined {
+    const substitution = this.freshFor(impl.params);
+    const written = args.length > 0 ? (implementedBy(impl)?.args ?? []) : [];
+    const fits = (declared: Ty, actual: Ty | undefined): boolean =>
+      this.tryUnify(this.instantiate(declared, substitution), actual ?? UNKNOWN);
+    return fits(implSelfType(impl), self) && written.every((arg, index) => fits(arg, args[index]))
+      ? substitution
+      : undefined;
+  }
+
+  private projected(projection: ProjectionTy): Ty {
+    const now = this.project(projection);
+    if (now) return now;
+    const later = this.fresh("any", true);
+    this.eventually([projection.self, ...projection.args], () => {
+      const type = this.project(projection);
+      if (type) this.unify(later, type);
+      return type !== undefined;
+    });
+    return later;
+  }
+
+  /** Undefined if it has to wait for a variable. */
+  private project(projection: ProjectionTy): Ty | undefined {
+    const { trait, args, name } = projection;
+    const self = this.head(projection.self);
+    const giveUp = (): Ty => {
+      for (const type of [self, ...args]) this.taint(type);
+      return UNKNOWN;
+    };
+    if (self.kind === "unknown" || args.some((arg) => this.head(arg).kind === "unknown")) return giveUp();
+    if (this.isUndetermined(self) || args.some((arg) => this.openKind(arg) === "any")) return undefined;
+    if (isCallTrait(trait)) return this.signatureOfCallable(self)?.result ?? giveUp();
+    if (isOperatorTrait(trait) && this.numberKind(self) && args.every((arg) => this.numberKind(arg))) return self;
+
+    const fitsArgs = (bound: Bound): boolean =>
+      args.every((arg, index) => this.probe(() => this.tryUnify(arg, bound.args[index] ?? UNKNOWN)));
+    const bounds = this.knownBounds(self).filter((bound) => bound.trait === trait && fitsArgs(bound));
+    const bound = bounds.map(({ bindings }) => bindings.get(name)).find((type) => type !== undefined);
+    if (bound) return this.deeper(() => this.normalize(bound)) ?? giveUp();
+    if (bounds.length > 0) return self.kind === "opaque" ? giveUp() : { ...projection, self };
+
+    const selected = this.select(self, trait, args);
+    if (selected === "several") return undefined;
+    const [member, rival] = selected ? membersOf(selected.impl, name).filter((def) => def.kind === "alias") : [];
+    if (!selected || !member || rival) return giveUp();
+    const type = this.deeper(() => {
+      this.require(predicatesOf(selected.impl), selected.substitution);
+      return this.instantiate(aliasedType(member), selected.substitution);
+    });
+    return type ?? giveUp();
+  }
+
+  private deeper<T>(work: () => T): T | undefined {
+    if (this.depth === 0) this.steps = 0;
+    if (this.depth >= MAX_DEPTH * 2 || ++this.steps > MAX_STEPS) return undefined;
+    this.depth++;
+    const result = work();
+    this.depth--;
+    return result;
+  }
+}
+
+const NO_ARGUMENTS: Substitution = new Map();
+
+/** `T::Item` may or may not carry its trait's arguments, depending on how it was written. */
+function isSameRigidType(a: Ty, b: Ty): boolean {
+  if (a.kind !== "projection" || b.kind !== "projection") return sameType(a, b);
+  return a.trait === b.trait && a.name === b.name && isSameRigidType(a.self, b.self);
+}
