@@ -1,0 +1,16 @@
+export { Budget } from "./budget";
+export { omittedVariants } from "./columns";
+export type { Meeting } from "./endpoints";
+export { commonPattern } from "./intersection";
+export type { Redundancy } from "./ledger";
+export type {
+  Clause,
+  Constructor,
+  ConstructorSet,
+  Pat,
+  Places,
+  VariantStatus,
+  Witness,
+} from "./model";
+export { alternativesOf, arityOf, childPatterns, somePattern, UNBOUNDED } from "./model";
+export { allWitnesses, checkClauses, firstWitness, type Problem, type Report } from "./usefulness";

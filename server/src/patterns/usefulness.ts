@@ -1,0 +1,239 @@
+/**
+ * One search finds both the values that no arm matches and the arms that no value reaches, in the manner of Maranget's
+ * "Warnings for pattern matching".
+ *
+ * The arms are the rows of a matrix, followed by a *probe* row that matches anything. The search takes the first column,
+ * splits its type into classes of values, and for each class keeps the rows that can match it, with the column replaced
+ * by that class's fields:
+ *
+ *     Some(true)            Some: true        None: (probe)
+ *     Some(_)        ->           _
+ *     (probe)                     (probe)
+ *
+ * When no column is left, the rows all match the same values, and those up to the first without a guard are reached.
+ * If the probe is, the classes chosen on the way spell a witness: here, `None`.
+ *
+ * *Relevancy* keeps this from being exponential in ordinary code. If a column leaves some class unnamed, then a wildcard
+ * in it is reached, if at all, through that class, so the named classes need only be searched for the sake of the rows
+ * that name them. rustc does the same, which is why its witnesses, and ours, do not list all that is missing.
+ */
+import type { Budget } from "./budget";
+import { EndpointSlips, type Meeting } from "./endpoints";
+import { Ledger, type Redundancy } from "./ledger";
+import {
+  catchesAll,
+  constructorOf,
+  expandAlternatives,
+  headOf,
+  type Matrix,
+  openHead,
+  type Row,
+  rowOf,
+} from "./matrix";
+import { MissingCases, untouchedCases } from "./missing";
+import { type Clause, fieldPlaces, type Pat, type Places, somePattern, type Witness } from "./model";
+import { type Group, splitColumn } from "./split";
+import { Step } from "./trail";
+
+export interface Problem<P, S> {
+  readonly places: Places<P>;
+  readonly scrutinee: P;
+  readonly clauses: readonly Clause<S>[];
+  readonly budget: Budget;
+}
+
+export interface Report<P, S> {
+  /** The first witnesses, in rustc's order. */
+  readonly witnesses: readonly Witness<P>[];
+  readonly witnessCount: number;
+  readonly redundant: readonly Redundancy<S>[];
+  readonly overlaps: readonly Meeting<S>[];
+  readonly gaps: readonly Meeting<S>[];
+}
+
+/** Undefined if the budget ran out. */
+export function checkClauses<P, S>(problem: Problem<P, S>, witnessLimit: number): Report<P, S> | undefined {
+  const { places, clauses, budget } = problem;
+  return budget.attempt(() => {
+    const hasRanges = clauses.some(({ pattern }) => somePattern(pattern, isRange));
+    const search = new Search(problem, hasRanges ? new EndpointSlips<S>() : undefined);
+    const start = search.run(undefined);
+    return {
+      witnesses: search.found > 0 ? start.witnesses(places, witnessLimit, "found") : [],
+      witnessCount: search.found,
+      redundant: clauses.flatMap(({ pattern }, clause) => search.ledger.redundancies(clause, pattern)),
+      overlaps: search.slips?.overlaps ?? [],
+      gaps: search.slips?.gaps ?? [],
+    };
+  });
+}
+
+/**
+ * Witnesses that together cover *all* that the clauses miss (of the values of `within`, if given), in the order of
+ * declaration. Written as arms in that order, each is reachable. Undefined if there are more than `limit`, or if the
+ * budget ran out.
+ */
+export function allWitnesses<P, S>(problem: Problem<P, S>, limit: number, within?: Pat<S>): Witness<P>[] | undefined {
+  return problem.budget.attempt(() => {
+    const search = new Search(problem, undefined, limit);
+    const start = search.run(within);
+    return search.found > limit ? undefined : start.witnesses(problem.places, limit, "declared");
+  });
+}
+
+/** Some of the values of `within` that the clauses miss. Unlike the others, it throws when the budget is spent. */
+export function firstWitness<P, S>(problem: Problem<P, S>, within: Pat<S>): Witness<P> | undefined {
+  const search = new Search(problem, undefined, 0);
+  return search.run(within).witnesses(problem.places, 1, "found")[0];
+}
+
+function isRange<S>(pattern: Pat<S>): boolean {
+  return pattern.kind === "constructor" && pattern.head.kind === "range" && pattern.head.isWrittenAsRange === true;
+}
+
+class Search<P, S> {
+  readonly ledger = new Ledger<S>();
+  found = 0;
+  private readonly places: Places<P>;
+  private readonly budget: Budget;
+
+  constructor(
+    private readonly problem: Problem<P, S>,
+    /** Slips are found in rows that cannot affect the verdict too, so with them no row is dropped early. */
+    readonly slips: EndpointSlips<S> | undefined,
+    /** With a limit, the search is for all witnesses and nothing else. */
+    private readonly limit?: number,
+  ) {
+    this.places = problem.places;
+    this.budget = problem.budget;
+  }
+
+  /** The stack is our own, since it grows with the number of columns, and a struct may have thousands. */
+  run(probe: Pat<S> | undefined): Step<P> {
+    const { clauses, scrutinee } = this.problem;
+    const rows = clauses.map(({ pattern, guarded }) => rowOf(pattern, guarded ? "guarded" : "arm", !this.complete));
+    rows.push(rowOf(probe, "probe", true));
+    const step = Step.start(scrutinee);
+    const stack = [
+      this.splitFirstColumn({ rows, places: { first: scrutinee, rest: undefined }, width: 1, step }, true),
+    ];
+    for (let top = stack.at(-1); top && this.found <= (this.limit ?? Infinity); top = stack.at(-1)) {
+      const next = top.next();
+      const matrix = next.done ? undefined : this.advance(next.value);
+      if (next.done) stack.pop();
+      else if (matrix) stack.push(this.splitFirstColumn(matrix, false));
+    }
+    return step;
+  }
+
+  private get complete(): boolean {
+    return this.limit !== undefined;
+  }
+
+  /** Passes the columns that hold only wildcards. Returns the matrix if it has to be split, and else settles it. */
+  private advance(matrix: Matrix<P, S>): Matrix<P, S> | undefined {
+    let { rows, places, width, step } = matrix;
+    this.budget.spend(rows.length + 1);
+    const lastRelevant = rows.findLastIndex((row) => row.relevant);
+    if (lastRelevant < 0) return undefined;
+    if (!this.slips && lastRelevant < rows.length - 1) rows = rows.slice(0, lastRelevant + 1);
+
+    let occupied = 0;
+    for (const { cells } of rows) if (cells && cells.column > occupied) occupied = cells.column;
+    const isLastWord = occupied === 0 && !this.places.exhaustivePatterns && rows.some(catchesAll);
+    this.budget.spend(isLastWord ? 0 : width - occupied);
+    for (; places && width > occupied && !isLastWord; places = places.rest, width--) {
+      const place = places.first;
+      if (this.places.exhaustivePatterns && this.places.isKnownValid(place) && this.places.isEmpty(place)) {
+        return undefined;
+      }
+      step = new Step(step, place, () => untouchedCases(this.places, place));
+    }
+    if (occupied > 0) return { rows, places, width, step };
+    this.settle(rows, step);
+    return undefined;
+  }
+
+  /** The rows all match the same values. */
+  private settle(rows: readonly Row<S>[], step: Step<P>): void {
+    if (this.slips) this.budget.spend(this.slips.noteOverlaps(rows));
+    let blocker: Row<S> | undefined;
+    for (const row of rows) {
+      if (row.relevant && blocker) this.ledger.block(row, blocker);
+      else if (row.relevant && row.branches) this.ledger.reach(row);
+      else if (row.relevant) {
+        this.found += step.keep();
+        return;
+      }
+      if (!row.guarded) blocker ??= row;
+    }
+  }
+
+  private *splitFirstColumn(whole: Matrix<P, S>, isScrutinee: boolean): Generator<Matrix<P, S>, void> {
+    if (!whole.places) return;
+    const { width, step } = whole;
+    const { first: place, rest } = whole.places;
+    const rows = expandAlternatives(whole.rows, width);
+    this.budget.spend(rows.length);
+    const column = rows.map((row) => constructorOf(row, width));
+    const split = splitColumn(this.places, place, column, this.budget);
+    const missing = new MissingCases(this.places, place, split, isScrutinee);
+    const wildcards: number[] = [];
+    for (let index = 0; index < column.length; index++) if (!column[index]) wildcards.push(index);
+
+    const namedSuffice = this.complete || split.present.length === 0 || !missing.mustBeCovered();
+    for (const group of split.present) {
+      const fields = fieldPlaces(this.places, place, group.head);
+      this.budget.spend(fields.length);
+      // An atom or a float is no class apart: what a wildcard matches of it, it also matches among the others.
+      const isRelevant = namedSuffice && group.head.kind !== "atom" && group.head.kind !== "float";
+      yield {
+        rows: this.specialise(rows, width, group, wildcards, fields.length, isRelevant),
+        places: fields.reduceRight((tail, first) => ({ first, rest: tail }), rest),
+        width: width - 1 + fields.length,
+        step: new Step(step, place, group.head),
+      };
+    }
+    if (split.present[0]?.head.kind === "range") this.slips?.noteGaps(rows, width, split);
+    if (!missing.canBeReached()) return;
+    yield {
+      rows: this.specialise(rows, width, undefined, wildcards, 0, true),
+      places: rest,
+      width: width - 1,
+      step: new Step(step, place, () => missing.list(this.complete)),
+    };
+  }
+
+  /** The rows of a group and the wildcard rows, in their order, as far as they can matter. */
+  private specialise(
+    rows: readonly Row<S>[],
+    width: number,
+    group: Group | undefined,
+    wildcards: readonly number[],
+    arity: number,
+    wildcardsAreRelevant: boolean,
+  ): Row<S>[] {
+    const named = group?.rows ?? [];
+    const mark = group && this.slips?.marker(group);
+    const kept: Row<S>[] = [];
+    let blocker: Row<S> | undefined;
+    let [nextNamed, nextWildcard] = [0, 0];
+    while (nextNamed < named.length || wildcardsAreRelevant || this.slips) {
+      const isNamed = (named[nextNamed] ?? Infinity) < (wildcards[nextWildcard] ?? Infinity);
+      const row = rows[(isNamed ? named[nextNamed++] : wildcards[nextWildcard++]) ?? rows.length];
+      if (!row) break;
+      const pattern = headOf(row, width);
+      if (blocker) {
+        if (row.relevant && (pattern || wildcardsAreRelevant)) this.ledger.block(row, blocker);
+        continue;
+      }
+      let next = row;
+      if (pattern) next = openHead(mark?.(row, pattern) ?? row, pattern, width, arity);
+      else if (row.relevant && !wildcardsAreRelevant) next = { ...row, relevant: false };
+      kept.push(next);
+      if (!this.slips && catchesAll(next)) blocker = next;
+    }
+    this.budget.spend(nextNamed + nextWildcard);
+    return kept;
+  }
+}
