@@ -1,0 +1,74 @@
+import type { Body } from "../../semantics";
+import { isNeverPattern, subpatternsOf } from "../../semantics/patterns";
+import type { Arm, Node, Pattern } from "../../syntax";
+import type { BodyContext, Check, Rule } from "../check";
+import { isInDamagedMatch } from "../patterns/wording";
+import { neverExample } from "./example";
+
+const RIGHT = neverExample("Void", "Err(!),");
+
+const NEVER_PATTERN_BODY: Rule = {
+  code: "never_pattern_body",
+  level: "error",
+  summary: "An arm with a never pattern and a body.",
+  explanation:
+    "No value matches the arm, so its body could never run. Leave the body out. `matches!` always supplies one.",
+  example: { wrong: neverExample("Void", "Err(!) => 0,"), right: RIGHT },
+};
+
+const NEVER_PATTERN_GUARD: Rule = {
+  code: "never_pattern_guard",
+  level: "error",
+  summary: "An arm with a never pattern and a guard.",
+  explanation: "No value matches the arm, so its guard could never run. Leave the guard out.",
+  example: { wrong: neverExample("Void", "Err(!) if true,"), right: RIGHT },
+};
+
+const MATCH_ARM_WITHOUT_BODY: Rule = {
+  code: "match_arm_without_body",
+  level: "error",
+  summary: "An arm that has no body and is not a never pattern.",
+  explanation: "Only an arm that no value can match may go without `=>` and a body, and it has to say so with `!`.",
+  example: { wrong: neverExample("Void", "Err(_)"), right: RIGHT },
+};
+
+export const neverArms: Check = {
+  rules: [NEVER_PATTERN_BODY, NEVER_PATTERN_GUARD, MATCH_ARM_WITHOUT_BODY],
+  body(context) {
+    const { body } = context;
+    const hasNever = body.nodesOf("NeverPattern").length > 0;
+    for (const arm of body.nodesOf("Arm")) {
+      if ((hasNever || !arm.body) && !isInDamagedMatch(body, arm)) checkArm(context, arm);
+    }
+  },
+};
+
+function checkArm(context: BodyContext, arm: Arm): void {
+  const { body } = context;
+  const related = [{ span: arm.pattern, message: "no value matches this" }];
+  if (!isNeverPattern(body, arm.pattern)) {
+    if (arm.body || isPartlyUnread(body, arm.pattern)) return;
+    const notes = ["only an arm with a never pattern, such as `Err(!)`, may go without one"];
+    context.report({ rule: MATCH_ARM_WITHOUT_BODY, node: arm, message: "this arm has no body", notes });
+  } else if (arm.body) {
+    const message = "an arm with a never pattern takes no body";
+    const node = writtenAround(body, arm.body);
+    context.report({ rule: NEVER_PATTERN_BODY, node, message, label: "this can never run", related });
+  } else if (arm.guard) {
+    const message = "an arm with a never pattern takes no guard";
+    context.report({ rule: NEVER_PATTERN_GUARD, node: arm.guard, message, label: "this can never run", related });
+  }
+}
+
+/** The body that `matches!` supplies is reported at the call. */
+function writtenAround(body: Body, node: Node): Node {
+  const parent = node.generated === undefined ? undefined : body.parentOf(node);
+  return parent ? writtenAround(body, parent) : node;
+}
+
+/** A macro that was not expanded may stand for a never pattern. */
+function isPartlyUnread(body: Body, pattern: Pattern): boolean {
+  const parts = subpatternsOf(body, pattern);
+  if (parts.length > 0) return parts.some((part) => isPartlyUnread(body, part));
+  return pattern.kind === "MacroPattern" || pattern.kind === "ErrorPattern";
+}

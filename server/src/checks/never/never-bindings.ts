@@ -1,0 +1,42 @@
+import type { Body } from "../../semantics";
+import { isNeverPattern } from "../../semantics/patterns";
+import type { Node, Pattern } from "../../syntax";
+import type { Check, Rule } from "../check";
+import { isInDamagedMatch } from "../patterns/wording";
+import { neverExample } from "./example";
+
+const NEVER_PATTERN_BINDING: Rule = {
+  code: "never_pattern_binding",
+  level: "error",
+  summary: "A variable in a never pattern.",
+  explanation: "The pattern matches no value, so the variable could never be given one. Write `_` in its place.",
+  example: { wrong: neverExample("(u8, Void)", "Err((code, !)),"), right: neverExample("(u8, Void)", "Err((_, !)),") },
+};
+
+export const neverBindings: Check = {
+  rules: [NEVER_PATTERN_BINDING],
+  body(context) {
+    const { body } = context;
+    if (body.nodesOf("NeverPattern").length === 0) return;
+    for (const node of body.nodesOf("IdentPattern")) {
+      if (!isInNeverPattern(body, node) || body.meaningOf(node).kind !== "binding" || isInDamagedMatch(body, node))
+        continue;
+      context.report({
+        rule: NEVER_PATTERN_BINDING,
+        node,
+        span: node.name,
+        message: "a never pattern cannot bind variables",
+        label: "this can never have a value",
+        notes: ["write `_` instead"],
+      });
+    }
+  },
+};
+
+function isInNeverPattern(body: Body, node: Node | undefined): boolean {
+  if (!node?.kind.endsWith("Pattern")) return false;
+  return (
+    (node.kind !== "FieldPattern" && isNeverPattern(body, node as Pattern)) ||
+    isInNeverPattern(body, body.parentOf(node))
+  );
+}

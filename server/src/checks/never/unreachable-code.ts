@@ -1,0 +1,66 @@
+import type { Body } from "../../semantics";
+import { isNeverPattern } from "../../semantics/patterns";
+import type { BlockExpr, Expr, Node, Statement } from "../../syntax";
+import type { Check, Rule } from "../check";
+
+const example = (code: string): string =>
+  `#![feature(never_patterns)]\nenum Void {}\n\nfn absurd(!: Void) -> u8 {${code}}\n`;
+
+const UNREACHABLE_CODE: Rule = {
+  code: "unreachable_code",
+  level: "warn",
+  aliases: ["unused"],
+  summary: "Code after a never pattern in a `let` or a parameter.",
+  explanation: `No value matches a never pattern, so what follows it cannot run, and need not be written: the block has whatever type
+is asked of it. Other dead code is left to rustc.`,
+  example: { wrong: example("\n    0\n"), right: example("") },
+};
+
+export const unreachableCode: Check = {
+  rules: [UNREACHABLE_CODE],
+  body(context) {
+    const { body } = context;
+    if (body.nodesOf("NeverPattern").length === 0) return;
+    const dead: Node[] = [];
+    for (const site of body.nodes) {
+      if ((site.kind !== "Param" && site.kind !== "LetStatement") || !isNeverPattern(body, site.pattern)) continue;
+      const parent = body.parentOf(site);
+      const node =
+        site.kind === "Param"
+          ? firstOf(body, parent?.kind === "ClosureExpr" ? parent.body : body.root)
+          : after(body, site);
+      if (!node || body.conditionOf(site) !== true || dead.some((each) => each === node || each === site)) continue;
+      dead.push(node);
+      context.report({
+        rule: UNREACHABLE_CODE,
+        node,
+        message: `unreachable ${node.kind.endsWith("Statement") ? "statement" : "expression"}`,
+        label: "this can never run",
+        faded: node,
+        related: [{ span: site.pattern, message: "no value matches this, so nothing after it runs" }],
+      });
+    }
+  },
+};
+
+function firstOf(body: Body, code: Expr): Node | undefined {
+  return code.kind === "BlockExpr" ? codeFrom(body, code, 0) : code;
+}
+
+function codeFrom(body: Body, block: BlockExpr, index: number): Node | undefined {
+  const runs = (node: Node | undefined): boolean =>
+    node !== undefined &&
+    node.kind !== "ItemStatement" &&
+    body.conditionOf(node.kind === "ExprStatement" ? node.expr : node) !== false;
+  return [...block.statements.slice(index), block.tail].find(runs);
+}
+
+/** What would run next, as far as plain blocks lead. */
+function after(body: Body, node: Statement | BlockExpr): Node | undefined {
+  const parent = body.parentOf(node);
+  if (parent?.kind === "ExprStatement") return after(body, parent);
+  if (parent?.kind !== "BlockExpr") return undefined;
+  const next = node.kind === "BlockExpr" ? undefined : codeFrom(body, parent, parent.statements.indexOf(node) + 1);
+  const isPlain = !parent.label && (parent.modifier ?? "unsafe") === "unsafe";
+  return next ?? (isPlain ? after(body, parent) : undefined);
+}

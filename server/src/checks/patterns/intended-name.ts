@@ -1,0 +1,73 @@
+/** What a name in a pattern was probably meant to be, before it became a variable that matches anything. */
+import type { Body, Ty } from "../../semantics";
+import { submodulesOf } from "../../semantics/names/children";
+import type { ConstDef, Module, VariantDef } from "../../semantics/names/defs";
+import { type ItemScope, writtenNames } from "../../semantics/names/name-table";
+import { itemScopesAround } from "../../semantics/names/resolve";
+import { looksLikeVariable } from "../../semantics/patterns";
+import { peelReferences } from "../../semantics/types/ty";
+import type { IdentPattern } from "../../syntax";
+
+export type Intended =
+  /** `path` is how it is named from the crate's root, or as it stands if it is in scope. */
+  | { readonly kind: "constant"; readonly def: ConstDef; readonly path: string }
+  | { readonly kind: "variant"; readonly def: VariantDef }
+  /** A variable of that name, which only a guard can compare with. */
+  | { readonly kind: "local"; readonly binding: IdentPattern };
+
+/** `type` is what the name is matched against. */
+export function intendedBy(body: Body, node: IdentPattern, type: Ty): Intended | undefined {
+  const name = node.name.text;
+  const adt = peelReferences(type);
+  const variants = adt.kind === "adt" && adt.def.form === "enum" ? adt.def.variants : [];
+  const variant = variants.find((each) => each.name === name);
+  if (variant) return { kind: "variant", def: variant };
+  if (looksLikeVariable(name)) {
+    const binding = body
+      .nodesOf("IdentPattern")
+      .findLast((each) => each.name.text === name && isInScope(body, each, node));
+    return binding && { kind: "local", binding };
+  }
+  const elsewhere = constantBelow(body.owner.crate.root, name, "crate");
+  if (elsewhere) return elsewhere;
+  const nearby = [...variants, ...itemScopesAround(body.scopeAt(node)).flatMap(constantsIn)];
+  const def = nearby.find((each) => isSlipFor(name, each.name));
+  return def && (def.kind === "variant" ? { kind: "variant", def } : { kind: "constant", def, path: def.name });
+}
+
+/** Whether a parameter, or a variable of an earlier `let` in a block around `spot`, is still visible there. */
+function isInScope(body: Body, binding: IdentPattern, spot: IdentPattern): boolean {
+  let site = body.parentOf(binding);
+  while (site?.kind.endsWith("Pattern")) site = body.parentOf(site);
+  const home = site?.kind === "Param" || site?.kind === "LetStatement" ? (body.parentOf(site) ?? body.root) : site;
+  const isBound = site?.kind === "LetStatement" ? site.end <= spot.start : binding.end <= spot.start;
+  return isBound && home !== undefined && spot.end <= home.end;
+}
+
+function constantsIn(scope: ItemScope): ConstDef[] {
+  return [...writtenNames(scope).entries.values()]
+    .flat()
+    .filter((def): def is ConstDef => def.kind === "const" && !def.isStatic);
+}
+
+function constantBelow(module: Module, name: string, path: string): Intended | undefined {
+  const def = constantsIn(module).find((each) => each.name === name);
+  if (def) return { kind: "constant", def, path: `${path}::${name}` };
+  for (const child of submodulesOf(module)) {
+    const found = constantBelow(child, name, `${path}::${child.name}`);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Whether the names differ only by case, or by one letter added, dropped or changed, or by two that are swapped. */
+function isSlipFor(written: string, meant: string): boolean {
+  const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
+  if (a === b) return true;
+  if (Math.min(a.length, b.length) < 3) return false;
+  let same = 0;
+  while (a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  const isSwap = x[0] === y[1] && x[1] === y[0] && x.slice(2) === y.slice(2);
+  return isSwap || x.slice(1) === y || x === y.slice(1) || x.slice(1) === y.slice(1);
+}

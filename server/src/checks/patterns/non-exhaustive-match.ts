@@ -1,0 +1,45 @@
+import { describeType } from "../../semantics";
+import { analyseSite } from "../../semantics/patterns";
+import { LIMITS } from "../../support/limits";
+import type { Check, Rule } from "../check";
+import { reasonsForMissing } from "./missing-reasons";
+import { describeMissing } from "./wording";
+
+const NON_EXHAUSTIVE_MATCH: Rule = {
+  code: "E0004",
+  level: "error",
+  summary: "A match that leaves some values without an arm.",
+  explanation: `A match has to say what happens for every value of its scrutinee's type. Add an arm for each pattern that is
+listed, or a wildcard \`_\` for all of them. An arm with a guard covers nothing, since the guard may be false. Strings, floats and
+another crate's \`#[non_exhaustive]\` enums always need a wildcard.
+
+The list is rustc's, which stops at the outermost gap: more may be missing inside the variants that are named.`,
+  example: {
+    wrong: "fn count(found: Option<u8>) -> u8 {\n    match found {\n        Some(n) => n,\n    }\n}\n",
+    right:
+      "fn count(found: Option<u8>) -> u8 {\n    match found {\n        Some(n) => n,\n        None => 0,\n    }\n}\n",
+  },
+};
+
+export const nonExhaustiveMatch: Check = {
+  rules: [NON_EXHAUSTIVE_MATCH],
+  body(context) {
+    for (const match of context.body.nodesOf("MatchExpr")) {
+      const analysis = analyseSite(context.body, match);
+      const { verdict, type } = analysis;
+      if (verdict.isOverBudget) context.reportLimit(match.scrutinee, LIMITS.patternWork);
+      if (verdict.undecided) context.leaveUndecided(match, verdict.undecided);
+      if (verdict.isExhaustive !== false) continue;
+
+      const { summary, ...missing } = describeMissing(analysis);
+      context.report({
+        rule: NON_EXHAUSTIVE_MATCH,
+        node: match,
+        span: match.scrutinee,
+        message: `non-exhaustive patterns: ${summary}`,
+        ...missing,
+        notes: [`the matched value is of type \`${describeType(type)}\``, ...reasonsForMissing(analysis)],
+      });
+    }
+  },
+};

@@ -1,0 +1,46 @@
+import { analyseSite } from "../../semantics/patterns";
+import type { Check, Rule } from "../check";
+import { describeMissing } from "./wording";
+
+const example = (arms: string): string => `#![warn(non_exhaustive_omitted_patterns)]
+use std::sync::atomic::Ordering;
+
+fn is_weak(order: Ordering) -> bool {
+    match order {
+        Ordering::Relaxed => true,
+${arms}        _ => false,
+    }
+}
+`;
+
+const NON_EXHAUSTIVE_OMITTED_PATTERNS: Rule = {
+  code: "non_exhaustive_omitted_patterns",
+  level: "allow",
+  summary: "Variants of another crate's `#[non_exhaustive]` enum that are left to the wildcard.",
+  explanation: `Such an enum always needs a wildcard, which then swallows each new variant in silence. Turn this on to hear of them.
+Each position is judged on its own, and only if some arm names a variant there.`,
+  example: {
+    wrong: example(""),
+    right: example("        Ordering::Release | Ordering::Acquire | Ordering::AcqRel | Ordering::SeqCst => false,\n"),
+  },
+};
+
+export const omittedVariants: Check = {
+  rules: [NON_EXHAUSTIVE_OMITTED_PATTERNS],
+  body(context) {
+    if (!context.isOn(NON_EXHAUSTIVE_OMITTED_PATTERNS)) return;
+    for (const match of context.body.nodesOf("MatchExpr")) {
+      const analysis = analyseSite(context.body, match);
+      const omitted = analysis.omittedVariants();
+      if (omitted.length === 0) continue;
+      const { summary, ...missing } = describeMissing(analysis, omitted, omitted.length);
+      context.report({
+        rule: NON_EXHAUSTIVE_OMITTED_PATTERNS,
+        node: match,
+        span: match.scrutinee,
+        message: `some variants are left to the wildcard: ${summary}`,
+        ...missing,
+      });
+    }
+  },
+};

@@ -1,0 +1,54 @@
+import { analyseSite, mayFail, type Site, type SiteAnalysis, sitesOf } from "../../semantics/patterns";
+import { LIMITS } from "../../support/limits";
+import type { Check, Rule } from "../check";
+import { reasonsForMissing } from "./missing-reasons";
+import { describeMissing } from "./wording";
+
+const REFUTABLE_BINDING: Rule = {
+  code: "E0005",
+  level: "error",
+  summary: "A pattern that can fail, in a `let`, a `for` loop or a parameter.",
+  explanation: `These have nowhere to go when the pattern does not match, so it has to match every value. Say what happens to the
+others with \`let else\`, \`if let\` or \`match\`.`,
+  example: {
+    wrong: "fn count(found: Option<u8>) -> u8 {\n    let Some(n) = found;\n    n\n}\n",
+    right: "fn count(found: Option<u8>) -> u8 {\n    let Some(n) = found else { return 0 };\n    n\n}\n",
+  },
+};
+
+export const refutableBinding: Check = {
+  rules: [REFUTABLE_BINDING],
+  body(context) {
+    const { body } = context;
+    for (const site of sitesOf(body)) {
+      if (site.kind === "MatchExpr") continue;
+      const analysis = analyseSite(body, site);
+      if (analysis.verdict.isOverBudget) context.reportLimit(site.pattern, LIMITS.patternWork);
+      if (mayFail(site) || analysis.verdict.isExhaustive !== false) continue;
+
+      const { summary, ...missing } = describeMissing(analysis);
+      context.report({
+        rule: REFUTABLE_BINDING,
+        node: site,
+        span: analysis.arms[0]?.pattern.source.node,
+        message: `refutable pattern in ${nameOf(site, analysis)}: ${summary}`,
+        ...missing,
+        notes: [adviceOn(site, analysis), ...reasonsForMissing(analysis)],
+      });
+    }
+  },
+};
+
+function nameOf(site: Site, { body }: SiteAnalysis): string {
+  if (site.kind !== "Param") return site.kind === "ForExpr" ? "`for` loop binding" : "local binding";
+  return body.parentOf(site)?.kind === "ClosureExpr" ? "closure argument" : "function argument";
+}
+
+function adviceOn(site: Site, { arms: [arm] }: SiteAnalysis): string {
+  if (arm?.written.kind === "IdentPattern" && !arm.written.subpattern) {
+    return `\`${arm.written.name.text}\` names a constant or a variant, so it is compared and not bound; choose another name`;
+  }
+  return site.kind === "LetStatement"
+    ? "a `let` needs a pattern that always matches; `let else` and `if let` say what happens otherwise"
+    : "the pattern has to match every value; bind the value to a name, and take it apart with `let else` or `match`";
+}

@@ -1,0 +1,118 @@
+import { childPatterns } from "../../patterns";
+import { type Body, describeType, type Ty } from "../../semantics";
+import {
+  analyseSite,
+  emptinessOf,
+  type Lowered,
+  looksLikeVariable,
+  mayFail,
+  sitesOf,
+  type Unreachable,
+  Viewpoint,
+  variantName,
+} from "../../semantics/patterns";
+import type { Span } from "../../support/span";
+import type { Check, Finding, Related, Rule } from "../check";
+import { type Intended, intendedBy } from "./intended-name";
+
+const UNREACHABLE_PATTERNS: Rule = {
+  code: "unreachable_patterns",
+  level: "warn",
+  aliases: ["unused"],
+  summary: "An arm or alternative that no value reaches.",
+  explanation: `Arms are tried in order, and the earlier ones already take every value that this one matches. Remove it, or move it up.
+
+A common cause is a name above it that was meant as a constant or a variant but is not in scope. Such a name declares a new variable,
+which matches anything.`,
+  example: {
+    wrong: 'fn name(n: u8) -> &\'static str {\n    match n {\n        _ => "some",\n        0 => "none",\n    }\n}\n',
+    right: 'fn name(n: u8) -> &\'static str {\n    match n {\n        0 => "none",\n        _ => "some",\n    }\n}\n',
+  },
+};
+
+/** How many of the patterns that cover an arm are pointed at. */
+const MAX_RELATED = 4;
+
+export const unreachablePatterns: Check = {
+  rules: [UNREACHABLE_PATTERNS],
+  body(context) {
+    const { body } = context;
+    if (!context.isOn(UNREACHABLE_PATTERNS)) return;
+    for (const site of sitesOf(body)) {
+      // A plain `let` or parameter of an empty type is how one takes such a value, so rustc spares it.
+      const sparesWhole = site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site);
+      const causes = new Map<Lowered, Explanation | undefined>();
+      for (const unreachable of analyseSite(body, site).verdict.unreachable) {
+        const { arm, node, isWhole, coveredBy } = unreachable;
+        if (isWhole && sparesWhole) continue;
+        const [first] = coveredBy;
+        if (first && !causes.has(first)) causes.set(first, accidentalBinding(body, first));
+        context.report({
+          rule: UNREACHABLE_PATTERNS,
+          node,
+          span: spanOf(unreachable),
+          faded: isWhole && arm && arm.generated === undefined ? arm : node,
+          ...((first && causes.get(first)) ?? explain(body, unreachable)),
+        });
+      }
+    }
+  },
+};
+
+/** A leading `|` belongs to the pattern. */
+function spanOf({ arm, node, isWhole }: Unreachable): Span {
+  const hasLeadingBar = isWhole && arm && arm.generated === undefined && arm.start < arm.pattern.start;
+  return hasLeadingBar ? { start: arm.start, end: arm.pattern.end } : node;
+}
+
+type Explanation = Pick<Finding, "message" | "label" | "notes" | "related">;
+
+function explain(body: Body, { node, pattern, coveredBy }: Unreachable): Explanation {
+  const message = "unreachable pattern";
+  if (coveredBy.length === 0) {
+    const empty = emptyTypeIn(pattern, new Viewpoint(body.owner.module, body.assumptionAt(node)));
+    return { message, label: `matches no values${empty ? `, because \`${describeType(empty)}\` has none` : ""}` };
+  }
+  const related = coveredBy
+    .toSorted((a, b) => a.source.node.start - b.source.node.start)
+    .slice(0, MAX_RELATED)
+    .map(({ kind, source }): Related => {
+      const share = coveredBy.length > 1 ? "some of the same values" : "all the same values";
+      return { span: source.node, message: `matches ${kind === "wildcard" ? "any value" : share}` };
+    });
+  const notes = coveredBy.length > 1 ? [`${coveredBy.length} earlier patterns together match all of its values`] : [];
+  return { message, label: "no value can reach this", related, notes };
+}
+
+function emptyTypeIn(pattern: Lowered | undefined, viewpoint: Viewpoint): Ty | undefined {
+  if (!pattern) return undefined;
+  const inner = childPatterns(pattern).map((child) => emptyTypeIn(child, viewpoint));
+  const { type } = pattern.source.place;
+  return inner.find((each) => each !== undefined) ?? (emptinessOf(type, viewpoint) ? type : undefined);
+}
+
+function accidentalBinding(body: Body, { kind, source: { node, place } }: Lowered): Explanation | undefined {
+  if (kind !== "wildcard" || node.kind !== "IdentPattern") return undefined;
+  const name = node.name.text;
+  const intended = intendedBy(body, node, place.type);
+  if (!intended && looksLikeVariable(name)) return undefined;
+  return {
+    message: `\`${name}\` above is a new variable that matches anything, so this pattern is unreachable`,
+    label: "no value can reach this",
+    related: [{ span: node, message: "this declares a variable, and compares with nothing" }],
+    notes: [adviceOn(name, intended)],
+  };
+}
+
+function adviceOn(name: string, intended: Intended | undefined): string {
+  switch (intended?.kind) {
+    case "variant":
+      return `to match the variant, write \`${variantName(intended.def)}\``;
+    case "constant":
+      return `to compare with the constant, write \`${intended.path}\``;
+    case "local":
+      return `a pattern cannot compare with a variable; use a guard: \`value if value == ${name}\``;
+    default:
+      return `no constant or variant named \`${name}\` is in scope`;
+  }
+}

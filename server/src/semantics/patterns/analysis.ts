@@ -1,0 +1,131 @@
+import { allWitnesses, Budget, commonPattern, firstWitness, omittedVariants } from "../../patterns";
+import { LIMITS } from "../../support/limits";
+import type { IdentPattern } from "../../syntax";
+import type { Body } from "../bodies/body";
+import { hasRangeGate } from "../ranges";
+import type { Ty } from "../types/ty";
+import { boundsOf } from "./bounds";
+import { type Case, caseOf, withSingleUnionFields } from "./cases";
+import type { Lowered, PatternFault } from "./lowered";
+import { Reading } from "./reading";
+import { mayFail, type Site } from "./sites";
+import { spellCase } from "./spelling";
+import { type LoweredArm, Table } from "./table";
+import { judge, noVerdict, type Verdict } from "./verdict";
+import { Viewpoint } from "./viewpoint";
+
+const analyses = new WeakMap<Body, Map<Site, SiteAnalysis>>();
+
+/** The one analysis of a match, `let`, `for` or parameter that checks, fixes and hovers all share. */
+export function analyseSite(body: Body, site: Site): SiteAnalysis {
+  const known = analyses.get(body) ?? new Map<Site, SiteAnalysis>();
+  const analysis = known.get(site) ?? new SiteAnalysis(body, site);
+  analyses.set(body, known.set(site, analysis));
+  return analysis;
+}
+
+export class SiteAnalysis {
+  readonly verdict: Verdict;
+  private readonly table: Table;
+  private readonly isDamaged: boolean;
+
+  constructor(
+    readonly body: Body,
+    readonly site: Site,
+  ) {
+    this.table = new Table(body, site, new Viewpoint(body.owner.module, body.assumptionAt(site)));
+    this.isDamaged = site.kind === "MatchExpr" && site.damaged;
+    const onRanges = hasRangeGate(body) && !mayFail(site);
+    this.verdict = this.isDamaged
+      ? noVerdict("some of its text does not parse")
+      : judge(this.table, newBudget(), onRanges);
+  }
+
+  /** The type that is matched; where inference left it unknown, what the patterns tell of it. */
+  get type(): Ty {
+    return this.table.scrutinee.type;
+  }
+
+  /** Without those that `cfg` switches off. */
+  get arms(): readonly LoweredArm[] {
+    return this.table.arms;
+  }
+
+  get faults(): readonly PatternFault[] {
+    return this.isDamaged ? [] : this.table.lowering.remarks.faults;
+  }
+
+  /** The capitalised names that became variables, each with the type that it is matched against. */
+  get bindings(): readonly { readonly node: IdentPattern; readonly type: Ty }[] {
+    return this.table.lowering.bindings.map(({ node, place }) => ({ node, type: place.type }));
+  }
+
+  /** Whether the patterns are whole and fit their type. If not, nothing may be built on `arms`. */
+  get isWellFormed(): boolean {
+    return !this.isDamaged && this.table.lowering.remarks.refusal === undefined;
+  }
+
+  /** As rustc prints it. */
+  spell(each: Case): string {
+    return spellCase(each, this.body.owner.crate.hasFeature("never_patterns"));
+  }
+
+  /**
+   * Cases that together make the match exhaustive, in the order of declaration; appended in that order, each is reachable.
+   * They include what *may* be missing: a variant of unknown emptiness, or under an unknown `cfg`. Undefined if there are
+   * more than `limit`.
+   */
+  allMissing(limit: number): Case[] | undefined {
+    return this.casesLeftBy(this.arms, limit, undefined);
+  }
+
+  /** The values that reach an arm and match it, as `allMissing` would list them. */
+  coveredBy(arm: LoweredArm, limit: number): Case[] | undefined {
+    return this.casesLeftBy(this.arms.slice(0, this.arms.indexOf(arm)), limit, arm.pattern);
+  }
+
+  /** Some values that both arms match for sure, guards aside. It throws when the budget is spent. */
+  sharedCase(earlier: LoweredArm, later: LoweredArm, budget: Budget): Case | undefined {
+    const shared = commonPattern(earlier.pattern, later.pattern, budget);
+    if (!shared || !this.table.viewpoint.holdsGiven(later.condition, earlier.condition)) return undefined;
+    const reading = new Reading(this.table.viewpoint, "narrow");
+    const witness = firstWitness(this.table.problem(reading, budget, []), shared);
+    return witness && caseOf(witness, reading);
+  }
+
+  /** Whether some value would be matched by no arm if this one were taken away. */
+  isNeeded(arm: LoweredArm, budget: Budget): boolean {
+    const others = this.arms.filter((other) => other !== arm);
+    const problem = this.table.problem(new Reading(this.table.viewpoint, "wide"), budget, others);
+    return firstWitness(problem, arm.pattern) !== undefined;
+  }
+
+  /** Whether the arms would leave nothing out if they had no guards. */
+  isSpoiltByGuards(): boolean {
+    const unguarded = this.arms.map((arm) => ({ ...arm, guarded: false }));
+    return this.arms.some((arm) => arm.guarded) && this.casesLeftBy(unguarded, 0, undefined) !== undefined;
+  }
+
+  /** The verdict under the `value_range_analysis` gate; undefined if nothing is known of the scrutinee's range. */
+  verdictOnRanges(): Verdict | undefined {
+    return this.isWellFormed && boundsOf(this.table).size > 0 ? judge(this.table, newBudget(), true) : undefined;
+  }
+
+  /** The variants of foreign `#[non_exhaustive]` enums that are left to a wildcard where others are named. */
+  omittedVariants(): Case[] {
+    if (!this.verdict.isExhaustive || this.table.lowering.remarks.opaque.length > 0) return [];
+    const reading = new Reading(this.table.viewpoint, "narrow");
+    return omittedVariants(this.table.problem(reading, newBudget()))?.map((witness) => caseOf(witness, reading)) ?? [];
+  }
+
+  private casesLeftBy(arms: readonly LoweredArm[], limit: number, within: Lowered | undefined): Case[] | undefined {
+    if (!this.isWellFormed) return undefined;
+    const reading = new Reading(this.table.viewpoint, "wide");
+    const witnesses = allWitnesses(this.table.problem(reading, newBudget(), arms), limit, within);
+    return witnesses?.flatMap((witness) => withSingleUnionFields(caseOf(witness, reading)).slice(0, 1));
+  }
+}
+
+export function newBudget(): Budget {
+  return new Budget(LIMITS.patternWork.value);
+}

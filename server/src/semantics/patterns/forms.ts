@@ -1,0 +1,64 @@
+/** What can be said of a pattern from its syntax alone. */
+import type { Path, Pattern } from "../../syntax";
+import type { Body } from "../bodies/body";
+
+/** The patterns directly inside it; for a macro call, its expansion. */
+export function subpatternsOf(body: Body, pattern: Pattern): readonly Pattern[] {
+  switch (pattern.kind) {
+    case "IdentPattern":
+      return pattern.subpattern ? [pattern.subpattern] : [];
+    case "StructPattern":
+      return pattern.fields.filter((field) => body.conditionOf(field) !== false).map((field) => field.pattern);
+    case "OrPattern":
+      return pattern.alternatives;
+    case "MacroPattern": {
+      const expansion = body.expansionOf(pattern);
+      return expansion ? [expansion] : [];
+    }
+    default:
+      return "elements" in pattern ? pattern.elements : "inner" in pattern ? [pattern.inner] : [];
+  }
+}
+
+/** It has a `!` in it whichever alternatives are taken, so it matches no value. */
+export function isNeverPattern(body: Body, pattern: Pattern): boolean {
+  const isNever = (part: Pattern): boolean => isNeverPattern(body, part);
+  if (pattern.kind === "OrPattern") return pattern.alternatives.every(isNever);
+  return pattern.kind === "NeverPattern" || subpatternsOf(body, pattern).some(isNever);
+}
+
+/** `..` or `name @ ..`. */
+export function isRest(pattern: Pattern): boolean {
+  return (pattern.kind === "IdentPattern" ? pattern.subpattern : pattern)?.kind === "RestPattern";
+}
+
+export function looksLikeVariable(name: string): boolean {
+  return !/^_*\p{Lu}/u.test(name);
+}
+
+/** Only variables, wildcards and tuples of them: nothing to check, and so no reason to infer the body. */
+export function isPlain(body: Body, pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case "IdentPattern":
+      return !pattern.subpattern && looksLikeVariable(pattern.name.text);
+    case "WildcardPattern":
+    case "RestPattern":
+    case "TuplePattern":
+    case "ParenPattern":
+    case "ReferencePattern":
+      return subpatternsOf(body, pattern).every((part) => isPlain(body, part));
+    default:
+      return false;
+  }
+}
+
+export function pathText({ global, segments }: Path): string {
+  return (global ? "::" : "") + segments.map((segment) => segment.name).join("::");
+}
+
+/** Equal for patterns that are written alike. */
+export function fingerprint(pattern: Pattern): string {
+  return JSON.stringify(pattern, (key, value: unknown) => (POSITIONS.has(key) ? undefined : value));
+}
+
+const POSITIONS: ReadonlySet<string> = new Set(["start", "end", "inputStart", "operatorStart", "generated"]);

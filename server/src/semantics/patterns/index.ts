@@ -1,0 +1,11 @@
+export { analyseSite, newBudget, type SiteAnalysis } from "./analysis";
+export { type Case, isBlank, someCase } from "./cases";
+export { emptinessOf, isHiddenVariant, isOpenEnum } from "./emptiness";
+export { isNeverPattern, looksLikeVariable, subpatternsOf } from "./forms";
+export type { Lowered, PatternFault } from "./lowered";
+export { mayFail, type Site, scrutineeOf, sitesOf } from "./sites";
+export { spellNumber, variantName } from "./spelling";
+export type { LoweredArm } from "./table";
+export { isPlaceExpression } from "./validity";
+export type { RangeSlip, Unreachable, Verdict } from "./verdict";
+export { Viewpoint } from "./viewpoint";

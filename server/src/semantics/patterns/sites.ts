@@ -1,0 +1,46 @@
+import type { Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../../syntax";
+import type { Body } from "../bodies/body";
+import { type Ty, UNKNOWN } from "../types/ty";
+import { isNeverPattern, isPlain } from "./forms";
+import { isPlaceExpression } from "./validity";
+
+/** Anywhere that patterns are matched against a value. */
+export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param;
+
+/** The sites that have something to check, matches first. */
+export function sitesOf(body: Body): readonly Site[] {
+  const bindings = [...body.nodesOf("LetStatement"), ...body.nodesOf("ForExpr"), ...body.nodesOf("Param")];
+  return [
+    ...body.nodesOf("MatchExpr"),
+    ...body.nodesOf("LetExpr").filter((site) => !isPlainSome(body, site.pattern)),
+    ...bindings.filter((site) => !(mayFail(site) ? isPlainSome : isPlain)(body, site.pattern)),
+  ];
+}
+
+/** `if let`, `while let` and `let else` have somewhere to go when the pattern does not match. */
+export function mayFail(site: Site): boolean {
+  return site.kind === "LetExpr" || (site.kind === "LetStatement" && site.otherwise !== undefined);
+}
+
+/** `Some(x)` is the commonest of refutable patterns, and is as it should be whatever the types are. */
+function isPlainSome(body: Body, pattern: Pattern): boolean {
+  return (
+    pattern.kind === "TupleStructPattern" &&
+    pattern.path.segments.length === 1 &&
+    pattern.path.segments[0]?.name === "Some" &&
+    pattern.elements.every((element) => isPlain(body, element)) &&
+    !body.owner.crate.hasFeature("exhaustive_patterns")
+  );
+}
+
+export function scrutineeOf(site: Site): Expr | undefined {
+  return "scrutinee" in site ? site.scrutinee : site.kind === "LetStatement" ? site.initializer : undefined;
+}
+
+export function matchedType(body: Body, site: Site): Ty {
+  const type = body.typeOf(site.kind === "MatchExpr" ? site.scrutinee : site.pattern);
+  if (type.kind !== "never" || !("scrutinee" in site) || isPlaceExpression(body, site.scrutinee)) return type;
+  // A value of type `!`, such as `todo!()`, takes whatever type the patterns ask for.
+  const arms = site.kind === "MatchExpr" ? site.arms : [site];
+  return arms.every(({ pattern }) => isNeverPattern(body, pattern)) ? type : UNKNOWN;
+}
