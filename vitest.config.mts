@@ -3,8 +3,9 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    // These need rustc or an editor, and have scripts of their own.
-    exclude: ["test/rustc/**", "test/editors/**"],
+    // These need rustc, an editor or the registry, and have scripts of their own.
+    exclude: ["test/rustc/**", "test/editors/**", "test/install/**"],
+    globalSetup: "test/support/build.ts",
     // Nothing here is timed: the limit only ends a hang, and must not trip on a busy machine.
     testTimeout: 120_000,
     isolate: false,

@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { noticesFor } from "./notices.mjs";
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const dist = join(root, "dist");
@@ -61,12 +62,15 @@ try {
         footer: { js: "})" },
         sourcemap: true,
         sourcesContent: false,
+        metafile: true,
       },
     ),
   ]);
   mkdirSync(dist, { recursive: true });
   for (const { path, text } of adapters.outputFiles) (path.endsWith(".js") ? writeAdapter : replace)(path, text);
   for (const { path, text } of launcher.outputFiles) replace(path, text, 0o755);
+  // The binding is linked with tree-sitter's runtime, and its parser is generated from tree-sitter-rust's grammar.
+  replace(join(dist, "THIRD-PARTY.txt"), noticesFor(root, adapters.metafile, ["tree-sitter", "tree-sitter-rust"]));
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;

@@ -3,6 +3,7 @@ import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { explanationOf, lintNamed, RULES, ruleNamed, unknownCodeMessage } from "../ide/manual";
 import type { Edition, LintLevel, LintSetting } from "../project/model";
+import { parseCfgSpec } from "../project/options";
 import { stackOf } from "../support/errors";
 import { VERSION } from "../support/version";
 import { check, EXIT, FORMATS, type Format } from "./check";
@@ -102,9 +103,8 @@ function parseFeatures(list: string, earlier: readonly string[] = []): string[] 
 }
 
 function parseCfg(spec: string, earlier: readonly string[] = []): string[] {
-  const positive = /^\s*not\s*\((.*)\)\s*$/.exec(spec)?.[1] ?? spec;
-  if (/^\s*[\p{XID_Start}_]\p{XID_Continue}*\s*(=\s*"[^"]*"\s*)?$/u.test(positive)) return [...earlier, spec];
-  throw new InvalidArgumentError(`Write name, 'name="value"' or 'not(name)', and mind the shell's quoting.`);
+  if (parseCfgSpec(spec)) return [...earlier, spec];
+  throw new InvalidArgumentError('Write name, name="value", or not(..) of either.');
 }
 
 function explain(code: string | undefined, _: unknown, command: Command): void {

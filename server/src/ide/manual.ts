@@ -26,6 +26,23 @@ export function explanationOf({ code, level, aliases, summary, explanation, exam
   return `${parts.join("\n\n")}\n`;
 }
 
+/** The text of docs/checks.md. */
+export function checksPage(): string {
+  const row = ({ code, level, summary }: Rule): string =>
+    `| [\`${code}\`](#${code.toLowerCase()}) | ${level} | ${summary.replaceAll("|", "\\|")} |`;
+  return `# Checks
+
+<!-- Written by \`npm run docs\` from the rules in server/src/checks. -->
+
+\`nevermiss explain CODE\` prints the same text. [Configuration](configuration.md) says how to set a lint's level.
+
+| code | level | reports |
+| --- | --- | --- |
+${RULES.map(row).join("\n")}
+
+${RULES.map((rule) => explanationOf(rule, 2)).join("\n")}`;
+}
+
 export function unknownCodeMessage(name: string): string {
   const codes = RULES.map((rule) => rule.code);
   return `there is no code \`${name}\`; the nearest is \`${nearest(name, codes)}\``;

@@ -2,6 +2,7 @@
 import { lintNamed, ruleNamed, unknownCodeMessage } from "../ide/manual";
 import type { InlayHint, Settings } from "../ide/results";
 import type { Edition, LintLevel, LintSetting } from "../project/model";
+import { parseCfgSpec } from "../project/options";
 
 export interface ServerSettings {
   readonly analysis: Settings;
@@ -52,13 +53,15 @@ export function readSettings(section: Section, complain: (complaint: string) => 
     if (!rule) complain(unknownCodeMessage(name));
     return rule?.code ?? [];
   });
+  const cfg = strings("cfg");
+  for (const spec of cfg) if (!parseCfgSpec(spec)) complain(`\`${spec}\` is not a cfg`);
   const hints = table("inlayHints");
   const isLint = ({ name }: LintSetting): number => Number(ruleNamed(name)?.code === name);
   return {
     analysis: {
       edition: choice<Edition>("edition", section.edition, [2015, 2018, 2021, 2024]) ?? 2021,
       features: strings("features"),
-      cfg: strings("cfg"),
+      cfg,
       // An object has no order to speak of, so a lint's own level goes after those of its groups.
       lints: lints.sort((a, b) => isLint(a) - isLint(b)),
     },

@@ -1,0 +1,74 @@
+/** The VS Code extension. It starts the server and shows its state, and holds no analysis. */
+import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { LanguageClient, type NodeModule, State, type StaticFeature, TransportKind } from "vscode-languageclient/node";
+import { type ExperimentalCapabilities, STATUS, type Status } from "../../server/src/lsp/protocol";
+import { Explainer } from "./explainer";
+import { StatusItem } from "./status-item";
+import { traceChannelIn } from "./tracing";
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const started = createClient(context);
+  client = started;
+  const statusItem = new StatusItem();
+  const explainer = new Explainer(started);
+  context.subscriptions.push(
+    statusItem,
+    explainer.register(),
+    started.onNotification(STATUS, (status: Status) => statusItem.accept(status)),
+    started.onDidChangeState(({ newState }) =>
+      statusItem.reset(newState !== State.Stopped && newState !== State.StartFailed),
+    ),
+    commands.registerCommand("nevermiss.restart", () => (started.isRunning() ? started.restart() : started.start())),
+    commands.registerCommand("nevermiss.showLog", () => started.outputChannel.show(true)),
+    commands.registerCommand("nevermiss.explain", (code?: string) => explainer.explain(code)),
+    commands.registerCommand("nevermiss.showUnchecked", () => statusItem.showReasons(window.activeTextEditor)),
+  );
+  await started.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await client?.dispose();
+}
+
+function createClient(context: ExtensionContext): LanguageClient {
+  const run: NodeModule = {
+    module: context.asAbsolutePath("dist/nevermiss.js"),
+    args: ["lsp"],
+    transport: TransportKind.stdio,
+  };
+  const debug: NodeModule = { ...run, options: { execArgv: ["--inspect=6009"] } };
+  const log = window.createOutputChannel("nevermiss", { log: true });
+  context.subscriptions.push(log);
+  const created = new LanguageClient(
+    "nevermiss",
+    "nevermiss",
+    { run, debug },
+    {
+      documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "rust" })),
+      diagnosticCollectionName: "nevermiss",
+      outputChannel: log,
+      traceOutputChannel: traceChannelIn(log),
+      // With the settings at hand from the start, no finding flashes up that they turn off.
+      initializationOptions: () => JSON.parse(JSON.stringify(workspace.getConfiguration("nevermiss"))),
+    },
+  );
+  created.registerFeature(OWN_CAPABILITIES);
+  return created;
+}
+
+const OWN_CAPABILITIES: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    const nevermiss: ExperimentalCapabilities = {
+      status: true,
+      explanationLink: "command:nevermiss.explain?%22{code}%22",
+    };
+    capabilities.experimental = { nevermiss };
+    // Pushed findings arrive at once, whereas the library would poll for those of closed files.
+    delete capabilities.textDocument?.diagnostic;
+  },
+  initialize() {},
+  getState: () => ({ kind: "static" }),
+  clear() {},
+};

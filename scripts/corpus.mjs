@@ -1,0 +1,86 @@
+// Measures the built command on published crates, and prints the table for the docs.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Command } from "commander";
+import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
+import { mutantOf, PLANTED_CODES } from "./corpus/mutants.mjs";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const CACHE = join(ROOT, ".cache");
+
+const command = new Command("npm run corpus --")
+  .argument("[crates...]", "names of pinned crates, or folders of others (default: all pinned crates)")
+  .option("--mutate", "also plant a mistake in every match, and compare what is found with cargo")
+  .option("--std [library]", "also check core, alloc and std, in the `library` folder of Rust's sources")
+  .option("--verbose", "list each false alarm and each difference from cargo, on stderr")
+  .parse();
+const options = command.opts();
+const note = (line) => options.verbose && console.error(line);
+
+function check(folder) {
+  const args = [join(ROOT, "dist", "nevermiss.js"), "check", "--format", "json", folder];
+  const run = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 30 });
+  if (run.status !== 0 && run.status !== 1) command.error(`checking ${folder} failed: ${run.stderr.slice(0, 1000)}`);
+  return JSON.parse(run.stdout);
+}
+
+function measure(folder) {
+  const { diagnostics, stats } = check(folder);
+  const count = (isWanted) => {
+    const found = diagnostics.filter(isWanted);
+    for (const { file, line, code, message } of found) note(`${join(folder, file)}:${line} ${code}: ${message}`);
+    return found.length;
+  };
+  return {
+    ...stats,
+    errors: count(({ severity }) => severity === "error"),
+    unreachable: count(({ code }) => code === "unreachable_patterns"),
+    unparsed: count(({ code }) => code === "unparsed_code"),
+  };
+}
+
+function measureMutant(folder) {
+  const { mutant, planted } = mutantOf(folder, CACHE);
+  const ours = check(mutant)
+    .diagnostics.filter(({ code }) => PLANTED_CODES.includes(code))
+    .map(({ file, line, code }) => `${file}:${line} ${code}`);
+  const missed = planted.filter((finding) => !ours.includes(finding));
+  for (const finding of missed) note(`missed: ${join(mutant, finding)}`);
+  for (const finding of ours) if (!planted.includes(finding)) note(`ours only: ${join(mutant, finding)}`);
+  return { planted: planted.length, found: planted.length - missed.length };
+}
+
+function standardLibrary() {
+  const sysroot = spawnSync("rustc", ["--print", "sysroot"], { encoding: "utf8" }).stdout?.trim() ?? "";
+  const usual = [sysroot, "/usr"].map((prefix) => join(prefix, "lib/rustlib/src/rust/library"));
+  const library = (options.std === true ? usual : [resolve(options.std)]).find(existsSync);
+  return library ?? command.error("the standard library's sources were not found; give their folder after --std");
+}
+
+const share = (part, whole) => (whole ? `${part} (${(Math.floor((1000 * part) / whole) / 10).toFixed(1)}%)` : "-");
+const printCells = (cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function printRow(name, { files, matches, checked, errors, unreachable, unparsed, planted, found }) {
+  const mutation = options.mutate ? [planted ?? "-", share(found, planted)] : [];
+  printCells([name, files, matches, share(checked, matches), errors, unreachable, unparsed, ...mutation]);
+}
+
+const headings = ["crate", "files", "matches", "checked", "errors", "unreachable", "unparsed"];
+if (options.mutate) headings.push("planted", "found");
+printCells(headings);
+printCells(headings.map((_, column) => (column ? "---:" : "---")));
+
+const total = {};
+for (const crate of command.args.length ? command.args : Object.keys(PINNED)) {
+  const version = PINNED[crate];
+  const folder = version ? fetchCrate(crate, version, join(CACHE, "corpus")) : resolve(crate);
+  if (!existsSync(join(folder, "Cargo.toml")))
+    command.error(`${crate} is neither a pinned crate nor a package's folder`);
+  const row = { ...measure(folder), ...(options.mutate ? measureMutant(folder) : {}) };
+  for (const [key, value] of Object.entries(row)) total[key] = (total[key] ?? 0) + value;
+  printRow(version ? `${crate} ${version}` : basename(folder), row);
+}
+printRow("**all**", total);
+if (options.std) for (const name of ["core", "alloc", "std"]) printRow(name, measure(join(standardLibrary(), name)));

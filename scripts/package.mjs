@@ -1,0 +1,70 @@
+// Lays the VS Code extension out in build/extension, from the built command, and packs it for this platform.
+// Usage: node scripts/package.mjs [--out FILE | --unpacked]
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { createVSIX } from "@vscode/vsce";
+import { build } from "esbuild";
+import { noticesFor } from "./notices.mjs";
+
+const root = dirname(dirname(fileURLToPath(import.meta.url)));
+const stage = join(root, "build", "extension");
+const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
+const { values: flags } = parseArgs({ options: { out: { type: "string" }, unpacked: { type: "boolean" } } });
+
+const MOST_BYTES = 3_000_000;
+
+/** The server finds these relative to package.json. The compile caches stay out: VS Code has a V8 of its own. */
+const SHIPPED = [
+  "LICENSE",
+  "dist/nevermiss.js",
+  "dist/lsp.js",
+  "dist/THIRD-PARTY.txt",
+  "grammar/build/Release/nevermiss.node",
+  "server/std",
+];
+
+/** The client's manifest, with the package's own name and version, and the lints' names for the settings editor. */
+function manifest() {
+  const { name, version, description, license } = readJson("package.json");
+  const client = readJson("client/manifest.json");
+  const lints = client.contributes.configuration.properties["nevermiss.lints"];
+  const listing = execFileSync(process.execPath, [join(root, "dist/nevermiss.js"), "explain"], { encoding: "utf8" });
+  const entries = [...listing.matchAll(/^(\S+) +(allow|warn|deny) +(.*)$/gm)].map(([, code, level, summary]) => [
+    code,
+    { ...lints.additionalProperties, default: level, markdownDescription: summary },
+  ]);
+  lints.properties = Object.fromEntries(entries);
+  return { name, version, description, license, ...client };
+}
+
+rmSync(stage, { recursive: true, force: true });
+for (const path of SHIPPED) cpSync(join(root, path), join(stage, path), { recursive: true });
+for (const path of ["README.md", "syntaxes"])
+  cpSync(join(root, "client", path), join(stage, path), { recursive: true });
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: ["client/src/extension.ts"],
+  outfile: join(stage, "dist/extension.js"),
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  external: ["vscode"],
+  sourcemap: flags.unpacked,
+  minify: !flags.unpacked,
+  metafile: true,
+});
+writeFileSync(join(stage, "THIRD-PARTY.txt"), noticesFor(root, metafile));
+const contents = manifest();
+writeFileSync(join(stage, "package.json"), JSON.stringify({ ...contents, files: readdirSync(stage) }, null, 2));
+
+if (flags.unpacked) {
+  cpSync(join(root, "dist/lsp.js.map"), join(stage, "dist/lsp.js.map"));
+} else {
+  const target = `${existsSync("/etc/alpine-release") ? "alpine" : process.platform}-${process.arch}`;
+  const packagePath = resolve(flags.out ?? join(root, `${contents.name}-${contents.version}-${target}.vsix`));
+  await createVSIX({ cwd: stage, packagePath, target, dependencies: false, allowMissingRepository: true });
+  if (statSync(packagePath).size > MOST_BYTES) throw new Error(`${packagePath} is larger than ${MOST_BYTES} bytes`);
+}

@@ -1,0 +1,119 @@
+/** Real VS Code, as code-server, with the packed extension installed, in headless Chromium. */
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Browser, chromium } from "playwright-core";
+import { ROOT } from "../support/command";
+
+const QUIET = {
+  "workbench.startupEditor": "none",
+  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.enableExperiments": false,
+  "workbench.editor.enablePreview": false,
+  "workbench.activityBar.location": "hidden",
+  "workbench.layoutControl.enabled": false,
+  "window.commandCenter": false,
+  "breadcrumbs.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.stickyScroll.enabled": false,
+  "chat.commandCenter.enabled": false,
+  "telemetry.telemetryLevel": "off",
+  "extensions.autoCheckUpdates": false,
+  "extensions.autoUpdate": false,
+  "extensions.ignoreRecommendations": true,
+  "files.autoSave": "off",
+  "git.enabled": false,
+  // The folder stays untrusted, which the extension must not mind.
+  "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.banner": "never",
+};
+
+const SERVER_FLAGS = [
+  "--bind-addr=127.0.0.1:0",
+  "--auth=none",
+  "--disable-telemetry",
+  "--disable-update-check",
+  "--disable-getting-started-override",
+  "--disable-proxy",
+];
+
+const BROWSER_FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+/** Screenshots and logs of the last run. */
+export const OUTPUT = join(ROOT, "build/vscode-test");
+
+/** Opens src/lib.rs in a copy of the demo crate. */
+export async function startCodeServer() {
+  const entry = execFileSync(join(__dirname, "install-code-server.sh"), { encoding: "utf8" }).trim();
+  const home = mkdtempSync(join(tmpdir(), "nevermiss-"));
+  const [workspace, vsix, settingsFile] = ["demo", "nevermiss.vsix", "data/User/settings.json"].map((name) =>
+    join(home, name),
+  );
+  rmSync(OUTPUT, { recursive: true, force: true });
+  for (const folder of [OUTPUT, join(home, "data/User")]) mkdirSync(folder, { recursive: true });
+  cpSync(join(ROOT, "examples/demo"), workspace, { recursive: true });
+  writeFileSync(settingsFile, JSON.stringify(QUIET));
+
+  const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: "{}" };
+  const command = [entry, "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
+  execFileSync(process.execPath, ["scripts/package.mjs", "--out", vsix], { cwd: ROOT });
+  execFileSync(process.execPath, [...command, "--install-extension", vsix], { env });
+
+  // It leads a process group of its own, which holds the extension host and the language server.
+  const server = spawn(process.execPath, [...command, ...SERVER_FLAGS], { env, detached: true });
+  const exited = once(server, "exit");
+  let browser: Browser | undefined;
+  async function stop() {
+    await browser?.close();
+    if (server.exitCode === null) process.kill(-server.pid, "SIGKILL");
+    await exited;
+    cpSync(join(home, "data"), OUTPUT, { recursive: true, filter: (path) => /[\\/]data$|[\\/]logs/.test(path) });
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  try {
+    const origin = await listening(server);
+    const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+    browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
+    const page = await browser.newPage({
+      viewport: { width: 1000, height: 560 },
+      deviceScaleFactor: 1.5,
+      locale: "en-US",
+    });
+    page.setDefaultTimeout(60_000);
+    const outsideRequests: string[] = [];
+    page.on("request", (request) => {
+      if (request.url().startsWith("http") && !request.url().startsWith(`${origin}/`))
+        outsideRequests.push(request.url());
+    });
+    // Quick Open needs ripgrep, which is not installed, so the file is opened through the address.
+    const payload = JSON.stringify([["openFile", `vscode-remote://${new URL(origin).host}${workspace}/src/lib.rs`]]);
+    await page.goto(`${origin}/?${new URLSearchParams({ folder: workspace, payload })}`);
+    const configure = (settings: object) =>
+      writeFileSync(settingsFile, JSON.stringify({ ...JSON.parse(readFileSync(settingsFile, "utf8")), ...settings }));
+    return { page, workspace, outsideRequests, configure, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+function listening(server): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let log = "";
+    for (const stream of [server.stdout, server.stderr]) {
+      stream.on("data", (chunk) => {
+        log += chunk;
+        const origin = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec(log)?.[1];
+        if (origin) resolve(origin);
+      });
+    }
+    server.on("exit", () => reject(new Error(`code-server ended:\n${log}`)));
+  });
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/editors/*.test.ts"],
+    globalSetup: "test/support/build.ts",
+    testTimeout: 180_000,
+    // The first run installs code-server.
+    hookTimeout: 1_200_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
+  },
+});

@@ -1,0 +1,135 @@
+/** One editing session, in order. With NEVERMISS_SCREENSHOT=1 it also takes the README's picture. */
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { ROOT } from "../support/command";
+import { OUTPUT, startCodeServer } from "./code-server";
+
+let vscode: Awaited<ReturnType<typeof startCodeServer>>;
+let page: Page;
+
+beforeAll(async () => {
+  vscode = await startCodeServer();
+  page = vscode.page;
+});
+afterEach(async ({ task }) => {
+  await shot(task.name.replace(/\W+/g, "-"));
+  await press("Escape");
+});
+afterAll(() => vscode?.stop());
+
+const editorOf = (name: string) => page.locator(`.monaco-editor[data-uri$="${name}"]`);
+const errorsIn = (name: string) => editorOf(name).locator(".squiggly-error");
+const hover = () => page.locator(".monaco-editor .monaco-hover:not(.hidden)");
+const statusItem = () => page.locator('.statusbar-item[id$="nevermiss.status"]');
+const shot = (name: string) => page.screenshot({ path: join(OUTPUT, `${name}.png`) });
+const saved = (name: string) => readFileSync(join(vscode.workspace, name), "utf8");
+
+async function press(...keys: string[]) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+async function quickInput(text: string, row: string) {
+  await press("F1");
+  await page.locator(".quick-input-box input").fill(text);
+  await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: row }).waitFor();
+  await press("Enter");
+}
+
+const runCommand = (title: string) => quickInput(`>${title}`, title);
+const goTo = (line: number, column: number) => quickInput(`:${line}:${column}`, `Go to line ${line}`);
+
+async function showHoverAt(line: number, column: number) {
+  await goTo(line, column);
+  await press("Control+k", "Control+i");
+}
+
+test("the squiggle appears, in an untrusted folder", async () => {
+  await errorsIn("lib.rs").waitFor();
+  await page.locator(".statusbar-item", { hasText: "Restricted Mode" }).waitFor();
+  await statusItem().getByText("2 of 2 matches checked").waitFor();
+  await showHoverAt(5, 13);
+  await expect.poll(() => hover().innerText()).toContain("&Shape::Line(_)");
+});
+
+test("the hover shows the exact value", async () => {
+  await runCommand("View: Toggle Primary Side Bar Visibility");
+  await showHoverAt(20, 29);
+  await expect.poll(() => hover().innerText()).toContain("0.100000001490116119384765625");
+  await shot("hover");
+  if (process.env.NEVERMISS_SCREENSHOT) copyFileSync(join(OUTPUT, "hover.png"), join(ROOT, "docs/screenshot.png"));
+});
+
+test("the quick fix is applied from the keyboard", async () => {
+  await goTo(5, 13);
+  await press("Control+.");
+  await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Add missing arms" }).waitFor();
+  await shot("quick-fix-menu");
+  await press("Enter");
+  await errorsIn("lib.rs").waitFor({ state: "detached" });
+  await press("Control+s");
+  await expect
+    .poll(() => saved("src/lib.rs"))
+    .toMatch(/\n {8}Shape::Line\(_\) => todo!\(\),\n {8}Shape::Rect \{.*\} => todo!\(\),\n {4}\}/);
+});
+
+test("a variant typed in one file raises a squiggle in another", async () => {
+  await runCommand("View: Show Explorer");
+  await page.locator(".explorer-item", { hasText: "shape.rs" }).click({ modifiers: ["Alt"] });
+  await editorOf("shape.rs").locator(".view-line", { hasText: "Dot," }).click();
+  await runCommand("View: Toggle Primary Side Bar Visibility");
+  await press("End", "Enter");
+  await page.keyboard.type("Star,");
+  await errorsIn("lib.rs").waitFor();
+  await press("Control+1");
+  await showHoverAt(5, 13);
+  await expect.poll(() => hover().innerText()).toContain("&Shape::Star");
+});
+
+test("a code leads to its explanation", async () => {
+  await showHoverAt(5, 13);
+  await hover().locator("a.code-link", { hasText: "E0004" }).click();
+  await page.locator(".tab", { hasText: "Preview E0004" }).waitFor();
+  await runCommand("View: Close All Editors in Group");
+});
+
+test("a setting applies without a restart", async () => {
+  await press("Control+1");
+  await expect.poll(() => errorsIn("lib.rs").count()).toBe(1);
+  vscode.configure({ "nevermiss.lints": { unreachable_patterns: "deny" } });
+  await expect.poll(() => errorsIn("lib.rs").count()).toBe(2);
+});
+
+test("an untitled buffer is checked, and the status item leads to the reasons", async () => {
+  await runCommand("File: New Untitled Text File");
+  await runCommand("Change Language Mode");
+  await page.locator(".quick-input-box input").fill("Rust");
+  await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "Rust" }).waitFor();
+  await press("Enter");
+  await page.keyboard.insertText(
+    "fn f(b: bool) -> f32 { match far::away() { 0 => {} } injective_match b { true => 0x1.8p1 } }",
+  );
+  await errorsIn("Untitled-1").waitFor();
+  const colourOf = (word: string) => editorOf("Untitled-1").getByText(word, { exact: true }).getAttribute("class");
+  expect(await colourOf("injective_match")).toBe(await colourOf("match"));
+  expect(await colourOf("0x1.8p1")).toBe(await colourOf("0"));
+  await statusItem().getByText("1 of 2 matches checked").click();
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: "Line 1" }).waitFor();
+});
+
+test("the server restarts", async () => {
+  vscode.configure({ "nevermiss.trace.server": "messages" });
+  await runCommand("nevermiss: Restart the Server");
+  await statusItem().getByText("1 of 2 matches checked").waitFor();
+  await errorsIn("Untitled-1").waitFor();
+  await runCommand("nevermiss: Show the Log");
+  await page
+    .locator(".panel .view-line", { hasText: /Received.notification/ })
+    .first()
+    .waitFor();
+});
+
+test("nothing is fetched from outside", () => {
+  expect(vscode.outsideRequests).toEqual([]);
+});

@@ -1,0 +1,4 @@
+import { defineConfig } from "vitest/config";
+
+// Each install compiles the binding.
+export default defineConfig({ test: { include: ["test/install/*.test.ts"], testTimeout: 1_200_000 } });
