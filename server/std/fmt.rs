@@ -68,7 +68,7 @@ impl<'a> Write for Formatter<'a> {}
 
 pub struct DebugStruct<'a, 'b> { private: () }
 
-impl<'a, 'b> DebugStruct<'a, 'b> {
+impl<'a, 'b: 'a> DebugStruct<'a, 'b> {
     pub fn field(&mut self, name: &str, value: &dyn Debug) -> &mut Self;
     pub fn finish(&mut self) -> Result;
     pub fn finish_non_exhaustive(&mut self) -> Result;
@@ -76,7 +76,7 @@ impl<'a, 'b> DebugStruct<'a, 'b> {
 
 pub struct DebugTuple<'a, 'b> { private: () }
 
-impl<'a, 'b> DebugTuple<'a, 'b> {
+impl<'a, 'b: 'a> DebugTuple<'a, 'b> {
     pub fn field(&mut self, value: &dyn Debug) -> &mut Self;
     pub fn finish(&mut self) -> Result;
 }

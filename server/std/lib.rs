@@ -27,6 +27,7 @@ pub mod i16;
 pub mod i32;
 pub mod i64;
 pub mod i8;
+pub mod intrinsics;
 pub mod io;
 pub mod isize;
 pub mod iter;

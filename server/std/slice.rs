@@ -39,11 +39,6 @@ pub trait Join<Separator> {
     type Output;
 }
 
-#[unstable]
-pub trait SlicePattern {
-    type Item;
-}
-
 pub struct Iter<'a, T> { private: () }
 impl<'a, T> Iterator for Iter<'a, T> { type Item = &'a T; }
 impl<'a, T> DoubleEndedIterator for Iter<'a, T> {}

@@ -35,7 +35,7 @@ impl<T> JoinHandle<T> {
 
 pub struct Scope<'scope, 'env> { private: () }
 
-impl<'scope, 'env> Scope<'scope, 'env> {
+impl<'scope, 'env: 'scope> Scope<'scope, 'env> {
     pub fn spawn<F: FnOnce() -> T + Send, T: Send>(&self, f: F) -> ScopedJoinHandle<T>;
 }
 

@@ -36,8 +36,8 @@ impl Duration {
     pub fn div_f64(self, by: f64) -> Duration;
 }
 
-impl Add for Duration { type Output = Duration; }
-impl Sub for Duration { type Output = Duration; }
+impl Add<Duration> for Duration { type Output = Duration; }
+impl Sub<Duration> for Duration { type Output = Duration; }
 impl Mul<u32> for Duration { type Output = Duration; }
 impl Div<u32> for Duration { type Output = Duration; }
 

@@ -1,8 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { targetOptions } from "../../server/src/project/host";
-import { library, projectOf } from "./support";
-
-const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));
+import { empty, library, projectOf } from "./support";
 
 describe("targets", () => {
   const discovered = ["src/main.rs", "src/bin/a.rs", "src/bin/b/main.rs", "tests/t.rs", "examples/e/main.rs"];

@@ -45,3 +45,5 @@ export function folderOf(crate: CrateInfo, ...names: string[]) {
   const found = names.reduce((from, name) => from.dependency(name), crate);
   return typeof found === "object" ? found.rootFile.replace("/src/lib.rs", "") : found;
 }
+
+export const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));

@@ -17,3 +17,10 @@ pub use crate::ops::Bound;
 
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub struct TryReserveError { private: () }
+
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[unstable]
+pub enum TryReserveErrorKind {
+    CapacityOverflow,
+    AllocError { layout: crate::alloc::Layout, non_exhaustive: () },
+}

@@ -1,7 +1,7 @@
 use crate::cmp::Ordering;
 use crate::ops::{Index, IndexMut, Range, RangeBounds};
 use crate::slice::{ChunkBy, Chunks, ChunksExact, ChunksExactMut, ChunksMut, Concat, EscapeAscii, Iter, IterMut, Join};
-use crate::slice::{RChunks, RSplit, RSplitN, SliceIndex, SlicePattern, Split, SplitInclusive, SplitMut, SplitN, Windows};
+use crate::slice::{RChunks, RSplit, RSplitN, SliceIndex, Split, SplitInclusive, SplitMut, SplitN, Windows};
 
 impl<T> [T] {
     pub fn len(&self) -> usize;
@@ -51,8 +51,8 @@ impl<T> [T] {
     pub fn contains(&self, value: &T) -> bool where T: PartialEq;
     pub fn starts_with(&self, needle: &[T]) -> bool where T: PartialEq;
     pub fn ends_with(&self, needle: &[T]) -> bool where T: PartialEq;
-    pub fn strip_prefix<P: SlicePattern<Item = T> + ?Sized>(&self, affix: &P) -> Option<&[T]> where T: PartialEq;
-    pub fn strip_suffix<P: SlicePattern<Item = T> + ?Sized>(&self, affix: &P) -> Option<&[T]> where T: PartialEq;
+    pub fn strip_prefix<Affix: ?Sized>(&self, affix: &Affix) -> Option<&[T]> where T: PartialEq;
+    pub fn strip_suffix<Affix: ?Sized>(&self, affix: &Affix) -> Option<&[T]> where T: PartialEq;
     pub fn binary_search(&self, value: &T) -> Result<usize, usize> where T: Ord;
     pub fn binary_search_by<F: FnMut(&T) -> Ordering>(&self, f: F) -> Result<usize, usize>;
     pub fn binary_search_by_key<B: Ord, F: FnMut(&T) -> B>(&self, key: &B, f: F) -> Result<usize, usize>;

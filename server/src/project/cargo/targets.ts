@@ -86,7 +86,7 @@ function executablesOf(kind: keyof typeof DISCOVERY, manifest: Manifest, files: 
 
   const declared = tablesOf(table[kind]).flatMap((details) => {
     const name = stringOf(details.name) ?? manifest.name;
-    const legacy = kind === "bin" && edition === 2015 ? [join(folder, "src", `${name}.rs`), main] : [];
+    const legacy = kind === "bin" && edition === 2015 ? legacyBinaryPaths(name, manifest, files) : [];
     const rootFile =
       pathOf(details, folder) ??
       found.find((target) => target.name === crateName(name))?.rootFile ??
@@ -98,6 +98,11 @@ function executablesOf(kind: keyof typeof DISCOVERY, manifest: Manifest, files: 
   const isNew = (target: Target): boolean =>
     !declared.some(({ name, rootFile }) => name === target.name || rootFile === target.rootFile);
   return discovers ? [...declared, ...found.filter(isNew)] : declared;
+}
+
+function legacyBinaryPaths(name: string, manifest: Manifest, files: Files): string[] {
+  const named = libraryOf(manifest, files) ? [] : [`${name}.rs`];
+  return [...named, "main.rs", "bin/main.rs"].map((path) => join(manifest.folder, "src", path));
 }
 
 function discover(kind: Target["kind"], folder: string, files: Files): Target[] {

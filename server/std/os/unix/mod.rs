@@ -1,3 +1,6 @@
+#[cfg(target_os = "linux")]
+pub mod net;
+
 pub mod io {
     pub use crate::os::fd::{AsFd, AsRawFd, BorrowedFd, FromRawFd, IntoRawFd, OwnedFd, RawFd};
 }

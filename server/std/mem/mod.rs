@@ -1,3 +1,6 @@
+#[unstable]
+pub mod type_info;
+
 use crate::ops::{Deref, DerefMut};
 
 pub fn drop<T>(value: T);

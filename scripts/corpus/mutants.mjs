@@ -1,0 +1,68 @@
+// Plants a mistake in every match of a real crate, and lets cargo say which of them matter.
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+export const PLANTED_CODES = ["E0004", "E0005", "unreachable_patterns"];
+
+const indentOf = (line) => line.search(/\S/);
+const count = (line, characters) => [...line].filter((character) => characters.includes(character)).length;
+const isWholeArm = (line) =>
+  /^\s+[^\s|/#].* => .*(,|\{\})$/.test(line) && !/\/[/*]|\$/.test(line) && count(line, "([{") === count(line, ")]}");
+
+/** The one-line arms of each match. They are found by rustfmt's layout, so that our own parser has no say. */
+function oneLineArms(lines) {
+  return lines.flatMap((header, start) => {
+    if (!/\bmatch .*\{$/.test(header) || /\/\/|\$/.test(header)) return [];
+    const arms = [];
+    for (let at = start + 1; at < lines.length && (lines[at] === "" || indentOf(lines[at]) > indentOf(header)); at++) {
+      const opensAnArm = at === start + 1 || /[,}]$/.test(lines[at - 1]);
+      if (opensAnArm && indentOf(lines[at]) === indentOf(header) + 4 && isWholeArm(lines[at])) arms.push(at);
+    }
+    return arms.length ? [arms] : [];
+  });
+}
+
+/** Drops an arm from two matches in three and repeats one in the third. Line numbers stay as they are. */
+function plantMistakes(crate) {
+  const names = readdirSync(join(crate, "src"), { recursive: true }).filter((name) => name.endsWith(".rs"));
+  let turn = 0;
+  for (const path of names.sort().map((name) => join(crate, "src", name))) {
+    const lines = readFileSync(path, "utf8").split("\n");
+    for (const arms of oneLineArms(lines)) {
+      const at = arms[(++turn * 7) % arms.length];
+      lines[at] = turn % 3 ? "" : `${lines[at]} ${lines[at].trim()}`;
+    }
+    writeFileSync(path, lines.join("\n"));
+  }
+}
+
+/** `file:line code` for each pattern finding of `cargo check` on the crate's library. */
+function cargoFindings(crate, targetFolder) {
+  const args = ["check", "--lib", "--message-format", "json", "--target-dir", targetFolder];
+  const run = spawnSync("cargo", args, { cwd: crate, encoding: "utf8", maxBuffer: 1 << 30 });
+  if (run.error) throw run.error;
+  const findings = run.stdout
+    .split("\n")
+    .flatMap((line) => (line ? (JSON.parse(line).message ?? []) : []))
+    .filter(({ code }) => PLANTED_CODES.includes(code?.code))
+    .map(({ spans, code }) => ({ span: spans.find((span) => span.is_primary), code: code.code }))
+    .filter(({ span }) => span.file_name.startsWith("src/"))
+    .map(({ span, code }) => `${span.file_name}:${span.line_start} ${code}`);
+  if (!findings.length && run.status !== 0) throw new Error(`cargo failed in ${crate}: ${run.stderr.slice(-400)}`);
+  return [...new Set(findings)].sort();
+}
+
+/** A mutated copy of the crate. It is kept with cargo's verdict, which takes far longer than ours. */
+export function mutantOf(folder, cache) {
+  const mutant = join(cache, "mutants", basename(folder));
+  const verdict = join(mutant, "cargo-findings.json");
+  const origin = [folder, readFileSync(join(folder, "Cargo.toml"), "utf8")].join("\n");
+  if (!existsSync(verdict) || JSON.parse(readFileSync(verdict, "utf8")).origin !== origin) {
+    rmSync(mutant, { recursive: true, force: true });
+    cpSync(folder, mutant, { recursive: true, dereference: true });
+    plantMistakes(mutant);
+    writeFileSync(verdict, JSON.stringify({ origin, planted: cargoFindings(mutant, join(cache, "target")) }));
+  }
+  return { mutant, planted: JSON.parse(readFileSync(verdict, "utf8")).planted };
+}

@@ -1,0 +1,6 @@
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[unstable]
+pub enum SendTimeoutError<T> {
+    Timeout(T),
+    Disconnected(T),
+}

@@ -1,0 +1,14 @@
+#[unstable]
+pub struct Receiver<T> { private: () }
+
+#[unstable]
+pub enum RecvTimeoutError<T> {
+    Timeout(Receiver<T>),
+    Disconnected,
+}
+
+#[unstable]
+pub enum TryRecvError<T> {
+    Empty(Receiver<T>),
+    Disconnected,
+}
