@@ -47,7 +47,7 @@ function inContext(body: Body, site: LiteralSite, literal: IntLiteral, type: Int
   const at = (whole: Expr): Pick<Finding, "rule" | "node" | "span"> => ({
     rule: OVERFLOWING_LITERALS,
     node,
-    span: whole.generated === undefined ? withParentheses(body, whole) : node,
+    span: whole.generated !== undefined ? node : whole.kind === "CastExpr" ? withParentheses(body, whole) : whole,
   });
 
   if (cast && body.typeOf(cast).kind === "char") {
