@@ -52,7 +52,7 @@ test("the last flag that names a lint sets its level, and only errors fail the r
 });
 
 test("an undecided match is counted, and listed on request", () => {
-  const folder = folderWith({ "a.rs": `${COMPLETE}fn g() { match far::away() { 0 => {} } }` });
+  const folder = folderWith({ "a.rs": `${COMPLETE}fn g() { match far::away() { 0..=255 => {} } }` });
   expect(nevermiss(["check"], folder).stdout).toBe(
     "Checked 1 of 2 matches in 1 file: no findings. `-W unchecked_match` lists the others.\n",
   );

@@ -108,7 +108,7 @@ test("an untitled buffer is checked, and the status item leads to the reasons", 
   await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "Rust" }).waitFor();
   await press("Enter");
   await page.keyboard.insertText(
-    "fn f(b: bool) -> f32 { match far::away() { 0 => {} } injective_match b { true => 0x1.8p1 } }",
+    "fn f(b: bool) -> f32 { match far::away() { 0..=255 => {} } injective_match b { true => 0x1.8p1 } }",
   );
   await errorsIn("Untitled-1").waitFor();
   const colourOf = (word: string) => editorOf("Untitled-1").getByText(word, { exact: true }).getAttribute("class");

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Document } from "../../server/src/lsp/document";
+import { Reader } from "../../server/src/lsp/framing";
 import { markup } from "../../server/src/lsp/markup";
 import { readSettings } from "../../server/src/lsp/settings";
 import { pathOf } from "../../server/src/lsp/uris";
@@ -68,4 +69,15 @@ test("a bad setting earns a complaint and its default", () => {
     "`features` must be a list of strings",
     "`inlayHints.wildcards` must be one of true, false",
   ]);
+});
+
+test("messages are read whole, however their bytes are cut", () => {
+  const bytes = Buffer.from('Content-Length: 6\r\n\r\n"🦀"content-length: 1\r\nContent-Type: a\r\n\r\n7');
+  for (let size = 1; size <= bytes.length; size++) {
+    const messages = [];
+    const reader = new Reader(JSON.parse);
+    reader.listen((message) => messages.push(message));
+    for (let start = 0; start < bytes.length; start += size) reader.push(bytes.subarray(start, start + size));
+    expect(messages).toEqual(["🦀", 7]);
+  }
 });

@@ -101,10 +101,10 @@ test("after a flood of random edits, the diagnostics are those of the last text"
   }
   const flooded = await client.diagnostics("a.rs");
   expect(client.received.length).toBeLessThan(edits.length / 2);
-  client.close("a.rs");
-  client.open("a.rs", text);
+  const fresh = await Client.start({ root: client.root });
+  fresh.open("a.rs", text);
   expect(flooded).not.toEqual([]);
-  expect(flooded).toEqual(await client.diagnostics("a.rs"));
+  expect(flooded).toEqual(await fresh.diagnostics("a.rs"));
 });
 
 test("a byte-order mark and CRLF leave positions right", async () => {

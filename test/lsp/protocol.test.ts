@@ -52,6 +52,8 @@ test("malformed messages get the protocol's errors, and cost nothing else", asyn
   client.open("a.rs", COMPLETE);
   client.sendText("{ not json");
   expect(await errorFor(null)).toBe(-32700);
+  client.process.stdin.write("Content-Length: many\r\n\r\n{}");
+  expect(await errorFor(null)).toBe(-32700);
   for (const body of ["null", "[]", "7"]) {
     client.sendText(body);
     expect(await errorFor(null)).toBe(-32600);
@@ -95,12 +97,12 @@ test("a request that is cancelled before its turn says so", async () => {
   const client = await Client.start();
   client.open("a.rs", MISSING);
   client.process.stdin.cork();
-  client.notify("$/cancelRequest", { id: "h" });
   client.send({
     id: "h",
     method: "textDocument/hover",
     params: { textDocument: { uri: client.uri("a.rs") }, position },
   });
+  client.notify("$/cancelRequest", { id: "h" });
   client.process.stdin.uncork();
   expect((await client.next(({ id }) => id === "h")).error.code).toBe(-32800);
 });

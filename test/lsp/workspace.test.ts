@@ -80,7 +80,7 @@ test("the status counts matches, gives reasons, and names a broken manifest", as
     files: { "Cargo.toml": "[package" },
     capabilities: { experimental: { nevermiss: { status: true } } },
   });
-  client.open("src/lib.rs", `${COMPLETE}fn g() { match far::away() { 0 => {} } }`);
+  client.open("src/lib.rs", `${COMPLETE}fn g() { match far::away() { 0..=255 => {} } }`);
   expect(await client.notification("nevermiss/status")).toMatchObject({
     matches: 2,
     undecided: [{ range: { start: { line: 1 } }, reason: expect.stringMatching(/\w/) }],

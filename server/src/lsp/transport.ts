@@ -2,32 +2,27 @@
  * The library's connection, with what it leaves to a server: the answers to malformed messages, the rules of the
  * life cycle, and a count of the messages that wait, so that work is not begun on text that is already out of date.
  */
-import type { Readable } from "node:stream";
 import {
-  AbstractMessageWriter,
   type Connection,
   createConnection,
   ErrorCodes,
   Message,
-  type MessageWriter,
   type ResponseMessage,
-  StreamMessageReader,
 } from "vscode-languageserver/node";
+import { Reader, Writer } from "./framing";
 
 type Phase = "new" | "running" | "shut down";
 
 export class Transport {
   readonly connection: Connection;
+  readonly reader = new Reader((body) => this.decode(body));
   private readonly writer: Writer;
   private phase: Phase = "new";
   private waiting = 0;
 
-  constructor(input: Readable, send: (text: string) => void) {
+  constructor(send: (text: string) => void) {
     this.writer = new Writer(send);
-    const contentTypeDecoder = { name: "application/json", decode: async (bytes: Uint8Array) => this.decode(bytes) };
-    const reader = new StreamMessageReader(input, { contentTypeDecoder });
-    reader.onError((error) => this.connection.console.error(`A message could not be read: ${error.message}`));
-    this.connection = createConnection(reader, this.writer, {
+    this.connection = createConnection(this.reader, this.writer, {
       messageStrategy: {
         handleMessage: (message, handle) => {
           if (!isCancellation(message)) this.waiting--;
@@ -43,30 +38,28 @@ export class Transport {
 
   /** The client has gone. What it sent before is still served, since that may be `shutdown` and `exit`. */
   inputEnded(): void {
-    // The reader hands over a message in each turn of the event loop, so a few quiet turns mean that it has no more.
-    const exitAfter = (quietTurns: number): void => {
-      if (quietTurns === 0) process.exit(this.phase === "shut down" ? 0 : 1);
-      setImmediate(() => exitAfter(this.isDrained ? quietTurns - 1 : 3));
-    };
-    exitAfter(3);
+    setImmediate(() => (this.isDrained ? process.exit(this.phase === "shut down" ? 0 : 1) : this.inputEnded()));
   }
 
-  private decode(bytes: Uint8Array): Message {
-    let message: Message;
+  private decode(body: string): Message | undefined {
+    let message: Message & { id?: unknown; params?: { id?: unknown } };
     try {
-      message = JSON.parse(new TextDecoder().decode(bytes));
-    } catch (error) {
-      this.refuse(null, ErrorCodes.ParseError, "The message is not JSON.");
-      throw error;
+      message = JSON.parse(body);
+    } catch {
+      return void this.refuse(null, ErrorCodes.ParseError, "The message is not JSON.");
     }
-    if (!Message.isRequest(message) && !Message.isNotification(message) && !Message.isResponse(message)) {
-      const id = (message as { id?: unknown } | null)?.id;
-      const complaint = "The message is neither a request, a notification nor a response.";
-      this.refuse(typeof id === "number" || typeof id === "string" ? id : null, ErrorCodes.InvalidRequest, complaint);
-      throw new Error(complaint);
+    if (message?.params === null) delete message.params;
+    const cancelledId = idIn(message?.params);
+    const id = idIn(message);
+    const hasBadId = message?.id !== undefined && id === null;
+    if (hasBadId || !(Message.isRequest(message) || Message.isNotification(message) || Message.isResponse(message))) {
+      // An answer to a response would be answered in turn.
+      if (!Message.isResponse(message)) this.refuse(id, ErrorCodes.InvalidRequest, "The message is not JSON-RPC.");
+      return undefined;
     }
     // The library may act on a cancellation without queueing it.
-    if (!isCancellation(message)) this.waiting++;
+    if (isCancellation(message)) return cancelledId === null ? undefined : message;
+    this.waiting++;
     return message;
   }
 
@@ -97,16 +90,6 @@ function isCancellation(message: Message): boolean {
   return Message.isNotification(message) && message.method === "$/cancelRequest";
 }
 
-/** The library's own writer takes several turns of the event loop, and in each a slice of other work would come first. */
-class Writer extends AbstractMessageWriter implements MessageWriter {
-  constructor(private readonly send: (text: string) => void) {
-    super();
-  }
-
-  async write(message: Message): Promise<void> {
-    const body = JSON.stringify(message);
-    this.send(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  }
-
-  end(): void {}
+function idIn(value: { id?: unknown } | null | undefined): number | string | null {
+  return typeof value?.id === "number" || typeof value?.id === "string" ? value.id : null;
 }

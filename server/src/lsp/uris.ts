@@ -1,5 +1,4 @@
 import { posix, win32 } from "node:path";
-import { unescape as decodeLeniently } from "node:querystring";
 import { pathToFileURL } from "node:url";
 
 /**
@@ -9,7 +8,7 @@ import { pathToFileURL } from "node:url";
 export function pathOf(uri: string, isWindows = process.platform === "win32"): string {
   const [, authority = "", escaped] = /^file:(?:\/\/([^/]*))?(\/.*)$/is.exec(uri) ?? [];
   if (escaped === undefined) return uri;
-  const path = decodeLeniently(escaped);
+  const path = escaped.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
   const host = authority === "localhost" ? "" : authority;
   if (!isWindows) return host ? uri : posix.resolve(path);
   if (host) return win32.resolve(/^[a-z]:$/i.test(host) ? host.toUpperCase() + path : `//${host}${path}`);
