@@ -84,7 +84,13 @@ export function fieldPlaces<P>(places: Places<P>, place: P, head: WitnessHead): 
   return head.kind === "slice" ? new Array<P>(arityOf(head)).fill(places.elementOf(place)) : [];
 }
 
-export function arityOf(slice: { readonly prefix: number; readonly suffix?: number }): number {
+export type Slice = Extract<Constructor, { kind: "slice" }>;
+
+export function allowsLength(slice: Slice, length: number): boolean {
+  return slice.suffix === undefined ? slice.prefix === length : arityOf(slice) <= length;
+}
+
+export function arityOf(slice: Slice): number {
   return slice.prefix + (slice.suffix ?? 0);
 }
 

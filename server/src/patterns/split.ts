@@ -5,7 +5,7 @@
  */
 import { type Interval, intersection } from "../numeric";
 import type { Budget } from "./budget";
-import { arityOf, type Constructor, type Places, UNLISTED, WILDCARD, type WitnessHead } from "./model";
+import { allowsLength, arityOf, type Constructor, type Places, UNLISTED, WILDCARD, type WitnessHead } from "./model";
 
 /** A class of values that some pattern names. */
 export interface Group {
@@ -118,7 +118,9 @@ function splitSlices(arrayLength: number | undefined, column: Column, budget: Bu
   const longest: Constructor = { kind: "slice", prefix, suffix };
 
   if (arrayLength !== undefined) {
-    const rows = column.flatMap((head, row) => (head?.kind === "slice" ? [row] : []));
+    const rows = column.flatMap((head, row) =>
+      head?.kind === "slice" && allowsLength(head, arrayLength) ? [row] : [],
+    );
     return [{ head: prefix + suffix >= arrayLength ? { kind: "slice", prefix: arrayLength } : longest, rows }];
   }
   budget.spend(prefix + suffix);

@@ -1,0 +1,86 @@
+// rustc as a judge: its verdict on one file, in our codes.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const SHARED_CODES = new Set(
+  `E0004 E0005 E0030 E0408 E0579 E0659 unreachable_patterns irrefutable_let_patterns overlapping_range_endpoints
+  non_contiguous_range_endpoints non_exhaustive_omitted_patterns overflowing_literals arithmetic_overflow
+  unconditional_panic`.split(/\s+/),
+);
+
+// What rustc leaves without a code, or files under another one.
+const BY_MESSAGE: [RegExp, string][] = [
+  [/^pattern binding .* is named the same as/, "bindings_with_variant_name"],
+  [/a never pattern must be used on an uninhabited type/, "never_pattern_inhabited"],
+  [/^a never pattern is always unreachable/, "never_pattern_body"],
+  [/^a guard on a never pattern/, "never_pattern_guard"],
+  [/^never patterns cannot contain variable bindings/, "never_pattern_binding"],
+  [/^`match` arm with no body/, "match_arm_without_body"],
+  [/^constant of non-structural type/, "non_structural_const_pattern"],
+  [/^cannot use NaN in patterns/, "nan_pattern"],
+  [/^mix of deref patterns and normal constructors/, "mixed_deref_patterns"],
+  [/^literal out of range/, "overflowing_literals"],
+  [/^unreachable .*any code following a never pattern/s, "unreachable_code"],
+];
+
+function codeOf({ message, spans, code }) {
+  const text = [message, ...spans.map((span) => span.label ?? "")].join("\n");
+  return (
+    BY_MESSAGE.find(([pattern]) => pattern.test(text))?.[1] ?? (SHARED_CODES.has(code?.code) ? code.code : undefined)
+  );
+}
+
+/** The uncovered patterns that rustc spells out: at most the first three. */
+function witnessesOf({ spans }) {
+  const label = spans.find((span) => /not covered$/.test(span.label ?? ""))?.label ?? "";
+  return [...label.matchAll(/`((?:'`'|[^`])+)`/g)].map((match) => match[1]);
+}
+
+/** A diagnostic inside a standard macro belongs to the call that the user wrote. */
+const writtenSpan = (span, file) =>
+  span.file_name !== file && span.expansion ? writtenSpan(span.expansion.span, file) : span;
+
+/** rustc's JSON diagnostics that have a place. `RUSTC_BOOTSTRAP` opens the gates on a stable compiler. */
+function compile(source, emit) {
+  const edition = /^\/\/@ edition: *(\d+)/m.exec(source)?.[1] ?? "2021";
+  const folder = mkdtempSync(join(tmpdir(), "nevermiss-rustc-"));
+  try {
+    writeFileSync(join(folder, "case.rs"), source);
+    const flags = `--edition ${edition} --crate-type lib --emit=${emit} --error-format json -A dead_code -A unused_variables`;
+    const env = { ...process.env, RUSTC_BOOTSTRAP: "1" };
+    const run = spawnSync("rustc", [...flags.split(" "), "case.rs"], {
+      cwd: folder,
+      encoding: "utf8",
+      maxBuffer: 1 << 30,
+      env,
+    });
+    if (run.error) throw run.error;
+    const lines = run.stderr.split("\n").filter((line) => line.startsWith("{"));
+    const diagnostics = lines.map((line) => JSON.parse(line)).filter(({ spans }) => spans.length > 0);
+    if (run.status > 1 || (run.status !== 0 && diagnostics.length === 0))
+      throw new Error(`rustc failed: ${run.stderr.slice(-2000)}`);
+    return diagnostics;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/**
+ * Compiles `source` as a library, of the edition in its `//@ edition:` line or else 2021. `findings` are the diagnostics
+ * that we also report; `otherErrors` are the rest, after which rustc may have skipped its pattern checks.
+ * The lints on constant arithmetic need `emit: "metadata,mir"`.
+ */
+export function rustcVerdict(source, { emit = "metadata" } = {}) {
+  const findings = [];
+  const otherErrors = [];
+  for (const diagnostic of compile(source, emit)) {
+    const primary = diagnostic.spans.find((span) => span.is_primary) ?? diagnostic.spans[0];
+    const { line_start: line, column_start: column } = writtenSpan(primary, "case.rs");
+    const code = codeOf(diagnostic);
+    if (code) findings.push({ line, column, code, missing: witnessesOf(diagnostic) });
+    else if (diagnostic.level === "error") otherErrors.push(`${line}: ${diagnostic.message}`);
+  }
+  return { findings, otherErrors };
+}
