@@ -10,6 +10,8 @@ impl Layout {
     pub fn align(&self) -> usize;
     pub fn extend(&self, next: Layout) -> Result<(Layout, usize), LayoutError>;
     pub fn pad_to_align(&self) -> Layout;
+    pub unsafe fn from_size_align_unchecked(size: usize, align: usize) -> Layout;
+    pub fn align_to(&self, align: usize) -> Result<Layout, LayoutError>;
 }
 
 #[derive(Clone, PartialEq, Eq, Debug)]

@@ -9,3 +9,7 @@ pub struct IntoIter<T, const N: usize> { private: () }
 impl<T, const N: usize> Iterator for IntoIter<T, N> { type Item = T; }
 impl<T, const N: usize> DoubleEndedIterator for IntoIter<T, N> {}
 impl<T, const N: usize> ExactSizeIterator for IntoIter<T, N> {}
+
+impl<T, const N: usize> IntoIter<T, N> {
+    pub fn as_slice(&self) -> &[T];
+}

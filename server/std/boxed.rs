@@ -24,14 +24,6 @@ impl Box<dyn Any> {
     pub fn downcast<T: Any>(self) -> Result<Box<T>, Self>;
 }
 
-impl Box<dyn Any + Send> {
-    pub fn downcast<T: Any>(self) -> Result<Box<T>, Self>;
-}
-
-impl Box<dyn Any + Send + Sync> {
-    pub fn downcast<T: Any>(self) -> Result<Box<T>, Self>;
-}
-
 impl<T: ?Sized> Deref for Box<T> { type Target = T; }
 impl<T: ?Sized> DerefMut for Box<T> {}
 impl<T: ?Sized> AsRef<T> for Box<T> {}

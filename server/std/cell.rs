@@ -12,6 +12,7 @@ impl<T> Cell<T> {
     pub fn get_mut(&mut self) -> &mut T;
     pub fn as_ptr(&self) -> *mut T;
     pub fn into_inner(self) -> T;
+    pub fn update(&self, f: impl FnOnce(T) -> T) where T: Copy;
 }
 
 impl<T: Copy> Clone for Cell<T> {}
@@ -48,6 +49,7 @@ impl<'a, T: ?Sized> Deref for Ref<'a, T> { type Target = T; }
 impl<'a, T: ?Sized> Ref<'a, T> {
     pub fn map<U: ?Sized, F: FnOnce(&T) -> &U>(this: Self, f: F) -> Ref<'a, U>;
     pub fn filter_map<U: ?Sized, F: FnOnce(&T) -> Option<&U>>(this: Self, f: F) -> Result<Ref<'a, U>, Self>;
+    pub fn clone(this: &Self) -> Self;
 }
 
 pub struct RefMut<'a, T: ?Sized> { private: () }

@@ -46,3 +46,8 @@ pub mod consts {
     pub const OS: &str;
     pub const EXE_SUFFIX: &str;
 }
+
+#[derive(Debug)]
+pub struct JoinPathsError { private: () }
+
+pub fn join_paths<I: IntoIterator<Item = T>, T: AsRef<OsStr>>(paths: I) -> Result<OsString, JoinPathsError>;

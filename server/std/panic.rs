@@ -29,6 +29,7 @@ pub struct PanicHookInfo<'a> { private: () }
 impl<'a> PanicHookInfo<'a> {
     pub fn payload(&self) -> &(dyn Any + Send);
     pub fn location(&self) -> Option<&Location>;
+    pub fn payload_as_str(&self) -> Option<&str>;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]

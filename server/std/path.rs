@@ -72,6 +72,8 @@ impl PathBuf {
     pub fn set_file_name<S: AsRef<OsStr>>(&mut self, name: S);
     pub fn set_extension<S: AsRef<OsStr>>(&mut self, extension: S) -> bool;
     pub fn into_os_string(self) -> OsString;
+    pub fn with_capacity(capacity: usize) -> PathBuf;
+    pub fn into_boxed_path(self) -> Box<Path>;
 }
 
 impl Deref for PathBuf { type Target = Path; }

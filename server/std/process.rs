@@ -24,6 +24,8 @@ impl Command {
     pub fn spawn(&mut self) -> io::Result<Child>;
     pub fn output(&mut self) -> io::Result<Output>;
     pub fn status(&mut self) -> io::Result<ExitStatus>;
+    pub fn get_program(&self) -> &OsStr;
+    pub fn get_current_dir(&self) -> Option<&Path>;
 }
 
 pub struct Child {

@@ -29,6 +29,9 @@ impl<T: ?Sized> NonNull<T> {
     pub unsafe fn add(self, count: usize) -> Self where T: Sized;
     pub unsafe fn sub(self, count: usize) -> Self where T: Sized;
     pub unsafe fn read(self) -> T where T: Sized;
+    pub fn addr(self) -> crate::num::NonZero<usize>;
+    pub unsafe fn offset(self, count: isize) -> Self where T: Sized;
+    pub unsafe fn offset_from(self, origin: Self) -> isize where T: Sized;
 }
 
 impl<T: ?Sized> Clone for NonNull<T> {}

@@ -126,3 +126,6 @@ pub struct EscapeAscii<'a> { private: () }
 impl<'a> Iterator for EscapeAscii<'a> { type Item = u8; }
 impl<'a> DoubleEndedIterator for EscapeAscii<'a> {}
 impl<'a> Clone for EscapeAscii<'a> {}
+
+pub struct ArrayWindows<'a, T, const N: usize> { private: () }
+impl<'a, T, const N: usize> Iterator for ArrayWindows<'a, T, N> { type Item = &'a [T; N]; }

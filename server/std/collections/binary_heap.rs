@@ -12,6 +12,9 @@ impl<T> BinaryHeap<T> {
     pub fn iter(&self) -> Iter<T>;
     pub fn drain(&mut self) -> Drain<T>;
     pub fn into_vec(self) -> Vec<T>;
+    pub fn capacity(&self) -> usize;
+    pub fn as_slice(&self) -> &[T];
+    pub fn clear(&mut self);
 }
 
 impl<T: Ord> BinaryHeap<T> {
@@ -19,6 +22,7 @@ impl<T: Ord> BinaryHeap<T> {
     pub fn pop(&mut self) -> Option<T>;
     pub fn peek_mut(&mut self) -> Option<PeekMut<T>>;
     pub fn into_sorted_vec(self) -> Vec<T>;
+    pub fn retain<F: FnMut(&T) -> bool>(&mut self, keep: F);
 }
 
 impl<T: Ord> Default for BinaryHeap<T> {}

@@ -17,6 +17,8 @@ impl<T, S> HashSet<T, S> {
     pub fn iter(&self) -> Iter<T>;
     pub fn drain(&mut self) -> Drain<T>;
     pub fn retain<F: FnMut(&T) -> bool>(&mut self, keep: F);
+    pub fn with_capacity_and_hasher(capacity: usize, hasher: S) -> Self;
+    pub fn capacity(&self) -> usize;
 }
 
 impl<T: Hash + Eq, S: BuildHasher> HashSet<T, S> {
@@ -32,6 +34,7 @@ impl<T: Hash + Eq, S: BuildHasher> HashSet<T, S> {
     pub fn difference(&self, other: &Self) -> Difference<T, S>;
     pub fn intersection(&self, other: &Self) -> Intersection<T, S>;
     pub fn union(&self, other: &Self) -> Union<T, S>;
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), crate::collections::TryReserveError>;
 }
 
 impl<T, S: Default> Default for HashSet<T, S> {}

@@ -16,6 +16,7 @@ impl<T> LinkedList<T> {
     pub fn append(&mut self, other: &mut Self);
     pub fn iter(&self) -> Iter<T>;
     pub fn iter_mut(&mut self) -> IterMut<T>;
+    pub fn contains(&self, value: &T) -> bool where T: PartialEq;
 }
 
 impl<T> Default for LinkedList<T> {}

@@ -43,6 +43,10 @@ impl<T> VecDeque<T> {
     pub fn binary_search(&self, value: &T) -> Result<usize, usize> where T: Ord;
     pub fn binary_search_by<F: FnMut(&T) -> Ordering>(&self, f: F) -> Result<usize, usize>;
     pub fn binary_search_by_key<B: Ord, F: FnMut(&T) -> B>(&self, key: &B, f: F) -> Result<usize, usize>;
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), crate::collections::TryReserveError>;
+    pub fn as_mut_slices(&mut self) -> (&mut [T], &mut [T]);
+    pub fn pop_front_if(&mut self, predicate: impl FnOnce(&mut T) -> bool) -> Option<T>;
+    pub fn pop_back_if(&mut self, predicate: impl FnOnce(&mut T) -> bool) -> Option<T>;
 }
 
 impl<T> Default for VecDeque<T> {}

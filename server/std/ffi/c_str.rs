@@ -16,6 +16,7 @@ impl CStr {
     pub fn to_bytes_with_nul(&self) -> &[u8];
     pub fn to_str(&self) -> Result<&str, Utf8Error>;
     pub fn to_string_lossy(&self) -> Cow<str>;
+    pub fn count_bytes(&self) -> usize;
 }
 
 impl ToOwned for CStr { type Owned = CString; }
@@ -30,6 +31,9 @@ impl CString {
     pub fn as_bytes_with_nul(&self) -> &[u8];
     pub fn into_bytes(self) -> Vec<u8>;
     pub fn into_string(self) -> Result<String, IntoStringError>;
+    pub fn into_raw(self) -> *mut c_char;
+    pub unsafe fn from_raw(pointer: *mut c_char) -> CString;
+    pub unsafe fn from_vec_unchecked(bytes: Vec<u8>) -> CString;
 }
 
 impl Deref for CString { type Target = CStr; }

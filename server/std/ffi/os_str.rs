@@ -16,6 +16,8 @@ impl OsStr {
     pub unsafe fn from_encoded_bytes_unchecked(bytes: &[u8]) -> &OsStr;
     pub fn len(&self) -> usize;
     pub fn is_empty(&self) -> bool;
+    pub fn is_ascii(&self) -> bool;
+    pub fn eq_ignore_ascii_case<S: AsRef<OsStr>>(&self, other: S) -> bool;
 }
 
 impl AsRef<OsStr> for OsStr {}
@@ -30,6 +32,8 @@ impl OsString {
     pub fn as_os_str(&self) -> &OsStr;
     pub fn into_string(self) -> Result<String, OsString>;
     pub fn push<T: AsRef<OsStr>>(&mut self, text: T);
+    pub fn with_capacity(capacity: usize) -> OsString;
+    pub fn into_encoded_bytes(self) -> Vec<u8>;
 }
 
 impl Deref for OsString { type Target = OsStr; }

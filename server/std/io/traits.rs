@@ -19,6 +19,7 @@ pub trait BufRead: Read {
     fn read_line(&mut self, buffer: &mut String) -> Result<usize>;
     fn split(self, byte: u8) -> Split<Self>;
     fn lines(self) -> Lines<Self>;
+    fn skip_until(&mut self, byte: u8) -> Result<usize>;
 }
 
 pub trait Write {
@@ -71,4 +72,6 @@ impl<R: BufRead> BufRead for Take<R> {}
 impl<R> Take<R> {
     pub fn limit(&self) -> u64;
     pub fn into_inner(self) -> R;
+    pub fn get_ref(&self) -> &R;
+    pub fn get_mut(&mut self) -> &mut R;
 }

@@ -4,7 +4,7 @@ mod sources;
 mod step;
 
 pub use self::adapters::{Chain, Cloned, Copied, Cycle, Enumerate, Filter, FilterMap, FlatMap, Flatten, Fuse, Inspect};
-pub use self::adapters::{Map, MapWhile, Peekable, Rev, Scan, Skip, SkipWhile, StepBy, Take, TakeWhile, Zip, zip};
+pub use self::adapters::{Map, MapWhile, Peekable, Rev, Scan, Skip, SkipWhile, StepBy, Take, TakeWhile, Zip, chain, zip};
 pub use self::iterator::{DoubleEndedIterator, ExactSizeIterator, IntoIterator, Iterator};
 pub use self::sources::{Empty, FromFn, Once, OnceWith, Repeat, RepeatN, RepeatWith, Successors};
 pub use self::sources::{empty, from_fn, once, once_with, repeat, repeat_n, repeat_with, successors};

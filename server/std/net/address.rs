@@ -32,6 +32,8 @@ impl Ipv4Addr {
     pub fn is_multicast(&self) -> bool;
     pub fn is_unspecified(&self) -> bool;
     pub fn to_ipv6_mapped(&self) -> Ipv6Addr;
+    pub fn to_bits(self) -> u32;
+    pub fn from_bits(bits: u32) -> Ipv4Addr;
 }
 
 impl From<u32> for Ipv4Addr {}
@@ -51,6 +53,8 @@ impl Ipv6Addr {
     pub fn is_unspecified(&self) -> bool;
     pub fn to_ipv4(&self) -> Option<Ipv4Addr>;
     pub fn to_ipv4_mapped(&self) -> Option<Ipv4Addr>;
+    pub fn to_bits(self) -> u128;
+    pub fn from_bits(bits: u128) -> Ipv6Addr;
 }
 
 impl From<u128> for Ipv6Addr {}
@@ -103,6 +107,8 @@ impl SocketAddrV6 {
     pub fn new(ip: Ipv6Addr, port: u16, flow: u32, scope: u32) -> SocketAddrV6;
     pub fn ip(&self) -> &Ipv6Addr;
     pub fn port(&self) -> u16;
+    pub fn flowinfo(&self) -> u32;
+    pub fn scope_id(&self) -> u32;
 }
 
 #[derive(Clone, PartialEq, Eq, Debug)]

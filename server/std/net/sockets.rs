@@ -25,6 +25,9 @@ impl TcpStream {
     pub fn set_nodelay(&self, on: bool) -> io::Result<()>;
     pub fn set_nonblocking(&self, on: bool) -> io::Result<()>;
     pub fn take_error(&self) -> io::Result<Option<io::Error>>;
+    pub fn read_timeout(&self) -> io::Result<Option<Duration>>;
+    pub fn write_timeout(&self) -> io::Result<Option<Duration>>;
+    pub fn nodelay(&self) -> io::Result<bool>;
 }
 
 impl Read for TcpStream {}

@@ -81,6 +81,7 @@ macro_rules! integer {
             pub fn from_be_bytes(bytes: [u8; $bytes]) -> Self;
             pub fn from_le_bytes(bytes: [u8; $bytes]) -> Self;
             pub fn from_ne_bytes(bytes: [u8; $bytes]) -> Self;
+            pub fn checked_ilog(self, base: Self) -> Option<u32>;
         }
         impl Display for $t {}
         impl FromStr for $t { type Err = ParseIntError; }

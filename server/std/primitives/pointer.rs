@@ -14,6 +14,13 @@ impl<T: ?Sized> *const T {
     pub unsafe fn read(self) -> T where T: Sized;
     pub unsafe fn read_unaligned(self) -> T where T: Sized;
     pub unsafe fn read_volatile(self) -> T where T: Sized;
+    pub unsafe fn byte_add(self, count: usize) -> Self;
+    pub unsafe fn byte_sub(self, count: usize) -> Self;
+    pub unsafe fn byte_offset(self, count: isize) -> Self;
+    pub fn wrapping_offset(self, count: isize) -> Self where T: Sized;
+    pub unsafe fn offset_from_unsigned(self, origin: *const T) -> usize where T: Sized;
+    pub fn with_addr(self, address: usize) -> Self;
+    pub fn is_aligned(self) -> bool where T: Sized;
 }
 
 impl<T: ?Sized> *mut T {
@@ -38,4 +45,19 @@ impl<T: ?Sized> *mut T {
     pub unsafe fn write_volatile(self, value: T) where T: Sized;
     pub unsafe fn replace(self, value: T) -> T where T: Sized;
     pub unsafe fn drop_in_place(self);
+    pub unsafe fn byte_add(self, count: usize) -> Self;
+    pub unsafe fn byte_sub(self, count: usize) -> Self;
+    pub unsafe fn byte_offset(self, count: isize) -> Self;
+    pub fn wrapping_offset(self, count: isize) -> Self where T: Sized;
+    pub unsafe fn offset_from_unsigned(self, origin: *const T) -> usize where T: Sized;
+    pub fn with_addr(self, address: usize) -> Self;
+    pub fn is_aligned(self) -> bool where T: Sized;
+}
+
+impl<T> *const [T] {
+    pub fn len(self) -> usize;
+}
+
+impl<T> *mut [T] {
+    pub fn len(self) -> usize;
 }

@@ -1,7 +1,8 @@
 use crate::cmp::Ordering;
 use crate::ops::{Index, IndexMut, Range, RangeBounds};
-use crate::slice::{ChunkBy, Chunks, ChunksExact, ChunksExactMut, ChunksMut, Concat, EscapeAscii, Iter, IterMut, Join};
-use crate::slice::{RChunks, RSplit, RSplitN, SliceIndex, Split, SplitInclusive, SplitMut, SplitN, Windows};
+use crate::slice::{ArrayWindows, ChunkBy, Chunks, ChunksExact, ChunksExactMut, ChunksMut, Concat, EscapeAscii, Iter};
+use crate::slice::{IterMut, Join, RChunks, RSplit, RSplitN, SliceIndex};
+use crate::slice::{Split, SplitInclusive, SplitMut, SplitN, Windows};
 
 impl<T> [T] {
     pub fn len(&self) -> usize;
@@ -77,6 +78,12 @@ impl<T> [T] {
     pub fn repeat(&self, n: usize) -> Vec<T> where T: Copy;
     pub fn concat<Item: ?Sized>(&self) -> <Self as Concat<Item>>::Output where Self: Concat<Item>;
     pub fn join<Separator>(&self, separator: Separator) -> <Self as Join<Separator>>::Output where Self: Join<Separator>;
+    pub fn first_chunk_mut<const N: usize>(&mut self) -> Option<&mut [T; N]>;
+    pub fn last_chunk_mut<const N: usize>(&mut self) -> Option<&mut [T; N]>;
+    pub fn split_off_first<'a>(self: &mut &'a Self) -> Option<&'a T>;
+    pub fn split_off_last<'a>(self: &mut &'a Self) -> Option<&'a T>;
+    pub fn array_windows<const N: usize>(&self) -> ArrayWindows<T, N>;
+    pub fn fill_with<F: FnMut() -> T>(&mut self, f: F);
 }
 
 impl [u8] {
@@ -90,6 +97,7 @@ impl [u8] {
     pub fn trim_ascii_start(&self) -> &[u8];
     pub fn trim_ascii_end(&self) -> &[u8];
     pub fn escape_ascii(&self) -> EscapeAscii;
+    pub fn utf8_chunks(&self) -> crate::str::Utf8Chunks;
 }
 
 impl<T> AsRef<[T]> for [T] {}

@@ -76,6 +76,9 @@ impl str {
     pub fn repeat(&self, n: usize) -> String;
     pub fn into_string(self: Box<str>) -> String;
     pub fn into_boxed_bytes(self: Box<str>) -> Box<[u8]>;
+    pub fn as_mut_ptr(&mut self) -> *mut u8;
+    pub fn split_at_mut(&mut self, at: usize) -> (&mut str, &mut str);
+    pub unsafe fn get_unchecked_mut<I: SliceIndex<str>>(&mut self, index: I) -> &mut I::Output;
 }
 
 impl AsRef<str> for str {}

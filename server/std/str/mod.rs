@@ -122,3 +122,15 @@ pub struct RMatchIndices<'a, P> { private: () }
 impl<'a, P: Pattern> Iterator for RMatchIndices<'a, P> { type Item = (usize, &'a str); }
 impl<'a, P: Pattern> DoubleEndedIterator for RMatchIndices<'a, P> {}
 impl<'a, P: Pattern> Clone for RMatchIndices<'a, P> {}
+
+#[derive(Clone)]
+pub struct Utf8Chunks<'a> { private: () }
+impl<'a> Iterator for Utf8Chunks<'a> { type Item = Utf8Chunk<'a>; }
+
+#[derive(Clone)]
+pub struct Utf8Chunk<'a> { private: () }
+
+impl<'a> Utf8Chunk<'a> {
+    pub fn valid(&self) -> &'a str;
+    pub fn invalid(&self) -> &'a [u8];
+}

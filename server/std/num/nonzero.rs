@@ -1,42 +1,5 @@
+use crate::num::{ParseIntError, TryFromIntError};
 use crate::str::FromStr;
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum FpCategory {
-    Nan,
-    Infinite,
-    Zero,
-    Subnormal,
-    Normal,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Hash)]
-#[non_exhaustive]
-pub enum IntErrorKind {
-    Empty,
-    InvalidDigit,
-    PosOverflow,
-    NegOverflow,
-    Zero,
-}
-
-#[derive(Clone, PartialEq, Eq, Debug)]
-pub struct ParseIntError { private: () }
-
-impl ParseIntError {
-    pub fn kind(&self) -> &IntErrorKind;
-}
-
-#[derive(Clone, PartialEq, Eq, Debug)]
-pub struct ParseFloatError { private: () }
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub struct TryFromIntError { private: () }
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
-pub struct Wrapping<T>(pub T);
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
-pub struct Saturating<T>(pub T);
 
 pub struct NonZero<T> { private: () }
 
@@ -51,7 +14,6 @@ impl<T: ZeroablePrimitive> Copy for NonZero<T> {}
 impl<T: ZeroablePrimitive + PartialEq> PartialEq for NonZero<T> {}
 impl<T: ZeroablePrimitive + PartialOrd> PartialOrd for NonZero<T> {}
 impl<T: ZeroablePrimitive + Ord> Ord for NonZero<T> {}
-impl FromStr for NonZero<usize> { type Err = ParseIntError; }
 
 #[unstable]
 pub unsafe trait ZeroablePrimitive: Copy {}
@@ -81,3 +43,47 @@ pub type NonZeroI32 = NonZero<i32>;
 pub type NonZeroI64 = NonZero<i64>;
 pub type NonZeroI128 = NonZero<i128>;
 pub type NonZeroIsize = NonZero<isize>;
+
+macro_rules! nonzero {
+    ($t:ty, $integer:ty) => {
+        impl $t {
+            pub const MIN: Self;
+            pub const MAX: Self;
+            pub fn leading_zeros(self) -> u32;
+            pub fn trailing_zeros(self) -> u32;
+            pub fn checked_mul(self, other: Self) -> Option<Self>;
+        }
+        impl FromStr for $t { type Err = ParseIntError; }
+        impl TryFrom<$integer> for $t { type Error = TryFromIntError; }
+    };
+}
+
+macro_rules! unsigned {
+    ($t:ty, $integer:ty) => {
+        impl $t {
+            pub fn checked_add(self, other: $integer) -> Option<Self>;
+            pub fn saturating_add(self, other: $integer) -> Self;
+            pub fn ilog2(self) -> u32;
+        }
+    };
+}
+
+nonzero!(NonZero<u8>, u8);
+nonzero!(NonZero<u16>, u16);
+nonzero!(NonZero<u32>, u32);
+nonzero!(NonZero<u64>, u64);
+nonzero!(NonZero<u128>, u128);
+nonzero!(NonZero<usize>, usize);
+nonzero!(NonZero<i8>, i8);
+nonzero!(NonZero<i16>, i16);
+nonzero!(NonZero<i32>, i32);
+nonzero!(NonZero<i64>, i64);
+nonzero!(NonZero<i128>, i128);
+nonzero!(NonZero<isize>, isize);
+
+unsigned!(NonZero<u8>, u8);
+unsigned!(NonZero<u16>, u16);
+unsigned!(NonZero<u32>, u32);
+unsigned!(NonZero<u64>, u64);
+unsigned!(NonZero<u128>, u128);
+unsigned!(NonZero<usize>, usize);
