@@ -15,6 +15,7 @@ export function projectOf(contents: Record<string, string | Uint8Array>, overrid
   const settings = db.input({ edition: 2021, features: [], cfg: [], ...overrides });
   const project = new Project(db, files, settings, { CARGO_HOME: "/home/.cargo" });
   return {
+    db,
     fs,
     files,
     project,
