@@ -93,14 +93,21 @@ export class Sources {
   private inRegistries(url: string, name: string, requirement: string | undefined): Manifest | undefined {
     const parent = join(this.cargo.home, "registry", "src");
     const isOwn = (registry: string): number => Number(url.includes(withoutHash(registry)));
-    const candidates = this.foldersIn(parent)
+    const registries = this.foldersIn(parent)
       .sort((a, b) => isOwn(b) - isOwn(a))
-      .flatMap((registry) =>
-        this.foldersIn(join(parent, registry)).flatMap((entry) => {
-          const version = versionIn(entry, name);
-          return version ? [{ version, folder: join(parent, registry, entry) }] : [];
-        }),
-      );
+      .map((registry) => join(parent, registry));
+    // A registry holds thousands of folders, which need not be listed if the version is pinned.
+    const pinned = /^=(\d+\.\d+\.\d+\S*)$/.exec(requirement ?? "")?.[1];
+    for (const registry of pinned ? registries : []) {
+      const found = this.packageNamed(name, join(registry, `${name}-${pinned}`));
+      if (found) return found;
+    }
+    const candidates = registries.flatMap((registry) =>
+      this.foldersIn(registry).flatMap((entry) => {
+        const version = versionIn(entry, name);
+        return version ? [{ version, folder: join(registry, entry) }] : [];
+      }),
+    );
     const chosen = newest(candidates, requirement);
     return chosen && this.packageNamed(name, chosen.folder);
   }

@@ -21,8 +21,13 @@ function compare(version: Version, bound: Version, parts = bound.numbers.length)
 }
 
 function order(version: Version, bound: Version): number {
-  const [a, b] = [version.prerelease, bound.prerelease];
-  return compare(version, bound) || (a && b ? a.localeCompare(b, "en", { numeric: true }) : b.length - a.length);
+  const [a, b] = [sortKey(version), sortKey(bound)];
+  return compare(version, bound) || Number(a > b) - Number(a < b);
+}
+
+/** Orders pre-releases, with their numbers by value, before the release. `localeCompare` would be slow to start. */
+function sortKey({ prerelease }: Version): string {
+  return prerelease.replace(/\d+/g, (digits) => digits.padStart(20, "0")) || "~";
 }
 
 export function compareVersions(a: string, b: string): number {
