@@ -1,6 +1,6 @@
 import { applyOperator, INT_TYPES, type IntOperator, readInt } from "../../numeric";
 import type { Body } from "../../semantics";
-import { isArithmetic, unwrapped, withParentheses } from "../../semantics/constants";
+import { isArithmetic, unwrapped, userOf, withParentheses } from "../../semantics/constants";
 import { type KnownPanic, knownPanics } from "../../semantics/propagation";
 import type { Expr, IdentPattern, Literal } from "../../syntax";
 import type { BodyContext, Check } from "../check";
@@ -16,12 +16,21 @@ export const constantArithmetic: Check = {
       report({
         rule: isDivision ? UNCONDITIONAL_PANIC : ARITHMETIC_OVERFLOW,
         node: panic.node,
-        span: withParentheses(body, panic.node),
+        span: withParentheses(body, blamedFor(body, panic)),
         message: `${headline}: ${reasonFor(panic)}`,
       });
     }
   },
 };
+
+/** rustc stores a shift or a negation straight into the target of a `=`, and so points at the whole assignment. */
+function blamedFor(body: Body, { node, fault }: KnownPanic): Expr {
+  const user = userOf(body, node);
+  const isStoredDirectly = node.kind === "UnaryExpr" || (node.kind === "BinaryExpr" && fault === "shift-overflow");
+  return isStoredDirectly && user?.kind === "AssignExpr" && !user.operator && user.generated === undefined
+    ? user
+    : node;
+}
 
 function reasonFor({ node, fault, type, operator, left, right }: KnownPanic): string {
   if (fault === "division-by-zero") return "the divisor is zero";

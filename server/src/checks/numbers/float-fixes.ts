@@ -2,7 +2,6 @@ import {
   type Decimal,
   exactDecimal,
   exactValue,
-  FLOAT_FORMATS,
   type Float,
   type FloatFormat,
   groupDigits,
@@ -18,13 +17,13 @@ import { signedLiteral, userOf } from "../../semantics/constants";
 import type { TextEdit } from "../../support/span";
 import type { LetStatement, Node } from "../../syntax";
 import type { Fix, Rule } from "../check";
-import { brokenRules } from "./float-losses";
+
 import type { FloatSite } from "./literal-sites";
 import { INEXACT_FLOAT_LITERAL, OVERFLOWING_LITERALS } from "./rules";
 
-export function floatFixes(body: Body, site: FloatSite, format: FloatFormat, rule: Rule): Fix[] {
+export function floatFixes(body: Body, site: FloatSite, format: FloatFormat, rule: Rule, fitsF64: boolean): Fix[] {
   const stored = storedValue(site.literal, format);
-  const widening = format.name === "f32" || format.name === "f16" ? widen(body, site, rule) : [];
+  const widening = fitsF64 ? widen(body, site) : [];
   if (rule === OVERFLOWING_LITERALS) return widening.map((fix) => ({ ...fix, preferred: true }));
 
   const inFull = rule === INEXACT_FLOAT_LITERAL;
@@ -84,10 +83,8 @@ function inStyleOf(model: string, decimal: Decimal): string {
   return grouped(whole, wholeGroup ?? fractionGroup, "end") + tail + shownExponent + suffix;
 }
 
-/** Changes the suffix, the annotation or both, if `f64` keeps the number and no other code rests on the type. */
-function widen(body: Body, site: FloatSite, rule: Rule): Fix[] {
-  const stillBroken = brokenRules(site.literal, [FLOAT_FORMATS.f64]);
-  if (stillBroken.some((broken) => broken === rule || broken !== INEXACT_FLOAT_LITERAL)) return [];
+/** Changes the suffix, the annotation or both, if no other code rests on the type. */
+function widen(body: Body, site: FloatSite): Fix[] {
   const edits: TextEdit[] = [];
   if (site.literal.suffix) edits.push({ start: site.span.end - 3, end: site.span.end, text: "f64" });
   const user = consumerOf(body, site.node);

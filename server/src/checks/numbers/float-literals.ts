@@ -1,6 +1,6 @@
-import { type FloatFormat, isZero, largestFinite, shortestText, storedValue } from "../../numeric";
+import { FLOAT_FORMATS, type FloatFormat, isZero, largestFinite, shortestText, storedValue } from "../../numeric";
 import type { Body } from "../../semantics";
-import type { BodyContext, Check, Finding, Rule } from "../check";
+import type { BodyContext, Check, Finding, Fix, Rule } from "../check";
 import { floatFixes } from "./float-fixes";
 import { abridged, brokenRules } from "./float-losses";
 import { type FloatSite, floatSite, formatsAt, literalSites } from "./literal-sites";
@@ -12,10 +12,14 @@ export const floatLiterals: Check = {
     const { body } = context;
     for (const site of floatSites(body, () => context.isOn(INEXACT_FLOAT_LITERAL))) {
       const formats = formatsAt(body, site);
-      const rule = brokenRules(site.literal, formats).find(
-        (broken) => broken !== INEXACT_FLOAT_LITERAL || context.levelAt(broken, site.node) !== "allow",
-      );
-      if (rule) context.report(findingFor(body, site, formats, rule));
+      const counts = (rule: Rule): boolean =>
+        rule !== INEXACT_FLOAT_LITERAL || context.levelAt(rule, site.node) !== "allow";
+      const rule = brokenRules(site.literal, formats).find(counts);
+      if (!rule) continue;
+      const [format, otherFormat] = formats;
+      const fitsF64 = !brokenRules(site.literal, [FLOAT_FORMATS.f64]).some(counts);
+      const fixes = (): Fix[] => (format && !otherFormat ? floatFixes(body, site, format, rule, fitsF64) : []);
+      context.report({ ...findingFor(site, formats, rule), fixes });
     }
   },
 };
@@ -29,11 +33,10 @@ export function floatSites(body: Body, inexactMatters: () => boolean): FloatSite
   return sites.flatMap((site) => floatSite(site) ?? []);
 }
 
-function findingFor(body: Body, site: FloatSite, formats: readonly FloatFormat[], rule: Rule): Finding {
+function findingFor(site: FloatSite, formats: readonly FloatFormat[], rule: Rule): Finding {
   const stored = formats.map((format) => storedValue(site.literal, format, site.negative));
   const types = formats.map((format) => `\`${format.name}\``).join(" or ");
   const values = [...new Set(stored.map((float) => `\`${abridged(float)}\``))].join(" or ");
-  const [format, otherFormat] = formats;
   const headline =
     rule === OVERFLOWING_LITERALS
       ? `literal out of range for ${types}`
@@ -51,6 +54,5 @@ function findingFor(body: Body, site: FloatSite, formats: readonly FloatFormat[]
     node: site.node,
     message: `${headline}: it is stored as ${values}`,
     notes: rule === OVERFLOWING_LITERALS ? formats.map(largest) : [],
-    fixes: () => (format && !otherFormat ? floatFixes(body, site, format, rule) : []),
   };
 }

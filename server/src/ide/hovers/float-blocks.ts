@@ -1,4 +1,6 @@
 /** How a float is laid out in a hover: the value first, then how it came about, then the details in a table. */
+
+import { abridged } from "../../checks/numbers/float-losses";
 import {
   approximate,
   bitFields,
@@ -18,7 +20,7 @@ import {
 import type { Block, Inline } from "../results";
 
 /** Editors cut a hover off, or scroll it sideways, a little past this many columns. */
-const WIDTH = 66;
+const WIDTH = 72;
 const LABEL_WIDTH = 10;
 
 /** A float, and the number that it was rounded from if there is one. */
@@ -33,8 +35,10 @@ export function floatBlocks({ stored, source, isStandIn }: StoredFloat): Block[]
   const rounding = source && roundingOf(source, stored);
   const value = exactValue(stored);
   const around = rounding ?? (value && roundingOf(value, stored));
+  // Beside an exact value they matter less, and the two beside `0.0` would fill the screen.
+  const textOf = around?.direction === "exact" ? abridged : exactText;
   const neighbour = (label: string, float: Float): string =>
-    row(label, exactText(float)) + (float === stored ? "  (stored)" : "");
+    row(label, textOf(float)) + (float === stored ? " (stored)" : "");
   const details = [
     ...(around ? [neighbour("below", around.below), neighbour("above", around.above)] : []),
     ...(value ? [row("shortest", shortestText(stored)), row("hex", hexadecimalText(stored))] : []),

@@ -43,8 +43,8 @@ export class Flow {
     this.flows = false;
   }
 
-  /** Takes the first case whose condition holds. */
-  choose(cases: readonly Case[], otherwise?: () => unknown): void {
+  /** Takes the first case whose condition holds. A result that comes from two branches is one that rustc does not have. */
+  choose(cases: readonly Case[], otherwise?: () => unknown): Known {
     const { variables, doubts } = this;
     const undecided: { readonly flowsOut: boolean; readonly isSurelyLive: boolean }[] = [];
     let restore: (() => void) | undefined;
@@ -68,6 +68,7 @@ export class Flow {
       variables.endBasicBlock();
     }
     last?.();
+    const results = undecided.filter(({ flowsOut }) => flowsOut).length + Number(this.flows);
     for (const { flowsOut, isSurelyLive } of undecided.reverse()) {
       this.flows = isSurelyLive ? flowsOut || this.flows : flowsOut && this.flows;
     }
@@ -75,6 +76,7 @@ export class Flow {
     variables.endBasicBlock();
     this.doubts = doubts;
     this.branchDepth--;
+    return results > 1 ? "runtime" : "unsure";
   }
 
   /** A loop or a labelled block. */

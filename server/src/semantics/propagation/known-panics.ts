@@ -57,6 +57,7 @@ export function knownPanics(body: Body): KnownPanic[] {
   return new Propagation(body).run();
 }
 
+const CONSTANT_NAME = /\b[A-Z][A-Z\d_]*\b/;
 const TRUE: Known = { kind: "bool", value: true };
 
 class Propagation {
@@ -147,11 +148,9 @@ class Propagation {
         this.assign(node);
         break;
       case "IfExpr":
-        this.conditional(node);
-        break;
+        return this.conditional(node);
       case "MatchExpr":
-        this.match(node);
-        break;
+        return this.match(node);
       case "LoopExpr":
       case "WhileExpr":
       case "ForExpr": {
@@ -335,9 +334,11 @@ class Propagation {
         flow.stop();
       });
     } else this.visitChildren(call);
-    if (!standard || body.typeOf(call).kind === "never") flow.stop();
+    // A macro that we cannot see into may be the way out of its branch, or an assertion about a constant.
+    const mayDiverge = !standard && (flow.isInBranch || CONSTANT_NAME.test(call.call.input));
+    if (mayDiverge || body.typeOf(call).kind === "never") flow.stop();
     this.variables.endBasicBlock();
-    return standard === "matches" ? "runtime" : "unsure";
+    return standard && !["cfg", "line", "column"].includes(standard) ? "runtime" : "unsure";
   }
 
   /** As a condition, the operands decide the branch; as a value, the result is one that rustc does not have. */
@@ -369,7 +370,7 @@ class Propagation {
     return !isLogical && test.kind !== "UnaryExpr" && test.kind !== "LetExpr";
   }
 
-  private conditional(first: IfExpr): void {
+  private conditional(first: IfExpr): Known {
     const cases: Case[] = [];
     let rest: IfExpr | BlockExpr | undefined = first;
     for (; rest?.kind === "IfExpr"; rest = rest.otherwise) {
@@ -377,10 +378,10 @@ class Propagation {
       const isWalkedFirst = this.isWalkedFirst(condition);
       cases.push({ condition: () => this.visit(condition), body: () => this.visit(consequence), isWalkedFirst });
     }
-    this.flow.choose(cases, () => rest && this.visit(rest));
+    return this.flow.choose(cases, () => rest && this.visit(rest));
   }
 
-  private match(match: MatchExpr): void {
+  private match(match: MatchExpr): Known {
     const scrutinee = this.visit(match.scrutinee);
     const arms = match.arms.filter((arm) => this.body.conditionOf(arm) !== false);
     const cases = arms.map((arm) => ({
@@ -391,7 +392,7 @@ class Propagation {
         else this.flow.stop();
       },
     }));
-    this.flow.choose(cases, () => this.flow.stop());
+    return this.flow.choose(cases, () => this.flow.stop());
   }
 
   private isTaken({ pattern, guard, attributes }: Arm, scrutinee: Known): Known {

@@ -60,7 +60,7 @@ export class KnownVariables {
   constructor(private readonly uses: VariableUses) {}
 
   get(binding: IdentPattern): Known {
-    if (this.runtime.has(binding)) return "runtime";
+    if (this.runtime.has(binding) || this.uses.isBorrowed(binding)) return "runtime";
     if (this.uses.mayBeBorrowed(binding)) return "unsure";
     return this.uses.isReassigned(binding)
       ? (this.fleeting.get(binding) ?? "runtime")

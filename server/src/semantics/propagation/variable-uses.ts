@@ -5,8 +5,9 @@ import type { Ty } from "../types/ty";
 
 /** What a body does with its variables, as far as that decides whether rustc follows their values. */
 export class VariableUses {
-  /** Those that are borrowed anywhere, or may be. */
   private readonly borrowed = new Set<IdentPattern>();
+  /** Those that may be borrowed, or changed in part. */
+  private readonly doubtful = new Set<IdentPattern>();
   private readonly namesInMacros = new Set<string>();
   private readonly assignments = new Map<IdentPattern, number>();
   private readonly closures = new Map<Node | undefined, Node | undefined>();
@@ -24,8 +25,12 @@ export class VariableUses {
     for (const path of body.nodesOf("PathExpr")) this.noteUse(path);
   }
 
+  isBorrowed(binding: IdentPattern): boolean {
+    return this.borrowed.has(binding);
+  }
+
   mayBeBorrowed(binding: IdentPattern): boolean {
-    return this.borrowed.has(binding) || this.namesInMacros.has(binding.name.text);
+    return this.doubtful.has(binding) || this.namesInMacros.has(binding.name.text);
   }
 
   /** Whether it gets a value more than once. */
@@ -62,10 +67,10 @@ export class VariableUses {
       user = userOf(body, place);
     }
     if (this.closures.get(path) !== this.closures.get(binding) || (user && this.borrows(user, place))) {
-      this.borrowed.add(binding);
+      (user?.kind === "BorrowExpr" ? this.borrowed : this.doubtful).add(binding);
     } else if (user?.kind === "AssignExpr" && unwrapped(body, user.left) === place) {
       if (place === path) this.assignments.set(binding, (this.assignments.get(binding) ?? 0) + 1);
-      else this.borrowed.add(binding);
+      else this.doubtful.add(binding);
     }
   }
 
