@@ -51,10 +51,9 @@ export class BodyMacros {
   private expandAfresh(node: MacroExpr | MacroPattern, scope: Scope): Node | undefined {
     const { call } = node;
     const macro = resolveMacro(scope, call.path);
-    const name = call.path.segments.at(-1)?.name ?? "";
-    if (macro === "standard" && node.kind === "MacroExpr" && STANDARD_MACROS.has(name)) {
-      this.standard.set(node, name);
-      return expandStandardMacro(name, call);
+    if (macro?.crate.isStandardLibrary && node.kind === "MacroExpr" && STANDARD_MACROS.has(macro.name)) {
+      this.standard.set(node, macro.name);
+      return expandStandardMacro(macro.name, call);
     }
     if (this.isOverEager(call)) return undefined;
     const parse: (text: string) => Expr | Pattern | undefined =
@@ -62,13 +61,16 @@ export class BodyMacros {
     const expansion = expandCall(call, macro, parse, this.budget);
     if (expansion.kind === "limit") this.limitsReached.push({ node, limit: expansion.limit });
     if (expansion.kind !== "expanded") return undefined;
-    if (typeof macro === "object" && isLocal(macro)) this.definedAt.set(expansion.mark, macro.item.start);
+    if (macro && isLocal(macro)) this.definedAt.set(expansion.mark, macro.item.start);
     return expansion.syntax;
   }
 
   private parseCode(text: string): Expr | undefined {
     const block = parseBlock(text, 0);
-    if (block?.statements.length === 0 && block.tail) return block.tail;
+    const [first, second] = block?.statements ?? [];
+    if (!first && block?.tail) return block.tail;
+    // Where a value is wanted, rustc overlooks a semicolon after a macro's only expression.
+    if (first?.kind === "ExprStatement" && !second && !block?.tail) return first.expr;
     if (block) this.statementLists.add(block);
     return block;
   }

@@ -1,5 +1,5 @@
 /** Which variable each name in a body refers to. */
-import { type Condition, implies } from "../../project/conditions";
+import { both, type Condition, implies, isPossible } from "../../project/conditions";
 import {
   type BlockExpr,
   type Expr,
@@ -156,18 +156,20 @@ export class Locals {
     const { segments, global, qualifier } = node.path;
     if (segments.length !== 1 || global || qualifier) return;
     const name = segments[0]?.name;
+    const { assumption } = this.tree.around(node);
     let isDoubtful = false;
     let found: IdentPattern | undefined;
     for (let variable = environment; variable; variable = variable.outer) {
       isDoubtful ||= variable.name === undefined && name !== "self";
       if (variable.name !== name || (variable.binding && !this.isHygienic(node, variable.binding))) continue;
+      if (!isPossible(both(assumption, variable.assumption))) continue;
       if (found || isDoubtful || !variable.binding) {
         this.uses.set(node, "unknown");
         return;
       }
       found = variable.binding;
       // Under an unknown `cfg`, the variable that this one shadows may be the one that is meant.
-      if (implies(this.tree.around(node).assumption, variable.assumption)) break;
+      if (implies(assumption, variable.assumption)) break;
     }
     if (found) this.uses.set(node, found);
   }

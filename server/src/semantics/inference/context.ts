@@ -40,7 +40,10 @@ export abstract class Inference {
   abstract check(expr: Expr, type: Ty): void;
 
   loweringAt(node: Node): Lowering {
-    return new Lowering(this.body.scopeAt(node), { hole: () => this.solver.fresh() });
+    return new Lowering(this.body.scopeAt(node), {
+      hole: () => this.solver.fresh(),
+      assumption: this.body.assumptionAt(node),
+    });
   }
 
   lower(syntax: TypeRef, at: Node): Ty {

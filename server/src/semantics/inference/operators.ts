@@ -154,14 +154,29 @@ function indexSequence(solver: Solver, whole: Ty, index: Ty): Ty {
 }
 
 export function inferTry({ solver }: Inference, operand: Ty): Ty {
-  const valueOfTry = (): Ty => {
-    const type = solver.head(operand);
-    if (type.kind !== "adt" || !type.def.crate.isStandardLibrary) return unknownFrom(solver, type);
-    const [first = UNKNOWN, second = UNKNOWN] = type.args;
-    // The error goes through `From`, which may settle it.
-    if (type.def.name === "Result") solver.taint(second);
-    if (type.def.name === "Option" || type.def.name === "Result") return first;
-    return type.def.name === "ControlFlow" ? second : unknownFrom(solver, type);
-  };
-  return whenKnown(solver, [operand], valueOfTry);
+  return whenKnown(solver, [operand], () => successOf(solver, solver.head(operand)) ?? unknownFrom(solver, operand));
+}
+
+/** What `?` goes on with. */
+function successOf(solver: Solver, type: Ty): Ty | undefined {
+  if (type.kind !== "adt" || !type.def.crate.isStandardLibrary) return undefined;
+  const [first = UNKNOWN, second = UNKNOWN] = type.args.map((arg) => solver.shape(arg));
+  switch (type.def.name) {
+    case "Option":
+      return first;
+    case "Result":
+      // The error goes through `From`, which may settle it.
+      solver.taint(second);
+      return first;
+    case "ControlFlow":
+      return second;
+    case "Poll": {
+      // `Poll<Result<T, E>>` and `Poll<Option<Result<T, E>>>` lose their `Result` and keep the rest.
+      const isOptional = first.kind === "adt" && isStandard(first.def, "Option");
+      const success = successOf(solver, isOptional ? solver.shape(first.args[0] ?? UNKNOWN) : first);
+      return success && { ...type, args: [isOptional ? { ...first, args: [success] } : success] };
+    }
+    default:
+      return undefined;
+  }
 }

@@ -29,7 +29,7 @@ export function freshBudget(): Budget {
 
 export function expandCall<T extends object>(
   call: MacroCall,
-  macro: MacroDef | "standard" | "unknown",
+  macro: MacroDef | undefined,
   parse: (text: string) => T | undefined,
   budget: Budget = provenanceOf(call).budget ?? freshBudget(),
 ): Expansion<T> {
@@ -43,7 +43,7 @@ export function expandCall<T extends object>(
   const isWritten =
     tokens !== undefined &&
     (transcribeConditional(call.path.segments.at(-1)?.name ?? "", tokens, out) ||
-      (typeof macro === "object" && transcribeRules(macro, tokens, out)));
+      (macro !== undefined && transcribeRules(macro, tokens, out)));
   budget.characters -= out.output.text.length + CHARACTERS_PER_CALL;
   if (out.isFull) return { kind: "limit", limit: LIMITS.macroOutput };
 

@@ -3,7 +3,7 @@
  * so whatever was derived from it survives edits to its neighbours.
  */
 import { type ActiveAttribute, activeAttributes, conditionOf } from "../../project/cfg";
-import { both, type Condition } from "../../project/conditions";
+import { anyOf, both, type Condition, implies } from "../../project/conditions";
 import { type Database, query } from "../../query/database";
 import type {
   AliasItem,
@@ -182,17 +182,23 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
   /** In declaration order, without those that `cfg` switches off. See `hasKnownShape` before trusting that this is all. */
   get variants(): readonly VariantDef[] {
     if (!this.declared) {
-      const variants: VariantDef[] = [];
+      const { cfg } = this.crate;
+      const groups = new Map<string, [Variant, ...Variant[]]>();
       for (const syntax of this.item.kind === "EnumItem" ? this.item.variants : [this.item]) {
-        const variant = new VariantDef(this, syntax, variants.length);
-        if (variant.condition !== false) variants.push(variant);
+        if (this.form === "enum" && conditionOf(activeAttributes(syntax.attributes, cfg), cfg) === false) continue;
+        const key = [syntax.name.text, syntax.shape, ...syntax.fields.map(({ name }) => name)].join();
+        const group = groups.get(key);
+        if (group) group.push(syntax);
+        else groups.set(key, [syntax]);
       }
-      this.declared = variants;
+      this.declared = [...groups.values()].map(
+        ([syntax, ...twins], index) => new VariantDef(this, syntax, index, twins),
+      );
     }
     return this.declared;
   }
 
-  /** Several only where they stand under different unknown `cfg`s. */
+  /** Several only where they stand under different unknown `cfg`s and differ in their fields. */
   variantsNamed(name: string): readonly VariantDef[] {
     if (!this.byName) {
       const byName = new Map<string, VariantDef[]>();
@@ -220,13 +226,16 @@ export class VariantDef {
     /** Its spans are relative to the anchor of `adt`. */
     readonly syntax: Variant,
     readonly index: number,
+    /** Its declarations under other `cfg`s, which differ at most in the types of their fields. */
+    readonly twins: readonly Variant[],
   ) {
     const { cfg } = adt.crate;
     this.db = adt.db;
     this.name = syntax.name.text;
     this.shape = syntax.shape;
     this.attributes = activeAttributes(syntax.attributes, cfg);
-    this.condition = adt.form === "enum" ? conditionOf(this.attributes, cfg) : true;
+    const conditions = [syntax, ...twins].map(({ attributes }) => conditionOf(activeAttributes(attributes, cfg), cfg));
+    this.condition = adt.form !== "enum" || (twins.length > 0 && implies(true, anyOf(conditions))) || anyOf(conditions);
     const fields: FieldDef[] = [];
     for (const written of syntax.fields) {
       const field = new FieldDef(this, written, fields.length);

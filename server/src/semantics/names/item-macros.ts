@@ -21,7 +21,7 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
     const { call } = def.item;
     if (def.item.damaged) return UNEXPANDED;
     const macro = macroCalledBy(def);
-    if (macro === "standard" && SILENT.has(call.path.segments.at(-1)?.name ?? "")) return { kind: "items", items: [] };
+    if (macro?.crate.isStandardLibrary && SILENT.has(macro.name)) return { kind: "items", items: [] };
     const expansion = expandCall(call, macro, (text) => parseItems(text, 0));
     return expansion.kind === "expanded" ? { kind: "items", items: expansion.syntax } : expansion;
   },
@@ -30,5 +30,5 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
 
 /** A query of its own, so that a change among the names around a call does not make new items of its expansion. */
 const macroCalledBy = query("called macro", (def: MacroCallDef) => resolveMacro(def, def.item.call.path), {
-  onCycle: () => "unknown" as const,
+  onCycle: () => undefined,
 });

@@ -17,6 +17,7 @@ import { globSource, importedBy } from "./imports";
 import { exportedMacros } from "./macro-scope";
 import { expandedNames, type ItemScope, type NameTable, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
+import { standardMacro } from "./standard-macro-names";
 import { audienceOf, includes } from "./visibility";
 
 type Lookup = Readonly<Record<Namespace, (name: string) => readonly Candidate[]>>;
@@ -50,6 +51,9 @@ export function declaredIn(
   except?: ImportDef,
 ): readonly Candidate[] {
   if (scope.kind === "module" && isUnreadable(scope)) return certainly(UNRESOLVED);
+  if (namespace === "macro" && scope.kind === "module" && scope.crate.isStandardLibrary) {
+    return standardMacro(scope.crate, scope.parent ? scope.name : "", name);
+  }
   const written = writtenNames(scope);
   let found = candidatesIn(written, name, namespace, except);
   const isDone = (): boolean => found.some(({ target, condition }) => condition === true && target !== UNRESOLVED);

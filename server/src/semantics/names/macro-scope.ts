@@ -5,7 +5,7 @@
 import { both } from "../../project/conditions";
 import { query, sameElements } from "../../query/database";
 import type { Path } from "../../syntax";
-import { type Candidate, choose, isSettled, NO_CANDIDATES, type Resolution, sameCandidates } from "./candidates";
+import { type Candidate, choose, isSettled, NO_CANDIDATES, sameCandidates } from "./candidates";
 import { childrenOf, flattenedChildren, submodulesOf } from "./children";
 import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
@@ -13,58 +13,31 @@ import { externCrate } from "./extern-prelude";
 import { declaredIn, lookUp } from "./lookup";
 import { writtenNames } from "./name-table";
 import { itemScopesAround, resolvePathStart } from "./resolve";
-import type { BlockScope, Scope } from "./scope";
+import type { Scope } from "./scope";
+import { standardMacro } from "./standard-macro-names";
 
-/** "standard" is whatever the standard library has under the path's last name. */
-export type MacroResolution = MacroDef | "standard" | "unknown";
-
-export function resolveMacro(scope: Scope, path: Path): MacroResolution {
-  const { segments } = path;
-  const name = segments.at(-1)?.name ?? "";
-  if (segments.length === 1) {
-    const found = choose(macrosNamed(scope, name, path.start), scope.condition);
-    return found ? macroIn(found) : "standard";
-  }
-  const parent = resolvePathStart(scope, { global: path.global, segments: segments.slice(0, -1) }, "type").target;
-  if (parent?.kind !== "module") return "unknown";
-  if (parent.crate.isStandardLibrary) return "standard";
-  return macroIn(choose(lookUp(parent, name, "macro"), scope.condition));
-}
-
-function macroIn(resolution: Resolution | undefined): MacroResolution {
-  return resolution?.kind === "macro" ? resolution : "unknown";
+/** Undefined if the macro cannot be found, or is procedural. */
+export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
+  const [only, more] = path.segments;
+  const found =
+    only && !more
+      ? choose(macrosNamed(scope, only.name, path.start), scope.condition)
+      : resolvePathStart(scope, path, "macro").target;
+  return found?.kind === "macro" ? found : undefined;
 }
 
 function macrosNamed(scope: Scope, name: string, offset: number): readonly Candidate[] {
   const textual = textualMacros(scope, name, offset);
   if (textual.length > 0) return textual;
   for (const outer of itemScopesAround(scope)) {
-    if (isImportedFromStandardLibrary(outer, name)) return NO_CANDIDATES;
     // A macro that an expansion imports cannot be waited for by the calls that are being expanded beside it.
     const isBeside = scope.kind === "macro-call" && writtenNames(outer).entries.has(name);
     const found = isBeside ? declaredIn(outer, name, "macro") : lookUp(outer, name, "macro");
     if (found.length > 0) return found;
   }
-  return macroUsePrelude(scope.crate)(name);
+  const imported = macroUsePrelude(scope.crate)(name);
+  return imported.length > 0 ? imported : standardMacro(scope.crate, "", name);
 }
-
-/** The built-in library does not declare its macros, so `use std::vec;` would seem to lead nowhere. */
-function isImportedFromStandardLibrary(scope: Module | BlockScope, name: string): boolean {
-  return standardImports(scope).includes(name);
-}
-
-const standardImports = query(
-  "standard imports",
-  (scope: Module | BlockScope): readonly string[] =>
-    [...writtenNames(scope).entries.values()].flat().flatMap((entry) => {
-      if (entry.kind !== "import") return [];
-      const { segments, name } = entry.syntax;
-      return name !== undefined && name === segments.at(-1) && /^(std|core|alloc)$/.test(segments[0] ?? "")
-        ? [name]
-        : [];
-    }),
-  { equals: sameElements, onCycle: () => [] },
-);
 
 /** The `macro_rules!` of that name that come before a place, nearest first. `offset` places it among a block's items. */
 export function textualMacros(scope: Scope, name: string, offset?: number): readonly Candidate[] {
@@ -155,7 +128,7 @@ function definedBy(sources: readonly ItemDef[], name: string): readonly Candidat
 
 /** The `#[macro_export]` macros of that name, which stand at the crate's root wherever they are written. */
 export function exportedMacros(crate: Crate, name: string): readonly Candidate[] {
-  return crate.isStandardLibrary ? NO_CANDIDATES : exportsOf(crate)(name);
+  return exportsOf(crate)(name);
 }
 
 const exportsOf = byName("exported macros", (crate: Crate, name) => {

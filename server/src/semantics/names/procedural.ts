@@ -22,7 +22,7 @@ const TOOL = /^(rustc_|(clippy|rustfmt|diagnostic|miri|rust_analyzer|rustdoc)::)
 
 /** By wide convention, a macro of one of these names wraps or exports the code under it and leaves that code as it is. */
 const WRAPPERS = words(`
-  main test bench rstest test_case case instrument async_trait async_recursion wasm_bindgen wasm_bindgen_test
+  main test bench rstest test_case case instrument async_trait async_recursion recursive wasm_bindgen wasm_bindgen_test
   no_panic quickcheck serial pin_project pinned_drop pyfunction pymethods pyclass`);
 
 const STANDARD_DERIVES = words("Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd");

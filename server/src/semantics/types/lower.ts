@@ -1,4 +1,5 @@
 /** From types as written to types as meant. */
+import type { Condition } from "../../project/conditions";
 import { query } from "../../query/database";
 import { type Expr, type GenericArgs, type Path, type PathSegment, parseType, type TypeRef } from "../../syntax";
 import { expandCall } from "../macros/expand";
@@ -9,7 +10,7 @@ import { membersOf } from "../names/members";
 import { rewriterOf } from "../names/procedural";
 import { resolveName, resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";
-import { traitsBounding, withSupertraits } from "./trait-names";
+import { type NamedBound, namedBoundsOf, withSupertraits } from "./trait-names";
 import { type AdtTy, type Bound, NEVER, PRIMITIVES, sameType, substitute, type Ty, UNIT, UNKNOWN } from "./ty";
 
 export interface LoweringOptions {
@@ -17,6 +18,9 @@ export interface LoweringOptions {
   readonly hole?: () => Ty;
   /** What `impl Trait` stands for, if not an opaque type. */
   readonly implTrait?: (syntax: TypeRef, bounds: readonly Bound[]) => Ty;
+  /** The `cfg` that holds where the type is written, if that is more than the scope's. */
+  readonly assumption?: Condition;
+  readonly isInBound?: boolean;
 }
 
 export class Lowering {
@@ -85,9 +89,9 @@ export class Lowering {
       const [member, ...rest] = segments;
       if (!path.qualifier.trait || !member) return this.members(self, segments);
       const bound = this.bound(path.qualifier.trait, self);
-      return bound ? this.members(projectionOf(self, [bound.trait], member, bound.args), rest) : UNKNOWN;
+      return bound ? this.members(projectionOf(self, bound.trait, member, bound.args), rest) : UNKNOWN;
     }
-    const start = resolvePathStart(this.scope, { global: path.global, segments }, "type");
+    const start = resolvePathStart(this.scope, { global: path.global, segments }, "type", this.options.assumption);
     const head = this.named(start.target, segments[start.length - 1], inferArgs);
     return this.members(head, segments.slice(start.length), segments[0]?.name === "Self");
   }
@@ -160,10 +164,19 @@ export class Lowering {
   /** Follows `::Item::Other` from a type. */
   private members(head: Ty, segments: readonly PathSegment[], isSelf = false): Ty {
     return segments.reduce((self, segment, index) => {
-      const traits = self.kind === "param" ? traitsBounding(self.def, this.scope) : [];
       const implemented = isSelf && index === 0 ? implementedAt(this.scope) : undefined;
-      return projectionOf(self, implemented ? [implemented.trait] : traits, segment, implemented?.args ?? []);
+      if (implemented) return projectionOf(self, implemented.trait, segment, implemented.args);
+      const bounds = self.kind === "param" ? namedBoundsOf(self.def, this.scope) : [];
+      const bound = bounds.find(({ trait }) => declarerOf(segment.name, trait));
+      return bound ? projectionOf(self, bound.trait, segment, this.argumentsOf(bound, self)) : UNKNOWN;
     }, head);
+  }
+
+  private argumentsOf({ trait, written }: NamedBound, self: Ty): readonly Ty[] {
+    if (!written) return trait.params.map((def) => ({ kind: "param", def }));
+    // In `T: Convert<T::Target>` the arguments lead back here.
+    if (trait.params.length === 0 || this.options.isInBound) return [];
+    return new Lowering(written.scope, { isInBound: true }).bound(written.path, self)?.args ?? [];
   }
 
   private hole(): Ty {
@@ -176,17 +189,16 @@ function fitsArity({ params }: AdtDef | AliasDef, segment: PathSegment | undefin
   return count <= params.length && params.slice(count).every((param) => param.syntax?.default);
 }
 
-/** `args` are those of the first trait. For any other they are left empty, which matches whatever they are. */
-function projectionOf(
-  self: Ty,
-  traits: readonly TraitDef[],
-  { name, args: own }: PathSegment,
-  args: readonly Ty[],
-): Ty {
-  const declares = (trait: TraitDef): boolean => membersOf(trait, name).some(({ kind }) => kind === "alias");
-  const trait = withSupertraits(traits).find(declares);
+/** The trait, or the supertrait of it, that has an associated type of this name. */
+function declarerOf(name: string, trait: TraitDef): TraitDef | undefined {
+  return withSupertraits([trait]).find((each) => membersOf(each, name).some(({ kind }) => kind === "alias"));
+}
+
+/** `args` are those of `through`. A supertrait's are left empty, which matches whatever they are. */
+function projectionOf(self: Ty, through: TraitDef, { name, args: own }: PathSegment, args: readonly Ty[]): Ty {
+  const trait = declarerOf(name, through);
   if (!trait || own?.types.length) return UNKNOWN;
-  return { kind: "projection", self, trait, args: trait === traits[0] ? args : [], name };
+  return { kind: "projection", self, trait, args: trait === through ? args : [], name };
 }
 
 const TYPE_QUERY = { equals: sameType, onCycle: (): Ty => UNKNOWN };

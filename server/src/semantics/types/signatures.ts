@@ -54,7 +54,10 @@ export const declaredFieldType: (field: FieldDef) => Ty = query(
     const isDoubtful = (other: FieldDef): boolean =>
       other.condition !== true && (variant.shape === "tuple" || (other.name === name && other.syntax !== syntax));
     if (!hasKnownShape(variant.adt) || variant.fields.some(isDoubtful)) return UNKNOWN;
-    return new Lowering(variant.adt).type(syntax.type);
+    const lowering = new Lowering(variant.adt);
+    const type = lowering.type(syntax.type);
+    const others = variant.twins.flatMap(({ fields }) => fields[variant.syntax.fields.indexOf(syntax)] ?? []);
+    return others.every((other) => sameType(lowering.type(other.type), type)) ? type : UNKNOWN;
   },
   TYPE_QUERY,
 );

@@ -1,5 +1,5 @@
 /** Whether a type implements a trait, and what its associated types are. Each answer may be "don't know". */
-import { type ImplDef, isStandard, type TraitDef, type TypeParamDef } from "../names/defs";
+import type { ImplDef, TraitDef, TypeParamDef } from "../names/defs";
 import { membersOf } from "../names/members";
 import { hasCustomDerive } from "../names/procedural";
 import { standardItem } from "../names/resolve";
@@ -37,11 +37,23 @@ export interface SelectedImpl {
   readonly substitution: Substitution;
 }
 
+interface Applicable {
+  readonly impls: ImplDef[];
+  answer: Answer;
+}
+
 const MAX_DEPTH = 12;
 /** Each obligation is retried whenever there is progress, so beyond this many the oldest are given up. */
 const MAX_WAITING = 64;
 /** Impls whose bounds lead to ever more impls are given up after this many, for each question from outside. */
 const MAX_STEPS = 2_000;
+
+/** The standard types that are known to have but one impl of a trait: `collect::<Vec<_>>()` gets its element from it. */
+const SOLE_IMPLS: ReadonlyMap<string, RegExp> = new Map([
+  ["FromIterator", /^(Vec|VecDeque|Option|Result|(Hash|BTree)(Map|Set)|BinaryHeap|LinkedList)$/],
+  ["AsRef", /^(Box|Rc|Arc)$/],
+  ["AsMut", /^Box$/],
+]);
 
 export class Solver extends Unifier {
   private waiting: Obligation[] = [];
@@ -171,7 +183,7 @@ export class Solver extends Unifier {
         owner && ({ kind: "projection", self: subject, trait: owner.trait, args: owner.args, name } as const);
       this.unify(type, projection ? this.projected(projection) : UNKNOWN);
     }
-    if (isStandard(trait, "FromIterator")) {
+    if (trait.crate.isStandardLibrary && SOLE_IMPLS.has(trait.name)) {
       this.eventually(
         [subject, ...args],
         () => this.openKind(subject) === undefined && this.learnFromImpl(subject, trait, args),
@@ -181,10 +193,10 @@ export class Solver extends Unifier {
     if (!(trait.crate.isStandardLibrary && args.length === 0)) for (const type of [subject, ...args]) this.taint(type);
   }
 
-  /** `collect::<Vec<_>>()` gets its element from the one impl of a standard collection. */
   private learnFromImpl(subject: Ty, trait: TraitDef, args: readonly Ty[]): true {
     const head = this.head(subject);
-    const isPlain = head.kind === "adt" && head.def.crate.isStandardLibrary && head.def.name !== "Cow";
+    const isPlain =
+      head.kind === "adt" && head.def.crate.isStandardLibrary && SOLE_IMPLS.get(trait.name)?.test(head.def.name);
     const selected = isPlain ? this.select(head, trait, args) : undefined;
     if (typeof selected === "object")
       this.deeper(() => this.require(predicatesOf(selected.impl), selected.substitution));
@@ -233,11 +245,18 @@ export class Solver extends Unifier {
   implements(type: Ty, trait: TraitDef, args: readonly Ty[]): Answer {
     const self = this.head(type);
     if (this.isUndetermined(self)) return "maybe";
-    if (this.knownBounds(self).some((bound) => bound.trait === trait)) return "yes";
+    if (this.knownBounds(self).some((bound) => this.isBoundOf(bound, trait, args))) return "yes";
     const builtIn = builtInAnswer(self, trait, this.numberKind(self) === "float");
     if (builtIn) return builtIn;
     const { answer } = this.applicable(self, trait, args);
     return answer === "no" && this.mayHaveUnseenImpl(self, trait) ? "maybe" : answer;
+  }
+
+  private isBoundOf(bound: Bound, trait: TraitDef, args: readonly Ty[]): boolean {
+    const fits = (arg: Ty, index: number): boolean => this.tryUnify(arg, this.normalize(bound.args[index] ?? UNKNOWN));
+    return (
+      bound.trait === trait && (args.length === 0 || (this.deeper(() => this.probe(() => args.every(fits))) ?? false))
+    );
   }
 
   private isUndetermined(type: Ty): boolean {
@@ -261,34 +280,31 @@ export class Solver extends Unifier {
   /** The one impl that applies, with its parameters settled. "several" may become one when more is known. */
   select(self: Ty, trait: TraitDef, args: readonly Ty[]): SelectedImpl | "several" | undefined {
     if (this.isUndetermined(self)) return "several";
-    const { impls } = this.applicable(this.head(self), trait, args);
+    const { impls, answer } = this.applicable(this.head(self), trait, args);
     const [impl] = impls;
-    if (impls.length > 1) return "several";
+    // An impl for every type is the only one that we see whenever the right one is out of sight.
+    if (impls.length > 1 || (impl && answer !== "yes" && isBlanket(impl))) return "several";
     const substitution = impl && this.match(impl, self, args);
     return impl && substitution && { impl, substitution };
   }
 
-  private applicable(self: Ty, trait: TraitDef, args: readonly Ty[]): { impls: ImplDef[]; answer: Answer } {
-    const impls: ImplDef[] = [];
-    const search = (): Answer => {
-      let best: Answer = "no";
+  private applicable(self: Ty, trait: TraitDef, args: readonly Ty[]): Applicable {
+    // Impls do not overlap, so a sure one leaves room for others only where something is still open.
+    const hasArguments = trait.params.length === 0 || (args.length > 0 && args.every((arg) => this.isGround(arg)));
+    const search = (): Applicable => {
+      const found: Applicable = { impls: [], answer: "no" };
       for (const round of traitImpls(trait, this.resolve(self))) {
         for (const impl of round) {
           const answer = this.probe(() => this.appliesTo(impl, self, args));
-          if (answer !== "no") impls.push(impl);
-          if (answer !== "no" && best !== "yes") best = answer;
+          if (answer === "yes" && hasArguments && this.isGround(self)) return { impls: [impl], answer };
+          if (answer !== "no") found.impls.push(impl);
+          if (answer !== "no" && found.answer !== "yes") found.answer = answer;
         }
-        // Impls do not overlap, so a sure one leaves room for others only where an argument is open.
-        if (
-          best === "yes" &&
-          (trait.params.length === 0 || (args.length > 0 && args.every((arg) => this.isGround(arg))))
-        )
-          break;
+        if (found.answer === "yes" && hasArguments) break;
       }
-      return best;
+      return found;
     };
-    const answer = this.deeper(search);
-    return answer ? { impls, answer } : { impls: [], answer: "maybe" };
+    return this.deeper(search) ?? { impls: [], answer: "maybe" };
   }
 
   private isGround(type: Ty): boolean {
@@ -298,7 +314,10 @@ export class Solver extends Unifier {
   private appliesTo(impl: ImplDef, self: Ty, args: readonly Ty[]): Answer {
     const substitution = this.match(impl, self, args);
     if (!substitution) return "no";
-    let answer: Answer = implSelfType(impl).kind === "unknown" ? "maybe" : "yes";
+    // What is unknown fits anything, and so proves nothing.
+    const compared = args.length > 0 ? [self, ...args, implSelfType(impl), ...(implementedBy(impl)?.args ?? [])] : [];
+    const isVague = compared.some((type) => mentions(this.resolve(type), ({ kind }) => kind === "unknown"));
+    let answer: Answer = isVague || implSelfType(impl).kind === "unknown" ? "maybe" : "yes";
     for (const { subject, bound } of predicatesOf(impl)) {
       const type = this.instantiate(subject, substitution);
       const holds = bound
@@ -310,7 +329,7 @@ export class Solver extends Unifier {
         : "maybe";
       if (holds === "no") return "no";
       // A bound on what is not inferred yet rules nothing out.
-      if (holds === "maybe" && (implSelfType(impl).kind === "param" || subject.kind !== "param")) answer = "maybe";
+      if (holds === "maybe" && (isBlanket(impl) || subject.kind !== "param")) answer = "maybe";
     }
     return answer;
   }
@@ -351,9 +370,7 @@ export class Solver extends Unifier {
     if (isCallTrait(trait)) return this.signatureOfCallable(self)?.result ?? giveUp();
     if (isOperatorTrait(trait) && this.numberKind(self) && args.every((arg) => this.numberKind(arg))) return self;
 
-    const fitsArgs = (bound: Bound): boolean =>
-      args.every((arg, index) => this.probe(() => this.tryUnify(arg, bound.args[index] ?? UNKNOWN)));
-    const bounds = this.knownBounds(self).filter((bound) => bound.trait === trait && fitsArgs(bound));
+    const bounds = this.knownBounds(self).filter((bound) => this.isBoundOf(bound, trait, args));
     const bound = bounds.map(({ bindings }) => bindings.get(name)).find((type) => type !== undefined);
     if (bound) return this.deeper(() => this.normalize(bound)) ?? giveUp();
     if (bounds.length > 0) return self.kind === "opaque" ? giveUp() : { ...projection, self };
@@ -377,6 +394,10 @@ export class Solver extends Unifier {
     this.depth--;
     return result;
   }
+}
+
+function isBlanket(impl: ImplDef): boolean {
+  return implSelfType(impl).kind === "param";
 }
 
 const NO_ARGUMENTS: Substitution = new Map();

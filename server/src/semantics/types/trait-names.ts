@@ -1,30 +1,39 @@
 /** Which traits bound what, by name alone. `T::Item` is read with these, since the bounds' own arguments may mention it. */
 import { query, sameElements } from "../../query/database";
-import type { Generics } from "../../syntax";
+import type { Generics, Path } from "../../syntax";
 import type { TraitDef, TypeParamDef } from "../names/defs";
 import { resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";
 
-function traitsOn(name: string, { predicates }: Generics, scope: Scope): TraitDef[] {
-  return predicates
-    .filter(({ subject }) => subject.kind === "PathType" && subject.path.segments.map((s) => s.name).join() === name)
-    .flatMap(({ bounds }) => bounds.map((path) => resolvePathStart(scope, path, "type").target))
-    .filter((target) => target?.kind === "trait");
+/** A trait in a bound, and the scope in which its path is to be read. Inside a trait, `Self` has the trait itself, unwritten. */
+export interface NamedBound {
+  readonly trait: TraitDef;
+  readonly written?: { readonly path: Path; readonly scope: Scope };
 }
 
-export function traitsBounding(param: TypeParamDef, scope: Scope): TraitDef[] {
+function boundsOn(name: string, { predicates }: Generics, scope: Scope): NamedBound[] {
+  return predicates
+    .filter(({ subject }) => subject.kind === "PathType" && subject.path.segments.map((s) => s.name).join() === name)
+    .flatMap(({ bounds }) => bounds)
+    .flatMap((path) => {
+      const { target } = resolvePathStart(scope, path, "type");
+      return target?.kind === "trait" ? [{ trait: target, written: { path, scope } }] : [];
+    });
+}
+
+export function namedBoundsOf(param: TypeParamDef, scope: Scope): NamedBound[] {
   const { owner } = param;
-  const traits = owner.kind === "trait" && owner.selfParam === param ? [owner] : [];
+  const bounds: NamedBound[] = owner.kind === "trait" && owner.selfParam === param ? [{ trait: owner }] : [];
   for (let outer: Scope | undefined = scope; outer && outer.kind !== "module"; outer = outer.container) {
-    if ("params" in outer) traits.push(...traitsOn(param.name, outer.item.generics, outer));
+    if ("params" in outer) bounds.push(...boundsOn(param.name, outer.item.generics, outer));
     if (outer === owner) break;
   }
-  return traits;
+  return bounds;
 }
 
 const supertraitsOf = query(
   "supertraits",
-  (trait: TraitDef): readonly TraitDef[] => traitsOn("Self", trait.item.generics, trait),
+  (trait: TraitDef): readonly TraitDef[] => boundsOn("Self", trait.item.generics, trait).map((bound) => bound.trait),
   { equals: sameElements, onCycle: () => [] },
 );
 

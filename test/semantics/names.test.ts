@@ -1,0 +1,113 @@
+import { expect, test } from "vitest";
+import { analyse, checkDiagnostics } from "../support/analysis";
+
+const manifest = (edition = 2021) => ({ "Cargo.toml": `[package]\nname = "app"\nedition = "${edition}"` });
+
+test("modules are found by name, by `mod.rs` and by `#[path]`", () => {
+  checkDiagnostics({
+    "src/lib.rs": 'mod a; mod b; #[path = "elsewhere/odd.rs"] mod c; mod d { pub mod e; }',
+    "src/a.rs": "pub mod inner;",
+    "src/a/inner.rs": "pub enum Kind { One, Two }",
+    "src/b/mod.rs": "pub use crate::a::inner::Kind as Renamed;",
+    "src/elsewhere/odd.rs": "fn f(k: super::b::Renamed) { match k {} } //~ E0004 `Kind::One` `Kind::Two`",
+    "src/d/e.rs": "use crate::b::Renamed::*;\nfn f(k: crate::b::Renamed) { match k { One => {} } } //~ E0004 `Two`",
+    ...manifest(),
+  });
+});
+
+test("cycles of globs, imports and modules end", () => {
+  checkDiagnostics({
+    "src/lib.rs": `
+#[path = "lib.rs"] mod again;
+mod a { pub use crate::b::*; pub use crate::b::Ring; pub enum Left { X, Y } }
+mod b { pub use crate::c::*; pub use crate::a::Ring; }
+mod c { pub use crate::a::*; pub use self::Left::*; }
+use b::*;
+fn f(left: Left, ring: Ring) {
+    match left { X => {} } //~ E0004 \`Y\`
+    match ring {} //~ unchecked_match
+}`,
+    ...manifest(),
+  });
+});
+
+test("a glob takes only what its module may name", () => {
+  checkDiagnostics(`
+mod limits { const HIDDEN: u8 = 1; pub const SHOWN: u8 = 2; }
+use limits::*;
+fn f(n: u8) {
+    match n { SHOWN => {} _ => {} }
+    match n { HIDDEN => {} _ => {} } //~ unreachable_patterns
+}`);
+});
+
+test("an import may have the name of what it goes through", () => {
+  checkDiagnostics(`
+mod parse { pub fn parse() -> bool { true } }
+use parse::parse;
+fn f() { match parse() { true => {} } } //~ E0004 \`false\``);
+});
+
+test("in edition 2015, imports start at the root", () => {
+  checkDiagnostics({
+    "src/lib.rs": `
+enum Kind { One, Two }
+mod inner {
+    use Kind;
+    fn f(kind: Kind) { match kind { ::Kind::One => {} } } //~ E0004 \`Kind::Two\`
+    fn g(r: Result<bool, ()>) -> Result<(), ()> { match try!(r) { true => Ok(()) } } //~ E0004 \`false\`
+}`,
+    ...manifest(2015),
+  });
+});
+
+test.each([
+  ["an unresolved glob", "use other::*;"],
+  ["a macro that cannot be expanded", "other::constants!();"],
+  ["a module that is not there", "mod gone; use gone::*;"],
+  ["an unresolved import", "use other::LIMIT;"],
+])("after %s, a capitalised name may be a constant", (_, item) => {
+  const { analysis, path } = analyse(`${item}\nfn f(n: u8) { match n { LIMIT => {} _ => {} } }`);
+  expect(analysis.check(path).diagnostics).toEqual([]);
+});
+
+test("a name with a definition for each `cfg` is known only under one of them", () => {
+  checkDiagnostics(`
+#[cfg(feature = "wide")] type Word = u16;
+#[cfg(not(feature = "wide"))] type Word = u8;
+fn either(word: Word) { match word { 0..=255 => {} } } //~ unchecked_match
+#[cfg(feature = "wide")]
+fn wide(word: Word) { match word { 0..=255 => {} } } //~ E0004 \`256_u16..=u16::MAX\``);
+});
+
+test("a file under a false `cfg` is skipped, and one that no crate reaches is checked", () => {
+  checkDiagnostics({
+    "src/lib.rs": "#[cfg(any())] mod off; mod inner_off;",
+    "src/off.rs": "mod below; fn f(flag: bool) { match flag {} }",
+    "src/off/below.rs": "fn f(flag: bool) { match flag {} }",
+    "src/inner_off.rs": "#![cfg(any())]\nfn f(flag: bool) { match flag {} }",
+    "src/stray.rs": "fn f(flag: bool) { match flag { true => {} } } //~ E0004 `false`",
+    ...manifest(),
+  });
+});
+
+test("a method is found in an impl in another file", () => {
+  checkDiagnostics({
+    "src/lib.rs": "mod methods; pub struct Job;\nfn f() { match Job.level() { 1.. => {} } } //~ E0004 `0_u8`",
+    "src/methods.rs": "impl crate::Job { pub fn level(&self) -> u8 { 0 } }",
+    ...manifest(),
+  });
+});
+
+test("a variant that is declared once for each `cfg` is one variant", () => {
+  checkDiagnostics(`
+enum Value {
+    #[cfg(feature = "wide")] Number(u16, bool),
+    #[cfg(not(feature = "wide"))] Number(u8, bool),
+    Null,
+}
+fn f(value: Value) {
+    match value { Value::Null => {} } //~ E0004 \`Value::Number(_, _)\`
+    match value { Value::Number(0..=255, _) | Value::Null => {} } //~ unchecked_match
+}`);
+});
