@@ -69,7 +69,7 @@ export function randomPattern(dice, type, wildness = 10) {
   if (type.kind === "text") return construct({ kind: "atom", text: dice.pick(["a", "b"]) });
   if (type.kind === "int") {
     const [low, high] = [dice.pick(SMALL_INTS), dice.pick(SMALL_INTS)].sort();
-    return construct({ kind: "range", low, high, isWrittenAsRange: dice.chance(20) });
+    return construct({ kind: "range", low, high, isHalfOpen: dice.chance(20) });
   }
   if (type.kind === "sum") {
     const index = dice.below(type.variants.length);

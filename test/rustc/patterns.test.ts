@@ -17,6 +17,11 @@ function positionsIn(source) {
   };
 }
 
+/** rustc repeats a lint on a range for each set of other ranges that it meets, where we point at them all at once. */
+const onceEach = (findings) => [
+  ...new Map(findings.map((found) => [`${found.line}:${found.column} ${found.code}`, found])).values(),
+];
+
 /** The function around a line, to show with a disagreement. */
 function functionAt(lines, line) {
   const start = lines.findLastIndex((text, index) => index < line && text.startsWith("pub unsafe fn"));
@@ -36,7 +41,7 @@ test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
     const { diagnostics, undecided, failures } = analysis.check(path);
     const positionOf = positionsIn(source);
     const ours = diagnostics.map((found) => ({ ...found, ...positionOf(found.start) }));
-    const { absent, extra } = compare(theirs.findings, ours);
+    const { absent, extra } = compare(onceEach(theirs.findings), onceEach(ours));
     // Where rustc names fewer than three witnesses, it has no more, and neither may we.
     const tooMany = theirs.findings.filter(
       ({ line, column, code, missing }) =>

@@ -7,6 +7,12 @@ export class Budget {
     if (this.left < 0) throw new BudgetSpent();
   }
 
+  /** Sets half of what is left aside, for work that has a cheaper way to fall back on. */
+  half(): Budget {
+    this.left /= 2;
+    return new Budget(this.left);
+  }
+
   /** The result of `work`, or undefined if it spent more than was left. */
   attempt<T>(work: () => T): T | undefined {
     try {

@@ -1,5 +1,5 @@
 import { type Endpoint, headOf, type Row } from "./matrix";
-import { type ConstructorPat, type Pat, UNBOUNDED } from "./model";
+import { type Clause, type ConstructorPat, type Pat, somePattern, UNBOUNDED } from "./model";
 import type { Group, Split } from "./split";
 
 /** A range and the others that it meets, or just fails to meet, at one value. */
@@ -7,6 +7,20 @@ export interface Meeting<S> {
   readonly pattern: Pat<S>;
   readonly value: bigint;
   readonly others: Set<Pat<S>>;
+}
+
+/** False for nearly every match, which spares it the search for them. */
+export function mayHaveSlips<S>(clauses: readonly Clause<S>[]): boolean {
+  const [lows, highs] = [new Set<bigint>(), new Set<bigint>()];
+  const invitesSlip = (pattern: Pat<S>): boolean => {
+    if (pattern.kind !== "constructor" || pattern.head.kind !== "range") return false;
+    const { low, high, isHalfOpen } = pattern.head;
+    if (isHalfOpen || low === high) return isHalfOpen === true;
+    lows.add(low);
+    highs.add(high);
+    return highs.has(low) || lows.has(high);
+  };
+  return clauses.some(({ pattern }) => somePattern(pattern, invitesSlip));
 }
 
 /** Off-by-one slips between ranges, as the search comes across them. */
@@ -54,7 +68,7 @@ export class EndpointSlips<S> {
     for (const row of gaps.size > 0 ? rows : []) {
       const pattern = headOf(row, width);
       if (pattern?.head.kind !== "range") continue;
-      gaps.get(pattern.head.high + 1n)?.before.push(pattern);
+      if (pattern.head.isHalfOpen) gaps.get(pattern.head.high + 1n)?.before.push(pattern);
       gaps.get(pattern.head.low - 1n)?.after.push(pattern);
     }
     for (const [value, { before, after }] of gaps)

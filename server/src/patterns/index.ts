@@ -12,5 +12,5 @@ export type {
   VariantStatus,
   Witness,
 } from "./model";
-export { alternativesOf, arityOf, childPatterns, somePattern, UNBOUNDED } from "./model";
+export { alternativesOf, childPatterns, UNBOUNDED } from "./model";
 export { allWitnesses, checkClauses, firstWitness, type Problem, type Report } from "./usefulness";

@@ -9,9 +9,9 @@ export type Constructor =
   | { readonly kind: "variant"; readonly index: number }
   /**
    * The ends of a float range are ranks in the order of floats. As in rustc, one can cover another, but two cannot join
-   * forces. Only what was written as a range, `1..2` included, is looked at for slips at its ends.
+   * forces. Both ends are included, also where the range was written `a..b`, which `isHalfOpen` records.
    */
-  | ({ readonly kind: "range" | "float"; readonly isWrittenAsRange?: boolean } & Interval)
+  | ({ readonly kind: "range" | "float"; readonly isHalfOpen?: boolean } & Interval)
   /** `[a, b]` has no suffix; `[a, b, ..]` has a suffix of 0. */
   | { readonly kind: "slice"; readonly prefix: number; readonly suffix?: number }
   /** A string, or a constant of unknown value: it covers only its namesakes. */

@@ -149,5 +149,7 @@ function splitFloats(column: Column, budget: Budget): Group[] {
 }
 
 function coversFloat(outer: Constructor, inner: Constructor): boolean {
-  return outer.kind === "float" && inner.kind === "float" && outer.low <= inner.low && inner.high <= outer.high;
+  if (outer.kind !== "float" || inner.kind !== "float") return false;
+  // rustc does not see that `a..=b` covers `a..b`.
+  return outer.low <= inner.low && inner.high <= outer.high && !(inner.isHalfOpen && outer.high === inner.high + 1n);
 }

@@ -18,7 +18,7 @@
  * that name them. rustc does the same, which is why its witnesses, and ours, do not list all that is missing.
  */
 import type { Budget } from "./budget";
-import { EndpointSlips, type Meeting } from "./endpoints";
+import { EndpointSlips, type Meeting, mayHaveSlips } from "./endpoints";
 import { Ledger, type Redundancy } from "./ledger";
 import {
   catchesAll,
@@ -31,7 +31,7 @@ import {
   rowOf,
 } from "./matrix";
 import { MissingCases, untouchedCases } from "./missing";
-import { type Clause, fieldPlaces, type Pat, type Places, somePattern, type Witness } from "./model";
+import { type Clause, fieldPlaces, type Pat, type Places, type Witness } from "./model";
 import { type Group, splitColumn } from "./split";
 import { Step } from "./trail";
 
@@ -53,17 +53,25 @@ export interface Report<P, S> {
 
 /** Undefined if the budget ran out. */
 export function checkClauses<P, S>(problem: Problem<P, S>, witnessLimit: number): Report<P, S> | undefined {
-  const { places, clauses, budget } = problem;
-  return budget.attempt(() => {
-    const hasRanges = clauses.some(({ pattern }) => somePattern(pattern, isRange));
-    const search = new Search(problem, hasRanges ? new EndpointSlips<S>() : undefined);
+  const { clauses, budget } = problem;
+  if (!mayHaveSlips(clauses)) return report(problem, witnessLimit, {});
+  // rustc finds slips in rows that cannot affect the verdict too. Where that costs too much, those few are passed over.
+  return (
+    report({ ...problem, budget: budget.half() }, witnessLimit, { isThorough: true, slips: new EndpointSlips() }) ??
+    report(problem, witnessLimit, { slips: new EndpointSlips() })
+  );
+}
+
+function report<P, S>(problem: Problem<P, S>, witnessLimit: number, mode: Mode<S>): Report<P, S> | undefined {
+  return problem.budget.attempt(() => {
+    const search = new Search(problem, mode);
     const start = search.run(undefined);
     return {
-      witnesses: search.found > 0 ? start.witnesses(places, witnessLimit, "found") : [],
+      witnesses: start.witnesses(problem.places, witnessLimit, "found"),
       witnessCount: search.found,
-      redundant: clauses.flatMap(({ pattern }, clause) => search.ledger.redundancies(clause, pattern)),
-      overlaps: search.slips?.overlaps ?? [],
-      gaps: search.slips?.gaps ?? [],
+      redundant: problem.clauses.flatMap(({ pattern }, clause) => search.ledger.redundancies(clause, pattern)),
+      overlaps: mode.slips?.overlaps ?? [],
+      gaps: mode.slips?.gaps ?? [],
     };
   });
 }
@@ -75,7 +83,7 @@ export function checkClauses<P, S>(problem: Problem<P, S>, witnessLimit: number)
  */
 export function allWitnesses<P, S>(problem: Problem<P, S>, limit: number, within?: Pat<S>): Witness<P>[] | undefined {
   return problem.budget.attempt(() => {
-    const search = new Search(problem, undefined, limit);
+    const search = new Search(problem, { limit });
     const start = search.run(within);
     return search.found > limit ? undefined : start.witnesses(problem.places, limit, "declared");
   });
@@ -83,12 +91,16 @@ export function allWitnesses<P, S>(problem: Problem<P, S>, limit: number, within
 
 /** Some of the values of `within` that the clauses miss. Unlike the others, it throws when the budget is spent. */
 export function firstWitness<P, S>(problem: Problem<P, S>, within: Pat<S>): Witness<P> | undefined {
-  const search = new Search(problem, undefined, 0);
+  const search = new Search(problem, { limit: 0 });
   return search.run(within).witnesses(problem.places, 1, "found")[0];
 }
 
-function isRange<S>(pattern: Pat<S>): boolean {
-  return pattern.kind === "constructor" && pattern.head.kind === "range" && pattern.head.isWrittenAsRange === true;
+interface Mode<S> {
+  /** Keeps the rows that cannot affect the verdict. */
+  readonly isThorough?: boolean;
+  readonly slips?: EndpointSlips<S>;
+  /** With a limit, the search is for all witnesses and nothing else, and ends once it has more than that. */
+  readonly limit?: number;
 }
 
 class Search<P, S> {
@@ -96,16 +108,15 @@ class Search<P, S> {
   found = 0;
   private readonly places: Places<P>;
   private readonly budget: Budget;
+  private readonly complete: boolean;
 
   constructor(
     private readonly problem: Problem<P, S>,
-    /** Slips are found in rows that cannot affect the verdict too, so with them no row is dropped early. */
-    readonly slips: EndpointSlips<S> | undefined,
-    /** With a limit, the search is for all witnesses and nothing else. */
-    private readonly limit?: number,
+    private readonly mode: Mode<S>,
   ) {
     this.places = problem.places;
     this.budget = problem.budget;
+    this.complete = mode.limit !== undefined;
   }
 
   /** The stack is our own, since it grows with the number of columns, and a struct may have thousands. */
@@ -117,7 +128,7 @@ class Search<P, S> {
     const stack = [
       this.splitFirstColumn({ rows, places: { first: scrutinee, rest: undefined }, width: 1, step }, true),
     ];
-    for (let top = stack.at(-1); top && this.found <= (this.limit ?? Infinity); top = stack.at(-1)) {
+    for (let top = stack.at(-1); top && this.found <= (this.mode.limit ?? Infinity); top = stack.at(-1)) {
       const next = top.next();
       const matrix = next.done ? undefined : this.advance(next.value);
       if (next.done) stack.pop();
@@ -126,17 +137,13 @@ class Search<P, S> {
     return step;
   }
 
-  private get complete(): boolean {
-    return this.limit !== undefined;
-  }
-
   /** Passes the columns that hold only wildcards. Returns the matrix if it has to be split, and else settles it. */
   private advance(matrix: Matrix<P, S>): Matrix<P, S> | undefined {
     let { rows, places, width, step } = matrix;
     this.budget.spend(rows.length + 1);
     const lastRelevant = rows.findLastIndex((row) => row.relevant);
     if (lastRelevant < 0) return undefined;
-    if (!this.slips && lastRelevant < rows.length - 1) rows = rows.slice(0, lastRelevant + 1);
+    if (!this.mode.isThorough && lastRelevant < rows.length - 1) rows = rows.slice(0, lastRelevant + 1);
 
     let occupied = 0;
     for (const { cells } of rows) if (cells && cells.column > occupied) occupied = cells.column;
@@ -156,7 +163,7 @@ class Search<P, S> {
 
   /** The rows all match the same values. */
   private settle(rows: readonly Row<S>[], step: Step<P>): void {
-    if (this.slips) this.budget.spend(this.slips.noteOverlaps(rows));
+    if (this.mode.slips) this.budget.spend(this.mode.slips.noteOverlaps(rows));
     let blocker: Row<S> | undefined;
     for (const row of rows) {
       if (row.relevant && blocker) this.ledger.block(row, blocker);
@@ -194,7 +201,7 @@ class Search<P, S> {
         step: new Step(step, place, group.head),
       };
     }
-    if (split.present[0]?.head.kind === "range") this.slips?.noteGaps(rows, width, split);
+    if (split.present[0]?.head.kind === "range") this.mode.slips?.noteGaps(rows, width, split);
     if (!missing.canBeReached()) return;
     yield {
       rows: this.specialise(rows, width, undefined, wildcards, 0, true),
@@ -214,11 +221,11 @@ class Search<P, S> {
     wildcardsAreRelevant: boolean,
   ): Row<S>[] {
     const named = group?.rows ?? [];
-    const mark = group && this.slips?.marker(group);
+    const mark = group && this.mode.slips?.marker(group);
     const kept: Row<S>[] = [];
     let blocker: Row<S> | undefined;
     let [nextNamed, nextWildcard] = [0, 0];
-    while (nextNamed < named.length || wildcardsAreRelevant || this.slips) {
+    while (nextNamed < named.length || wildcardsAreRelevant || this.mode.isThorough) {
       const isNamed = (named[nextNamed] ?? Infinity) < (wildcards[nextWildcard] ?? Infinity);
       const row = rows[(isNamed ? named[nextNamed++] : wildcards[nextWildcard++]) ?? rows.length];
       if (!row) break;
@@ -231,7 +238,7 @@ class Search<P, S> {
       if (pattern) next = openHead(mark?.(row, pattern) ?? row, pattern, width, arity);
       else if (row.relevant && !wildcardsAreRelevant) next = { ...row, relevant: false };
       kept.push(next);
-      if (!this.slips && catchesAll(next)) blocker = next;
+      if (!this.mode.isThorough && catchesAll(next)) blocker = next;
     }
     this.budget.spend(nextNamed + nextWildcard);
     return kept;

@@ -52,7 +52,7 @@ export function randomMatches(seed, count, { otherSites = false } = {}) {
       `let (${pattern}) = ${scrutinee} else { return };`,
       `if let ${pattern} = ${scrutinee} {}`,
       `while let ${pattern} = ${scrutinee} {}`,
-      `matches!(${scrutinee}, ${pattern});`,
+      `matches!(${scrutinee}, (${pattern}));`,
       `for (${pattern}) in Vec::<${type.text}>::new() {}`,
       `let _ = |(${pattern}): ${type.text}| ();`,
     ]);

@@ -6,6 +6,9 @@ const CHARS = ["'\\0'", "'\\n'", "'0'", "'a'", "'b'", "'z'", "'é'", "'\\u{D7FF}
 const FLOATS = ["-1.5", "0.0", "0.5", "1.0", "2e3"];
 const STRINGS = ['""', '"a"', '"\\x61"', 'r"a"', '"b"'];
 
+/** Longer patterns can take rustc half a minute each, and reach our work limit. */
+const LONGEST = 200;
+
 export class PatternMaker {
   private bindings = 0;
 
@@ -17,6 +20,13 @@ export class PatternMaker {
 
   /** `mayBind` is false inside alternatives, which would all have to bind the same names. */
   pattern(type, { mayBind = true, wildness = 25 } = {}) {
+    for (;;) {
+      const text = this.anyPattern(type, mayBind, wildness);
+      if (text.length <= LONGEST) return text;
+    }
+  }
+
+  private anyPattern(type, mayBind, wildness) {
     const { dice } = this;
     if (dice.chance(wildness)) return mayBind && dice.chance(20) ? this.binding() : "_";
     if (dice.chance(14)) {

@@ -83,6 +83,14 @@ function blocksWithoutValue(value: Expr): BlockExpr[] {
   return blocks;
 }
 
+const JUDGED_BY_PARTS: ReadonlySet<Node["kind"]> = new Set([
+  "BlockExpr",
+  "ParenExpr",
+  "IfExpr",
+  "MatchExpr",
+  "UnderscoreExpr",
+]);
+
 const LEAVING: ReadonlySet<Node["kind"]> = new Set([
   "ReturnExpr",
   "BreakExpr",
@@ -103,9 +111,9 @@ function mayDiverge(body: Body, block: BlockExpr, places: Expr[] | undefined): b
     if (LEAVING.has(node.kind) || ("damaged" in node && node.damaged)) return true;
     if (node.kind === "MatchExpr" && node.arms.length === 0) return true;
     if (node.kind === "MacroExpr" && !QUIET_MACROS.test(body.standardMacroOf(node) ?? "")) return true;
-    if (places && isExpression(node) && node.kind !== "BlockExpr" && node.kind !== "ParenExpr") {
+    if (places && isExpression(node) && !JUDGED_BY_PARTS.has(node.kind)) {
       if (isUnreadNever(body, node)) places.unshift(node);
-      else if (["never", "unknown"].includes(body.typeOf(node).kind) && node.kind !== "UnderscoreExpr") return true;
+      else if (["never", "unknown"].includes(body.typeOf(node).kind)) return true;
     }
     for (const part of partsThatAlwaysRun(node)) if (body.conditionOf(part) !== false) pending.push(part);
   }

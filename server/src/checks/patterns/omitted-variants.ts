@@ -1,4 +1,4 @@
-import { analyseSite } from "../../semantics/patterns";
+import { analyseSite, mayFail, sitesOf } from "../../semantics/patterns";
 import type { Check, Rule } from "../check";
 import { describeMissing } from "./wording";
 
@@ -29,17 +29,25 @@ export const omittedVariants: Check = {
   rules: [NON_EXHAUSTIVE_OMITTED_PATTERNS],
   body(context) {
     if (!context.isOn(NON_EXHAUSTIVE_OMITTED_PATTERNS)) return;
-    for (const match of context.body.nodesOf("MatchExpr")) {
-      const analysis = analyseSite(context.body, match);
+    for (const site of sitesOf(context.body)) {
+      if (site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site)) continue;
+      const analysis = analyseSite(context.body, site);
       const omitted = analysis.omittedVariants();
       if (omitted.length === 0) continue;
-      const { summary, ...missing } = describeMissing(analysis, omitted, omitted.length);
+      const { summary, missing, ...rest } = describeMissing(analysis, omitted, omitted.length);
       context.report({
         rule: NON_EXHAUSTIVE_OMITTED_PATTERNS,
-        node: match,
-        span: match.scrutinee,
+        node: site,
+        span:
+          site.kind === "MatchExpr"
+            ? site.scrutinee
+            : site.kind === "ForExpr"
+              ? site.iterable
+              : analysis.arms[0]?.pattern.source.node,
         message: `some variants are left to the wildcard: ${summary}`,
-        ...missing,
+        ...rest,
+        // rustc sees a loop as a match on the `Option` that the iterator gives.
+        missing: missing.map((text) => (site.kind === "ForExpr" ? `Some(${text})` : text)),
       });
     }
   },

@@ -17,7 +17,6 @@ export const rangeGaps: Check = {
   body(context) {
     for (const site of sitesOf(context.body)) {
       for (const { node, value, type, others } of analyseSite(context.body, site).verdict.gaps) {
-        if (node.kind !== "RangePattern" || node.inclusive) continue;
         const gap = spellNumber(value, type);
         context.report({
           rule: NON_CONTIGUOUS_RANGE_ENDPOINTS,

@@ -6,6 +6,7 @@ import {
   type Lowered,
   looksLikeVariable,
   mayFail,
+  type Site,
   sitesOf,
   type Unreachable,
   Viewpoint,
@@ -39,12 +40,11 @@ export const unreachablePatterns: Check = {
     const { body } = context;
     if (!context.isOn(UNREACHABLE_PATTERNS)) return;
     for (const site of sitesOf(body)) {
-      // A plain `let` or parameter of an empty type is how one takes such a value, so rustc spares it.
-      const sparesWhole = site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site);
       const causes = new Map<Lowered, Explanation | undefined>();
       for (const unreachable of analyseSite(body, site).verdict.unreachable) {
         const { arm, node, isWhole, coveredBy } = unreachable;
-        if (isWhole && sparesWhole) continue;
+        // `deref!` is a macro of the standard library, and rustc raises no lint on what such a macro writes.
+        if ((isWhole && sparesEmptyValue(body, site)) || node.kind === "DerefPattern") continue;
         const [first] = coveredBy;
         if (first && !causes.has(first)) causes.set(first, accidentalBinding(body, first));
         context.report({
@@ -58,6 +58,12 @@ export const unreachablePatterns: Check = {
     }
   },
 };
+
+/** A pattern that cannot fail is how one takes a value of an empty type. A loop's item lies in an `Option`. */
+function sparesEmptyValue(body: Body, site: Site): boolean {
+  if (site.kind === "ForExpr") return !body.owner.crate.hasFeature("exhaustive_patterns");
+  return site.kind !== "MatchExpr" && !mayFail(site);
+}
 
 /** A leading `|` belongs to the pattern. */
 function spanOf({ arm, node, isWhole }: Unreachable): Span {

@@ -84,7 +84,7 @@ export function withSingleUnionFields(whole: Case): Case[] {
   if (!("fields" in whole) || !someCase(whole, isUnion)) return [whole];
   const choices = whole.fields.map(withSingleUnionFields);
   if (!isUnion(whole)) {
-    const rows = choices.reduce<Case[][]>((all, each) => all.flatMap((row) => each.map((one) => [...row, one])), [[]]);
+    const rows = choices.reduce<Case[][]>((all, each) => each.flatMap((one) => all.map((row) => [...row, one])), [[]]);
     return rows.map((fields) => ({ ...whole, fields }));
   }
   const blank = whole.fields.map(({ type }): Case => ({ type, kind: "wildcard" }));

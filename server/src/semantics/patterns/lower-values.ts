@@ -150,7 +150,12 @@ export function lowerRange(
 
   const minimum = type.kind === "char" ? 0n : type.kind === "int" && type.name ? INT_TYPES[type.name].min : -UNBOUNDED;
   if (low <= high && minimum <= high) {
-    return construct(origin, { kind: type.kind === "float" ? "float" : "range", low, high, isWrittenAsRange: true });
+    return construct(origin, {
+      kind: type.kind === "float" ? "float" : "range",
+      low,
+      high,
+      isHalfOpen: !node.inclusive && last !== undefined,
+    });
   }
   const wrapped = ends.some((end) => end?.kind === "int" && end.value !== rankOf(end, type));
   if (wrapped) return remarks.refuse(origin, "an end of a range lies outside its type");

@@ -58,7 +58,7 @@ export class Lowering {
       case "ParenPattern":
         return this.lower(node.inner, place);
       case "OrPattern":
-        return { kind: "or", source: origin, alternatives: node.alternatives.map((part) => this.lower(part, place)) };
+        return { kind: "or", source: origin, alternatives: this.alternatives(node, place) };
       case "IdentPattern":
       case "PathPattern":
       case "TupleStructPattern":
@@ -87,6 +87,13 @@ export class Lowering {
       default:
         return this.remarks.refuse(origin, "one of its patterns is not valid");
     }
+  }
+
+  /** As in rustc, `a | (b | c)` has three alternatives, each of which is reached or not on its own. */
+  private alternatives(node: Pattern, place: Place): Lowered[] {
+    if (node.kind === "ParenPattern") return this.alternatives(node.inner, place);
+    if (node.kind !== "OrPattern") return [this.lower(node, place)];
+    return node.alternatives.flatMap((alternative) => this.alternatives(alternative, place));
   }
 
   /** To be called once all the arms are lowered. */

@@ -7,14 +7,23 @@ import { isPlaceExpression } from "./validity";
 /** Anywhere that patterns are matched against a value. */
 export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param;
 
+const sites = new WeakMap<Body, readonly Site[]>();
+
 /** The sites that have something to check, matches first. */
 export function sitesOf(body: Body): readonly Site[] {
-  const bindings = [...body.nodesOf("LetStatement"), ...body.nodesOf("ForExpr"), ...body.nodesOf("Param")];
-  return [
-    ...body.nodesOf("MatchExpr"),
-    ...body.nodesOf("LetExpr").filter((site) => !isPlainSome(body, site.pattern)),
-    ...bindings.filter((site) => !(mayFail(site) ? isPlainSome : isPlain)(body, site.pattern)),
-  ];
+  const kinds = ["MatchExpr", "LetExpr", "LetStatement", "ForExpr", "Param"] as const;
+  const found =
+    sites.get(body) ?? kinds.flatMap((kind) => body.nodesOf(kind).filter((site) => !isBeyondDoubt(body, site)));
+  sites.set(body, found);
+  return found;
+}
+
+/** Most sites are as they should be whatever the types are, and give no reason to infer the body. */
+function isBeyondDoubt(body: Body, site: Site): boolean {
+  if (site.kind === "MatchExpr") return false;
+  if (!(mayFail(site) ? isPlainSome : isPlain)(body, site.pattern)) return false;
+  const mayBeUnreachable = mayFail(site) || site.kind === "ForExpr";
+  return !mayBeUnreachable || !body.owner.crate.hasFeature("exhaustive_patterns");
 }
 
 /** `if let`, `while let` and `let else` have somewhere to go when the pattern does not match. */
@@ -22,14 +31,12 @@ export function mayFail(site: Site): boolean {
   return site.kind === "LetExpr" || (site.kind === "LetStatement" && site.otherwise !== undefined);
 }
 
-/** `Some(x)` is the commonest of refutable patterns, and is as it should be whatever the types are. */
 function isPlainSome(body: Body, pattern: Pattern): boolean {
   return (
     pattern.kind === "TupleStructPattern" &&
     pattern.path.segments.length === 1 &&
     pattern.path.segments[0]?.name === "Some" &&
-    pattern.elements.every((element) => isPlain(body, element)) &&
-    !body.owner.crate.hasFeature("exhaustive_patterns")
+    pattern.elements.every((element) => isPlain(body, element))
   );
 }
 

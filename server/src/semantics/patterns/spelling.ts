@@ -1,4 +1,4 @@
-/** Cases as rustc prints them, oddities included: `usize::MAX..` means "past the maximum", and `V()` loses its brackets. */
+/** Cases as rustc prints them, oddities included: `usize::MAX..` means "past the maximum", a range that ends at `u128::MAX` is left open, and `V()` loses its brackets. */
 import { INT_TYPES, shortestText } from "../../numeric";
 import { isStandard, type VariantDef } from "../names/defs";
 import type { Ty } from "../types/ty";
@@ -68,7 +68,9 @@ function spellRange({ type, low, high }: Extract<Case, { kind: "range" }>): stri
   if (limits && low !== undefined && low > limits.max) return `${limits.name}::MAX..`;
   if (limits && high !== undefined && high < limits.min) return `..${limits.name}::MIN`;
   const first = low === undefined ? "" : spellNumber(low, type);
-  return low === high ? first : high === undefined ? `${first}..` : `${first}..=${spellNumber(high, type)}`;
+  if (low === high) return first;
+  const isOpen = high === undefined || (limits?.bits === 128 && high === limits.max);
+  return isOpen ? `${first}..` : `${first}..=${spellNumber(high, type)}`;
 }
 
 /** An integer with its suffix, or a character. */
