@@ -2,6 +2,7 @@ import { describeType } from "../../semantics";
 import { analyseSite } from "../../semantics/patterns";
 import { LIMITS } from "../../support/limits";
 import type { Check, Rule } from "../check";
+import { headOf, missingArmFixes } from "../fixes/missing-arms";
 import { reasonsForMissing } from "./missing-reasons";
 import { describeMissing } from "./wording";
 
@@ -39,6 +40,8 @@ export const nonExhaustiveMatch: Check = {
         message: `non-exhaustive patterns: ${summary}`,
         ...missing,
         notes: [`the matched value is of type \`${describeType(type)}\``, ...reasonsForMissing(analysis)],
+        fixSpan: headOf(match),
+        fixes: (source) => missingArmFixes(analysis, match, source),
       });
     }
   },

@@ -1,4 +1,5 @@
-import { allWitnesses, Budget, commonPattern, firstWitness, omittedVariants } from "../../patterns";
+import { allWitnesses, Budget, commonPattern, firstWitness, omittedVariants, type Pat } from "../../patterns";
+import type { Condition } from "../../project/conditions";
 import { LIMITS } from "../../support/limits";
 import type { IdentPattern } from "../../syntax";
 import type { Body } from "../bodies/body";
@@ -11,6 +12,7 @@ import { Reading } from "./reading";
 import { mayFail, type Site } from "./sites";
 import { spellCase } from "./spelling";
 import { type LoweredArm, Table } from "./table";
+import { type Reach, reachOf } from "./trial";
 import { judge, noVerdict, type Verdict } from "./verdict";
 import { Viewpoint } from "./viewpoint";
 
@@ -84,6 +86,16 @@ export class SiteAnalysis {
     return this.casesLeftBy(this.arms.slice(0, this.arms.indexOf(arm)), limit, arm.pattern);
   }
 
+  /** For each of the patterns, whether it would be reached if they were written in this order after those arms. */
+  reachOf(patterns: readonly Pat<unknown>[], after: readonly LoweredArm[]): Reach[] {
+    return reachOf(this.table, after, patterns, newBudget());
+  }
+
+  /** Whether a `cfg` surely holds wherever this code is compiled. */
+  holds(condition: Condition): boolean {
+    return this.table.viewpoint.holds(condition) === true;
+  }
+
   /** Some values that both arms match for sure, guards aside. It throws when the budget is spent. */
   sharedCase(earlier: LoweredArm, later: LoweredArm, budget: Budget): Case | undefined {
     const shared = commonPattern(earlier.pattern, later.pattern, budget);
@@ -120,7 +132,8 @@ export class SiteAnalysis {
 
   private casesLeftBy(arms: readonly LoweredArm[], limit: number, within: Lowered | undefined): Case[] | undefined {
     if (!this.isWellFormed) return undefined;
-    const reading = new Reading(this.table.viewpoint, "wide");
+    const bounds = hasRangeGate(this.body) ? boundsOf(this.table) : undefined;
+    const reading = new Reading(this.table.viewpoint, "wide", bounds);
     const witnesses = allWitnesses(this.table.problem(reading, newBudget(), arms), limit, within);
     return witnesses?.flatMap((witness) => withSingleUnionFields(caseOf(witness, reading)).slice(0, 1));
   }

@@ -6,6 +6,7 @@ export type { Lowered, PatternFault } from "./lowered";
 export { mayFail, type Site, scrutineeOf, sitesOf } from "./sites";
 export { spellNumber, variantName } from "./spelling";
 export type { LoweredArm } from "./table";
+export { patternOf } from "./trial";
 export { isPlaceExpression } from "./validity";
 export type { RangeSlip, Unreachable, Verdict } from "./verdict";
 export { Viewpoint } from "./viewpoint";

@@ -35,7 +35,9 @@ function armsInEachWorld({ body, site }: Table, arms: readonly LoweredArm[]): (r
   const worlds = conditions.length > 0 ? worldsOf(conditions, body.assumptionAt(site)) : undefined;
   if (!worlds?.length || worlds.length > MAX_WORLDS) return [arms];
   return worlds.map((world) =>
-    arms.filter((arm) => !arm.isConditional || holdsIn(world, arm.condition)).map((arm) => ({ ...arm, isConditional: false })),
+    arms
+      .filter((arm) => !arm.isConditional || holdsIn(world, arm.condition))
+      .map((arm) => ({ ...arm, isConditional: false })),
   );
 }
 
@@ -56,7 +58,11 @@ function headOf(part: Case): Constructor | undefined {
       return { kind: "variant", index: part.variant.index };
     case "slice": {
       const { restAt, fields } = part;
-      return { kind: "slice", prefix: restAt ?? fields.length, suffix: restAt === undefined ? undefined : fields.length - restAt };
+      return {
+        kind: "slice",
+        prefix: restAt ?? fields.length,
+        suffix: restAt === undefined ? undefined : fields.length - restAt,
+      };
     }
     default:
       return "fields" in part ? SOLE : undefined;

@@ -1,0 +1,1 @@
+export { Namer, type Precedent } from "./namer";
