@@ -111,3 +111,36 @@ fn f(value: Value) {
     match value { Value::Number(0..=255, _) | Value::Null => {} } //~ unchecked_match
 }`);
 });
+
+test("a module that is declared once for each `cfg` is one module", () => {
+  checkDiagnostics({
+    "src/lib.rs": `
+#[cfg(feature = "open")] pub mod frame;
+#[cfg(not(feature = "open"))] mod frame;
+fn f(kind: frame::Kind) { match kind { frame::Kind::Data => {} } } //~ E0004 \`Kind::Ping\``,
+    "src/frame.rs": "pub enum Kind { Data, Ping }",
+    ...manifest(),
+  });
+});
+
+test("a trait's default constant is not trusted where a macro may override it", () => {
+  checkDiagnostics(`
+trait Limit { const TOP: u8 = 255; }
+struct Plain;
+impl Limit for Plain {}
+struct Custom;
+impl Limit for Custom { other::constants!(); }
+fn f(n: u8) {
+    match n { 0..=Plain::TOP => {} 255 => {} } //~ unreachable_patterns
+    match n { 0..=Custom::TOP => {} _ => {} } //~ unchecked_match
+}`);
+});
+
+test("`include!` brings in the items of a file, and each finding stays in its own", () => {
+  checkDiagnostics({
+    "src/lib.rs": 'include!("made/ops.rs");\nfn f(op: Op) { match op { Op::Add => {} } } //~ E0004 `Op::Sub`',
+    "src/made/ops.rs":
+      'enum Op { Add, Sub }\ninclude!("ops.rs");\nfn g(op: Op) { match op { Op::Sub => {} } } //~ E0004',
+    ...manifest(),
+  });
+});

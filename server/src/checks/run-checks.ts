@@ -56,7 +56,7 @@ export function levelInScope(rule: Rule, def: ItemDef, lints: readonly LintSetti
 /** The items that are part of this one's own text and have no key of their own. */
 export function inlineItems(def: ItemDef): readonly ItemDef[] {
   const holdsInline =
-    def.kind === "macro-call" || (def.item.key === undefined && "items" in def.item && def.item.items);
+    (def.kind === "macro-call" && !def.file()) || (def.item.key === undefined && "items" in def.item && def.item.items);
   return holdsInline ? childrenOf(def) : [];
 }
 

@@ -31,7 +31,7 @@ import type {
 } from "../../syntax";
 import type { Anchor, SourceFile } from "../source-file";
 import type { Crate } from "./crate";
-import { locateModule, type ModuleLocation } from "./module-files";
+import { locateInclude, locateModule, type ModuleLocation } from "./module-files";
 import type { Scope } from "./scope";
 
 export type ItemDef =
@@ -99,7 +99,7 @@ function anchorIn(home: Scope | Crate, item: Item): Anchor {
   if (!("kind" in home)) return { file: home.graph.sources.at(home.info.rootFile), key: undefined };
   const outer = home.kind === "block" ? home.owner.anchor : home.anchor;
   if (item.key === undefined) return outer;
-  return { file: (home.kind === "module" && home.file()) || outer.file, key: item.key };
+  return { file: ((home.kind === "module" || home.kind === "macro-call") && home.file()) || outer.file, key: item.key };
 }
 
 abstract class NamedDeclaration<I extends Item & { readonly name: Name }> extends Declaration<I> {
@@ -330,6 +330,11 @@ export class MacroDef extends NamedDeclaration<MacroRulesItem> {
 
 export class MacroCallDef extends Declaration<MacroCallItem> {
   readonly kind = "macro-call";
+
+  /** The file that it reads, if it is an `include!` of a plain path. */
+  file(): SourceFile | undefined {
+    return locateInclude(this);
+  }
 }
 
 /** Text among items that did not parse. */

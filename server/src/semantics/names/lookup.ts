@@ -86,16 +86,24 @@ const hasSource = query("has source", (module: Module): boolean => module.file()
 
 function candidatesIn(table: NameTable, name: string, namespace: Namespace, except?: ImportDef): Candidate[] {
   const found: Candidate[] = [];
-  for (const entry of table.entries.get(name) ?? []) {
+  const entries = table.entries.get(name) ?? [];
+  for (const entry of entries) {
     if (entry === except) continue;
     const def = entry.kind === "import" ? entry.use : entry;
-    const targets = entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(entry, namespace);
+    const targets =
+      entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(firstTwin(entry, entries), namespace);
     for (const { target, condition } of targets) {
       const audience = audienceOf(def.item.visibility, def.container?.module ?? def.module);
       found.push({ target, condition: both(def.ownCondition, condition), audience });
     }
   }
   return found;
+}
+
+/** `#[cfg(a)] pub mod m;` beside `#[cfg(not(a))] mod m;` is one module. */
+function firstTwin(def: ItemDef, namesakes: readonly (ItemDef | ImportDef)[]): ItemDef {
+  const file = def.kind === "module" && namesakes.length > 1 ? def.file() : undefined;
+  return (file && namesakes.filter((other) => other.kind === "module").find((other) => other.file() === file)) ?? def;
 }
 
 function declaredBy(def: ItemDef, namespace: Namespace): readonly Candidate[] {

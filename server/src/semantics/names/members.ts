@@ -5,6 +5,7 @@ import { flattenedChildren, submodulesOf } from "./children";
 import type { Crate } from "./crate";
 import type { AliasDef, ConstDef, FunctionDef, ImplDef, Module, TraitDef } from "./defs";
 import { importedBy } from "./imports";
+import { expandItems } from "./item-macros";
 import { followGlobs } from "./lookup";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround } from "./resolve";
@@ -44,6 +45,12 @@ const NO_MEMBERS: readonly Member[] = [];
 /** Several of one kind only where they stand under different unknown `cfg`s. */
 export function membersOf(owner: ImplDef | TraitDef, name: string): readonly Member[] {
   return memberTable(owner).get(name) ?? NO_MEMBERS;
+}
+
+export function mayHaveUnseenMembers(impl: ImplDef): boolean {
+  return flattenedChildren(impl).some(
+    (def) => def.kind === "damage" || (def.kind === "macro-call" && expandItems(def).kind !== "items"),
+  );
 }
 
 function headName(type: TypeRef): string | undefined {

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { SourceFile } from "../source-file";
-import type { Module } from "./defs";
+import type { ItemDef, MacroCallDef, Module } from "./defs";
+import { ownerOf, type Scope } from "./scope";
 
 export interface ModuleLocation {
   /** Undefined for an inline module, and where the file is not there or not certain. */
@@ -26,16 +27,22 @@ export function locateModule(module: Module): ModuleLocation {
   const isCertain = (written?.condition ?? true) === true && isAbsolute(outer.folder);
   const path = isCertain ? candidates.find((candidate) => files.exists(candidate)) : undefined;
   const folder = explicit ? dirname(explicit) : join(outer.folder, name);
-  return { file: path === undefined || isWithin(parent, path) ? undefined : sources.at(path), folder };
+  return { file: path === undefined || isAround(module, sources.at(path)) ? undefined : sources.at(path), folder };
 }
 
-/** A module that is its own ancestor would go on for ever. A circle of links gives ever new paths, hence the bound. */
-function isWithin(module: Module, path: string): boolean {
-  let depth = 0;
-  for (let outer: Module | undefined = module; outer; outer = outer.parent) {
-    if (outer.file()?.path === path || ++depth > MAX_MODULE_DEPTH) return true;
-  }
-  return false;
+/** A file that holds itself would go on for ever. A circle of links gives ever new paths, hence the bound. */
+function isAround(def: ItemDef, file: SourceFile): boolean {
+  const files = new Set<SourceFile>();
+  for (let outer: Scope | undefined = def; outer; outer = outer.container) files.add(ownerOf(outer).anchor.file);
+  return files.has(file) || files.size > MAX_MODULE_DEPTH;
 }
 
 const MAX_MODULE_DEPTH = 64;
+
+export function locateInclude(def: MacroCallDef): SourceFile | undefined {
+  const { path, input } = def.item.call;
+  const written = path.segments.at(-1)?.name === "include" ? /^\s*"([^"\\]+)"\s*$/.exec(input)?.[1] : undefined;
+  if (written === undefined || !isAbsolute(def.anchor.file.path)) return undefined;
+  const file = def.crate.graph.sources.at(resolve(dirname(def.anchor.file.path), written));
+  return isAround(def, file) ? undefined : file;
+}

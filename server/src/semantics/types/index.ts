@@ -1,6 +1,7 @@
 /** Questions about types from outside inference: every answer is free of variables. */
 import type { ConstDef, FieldDef, FunctionDef } from "../names/defs";
-import { membersOf } from "../names/members";
+import { mayHaveUnseenMembers, membersOf } from "../names/members";
+import { rewriterOf } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import { constType as declaredConstType, declaredFieldType } from "./signatures";
 import { Solver } from "./solver";
@@ -37,5 +38,6 @@ export function memberFor<M extends ConstDef | FunctionDef>(member: M, self: Ty,
   const selected = new Solver(from).select(self, trait, []);
   if (typeof selected !== "object") return undefined;
   const own = membersOf(selected.impl, member.name).filter((def): def is M => def.kind === member.kind);
-  return own.length > 1 || selected.impl.item.damaged ? undefined : (own[0] ?? member);
+  if (own.length > 1 || rewriterOf(selected.impl)) return undefined;
+  return own[0] ?? (mayHaveUnseenMembers(selected.impl) ? undefined : member);
 }

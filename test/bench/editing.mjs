@@ -1,0 +1,160 @@
+// One editing script, timed against any server. It is that of a user in regex-syntax's 6,000-line parser.
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Client } from "./client.mjs";
+import { installedPath, rustSource } from "./debian.mjs";
+import { against, crate, mb, median, ms, NEVERMISS, percentile, row, scratch, within } from "./measure.mjs";
+
+const OURS = { command: [...NEVERMISS, "lsp"] };
+const ARM = "            Primitive::Dot(ref span) => span,";
+const PAUSE_MS = 20;
+
+/** Debian's rust-web-analyzer, with everything off that the script does not need: its fastest form. */
+const rustAnalyzer = () => ({
+  command: [installedPath("rust-web-analyzer", /bin\/rust-analyzer$/)],
+  options: {
+    checkOnSave: false,
+    cachePriming: { enable: false },
+    procMacro: { enable: false },
+    cargo: { buildScripts: { enable: false }, sysrootSrc: join(rustSource(), "library") },
+  },
+  env: { CARGO_NET_OFFLINE: "true" },
+});
+
+const isFlagged = (diagnostics) => diagnostics.some(({ code }) => code === "E0004");
+const replaceLine = (line, length, newText) => [
+  { range: { start: { line, character: 0 }, end: { line, character: length } }, newText },
+];
+
+async function times(count, act) {
+  const taken = [];
+  for (let index = 0; index < count; index++) {
+    await sleep(PAUSE_MS);
+    const started = performance.now();
+    await act(index);
+    taken.push(performance.now() - started);
+  }
+  return taken;
+}
+
+/** Opens the parser without one of its arms, and runs `script` once the squiggle is there. */
+async function session({ command, options, env }, workspace, folder, script) {
+  const path = join(folder, "src/ast/parse.rs");
+  const lines = readFileSync(path, "utf8").split("\n");
+  const line = lines.indexOf(ARM);
+  const started = performance.now();
+  const client = await Client.start(command, workspace, options, env);
+  try {
+    const uri = client.open(path, lines.with(line, "").join("\n"));
+    const [squiggle] = await client.diagnostics(uri, isFlagged, 180_000);
+    const firstMs = performance.now() - started;
+    let hasArm = false;
+    const toggleArm = () => {
+      client.edit(uri, hasArm ? replaceLine(line, ARM.length, "") : replaceLine(line, 0, ARM));
+      hasArm = !hasArm;
+      return client.diagnostics(uri, (diagnostics) => isFlagged(diagnostics) !== hasArm);
+    };
+    return { firstMs, ...(await script({ client, uri, squiggle, toggleArm })) };
+  } finally {
+    client.stop();
+  }
+}
+
+/** Adds a variant to an enum that the parser matches on, and takes it out again. */
+async function variantTimes(client, folder, parserUri) {
+  const path = join(folder, "src/ast/mod.rs");
+  const text = readFileSync(path, "utf8");
+  const line = text.split("\n").indexOf("pub enum Ast {");
+  const uri = client.open(path, text);
+  await client.diagnostics(uri, () => true, 2000).catch(() => {});
+  const heads = ["pub enum Ast {", "pub enum Ast { Added,"];
+  return times(20, (index) => {
+    const isAdding = index % 2 === 0;
+    client.edit(uri, replaceLine(line, heads[index % 2].length, heads[1 - (index % 2)]));
+    return client.diagnostics(parserUri, (diagnostics) => isFlagged(diagnostics) === isAdding);
+  });
+}
+
+const editingScript =
+  (folder) =>
+  async ({ client, uri, squiggle, toggleArm }) => {
+    const edits = await times(100, toggleArm);
+    const peak = client.megabytes();
+    const textDocument = { uri };
+    const { range } = squiggle;
+    const keyword = { line: range.start.line, character: range.start.character - 3 };
+    const hovers = await times(30, () => client.request("textDocument/hover", { textDocument, position: keyword }));
+    const context = { diagnostics: [squiggle] };
+    const actions = await times(30, () => client.request("textDocument/codeAction", { textDocument, range, context }));
+    await toggleArm();
+    return { edits, peak, hovers, actions, variants: await variantTimes(client, folder, uri) };
+  };
+
+/** The first squiggle is one event, so it is the median of several starts. */
+async function starts(server, workspace, folder, count) {
+  const runs = [];
+  while (runs.length < count)
+    runs.push(await session(server, workspace, folder, ({ client }) => ({ peak: client.megabytes() })));
+  return { firstMs: median(runs.map((run) => run.firstMs)), peak: median(runs.map((run) => run.peak)) };
+}
+
+export async function race() {
+  const folder = crate("regex-syntax");
+  const measure = async (server) => ({
+    ...(await session(server, folder, folder, editingScript(folder))),
+    firstMs: (await starts(server, folder, folder, 3)).firstMs,
+  });
+  const ours = await measure(OURS);
+  const peer = await measure(rustAnalyzer());
+  const beside = (work, figure, target, unit) =>
+    against("rust-analyzer", work, figure(ours), figure(peer), target, unit);
+  return [
+    beside("process start to the first squiggle", ({ firstMs }) => firstMs, 25),
+    beside("an edit to its diagnostics, median", ({ edits }) => median(edits), 50),
+    beside("the same, 95th percentile", ({ edits }) => percentile(edits, 0.95), 25),
+    beside("peak memory over those edits", ({ peak }) => peak, 5, mb),
+    beside("a new variant, to diagnostics in another file", ({ variants }) => median(variants), 10),
+    within("our edit", "a hover", median(ours.hovers), median(ours.edits), 2),
+    within("our edit", "a code action", median(ours.actions), median(ours.edits), 2),
+  ];
+}
+
+function workspaceOf(count) {
+  const workspace = scratch({ "Cargo.toml": '[workspace]\nmembers = ["member*"]\n' });
+  for (let index = 0; index < count; index++) {
+    const member = join(workspace, `member${index}`);
+    cpSync(join(crate("regex-syntax"), "src"), join(member, "src"), { recursive: true });
+    const manifest = readFileSync(join(crate("regex-syntax"), "Cargo.toml"), "utf8");
+    writeFileSync(join(member, "Cargo.toml"), manifest.replace('name = "regex-syntax"', `name = "member${index}"`));
+  }
+  return [workspace, join(workspace, "member0")];
+}
+
+export async function workspace() {
+  const small = await starts(OURS, ...workspaceOf(1), 5);
+  const large = workspaceOf(10);
+  const big = await starts(OURS, ...large, 5);
+  const sweeping = { ...OURS, options: { scope: "workspace" } };
+  const { edits } = await session(sweeping, ...large, async ({ toggleArm }) => ({
+    edits: await times(100, toggleArm),
+  }));
+  const slowest = Math.max(...edits);
+  return [
+    within("one member", "opening a file among ten members, time", big.firstMs, small.firstMs, 1.5),
+    within("one member", "the same, memory", big.peak, small.peak, 1.5, mb),
+    row("the slowest of 100 edits while that workspace is checked", ms(slowest), "", "", "50 ms", slowest <= 50),
+  ];
+}
+
+export async function endurance() {
+  const folder = crate("regex-syntax");
+  const { before, after } = await session(OURS, folder, folder, async ({ client, toggleArm }) => {
+    const memoryAfter = async (edits) => {
+      for (let count = 0; count < edits; count++) await toggleArm();
+      return client.megabytes("VmRSS");
+    };
+    return { before: await memoryAfter(2000), after: await memoryAfter(10_000) };
+  });
+  return [within("before", "memory after 10,000 more edits", after, before, 1.1, mb)];
+}
