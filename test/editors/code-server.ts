@@ -1,7 +1,7 @@
 /** Real VS Code, as code-server, with the packed extension installed, in headless Chromium. */
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
@@ -17,6 +17,8 @@ const QUIET = {
   "window.commandCenter": false,
   "breadcrumbs.enabled": false,
   "editor.minimap.enabled": false,
+  "editor.scrollBeyondLastLine": false,
+  "editor.occurrencesHighlight": "off",
   "editor.stickyScroll.enabled": false,
   "chat.commandCenter.enabled": false,
   "telemetry.telemetryLevel": "off",
@@ -56,7 +58,8 @@ export async function startCodeServer() {
     join(home, name),
   );
   rmSync(OUTPUT, { recursive: true, force: true });
-  for (const folder of [OUTPUT, join(home, "data/User")]) mkdirSync(folder, { recursive: true });
+  for (const folder of [OUTPUT, join(home, "data/User"), join(workspace, ".vscode")])
+    mkdirSync(folder, { recursive: true });
   cpSync(join(ROOT, "examples/demo"), workspace, { recursive: true });
   writeFileSync(settingsFile, JSON.stringify(QUIET));
 
@@ -82,7 +85,7 @@ export async function startCodeServer() {
     const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
     browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
     const page = await browser.newPage({
-      viewport: { width: 1000, height: 560 },
+      viewport: { width: 1000, height: 500 },
       deviceScaleFactor: 1.5,
       locale: "en-US",
     });
@@ -96,7 +99,7 @@ export async function startCodeServer() {
     const payload = JSON.stringify([["openFile", `vscode-remote://${new URL(origin).host}${workspace}/src/lib.rs`]]);
     await page.goto(`${origin}/?${new URLSearchParams({ folder: workspace, payload })}`);
     const configure = (settings: object) =>
-      writeFileSync(settingsFile, JSON.stringify({ ...JSON.parse(readFileSync(settingsFile, "utf8")), ...settings }));
+      writeFileSync(join(workspace, ".vscode/settings.json"), JSON.stringify(settings));
     return { page, workspace, outsideRequests, configure, stop };
   } catch (error) {
     await stop();

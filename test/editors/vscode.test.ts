@@ -1,5 +1,5 @@
 /** One editing session, in order. With NEVERMISS_SCREENSHOT=1 it also takes the README's picture. */
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
@@ -30,15 +30,20 @@ async function press(...keys: string[]) {
   for (const key of keys) await page.keyboard.press(key);
 }
 
-async function quickInput(text: string, row: string) {
-  await press("F1");
+async function pick(text: string, rowStart: string) {
   await page.locator(".quick-input-box input").fill(text);
-  await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: row }).waitFor();
-  await press("Enter");
+  await page.locator(`.quick-input-list .monaco-list-row[aria-label^="${rowStart}"]`).first().click();
 }
 
-const runCommand = (title: string) => quickInput(`>${title}`, title);
-const goTo = (line: number, column: number) => quickInput(`:${line}:${column}`, `Go to line ${line}`);
+async function runCommand(title: string) {
+  await press("F1");
+  await pick(`>${title}`, title);
+}
+
+async function goTo(line: number, column: number) {
+  await press("F1");
+  await pick(`:${line}:${column}`, `Go to line ${line}`);
+}
 
 async function showHoverAt(line: number, column: number) {
   await goTo(line, column);
@@ -91,7 +96,8 @@ test("a code leads to its explanation", async () => {
   await showHoverAt(5, 13);
   await hover().locator("a.code-link", { hasText: "E0004" }).click();
   await page.locator(".tab", { hasText: "Preview E0004" }).waitFor();
-  await runCommand("View: Close All Editors in Group");
+  const preview = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  await preview.getByText("whose level cannot be changed").waitFor();
 });
 
 test("a setting applies without a restart", async () => {
@@ -101,33 +107,43 @@ test("a setting applies without a restart", async () => {
   await expect.poll(() => errorsIn("lib.rs").count()).toBe(2);
 });
 
+test("a closed file is checked once the scope is the workspace, and again when it changes on disk", async () => {
+  const errorCount = (count: number) =>
+    page.locator(`[id="status.problems"] [aria-label^="Errors: ${count}"]`).waitFor();
+  const other = join(vscode.workspace, "src/main.rs");
+  vscode.configure({ "nevermiss.scope": "workspace" });
+  await errorCount(1);
+  writeFileSync(other, "fn main() { match true { true => {} } }");
+  await errorCount(2);
+  rmSync(other);
+  await errorCount(1);
+});
+
 test("an untitled buffer is checked, and the status item leads to the reasons", async () => {
   await runCommand("File: New Untitled Text File");
   await runCommand("Change Language Mode");
-  await page.locator(".quick-input-box input").fill("Rust");
-  await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "Rust" }).waitFor();
-  await press("Enter");
+  await page.getByPlaceholder("Select Language Mode").waitFor();
+  await pick("Rust", "Rust");
   await page.keyboard.insertText(
     "fn f(b: bool) -> f32 { match far::away() { 0..=255 => {} } injective_match b { true => 0x1.8p1 } }",
   );
   await errorsIn("Untitled-1").waitFor();
   const colourOf = (word: string) => editorOf("Untitled-1").getByText(word, { exact: true }).getAttribute("class");
   expect(await colourOf("injective_match")).toBe(await colourOf("match"));
-  expect(await colourOf("0x1.8p1")).toBe(await colourOf("0"));
+  expect(await colourOf("0x1.8p1")).toBe(await colourOf("255"));
   await statusItem().getByText("1 of 2 matches checked").click();
   await page.locator(".quick-input-list .monaco-list-row", { hasText: "Line 1" }).waitFor();
 });
 
-test("the server restarts", async () => {
-  vscode.configure({ "nevermiss.trace.server": "messages" });
+test("tracing goes to the log, which shows a restart", async () => {
+  const logged = (text: RegExp) => page.locator(".panel .view-line", { hasText: text }).first().waitFor();
+  await runCommand("nevermiss: Show the Log");
   await runCommand("nevermiss: Restart the Server");
+  await logged(/exited.successfully/);
   await statusItem().getByText("1 of 2 matches checked").waitFor();
   await errorsIn("Untitled-1").waitFor();
-  await runCommand("nevermiss: Show the Log");
-  await page
-    .locator(".panel .view-line", { hasText: /Received.notification/ })
-    .first()
-    .waitFor();
+  vscode.configure({ "nevermiss.trace.server": "messages" });
+  await logged(/Sending|Received/);
 });
 
 test("nothing is fetched from outside", () => {

@@ -27,7 +27,7 @@ export function diagnosticConverter(
       code,
       codeDescription: abilities.linkTo && { href: abilities.linkTo(code) },
       source: "nevermiss",
-      message: [message, ...notes].join("\n"),
+      message: [message, ...notes.map((note) => `note: ${note}`)].join("\n"),
       tags: abilities.fading && faded && contains(faded, diagnostic) ? [lsp.DiagnosticTag.Unnecessary] : undefined,
       relatedInformation: abilities.relatedInformation && related.length > 0 ? relatedTo(diagnostic) : undefined,
     };
