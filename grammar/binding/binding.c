@@ -38,9 +38,13 @@ static bool read_text(napi_env env, napi_value value, Text *text) {
   text->units = malloc((length + 1) * sizeof(char16_t));
   if (text->units == NULL) return false;
   text->bytes = (uint32_t)(length * sizeof(char16_t));
-  if (napi_get_value_string_utf16(env, value, text->units, length + 1, NULL) == napi_ok) return true;
-  free(text->units);
-  return false;
+  if (napi_get_value_string_utf16(env, value, text->units, length + 1, NULL) != napi_ok) {
+    free(text->units);
+    return false;
+  }
+  // Rust allows NUL in a string or a comment, but a generated lexer takes it for the end.
+  for (char16_t *unit = text->units, *end = unit + length; unit < end; unit++) *unit += *unit == 0;
+  return true;
 }
 
 static bool is_true(napi_env env, napi_value value) {

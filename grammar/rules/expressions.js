@@ -80,6 +80,7 @@ const operations = {
       $.continue_expression,
       $.macro_invocation,
       $.attributed_expression,
+      alias($._postfix_match, $.match_expression),
       $.async_block,
       $.gen_block,
       $._expression_ending_with_block,
@@ -92,7 +93,7 @@ const operations = {
 
   reference_expression: ($) => {
     const raw = seq(field("raw", "raw"), choice("const", $.mutable_specifier));
-    return prec(PRECEDENCE.unary, seq("&", optional(choice(raw, $.mutable_specifier)), value($)));
+    return prec(PRECEDENCE.unary, seq(choice("&", "&&"), optional(choice(raw, $.mutable_specifier)), value($)));
   },
 
   assignment_expression: ($) =>
@@ -150,9 +151,13 @@ const operations = {
     ),
 
   closure_modifiers: ($) =>
-    someOf(seq("for", $.type_parameters), choice("const", "static", field("async", "async")), "move"),
+    prec.dynamic(
+      1,
+      someOf(seq("for", $.type_parameters), choice("const", "static"), field("async", "async"), choice("move", "use")),
+    ),
 
-  closure_parameters: ($) => delimited("|", $.closure_parameter, "|"),
+  // Where an operator could stand, as after `return`, two bars or ampersands are read as one token.
+  closure_parameters: ($) => choice("||", delimited("|", $.closure_parameter, "|")),
 
   closure_parameter: ($) =>
     seq(optional($.attributes), field("pattern", $._single_pattern), optional(seq(":", field("type", $._type)))),
@@ -212,6 +217,9 @@ const control = {
 
   match_expression: ($) =>
     prec.dynamic(1, seq(field("keyword", $._match_kind), field("value", $._head), field("body", $.match_block))),
+
+  _postfix_match: ($) =>
+    prec(PRECEDENCE.field, seq(value($), ".", field("keyword", "match"), field("body", $.match_block))),
 
   match_block: ($) =>
     seq("{", repeat($.inner_attribute_item), repeat($.match_arm), optional(alias($.last_match_arm, $.match_arm)), "}"),

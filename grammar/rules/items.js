@@ -86,6 +86,7 @@ module.exports = {
     seq(
       visibility($),
       specialization,
+      optional("type"),
       "const",
       field("name", choice($.identifier, alias("_", $.identifier))),
       generics($),

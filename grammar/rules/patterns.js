@@ -57,7 +57,8 @@ module.exports = {
   slice_pattern: ($) => delimited("[", $._pattern, "]"),
 
   // The precedence reads `&mut x` as a mutable reference, not as a reference to a mutable binding.
-  reference_pattern: ($) => seq("&", optional($._reference_mutability), field("pattern", $._single_pattern)),
+  reference_pattern: ($) =>
+    seq(choice("&", "&&"), optional($._reference_mutability), field("pattern", $._single_pattern)),
 
   _reference_mutability: ($) => prec(1, $.mutable_specifier),
 

@@ -106,7 +106,6 @@ static uint64_t delimiter_kind(int32_t c) { return c == '(' || c == ')' ? 1 : c 
 
 // Everything up to the delimiter that closes a token tree, or up to one that closes nothing.
 static bool scan_tokens_text(TSLexer *lexer) {
-  if (at_end(lexer) || is_closer(lexer->lookahead)) return false;
   // Two bits for each of the innermost 32 open delimiters. Those further out match any closer.
   uint64_t kinds = 0;
   uint32_t depth = 0;
@@ -128,25 +127,20 @@ static bool scan_tokens_text(TSLexer *lexer) {
 
 // An empty token before a parameter that has no `pattern:`, such as `&self` or the `u8` of `fn(u8)`.
 static bool scan_unnamed(TSLexer *lexer) {
-  if (at_end(lexer) || lexer->lookahead == '#' || lexer->lookahead == ')') return false;
+  if (lexer->lookahead == '#') return false;
   lexer->mark_end(lexer);
-  // No pattern is this long, and the bound keeps nested function types from being read once for each level.
-  uint32_t depth = 0;
-  for (uint32_t tokens = 0; tokens < 4096 && !at_end(lexer); tokens++) {
+  // No type is this long, and the bound keeps nested function types from being read once for each level.
+  int32_t depth = 0, angles = 0, previous = 0;
+  for (uint32_t tokens = 0; tokens < 4096 && !at_end(lexer); tokens += !is_space(previous)) {
     int32_t c = lexer->lookahead;
-    if (depth == 0 && (c == ',' || is_closer(c))) return true;
-    if (depth == 0 && c == ':') {
-      advance(lexer);
-      if (!eat(lexer, ':')) return false;
-      continue;
-    }
-    // Only a type has `<` straight after a name, as in `Box<dyn Iterator<Item: Copy>>`.
-    if (depth == 0 && c == '<' && tokens > 0) return true;
-    if (is_opener(c)) depth++;
-    if (is_closer(c)) depth--;
+    if (depth == 0 && (is_closer(c) || (c == ',' && angles == 0))) return true;
     pass_token(lexer);
+    if (depth == 0 && angles == 0 && c == ':' && !eat(lexer, ':')) return false;
+    if (depth == 0) angles += (c == '<') - (c == '>' && previous != '-');
+    depth += is_opener(c) - is_closer(c);
+    previous = c;
   }
-  return true;
+  return false;
 }
 
 static bool emit(TSLexer *lexer, enum Token token, bool found) {
@@ -154,18 +148,27 @@ static bool emit(TSLexer *lexer, enum Token token, bool found) {
   return found;
 }
 
+// What is left open becomes one token that no rule takes. Declining it instead would have `a /* b` read as `a / *b`,
+// and the rest of the text scanned again for each further opening in it.
+static bool emit_or_reject(TSLexer *lexer, enum Token token, bool closed) {
+  return emit(lexer, closed ? token : ERROR_SENTINEL, true);
+}
+
 bool tree_sitter_nevermiss_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
   (void)payload;
   // While it recovers, the parser claims that every token is valid.
   bool recovering = valid[ERROR_SENTINEL];
   while (is_space(lexer->lookahead)) lexer->advance(lexer, true);
-  if (valid[TOKENS_TEXT] && !recovering) return emit(lexer, TOKENS_TEXT, scan_tokens_text(lexer));
-  if (eat(lexer, '/')) return emit(lexer, BLOCK_COMMENT, eat(lexer, '*') && finish_block_comment(lexer));
+  if (at_end(lexer) || is_closer(lexer->lookahead)) return false;
+  if (valid[TOKENS_TEXT] && !recovering) return emit_or_reject(lexer, TOKENS_TEXT, scan_tokens_text(lexer));
+  if (eat(lexer, '/')) return eat(lexer, '*') && emit_or_reject(lexer, BLOCK_COMMENT, finish_block_comment(lexer));
   if (valid[UNNAMED] && !recovering) return emit(lexer, UNNAMED, scan_unnamed(lexer));
   if (is_digit(lexer->lookahead)) {
     return emit(lexer, FLOAT_ENDING_IN_DOT, valid[FLOAT_ENDING_IN_DOT] && scan_float_ending_in_dot(lexer));
   }
-  return emit(lexer, RAW_STRING, valid[RAW_STRING] && scan_raw_string(lexer));
+  if (!valid[RAW_STRING]) return false;
+  bool closed = scan_raw_string(lexer);
+  return (closed || at_end(lexer)) && emit_or_reject(lexer, RAW_STRING, closed);
 }
 
 void *tree_sitter_nevermiss_external_scanner_create(void) { return NULL; }

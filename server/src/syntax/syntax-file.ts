@@ -11,15 +11,22 @@ import { LIMITS } from "../support/limits";
 import { type Span, shifted, type TextEdit } from "../support/span";
 import type { Expr, FileSummary, ItemKey } from "./ast";
 import { outlineByLayout } from "./damage/layout";
-import { salvageBody, soleItem } from "./damage/repair";
+import { soleItem } from "./damage/repair";
 import { lostBlock } from "./lower/blocks";
 import { lowerExpr } from "./lower/expressions";
 import { unwrapItem } from "./lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, ROOT } from "./native/flat-tree";
 import { LiveTree } from "./native/live-tree";
-import { depthProblems, type Outline, readOutline, type SyntaxProblem, unread } from "./outline/declaration";
+import {
+  depthProblems,
+  type LoweredBody,
+  type Outline,
+  readOutline,
+  type SyntaxProblem,
+  unread,
+} from "./outline/declaration";
 import { Known } from "./outline/known";
-import { type Entry, type Listing, type LoweredBody, list } from "./outline/listing";
+import { type Entry, type Listing, list } from "./outline/listing";
 
 /** The item that is being typed in, with a tree of its own text. */
 interface Focus {
@@ -89,8 +96,8 @@ export class SyntaxFile {
     this.tree.release();
     this.setFocus(undefined);
     for (const entry of this.listing?.entries ?? EMPTY) {
-      // A body that met a limit stays, so that its problem does.
-      if (entry.lowered?.problems.length === 0) entry.lowered = undefined;
+      // A damaged body cannot be parsed again on its own, and one that met a limit holds that problem.
+      if (entry.problems.length === 0 && entry.lowered?.problems.length === 0) entry.lowered = undefined;
     }
   }
 
@@ -161,12 +168,9 @@ export class SyntaxFile {
       subtree.anchor = anchor;
       return { expr: lowerExpr(subtree, ROOT), problems: depthProblems(subtree) };
     }
-    // Parameters that are missing would leave their names to whatever else has them.
-    if (entry.item.damaged) return { expr: lostBlock(body), problems: EMPTY };
-    const text = this.text.slice(entry.start, entry.end);
-    const tree = parseClean(text, "whole");
+    const tree = parseClean(this.text.slice(entry.start, entry.end), "whole");
     const node = tree ? soleBody(tree) : NONE;
-    if (tree === undefined || node === NONE) return salvageBody(text, body);
+    if (tree === undefined || node === NONE) return { expr: lostBlock(body), problems: EMPTY };
     return { expr: lowerExpr(tree, node), problems: depthProblems(tree) };
   }
 }

@@ -1,6 +1,7 @@
 import type { Span } from "../../support/span";
 import { nestingChange } from "../text/tokens";
-import { budgetFor, TokenWalk } from "./lines";
+import { Budget } from "./budget";
+import { TokenWalk } from "./token-walk";
 
 /** Why an item's delimiters do not pair up. */
 export interface Imbalance {
@@ -23,7 +24,7 @@ const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}"
  */
 export function findImbalance(text: string): Imbalance | undefined {
   // The item's text starts after the indentation of its first line. Less than any other will do.
-  const walk = new TokenWalk(text, 0, -1, budgetFor(text));
+  const walk = new TokenWalk(text, 0, -1, new Budget(text));
   const open: Opener[] = [];
   let soundEnd: number | undefined;
   let suspect: Imbalance | undefined;

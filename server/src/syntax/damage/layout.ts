@@ -12,9 +12,10 @@ import { EMPTY, NONE, parseClean, ROOT } from "../native/flat-tree";
 import { type Declaration, type Outline, readDeclaration, readDeclarations, unread } from "../outline/declaration";
 import type { Known } from "../outline/known";
 import { matchEnd, nestingChange, trimmedEnd } from "../text/tokens";
-import { afterAttributes, endByDelimiters, endByLayout, type Place } from "./extent";
-import { type Budget, budgetFor, TokenWalk } from "./lines";
+import { Budget, COST } from "./budget";
+import { afterAttributes, endByDelimiters, endByLayout, likelyEnd, type Place, startsItem } from "./extent";
 import { salvageDeclaration, soleItem } from "./repair";
+import { TokenWalk } from "./token-walk";
 
 const SHEBANG = /#![ \t]*[^[\s].*/y;
 const HAS_MEMBERS =
@@ -46,7 +47,7 @@ class LayoutReader {
     private readonly text: string,
     private readonly known: Known,
   ) {
-    this.budget = budgetFor(text);
+    this.budget = new Budget(text);
   }
 
   /** True if they end with their owner's closing brace. */
@@ -79,9 +80,9 @@ class LayoutReader {
   }
 
   /** More members or another closing brace follow, so the brace that `walk` is at is one too many. */
-  private continuesAfter({ end, indent }: TokenWalk, owner: Place): boolean {
-    const next = new TokenWalk(this.text, end, indent, this.budget);
-    if (!next.advance() || !next.startsLine) return false;
+  private continuesAfter(walk: TokenWalk, owner: Place): boolean {
+    const next = walk.peek();
+    if (!next?.startsLine) return false;
     return next.indent > owner.indent || (next.indent === owner.indent && next.first === "}");
   }
 
@@ -93,8 +94,10 @@ class LayoutReader {
       into.declarations.push(parent);
       return parent.end;
     }
+    const guess = likelyEnd(text, place.start);
+    if (guess !== undefined && this.readSound(place.start, guess, into)) return guess;
     const end = endByLayout(text, place, budget);
-    if (this.readSound(place.start, end, into)) return end;
+    if (end !== guess && this.readSound(place.start, end, into)) return end;
     const otherEnd = endByDelimiters(text, place, budget);
     if (otherEnd !== undefined && otherEnd > end && this.readSound(place.start, otherEnd, into)) return otherEnd;
     into.declarations.push(salvageDeclaration(text.slice(place.start, end), place.start, budget));
@@ -110,7 +113,10 @@ class LayoutReader {
     }
     const isShebang = matchEnd(SHEBANG, this.text, start) !== undefined;
     const tree = isShebang ? undefined : parseClean(this.text.slice(start, end), "outline");
-    if (tree === undefined) return false;
+    if (tree === undefined) {
+      this.budget.spend(COST.parse * (end - start));
+      return false;
+    }
     tree.anchor = into.owner.start - start;
     for (const attribute of innerAttributes(tree, ROOT) ?? EMPTY) into.attributes.push(attribute);
     for (const found of readDeclarations(tree, ROOT, start, into.depth, this.known)) into.declarations.push(found);
@@ -125,6 +131,7 @@ class LayoutReader {
 
     const members: Members = { owner, depth, attributes: [], declarations: [], end: brace + 1 };
     const isClosed = this.readMembers(members);
+    if (!isClosed) this.budget.spend(COST.damagedItem);
     const attributes = [...(head.item.attributes ?? EMPTY), ...members.attributes];
     const opening = { start: brace - owner.start, end: brace + 1 - owner.start };
     return {
@@ -144,10 +151,11 @@ class LayoutReader {
     let depth = 0;
     for (let previous = ""; walk.advance() && depth >= 0; previous = walk.first) {
       if (depth === 0 && walk.first === ";") break;
+      if (walk.startsLine && walk.indent <= indent && startsItem(this.text, walk.start, true, true)) break;
       if (depth === 0 && walk.first === "{" && previous !== "<" && previous !== "=") return walk.start;
       depth += nestingChange(walk.first);
     }
-    this.budget.left -= walk.end - keywordEnd;
+    this.budget.spend(COST.parse * (walk.end - keywordEnd));
     return undefined;
   }
 
@@ -157,7 +165,7 @@ class LayoutReader {
     const tree = parseClean(`${this.text.slice(start, brace)}{}`, "outline");
     const outer = tree === undefined ? NONE : soleItem(tree);
     if (tree !== undefined && outer !== NONE) return readDeclaration(tree, outer, start);
-    this.budget.left -= brace - start;
+    this.budget.spend(COST.parse * (brace - start));
     return undefined;
   }
 }

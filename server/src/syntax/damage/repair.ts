@@ -1,19 +1,17 @@
 /** What can be saved of one item that does not parse: its declaration if the damage is in the body, and some of that. */
 import type { Span } from "../../support/span";
-import type { Expr } from "../ast";
-import { lostBlock, mayDeclareItems } from "../lower/blocks";
-import { lowerExpr } from "../lower/expressions";
+import type { BlockExpr } from "../ast";
+import { expressionStatement, lostBlock, lowerBlock, mayDeclareItems } from "../lower/blocks";
 import { isItem, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, parseRecovering, ROOT } from "../native/flat-tree";
 import { type Declaration, depthProblems, readDeclaration, unread } from "../outline/declaration";
-import type { LoweredBody } from "../outline/listing";
 import { skipTrivia, tokenTreeEnd } from "../text/tokens";
+import { type Budget, COST } from "./budget";
 import { findImbalance } from "./imbalance";
-import type { Budget } from "./lines";
 
-/** Recovering from errors can be a hundred times slower than parsing, and is charged so. */
-const RECOVERY_COST = 100;
+/** Recovery from errors is far slower than parsing. */
 const LONGEST_RECOVERY = 100_000;
+const LONGEST_UNBALANCED_RECOVERY = 5000;
 /** Generic arguments in a head may hold `=` and `{` too. */
 const MOST_HEAD_GUESSES = 8;
 
@@ -22,23 +20,26 @@ const MOST_HEAD_GUESSES = 8;
  * @param start Where that is in the file.
  */
 export function salvageDeclaration(text: string, start: number, budget: Budget): Declaration {
-  const whole = { start: 0, end: text.length };
   const imbalance = findImbalance(text);
-  const isAffordable = text.length <= LONGEST_RECOVERY;
-  const declared = withSoundHead(text, start);
-  const tree = isAffordable && !(imbalance && declared) ? parseRecovering(text) : undefined;
-  budget.left -= RECOVERY_COST * (20 + (tree ? text.length : 0));
+  const sound = withSoundHead(text, start);
+  // Where delimiters do not pair up, any later one may close what it was not meant to, so reading stops at the fault.
+  const readable = sound && imbalance ? `${text.slice(0, imbalance.soundEnd ?? 0)}}` : text;
+  const longest = imbalance && !sound ? LONGEST_UNBALANCED_RECOVERY : LONGEST_RECOVERY;
+  const tree = readable.length <= longest ? parseRecovering(readable) : undefined;
+  budget.spend(COST.damagedItem + COST.recovery * (tree ? readable.length : 0));
 
   const errors = imbalance ? [imbalance.culprit] : tree ? errorSpans(tree) : EMPTY;
-  const problems = errors.length > 0 ? errors : [whole];
-  const found = declared ?? (tree && withDamagedHead(tree, start));
+  const problems = errors.length > 0 ? errors : [{ start: 0, end: text.length }];
+  const found = sound ?? (tree && withDamagedHead(tree, start));
   if (found === undefined) return { ...unread(text, start), problems };
-  return {
-    ...found,
-    end: start + text.length,
-    body: found.body && { start: found.body.start, end: text.length },
-    problems,
-  };
+  const end = start + text.length;
+  if (found.body === undefined) return { ...found, end, problems };
+
+  const body = { start: found.body.start, end: text.length };
+  // Under a damaged head, a parameter that is missing would leave its name to whatever else has it.
+  const read = sound && tree && readBody(tree, body);
+  const expr = (imbalance ? read && withLostTail(read, text) : read) ?? lostBlock(body);
+  return { ...found, end, body, problems, lowered: { expr, problems: tree ? depthProblems(tree) : EMPTY } };
 }
 
 /** Tries the head with an empty body in the place of the real one, which gives the very item that it was before. */
@@ -79,8 +80,8 @@ function errorSpans(tree: FlatTree): readonly Span[] {
   const spans: Span[] = [];
   for (let node = ROOT; node < tree.after(ROOT); node = tree.following(node)) {
     if (!tree.isError(node)) continue;
-    const end = tree.sourceEnd(node);
-    const start = Math.max(0, Math.min(tree.sourceStart(node), end - 1));
+    const end = Math.max(1, tree.sourceEnd(node));
+    const start = Math.min(tree.sourceStart(node), end - 1);
     const last = spans.at(-1);
     const joins = last !== undefined && !tree.source.slice(last.end, start).includes("\n");
     if (joins) spans.pop();
@@ -89,32 +90,19 @@ function errorSpans(tree: FlatTree): readonly Span[] {
   return spans;
 }
 
-/**
- * The body of an item with a sound head and an error after it. Where delimiters do not pair up, any later one may be
- * closing what it was not meant to, so only the statements before the fault are read.
- */
-export function salvageBody(text: string, body: Span): LoweredBody {
-  const lost = { expr: lostBlock(body), problems: EMPTY };
-  const imbalance = findImbalance(text);
-  const cut = imbalance ? (imbalance.soundEnd ?? 0) : text.length;
-  if (cut <= body.start || cut > LONGEST_RECOVERY || mayDeclareItems(text.slice(cut))) return lost;
-
-  const tree = parseRecovering(imbalance ? `${text.slice(0, cut)}}` : text);
-  const outer = tree === undefined ? NONE : soleItem(tree);
-  if (tree === undefined || outer === NONE) return lost;
+function readBody(tree: FlatTree, body: Span): BlockExpr | undefined {
+  const outer = soleItem(tree);
   const item = unwrapItem(tree, outer);
-  const node = tree.field(item, FIELD.definition);
-  if (tree.kind(item) !== "function_item" || tree.isDamaged(item) || tree.start(node) !== body.start) return lost;
-
-  const expr = lowerExpr(tree, node);
-  return { expr: imbalance ? withLostTail(expr, { start: cut, end: body.end }) : expr, problems: depthProblems(tree) };
+  if (outer === NONE || tree.kind(item) !== "function_item" || tree.isDamaged(item)) return undefined;
+  const block = tree.field(item, FIELD.definition);
+  return block !== NONE && tree.start(block) === body.start ? lowerBlock(tree, block) : undefined;
 }
 
-function withLostTail(block: Expr, rest: Span): Expr {
-  if (block.kind !== "BlockExpr") return block;
+/** @param block Ends with a brace that was put in place of the rest of `text`. */
+function withLostTail(block: BlockExpr, text: string): BlockExpr | undefined {
+  const rest = { start: block.end - 1, end: text.length };
+  if (mayDeclareItems(text.slice(rest.start))) return undefined;
   const { tail } = block;
-  const last =
-    tail && ({ kind: "ExprStatement", start: tail.start, end: tail.end, expr: tail, semicolon: false } as const);
-  const statements = last ? [...block.statements, last] : block.statements;
+  const statements = tail ? [...block.statements, expressionStatement(tail, tail.end, false)] : block.statements;
   return { ...block, end: rest.end, statements, tail: { kind: "ErrorExpr", ...rest }, damaged: true };
 }

@@ -62,7 +62,7 @@ export function lowerBlock(tree: FlatTree, node: NodeId): BlockExpr {
 
 function isLost(statement: Statement): boolean {
   if (statement.kind === "LetStatement") return statement.pattern.kind === "ErrorPattern";
-  return statement.kind === "ExprStatement" && statement.expr.kind === "ErrorExpr";
+  return statement.kind === "ItemStatement" ? statement.item.damaged : statement.expr.kind === "ErrorExpr";
 }
 
 function lowerStatement(tree: FlatTree, outer: NodeId): Statement {
@@ -86,7 +86,7 @@ function withOuterAttributes<T extends Syntax>(tree: FlatTree, outer: NodeId, no
   return outer === node ? syntax : attributed(tree, outer, syntax);
 }
 
-function expressionStatement(expr: Expr, end: number, semicolon: boolean): Statement {
+export function expressionStatement(expr: Expr, end: number, semicolon: boolean): Statement {
   return { kind: "ExprStatement", start: expr.start, end, expr, semicolon };
 }
 

@@ -31,6 +31,11 @@ export function isMutable(tree: FlatTree, node: NodeId): boolean {
   return tree.child(node, "mutable_specifier") !== NONE;
 }
 
+/** `&&` is one token, and two references. */
+export function isDoubleReference(tree: FlatTree, node: NodeId): boolean {
+  return tree.source[tree.sourceStart(node) + 1] === "&";
+}
+
 /** Undefined if the node is no literal. */
 export function lowerLiteral(tree: FlatTree, node: NodeId): Literal | undefined {
   switch (tree.kind(node)) {

@@ -1,6 +1,6 @@
 import type { ArithmeticOperator, BinaryOperator, Expr, FieldInit, JumpExpr } from "../ast";
 import { FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
-import { attributed, bare, descend, isMutable, lowerLiteral, lowerName, nameText } from "./common";
+import { attributed, bare, descend, isDoubleReference, isMutable, lowerLiteral, lowerName, nameText } from "./common";
 import { labelOf, lowerControl } from "./control";
 import { lowerParameter } from "./parameters";
 import { lowerGenericArgs, lowerMacroCall, lowerPath } from "./paths";
@@ -91,11 +91,8 @@ function lowerHead(tree: FlatTree, node: NodeId): Expr {
     case "scoped_identifier":
     case "generic_path":
       return { kind: "PathExpr", start, end, path: lowerPath(tree, node) };
-    case "reference_expression": {
-      const raw = tree.field(node, FIELD.raw) !== NONE;
-      const operand = lowerExpr(tree, tree.field(node, FIELD.value));
-      return { kind: "BorrowExpr", start, end, mutable: isMutable(tree, node), raw, operand };
-    }
+    case "reference_expression":
+      return lowerBorrow(tree, node);
     case "unary_expression":
     case "negative_literal": {
       const operator = tree.source[tree.sourceStart(node)] as "-" | "!" | "*";
@@ -140,6 +137,16 @@ function lowerHead(tree: FlatTree, node: NodeId): Expr {
       return literal ? { kind: "LiteralExpr", start, end, literal } : lowerControl(tree, node);
     }
   }
+}
+
+function lowerBorrow(tree: FlatTree, node: NodeId): Expr {
+  const start = tree.start(node);
+  const end = tree.end(node);
+  const raw = tree.field(node, FIELD.raw) !== NONE;
+  const operand = lowerExpr(tree, tree.field(node, FIELD.value));
+  const borrow: Expr = { kind: "BorrowExpr", start, end, mutable: isMutable(tree, node), raw, operand };
+  if (!isDoubleReference(tree, node)) return borrow;
+  return { kind: "BorrowExpr", start, end, mutable: false, raw: false, operand: { ...borrow, start: start + 1 } };
 }
 
 function lowerAssignment(tree: FlatTree, node: NodeId): Expr {

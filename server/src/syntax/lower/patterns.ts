@@ -1,6 +1,6 @@
 import type { FieldPattern, IdentPattern, LiteralPattern, Name, PathPattern, Pattern } from "../ast";
 import { FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
-import { attributed, bare, descend, isMutable, lowerLiteral, lowerName, nameText } from "./common";
+import { attributed, bare, descend, isDoubleReference, isMutable, lowerLiteral, lowerName, nameText } from "./common";
 import { lowerExpr } from "./expressions";
 import { lowerMacroCall, lowerPath } from "./paths";
 
@@ -37,7 +37,9 @@ function lowerWholePattern(tree: FlatTree, node: NodeId): Pattern {
     }
     case "reference_pattern": {
       const inner = lowerPattern(tree, tree.field(node, FIELD.pattern));
-      return { kind: "ReferencePattern", start, end, mutable: isMutable(tree, node), inner };
+      const reference: Pattern = { kind: "ReferencePattern", start, end, mutable: isMutable(tree, node), inner };
+      if (!isDoubleReference(tree, node)) return reference;
+      return { kind: "ReferencePattern", start, end, mutable: false, inner: { ...reference, start: start + 1 } };
     }
     case "range_pattern":
       return lowerRange(tree, node);

@@ -21,6 +21,8 @@ interface Binding {
   /** Names, by id. */
   readonly symbols: readonly string[];
   readonly fields: readonly string[];
+  /** The grammar, in the form that the `tree-sitter` package takes. */
+  readonly language: unknown;
 }
 
 // The path is computed so that a bundler leaves it alone.

@@ -1,6 +1,6 @@
 import { LIMITS, type Limit } from "../../support/limits";
 import { type Span, shifted } from "../../support/span";
-import type { Attribute, Item } from "../ast";
+import type { Attribute, Expr, Item } from "../ast";
 import { innerAttributes } from "../lower/common";
 import { errorItem, lowerHead, memberNodes, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, ROOT } from "../native/flat-tree";
@@ -18,6 +18,13 @@ export interface Declaration extends Span {
   readonly members: readonly Declaration[];
   readonly body: Span | undefined;
   /** Its own, not those of its members. */
+  readonly problems: readonly SyntaxProblem[];
+  /** What could be saved of a body that does not parse. Other bodies are lowered on demand. */
+  readonly lowered?: LoweredBody;
+}
+
+export interface LoweredBody {
+  readonly expr: Expr;
   readonly problems: readonly SyntaxProblem[];
 }
 

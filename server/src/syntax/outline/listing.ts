@@ -1,6 +1,6 @@
 import type { Span } from "../../support/span";
-import type { Expr, FileSummary, Item, ItemKey, Path, TypeRef } from "../ast";
-import type { Declaration, Outline, SyntaxProblem } from "./declaration";
+import type { FileSummary, Item, ItemKey, Path, TypeRef } from "../ast";
+import type { Declaration, LoweredBody, Outline, SyntaxProblem } from "./declaration";
 import { isEqual } from "./equal";
 
 /** A declaration under its key, kept up to date while the edits stay inside bodies. */
@@ -11,11 +11,6 @@ export interface Entry {
   body: Span | undefined;
   problems: readonly SyntaxProblem[];
   lowered: LoweredBody | undefined;
-}
-
-export interface LoweredBody {
-  readonly expr: Expr;
-  readonly problems: readonly SyntaxProblem[];
 }
 
 /** What is known of one text of a file. */
@@ -41,10 +36,10 @@ export function list(text: string, outline: Outline, previous: Listing | undefin
     });
   }
 
-  function listOne({ item: head, start, end, members, body, problems }: Declaration, key: ItemKey): Item {
+  function listOne({ item: head, start, end, members, body, problems, lowered }: Declaration, key: ItemKey): Item {
     const old = previous?.byKey.get(key);
     const isUnchanged = old?.lowered && previous?.text.slice(old.start, old.end) === text.slice(start, end);
-    const entry = { item: head, start, end, body, problems, lowered: isUnchanged ? old.lowered : undefined };
+    const entry = { item: head, start, end, body, problems, lowered: isUnchanged ? old.lowered : lowered };
     byKey.set(key, entry);
     if ("items" in head && head.items !== undefined) entry.item = { ...head, key, items: listAll(members, key) };
     else if (head.key !== key) entry.item = { ...head, key };

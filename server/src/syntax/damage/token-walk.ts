@@ -1,8 +1,10 @@
-import { isSpace, lineEnd, tokenEnd } from "../text/tokens";
+import { isSpace, lineEnd, matchEnd, tokenEnd, trimmedEnd } from "../text/tokens";
+import type { Budget } from "./budget";
 
 const TAB_WIDTH = 4;
 
-/** What may follow a string or a comment of several lines. */
+const OPENING = /"|[bc]?r#*"|\/\*/y;
+const BEFORE_OPENING = /(?:[([]|\br#*|[,=>] )"$/;
 const AFTER_CLOSING = /[;,).\]\r\n]|[ \t]+[\r\n}=]|$/y;
 
 /**
@@ -36,7 +38,7 @@ export class TokenWalk {
     this.startsLine = this.end === 0;
     do {
       this.skipSpaces();
-      if (this.start >= text.length || this.budget.left < 0) {
+      if (this.start >= text.length || this.budget.isSpent) {
         this.first = "";
         return false;
       }
@@ -45,6 +47,12 @@ export class TokenWalk {
       this.isOpen = this.end - this.start > 1 && this.cutIfOpen();
     } while (this.first === "/" && this.end - this.start > 1 && !this.isOpen);
     return true;
+  }
+
+  /** A walk that is at the next token, if there is one. */
+  peek(): TokenWalk | undefined {
+    const next = new TokenWalk(this.text, this.end, this.indent, this.budget);
+    return next.advance() ? next : undefined;
   }
 
   private skipSpaces(): void {
@@ -62,27 +70,25 @@ export class TokenWalk {
   }
 
   private cutIfOpen(): boolean {
-    const { text, start, end, first } = this;
-    const isComment = first === "/" && text[start + 1] === "*";
-    const isRaw = (first === "r" || text[start + 1] === "r") && /^[bc]?r#*"/.test(text.slice(start, end));
-    if (first !== '"' && !isComment && !isRaw) return false;
-
-    // An item never ends with a string or a comment, so one that reaches the end of the text is open.
-    const isClosed = end < text.length || (isComment && end - start > 3 && text.endsWith("*/"));
-    const breakAt = text.slice(start, end).indexOf("\n");
-    AFTER_CLOSING.lastIndex = end;
-    if (isClosed && (breakAt < 0 || AFTER_CLOSING.test(text) || (isComment && text[end] === " "))) return false;
-    this.budget.left -= end - start;
-    this.end = lineEnd(text, start);
+    const { text, start, end } = this;
+    const openingEnd = matchEnd(OPENING, text, start);
+    if (openingEnd === undefined || isClosed(text, start, openingEnd, end)) return false;
+    this.budget.spend(end - start);
+    this.end = trimmedEnd(text, lineEnd(text, start));
     return true;
   }
 }
 
-/** Characters that may still be read in vain. Looking for the end of each of many open things would be quadratic. */
-export interface Budget {
-  left: number;
-}
-
-export function budgetFor(text: string): Budget {
-  return { left: 8 * text.length + 20_000_000 };
+function isClosed(text: string, start: number, openingEnd: number, end: number): boolean {
+  const content = text.slice(openingEnd, end);
+  if (text[start] === "/")
+    return end < text.length ? !content.includes("\n") || isSpace(text.charCodeAt(end)) : content.endsWith("*/");
+  // No item ends with a string.
+  if (end === text.length) return false;
+  if (!content.includes("\n")) return true;
+  const isRaw = openingEnd - start > 1;
+  const endsAtAnOpening = isRaw
+    ? content.slice(0, start - openingEnd).includes(text.slice(start, openingEnd))
+    : BEFORE_OPENING.test(content.slice(-5));
+  return !endsAtAnOpening && matchEnd(AFTER_CLOSING, text, end) !== undefined;
 }
