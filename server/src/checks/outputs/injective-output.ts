@@ -1,0 +1,86 @@
+import { type Clash, clashesAmong, type PlacedOutput } from "../../semantics/outputs";
+import type { Node } from "../../syntax";
+import type { BodyContext, Check, Rule } from "../check";
+import { type Property, requestsFor, writtenAround } from "./requests";
+import { reportUnprovable, UNPROVABLE_OUTPUT } from "./unprovable-output";
+
+const example = (last: string): string => `pub fn name(on: bool) -> &'static str {
+    #[injective_output]
+    match on {
+        true => "on",
+        false => "${last}",
+    }
+}
+`;
+
+const DUPLICATE_OUTPUT: Rule = {
+  code: "duplicate_output",
+  level: "deny",
+  summary: "An arm whose output repeats an earlier one, or serves several inputs, under `#[injective_output]`.",
+  explanation: `A mapping can be undone only if no two inputs give the same output. \`#[injective_output]\`, \`injective_match\` and
+\`bijective_match\` ask for that. \`None\`, \`Err\` and arms that diverge lie outside the mapping, and may repeat.`,
+  example: { wrong: example("on"), right: example("off") },
+};
+
+const INJECTIVE: Property = {
+  attribute: "injective_output",
+  keyword: "injective_match",
+  needs: "a type with constants to tell apart",
+  suits: (type) => (type.kind === "tuple" ? type.elements.length > 0 : type.kind !== "function"),
+};
+
+export const injectiveOutput: Check = {
+  rules: [DUPLICATE_OUTPUT, UNPROVABLE_OUTPUT],
+  body(context) {
+    for (const { match, outputs, type } of requestsFor(context, INJECTIVE)) {
+      const clashes = clashesAmong(context.body, match, outputs);
+      // Outside the subset nothing is said, though equal constants are equal whatever their type is called.
+      for (const clash of clashes) if (type.kind !== "unknown" || isCertain(clash)) reportClash(context, clash);
+    }
+  },
+};
+
+function isCertain({ kind }: Clash): boolean {
+  return kind === "repeats" || kind === "shared";
+}
+
+function reportClash(context: BodyContext, clash: Clash): void {
+  const { body, report } = context;
+  const { expr } = clash.output;
+  const placeOf = ({ expr, arms: [arm] }: PlacedOutput): Node =>
+    arm && arm.generated === undefined ? arm : writtenAround(body, expr);
+  switch (clash.kind) {
+    case "repeats": {
+      const isSameArm = clash.earlier.arms[0] === clash.output.arms[0];
+      const [earlier, node] = [clash.earlier, clash.output].map((output) =>
+        isSameArm ? writtenAround(body, output.expr) : placeOf(output),
+      );
+      report({
+        rule: DUPLICATE_OUTPUT,
+        node,
+        message: `this ${node?.kind === "Arm" ? "arm" : "branch"} repeats an earlier output${named(context, clash.output)}`,
+        related: earlier && [{ span: earlier, message: "it is first produced here" }],
+      });
+      break;
+    }
+    case "shared":
+      report({
+        rule: DUPLICATE_OUTPUT,
+        node: placeOf(clash.output),
+        message: `this arm gives several inputs the same output${named(context, clash.output)}`,
+        notes: ["give each input an arm of its own, or let those that have no output give `None` or `Err`"],
+      });
+      break;
+    case "may-repeat":
+      reportUnprovable(context, expr, "this differs from every other output");
+      break;
+    case "may-be-shared":
+      reportUnprovable(context, expr, "each input that gets here has an output of its own");
+  }
+}
+
+/** The text of an output that is short enough to quote. */
+function named({ textOf }: BodyContext, { expr }: PlacedOutput): string {
+  const text = textOf(expr);
+  return /^[^\n`]{1,40}$/.test(text) ? `: \`${text}\`` : "";
+}

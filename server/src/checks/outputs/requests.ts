@@ -1,0 +1,96 @@
+/** Finds the matches and functions whose outputs are to be checked. Where there are none, it infers nothing. */
+import { type Body, describeType, type Ty } from "../../semantics";
+import { isDamaged, OUTPUT_STEPS, type Output, outputsOf, outputType, typeToldBy } from "../../semantics/outputs";
+import type { Span } from "../../support/span";
+import type { MatchExpr, Node } from "../../syntax";
+import { type DialectAttribute, dialectAttributes } from "../attributes/dialect";
+import { hasRightArguments, MISPLACED_ATTRIBUTE } from "../attributes/misplaced-attribute";
+import { isFunctionBody, targetOf } from "../attributes/targets";
+import type { BodyContext } from "../check";
+
+/** One of the two things that can be asked of outputs. */
+export interface Property {
+  readonly attribute: "exhaustive_output" | "injective_output";
+  /** The kind of match that asks for it, besides `bijective_match`. */
+  readonly keyword: MatchExpr["keyword"];
+  /** Completes "it needs". */
+  readonly needs: string;
+  readonly suits: (type: Ty) => boolean;
+}
+
+export interface Request {
+  /** Absent where the function is meant. */
+  readonly match: MatchExpr | undefined;
+  readonly isByKeyword: boolean;
+  readonly type: Ty;
+  readonly outputs: readonly Output[];
+}
+
+interface Asking {
+  readonly match: MatchExpr | undefined;
+  readonly word: string;
+  readonly span: Span;
+}
+
+/** Reports those that are of the wrong type, and leaves them out. */
+export function requestsFor(context: BodyContext, property: Property): Request[] {
+  const { body } = context;
+  const askings = askingsIn(body, property);
+  if (askings.size === 0 || isDamaged(body)) return [];
+  return [...askings.values()].flatMap(({ match, word, span }): Request[] => {
+    const inferred = outputType(body, match);
+    if (!isUnsettled(inferred) && !property.suits(inferred)) {
+      const subject = match ? "this match gives" : "this function returns";
+      context.report({
+        rule: MISPLACED_ATTRIBUTE,
+        node: match,
+        span,
+        message: `\`${word}\` needs ${property.needs}, but ${subject} \`${describeType(inferred)}\``,
+        notes: ["it may stand on a match or a function of such a type, or of an `Option` or `Result` of one"],
+      });
+      return [];
+    }
+    const outputs = outputsOf(body, match, property.attribute === "injective_output");
+    if (!outputs) context.reportLimit(match?.scrutinee ?? body.root, OUTPUT_STEPS);
+    const type = isUnsettled(inferred) && outputs ? typeToldBy(outputs) : inferred;
+    return outputs ? [{ match, isByKeyword: word !== property.attribute, type, outputs }] : [];
+  });
+}
+
+function isUnsettled({ kind }: Ty): boolean {
+  return kind === "unknown" || kind === "projection" || kind === "never";
+}
+
+/** One for each match, and one for the function. A keyword wins over an attribute, since it asks for more. */
+function askingsIn(body: Body, { attribute: name, keyword }: Property): Map<MatchExpr | undefined, Asking> {
+  const { owner } = body;
+  const askings = new Map<MatchExpr | undefined, Asking>();
+  const ask = (match: MatchExpr | undefined, attributes: readonly DialectAttribute[]): void => {
+    const written = attributes.find((each) => each.name === name && hasRightArguments(each))?.written;
+    if (written) askings.set(match, { match, word: name, span: { start: written.start, end: written.end } });
+  };
+  const askAt = (node: Node): void => {
+    const attributes = dialectAttributes(body.attributesOf(node), body.scopeAt(node));
+    const target = attributes.length > 0 ? targetOf(body, node) : undefined;
+    if (isFunctionBody(body, node)) ask(undefined, attributes);
+    else if (target?.kind === "MatchExpr") ask(target, attributes);
+  };
+  if (owner.kind === "function" && owner.attributes.length > 0 && owner.item.name.generated === undefined)
+    ask(undefined, dialectAttributes(owner.attributes, owner));
+  for (const node of body.nodes) if (node.attributes) askAt(node);
+  for (const match of body.nodesOf("MatchExpr")) {
+    if (match.keyword !== keyword && match.keyword !== "bijective_match") continue;
+    askings.set(match, { match, word: match.keyword, span: keywordOf(match) });
+  }
+  return askings;
+}
+
+export function keywordOf({ start, keyword }: MatchExpr): Span {
+  return { start, end: start + keyword.length };
+}
+
+/** What a macro wrote is reported at its call. */
+export function writtenAround(body: Body, node: Node): Node {
+  const parent = node.generated === undefined ? undefined : body.parentOf(node);
+  return parent ? writtenAround(body, parent) : node;
+}
