@@ -107,7 +107,7 @@ test("exactly the unstable enums and variants are marked", () => {
   const probes = ENUMS.flatMap(({ path, attributes, variants }) =>
     variants.map((variant) => ({
       line: `const _: () = { use ${path}::${variant.name}; };`,
-      marked: (attributes + variant.attributes).includes("#[unstable]"),
+      marked: (attributes + variant.attributes).includes("#[unstable"),
     })),
   );
   const refused = errorsIn(

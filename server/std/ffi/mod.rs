@@ -6,10 +6,10 @@ pub use self::os_str::{OsStr, OsString};
 
 pub enum c_void {
     #[doc(hidden)]
-    #[unstable]
+    #[unstable(feature = "c_void_variant")]
     __variant1,
     #[doc(hidden)]
-    #[unstable]
+    #[unstable(feature = "c_void_variant")]
     __variant2,
 }
 

@@ -43,7 +43,7 @@ pub enum ErrorKind {
     IsADirectory,
     DirectoryNotEmpty,
     ReadOnlyFilesystem,
-    #[unstable]
+    #[unstable(feature = "io_error_more")]
     FilesystemLoop,
     StaleNetworkFileHandle,
     InvalidInput,
@@ -65,10 +65,10 @@ pub enum ErrorKind {
     Unsupported,
     UnexpectedEof,
     OutOfMemory,
-    #[unstable]
+    #[unstable(feature = "io_error_inprogress")]
     InProgress,
     Other,
     #[doc(hidden)]
-    #[unstable]
+    #[unstable(feature = "io_error_uncategorized")]
     Uncategorized,
 }
