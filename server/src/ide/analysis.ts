@@ -1,5 +1,7 @@
 import { isAbsolute } from "node:path";
 import type { Fix } from "../checks/check";
+import { allowFixes } from "../checks/fixes/allow";
+import { SourceView } from "../checks/source-view";
 import type { FileSystem } from "../project/file-system";
 import { Files } from "../project/files";
 import type { FileProblem, LintSetting, ProjectSettings } from "../project/model";
@@ -9,7 +11,7 @@ import { type Module, Workspace } from "../semantics";
 import { stackOf } from "../support/errors";
 import { applyEdits, contains, type Span, shifted, type TextEdit, touches } from "../support/span";
 import { bodiesAround, cursorAt } from "./cursor";
-import { type CheckedFile, FileChecker, NOTHING_CHECKED, shiftedFix } from "./file-checker";
+import { type CheckedFile, FileChecker, type Fixable, NOTHING_CHECKED, shiftedFix } from "./file-checker";
 import { HINTS, HOVERS, REFACTORINGS } from "./providers";
 import type { Action, FileReport, Hover, InlayHint, Settings } from "./results";
 
@@ -117,7 +119,9 @@ export class Analysis {
     });
     const quickFixes = this.checked(path)
       .fixables.filter(({ fixSpan, diagnostic }) => touches(fixSpan, span) || touches(diagnostic, span))
-      .flatMap(({ fixes, diagnostic }) => fixes().map((fix) => ({ ...action(fix, "quickfix"), diagnostic })));
+      .flatMap(({ fixes, source, diagnostic }) =>
+        [...fixes(), ...this.allowances(path, source)].map((fix) => ({ ...action(fix, "quickfix"), diagnostic })),
+      );
     const module = this.moduleOf(path);
     const cursor = module && cursorAt(module, span);
     const refactorings = cursor
@@ -150,6 +154,12 @@ export class Analysis {
   /** Frees the tree and the bodies of a file that is not open, after a one-off check. */
   release(path: string): void {
     this.workspace.sources.release(path);
+  }
+
+  private allowances(path: string, source: Fixable["source"]): Fix[] {
+    if (!source) return [];
+    const view = new SourceView(this.text(path) ?? "", source.origin);
+    return allowFixes(source.finding, this.settings.lints, view).map((fix) => shiftedFix(fix, source.origin));
   }
 
   private moduleOf(path: string): Module | undefined {

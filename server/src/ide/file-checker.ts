@@ -14,7 +14,7 @@ export interface Fixable {
   readonly diagnostic: Diagnostic;
   readonly fixSpan: Span;
   readonly fixes: () => readonly Fix[];
-  /** What it was made from, unless it is about syntax. */
+  /** What it was made from, unless it is about syntax outside all items. */
   readonly source?: { readonly finding: Reported; readonly origin: number };
 }
 
@@ -53,7 +53,7 @@ export class FileChecker {
       const rule = limit ? ANALYSIS_LIMIT : UNPARSED_CODE;
       const around = defs.findLast(({ item }) => contains(syntax.spanOf(item.key ?? "") ?? NOWHERE, { start, end }));
       const message = limit ? limitMessage(limit) : "this does not parse, so the code here is not checked";
-      report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message);
+      report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message, around);
     }
     return report.finish();
   }
@@ -87,10 +87,12 @@ class ReportBuilder {
     for (const finding of findings) this.addFinding(finding, findOrigin());
   }
 
-  addPlain(rule: Rule, level: Level, span: Span, message: string): void {
+  addPlain(rule: Rule, level: Level, span: Span, message: string, def: ItemDef | undefined): void {
     if (level === "allow") return;
     const diagnostic = { ...span, code: rule.code, severity: severityOf(level), message, notes: [], related: [] };
-    this.keep({ diagnostic, fixSpan: span, fixes: () => [] });
+    const origin = def ? originOf(def.anchor) : 0;
+    const source = def && { finding: { rule, level, message, def, span: shifted(span, -origin) }, origin };
+    this.keep({ diagnostic, fixSpan: span, fixes: () => [], source });
   }
 
   finish(): CheckedFile {

@@ -1,12 +1,29 @@
 import { storedValueHints } from "./hints/stored-values";
+import { wildcardHints } from "./hints/wildcards";
+import { constantPatternHover } from "./hovers/constant-patterns";
+import { matchHover, wildcardHover } from "./hovers/coverage";
+import { neverHover } from "./hovers/emptiness";
 import { floatHover } from "./hovers/floats";
 import { integerHover } from "./hovers/integers";
 import type { HintProvider, HoverProvider, RefactoringProvider } from "./provider";
+import { expandWildcard } from "./refactorings/expand-wildcard";
 import { hexadecimalFloatAsDecimal } from "./refactorings/hexadecimal-float";
+import { rewriteAsStable } from "./refactorings/stable-rust";
 
 /** The first that answers is shown. */
-export const HOVERS: readonly HoverProvider[] = [floatHover, integerHover];
+export const HOVERS: readonly HoverProvider[] = [
+  matchHover,
+  wildcardHover,
+  neverHover,
+  constantPatternHover,
+  floatHover,
+  integerHover,
+];
 
-export const REFACTORINGS: readonly RefactoringProvider[] = [hexadecimalFloatAsDecimal];
+export const REFACTORINGS: readonly RefactoringProvider[] = [
+  expandWildcard,
+  hexadecimalFloatAsDecimal,
+  rewriteAsStable,
+];
 
-export const HINTS: readonly HintProvider[] = [storedValueHints];
+export const HINTS: readonly HintProvider[] = [wildcardHints, storedValueHints];

@@ -13,7 +13,7 @@ import {
 } from "../../semantics/patterns";
 import type { Meta } from "../../syntax";
 import type { SourceView } from "../source-view";
-import { PatternWriter } from "./pattern-text";
+import { type Names, PatternWriter } from "./pattern-text";
 import { tidyCases } from "./tidy-cases";
 
 export interface Draft {
@@ -40,16 +40,15 @@ export interface DraftOptions {
 export const ALLOW_UNREACHABLE = "#[allow(unreachable_patterns)]";
 
 export class Drafter {
-  readonly namer: Namer;
   private readonly writer: PatternWriter;
   /** Slices whose elements are better not listed: they may be arrays, or the arms take them for strings. */
   private readonly unlisted = new Set<Ty>();
 
   constructor(
     private readonly analysis: SiteAnalysis,
-    source: SourceView,
+    names: Names,
   ) {
-    const { body, site, arms } = analysis;
+    const { body, arms } = analysis;
     const parts = arms.flatMap((arm) => partsOf(arm.pattern));
     for (const part of parts) {
       const { node, place } = part.source;
@@ -57,11 +56,7 @@ export class Drafter {
       if (node.kind !== "SlicePattern" || (place.isRevealed && !place.evidence.variesInLength))
         this.unlisted.add(place.type);
     }
-    // A path in an arm under a `cfg` may not resolve without it.
-    const certain = arms.filter((arm) => analysis.holds(arm.condition)).flatMap((arm) => partsOf(arm.pattern));
-    const precedents = certain.flatMap((part) => precedentIn(analysis, part));
-    this.namer = new Namer(body, site, precedents, (span) => source.slice(span));
-    this.writer = new PatternWriter(this.namer, body.owner.module);
+    this.writer = new PatternWriter(names, body.owner.module);
   }
 
   draft(cases: readonly Case[], { after, shareAnArm = false, embed, position }: DraftOptions): Draft[] {
@@ -115,6 +110,14 @@ export class Drafter {
     });
     return [...new Set(cfgs)];
   }
+}
+
+/** Names things as the site's own patterns do. */
+export function namerFor(analysis: SiteAnalysis, source: SourceView): Namer {
+  // A path in an arm under a `cfg` may not resolve without it.
+  const certain = analysis.arms.filter((arm) => analysis.holds(arm.condition)).flatMap((arm) => partsOf(arm.pattern));
+  const precedents = certain.flatMap((part) => precedentIn(analysis, part));
+  return new Namer(analysis.body, analysis.site, precedents, (span) => source.slice(span));
 }
 
 export function partsOf(pattern: Lowered | undefined): Lowered[] {

@@ -4,7 +4,7 @@ import type { MatchExpr } from "../../syntax";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { appendArms, insertArmsBefore, type NewArm } from "./arm-layout";
-import { ALLOW_UNREACHABLE, type Draft, Drafter } from "./drafts";
+import { ALLOW_UNREACHABLE, type Draft, Drafter, namerFor } from "./drafts";
 
 /** Nobody would fill in more. Past this many, a wildcard stands for them all. */
 export const MAX_ARMS = 256;
@@ -15,8 +15,9 @@ export function headOf(match: MatchExpr): Span {
 }
 
 export function missingArmFixes(analysis: SiteAnalysis, match: MatchExpr, source: SourceView): Fix[] {
-  const drafter = new Drafter(analysis, source);
-  const rest = ` => ${drafter.namer.todo()}`;
+  const namer = namerFor(analysis, source);
+  const drafter = new Drafter(analysis, namer);
+  const rest = ` => ${namer.todo()}`;
   const wildcard: NewArm = { attributes: [], alternatives: ["_"], rest };
   const fix = (title: string, arms: readonly NewArm[]): Fix => ({ title, edits: appendArms(source, match, arms) });
 
@@ -32,7 +33,8 @@ export function missingArmFixes(analysis: SiteAnalysis, match: MatchExpr, source
 
 /** The arms go as late as they can while values still reach them, which is usually just before the wildcard. */
 export function omittedVariantFixes(analysis: SiteAnalysis, source: SourceView): Fix[] {
-  const drafter = new Drafter(analysis, source);
+  const namer = namerFor(analysis, source);
+  const drafter = new Drafter(analysis, namer);
   const omitted = analysis.omittedVariants();
   const draftAt = (index: number): Draft[] => drafter.draft(omitted, { after: analysis.arms.slice(0, index) });
   const wanted = omitted.length > MAX_ARMS ? 0 : draftAt(0).filter(({ text }) => text !== "_").length;
@@ -40,7 +42,7 @@ export function omittedVariantFixes(analysis: SiteAnalysis, source: SourceView):
     const drafts = draftAt(index).filter(({ text }) => text !== "_");
     const arm = analysis.arms[index]?.arm;
     if (!arm || drafts.length < wanted) continue;
-    const arms = drafts.map((draft) => armOf(draft, ` => ${drafter.namer.todo()}`));
+    const arms = drafts.map((draft) => armOf(draft, ` => ${namer.todo()}`));
     return [{ title: "Add the omitted variants", edits: [insertArmsBefore(source, arm, arms)], preferred: true }];
   }
   return [];

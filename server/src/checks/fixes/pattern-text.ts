@@ -1,7 +1,7 @@
 /** Tidy cases as patterns that compile. References are left to default binding modes. */
 import { INT_TYPES } from "../../numeric";
 import { isVisibleFrom, type Module, type Ty, type VariantDef } from "../../semantics";
-import { type Case, spellNumber } from "../../semantics/patterns";
+import { type Case, spellNumber, variantName } from "../../semantics/patterns";
 import { isUnsaid } from "./tidy-cases";
 
 export interface Names {
@@ -9,6 +9,13 @@ export interface Names {
   identifier(name: string): string;
   limit(type: string, name: "MIN" | "MAX"): string | undefined;
 }
+
+/** For a reader, who needs no path. */
+export const PLAIN_NAMES: Names = {
+  variant: variantName,
+  identifier: (name) => name,
+  limit: (type, name) => `${type}::${name}`,
+};
 
 type Of<K extends Case["kind"]> = Extract<Case, { kind: K }>;
 

@@ -1,7 +1,8 @@
 import type { Body } from "../../semantics";
 import { isNeverPattern, subpatternsOf } from "../../semantics/patterns";
 import type { Arm, Node, Pattern } from "../../syntax";
-import type { BodyContext, Check, Rule } from "../check";
+import type { BodyContext, Check, Fix, Rule } from "../check";
+import { completeBodilessArm, trimNeverArm } from "../fixes/never";
 import { isInDamagedMatch } from "../patterns/wording";
 import { neverExample } from "./example";
 
@@ -46,17 +47,31 @@ export const neverArms: Check = {
 function checkArm(context: BodyContext, arm: Arm): void {
   const { body } = context;
   const related = [{ span: arm.pattern, message: "no value matches this" }];
+  const fixes = (): Fix[] => trimNeverArm(body, arm);
   if (!isNeverPattern(body, arm.pattern)) {
     if (arm.body || isPartlyUnread(body, arm.pattern)) return;
     const notes = ["only an arm with a never pattern, such as `Err(!)`, may go without one"];
-    context.report({ rule: MATCH_ARM_WITHOUT_BODY, node: arm, message: "this arm has no body", notes });
+    context.report({
+      rule: MATCH_ARM_WITHOUT_BODY,
+      node: arm,
+      message: "this arm has no body",
+      notes,
+      fixes: () => completeBodilessArm(body, arm),
+    });
   } else if (arm.body) {
     const message = "an arm with a never pattern takes no body";
     const node = writtenAround(body, arm.body);
-    context.report({ rule: NEVER_PATTERN_BODY, node, message, label: "this can never run", related });
+    context.report({ rule: NEVER_PATTERN_BODY, node, message, label: "this can never run", related, fixes });
   } else if (arm.guard) {
     const message = "an arm with a never pattern takes no guard";
-    context.report({ rule: NEVER_PATTERN_GUARD, node: arm.guard, message, label: "this can never run", related });
+    context.report({
+      rule: NEVER_PATTERN_GUARD,
+      node: arm.guard,
+      message,
+      label: "this can never run",
+      related,
+      fixes,
+    });
   }
 }
 

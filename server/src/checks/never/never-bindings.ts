@@ -2,6 +2,7 @@ import type { Body } from "../../semantics";
 import { isNeverPattern } from "../../semantics/patterns";
 import type { Node, Pattern } from "../../syntax";
 import type { Check, Rule } from "../check";
+import { removeNeverBinding } from "../fixes/never";
 import { isInDamagedMatch } from "../patterns/wording";
 import { neverExample } from "./example";
 
@@ -28,6 +29,7 @@ export const neverBindings: Check = {
         message: "a never pattern cannot bind variables",
         label: "this can never have a value",
         notes: ["write `_` instead"],
+        fixes: (source) => removeNeverBinding(body, node, source),
       });
     }
   },

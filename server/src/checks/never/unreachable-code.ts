@@ -2,6 +2,7 @@ import type { Body } from "../../semantics";
 import { isNeverPattern } from "../../semantics/patterns";
 import type { BlockExpr, Expr, Node, Statement } from "../../syntax";
 import type { Check, Rule } from "../check";
+import { removeDeadCode } from "../fixes/never";
 
 const example = (code: string): string =>
   `#![feature(never_patterns)]\nenum Void {}\n\nfn absurd(!: Void) -> u8 {${code}}\n`;
@@ -37,6 +38,7 @@ export const unreachableCode: Check = {
         message: `unreachable ${node.kind.endsWith("Statement") ? "statement" : "expression"}`,
         label: "this can never run",
         faded: node,
+        fixes: (source) => removeDeadCode(body, node, source),
         related: [{ span: site.pattern, message: "no value matches this, so nothing after it runs" }],
       });
     }

@@ -7,6 +7,7 @@ import { unwrapped, userOf, withParentheses } from "../../semantics/constants/ex
 import { isPlaceExpression, subpatternsOf } from "../../semantics/patterns";
 import { type BlockExpr, type Expr, forEachChild, type Node, type Pattern, type TypeRef } from "../../syntax";
 import type { BodyContext, Check, Rule } from "../check";
+import { readNeverPlace } from "../fixes/never";
 
 const example = (pattern: string): string =>
   `#![feature(never_type)]\nunsafe fn absurd(pointer: *const !) -> u8 {\n    let ${pattern} = *pointer;\n}\n`;
@@ -47,6 +48,7 @@ function report(context: BodyContext, node: Expr, consequence: string): void {
     message: `this place of type \`!\` is never read, ${consequence}`,
     label: "named, but not read",
     notes: [`read it with \`match ${context.textOf(node)} {}\`, or bind it to a variable`],
+    fixes: (source) => readNeverPlace(context.body, node, source),
   });
 }
 

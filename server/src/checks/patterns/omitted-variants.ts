@@ -1,5 +1,6 @@
 import { analyseSite, mayFail, sitesOf } from "../../semantics/patterns";
 import type { Check, Rule } from "../check";
+import { omittedVariantFixes } from "../fixes/missing-arms";
 import { describeMissing } from "./wording";
 
 const example = (arms: string): string => `#![warn(non_exhaustive_omitted_patterns)]
@@ -46,6 +47,7 @@ export const omittedVariants: Check = {
               : analysis.arms[0]?.pattern.source.node,
         message: `some variants are left to the wildcard: ${summary}`,
         ...rest,
+        fixes: (source) => omittedVariantFixes(analysis, source),
         // rustc sees a loop as a match on the `Option` that the iterator gives.
         missing: missing.map((text) => (site.kind === "ForExpr" ? `Some(${text})` : text)),
       });

@@ -1,5 +1,6 @@
 import { analyseSite, sitesOf, spellNumber } from "../../semantics/patterns";
 import type { Check, Rule } from "../check";
+import { closeRangeGap } from "../fixes/range-gap";
 
 const example = (range: string): string =>
   `fn digits(n: u8) -> u8 {\n    match n {\n        ${range} => 1,\n        10..=99 => 2,\n        _ => 3,\n    }\n}\n`;
@@ -25,6 +26,7 @@ export const rangeGaps: Check = {
             others.length > 0 ? `\`${gap}\` falls between two ranges` : `this range stops just short of \`${gap}\``,
           label: `\`..\` leaves \`${gap}\` out`,
           notes: ["write `..=` to take it in"],
+          fixes: () => closeRangeGap(node),
           related: others.map((span) => ({ span, message: `this starts just after \`${gap}\`` })),
         });
       }

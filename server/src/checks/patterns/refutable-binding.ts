@@ -1,6 +1,8 @@
 import { analyseSite, mayFail, type Site, type SiteAnalysis, sitesOf } from "../../semantics/patterns";
 import { LIMITS } from "../../support/limits";
+import type { Pattern } from "../../syntax";
 import type { Check, Rule } from "../check";
+import { refutableLetFixes } from "../fixes/refutable-let";
 import { reasonsForMissing } from "./missing-reasons";
 import { describeMissing } from "./wording";
 
@@ -30,14 +32,19 @@ export const refutableBinding: Check = {
       context.report({
         rule: REFUTABLE_BINDING,
         node: site,
-        span: analysis.arms[0]?.pattern.source.node,
+        span: withoutParentheses(site.pattern),
         message: `refutable pattern in ${nameOf(site, analysis)}: ${summary}`,
         ...missing,
         notes: [adviceOn(site, analysis), ...reasonsForMissing(analysis)],
+        fixes: (source) => refutableLetFixes(body, site, source),
       });
     }
   },
 };
+
+function withoutParentheses(pattern: Pattern): Pattern {
+  return pattern.kind === "ParenPattern" ? withoutParentheses(pattern.inner) : pattern;
+}
 
 function nameOf(site: Site, { body }: SiteAnalysis): string {
   if (site.kind !== "Param") return site.kind === "ForExpr" ? "`for` loop binding" : "local binding";

@@ -14,6 +14,7 @@ import {
 } from "../../semantics/patterns";
 import type { Span } from "../../support/span";
 import type { Check, Finding, Related, Rule } from "../check";
+import { unreachableFixes } from "../fixes/unreachable";
 import { type Intended, intendedBy } from "./intended-name";
 
 const UNREACHABLE_PATTERNS: Rule = {
@@ -53,6 +54,7 @@ export const unreachablePatterns: Check = {
           span: spanOf(unreachable),
           faded: isWhole && arm && arm.generated === undefined ? arm : node,
           ...((first && causes.get(first)) ?? explain(body, unreachable)),
+          fixes: (source) => unreachableFixes(body, unreachable, source),
         });
       }
     }

@@ -1,6 +1,7 @@
 import { analyseSite, sitesOf, variantName } from "../../semantics/patterns";
 import { peelReferences } from "../../semantics/types/ty";
 import type { Check, Rule } from "../check";
+import { accidentalBindingFixes } from "../fixes/accidental-binding";
 
 const BINDINGS_WITH_VARIANT_NAME: Rule = {
   code: "bindings_with_variant_name",
@@ -32,6 +33,7 @@ export const variantNamedBinding: Check = {
           message: `\`${variant.name}\` is a new variable that matches anything, not the variant of \`${type.def.name}\``,
           label: "the variant is not in scope",
           notes: [`to match the variant, write \`${variantName(variant)}\``],
+          fixes: (source) => accidentalBindingFixes(context.body, node, matched, source),
         });
       }
     }

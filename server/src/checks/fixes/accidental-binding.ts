@@ -1,0 +1,96 @@
+/** Fixes for a name that was meant to be compared with, and became a variable. */
+import type { Body, ConstDef, Ty, VariantDef } from "../../semantics";
+import { Namer } from "../../semantics/naming";
+import { peelReferences, sameType, UNKNOWN } from "../../semantics/types/ty";
+import { contains, type TextEdit } from "../../support/span";
+import type { IdentPattern, Node, PathExpr } from "../../syntax";
+import type { Fix } from "../check";
+import { intendedBy } from "../patterns/intended-name";
+import type { SourceView } from "../source-view";
+import { PatternWriter } from "./pattern-text";
+import { insertion, nextToken, replacement, startsLine } from "./text";
+
+/** `type` is what the name is matched against. */
+export function accidentalBindingFixes(body: Body, node: IdentPattern, type: Ty, source: SourceView): Fix[] {
+  const isPlain = node.generated === undefined && !node.byRef && !node.mutable && !node.subpattern;
+  const intended = isPlain ? intendedBy(body, node, type) : undefined;
+  if (!intended) return [];
+  if (intended.kind === "local") return compareInGuard(body, node, intended.binding, source);
+
+  const { def } = intended;
+  const namer = new Namer(body, node);
+  const text = def.kind === "const" ? namer.constant(def) : variantPattern(body, namer, def, peelReferences(type));
+  if (!text) return [];
+  const canImport = def.name === node.name.text && (def.kind === "const" || def.shape === "unit");
+  return [
+    { title: `Write \`${text}\``, edits: [replacePattern(body, node, text, source)], preferred: true },
+    ...(canImport ? importIntoBody(body, def, source) : []),
+  ];
+}
+
+/** The shorthand `Point { x }` has to be given its field's name. */
+export function replacePattern(body: Body, node: IdentPattern, text: string, source: SourceView): TextEdit {
+  const parent = body.parentOf(node);
+  const isShorthand = parent?.kind === "FieldPattern" && parent.shorthand;
+  return replacement(node, isShorthand ? `${source.slice(node.name)}: ${text}` : text);
+}
+
+function variantPattern(body: Body, namer: Namer, variant: VariantDef, type: Ty): string | undefined {
+  const writer = new PatternWriter(namer, body.owner.module);
+  const fields = variant.fields.map(() => ({ kind: "wildcard", type: UNKNOWN }) as const);
+  const whole = { kind: "variant", variant, type, fields } as const;
+  return writer.pathOf(whole) && writer.text(whole);
+}
+
+/** At the top of the function: in the module, it would change what the name means in other functions too. */
+function importIntoBody(body: Body, def: VariantDef | ConstDef, source: SourceView): Fix[] {
+  const { root } = body;
+  const path = root.kind === "BlockExpr" && root.generated === undefined && new Namer(body, root).importPath(def);
+  if (!path || source.slice(root)[0] !== "{") return [];
+  const innerAttributes = [...(body.owner.item.attributes ?? []), ...(root.attributes ?? [])].filter(
+    ({ inner }) => inner,
+  );
+  const top = Math.max(root.start + 1, ...innerAttributes.map(({ end }) => end));
+  const first = nextToken(source, top);
+  const edit = startsLine(source, first)
+    ? insertion(source.lineAt(top).end, `${source.newlineAt(top)}${source.indentAt(first)}use ${path};`)
+    : insertion(first, `use ${path}; `);
+  return [{ title: `Import \`${path}\``, edits: [edit] }];
+}
+
+function compareInGuard(body: Body, node: IdentPattern, local: IdentPattern, source: SourceView): Fix[] {
+  let arm: Node | undefined = body.parentOf(node);
+  // Under a bar, the other alternatives would have to bind the new name too.
+  while (arm?.kind.endsWith("Pattern") && arm.kind !== "OrPattern") arm = body.parentOf(arm);
+  if (arm?.kind !== "Arm" || arm.generated !== undefined) return [];
+  if (!isComparable(body, node, local, body.parentOf(arm))) return [];
+
+  const words = new Set(source.slice(arm).split(/\W+/));
+  let fresh = "value";
+  for (let count = 2; words.has(fresh); count++) fresh = `value${count}`;
+  const excess = referenceDepth(body.typeOfBinding(node)) - referenceDepth(body.typeOfBinding(local));
+  const test = `${"*".repeat(Math.max(excess, 0))}${fresh} == ${"*".repeat(Math.max(-excess, 0))}${source.slice(node)}`;
+
+  const { guard, pattern } = arm;
+  const isLoose = guard?.kind === "BinaryExpr" && guard.operator === "||";
+  const guarded = guard
+    ? replacement(guard, `${test} && ${isLoose ? `(${source.slice(guard)})` : source.slice(guard)}`)
+    : insertion(pattern.end, ` if ${test}`);
+  const renamed = replacePattern(body, node, fresh, source);
+  const edits =
+    renamed.end === guarded.start ? [{ ...renamed, text: renamed.text + guarded.text }] : [renamed, guarded];
+  return [{ title: `Compare with \`${node.name.text}\` in a guard`, edits, preferred: true }];
+}
+
+/** In `match x { Some(x) => .. }` the name is reused on purpose. */
+function isComparable(body: Body, node: IdentPattern, local: IdentPattern, match: Node | undefined): boolean {
+  const isMatched = (use: PathExpr): boolean =>
+    match?.kind === "MatchExpr" && contains(match.scrutinee, use) && body.localOf(use) === local;
+  const [ours, theirs] = [peelReferences(body.typeOfBinding(node)), peelReferences(body.typeOfBinding(local))];
+  const mayBeAlike = ours.kind === "unknown" || theirs.kind === "unknown" || sameType(ours, theirs);
+  return mayBeAlike && !body.nodesOf("PathExpr").some(isMatched);
+}
+
+function referenceDepth(type: Ty): number {
+  return type.kind === "reference" ? 1 + referenceDepth(type.target) : 0;
+}

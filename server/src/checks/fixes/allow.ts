@@ -1,0 +1,90 @@
+/** Allowing a lint on the smallest piece of code where stable rustc takes the attribute and heeds it. */
+import type { LintSetting } from "../../project/model";
+import type { Body, ItemDef } from "../../semantics";
+import { contains, type TextEdit } from "../../support/span";
+import type { Node } from "../../syntax";
+import type { Fix, Rule } from "../check";
+import { type Directive, directivesAt, directivesIn, levelOf } from "../levels";
+import { bodiesOf, type Reported } from "../run-checks";
+import type { SourceView } from "../source-view";
+import { insertion, nextToken, startsLine } from "./text";
+
+const KNOWN_TO_RUSTC: ReadonlySet<string> = new Set(
+  `arithmetic_overflow bindings_with_variant_name irrefutable_let_patterns non_contiguous_range_endpoints
+  overflowing_literals overlapping_range_endpoints unconditional_panic unreachable_code unreachable_patterns`.split(
+    /\s+/,
+  ),
+);
+
+/** On an operator or an assignment, an attribute would belong to the left side; on a macro call it is ignored. */
+const TAKE_ATTRIBUTES: ReadonlySet<Node["kind"]> = new Set([
+  "BlockExpr",
+  "CallExpr",
+  "ForExpr",
+  "IfExpr",
+  "LoopExpr",
+  "MatchExpr",
+  "MethodCallExpr",
+  "WhileExpr",
+]);
+
+/** `lints` are the user's settings. Nothing is offered where a `forbid`, or an attribute further in, would win. */
+export function allowFixes(finding: Reported, lints: readonly LintSetting[], source: SourceView): Fix[] {
+  const { rule, def } = finding;
+  if (rule.level === "error" || def.kind === "module" || def.kind === "damage") return [];
+  const { body, node } = locate(finding) ?? {};
+  const host = body && node && hostOf(body, node, rule);
+  if (!host && (def.item.generated !== undefined || def.kind === "macro-call")) return [];
+
+  const directivesOf = (at: Node | undefined): readonly Directive[] =>
+    body && at ? directivesIn(body.attributesAround(at)) : [];
+  const outer = [...def.crate.info.lints, ...lints, ...directivesAt(def), ...directivesOf(host)];
+  const inner = directivesOf(node).slice(directivesOf(host).length);
+  if (levelOf(rule, [...outer, { name: rule.code, level: "allow" }, ...inner]) !== "allow") return [];
+
+  const edit = attributeAt(source, host?.start ?? afterAttributes(def, source), allowAttribute(rule, def));
+  return [{ title: `Allow \`${rule.code}\` here`, edits: [edit] }];
+}
+
+/** rustc warns of a lint that it does not know, so ours are hidden from it. */
+function allowAttribute({ code, aliases }: Rule, { crate }: ItemDef): string {
+  const isKnown = KNOWN_TO_RUSTC.has(code) || crate.hasFeature(`${code}_lint`);
+  const name = isKnown ? code : aliases?.find((alias) => alias === `clippy::${code}`);
+  return name ? `#[allow(${name})]` : `#[cfg_attr(nevermiss, allow(${code}))]`;
+}
+
+/** A body is made anew for each question, and with it the nodes in its macro calls. */
+function locate({ def, node: old }: Reported): { body: Body; node: Node } | undefined {
+  for (const body of old ? bodiesOf(def) : []) {
+    const node = body.nodes.findLast(
+      ({ kind, start, end }) => kind === old?.kind && start === old.start && end === old.end,
+    );
+    if (node) return { body, node };
+  }
+  return undefined;
+}
+
+function hostOf(body: Body, node: Node, rule: Rule): Node | undefined {
+  let host: Node | undefined;
+  for (let outer: Node | undefined = node; outer; outer = body.parentOf(outer)) {
+    const parent = body.parentOf(outer)?.kind;
+    const isStatement = TAKE_ATTRIBUTES.has(outer.kind) && (parent === "ExprStatement" || parent === "BlockExpr");
+    // Of the lints on patterns, rustc takes only this one's level at the arm, and the others' at the match.
+    const isArm = outer.kind === "Arm" && (rule.code === "unreachable_patterns" || !contains(outer.pattern, node));
+    // A macro may not take an attribute in its input.
+    if (outer.kind === "MacroExpr" || outer.generated !== undefined) host = undefined;
+    else if (isStatement || isArm || outer.kind === "LetStatement") host ??= outer;
+  }
+  return host;
+}
+
+function afterAttributes({ item }: ItemDef, source: SourceView): number {
+  return nextToken(source, item.attributes?.findLast(({ inner }) => !inner)?.end ?? item.start);
+}
+
+function attributeAt(source: SourceView, offset: number, attribute: string): TextEdit {
+  return insertion(
+    offset,
+    attribute + (startsLine(source, offset) ? source.newlineAt(offset) + source.indentAt(offset) : " "),
+  );
+}

@@ -1,0 +1,95 @@
+/** A fix for each misuse of `!`. */
+import type { Body } from "../../semantics";
+import { userOf } from "../../semantics/constants/expressions";
+import { Namer } from "../../semantics/naming";
+import { emptinessOf, subpatternsOf, Viewpoint } from "../../semantics/patterns";
+import type { Arm, Expr, IdentPattern, Node, Pattern } from "../../syntax";
+import type { Fix } from "../check";
+import type { SourceView } from "../source-view";
+import { replacePattern } from "./accidental-binding";
+import { extentOf, insertion, removal, replacement } from "./text";
+
+/** For a never arm with a body or a guard. */
+export function trimNeverArm(body: Body, arm: Arm): Fix[] {
+  const match = body.parentOf(arm);
+  // `matches!` supplies the body, so it is the `!` that has to go.
+  if (arm.generated !== undefined || match?.kind !== "MatchExpr") return wildcardsFor(neversIn(body, arm.pattern));
+  const isFollowed = match.arms.at(-1) !== arm;
+  const comma = arm.comma === undefined && (isFollowed || arm.body?.kind === "BlockExpr") ? "," : "";
+  const parts = [...(arm.guard ? ["guard"] : []), ...(arm.body ? ["body"] : [])].join(" and the ");
+  const edit = { start: arm.pattern.end, end: arm.end, text: comma };
+  return [{ title: `Remove the ${parts}`, edits: [edit], preferred: true }];
+}
+
+export function completeBodilessArm(body: Body, arm: Arm): Fix[] {
+  const withBody: Fix = { title: "Add a body", edits: [insertion(arm.end, ` => ${new Namer(body, arm).todo()}`)] };
+  const viewpoint = new Viewpoint(body.owner.module, body.assumptionAt(arm));
+  const emptyIn = (pattern: Pattern): Pattern[] => {
+    if (pattern.kind === "WildcardPattern") return emptinessOf(body.typeOf(pattern), viewpoint) ? [pattern] : [];
+    return pattern.kind === "OrPattern" ? [] : subpatternsOf(body, pattern).flatMap(emptyIn);
+  };
+  const [empty] = arm.guard || !body.owner.crate.hasFeature("never_patterns") ? [] : emptyIn(arm.pattern);
+  if (!empty || empty.generated !== undefined) return [{ ...withBody, preferred: true }];
+  return [{ title: "Replace `_` with `!`", edits: [replacement(empty, "!")], preferred: true }, withBody];
+}
+
+/** An arm that was a never arm because of this `!` alone is given a body. */
+export function replaceInhabitedNever(body: Body, node: Pattern): Fix[] {
+  const arm = armAround(body, node);
+  const [fix] = wildcardsFor([node]);
+  if (!fix || !arm || arm.body || neversIn(body, arm.pattern).length > 1) return fix ? [fix] : [];
+  const text = ` => ${new Namer(body, arm).todo()}`;
+  return [
+    {
+      ...fix,
+      edits: node.end === arm.end ? [replacement(node, `_${text}`)] : [...fix.edits, insertion(arm.end, text)],
+    },
+  ];
+}
+
+export function removeNeverBinding(body: Body, node: IdentPattern, source: SourceView): Fix[] {
+  const arm = armAround(body, node);
+  const edit = node.subpattern
+    ? { start: node.start, end: node.subpattern.start, text: "" }
+    : replacePattern(body, node, "_", source);
+  // Where no code follows, nothing can have used the name.
+  const safe = arm !== undefined && !arm.body && !arm.guard && !/\/[/*]/.test(source.slice(edit));
+  return [{ title: `Remove the variable \`${node.name.text}\``, edits: [edit], safe, preferred: true }];
+}
+
+/** From the first thing that cannot run to the end of its block. Items are not run, and have to stay. */
+export function removeDeadCode(body: Body, first: Node, source: SourceView): Fix[] {
+  const block = body.parentOf(first);
+  if (block?.kind !== "BlockExpr" || block.generated !== undefined) return [];
+  if (block.statements.some(({ kind, start }) => kind === "ItemStatement" && start > first.start)) return [];
+  const { start } = extentOf(first.kind === "ExprStatement" ? first.expr : first);
+  const { end } = block.tail ?? block.statements.at(-1) ?? first;
+  return [{ title: "Remove the unreachable code", edits: [removal(source, { start, end })], preferred: true }];
+}
+
+export function readNeverPlace(body: Body, place: Expr, source: SourceView): Fix[] {
+  const user = userOf(body, place);
+  // `&raw` takes only a place.
+  const replaced = user?.kind === "BorrowExpr" && user.raw ? user : place;
+  if (replaced.generated !== undefined) return [];
+  const edit = replacement(replaced, `match ${source.slice(place)} {}`);
+  return [{ title: "Read the place with an empty match", edits: [edit], preferred: true }];
+}
+
+function wildcardsFor(nevers: readonly Pattern[]): Fix[] {
+  if (nevers.length === 0 || nevers.some(({ generated }) => generated !== undefined)) return [];
+  return [{ title: "Replace `!` with `_`", edits: nevers.map((node) => replacement(node, "_")), preferred: true }];
+}
+
+function neversIn(body: Body, pattern: Pattern): Pattern[] {
+  return pattern.kind === "NeverPattern"
+    ? [pattern]
+    : subpatternsOf(body, pattern).flatMap((part) => neversIn(body, part));
+}
+
+/** The arm whose pattern holds the node. */
+export function armAround(body: Body, node: Node): Arm | undefined {
+  let outer: Node | undefined = node;
+  while (outer?.kind.endsWith("Pattern")) outer = body.parentOf(outer);
+  return outer?.kind === "Arm" ? outer : undefined;
+}

@@ -1,0 +1,75 @@
+/** A match explains itself: what it leaves out, and what each wildcard is left with. */
+import { type Draft, Drafter } from "../../checks/fixes/drafts";
+import { MAX_ARMS } from "../../checks/fixes/missing-arms";
+import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
+import { describeType } from "../../semantics";
+import { analyseSite, type SiteAnalysis } from "../../semantics/patterns";
+import { contains } from "../../support/span";
+import type { Cursor } from "../provider";
+import type { Block, Hover } from "../results";
+import { Wildcard } from "../wildcards";
+import { integerHover } from "./integers";
+import { paragraph, prose } from "./text";
+
+/** How many cases are listed before the others are counted. */
+const MAX_LINES = 20;
+
+export function matchHover({ body, span, nodes }: Cursor): Hover | undefined {
+  const match = nodes.find((node) => node.kind === "MatchExpr");
+  const keyword = match && { start: match.start, end: match.start + match.keyword.length };
+  if (!match || !keyword || !contains(keyword, span)) return undefined;
+  const rewriter = body.rewriterOf(match);
+  if (rewriter) return { ...keyword, blocks: [notChecked(`the procedural macro \`${rewriter}\` may have changed it`)] };
+  const analysis = analyseSite(body, match);
+  const { type } = analysis;
+  const matched = type.kind === "unknown" ? [] : [paragraph("Matches on ", { code: describeType(type) }, ".")];
+  return { ...keyword, blocks: [...matched, ...verdictOn(analysis)] };
+}
+
+function verdictOn(analysis: SiteAnalysis): Block[] {
+  const { isExhaustive, undecided, missing } = analysis.verdict;
+  if (isExhaustive === undefined) return [notChecked(undecided ?? "it depends on something unknown")];
+  if (isExhaustive) {
+    const doubt = undecided
+      ? [paragraph("Whether every arm is reachable was not decided: ", ...prose(undecided), ".")]
+      : [];
+    return [paragraph({ strong: "Exhaustive" }, ": no value is left for a fallback branch."), ...doubt];
+  }
+  // With a doubt, the complete list would hold cases that may be covered after all.
+  const all = undecided ? undefined : analysis.allMissing(MAX_ARMS);
+  const drafts = new Drafter(analysis, PLAIN_NAMES).draft(all ?? missing, { after: analysis.arms });
+  return [paragraph({ strong: "Not exhaustive" }, all ? ". Missing:" : ". Missing, at least:"), listing(drafts)];
+}
+
+function notChecked(reason: string): Block {
+  return paragraph({ strong: "Not checked" }, ": ", ...prose(reason), ".");
+}
+
+/** On a `_` anywhere in an arm, or on a variable that is an arm's whole pattern. */
+export function wildcardHover(cursor: Cursor): Hover | undefined {
+  const { body, nodes } = cursor;
+  const [node] = nodes;
+  if (node?.kind !== "WildcardPattern" && node?.kind !== "IdentPattern") return undefined;
+  const wildcard = Wildcard.at(body, node);
+  if (!wildcard || (node.kind === "IdentPattern" && !wildcard.isWholePattern)) return undefined;
+  return { start: node.start, end: node.end, blocks: [...(integerHover(cursor)?.blocks ?? []), ...coverOf(wildcard)] };
+}
+
+function coverOf(wildcard: Wildcard): Block[] {
+  const { analysis, hole, arm } = wildcard;
+  const drafts = wildcard.cases(new Drafter(analysis, PLAIN_NAMES));
+  if (!drafts) return [paragraph("Covers too many cases to list.")];
+  if (drafts.length === 0) return [paragraph({ strong: "Covers nothing" }, ": no value gets this far.")];
+  if (drafts.every(({ text }) => text === "_")) {
+    const { type } = hole.source.place;
+    const values = type.kind === "unknown" ? ["value"] : [{ code: describeType(type) }];
+    return [paragraph("Covers any ", ...values, arm === analysis.arms[0] ? "." : " that the arms above leave.")];
+  }
+  return [paragraph(analysis.verdict.undecided ? "Covers at most:" : "Covers:"), listing(drafts)];
+}
+
+function listing(drafts: readonly Draft[]): Block {
+  const lines = drafts.slice(0, MAX_LINES).map(({ text }) => text);
+  if (drafts.length > lines.length) lines.push(`// and ${drafts.length - lines.length} more`);
+  return { kind: "code", language: "rust", text: lines.join("\n") };
+}

@@ -1,0 +1,62 @@
+import { describeType, fieldType, isVisibleFrom, peelReferences, type Ty } from "../../semantics";
+import { emptinessOf, Viewpoint } from "../../semantics/patterns";
+import type { Cursor } from "../provider";
+import type { Hover } from "../results";
+import { paragraph, prose } from "./text";
+
+/** How many types are explained. */
+const MAX_STEPS = 8;
+
+/** On a never pattern: why its type has no values, a sentence for each type that this rests on. */
+export function neverHover({ body, nodes: [node] }: Cursor): Hover | undefined {
+  if (node?.kind !== "NeverPattern") return undefined;
+  const viewpoint = new Viewpoint(body.owner.module, body.assumptionAt(node));
+  const type = peelReferences(body.typeOf(node));
+  const isEmpty = emptinessOf(type, viewpoint);
+  const sentences = isEmpty
+    ? explain(type, viewpoint)
+    : [
+        isEmpty === undefined
+          ? "It is not known whether the type here is empty."
+          : `${named(type)} is not visibly empty.`,
+      ];
+  return { start: node.start, end: node.end, blocks: sentences.map((sentence) => paragraph(...prose(sentence))) };
+}
+
+function explain(whole: Ty, viewpoint: Viewpoint): string[] {
+  const sentences = new Set<string>();
+  const pending = [whole];
+  for (const type of pending) {
+    if (sentences.size === MAX_STEPS) break;
+    const { reason, parts } = reasonFor(type, viewpoint);
+    const sentence = `${named(type)} has no values: ${reason}.`;
+    if (!sentences.has(sentence)) pending.push(...parts.filter(({ kind }) => kind !== "never"));
+    sentences.add(sentence);
+  }
+  return [...sentences];
+}
+
+function reasonFor(type: Ty, viewpoint: Viewpoint): { reason: string; parts: readonly Ty[] } {
+  const isEmpty = (part: Ty): boolean => emptinessOf(part, viewpoint) === true;
+  const holding = (subject: string, parts: readonly Ty[]): { reason: string; parts: readonly Ty[] } => ({
+    reason: `${subject} ${[...new Set(parts.map(named))].join(" or ")}`,
+    parts,
+  });
+  if (type.kind === "array") return holding("it holds at least one", [type.element]);
+  if (type.kind === "tuple") return holding("it has a field of type", type.elements.filter(isEmpty).slice(0, 1));
+  if (type.kind !== "adt") return { reason: "it is the never type", parts: [] };
+  const variants = type.def.variants.filter(({ condition }) => viewpoint.holds(condition) !== false);
+  if (variants.length === 0) return { reason: "it is an enum without variants", parts: [] };
+  const parts = variants.flatMap(
+    ({ fields }) =>
+      fields
+        .filter((field) => isVisibleFrom(field, viewpoint.module))
+        .map((field) => fieldType(field, type))
+        .find(isEmpty) ?? [],
+  );
+  return holding(`${type.def.form === "enum" ? "each of its variants" : "it"} has a field of type`, parts);
+}
+
+function named(type: Ty): string {
+  return `\`${describeType(type)}\``;
+}

@@ -1,0 +1,119 @@
+/** What a `_` stands for, at the top of an arm or inside its pattern. */
+import { type Draft, type Drafter, partsOf } from "../checks/fixes/drafts";
+import { MAX_ARMS } from "../checks/fixes/missing-arms";
+import { armAround } from "../checks/fixes/never";
+import { childPatterns, type Pat } from "../patterns";
+import { positionOf } from "../patterns/model";
+import { type Body, hasKnownShape, type Module, type Ty, UNKNOWN } from "../semantics";
+import {
+  analyseSite,
+  type Case,
+  isHiddenVariant,
+  isOpenEnum,
+  type Lowered,
+  type LoweredArm,
+  type SiteAnalysis,
+} from "../semantics/patterns";
+import type { Node } from "../syntax";
+
+export class Wildcard {
+  private constructor(
+    readonly analysis: SiteAnalysis,
+    readonly arm: LoweredArm,
+    readonly hole: Lowered,
+  ) {}
+
+  /** Undefined unless the node matches anything, in an arm of a match whose patterns are whole. */
+  static at(body: Body, node: Node): Wildcard | undefined {
+    const written = armAround(body, node);
+    const match = written && body.parentOf(written);
+    if (match?.kind !== "MatchExpr" || match.generated !== undefined || body.rewriterOf(match)) return undefined;
+    const analysis = analyseSite(body, match);
+    const arm = analysis.isWellFormed ? analysis.arms.find((each) => each.arm === written) : undefined;
+    const hole = partsOf(arm?.pattern).find(({ kind, source }) => kind === "wildcard" && source.node === node);
+    return arm && hole && new Wildcard(analysis, arm, hole);
+  }
+
+  get isWholePattern(): boolean {
+    return this.hole === this.arm.pattern;
+  }
+
+  /** The values that get as far as it. Undefined if there are too many cases to list. */
+  cases(drafter: Drafter, position?: "element" | "operand"): Draft[] | undefined {
+    const { analysis, arm, hole } = this;
+    const trail = trailTo(arm.pattern, hole);
+    const parts = analysis.coveredBy(arm, MAX_ARMS)?.flatMap((whole) => partAt(whole, trail));
+    const listed = parts?.some(isAnything) ? everyCase(hole.source.place.type, analysis.body.owner.module) : parts;
+    if (!listed || listed.length > MAX_ARMS) return undefined;
+    return drafter.draft(
+      listed.toSorted((a, b) => rankOf(a) - rankOf(b)),
+      {
+        after: analysis.arms.slice(0, analysis.arms.indexOf(arm)),
+        shareAnArm: true,
+        embed: (filling) => trail.reduceRight(filled, filling),
+        position,
+      },
+    );
+  }
+}
+
+/** A pattern, and which of its fields or alternatives leads on. */
+interface Turn {
+  readonly pattern: Lowered;
+  readonly index: number;
+}
+
+function trailTo(pattern: Lowered, hole: Lowered): Turn[] {
+  const children = childPatterns(pattern);
+  const index = children.findIndex((child) => partsOf(child).includes(hole));
+  const child = children[index];
+  return child ? [{ pattern, index }, ...trailTo(child, hole)] : [];
+}
+
+function filled(inner: Pat<unknown>, { pattern, index }: Turn): Pat<unknown> {
+  if (pattern.kind !== "constructor") return inner;
+  return { ...pattern, fields: pattern.fields.map((field, at) => (at === index ? inner : field)) };
+}
+
+/** Nothing if the case belongs to another alternative. */
+function partAt(whole: Case, trail: readonly Turn[]): Case[] {
+  let part: Case | undefined = whole;
+  for (const { pattern, index } of trail) {
+    if (pattern.kind !== "constructor") continue;
+    const { head } = pattern;
+    if (!part || !("fields" in part)) return [];
+    if (part.kind === "variant" && head.kind === "variant" && part.variant.index !== head.index) return [];
+    part = part.fields[positionOf(head, index, part.fields.length)];
+  }
+  return part ? [part] : [];
+}
+
+function isAnything(part: Case): boolean {
+  return part.kind === "wildcard" || (part.kind === "reference" && part.fields.every(isAnything));
+}
+
+/** The outermost layer of a type, where that is a list of names. */
+function everyCase(type: Ty, from: Module): Case[] {
+  if (type.kind === "reference")
+    return everyCase(type.target, from).map((each) => ({ kind: "reference", type, fields: [each] }));
+  if (type.kind === "bool") return [true, false].map((value) => ({ kind: "bool", type, value }));
+  if (type.kind !== "adt" || type.def.form !== "enum" || !hasKnownShape(type.def)) return [{ kind: "wildcard", type }];
+  const named = type.def.variants.filter((variant) => !isHiddenVariant(variant, from));
+  const cases = named.map(
+    (variant): Case => ({
+      kind: "variant",
+      type,
+      variant,
+      fields: variant.fields.map(() => ({ kind: "wildcard", type: UNKNOWN })),
+    }),
+  );
+  return named.length < type.def.variants.length || isOpenEnum(type.def, from)
+    ? [...cases, { kind: "unlisted", type }]
+    : cases;
+}
+
+/** Variants as they are declared, and what has no name last. */
+function rankOf(part: Case): number {
+  if (part.kind === "reference" && part.fields[0]) return rankOf(part.fields[0]);
+  return part.kind === "variant" ? part.variant.index : part.kind === "unlisted" ? Number.MAX_SAFE_INTEGER : 0;
+}
