@@ -28,7 +28,7 @@ function plantMistakes(crate) {
   const names = readdirSync(join(crate, "src"), { recursive: true }).filter((name) => name.endsWith(".rs"));
   let turn = 0;
   for (const path of names.sort().map((name) => join(crate, "src", name))) {
-    const lines = readFileSync(path, "utf8").split("\n");
+    const lines = readFileSync(path, "utf8").split(/\r?\n/);
     for (const arms of oneLineArms(lines)) {
       const at = arms[(++turn * 7) % arms.length];
       lines[at] = turn % 3 ? "" : `${lines[at]} ${lines[at].trim()}`;
