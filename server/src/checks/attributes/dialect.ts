@@ -29,7 +29,7 @@ export function dialectAttributes(attributes: readonly ActiveAttribute[], scope:
 }
 
 /** `#[cfg_attr(nevermiss, ..)]`, which no compiler sees. */
-function isForUsAlone({ name, args }: Span & Partial<Meta>): boolean {
+export function isForUsAlone({ name, args }: Span & Partial<Meta>): boolean {
   const namesUs = (meta: Meta): boolean => meta.name === "nevermiss" || !!meta.args?.some(namesUs);
   return name === "cfg_attr" && !!args?.[0] && namesUs(args[0]);
 }

@@ -2,8 +2,10 @@ import { coverageOf } from "../../semantics/outputs";
 import { type Case, Viewpoint } from "../../semantics/patterns";
 import { spellCase } from "../../semantics/patterns/spelling";
 import type { BodyContext, Check, Related, Rule } from "../check";
+import { headOf } from "../fixes/missing-arms";
 import { UNCHECKED_MATCH } from "../not-checked";
 import { listed } from "../patterns/wording";
+import { addArmsForOutputs } from "./add-arms";
 import { type Property, type Request, requestsFor } from "./requests";
 import { fuelExample, reportUnprovable, UNPROVABLE_OUTPUT } from "./unprovable-output";
 
@@ -62,6 +64,8 @@ function checkCoverage(context: BodyContext, request: Request): void {
     missing,
     notes: coverage.mayBeMore ? ["more may be missing: for some outputs, only bounds are known"] : [],
     related: coverage.cases.slice(0, 5).flatMap(definitionOf),
+    fixSpan: match && headOf(match),
+    fixes: (source) => addArmsForOutputs(body, request, coverage.cases, source),
   });
 }
 

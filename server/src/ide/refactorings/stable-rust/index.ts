@@ -1,0 +1,34 @@
+/** "Rewrite as stable Rust": each form of the dialect as its equivalent that rustc compiles. */
+import type { Fix } from "../../../checks/check";
+import { conversionAsCast } from "../../../checks/ranges/narrowing-conversion";
+import { integerConversion, isStableConversion } from "../../../semantics/ranges";
+import { contains, type TextEdit } from "../../../support/span";
+import type { Node } from "../../../syntax";
+import type { Cursor } from "../../provider";
+import { armForRange, neverArmWithBody } from "./arms";
+import { stableAttributes } from "./attributes";
+import { TITLE } from "./items";
+
+/** For the innermost form at the cursor. */
+export function rewriteAsStable(cursor: Cursor): Fix[] {
+  const { body, span, nodes } = cursor;
+  // A node's span leaves its outer attributes out.
+  const attributed = body.nodes.findLast(
+    (node) => node.generated === undefined && node.attributes?.some((attribute) => contains(attribute, span)),
+  );
+  for (const node of attributed ? [attributed, ...nodes] : nodes) {
+    const edits = rewrite(cursor, node, node === attributed);
+    if (edits) return [{ title: TITLE, edits }];
+  }
+  return [];
+}
+
+function rewrite({ body, source }: Cursor, node: Node, isOnAttribute: boolean): TextEdit[] | undefined {
+  const hasKeyword = node.kind === "MatchExpr" && node.keyword !== "match";
+  const attributes = isOnAttribute || hasKeyword ? stableAttributes(body, node, source) : undefined;
+  if (attributes) return attributes;
+  if (node.kind === "MatchExpr") return armForRange(body, node, source);
+  if (node.kind === "Arm") return neverArmWithBody(body, node, source);
+  const conversion = integerConversion(body, node);
+  return conversion && !isStableConversion(conversion) ? conversionAsCast(body, conversion) : undefined;
+}
