@@ -3,7 +3,14 @@
     {
       "target_name": "nevermiss",
       "variables": { "runtime": "<!(node scripts/runtime-path.js)" },
-      "sources": ["binding/binding.c", "binding/flatten.c", "binding/runtime.c", "src/parser.c", "src/scanner.c"],
+      "sources": [
+        "binding/binding.c",
+        "binding/flatten.c",
+        "binding/parse.c",
+        "binding/runtime.c",
+        "src/parser.c",
+        "src/scanner.c"
+      ],
       "include_dirs": ["src", "<(runtime)/include", "<(runtime)/src"],
       "defines": ["NAPI_VERSION=8", "NDEBUG", "TREE_SITTER_HIDE_SYMBOLS", "_POSIX_C_SOURCE=200112L", "_DEFAULT_SOURCE"],
       "cflags_c": ["-std=c11", "-fvisibility=hidden"],

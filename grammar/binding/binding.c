@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "flatten.h"
+#include "parse.h"
 
 const TSLanguage *tree_sitter_nevermiss(void);
 
@@ -16,11 +17,6 @@ static const napi_type_tag TREE_TAG = {0x6e657665726d6973, 0x732d747265650001};
 
 // The `tree-sitter` package accepts a language that carries this tag.
 static const napi_type_tag LANGUAGE_TAG = {0x8AF2E5212AD58ABF, 0xD5006CAD83ABBA16};
-
-typedef struct {
-  char16_t *units;
-  uint32_t bytes;
-} Text;
 
 static napi_value fail(napi_env env, const char *message) {
   napi_throw_error(env, NULL, message);
@@ -75,27 +71,9 @@ static TSTree *read_tree(napi_env env, napi_value value) {
   return napi_unwrap(env, value, &tree) == napi_ok ? tree : NULL;
 }
 
-static const char *read_chunk(void *payload, uint32_t byte, TSPoint point, uint32_t *bytes_read) {
-  (void)point;
-  const Text *text = payload;
-  *bytes_read = byte < text->bytes ? text->bytes - byte : 0;
-  return *bytes_read == 0 ? "" : (const char *)text->units + byte;
-}
-
-static bool stop_at_error(TSParseState *state) { return state->has_error; }
-
-// Without `recover`, the result is NULL for text with an error, and no time is spent on repairs.
-static TSTree *parse_text(napi_env env, Text *text, const TSTree *old, bool recover) {
+static TSTree *parse_here(napi_env env, const Text *text, const TSTree *old, bool recover) {
   void *parser;
-  if (napi_get_instance_data(env, &parser) != napi_ok) return NULL;
-  TSInput input = {.payload = text, .read = read_chunk, .encoding = TSInputEncodingUTF16LE};
-  TSParseOptions options = {.progress_callback = recover ? NULL : stop_at_error};
-  TSTree *tree = ts_parser_parse_with_options(parser, old, input, options);
-  // Otherwise the next parse would resume this one.
-  if (tree == NULL) ts_parser_reset(parser);
-  if (tree == NULL || recover || !ts_node_has_error(ts_tree_root_node(tree))) return tree;
-  ts_tree_delete(tree);
-  return NULL;
+  return napi_get_instance_data(env, &parser) == napi_ok ? parse_text(parser, text, old, recover) : NULL;
 }
 
 static napi_value flat_array(napi_env env, TSNode root, bool outline) {
@@ -122,7 +100,7 @@ static napi_value js_parse(napi_env env, napi_callback_info info) {
   ARGUMENTS(2);
   Text text;
   if (!read_text(env, args[0], &text)) return fail(env, "parse takes a string");
-  TSTree *tree = parse_text(env, &text, read_tree(env, args[1]), false);
+  TSTree *tree = parse_here(env, &text, read_tree(env, args[1]), false);
   free(text.units);
   if (tree == NULL) return NULL;
   napi_value handle;
@@ -134,12 +112,12 @@ static napi_value js_parse(napi_env env, napi_callback_info info) {
   return fail(env, "out of memory");
 }
 
-// parseFlat(text, recover, outline): the flat tree, or undefined if there is an error and `recover` is off.
+// parseFlat(text, recover, outline): the flat tree, or undefined where parse_text gives none.
 static napi_value js_parse_flat(napi_env env, napi_callback_info info) {
   ARGUMENTS(3);
   Text text;
   if (!read_text(env, args[0], &text)) return fail(env, "parseFlat takes a string");
-  TSTree *tree = parse_text(env, &text, NULL, is_true(env, args[1]));
+  TSTree *tree = parse_here(env, &text, NULL, is_true(env, args[1]));
   free(text.units);
   if (tree == NULL) return NULL;
   napi_value array = flat_array(env, ts_tree_root_node(tree), is_true(env, args[2]));
@@ -199,7 +177,8 @@ static napi_value name_list(napi_env env, NameOf *name_of, uint32_t count) {
   return list;
 }
 
-static napi_value tagged_language(napi_env env) {
+static napi_value js_language(napi_env env, napi_callback_info info) {
+  (void)info;
   napi_value language;
   if (napi_create_external(env, (void *)tree_sitter_nevermiss(), NULL, NULL, &language) != napi_ok) return NULL;
   return napi_type_tag_object(env, language, &LANGUAGE_TAG) == napi_ok ? language : NULL;
@@ -227,9 +206,9 @@ NAPI_MODULE_INIT() {
       {.utf8name = "outline", .method = js_outline},
       {.utf8name = "subtree", .method = js_subtree},
       {.utf8name = "free", .method = js_free},
+      {.utf8name = "language", .method = js_language},
       {.utf8name = "symbols", .value = name_list(env, ts_language_symbol_name, ts_language_symbol_count(language))},
       {.utf8name = "fields", .value = name_list(env, ts_language_field_name_for_id, field_count)},
-      {.utf8name = "language", .value = tagged_language(env)},
   };
   napi_status status = napi_define_properties(env, exports, sizeof properties / sizeof *properties, properties);
   return status == napi_ok ? exports : fail(env, "the binding could not be set up");

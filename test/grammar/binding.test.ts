@@ -46,6 +46,11 @@ test("a parse that stops at an error does not spoil the next", () => {
   expect(flatRows(parseClean("mod m;", "whole"))).toHaveLength(3);
 });
 
+test("recovery gives up on a long run of errors, but not on one error in a long text", () => {
+  expect(parseRecovering("impl A ".repeat(2000))).toBeUndefined();
+  expect(parseRecovering(`fn f() { 1 2; ${"g();".repeat(2000)} }`).hasError(ROOT)).toBe(true);
+});
+
 test("a freed tree, or any other value, is refused and not read", () => {
   const tree = binding.parse("fn f() {}", undefined);
   binding.free(tree);

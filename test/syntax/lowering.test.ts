@@ -97,6 +97,17 @@ describe("details", () => {
     expect(names(expression("r#type::e\u0301").path)).toBe("type::\u00e9");
   });
 
+  test.each(["match x {}", "#[a] if x {}", "m! {}", "unsafe {}", "x"])(
+    "`%s` is a tail only without a semicolon",
+    (text) => {
+      expect(parseBlock(text, 0)).toMatchObject({ statements: [], tail: { end: text.length } });
+      expect(parseBlock(`${text} /**/;`, 0)).toMatchObject({
+        statements: [{ semicolon: true, end: text.length + 6 }],
+        tail: undefined,
+      });
+    },
+  );
+
   test("bindings", () => {
     expect(parsePattern("(ref mut a, mut b, &mut c, Self)", 0).elements).toMatchObject([
       { byRef: "ref mut", mutable: false },

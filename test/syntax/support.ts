@@ -2,13 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Item, SyntaxFile } from "../../server/src/syntax";
 
-const CASES = join(__dirname, "..", "cases");
-
-export function fixtureTexts() {
-  return readdirSync(CASES, { recursive: true, encoding: "utf8" })
+export function fixtureTexts(folder = join(__dirname, "..", "cases")) {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".rs"))
     .sort()
-    .map((name) => readFileSync(join(CASES, name), "utf8"));
+    .map((name) => readFileSync(join(folder, name), "utf8"));
 }
 
 /** Members follow their parent. */

@@ -1,6 +1,7 @@
 import type { Span } from "../../support/span";
 import type { BlockExpr, Expr, LetStatement, Statement, Syntax } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
+import { skipTrivia } from "../text/tokens";
 import { attributed, bare, descend, innerAttributes, withAttributes } from "./common";
 import { lowerExpr } from "./expressions";
 import { isItem, lowerItem } from "./items";
@@ -69,17 +70,16 @@ function lowerStatement(tree: FlatTree, outer: NodeId): Statement {
   const node = tree.kind(outer) === "attributed_statement" && !tree.isDamaged(outer) ? tree.last(outer) : outer;
   const kind = tree.kind(node);
   const end = tree.end(node);
-  if (kind === "expression_statement") {
-    const expr = tree.isDamaged(node) ? bare("ErrorExpr", tree, node) : lowerExpr(tree, tree.first(node));
-    return expressionStatement(hoistAttributes(expr), end, end > expr.end);
-  }
   if (kind === "let_declaration") return withOuterAttributes(tree, outer, node, lowerLet(tree, node));
   if (isItem(kind)) return { kind: "ItemStatement", start: tree.start(node), end, item: lowerItem(tree, outer) };
-  return expressionStatement(
-    withOuterAttributes(tree, outer, node, hoistAttributes(lowerExpr(tree, node))),
-    end,
-    false,
-  );
+
+  const written = kind === "expression_statement" && !tree.isDamaged(node) ? tree.first(node) : node;
+  const expr = withOuterAttributes(tree, outer, node, hoistAttributes(lowerExpr(tree, written)));
+  if (end > expr.end) return expressionStatement(expr, end, true);
+  // The grammar ends a statement with its block, and reads the semicolon of `match x {};` as an empty statement.
+  const next = skipTrivia(tree.source, tree.sourceEnd(node));
+  const semicolon = tree.source[next] === ";";
+  return expressionStatement(expr, semicolon ? next + 1 - tree.anchor : end, semicolon);
 }
 
 function withOuterAttributes<T extends Syntax>(tree: FlatTree, outer: NodeId, node: NodeId, syntax: T): T {

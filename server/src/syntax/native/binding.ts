@@ -12,7 +12,7 @@ export type Position = readonly [number, number, number];
 interface Binding {
   /** Undefined if the text has an error. `old` is left as it was. */
   parse(text: string, old: TreeHandle | undefined): TreeHandle | undefined;
-  /** Undefined if the text has an error and `recover` is off. */
+  /** Undefined if the text has an error or, with `recover`, a long run of them. */
   parseFlat(text: string, recover: boolean, outline: boolean): Int32Array | undefined;
   edit(tree: TreeHandle, ...startOldEndNewEnd: [...Position, ...Position, ...Position]): void;
   outline(tree: TreeHandle): Int32Array;
@@ -22,7 +22,7 @@ interface Binding {
   readonly symbols: readonly string[];
   readonly fields: readonly string[];
   /** The grammar, in the form that the `tree-sitter` package takes. */
-  readonly language: unknown;
+  language(): unknown;
 }
 
 // The path is computed so that a bundler leaves it alone.

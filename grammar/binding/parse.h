@@ -1,0 +1,15 @@
+#ifndef NEVERMISS_PARSE_H
+#define NEVERMISS_PARSE_H
+
+#include <tree_sitter/api.h>
+
+// UTF-16, with a terminator after `bytes`.
+typedef struct {
+  uint16_t *units;
+  uint32_t bytes;
+} Text;
+
+// NULL if the text has an error or, with `recover`, if errors are so dense that recovering would take long.
+TSTree *parse_text(TSParser *parser, const Text *text, const TSTree *old, bool recover);
+
+#endif
