@@ -122,6 +122,12 @@ fn f(flag: bool, slice: &[u8]) {
     let unsized = if flag { slice } else { b"ab" }; //: &[u8]
     let plain = if flag { other::call() } else { 'a' }; //: char
     let doubtful = if flag { other::call() } else { b"ab" }; //: _
+    let late = match flag { _ => return }; //: u16
+    let used: u16 = late;
+    let wrapped: Option<&[f32]> = Some(&[{
+        let element = 1.0; //: f32
+        element
+    }]);
     let broken = 'outer: loop { loop { break 'outer 'x' } }; //: char
 }`);
 });

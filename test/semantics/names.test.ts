@@ -107,7 +107,7 @@ enum Value {
     Null,
 }
 fn f(value: Value) {
-    match value { Value::Null => {} } //~ E0004 \`Value::Number(_, _)\`
+    match value { Value::Number(..) => {} } //~ E0004 \`Value::Null\`
     match value { Value::Number(0..=255, _) | Value::Null => {} } //~ unchecked_match
 }`);
 });

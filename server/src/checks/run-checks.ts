@@ -93,7 +93,8 @@ class ItemRun {
   }
 
   attributes(def: ItemDef, attributes: readonly ActiveAttribute[]): void {
-    if (attributes.length === 0) return;
+    // The fields and variants of a type may have attributes where it has none.
+    if (attributes.length === 0 && def.kind !== "adt") return;
     const report = (finding: Finding & { span: Span }): void =>
       this.add(def, finding, [...this.settings, ...directivesAt(def)]);
     for (const check of CHECKS) if (check.item) this.guarded(def, () => check.item?.({ def, attributes, report }));

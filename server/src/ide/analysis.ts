@@ -13,6 +13,7 @@ import { applyEdits, contains, type Span, shifted, type TextEdit, touches } from
 import { bodiesAround, cursorAt } from "./cursor";
 import { type CheckedFile, FileChecker, type Fixable, NOTHING_CHECKED, shiftedFix } from "./file-checker";
 import { HINTS, HOVERS, REFACTORINGS } from "./providers";
+import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
 import type { Action, FileReport, Hover, InlayHint, Settings } from "./results";
 
 const DEFAULTS: Settings = { edition: 2021, features: [], cfg: [], lints: [] };
@@ -127,7 +128,8 @@ export class Analysis {
     const refactorings = cursor
       ? REFACTORINGS.flatMap((provider) => provider(cursor)).map((fix) => shiftedFix(fix, cursor.source.origin))
       : [];
-    return [...quickFixes, ...refactorings.map((fix) => action(fix, "refactor"))];
+    const onItems = module ? itemAttributesAsStable(module, span) : [];
+    return [...quickFixes, ...[...refactorings, ...onItems].map((fix) => action(fix, "refactor"))];
   }
 
   /** One round of fixes that stay out of each other's way. Those that were left out are found by the next round. */

@@ -5,6 +5,7 @@ export const LIMITS = {
   patternWork: { name: "pattern work", value: 10_000_000, unit: "steps" },
   macroDepth: { name: "macro recursion", value: 128, unit: "levels" },
   macroOutput: { name: "macro expansion", value: 4_000_000, unit: "characters" },
+  outputSteps: { name: "following outputs", value: 1_000_000, unit: "steps" },
   constantSteps: { name: "constant evaluation", value: 1_000_000, unit: "steps" },
   constantSize: { name: "the size of a constant", value: 1_000_000, unit: "values" },
 } as const satisfies Record<string, Limit>;

@@ -3,16 +3,26 @@ import { UNKNOWN_MEANING } from "../bodies/meanings";
 import { isCallTrait } from "../types/built-in-impls";
 import { futureOf } from "../types/signatures";
 import { type FunctionTy, sameType, substitute, type Ty, UNKNOWN } from "../types/ty";
-import { Merge } from "./coercion";
+import { isCoercionTarget, Merge } from "./coercion";
 import type { Expectation, Inference } from "./context";
 import { findMethod } from "./members";
 import { unknownFrom } from "./operators";
 import { memberValue, type Value } from "./paths";
 import { inferPattern } from "./patterns";
 
-export function inferCall(inference: Inference, { args }: CallExpr, callee: Omit<Value, "meaning">): Ty {
-  const signature = inference.solver.signatureOfCallable(callee.type);
-  return applyTo(inference, args, signature, callee.generics, 0) ?? unknownFrom(inference.solver, callee.type);
+export function inferCall(
+  inference: Inference,
+  { args }: CallExpr,
+  callee: Omit<Value, "meaning">,
+  expected?: Expectation,
+): Ty {
+  const { solver } = inference;
+  const signature = solver.signatureOfCallable(callee.type);
+  // In `Some(&[1])`, it is the type that is wanted of the whole that makes the array a slice.
+  const result = signature && solver.head(signature.result);
+  if (expected && !expected.isCast && result?.kind === "adt" && !isCoercionTarget(result))
+    solver.tryUnify(result, expected.type);
+  return applyTo(inference, args, signature, callee.generics, 0) ?? unknownFrom(solver, callee.type);
 }
 
 export function inferMethodCall(inference: Inference, call: MethodCallExpr, receiver: Ty): Ty {

@@ -3,7 +3,7 @@ import type { Solver } from "../types/solver";
 import { childrenOf, mentions, NEVER, type Ty, UNKNOWN } from "../types/ty";
 
 /** Whether a value of another type can be passed where this one is wanted. */
-function isCoercionTarget(type: Ty): boolean {
+export function isCoercionTarget(type: Ty): boolean {
   if (type.kind === "reference" || type.kind === "pointer" || type.kind === "function") return true;
   return (
     type.kind === "adt" && type.def.crate.isStandardLibrary && /^(Box|Rc|Arc|Pin|Weak|NonNull)$/.test(type.def.name)

@@ -74,11 +74,18 @@ function inferLet(inference: Inference, statement: LetStatement): void {
   let type = statement.type && inference.lower(statement.type, statement);
   if (initializer && type) inference.check(initializer, type);
   else if (initializer) type = inference.infer(initializer);
-  // `let x = todo!();` leaves the type to later uses.
-  if (!type || (!statement.type && solver.head(type).kind === "never" && initializer?.kind === "MacroExpr"))
-    type = solver.fresh();
+  // `let x = return;` leaves the type to later uses. What was meant may be missing, so there is no default.
+  const diverges = type && !statement.type && solver.head(type).kind === "never" && !isPlace(initializer);
+  if (!type || (diverges && pattern.kind !== "NeverPattern")) type = solver.fresh("any", diverges);
   inferPattern(inference, pattern, type);
   if (otherwise) inference.infer(otherwise);
+}
+
+function isPlace(expr: Expr | undefined): boolean {
+  if (expr?.kind === "ParenExpr") return isPlace(expr.operand);
+  return (
+    expr?.kind === "UnaryExpr" || expr?.kind === "PathExpr" || expr?.kind === "FieldExpr" || expr?.kind === "IndexExpr"
+  );
 }
 
 export function inferIf(inference: Inference, first: IfExpr, expected: Expectation | undefined): Ty {

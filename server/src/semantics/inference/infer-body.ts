@@ -126,7 +126,12 @@ class ExpressionInference extends Inference {
       case "PathExpr":
         return this.path(expr).type;
       case "CallExpr":
-        return inferCall(this, expr, expr.callee.kind === "PathExpr" ? this.path(expr.callee) : { type: UNKNOWN });
+        return inferCall(
+          this,
+          expr,
+          expr.callee.kind === "PathExpr" ? this.path(expr.callee) : { type: UNKNOWN },
+          expected,
+        );
       case "UnaryExpr":
         return inferUnary(this, expr, expected);
       case "BorrowExpr":

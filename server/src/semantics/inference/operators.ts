@@ -90,7 +90,8 @@ export function inferAssignment(inference: Inference, { operator, left, right }:
 
 export function inferUnary(inference: Inference, { operator, operand }: UnaryExpr, expected?: Expectation): Ty {
   const { solver } = inference;
-  const type = solver.shape(inference.infer(operand, operator === "*" ? undefined : expected));
+  const keepsType = operator !== "*" && expected && (expected.isCast || solver.numberKind(expected.type));
+  const type = solver.shape(inference.infer(operand, keepsType ? expected : undefined));
   if (operator === "*")
     return (type.kind === "pointer" ? type.target : solver.derefOnce(type)) ?? unknownFrom(solver, type);
   return whenKnown(solver, [type], () => {

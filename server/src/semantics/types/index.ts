@@ -10,18 +10,23 @@ import { type AdtTy, mentions, substitute, substitutionOf, type Ty } from "./ty"
 export { describeType } from "./describe";
 export { signatureOf } from "./signatures";
 
-function normalized(type: Ty, scope: Scope): Ty {
-  if (!mentions(type, ({ kind }) => kind === "projection")) return type;
-  const solver = new Solver(scope);
-  return solver.finish(solver.normalize(type));
+function hasProjection(type: Ty): boolean {
+  return mentions(type, ({ kind }) => kind === "projection");
 }
 
 export function fieldType(field: FieldDef, { def, args }: AdtTy): Ty {
-  return normalized(substitute(declaredFieldType(field), substitutionOf(def.params, args)), def);
+  const declared = declaredFieldType(field);
+  const substitution = substitutionOf(def.params, args);
+  if (!hasProjection(declared)) return substitute(declared, substitution);
+  const solver = new Solver(def);
+  return solver.finish(solver.instantiate(declared, substitution));
 }
 
 export function constType(def: ConstDef): Ty {
-  return normalized(declaredConstType(def), def);
+  const declared = declaredConstType(def);
+  if (!hasProjection(declared)) return declared;
+  const solver = new Solver(def);
+  return solver.finish(solver.normalize(declared));
 }
 
 /** One step through `Deref`; undefined if none is known. */
