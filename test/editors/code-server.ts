@@ -92,8 +92,10 @@ export async function startCodeServer() {
     page.setDefaultTimeout(60_000);
     const outsideRequests: string[] = [];
     page.on("request", (request) => {
-      if (request.url().startsWith("http") && !request.url().startsWith(`${origin}/`))
-        outsideRequests.push(request.url());
+      const url = request.url();
+      // A webview reads local files through a made-up host, which its service worker answers.
+      const isLocal = url.startsWith(`${origin}/`) || /^https:\/\/vscode-remote\+[^/]+\.vscode-resource\./.test(url);
+      if (url.startsWith("http") && !isLocal) outsideRequests.push(url);
     });
     // Quick Open needs ripgrep, which is not installed, so the file is opened through the address.
     const payload = JSON.stringify([["openFile", `vscode-remote://${new URL(origin).host}${workspace}/src/lib.rs`]]);

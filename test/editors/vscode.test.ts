@@ -62,15 +62,14 @@ test("the hover shows the exact value", async () => {
   await runCommand("View: Toggle Primary Side Bar Visibility");
   await showHoverAt(20, 29);
   await expect.poll(() => hover().innerText()).toContain("0.100000001490116119384765625");
-  await shot("hover");
-  if (process.env.NEVERMISS_SCREENSHOT) copyFileSync(join(OUTPUT, "hover.png"), join(ROOT, "docs/screenshot.png"));
 });
 
 test("the quick fix is applied from the keyboard", async () => {
   await goTo(5, 13);
   await press("Control+.");
   await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Add missing arms" }).waitFor();
-  await shot("quick-fix-menu");
+  await shot("menu");
+  if (process.env.NEVERMISS_SCREENSHOT) copyFileSync(join(OUTPUT, "menu.png"), join(ROOT, "docs/screenshot.png"));
   await press("Enter");
   await errorsIn("lib.rs").waitFor({ state: "detached" });
   await press("Control+s");
