@@ -37,14 +37,19 @@ function plantMistakes(crate) {
   }
 }
 
-/** `file:line code` for each pattern finding of `cargo check` on the crate's library. */
-function cargoFindings(crate, targetFolder) {
+/** What `cargo check` says of the crate's library. */
+export function cargoCheck(crate, targetFolder) {
   const args = ["check", "--lib", "--message-format", "json", "--target-dir", targetFolder];
   const run = spawnSync("cargo", args, { cwd: crate, encoding: "utf8", maxBuffer: 1 << 30 });
   if (run.error) throw run.error;
-  const findings = run.stdout
-    .split("\n")
-    .flatMap((line) => (line ? (JSON.parse(line).message ?? []) : []))
+  const messages = run.stdout.split("\n").flatMap((line) => (line ? (JSON.parse(line).message ?? []) : []));
+  return { ...run, messages };
+}
+
+/** `file:line code` for each of its pattern findings. */
+function cargoFindings(crate, targetFolder) {
+  const run = cargoCheck(crate, targetFolder);
+  const findings = run.messages
     .filter(({ code }) => PLANTED_CODES.includes(code?.code))
     .map(({ spans, code }) => ({ span: spans.find((span) => span.is_primary), code: code.code }))
     .filter(({ span }) => span.file_name.startsWith("src/"))

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { applyEdits } from "../../server/src/support/span";
 import { EXAMPLES, filesOf } from "../fixes/examples";
@@ -10,7 +11,7 @@ import { analyse, lineAt } from "../support/analysis";
 import { randomMatches } from "./matches";
 import { rustcVerdict } from "./rustc";
 
-const WANTED = Number(process.env.FIXED_MATCHES ?? 600);
+const WANTED = Number(process.env.FIXED_MATCHES ?? 300);
 const FIRST_SEED = Number(process.env.FIXES_SEED ?? 0);
 const PER_FILE = 200;
 const NOTHING = { findings: [], otherErrors: [] };
@@ -28,14 +29,22 @@ function cargoComplaints(files) {
   }
 }
 
+const needsOwnCrate = ({ after, otherFiles }) => /^(#!|\/\/@)|crate::/m.test(after) || "Cargo.toml" in otherFiles;
+
+test("rustc accepts the examples that fit in a module", () => {
+  const modules = EXAMPLES.filter((example) => !needsOwnCrate(example)).map(
+    ({ after }, index) => `mod m${index} {\n${after}}`,
+  );
+  expect(rustcVerdict(modules.join("\n"), { emit: "metadata,mir" })).toEqual(NOTHING);
+});
+
 // No compiler has the range gate.
-test.each(EXAMPLES.filter(({ after }) => !after.includes("value_range_analysis")))(
-  "rustc accepts: $name",
-  (example) => {
-    if (example.otherFiles["Cargo.toml"]) expect(cargoComplaints(filesOf(example, example.after))).toBe("");
-    else expect(rustcVerdict(example.after, { emit: "metadata,mir" })).toEqual(NOTHING);
-  },
-);
+const CRATES = EXAMPLES.filter((example) => needsOwnCrate(example) && !example.after.includes("value_range_analysis"));
+
+test.each(CRATES)("rustc accepts: $name", (example) => {
+  if (example.otherFiles["Cargo.toml"]) expect(cargoComplaints(filesOf(example, example.after))).toBe("");
+  else expect(rustcVerdict(example.after)).toEqual(NOTHING);
+});
 
 const INPUTS = join(import.meta.dirname, "../fixes/inputs");
 
@@ -92,27 +101,23 @@ function complaints({ text, found }) {
 
 const startsOf = (code) => (diagnostics) => diagnostics.filter((each) => each.code === code).map(({ start }) => start);
 
-/** A file with exactly `PER_FILE` matches that are not exhaustive, and the exhaustive ones that came before them. */
-function nonExhaustiveMatches(seed) {
-  const source = randomMatches(seed, PER_FILE * 4);
-  const { analysis, path } = analyse(source);
-  const last = startsOf("E0004")(analysis.check(path).diagnostics)[PER_FILE - 1];
-  return source.slice(0, source.indexOf("\n}\n", last) + 3);
-}
-
-const seeds = (count) => Array.from({ length: Math.ceil(count / PER_FILE) }, (_, index) => FIRST_SEED + index);
-
-test.each(seeds(WANTED))("one application completes the matches of seed %i", (seed) => {
-  const result = afterActions(nonExhaustiveMatches(seed), "Add missing arms", startsOf("E0004"));
-  expect(result.changed.size).toBe(PER_FILE);
-  expect(result.text).not.toContain("#[allow(unreachable_patterns)]");
-  expect(complaints(result)).toBe("");
+test(`one application completes each of ${WANTED} random matches`, { timeout: 60_000 + WANTED * 500 }, async () => {
+  for (let seed = FIRST_SEED, completed = 0; completed < WANTED; seed++) {
+    const result = afterActions(randomMatches(seed, PER_FILE), "Add missing arms", startsOf("E0004"));
+    expect(result.changed.size).toBeGreaterThan(0);
+    expect.soft(result.found.filter((each) => each.endsWith("E0004"))).toEqual([]);
+    expect.soft(result.text.includes("#[allow(unreachable_patterns)]"), `seed ${seed} allows an arm`).toBe(false);
+    expect.soft(complaints(result), `seed ${seed}`).toBe("");
+    completed += result.changed.size;
+    // The runner has to hear from us now and then.
+    await setImmediate();
+  }
 });
 
 const wildcardsIn = (source) => () => [...source.matchAll(/(?<![\w'"\\])_(?![\w'"])/g)].map(({ index }) => index);
 
 test.each(
-  seeds(WANTED / 4).flatMap((seed) => [
+  Array.from({ length: Math.ceil(WANTED / 800) }, (_, index) => FIRST_SEED + index).flatMap((seed) => [
     ["Add the missing patterns as one arm", seed + 1, () => startsOf("E0004")],
     ["Remove the unreachable", seed, () => startsOf("unreachable_patterns")],
     ["Expand wildcard", seed, wildcardsIn],

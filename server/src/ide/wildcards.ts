@@ -48,9 +48,9 @@ export class Wildcard {
     return drafter.draft(
       listed.toSorted((a, b) => rankOf(a) - rankOf(b)),
       {
-        after: analysis.arms.slice(0, analysis.arms.indexOf(arm)),
+        after: [...analysis.arms.slice(0, analysis.arms.indexOf(arm)), ...earlierAlternatives(arm, trail)],
         shareAnArm: true,
-        embed: (filling) => trail.reduceRight(filled, filling),
+        embed: (filling) => trail.reduceRight<Pat<unknown>>(filled, filling),
         position,
       },
     );
@@ -70,7 +70,18 @@ function trailTo(pattern: Lowered, hole: Lowered): Turn[] {
   return child ? [{ pattern, index }, ...trailTo(child, hole)] : [];
 }
 
-function filled(inner: Pat<unknown>, { pattern, index }: Turn): Pat<unknown> {
+/** The alternatives that are tried before the trail's own, each as an arm. */
+function earlierAlternatives(arm: LoweredArm, trail: readonly Turn[]): LoweredArm[] {
+  return trail.flatMap(({ pattern, index }, depth) =>
+    (pattern.kind === "or" ? pattern.alternatives.slice(0, index) : []).map((alternative) => ({
+      ...arm,
+      pattern: trail.slice(0, depth).reduceRight(filled, alternative),
+      isConditional: false,
+    })),
+  );
+}
+
+function filled<S>(inner: Pat<S>, { pattern, index }: { pattern: Pat<S>; index: number }): Pat<S> {
   if (pattern.kind !== "constructor") return inner;
   return { ...pattern, fields: pattern.fields.map((field, at) => (at === index ? inner : field)) };
 }

@@ -2,13 +2,14 @@
 import type { TextEdit } from "../../support/span";
 import type { Arm, MatchExpr } from "../../syntax";
 import type { SourceView } from "../source-view";
-import { extentOf, skipSpaceBack, startsLine } from "./text";
+import { extentOf, insertion, skipSpaceBack, startsLine } from "./text";
 
 export interface NewArm {
   readonly attributes: readonly string[];
   readonly alternatives: readonly string[];
   /** What follows the pattern, without a comma: ` => todo!()`. */
   readonly rest: string;
+  readonly omitsComma?: boolean;
 }
 
 /** rustfmt's default. A longer row of alternatives is given a line for each. */
@@ -19,27 +20,27 @@ export function appendArms(source: SourceView, match: MatchExpr, arms: readonly 
   // After any comments, so that each stays with the arm that it follows.
   const end = skipSpaceBack(source, close);
   const last = match.arms.at(-1);
-  const comma = last && needsComma(last) ? [{ start: last.end, end: last.end, text: "," }] : [];
+  const comma = last && needsComma(last) ? [insertion(last.end, ",")] : [];
   const newline = source.newlineAt(close);
   if (last && !startsLine(source, close) && !startsLine(source, extentOf(last).start)) {
     const text = arms.map(inline).join(", ") + (last.comma === undefined ? "" : ",");
-    return joined(comma, { start: end, end, text: ` ${text}` });
+    return joined(comma, insertion(end, ` ${text}`));
   }
   const indent = armIndent(source, match);
   const text = arms.flatMap((arm) => linesOf(arm, indent)).map((line) => newline + indent + line);
-  if (last || startsLine(source, close)) return joined(comma, { start: end, end, text: text.join("") });
+  if (last || startsLine(source, close)) return joined(comma, insertion(end, text.join("")));
   return [{ start: end, end: close, text: text.join("") + newline + source.indentAt(match.start) }];
 }
 
 /** They go above the comments on the lines before the arm, which speak of that arm. */
 export function insertArmsBefore(source: SourceView, arm: Arm, arms: readonly NewArm[]): TextEdit {
   let { start } = extentOf(arm);
-  if (!startsLine(source, start)) return { start, end: start, text: arms.map((each) => `${inline(each)}, `).join("") };
+  if (!startsLine(source, start)) return insertion(start, arms.map((each) => `${inline(each)}, `).join(""));
   const indent = source.indentAt(start);
   const lines = arms.flatMap((each) => linesOf(each, indent)).map((line) => indent + line + source.newlineAt(start));
   start = source.lineAt(start).start;
   while (/^\s*\/\//.test(source.slice(source.lineAt(start - 1)))) start = source.lineAt(start - 1).start;
-  return { start, end: start, text: lines.join("") };
+  return insertion(start, lines.join(""));
 }
 
 /** The lines of an or-pattern that starts a line with that indentation and is followed by `rest`. */
@@ -49,20 +50,16 @@ export function alternativeLines(alternatives: readonly string[], indent: string
   return width < LINE_WIDTH ? [row] : alternatives.map((text, index) => (index === 0 ? text : `| ${text}`));
 }
 
-function linesOf({ attributes, alternatives, rest }: NewArm, indent: string): string[] {
+function linesOf({ attributes, alternatives, rest, omitsComma }: NewArm, indent: string): string[] {
   const lines = alternativeLines(alternatives, indent, rest);
-  return [
-    ...attributes,
-    ...lines.slice(0, -1),
-    `${lines.at(-1)}${rest}${/=> \{.*\}$/s.test(rest) && rest.includes("\n") ? "" : ","}`,
-  ];
+  return [...attributes, ...lines.slice(0, -1), `${lines.at(-1)}${rest}${omitsComma ? "" : ","}`];
 }
 
 function inline({ attributes, alternatives, rest }: NewArm): string {
   return [...attributes, alternatives.join(" | ") + rest].join(" ");
 }
 
-function needsComma({ comma, body }: Arm): boolean {
+export function needsComma({ comma, body }: Arm): boolean {
   return comma === undefined && (body?.kind !== "BlockExpr" || body.modifier !== undefined);
 }
 

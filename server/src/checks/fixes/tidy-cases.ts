@@ -56,10 +56,12 @@ function isWholeType({ type, low, high }: Range): boolean {
 function withJoinedRanges(cases: readonly Case[]): Case[] {
   const result: Case[] = [];
   for (const next of cases) {
-    const last = result.at(-1);
-    const both = last && joined(last, next);
-    if (both) result.pop();
-    result.push(both ?? next);
+    let [last, top] = [result.at(-1), next];
+    for (let both = last && joined(last, top); both; both = last && joined(last, top)) {
+      result.pop();
+      [last, top] = [result.at(-1), both];
+    }
+    result.push(top);
   }
   return result;
 }
@@ -68,7 +70,9 @@ function withJoinedRanges(cases: readonly Case[]): Case[] {
 function joined(a: Case, b: Case): Case | undefined {
   if (a.kind === "range" && b.kind === "range") {
     const spansSurrogates = a.type.kind === "char" && a.high === AROUND_SURROGATES[0] && b.low === AROUND_SURROGATES[1];
-    return spansSurrogates || (a.high !== undefined && a.high + 1n === b.low) ? { ...a, high: b.high } : undefined;
+    if (!spansSurrogates && (a.high === undefined || a.high + 1n !== b.low)) return undefined;
+    const both = { ...a, high: b.high };
+    return isWholeType(both) ? { kind: "wildcard", type: a.type } : both;
   }
   if (!("fields" in a && "fields" in b) || spellCase({ ...b, fields: a.fields }, true) !== spellCase(a, true)) {
     return undefined;

@@ -1,7 +1,7 @@
 import type { Body } from "../../semantics";
 import { looksLikeVariable, type Unreachable } from "../../semantics/patterns";
 import type { Span } from "../../support/span";
-import type { Arm, Node, OrPattern, Pattern } from "../../syntax";
+import type { Arm, OrPattern, Pattern } from "../../syntax";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { accidentalBindingFixes } from "./accidental-binding";
@@ -38,13 +38,13 @@ function withComma(body: Body, arm: Arm, source: SourceView): Span {
 }
 
 function removeAlternative(body: Body, node: Pattern, source: SourceView): Fix[] {
-  let alternative: Node = node;
+  let alternative = node;
   let parent = body.parentOf(node);
   for (; parent?.kind === "ParenPattern" || parent?.kind === "IdentPattern"; parent = body.parentOf(parent)) {
     alternative = parent;
   }
   if (parent?.kind !== "OrPattern" || parent.generated !== undefined) return [];
-  const index = parent.alternatives.findIndex((each) => each === alternative);
+  const index = parent.alternatives.indexOf(alternative);
   const text = source.slice(alternative);
   const edits = withBar(parent, index, source).map((span) => replacement(span, ""));
   // Any other may be a slip for something else, and removing it would hide that.

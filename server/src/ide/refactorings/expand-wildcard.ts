@@ -1,6 +1,6 @@
 import type { Fix } from "../../checks/check";
-import { alternativeLines, insertArmsBefore } from "../../checks/fixes/arm-layout";
-import { ALLOW_UNREACHABLE, Drafter, namerFor } from "../../checks/fixes/drafts";
+import { alternativeLines, insertArmsBefore, needsComma } from "../../checks/fixes/arm-layout";
+import { ALLOW_UNREACHABLE, Drafter, namerFor, partsOf } from "../../checks/fixes/drafts";
 import { extentOf, replacement, startsLine } from "../../checks/fixes/text";
 import type { Node } from "../../syntax";
 import type { Cursor } from "../provider";
@@ -30,9 +30,12 @@ export function expandWildcard({ body, nodes: [node], source }: Cursor): Fix[] {
     return [{ title: TITLE, edits: [replacement(node, lines.join(source.newlineAt(node.start) + indent))] }];
   }
 
+  // The copy would repeat the other alternatives, and make them unreachable in the arm that stays.
+  if (partsOf(wildcard.arm.pattern).some(({ kind }) => kind === "or")) return [];
+  const omitsComma = arm.comma === undefined && !needsComma(arm);
   const attributes = (arm.attributes ?? []).map((attribute) => source.slice(attribute));
   const alternatives = isTop ? texts : [source.slice({ start: arm.start, end: node.start }) + row];
-  const copy = insertArmsBefore(source, arm, [{ attributes, alternatives, rest: after }]);
+  const copy = insertArmsBefore(source, arm, [{ attributes, alternatives, rest: after, omitsComma }]);
   if (drafts.some(({ text, mayBeUnreachable }) => text === "_" && !mayBeUnreachable))
     return [{ title: TITLE, edits: [copy] }];
   const { start } = extentOf(arm);
