@@ -37,3 +37,9 @@ test("a file that changed or vanished meanwhile is left alone", () => {
   expect(readFileSync(join(folder, "a.rs"), "utf8")).toBe("newer");
   expect(readdirSync(folder)).toEqual(["a.rs"]);
 });
+
+test("--fix applies a safe fix", () => {
+  const folder = folderWith({ "a.rs": "const X: f32 = 16777217.0;" });
+  expect(nevermiss(["check", "--fix"], folder).stdout).toMatch(/^Fixed 1 file.*no findings/);
+  expect(readFileSync(join(folder, "a.rs"), "utf8")).toBe("const X: f32 = 16777216.0;");
+});

@@ -121,3 +121,15 @@ test("a long chain does not overflow the stack", async () => {
   client.open("a.rs", `fn f(n: u32) -> u32 { match n${" | n".repeat(20_000)} { 0 => 0 } }`);
   expect(await client.codes("a.rs")).toEqual(["E0004"]);
 });
+
+test("source.fixAll comes only when it is asked for, and holds only the safe fixes", async () => {
+  const client = await Client.start();
+  client.open("a.rs", `${MISSING}const X: f32 = 16777217.0;\nconst Y: f32 = 16777219.0;`);
+  const actions = (only) =>
+    client.about("codeAction", "a.rs", { range: range(0, 22), context: { diagnostics: [], only } });
+  expect(new Set((await actions(undefined)).map(({ kind }) => kind))).toEqual(new Set(["quickfix"]));
+  const [fixAll, ...others] = await actions(["source.fixAll"]);
+  expect(others).toEqual([]);
+  client.applyEdits("a.rs", fixAll.edit.changes[client.uri("a.rs")]);
+  expect(await client.codes("a.rs")).toEqual(["E0004"]);
+});
