@@ -1,8 +1,10 @@
 import { exactValue, type Float, isExact, isZero, whole } from "../../numeric";
+import type { Body } from "../../semantics";
 import {
   applyCast,
   evaluateTyped,
   floatFormatOf,
+  foldChain,
   intTypeOf,
   mayBeConstant,
   type Value,
@@ -10,7 +12,7 @@ import {
 } from "../../semantics/constants";
 import { overflowChecksIn } from "../../semantics/ranges";
 import { PRIMITIVES, type Ty } from "../../semantics/types/ty";
-import type { CastExpr } from "../../syntax";
+import type { CastExpr, Expr } from "../../syntax";
 import type { BodyContext, Check } from "../check";
 import { abridged } from "./float-losses";
 import { ARITHMETIC_OVERFLOW, LOSSY_FLOAT_CAST } from "./rules";
@@ -21,12 +23,13 @@ export const constantCasts: Check = {
     const casts = body.nodesOf("CastExpr");
     if (casts.length === 0) return;
     const isChecked = overflowChecksIn(body);
+    const values = new Map<Expr, Value | undefined>();
     for (const cast of casts) {
       if (!mayMatter(cast, isChecked(cast)) || !mayBeConstant(body, cast.operand)) continue;
       const target = body.typeOf(cast);
       const format = floatFormatOf(target);
       const type = isChecked(cast) ? intTypeOf(target) : undefined;
-      const before = (format ?? type) && evaluateTyped(body, cast.operand);
+      const before = (format ?? type) && chainValue(body, cast.operand, values);
       const after = before && applyCast(before, target);
       if (!before || !after) continue;
       const place = { node: cast, span: withParentheses(body, cast) };
@@ -42,6 +45,16 @@ export const constantCasts: Check = {
     }
   },
 };
+
+/** Keeps the values along a chain of casts, which would otherwise be evaluated once for each of its links. */
+function chainValue(body: Body, expr: Expr, values: Map<Expr, Value | undefined>): Value | undefined {
+  return foldChain(
+    expr,
+    (innermost) => (values.has(innermost) ? values.get(innermost) : evaluateTyped(body, innermost)),
+    (link, operand) => values.set(link, operand && applyCast(operand, body.typeOf(link))).get(link),
+    (link) => values.has(link) || link.kind !== "CastExpr" || link.operand.kind !== "CastExpr",
+  );
+}
 
 /** Judged by how the type is spelled, so that the many casts to integers cost no inference. */
 function mayMatter(cast: CastExpr, isChecked: boolean): boolean {

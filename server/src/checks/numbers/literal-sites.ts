@@ -32,8 +32,10 @@ export function literalSite(body: Body, node: Node): LiteralSite | undefined {
 
 /** Minus signs cancel in pairs. */
 function negationOf(body: Body, node: Node): UnaryExpr | undefined {
-  const user = userOf(body, node);
-  return user?.kind === "UnaryExpr" && user.operator === "-" && !negationOf(body, user) ? user : undefined;
+  const signs: UnaryExpr[] = [];
+  for (let user = userOf(body, node); user?.kind === "UnaryExpr" && user.operator === "-"; user = userOf(body, user))
+    signs.push(user);
+  return signs.length % 2 === 1 ? signs[0] : undefined;
 }
 
 export function literalSites(body: Body, wanted: (kind: "int" | "float", text: string) => boolean): LiteralSite[] {

@@ -79,22 +79,44 @@ export function foldChain<T>(
   return result;
 }
 
-/** Whether it may be a constant, judged by its spelling: it rests on no parameter and on no variable that changes. */
-export function mayBeConstant(body: Body, expr: Expr, depth = 0): boolean {
-  const isLeaf = (leaf: Expr): boolean => {
-    if (leaf.kind === "MacroExpr") {
-      const expansion = body.expansionOf(leaf);
-      return expansion !== undefined && !body.standardMacroOf(leaf) && mayBeConstant(body, expansion, depth + 1);
+/** False if its spelling shows that it rests on a parameter, or on a variable that can change. Only its start is read. */
+export function mayBeConstant(body: Body, expr: Expr): boolean {
+  const parts = [expr];
+  for (const part of parts) {
+    if (parts.length > MAX_PARTS) break;
+    const operands = operandsIfConstant(body, part);
+    if (!operands) return false;
+    parts.push(...operands.slice(0, MAX_PARTS));
+  }
+  return true;
+}
+
+const MAX_PARTS = 32;
+
+function operandsIfConstant(body: Body, expr: Expr): readonly Expr[] | undefined {
+  switch (expr.kind) {
+    case "BinaryExpr":
+      return [expr.left, expr.right];
+    case "CallExpr":
+      return expr.args;
+    case "IfExpr":
+      return [expr.condition];
+    case "MatchExpr":
+      return [expr.scrutinee];
+    case "MacroExpr": {
+      const expansion = body.standardMacroOf(expr) ? undefined : body.expansionOf(expr);
+      return expansion && [expansion];
     }
-    if (leaf.kind === "CallExpr") return leaf.args.every((arg) => mayBeConstant(body, arg, depth + 1));
-    if (leaf.kind !== "PathExpr") return leaf.kind === "LiteralExpr" || leaf.kind === "BlockExpr";
-    const binding = body.localOf(leaf);
-    const initializer = binding && initializerOf(body, binding);
-    return !binding || (initializer !== undefined && mayBeConstant(body, initializer, depth + 1));
-  };
-  const step = (link: Expr, first: boolean): boolean =>
-    first && (link.kind !== "BinaryExpr" || mayBeConstant(body, link.right, depth + 1));
-  return depth > 8 || foldChain(expr, isLeaf, step);
+    case "PathExpr": {
+      const binding = body.localOf(expr);
+      const initializer = binding && initializerOf(body, binding);
+      return binding ? initializer && [initializer] : [];
+    }
+    default: {
+      const first = firstOperandOf(expr);
+      return first ? [first] : [];
+    }
+  }
 }
 
 /** The value of `let name = ..;`, if the variable cannot change. */

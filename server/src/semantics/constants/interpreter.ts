@@ -10,26 +10,22 @@ import { LIMITS } from "../../support/limits";
 import type {
   AssignExpr,
   BinaryExpr,
-  BlockExpr,
   Expr,
   IdentPattern,
-  IfExpr,
   Literal,
   LiteralPattern,
-  LoopExpr,
-  MatchExpr,
   Node,
   PathExpr,
   PathPattern,
   Pattern,
   StructExpr,
-  WhileExpr,
 } from "../../syntax";
 import type { Body } from "../bodies/body";
 import { bodyOf } from "../bodies/body-of";
 import type { ConstDef, FunctionDef, VariantDef } from "../names/defs";
 import { peelReferences, type Substitution, substitute, type Ty, UNKNOWN } from "../types/ty";
 import { call } from "./calls";
+import { catchingJumps, isTrue, type Result, runBlock, runIf, runLoop, runMatch } from "./control-flow";
 import { foldChain, initializerOf, signedLiteral, unwrapped } from "./expressions";
 import { giveUp, Unevaluable } from "./failure";
 import { discriminantOf, valueOfItem } from "./items";
@@ -50,14 +46,6 @@ export class Evaluation {
   }
 }
 
-class Jump {
-  constructor(
-    readonly kind: string,
-    readonly label: string | undefined,
-    readonly value: Value,
-  ) {}
-}
-
 /** Counted across evaluations, since one constant asks for the next on the same stack. */
 let depth = 0;
 
@@ -74,13 +62,17 @@ export class Frame implements MatchHost {
   run(args: readonly Value[]): Value {
     const { params, root } = this.body;
     if (this.body.rewriterOf(root) || params.length !== args.length) giveUp();
-    for (const [index, { pattern }] of params.entries()) this.expectMatch(pattern, args[index] ?? UNIT_VALUE);
-    return this.until((jump) => jump.kind === "ReturnExpr", root);
+    for (const [index, { pattern }] of params.entries()) {
+      if (!matches(this, pattern, args[index] ?? UNIT_VALUE)) giveUp();
+    }
+    const result = catchingJumps(() => this.execute(root));
+    return result.kind === "jump" ? result.value : result;
   }
 
   /** Evaluates one expression of the body, which must not leave it. */
   runPart(expr: Expr): Value {
-    return this.until(giveUp, expr);
+    const result = catchingJumps(() => this.execute(expr));
+    return result.kind === "jump" ? giveUp() : result;
   }
 
   typeOf(node: Expr | Pattern): Ty {
@@ -106,7 +98,7 @@ export class Frame implements MatchHost {
       : giveUp();
   }
 
-  private spend(steps: number): void {
+  spend(steps: number): void {
     this.evaluation.stepsLeft -= steps;
     if (this.evaluation.stepsLeft < 0) throw new Unevaluable(LIMITS.constantSteps);
   }
@@ -117,16 +109,21 @@ export class Frame implements MatchHost {
     return value;
   }
 
-  private exists(node: Node): boolean {
+  /** Whether its `cfg` holds. */
+  exists(node: Node): boolean {
     const condition = node.attributes ? this.body.conditionOf(node) : true;
     return typeof condition === "boolean" ? condition : giveUp();
   }
 
-  private evaluate(expr: Expr): Value {
+  evaluate(expr: Expr): Value {
+    return asOperand(this.execute(expr));
+  }
+
+  execute(expr: Expr): Result {
     if (depth >= LIMITS.nestingDepth.value) throw new Unevaluable(LIMITS.nestingDepth);
     depth++;
     try {
-      return foldChain(expr, this.start, this.step, this.isLiteral);
+      return foldChain(expr, this.start, (link, first) => this.step(link, asOperand(first)), this.isLiteral);
     } finally {
       depth--;
     }
@@ -134,7 +131,7 @@ export class Frame implements MatchHost {
 
   private readonly isLiteral = (expr: Expr): boolean => signedLiteral(this.body, expr) !== undefined;
 
-  private readonly start = (expr: Expr): Value => {
+  private readonly start = (expr: Expr): Result => {
     this.spend(1);
     const literal = signedLiteral(this.body, expr);
     if (literal) return this.literal(literal.node, literal.negative);
@@ -158,39 +155,36 @@ export class Frame implements MatchHost {
       case "StructExpr":
         return this.struct(expr);
       case "BlockExpr":
-        return expr.label
-          ? this.until(
-              (jump) => jump.label === expr.label,
-              () => this.block(expr),
-            )
-          : this.block(expr);
+        return runBlock(this, expr);
       case "IfExpr":
-        return this.conditional(expr);
+        return runIf(this, expr);
       case "LetExpr":
         return boolValue(matches(this, expr.pattern, this.evaluate(expr.scrutinee)));
       case "MatchExpr":
-        return this.match(expr);
+        return runMatch(this, expr);
       case "LoopExpr":
       case "WhileExpr":
-        return this.loop(expr);
+        return runLoop(this, expr);
       case "AssignExpr":
         return this.assign(expr);
       case "ReturnExpr":
       case "BreakExpr":
-      case "ContinueExpr":
-        throw new Jump(expr.kind, expr.label, expr.value ? this.evaluate(expr.value) : UNIT_VALUE);
+      case "ContinueExpr": {
+        const value = expr.value ? this.evaluate(expr.value) : UNIT_VALUE;
+        return { kind: "jump", keyword: expr.kind, label: expr.label, value };
+      }
       case "MacroExpr": {
         const standard = this.body.standardMacroOf(expr);
         // If an assertion fails, the constant does not compile, and has no value to be wrong about.
         if (standard === "assert" || standard === "debug_assert") return UNIT_VALUE;
-        return standard && standard !== "matches" ? giveUp() : this.evaluate(this.body.expansionOf(expr) ?? giveUp());
+        return standard && standard !== "matches" ? giveUp() : this.execute(this.body.expansionOf(expr) ?? giveUp());
       }
       default:
         return giveUp();
     }
   };
 
-  private readonly step = (link: Expr, first: Value): Value => {
+  private step(link: Expr, first: Value): Value {
     this.spend(1);
     switch (link.kind) {
       case "ParenExpr":
@@ -219,7 +213,7 @@ export class Frame implements MatchHost {
       default:
         return giveUp();
     }
-  };
+  }
 
   private intTypeFor(value: Value, expr: Expr): IntType | undefined {
     return value.kind === "int" ? intTypeOf(this.typeOf(expr)) : undefined;
@@ -279,61 +273,6 @@ export class Frame implements MatchHost {
     return this.construct(meaning.def, fields);
   }
 
-  private block({ statements, tail, damaged, modifier }: BlockExpr): Value {
-    if (damaged || (modifier && modifier !== "unsafe" && modifier !== "const")) giveUp();
-    // Where `cfg` takes the tail away, the block before it becomes the tail.
-    let last = UNIT_VALUE;
-    for (const statement of statements) {
-      if (statement.kind === "ExprStatement" && this.exists(statement.expr)) {
-        const value = this.evaluate(statement.expr);
-        last = statement.semicolon ? UNIT_VALUE : value;
-      } else if (statement.kind === "LetStatement" && this.exists(statement) && statement.initializer) {
-        const isMatched = matches(this, statement.pattern, this.evaluate(statement.initializer));
-        last = isMatched ? UNIT_VALUE : this.evaluate(statement.otherwise ?? giveUp());
-      }
-    }
-    return tail && this.exists(tail) ? this.evaluate(tail) : last;
-  }
-
-  private conditional(expr: IfExpr): Value {
-    let branch: IfExpr | BlockExpr | undefined = expr;
-    while (branch?.kind === "IfExpr")
-      branch = isTrue(this.evaluate(branch.condition)) ? branch.consequence : branch.otherwise;
-    return branch ? this.evaluate(branch) : UNIT_VALUE;
-  }
-
-  private match({ scrutinee, arms, damaged }: MatchExpr): Value {
-    const value = damaged ? giveUp() : this.evaluate(scrutinee);
-    const taken = arms.find((arm) => {
-      this.spend(1);
-      return this.exists(arm) && matches(this, arm.pattern, value) && (!arm.guard || isTrue(this.evaluate(arm.guard)));
-    });
-    return this.evaluate(taken?.body ?? giveUp());
-  }
-
-  private loop(expr: LoopExpr | WhileExpr): Value {
-    const is = (kind: string) => (jump: Jump) => jump.kind === kind && (!jump.label || jump.label === expr.label);
-    return this.until(is("BreakExpr"), () => {
-      while (expr.kind === "LoopExpr" || isTrue(this.evaluate(expr.condition)))
-        this.until(is("ContinueExpr"), expr.body);
-      return UNIT_VALUE;
-    });
-  }
-
-  /** Runs code to its end, or to a jump that `endsHere`. */
-  private until(endsHere: (jump: Jump) => boolean, code: Expr | (() => Value)): Value {
-    try {
-      return typeof code === "function" ? code() : this.evaluate(code);
-    } catch (thrown) {
-      if (thrown instanceof Jump && endsHere(thrown)) return thrown.value;
-      throw thrown;
-    }
-  }
-
-  private expectMatch(pattern: Pattern, value: Value): void {
-    if (!matches(this, pattern, value)) giveUp();
-  }
-
   private assign({ operator, left, right }: AssignExpr): Value {
     const value = this.evaluate(right);
     this.update(left, (old) =>
@@ -360,6 +299,7 @@ export class Frame implements MatchHost {
   }
 }
 
-function isTrue(value: Value): boolean {
-  return value.kind === "bool" ? value.value : giveUp();
+function asOperand(result: Result): Value {
+  if (result.kind === "jump") throw result;
+  return result;
 }

@@ -44,8 +44,21 @@ function sameOutcome(a: Outcome, b: Outcome): boolean {
 
 const MEMO_OPTIONS = { equals: sameOutcome, onCycle: (): Outcome => new Unevaluable() };
 
-function frameFor(body: Body | undefined, substitution = NO_ARGUMENTS): Frame {
-  return new Frame(body ?? giveUp(), substitution, new Evaluation());
+function frameFor(body: Body | undefined): Frame {
+  return new Frame(body ?? giveUp(), NO_ARGUMENTS, new Evaluation());
+}
+
+const evaluations = new WeakMap<Body, Evaluation>();
+
+/** Enough for any ordinary expression, however much the others in its body have spent. */
+const STEPS_FOR_EACH_PART = 1000;
+
+/** The expressions of one body share their steps, lest a hundred calls of an endless function each spend them all. */
+function frameInside(body: Body): Frame {
+  const evaluation = evaluations.get(body) ?? new Evaluation();
+  evaluations.set(body, evaluation);
+  evaluation.stepsLeft = Math.max(evaluation.stepsLeft, STEPS_FOR_EACH_PART);
+  return new Frame(body, NO_ARGUMENTS, evaluation);
 }
 
 const outcomeOfConstant = query(
@@ -90,12 +103,12 @@ export function evaluate(body: Body, expr: Expr): Value | undefined {
 
 /** The same, with every literal as its type stores it. */
 export function evaluateTyped(body: Body, expr: Expr): Value | undefined {
-  return valueIn(attempt(() => frameFor(body).runPart(expr)));
+  return valueIn(attempt(() => frameInside(body).runPart(expr)));
 }
 
 /** A `bool`: whether a pattern matches a value. */
 export function evaluateMatch(body: Body, pattern: Pattern, value: Value): Value | undefined {
-  return valueIn(attempt(() => boolValue(matches(frameFor(body), pattern, value))));
+  return valueIn(attempt(() => boolValue(matches(frameInside(body), pattern, value))));
 }
 
 const writtenDiscriminant = query(

@@ -1,1 +1,2 @@
-export { type KnownPanic, knownPanics } from "./known-panics";
+export type { KnownPanic } from "./arithmetic";
+export { knownPanics } from "./known-panics";

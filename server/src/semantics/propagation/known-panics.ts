@@ -1,57 +1,24 @@
-/**
- * Finds the arithmetic that rustc's `arithmetic_overflow` and `unconditional_panic` find, and never more.
- *
- * rustc propagates constants through a function's control-flow graph, skipping what a known condition rules out. This
- * walks the tree in the same order and errs on one side: a value counts only if rustc surely has it, and code counts
- * only if rustc surely reaches it. So `let x = 255u8; x + 1` is found, but not if `x` is also borrowed somewhere.
- */
-import { applyOperator, faultOfRightOperand, type IntFault, type IntType } from "../../numeric";
 import type {
   Arm,
   AssignExpr,
   BinaryExpr,
   BlockExpr,
-  CastExpr,
   Expr,
+  ForExpr,
   IfExpr,
   LetStatement,
+  LoopExpr,
   MacroExpr,
   MatchExpr,
   Node,
-  PathExpr,
-  UnaryExpr,
+  WhileExpr,
 } from "../../syntax";
 import type { Body } from "../bodies/body";
-import {
-  applyBinary,
-  applyCast,
-  applyUnary,
-  evaluateMatch,
-  evaluateTyped,
-  firstOperandOf,
-  foldChain,
-  intTypeOf,
-  isArithmetic,
-  isExpr,
-  signedLiteral,
-  UNIT_VALUE,
-  unwrapped,
-  userOf,
-} from "../constants";
-import { mentions } from "../types/ty";
+import { evaluateMatch, firstOperandOf, foldChain, isExpr, signedLiteral, unwrapped, userOf } from "../constants";
+import { Arithmetic, type KnownPanic } from "./arithmetic";
 import { type Case, Flow } from "./flow";
 import { aggregate, copied, intOf, type Known, KnownVariables, partOf, scalarOf, vaguely } from "./known-values";
-import { isCoroutine, isScalarType, VariableUses } from "./variable-uses";
-
-export interface KnownPanic {
-  readonly node: Expr;
-  readonly fault: IntFault;
-  readonly type: IntType;
-  readonly operator: string;
-  /** Absent in a negation, and where the right operand alone is known. */
-  readonly left: bigint | undefined;
-  readonly right: bigint;
-}
+import { isCoroutine, VariableUses } from "./variable-uses";
 
 export function knownPanics(body: Body): KnownPanic[] {
   return new Propagation(body).run();
@@ -61,14 +28,15 @@ const CONSTANT_NAME = /\b[A-Z][A-Z\d_]*\b/;
 const TRUE: Known = { kind: "bool", value: true };
 
 class Propagation {
-  private readonly panics: KnownPanic[] = [];
   private readonly children = new Map<Node | undefined, Node[]>();
   private readonly variables: KnownVariables;
+  private readonly arithmetic: Arithmetic;
   private flow: Flow;
 
   constructor(private readonly body: Body) {
     const { owner, root } = body;
     this.variables = new KnownVariables(new VariableUses(body));
+    this.arithmetic = new Arithmetic(body, this.variables, () => this.flow.isSurelyReached);
     // rustc leaves constants to their evaluation and skips coroutines, but it does look at the closures in either.
     this.flow = new Flow(this.variables, owner.kind === "function" && !owner.item.isAsync && root.kind === "BlockExpr");
     for (const node of body.nodes) {
@@ -81,7 +49,7 @@ class Propagation {
   run(): KnownPanic[] {
     for (const { pattern } of this.body.params) this.bind(pattern, "runtime");
     this.visit(this.body.root);
-    return this.panics;
+    return this.arithmetic.panics;
   }
 
   private childrenOf(node: Node | undefined): readonly Node[] {
@@ -112,10 +80,10 @@ class Propagation {
 
   private readonly start = (node: Node): Known => {
     const { flow } = this;
-    if (isExpr(node) && signedLiteral(this.body, node)) return this.constant(node);
+    if (isExpr(node) && signedLiteral(this.body, node)) return this.arithmetic.constant(node);
     switch (node.kind) {
       case "PathExpr":
-        return this.path(node);
+        return this.arithmetic.path(node);
       case "TupleExpr":
       case "ArrayExpr":
         return aggregate(Object.keys(node.elements), this.visitChildren(node));
@@ -153,19 +121,9 @@ class Propagation {
         return this.match(node);
       case "LoopExpr":
       case "WhileExpr":
-      case "ForExpr": {
-        if (node.kind === "ForExpr") this.visit(node.iterable);
-        if (node.kind === "ForExpr") this.bind(node.pattern, "runtime");
-        const condition = (): Known =>
-          node.kind === "WhileExpr" ? this.visit(node.condition) : node.kind === "ForExpr" ? "runtime" : TRUE;
-        const isWalkedFirst = node.kind !== "WhileExpr" || this.isWalkedFirst(node.condition);
-        const body = (): void => {
-          this.visit(node.body);
-          flow.stop();
-        };
-        flow.breakable(node.label, true, () => flow.choose([{ condition, body, isWalkedFirst }]));
+      case "ForExpr":
+        this.loop(node);
         break;
-      }
       case "ReturnExpr":
       case "BreakExpr":
       case "ContinueExpr":
@@ -189,12 +147,12 @@ class Propagation {
       case "ParenExpr":
         return first;
       case "BinaryExpr":
-        if (link.operator === "&&" || link.operator === "||") return this.shortCircuit(link, first);
-        return this.operate(link, first, this.visit(link.right));
+        if (isLogical(link)) return this.shortCircuit(link, first);
+        return this.arithmetic.operate(link, first, this.visit(link.right));
       case "UnaryExpr":
-        return this.unary(link, first);
+        return this.arithmetic.unary(link, first);
       case "CastExpr":
-        return this.cast(link, first);
+        return this.arithmetic.cast(link, first);
       case "FieldExpr":
         if (typeof first !== "object") this.variables.endBasicBlock();
         return partOf(first, link.field);
@@ -212,23 +170,6 @@ class Propagation {
     }
   };
 
-  private constant(expr: Expr): Known {
-    return scalarOf(evaluateTyped(this.body, expr)) ?? "unsure";
-  }
-
-  private path(path: PathExpr): Known {
-    const binding = this.body.localOf(path);
-    if (binding) return this.variables.get(binding);
-    const meaning = this.body.meaningOf(path);
-    if (meaning.kind === "static" || meaning.kind === "function" || meaning.kind === "const-param") return "runtime";
-    // rustc evaluates no constant that has a generic parameter, even one that does not use it.
-    const isGeneric =
-      meaning.kind === "const" &&
-      meaning.self &&
-      mentions(meaning.self, ({ kind }) => kind === "param" || kind === "unknown");
-    return isScalarType(this.body.typeOf(path)) && !isGeneric ? this.constant(path) : "unsure";
-  }
-
   private block(block: BlockExpr): Known {
     const walk = (): Known | undefined => {
       if (block.damaged) this.flow.stop();
@@ -240,7 +181,7 @@ class Propagation {
       const last = walk();
       if (last && block.tail && this.body.conditionOf(block.tail) === true) return copied(last);
     }
-    return block.modifier === "const" && !hasGenerics(this.body.owner) ? this.constant(block) : "unsure";
+    return block.modifier === "const" ? this.arithmetic.constBlock(block) : "unsure";
   }
 
   private declare(statement: LetStatement): void {
@@ -263,51 +204,11 @@ class Propagation {
   private assign(expr: AssignExpr): void {
     const right = this.visit(expr.right);
     const left = this.visit(expr.left);
-    const known = expr.operator ? this.operate(expr, left, right) : copied(right);
+    const known = expr.operator ? this.arithmetic.operate(expr, left, right) : copied(right);
     const place = unwrapped(this.body, expr.left);
     const binding = place.kind === "PathExpr" ? this.body.localOf(place) : undefined;
     if (binding) this.variables.set(binding, this.body.conditionOf(expr) === true ? known : "unsure");
     else this.variables.endBasicBlock();
-  }
-
-  private note(panic: KnownPanic): void {
-    if (this.flow.isSurelyReached) this.panics.push(panic);
-  }
-
-  private unary(node: UnaryExpr, operand: Known): Known {
-    const scalar = scalarOf(operand);
-    this.variables.endBasicBlock();
-    if (node.operator === "*") return "runtime";
-    if (!scalar) return vaguely(operand);
-    const type = intTypeOf(this.body.typeOf(node.operand));
-    if (node.operator === "-" && type?.signed && intOf(operand) === type.min) {
-      this.note({ node, fault: "overflow", type, operator: "-", left: undefined, right: type.min });
-    }
-    return scalarOf(applyUnary(node.operator, scalar, type)) ?? "unsure";
-  }
-
-  private cast(cast: CastExpr, operand: Known): Known {
-    const { body } = this;
-    const scalar = scalarOf(operand);
-    if (scalar) return scalarOf(applyCast(scalar, body.typeOf(cast))) ?? "unsure";
-    const path = unwrapped(body, cast.operand);
-    return path.kind === "PathExpr" && body.meaningOf(path).kind === "variant" ? this.constant(cast) : vaguely(operand);
-  }
-
-  private operate(node: BinaryExpr | AssignExpr, first: Known, second: Known): Known {
-    const { operator = "+" } = node;
-    const type = intTypeOf(this.body.typeOf(node.left));
-    const [left, right] = [intOf(first), intOf(second)];
-    const [a, b] = [scalarOf(first), scalarOf(second)];
-    // The check for overflow ends the block, and so does the call behind an operator that is not built in.
-    if (!a || !b || isArithmetic(operator)) this.variables.endBasicBlock();
-    if (type && right !== undefined && isArithmetic(operator)) {
-      const outcome =
-        left === undefined ? faultOfRightOperand(operator, right, type) : applyOperator(operator, left, right, type);
-      if (typeof outcome === "string") this.note({ node, fault: outcome, type, operator, left, right });
-    }
-    if (first === "runtime" || second === "runtime") return "runtime";
-    return scalarOf(a && b && applyBinary(operator, a, b, type)) ?? "unsure";
   }
 
   private call(call: Expr): Known {
@@ -343,8 +244,8 @@ class Propagation {
 
   /** As a condition, the operands decide the branch; as a value, the result is one that rustc does not have. */
   private shortCircuit(link: BinaryExpr, first: Known): Known {
-    const goesOn =
-      link.operator === "&&" ? first : (scalarOf(applyUnary("!", scalarOf(first) ?? UNIT_VALUE, undefined)) ?? first);
+    const isNegated = link.operator === "||" && typeof first === "object" && first.kind === "bool";
+    const goesOn: Known = isNegated ? { kind: "bool", value: !first.value } : first;
     let second = first;
     const body = (): void => {
       second = this.visit(link.right);
@@ -356,18 +257,31 @@ class Propagation {
 
   private isCondition(expr: Expr): boolean {
     const user = userOf(this.body, expr);
-    return (
-      user?.kind === "IfExpr" ||
-      user?.kind === "WhileExpr" ||
-      (user?.kind === "BinaryExpr" && !isArithmetic(user.operator) && /[&|]/.test(user.operator))
-    );
+    return user?.kind === "IfExpr" || user?.kind === "WhileExpr" || isLogical(user);
   }
 
   /** A negation swaps the two targets of a branch, and a pattern puts its success first, which is walked last. */
   private isWalkedFirst(condition: Expr): boolean {
     const test = unwrapped(this.body, condition);
-    const isLogical = test.kind === "BinaryExpr" && (test.operator === "&&" || test.operator === "||");
-    return !isLogical && test.kind !== "UnaryExpr" && test.kind !== "LetExpr";
+    return !isLogical(test) && test.kind !== "UnaryExpr" && test.kind !== "LetExpr";
+  }
+
+  private loop(loop: LoopExpr | WhileExpr | ForExpr): void {
+    const { flow } = this;
+    if (loop.kind === "ForExpr") {
+      this.visit(loop.iterable);
+      this.bind(loop.pattern, "runtime");
+    }
+    const turn: Case = {
+      condition: () =>
+        loop.kind === "WhileExpr" ? this.visit(loop.condition) : loop.kind === "ForExpr" ? "runtime" : TRUE,
+      body: () => {
+        this.visit(loop.body);
+        flow.stop();
+      },
+      isWalkedFirst: loop.kind !== "WhileExpr" || this.isWalkedFirst(loop.condition),
+    };
+    flow.breakable(loop.label, true, () => flow.choose([turn]));
   }
 
   private conditional(first: IfExpr): Known {
@@ -417,11 +331,6 @@ class Propagation {
   }
 }
 
-/** Whether the item, or the impl or trait that it is in, has type or `const` parameters. */
-function hasGenerics(owner: Body["owner"]): boolean {
-  const { memberOf } = owner;
-  return (
-    ("params" in owner && owner.params.length > 0) ||
-    (!!memberOf && (memberOf.kind === "trait" || memberOf.params.length > 0))
-  );
+function isLogical(node: Node | undefined): boolean {
+  return node?.kind === "BinaryExpr" && (node.operator === "&&" || node.operator === "||");
 }

@@ -1,6 +1,6 @@
 /** The ranges of variables, from the patterns that bind them. */
 import { hullOf, INT_TYPES, type Interval, intersection, isWithin, single, wholeRange } from "../../numeric";
-import type { Expr, IdentPattern, Node, Pattern } from "../../syntax";
+import { type Expr, forEachChild, type IdentPattern, type Node, type Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
 import { constantValue, intTypeOf, literalValue, unwrapped } from "../constants";
 import { UNKNOWN } from "../types/ty";
@@ -28,9 +28,14 @@ function namesakesOf(body: Body, binding: IdentPattern): readonly IdentPattern[]
     if (outer.kind === "OrPattern") alternatives = outer;
   }
   if (!alternatives) return [binding];
-  const isInside = (node: Node | undefined): boolean =>
-    node === alternatives || (!!node?.kind.endsWith("Pattern") && isInside(body.parentOf(node)));
-  return body.nodesOf("IdentPattern").filter((other) => other.name.text === binding.name.text && isInside(other));
+  const inside = [alternatives];
+  for (const node of inside) {
+    const expansion = node.kind === "MacroPattern" && body.expansionOf(node);
+    if (expansion) inside.push(expansion);
+    else if (node.kind === "MacroPattern") return [];
+    else forEachChild(node, (child) => inside.push(child));
+  }
+  return inside.filter((node) => node.kind === "IdentPattern").filter(({ name }) => name.text === binding.name.text);
 }
 
 function rangeOfMatched(body: Body, pattern: Pattern, rangeOf: RangeOf): Interval | undefined {

@@ -174,7 +174,9 @@ export class BodyRanges {
   }
 
   private cast(expr: CastExpr, type: IntType): Interval | undefined {
-    const isConstant = !this.rangeOf(expr.operand) && mayBeConstant(this.body, expr.operand);
+    // Evaluating each cast of a chain anew would take quadratic time.
+    const isConstant =
+      expr.operand.kind !== "CastExpr" && !this.rangeOf(expr.operand) && mayBeConstant(this.body, expr.operand);
     const range = (isConstant && this.constant(expr)) || this.asNumber(expr.operand);
     return range && wrapInterval(range, type);
   }
