@@ -45,6 +45,7 @@ export interface Problem<P, S> {
 export interface Report<P, S> {
   /** The first witnesses, in rustc's order. */
   readonly witnesses: readonly Witness<P>[];
+  /** Infinite if there are far too many to list. */
   readonly witnessCount: number;
   readonly redundant: readonly Redundancy<S>[];
   readonly overlaps: readonly Meeting<S>[];
@@ -102,6 +103,9 @@ interface Mode<S> {
   /** With a limit, the search is for all witnesses and nothing else, and ends once it has more than that. */
   readonly limit?: number;
 }
+
+/** Counting witnesses takes listing constructors, and a pair of large enums has millions. Past this, we stop counting. */
+const MAX_COUNTED = 50_000;
 
 class Search<P, S> {
   readonly ledger = new Ledger<S>();
@@ -169,7 +173,7 @@ class Search<P, S> {
       if (row.relevant && blocker) this.ledger.block(row, blocker);
       else if (row.relevant && row.branches) this.ledger.reach(row);
       else if (row.relevant) {
-        this.found += step.keep();
+        this.found = this.found > MAX_COUNTED ? Infinity : this.found + step.keep();
         return;
       }
       if (!row.guarded) blocker ??= row;

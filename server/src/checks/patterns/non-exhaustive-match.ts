@@ -35,7 +35,8 @@ export const nonExhaustiveMatch: Check = {
       const { summary, ...missing } = describeMissing(analysis);
       context.report({
         rule: NON_EXHAUSTIVE_MATCH,
-        node: match,
+        // A match that a macro wrote is still the caller's to mend if the scrutinee is theirs.
+        node: match.generated === undefined ? match : match.scrutinee,
         span: match.scrutinee,
         message: `non-exhaustive patterns: ${summary}`,
         ...missing,

@@ -7,6 +7,7 @@ import { hasRangeGate } from "../ranges";
 import type { Ty } from "../types/ty";
 import { boundsOf } from "./bounds";
 import { type Case, caseOf, withSingleUnionFields } from "./cases";
+import { looksLikeVariable } from "./forms";
 import type { Lowered, PatternFault } from "./lowered";
 import { Reading } from "./reading";
 import { mayFail, type Site } from "./sites";
@@ -57,9 +58,14 @@ export class SiteAnalysis {
     return this.isDamaged ? [] : this.table.lowering.remarks.faults;
   }
 
-  /** The capitalised names that became variables, each with the type that it is matched against. */
+  /**
+   * The lone names that became variables, each with the type that it is matched against. A name in lower case is left out
+   * where its type would have to be worked out for it alone.
+   */
   get bindings(): readonly { readonly node: IdentPattern; readonly type: Ty }[] {
-    return this.table.lowering.bindings.map(({ node, place }) => ({ node, type: place.type }));
+    return this.table.lowering.bindings
+      .filter(({ node, place }) => place.isResolved || !looksLikeVariable(node.name.text))
+      .map(({ node, place }) => ({ node, type: place.type }));
   }
 
   /** Whether the patterns are whole and fit their type. If not, nothing may be built on `arms`. */
@@ -96,6 +102,17 @@ export class SiteAnalysis {
     return this.table.viewpoint.holds(condition) === true;
   }
 
+  /** The earlier arms that are known to share values with one. It throws when the budget is spent. */
+  rivalsOf(arm: LoweredArm, budget: Budget): LoweredArm[] {
+    const earlier = this.arms.slice(0, this.arms.indexOf(arm));
+    return earlier.filter(({ pattern }) => commonPattern(pattern, arm.pattern, budget));
+  }
+
+  /** The values of an arm that none of `rivals` takes: `coveredBy`, at less cost in a long match. */
+  leftBy(rivals: readonly LoweredArm[], arm: LoweredArm, limit: number): Case[] | undefined {
+    return this.casesLeftBy(rivals, limit, arm.pattern);
+  }
+
   /** Some values that both arms match for sure, guards aside. It throws when the budget is spent. */
   sharedCase(earlier: LoweredArm, later: LoweredArm, budget: Budget): Case | undefined {
     const shared = commonPattern(earlier.pattern, later.pattern, budget);
@@ -121,6 +138,11 @@ export class SiteAnalysis {
   /** The verdict under the `value_range_analysis` gate; undefined if nothing is known of the scrutinee's range. */
   verdictOnRanges(): Verdict | undefined {
     return this.isWellFormed && boundsOf(this.table).size > 0 ? judge(this.table, newBudget(), true) : undefined;
+  }
+
+  /** The verdict without that gate, which is rustc's. */
+  verdictOnType(): Verdict {
+    return hasRangeGate(this.body) && !this.isDamaged ? judge(this.table, newBudget(), false) : this.verdict;
   }
 
   /** The variants of foreign `#[non_exhaustive]` enums that are left to a wildcard where others are named. */

@@ -72,7 +72,7 @@ function typeOfValue(value: Value): Ty {
     case "int":
       return { kind: "int", name: undefined };
     case "float":
-      return { kind: "float", name: value.value.format.name };
+      return { kind: "float", name: undefined };
     case "tuple":
       return { kind: "tuple", elements: value.elements.map(() => UNKNOWN) };
     case "array":
@@ -124,7 +124,9 @@ export function fitsLength(type: Ty, count: number, hasRest: boolean): boolean {
 /** A number's place in the order of its type. Floats take the even ranks, so that an excluded end has a rank too. */
 function rankOf(value: Value, type: Ty): bigint | undefined {
   if (value.kind === "char" && type.kind === "char") return BigInt(value.value);
-  if (value.kind === "float" && type.kind === "float") return floatOrdinal(value.value) * 2n;
+  if (value.kind === "float" && type.kind === "float") {
+    return value.value.format.name === (type.name ?? "f64") ? floatOrdinal(value.value) * 2n : undefined;
+  }
   if (value.kind !== "int" || type.kind !== "int") return undefined;
   if (!type.name) return value.value;
   // rustc lets a literal that is too large wrap round, and leaves the complaint to `overflowing_literals`.

@@ -22,7 +22,7 @@ import { hasKnownShape } from "../names/procedural";
 import { constType, derefTarget } from "../types";
 import { peelReferences, UNKNOWN } from "../types/ty";
 import { emptinessOf } from "./emptiness";
-import { fingerprint, isPlain, isRest, looksLikeVariable, pathText } from "./forms";
+import { fingerprint, isPlain, isRest, pathText } from "./forms";
 import { fitsLength, literalAt, lowerRange, lowerValue, unknownInstanceOf } from "./lower-values";
 import { construct, type Lowered, type Origin, Remarks, SOLE, wildcard } from "./lowered";
 import { Place } from "./place";
@@ -36,7 +36,7 @@ const MAX_DEREFS = 16;
 
 export class Lowering {
   readonly remarks = new Remarks();
-  /** The capitalised names that became variables, and what they are matched against. */
+  /** The lone names that became variables, and what they are matched against. */
   readonly bindings: (Origin & { readonly node: IdentPattern })[] = [];
   /** The variants under an unknown `cfg` that patterns name. */
   readonly conditionalVariants: VariantDef[] = [];
@@ -81,7 +81,7 @@ export class Lowering {
         return this.explicitDeref(origin, node.inner);
       case "MacroPattern": {
         const expansion = this.body.expansionOf(node);
-        if (expansion) return withNode(this.lower(expansion, place), node);
+        if (expansion) return wrappedIn(node, this.lower(expansion, place));
         return this.unknown(origin, `the macro \`${pathText(node.call.path)}!\` could not be expanded`);
       }
       default:
@@ -137,7 +137,7 @@ export class Lowering {
     const { place } = origin;
     if (place.isUnknown || place.isRevealed) {
       place.isBehindReference = true;
-      return withNode(this.lower(inner, place), origin.node);
+      return wrappedIn(origin.node, this.lower(inner, place));
     }
     if (place.type.kind !== "reference" || place.type.mutable !== mutable) return this.remarks.mismatch(origin);
     return construct(origin, SOLE, [this.lower(inner, place.inside())]);
@@ -158,7 +158,8 @@ export class Lowering {
   /** `!` matches all the values of its type, namely none, so the algorithm can take it for a wildcard. */
   private never(origin: Origin): Lowered {
     const { node, place } = origin;
-    const empty = emptinessOf(place.type, this.viewpoint);
+    const mayBeArray = place.isRevealed && place.type.kind === "slice";
+    const empty = mayBeArray ? undefined : emptinessOf(place.type, this.viewpoint);
     if (empty === undefined) return this.unknown(origin, "it is not known whether the type under `!` is empty");
     return empty ? wildcard(origin) : this.remarks.fault(origin, { kind: "inhabited-never", node, type: place.type });
   }
@@ -228,7 +229,7 @@ export class Lowering {
     const meaning = this.body.meaningOf(node);
     if (node.kind === "IdentPattern" && meaning.kind === "binding") {
       if (node.subpattern) return this.lower(node.subpattern, place);
-      if (!looksLikeVariable(node.name.text)) this.bindings.push({ node, place });
+      this.bindings.push({ node, place });
       return wildcard(origin);
     }
     if (meaning.kind === "variant") {
@@ -310,8 +311,8 @@ export class Lowering {
   }
 }
 
-function withNode(pattern: Lowered, node: Pattern): Lowered {
-  return { ...pattern, source: { ...pattern.source, node } };
+function wrappedIn(wrapper: Pattern, pattern: Lowered): Lowered {
+  return { ...pattern, source: { ...pattern.source, wrapper } };
 }
 
 function isInSlice({ parent }: Place): boolean {

@@ -8,6 +8,8 @@ import type { Place } from "./place";
 export interface Origin {
   readonly node: Pattern;
   readonly place: Place;
+  /** A macro call, or a `&` that was left out, around `node`. */
+  readonly wrapper?: Pattern;
   /** Set if we do not know what it matches. */
   readonly opaque?: Opacity;
 }

@@ -36,6 +36,10 @@ export class Place {
     return this.known;
   }
 
+  get isResolved(): boolean {
+    return this.known !== undefined;
+  }
+
   get isUnknown(): boolean {
     return this.type.kind === "unknown" || this.type.kind === "variable";
   }
@@ -48,7 +52,8 @@ export class Place {
       this.isRevealed = true;
       this.known = type;
     } else if ((own.kind === "int" || own.kind === "float") && own.kind === type.kind && !own.name) {
-      this.known = type;
+      // Floats that were already ranked without a width cannot be compared with ones that have it.
+      if (own.kind === "int" || this.evidence.count === 0) this.known = type;
     }
     return this.type;
   }

@@ -116,8 +116,13 @@ export class Reading implements Places<Place> {
     // In an array too short to keep them apart, a prefix and a suffix meet, and differently at each length.
     const apart = evidence.prefix + evidence.suffix;
     if (evidence.fixedLength === undefined && evidence.leastLength < apart) this.isInconclusive = true;
-    const array = { ...slice, length: evidence.fixedLength ?? Math.max(apart, 1) };
-    return this.either("length", type.kind === "array" ? array : slice, array);
+    // Without elements, even an array of an empty type has a value.
+    const [widest, narrowest] = [apart, Math.max(apart, 1)].map((length) => evidence.fixedLength ?? length);
+    return this.either(
+      "length",
+      { ...slice, length: type.kind === "array" ? widest : undefined },
+      { ...slice, length: narrowest },
+    );
   }
 
   statusOf({ type, dereferencedBy }: Place, index: number): VariantStatus {

@@ -90,7 +90,9 @@ function judgeOnce(table: Table, budget: Budget, bounds: ReadonlyMap<Place, Inte
   const unknown = opaque.find((origin) => origin.place.evidence.count > 1 || !isOneAmongMany(origin));
   const isSettled =
     coverage.isExhaustive !== undefined && !reading.isInconclusive && haveSameRedundancies(table, wide, narrow);
-  const isPlainToSee = opaque.length === 0 && table.arms.every((arm) => !arm.isConditional);
+  // Whether rustc comes across a slip depends on the course of its search, which no reading bounds.
+  const isPlainToSee =
+    opaque.length === 0 && [...reading.doubts].every((doubt) => doubt === "width" || doubt === "validity");
   return {
     ...coverage,
     unreachable: wide.redundant.map((redundancy) => unreachableOf(table, redundancy)),
@@ -148,7 +150,8 @@ function haveSameRedundancies(table: Table, wide: Report<Place, Origin>, narrow:
 
 function unreachableOf(table: Table, { clause, pattern, coveredBy }: Redundancy<Origin>): Unreachable {
   const lowered = table.arms[clause];
-  return { arm: lowered?.arm, node: pattern.source.node, isWhole: pattern === lowered?.pattern, coveredBy, pattern };
+  const { node, wrapper } = pattern.source;
+  return { arm: lowered?.arm, node: wrapper ?? node, isWhole: pattern === lowered?.pattern, coveredBy, pattern };
 }
 
 function slipOf({ pattern: { source }, value, others }: Meeting<Origin>): RangeSlip {
