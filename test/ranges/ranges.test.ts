@@ -34,6 +34,7 @@ test.each([
 
 test("the variable of a loop over a range", () => {
   expect(range("for i in 1..b % 8 { $0i; }")).toBe("u8 in 1..=6");
+  expect(range("for $0i in (0..3u8).rev().step_by(2) {}")).toBe("u8 in 0..=2");
   expect(range("for $0i in -2..=n.signum() {}")).toBe("i32 in -2..=1");
 });
 
@@ -78,6 +79,17 @@ test.each([
 ])("the hover on %s %s", (code, attribute, expected) =>
   expect(hover(`${code};`, attribute).split("\n\n")[1]).toBe(expected),
 );
+
+test("with checks on, a cast must not change a constant, unless it is in a dead branch", () => {
+  checkDiagnostics(`#![overflow_checks(on)]
+    const SLOTS: u32 = 300;
+    const ALL: u32 = -1i32 as u32; //~ arithmetic_overflow
+    async fn f(n: u32) -> u8 {
+        let _ = SLOTS as u64 as u16 as u8; //~ arithmetic_overflow
+        let _ = (n as u8, SLOTS as u16, 300.0 as u8);
+        if SLOTS <= 255 { SLOTS as u8 } else { 255 }
+    }`);
+});
 
 test("possible_overflow covers each operation that can fail, but not what is certain to", () => {
   checkDiagnostics(`#![warn(possible_overflow)]

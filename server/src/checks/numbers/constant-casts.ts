@@ -10,6 +10,7 @@ import {
   type Value,
   withParentheses,
 } from "../../semantics/constants";
+import { liveCasts } from "../../semantics/propagation";
 import { overflowChecksIn } from "../../semantics/ranges";
 import { PRIMITIVES, type Ty } from "../../semantics/types/ty";
 import type { CastExpr, Expr } from "../../syntax";
@@ -24,6 +25,7 @@ export const constantCasts: Check = {
     if (casts.length === 0) return;
     const isChecked = overflowChecksIn(body);
     const values = new Map<Expr, Value | undefined>();
+    let live: ReadonlySet<CastExpr> | undefined;
     for (const cast of casts) {
       if (!mayMatter(cast, isChecked(cast)) || !mayBeConstant(body, cast.operand)) continue;
       const target = body.typeOf(cast);
@@ -38,6 +40,8 @@ export const constantCasts: Check = {
         const message = `the cast to \`${format?.name}\` changes ${written} to \`${abridged(after.value)}\``;
         report({ rule: LOSSY_FLOAT_CAST, ...place, message });
       } else if (before.kind === "int" && after.kind === "int" && before.value !== after.value) {
+        live ??= liveCasts(body);
+        if (!live.has(cast)) continue;
         const message = `this cast will overflow: \`${before.value}\` does not fit \`${type?.name}\``;
         const notes = ["overflow checks are on here; under `#[overflow_checks(off)]` it would wrap"];
         report({ rule: ARITHMETIC_OVERFLOW, ...place, message, notes });

@@ -3,6 +3,7 @@ import type { AssignExpr, BinaryExpr, BlockExpr, CastExpr, Expr, PathExpr, Unary
 import type { Body } from "../bodies/body";
 import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic, unwrapped } from "../constants";
 import { mentions } from "../types/ty";
+import type { Flow } from "./flow";
 import { intOf, type Known, type KnownVariables, scalarOf, vaguely } from "./known-values";
 import { isScalarType } from "./variable-uses";
 
@@ -19,11 +20,12 @@ export interface KnownPanic {
 /** Works out constants and operators as far as rustc does, and keeps the operations that fail. */
 export class Arithmetic {
   readonly panics: KnownPanic[] = [];
+  readonly liveCasts = new Set<CastExpr>();
 
   constructor(
     private readonly body: Body,
     private readonly variables: KnownVariables,
-    private readonly isSurelyReached: () => boolean,
+    private readonly flow: () => Flow,
   ) {}
 
   constBlock(block: BlockExpr): Known {
@@ -48,7 +50,8 @@ export class Arithmetic {
   }
 
   private note(panic: KnownPanic): void {
-    if (this.isSurelyReached()) this.panics.push(panic);
+    const { isChecked, isSurelyReached } = this.flow();
+    if (isChecked && isSurelyReached) this.panics.push(panic);
   }
 
   unary(node: UnaryExpr, operand: Known): Known {
@@ -65,6 +68,7 @@ export class Arithmetic {
 
   cast(cast: CastExpr, operand: Known): Known {
     const { body } = this;
+    if (this.flow().isSurelyReached) this.liveCasts.add(cast);
     const scalar = scalarOf(operand);
     if (scalar) return scalarOf(applyCast(scalar, body.typeOf(cast))) ?? "unsure";
     const path = unwrapped(body, cast.operand);

@@ -15,21 +15,20 @@ interface Target {
   isLeft: boolean;
 }
 
-/** Follows whether rustc surely reaches the point that a walk over one function or closure is at. */
+/** Follows whether control surely reaches the point that a walk over one function or closure is at. */
 export class Flow {
   /** False once control may have left for good. */
   private flows = true;
   /** How many of the conditions around this point may rule it out. */
-  private doubts: number;
+  private doubts = 0;
   private branchDepth = 0;
   private readonly targets: Target[] = [];
 
   constructor(
     private readonly variables: KnownVariables,
-    isChecked: boolean,
-  ) {
-    this.doubts = isChecked ? 0 : 1;
-  }
+    /** Whether rustc looks for panics in this code at all. */
+    readonly isChecked: boolean,
+  ) {}
 
   get isSurelyReached(): boolean {
     return this.flows && this.doubts === 0;

@@ -1,2 +1,2 @@
 export type { KnownPanic } from "./arithmetic";
-export { knownPanics } from "./known-panics";
+export { knownPanics, liveCasts } from "./known-panics";

@@ -3,6 +3,7 @@ import type {
   AssignExpr,
   BinaryExpr,
   BlockExpr,
+  CastExpr,
   Expr,
   ForExpr,
   IfExpr,
@@ -21,7 +22,12 @@ import { aggregate, copied, intOf, type Known, KnownVariables, partOf, scalarOf,
 import { isCoroutine, VariableUses } from "./variable-uses";
 
 export function knownPanics(body: Body): KnownPanic[] {
-  return new Propagation(body).run();
+  return new Propagation(body).run().panics;
+}
+
+/** The casts that no constant condition rules out, or may. */
+export function liveCasts(body: Body): ReadonlySet<CastExpr> {
+  return new Propagation(body).run().liveCasts;
 }
 
 const CONSTANT_NAME = /\b[A-Z][A-Z\d_]*\b/;
@@ -36,7 +42,7 @@ class Propagation {
   constructor(private readonly body: Body) {
     const { owner, root } = body;
     this.variables = new KnownVariables(new VariableUses(body));
-    this.arithmetic = new Arithmetic(body, this.variables, () => this.flow.isSurelyReached);
+    this.arithmetic = new Arithmetic(body, this.variables, () => this.flow);
     // rustc leaves constants to their evaluation and skips coroutines, but it does look at the closures in either.
     this.flow = new Flow(this.variables, owner.kind === "function" && !owner.item.isAsync && root.kind === "BlockExpr");
     for (const node of body.nodes) {
@@ -46,10 +52,10 @@ class Propagation {
     }
   }
 
-  run(): KnownPanic[] {
+  run(): Arithmetic {
     for (const { pattern } of this.body.params) this.bind(pattern, "runtime");
     this.visit(this.body.root);
-    return this.arithmetic.panics;
+    return this.arithmetic;
   }
 
   private childrenOf(node: Node | undefined): readonly Node[] {

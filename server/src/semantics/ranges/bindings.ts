@@ -44,12 +44,23 @@ function rangeOfMatched(body: Body, pattern: Pattern, rangeOf: RangeOf): Interva
     const matched = expressionMatchedBy(body, pattern);
     return matched && rangeOf(matched);
   }
-  const range = unwrapped(body, parent.iterable);
+  const range = withoutAdapters(body, parent.iterable);
   if (range.kind !== "RangeExpr" || !range.low || !range.high) return undefined;
   const low = rangeOf(range.low)?.low;
   const end = rangeOf(range.high)?.high;
   const high = end === undefined || range.inclusive ? end : end - 1n;
   return low !== undefined && high !== undefined && low <= high ? { low, high } : undefined;
+}
+
+/** Reversing a range, or skipping some of it, adds no value to it. */
+function withoutAdapters(body: Body, iterable: Expr): Expr {
+  let inner = unwrapped(body, iterable);
+  while (inner.kind === "MethodCallExpr" && ["rev", "step_by"].includes(inner.method.text)) {
+    const method = body.meaningOf(inner);
+    if (method.kind !== "function" || !method.def.crate.isStandardLibrary) break;
+    inner = unwrapped(body, inner.receiver);
+  }
+  return inner;
 }
 
 function expressionMatchedBy(body: Body, pattern: Pattern): Expr | undefined {
