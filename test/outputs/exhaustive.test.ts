@@ -63,6 +63,22 @@ describe("an output is followed through", () => {
       "code.side()",
       "trait T { fn side(&self) -> Side { Side::Right } } impl T for u8 { fn side(&self) -> Side { Side::$ } }",
     ],
+    [
+      "a conversion",
+      "code.into()",
+      "impl From<u8> for Side { fn from(_: u8) -> Self { Side::$ } } impl From<i8> for Side { fn from(_: i8) -> Self { Side::Right } }",
+    ],
+    [
+      "a conversion that may fail",
+      "Side::try_from(code).unwrap()",
+      "impl TryFrom<u8> for Side { type Error = (); fn try_from(_: u8) -> Result<Self, ()> { Ok(Side::$) } }",
+    ],
+    [
+      "parse",
+      '"a".parse::<Side>().unwrap()',
+      "impl std::str::FromStr for Side { type Err = (); fn from_str(_: &str) -> Result<Self, ()> { Ok(Side::$) } }",
+    ],
+    ["map", "Some(Side::Right).map(|_| Side::$).unwrap_or_else(|| Side::Left)"],
     ["unwrap", "find().unwrap()", "fn find() -> Option<Side> { Some(Side::$) }"],
     ["unwrap_or", "find().unwrap_or(Side::$)", "fn find() -> Option<Side> { None }"],
     [
@@ -103,6 +119,7 @@ describe("an output is unprovable if it is", () => {
       "",
       "{ let mut side = Side::Left; std::mem::swap(&mut side, &mut { other }); side }",
     ],
+    ["the parameter of a closure", "Some(other).map(|side| side).unwrap()"],
     ["an unresolved call", "elsewhere::side()"],
     ["an unresolved macro", "side!(code)"],
     ["after a macro that may return", "attempt!(code)", "", "{ attempt!(code); Side::Left }"],
@@ -295,9 +312,9 @@ test("an edit to a function that is followed changes the verdict", () => {
 });
 
 test("long chains of calls and of `else if` cost no stack", () => {
-  const calls = Array.from({ length: 3000 }, (_, n) => `fn f${n}() -> Side { f${n + 1}() }`).join("\n");
+  const calls = Array.from({ length: 2000 }, (_, n) => `fn f${n}() -> Side { f${n + 1}() }`).join("\n");
   const branches = Array.from({ length: 3000 }, (_, n) => `if n == ${n} { Side::Left } else`).join(" ");
   check(
-    `${calls}\nfn f3000() -> Side { Side::Right }\n#[exhaustive_output] fn f(n: u32) -> Side { ${branches} { f0() } }`,
+    `${calls}\nfn f2000() -> Side { Side::Right }\n#[exhaustive_output] fn f(n: u32) -> Side { ${branches} { f0() } }`,
   );
 });

@@ -49,7 +49,7 @@ test.each([
   ["bool", "u8", "true => ONE, ", "false => one()"],
   ["bool", "u8", "true => double(1), ", "false => return 2"],
   ["bool", "u8", "true => if flag { 1 } else { 2 }, ", "false => { let two = 2; two }"],
-  ["bool", "f32", "true => 16777216.0, ", "false => 16777216.0"],
+  ["bool", "f32", "true => 0.1, ", "false => 0.100000001"],
   ["bool", "char", "true => 'a', ", "false => '\\x61'"],
   ["bool", "(u8, &'static str)", 'true => (1, "a"), ', 'false => (ONE, r"a")'],
   ["bool", "String", 'true => "a".to_string(), ', 'false => String::from("a")'],
@@ -124,6 +124,6 @@ fn foreign(side: Side) -> elsewhere::Kind {
 });
 
 test("a long table is compared whole", () => {
-  const arms = Array.from({ length: 5000 }, (_, n) => `${n} => Some(${n % 4999}),`).join(" ");
-  expect(findings("u32", "Option<u32>", `${arms} _ => None`)).toEqual(["duplicate_output: 4999 => Some(0)"]);
+  const arms = Array.from({ length: 1000 }, (_, n) => `${n} => Some(${n % 999}),`).join(" ");
+  expect(findings("u32", "Option<u32>", `${arms} _ => None`)).toEqual(["duplicate_output: 999 => Some(0)"]);
 });

@@ -22,9 +22,9 @@ test.each([
 
 test("line ends, tabs and the insides of strings are kept", () => {
   const before =
-    'fn f(b: bool) {\r\n\tdrop($0injective_match b {\r\n\t\ttrue => "a\r\nb",\r\n\t\t_ => "",\r\n\t});\r\n}\r\n';
+    'fn f(b: bool) {\r\n\t&$0injective_match b {\r\n\t\ttrue => "a\r\nb",\r\n\t\t_ => "",\r\n\t};\r\n}\r\n';
   expect(applyAction(before, TITLE)).toBe(
-    'fn f(b: bool) {\r\n\tdrop({\r\n\t\t#[cfg_attr(nevermiss, injective_output)]\r\n\t\tmatch b {\r\n\t\t\ttrue => "a\r\nb",\r\n\t\t\t_ => "",\r\n\t\t}\r\n\t});\r\n}\r\n',
+    'fn f(b: bool) {\r\n\t&{\r\n\t\t#[cfg_attr(nevermiss, injective_output)]\r\n\t\tmatch b {\r\n\t\t\ttrue => "a\r\nb",\r\n\t\t\t_ => "",\r\n\t\t}\r\n\t};\r\n}\r\n',
   );
 });
 

@@ -28,13 +28,7 @@ export const REWRITES = [
   onBool(
     "a kind of match as an argument",
     "bool::from($0bijective_match b {\n    true => false,\n    false => true,\n})",
-    `bool::from({
-    #[cfg_attr(nevermiss, injective_output, ${SURJECTIVE})]
-    match b {
-        true => false,
-        false => true,
-    }
-})`,
+    `bool::from(#[cfg_attr(nevermiss, injective_output, ${SURJECTIVE})] match b {\n    true => false,\n    false => true,\n})`,
   ),
   onBool(
     "a kind of match with an attribute",
@@ -79,9 +73,10 @@ export const REWRITES = [
   ),
   onFloat(
     "a cfg_attr where stable Rust takes none",
-    "x.max(#[cfg_attr(nevermiss, $0exact)] 0.5)",
-    "x.max({\n    #[cfg_attr(nevermiss, exact)]\n    0.5\n})",
+    "-#[cfg_attr(nevermiss, $0exact)] x",
+    "-{\n    #[cfg_attr(nevermiss, exact)]\n    x\n}",
   ),
+  onFloat("an attribute on an element", "[x, #[$0exact] 0.5][1]", "[x, #[cfg_attr(nevermiss, exact)] 0.5][1]"),
   onFloat(
     "an attribute under another cfg",
     "#[cfg_attr(test, $0exact)]\nx.max(0.5)",

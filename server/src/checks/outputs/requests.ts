@@ -1,6 +1,7 @@
 /** Finds the matches and functions whose outputs are to be checked. Where there are none, it infers nothing. */
 import { type Body, describeType, type Ty } from "../../semantics";
-import { isDamaged, OUTPUT_STEPS, type Output, outputsOf, outputType, typeToldBy } from "../../semantics/outputs";
+import { isDamaged, type Output, outputsOf, outputType, typeToldBy } from "../../semantics/outputs";
+import { LIMITS } from "../../support/limits";
 import type { Span } from "../../support/span";
 import type { MatchExpr, Node } from "../../syntax";
 import { type DialectAttribute, dialectAttributes } from "../attributes/dialect";
@@ -51,7 +52,7 @@ export function requestsFor(context: BodyContext, property: Property): Request[]
       return [];
     }
     const outputs = outputsOf(body, match, property.attribute === "injective_output");
-    if (!outputs) context.reportLimit(match?.scrutinee ?? body.root, OUTPUT_STEPS);
+    if (!outputs) context.reportLimit(match?.scrutinee ?? body.root, LIMITS.outputSteps);
     const type = isUnsettled(inferred) && outputs ? typeToldBy(outputs) : inferred;
     return outputs ? [{ match, isByKeyword: word !== property.attribute, type, outputs }] : [];
   });

@@ -5,23 +5,22 @@
  * constants, calls and their arguments to where values are written down. It visits nothing twice, which is all that
  * recursion needs, and it never asks whether a branch is taken.
  */
-import type { Limit } from "../../support/limits";
+import { LIMITS } from "../../support/limits";
 import type { CallExpr, Expr, IdentPattern, MatchExpr, MethodCallExpr, Node, PathExpr } from "../../syntax";
-import type { Body, Meaning } from "../bodies/body";
+import type { Body } from "../bodies/body";
 import { bodyOf } from "../bodies/body-of";
 import { constantValue, evaluateTyped, type Value } from "../constants";
 import type { ConstDef, FunctionDef } from "../names/defs";
 import { rangeOf } from "../ranges";
 import { memberFor } from "../types";
-import { peelReferences } from "../types/ty";
+import type { Ty } from "../types/ty";
 import { ancestorsOf, isReturned, jumpsTo, leavesOf, resultsOf, returnTarget } from "./branches";
 import { type Image, imageOf } from "./images";
 import { isConstantVariable } from "./inputs";
 import { ANYTHING, type Piece, pieceOf } from "./pieces";
+import { conversionBehind, passedOn } from "./standard-calls";
 import { assignedTo, isMatchedAround, siteThatBindsPayload } from "./variables";
 import { constructedVariant, isWrapperType, payloadType, payloadValue, roleOf } from "./wrappers";
-
-export const OUTPUT_STEPS: Limit = { name: "following outputs", value: 1_000_000, unit: "steps" };
 
 export interface Output {
   readonly expr: Expr;
@@ -45,7 +44,7 @@ export function outputsOf(body: Body, match: MatchExpr | undefined, runsCalls: b
   const leaves = leavesOf(body, match ? [match, ...returnsOf(body, match)] : [body.root]);
   const run: Run = { home: body, leaves: new Set(leaves), runsCalls, bodies: new Map(), steps: 0 };
   const outputs = leaves.map((leaf) => new Search(run, leaf).finish());
-  return run.steps > OUTPUT_STEPS.value ? undefined : outputs;
+  return run.steps > LIMITS.outputSteps.value ? undefined : outputs;
 }
 
 /** Where a match's value is returned, `return` in an arm is another way to give it. Elsewhere it is divergence. */
@@ -73,12 +72,6 @@ interface Call {
   readonly args: readonly Expr[];
 }
 
-/** The standard methods whose result holds what their receiver or their argument does. */
-const PASSES_RECEIVER = /^(?:clone|cloned|copied|unwrap|expect|ok|ok_or|ok_or_else|map_err|flatten|transpose|as_ref)$/;
-const PASSES_BOTH = /^(?:unwrap_or|or)$/;
-/** A `String` is told from another by its text. */
-const KEEPS_TEXT = /^(?:from|into|to_string|to_owned)$/;
-
 class Search {
   private readonly output: Output;
   private readonly pending: (readonly [Body, Expr])[];
@@ -96,7 +89,7 @@ class Search {
 
   finish(): Output {
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
-      if (++this.run.steps > OUTPUT_STEPS.value) break;
+      if (++this.run.steps > LIMITS.outputSteps.value) break;
       this.visit(...next);
     }
     return this.output;
@@ -215,39 +208,34 @@ class Search {
     const written = expr.kind === "CallExpr" ? expr.args : [expr.receiver, ...expr.args];
     const args = written.filter((arg) => body.conditionOf(arg) !== false);
     if (meaning.def.crate.isStandardLibrary) return this.standardCall(body, expr, meaning.def.name, args);
-
     // What a function computes from its arguments cannot be followed, but it may be run.
     const runs = this.run.runsCalls || payloadType(body.typeOf(expr)).kind === "int";
     if (runs && this.addValue(evaluateTyped(body, expr))) return true;
-    const code = this.codeOf(meaning, body);
-    if (!code || code.params.length !== args.length) return false;
-    const callee = this.callees.get(code) ?? { calls: [], returned: new Set<number>() };
-    if (!this.callees.has(code)) this.follow(code, [code.root]);
-    this.callees.set(code, callee);
-    callee.calls.push({ caller: body, args });
-    return this.follow(
-      body,
-      args.filter((_, position) => callee.returned.has(position)),
-    );
+    return this.enter(this.codeOf(meaning, body), { caller: body, args });
   }
 
   private standardCall(body: Body, call: Expr, name: string, args: readonly Expr[]): boolean {
-    const [first] = args;
-    const type = first && peelReferences(body.typeOf(first));
-    if (!first || !type) return false;
-    if (type.kind === "bool" && name === "then_some") {
-      this.output.mayFail = true;
-      return this.follow(body, args.slice(1));
+    const passed = passedOn(body, call, name, args);
+    if (passed) {
+      this.output.mayFail ||= passed.mayFail;
+      return this.follow(body, passed.sources);
     }
-    const result = body.typeOf(call);
-    const keepsText = type.kind === "str" && result.kind === "adt" && result.def.crate.isStandardLibrary;
-    if (keepsText && KEEPS_TEXT.test(name)) return this.follow(body, [first]);
-    if (!isWrapperType(type)) return name === "clone" && this.follow(body, [first]);
-    return PASSES_BOTH.test(name) ? this.follow(body, args) : PASSES_RECEIVER.test(name) && this.follow(body, [first]);
+    const def = args[0] && conversionBehind(body, call, name, args[0]);
+    return this.enter(def && this.codeOf({ def }, body), { caller: body, args });
+  }
+
+  private enter(code: Body | undefined, call: Call): boolean {
+    if (code?.params.length !== call.args.length) return false;
+    const callee = this.callees.get(code) ?? { calls: [], returned: new Set<number>() };
+    if (!this.callees.has(code)) this.follow(code, [code.root]);
+    this.callees.set(code, callee);
+    callee.calls.push(call);
+    const returned = call.args.filter((_, position) => callee.returned.has(position));
+    return this.follow(call.caller, returned);
   }
 
   /** The body that a name runs, if it is in this crate and no impl can put another in its place. */
-  private codeOf({ def, self }: Extract<Meaning, { def: FunctionDef | ConstDef }>, user: Body): Body | undefined {
+  private codeOf({ def, self }: { def: FunctionDef | ConstDef; self?: Ty }, user: Body): Body | undefined {
     const { home, bodies } = this.run;
     if (def.crate !== home.owner.crate) return undefined;
     if (def.memberOf?.kind === "trait" && (!self || memberFor(def, self, user.owner) !== def)) return undefined;

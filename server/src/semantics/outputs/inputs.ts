@@ -1,6 +1,6 @@
 /** The inputs that an arm serves: the values that reach it and match it. */
 import { type Interval, intersection, single } from "../../numeric";
-import { commonPattern } from "../../patterns";
+import type { Budget } from "../../patterns";
 import type { Arm, Expr, IdentPattern, Node, Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
 import { unwrapped } from "../constants";
@@ -13,7 +13,6 @@ import { type AdtTy, peelReferences, type Ty } from "../types/ty";
 import { ancestorsOf } from "./branches";
 
 export interface Inputs {
-  readonly scrutinee: Expr;
   /** They may hold more than the arm serves, where a guard or a `cfg` has a say. */
   readonly cases: readonly Case[];
   /** Bounds on how many there are. */
@@ -30,26 +29,36 @@ const ANY_NUMBER: Interval = { low: 0n, high: MANY };
 /** How far the fields of a type are gone into to count its values. */
 const MAX_DEPTH = 3;
 
+const known = new WeakMap<Body, Map<Arm, Inputs | undefined>>();
+
 export function inputsOf(body: Body, arm: Arm): Inputs | undefined {
+  const byArm = known.get(body) ?? new Map<Arm, Inputs | undefined>();
+  const budget = newBudget();
+  if (!byArm.has(arm))
+    byArm.set(
+      arm,
+      budget.attempt(() => findInputs(body, arm, budget)),
+    );
+  known.set(body, byArm);
+  return byArm.get(arm);
+}
+
+function findInputs(body: Body, arm: Arm, budget: Budget): Inputs | undefined {
   const match = body.parentOf(arm);
   if (match?.kind !== "MatchExpr") return undefined;
   const analysis = analyseSite(body, match);
-  const position = analysis.arms.findIndex((each) => each.arm === arm);
-  const lowered = analysis.arms[position];
-  const casesOf = (each: LoweredArm): Case[] | undefined =>
-    analysis.coveredBy(each, MAX_CASES)?.flatMap((found) => withinRange(body, found, match.scrutinee) ?? []);
-  const cases = lowered && casesOf(lowered);
+  const lowered = analysis.arms.find((each) => each.arm === arm);
+  const casesOf = (each: LoweredArm, rivals: readonly LoweredArm[]): Case[] | undefined =>
+    analysis.leftBy(rivals, each, MAX_CASES)?.flatMap((found) => withinRange(body, found, match.scrutinee) ?? []);
+  const rivals = lowered ? analysis.rivalsOf(lowered, budget) : [];
+  const cases = lowered && casesOf(lowered, rivals);
   if (!cases) return undefined;
 
-  const budget = newBudget();
-  const rivals = analysis.arms
-    .slice(0, position)
-    .filter((earlier) => earlier.guarded || earlier.isConditional)
-    .filter((earlier) => budget.attempt(() => !!commonPattern(earlier.pattern, lowered.pattern, budget)) ?? true);
-  const taken = sum(rivals.flatMap((rival) => casesOf(rival)?.map(countOfCase) ?? ANY_NUMBER)).high;
+  const uncertain = rivals.filter((rival) => rival.guarded || rival.isConditional);
+  const taken = sum(uncertain.flatMap((rival) => casesOf(rival, [])?.map(countOfCase) ?? ANY_NUMBER)).high;
   const { low, high } = sum(cases.map(countOfCase));
   const count = { low: lowered.guarded || taken > low ? 0n : low - taken, high };
-  return { scrutinee: match.scrutinee, cases, count, isExact: !lowered.guarded && rivals.length === 0 };
+  return { cases, count, isExact: !lowered.guarded && uncertain.length === 0 };
 }
 
 /** In `match n % 2`, a `_` after `0` stands for one value. Undefined if the scrutinee cannot be in the case. */
@@ -185,9 +194,9 @@ export function isSoleResult(body: Body, arm: Arm, expr: Expr): boolean {
   const around = ancestorsOf(body, expr);
   const between = around.slice(0, around.indexOf(arm));
   if (between.some(({ kind }) => /^(?:If|Match|Loop|While|For|Closure)Expr$|^LetStatement$/.test(kind))) return false;
-  const known = exits.get(body) ?? exitsByArm(body);
-  exits.set(body, known);
-  return (known.get(arm) ?? []).every((exit) => between.includes(exit));
+  const byArm = exits.get(body) ?? exitsByArm(body);
+  exits.set(body, byArm);
+  return (byArm.get(arm) ?? []).every((exit) => between.includes(exit));
 }
 
 function exitsByArm(body: Body): Map<Node, Node[]> {
@@ -198,7 +207,7 @@ function exitsByArm(body: Body): Map<Node, Node[]> {
   const byArm = new Map<Node, Node[]>();
   for (const exit of body.nodes.filter(isExit)) {
     for (const outer of ancestorsOf(body, exit)) {
-      if (outer.kind === "Arm") byArm.set(outer, [...(byArm.get(outer) ?? []), exit]);
+      if (outer.kind === "Arm" && !byArm.get(outer)?.push(exit)) byArm.set(outer, [exit]);
     }
   }
   return byArm;

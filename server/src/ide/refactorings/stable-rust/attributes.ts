@@ -1,6 +1,6 @@
 /**
  * Attributes and kinds of match in a body. Stable Rust takes an attribute on a statement, a tail expression, an arm, a
- * field or a parameter. From anywhere else it has to move to its `let`, or into a block of its own.
+ * field, a parameter, an argument or an element. From anywhere else it has to move to its `let`, or into a block of its own.
  */
 import { dialectAttributes } from "../../../checks/attributes/dialect";
 import { extentOf, indented, insertion, replacement, startsLine } from "../../../checks/fixes/text";
@@ -35,7 +35,7 @@ export function stableAttributes(body: Body, node: Node, source: SourceView): Te
   const parent = body.parentOf(node);
   const isStatement = parent?.generated === undefined && /^(?:ExprStatement|BlockExpr)$/.test(parent?.kind ?? "");
 
-  if (!hasOuter || !isExpr(node) || (isStatement && !OPERATIONS.has(node.kind))) {
+  if (!hasOuter || !isExpr(node) || ((isStatement || isInList(node, parent)) && !OPERATIONS.has(node.kind))) {
     const edits = keyword ? [...respelled, replacement(keyword, `${prefix(source, node, added)}match`)] : respelled;
     return edits.length > 0 ? edits : undefined;
   }
@@ -62,6 +62,12 @@ export function stableAttributes(body: Body, node: Node, source: SourceView): Te
   const inner = OPERATIONS.has(node.kind) ? `{ ${code} }` : code;
   const wrapped = block(source, node, [...moved, inner]);
   return [replacement(extent, needsParentheses(body, node) ? `(${wrapped})` : wrapped)];
+}
+
+function isInList(node: Node, parent: Node | undefined): boolean {
+  if (!parent || parent.generated !== undefined) return false;
+  const list: readonly Node[] = "args" in parent ? parent.args : "elements" in parent ? parent.elements : [];
+  return list.includes(node);
 }
 
 /** Attributes to put before a node: on lines of their own if it starts one. */
