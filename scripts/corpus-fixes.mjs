@@ -43,29 +43,47 @@ function addMissingArms(crate) {
   return files.reduce((sum, { count }) => sum + count, 0);
 }
 
-/** A match that was not reported, and an arm that was repeated on purpose, are no fault of the fix. */
-function faultsIn(crate) {
+/** Cargo's errors and unreachable arms, but not the crate's own choice of denied lints. */
+function complaintsAbout(crate) {
   const { messages, status, stderr } = cargoCheck(crate, join(CACHE, "target"));
   if (status !== 0 && messages.length === 0) throw new Error(`cargo failed in ${crate}: ${stderr.slice(-400)}`);
-  return messages.filter(({ code, level, spans }) => {
+  return messages.flatMap(({ code: coded, level, message, spans, rendered }) => {
+    const code = coded?.code ?? "";
     const span = spans.find((each) => each.is_primary);
-    if (!span) return false;
+    if (!span || (code !== "unreachable_patterns" && (level !== "error" || !/^(E\d+)?$/.test(code)))) return [];
     const isMarked = span.text.some(({ text }) => text.includes(MARK));
-    if (code?.code === "E0004" || code?.code === "unreachable_patterns") return isMarked;
-    return level === "error" && (!code || /^E\d/.test(code.code));
+    return { code, message, rendered, isMarked, key: `${span.file_name} ${code} ${message}` };
   });
 }
 
-console.log("| crate | matches completed | errors | new unreachable arms |\n| --- | ---: | ---: | ---: |");
+/**
+ * Deleting the arm that gave a match its type is an error that no pattern can mend, and so is deleting one that a constant
+ * evaluates. Those are counted apart. A match that was not reported, and an arm that was repeated, are no fault of the fix.
+ */
+function judge(before, after) {
+  const old = before.map(({ key }) => key);
+  const isOld = ({ key }) => old.includes(key) && old.splice(old.indexOf(key), 1);
+  const isAboutArms = ({ code }) => code === "E0004" || code === "unreachable_patterns";
+  const others = after.filter((each) => !isAboutArms(each));
+  const fresh = others.filter((each) => !isOld(each) && each.message !== "evaluation panicked: not yet implemented");
+  const faults = [...fresh, ...after.filter((each) => isAboutArms(each) && each.isMarked)];
+  return { faults, fromDeletion: others.length - fresh.length };
+}
+
+console.log("| crate | matches completed | errors from the deletion | errors from the fix | new unreachable arms |");
+console.log("| --- | ---: | ---: | ---: | ---: |");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PINNED)) {
   const folder = PINNED[name] ? fetchCrate(name, PINNED[name], join(CACHE, "corpus")) : resolve(name);
   const crate = join(CACHE, "fixed", basename(folder));
   rmSync(crate, { recursive: true, force: true });
   cpSync(mutantOf(folder, CACHE).mutant, crate, { recursive: true });
+  const before = complaintsAbout(crate);
   const completed = addMissingArms(crate);
-  const faults = faultsIn(crate);
+  const { faults, fromDeletion } = judge(before, complaintsAbout(crate));
   for (const { rendered } of faults) console.error(rendered);
-  const unreachable = faults.filter(({ code }) => code?.code === "unreachable_patterns").length;
-  console.log(`| ${basename(folder)} | ${completed} | ${faults.length - unreachable} | ${unreachable} |`);
+  const unreachable = faults.filter(({ code }) => code === "unreachable_patterns").length;
+  console.log(
+    `| ${[basename(folder), completed, fromDeletion, faults.length - unreachable, unreachable].join(" | ")} |`,
+  );
   if (faults.length > 0) process.exitCode = 1;
 }

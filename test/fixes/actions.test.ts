@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { RULES } from "../../server/src/checks/registry";
 import { applyEdits } from "../../server/src/support/span";
 import { actionTitles, analyse, atCursor } from "../support/analysis";
 import { EXAMPLES, filesOf } from "./examples";
@@ -110,6 +111,17 @@ describe("what is offered", () => {
     expect(applyEdits(source, allow.edits)).toBe(`#[cfg_attr(nevermiss, allow(unparsed_code))]\n${source}`);
     expect(findings(applyEdits(source, allow.edits))).toEqual([]);
   });
+});
+
+const LINTS = RULES.filter(({ level, example }) => level !== "error" && example);
+
+test.each(LINTS)("$code can be allowed where it is found", ({ code, example: { wrong } }) => {
+  const { analysis, path } = analyse(wrong);
+  const count = () => analysis.check(path).diagnostics.filter((found) => found.code === code).length;
+  const before = count();
+  const actions = analysis.actions(path, { start: 0, end: wrong.length });
+  analysis.open(path, applyEdits(wrong, actions.find(({ title }) => title === `Allow \`${code}\` here`).edits));
+  expect(count()).toBeLessThan(before);
 });
 
 test("a lint is never allowed unasked", () => {

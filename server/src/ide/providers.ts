@@ -15,8 +15,8 @@ export const HOVERS: readonly HoverProvider[] = [
   matchHover,
   wildcardHover,
   neverHover,
-  constantPatternHover,
   floatHover,
+  constantPatternHover,
   integerHover,
 ];
 

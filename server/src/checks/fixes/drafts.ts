@@ -56,7 +56,9 @@ export class Drafter {
       if (node.kind !== "SlicePattern" || (place.isRevealed && !place.evidence.variesInLength))
         this.unlisted.add(place.type);
     }
-    this.writer = new PatternWriter(names, body.owner.module);
+    const literals = parts.map(({ source: { node } }) => (node.kind === "RangePattern" ? node.low : node));
+    const asText = literals.some((node) => node?.kind === "LiteralPattern" && node.literal.kind === "byte");
+    this.writer = new PatternWriter(names, body.owner.module, asText);
   }
 
   draft(cases: readonly Case[], { after, shareAnArm = false, embed, position }: DraftOptions): Draft[] {

@@ -1,6 +1,6 @@
 /** Tidy cases as patterns that compile. References are left to default binding modes. */
 import { INT_TYPES } from "../../numeric";
-import { isVisibleFrom, type Module, type Ty, type VariantDef } from "../../semantics";
+import { CHAR, isVisibleFrom, type Module, type Ty, type VariantDef } from "../../semantics";
 import { type Case, spellNumber, variantName } from "../../semantics/patterns";
 import { isUnsaid } from "./tidy-cases";
 
@@ -26,6 +26,8 @@ export class PatternWriter {
   constructor(
     private readonly names: Names,
     private readonly module: Module,
+    /** The arms write their bytes as `b'a'`. */
+    private readonly asText = false,
   ) {}
 
   /** In a slice, `5..` needs brackets, and so does every range after `&` or `box`. */
@@ -107,7 +109,10 @@ export class PatternWriter {
   }
 
   private range({ type, low, high }: Of<"range">): string {
-    const literal = (value: bigint): string => (type.kind === "char" ? spellNumber(value, type) : String(value));
+    const literal = (value: bigint): string => {
+      const isText = this.asText && type.kind === "int" && type.name === "u8" && value >= 0x20n && value < 0x7fn;
+      return isText ? `b${spellNumber(value, CHAR)}` : type.kind === "char" ? spellNumber(value, type) : String(value);
+    };
     // A lone constant is not matched through a reference, as a literal or a range is.
     if (low !== undefined && low === high) return literal(low);
     const limits = type.kind === "int" && type.name ? INT_TYPES[type.name] : undefined;
