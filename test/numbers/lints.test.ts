@@ -101,6 +101,9 @@ describe("code that something unknown may rule out is not reported", () => {
     "if u32::BITS == 32 { other::exit(); } n << 32;",
     "other::ensure!(u32::BITS > 32); n << 32;",
     "let mut by = 32; other::lower!(by); n << by;",
+    "let mut by = 1; #[cfg(test)] { by = 32; } n << by;",
+    "trait Lower { fn lower(self); } impl Lower for &mut u8 { fn lower(self) { *self = 1; } } let mut by = 32u8; by.lower(); n << by;",
+    "let mut by = 32; loop { n << by; { by = = 1; } } //~ unparsed_code\n",
   ])("%s", (code) => checkDiagnostics(`fn f(n: u32) { ${code} }`));
 
   test("but an unknown call or macro alone hides nothing", () => {

@@ -65,7 +65,10 @@ class Propagation {
   private visit(node: Node): Known {
     const isLiteral = (link: Expr): boolean => signedLiteral(this.body, link) !== undefined;
     const known = isExpr(node) ? foldChain(node, this.start, this.step, isLiteral) : this.start(node);
-    return node.attributes && this.body.conditionOf(node) !== true ? "unsure" : known;
+    if (!node.attributes || this.body.conditionOf(node) === true) return known;
+    // What it has assigned holds only under its `cfg`.
+    this.variables.endBasicBlock();
+    return "unsure";
   }
 
   private visitChildren(node: Node, except?: Node): Known[] {
@@ -213,7 +216,7 @@ class Propagation {
     const known = expr.operator ? this.arithmetic.operate(expr, left, right) : copied(right);
     const place = unwrapped(this.body, expr.left);
     const binding = place.kind === "PathExpr" ? this.body.localOf(place) : undefined;
-    if (binding) this.variables.set(binding, this.body.conditionOf(expr) === true ? known : "unsure");
+    if (binding) this.variables.set(binding, known);
     else this.variables.endBasicBlock();
   }
 

@@ -8,13 +8,17 @@ export class VariableUses {
   private readonly borrowed = new Set<IdentPattern>();
   /** Those that may be borrowed, or changed in part. */
   private readonly doubtful = new Set<IdentPattern>();
-  private readonly namesInMacros = new Set<string>();
+  /** Names that are used where we cannot tell which variable is meant, or what is done to it. */
+  private readonly doubtfulNames = new Set<string>();
   private readonly assignments = new Map<IdentPattern, number>();
   private readonly closures = new Map<Node | undefined, Node | undefined>();
   /** The statements and expressions whose patterns borrow from what they match. */
   private readonly borrowers = new Set<Node>();
 
+  private readonly isDamaged: boolean;
+
   constructor(private readonly body: Body) {
+    this.isDamaged = body.nodes.some((node) => node.kind === "ErrorExpr" || ("damaged" in node && node.damaged));
     for (const node of body.nodes) {
       const isClosure = node.kind === "ClosureExpr" || (node.kind === "BlockExpr" && isCoroutine(node));
       this.closures.set(node, isClosure ? node : this.closures.get(body.parentOf(node)));
@@ -30,7 +34,9 @@ export class VariableUses {
   }
 
   mayBeBorrowed(binding: IdentPattern): boolean {
-    return this.doubtful.has(binding) || this.namesInMacros.has(binding.name.text);
+    return (
+      this.doubtful.has(binding) || this.doubtfulNames.has(binding.name.text) || (binding.mutable && this.isDamaged)
+    );
   }
 
   /** Whether it gets a value more than once. */
@@ -47,7 +53,7 @@ export class VariableUses {
     const names = isOpaque
       ? /\p{XID_Continue}+/gu
       : /(?<=\{)\p{XID_Continue}+|(?<=[:.<>^+#0])\p{XID_Continue}{1,80}(?=\$)/gu;
-    for (const name of call.call.input.match(names) ?? []) this.namesInMacros.add(name);
+    for (const name of call.call.input.match(names) ?? []) this.doubtfulNames.add(name);
   }
 
   private noteBorrower(inner: Node): void {
@@ -59,7 +65,10 @@ export class VariableUses {
   private noteUse(path: PathExpr): void {
     const { body } = this;
     const binding = body.localOf(path);
-    if (!binding) return;
+    if (!binding) {
+      this.doubtfulNames.add(path.path.segments.map(({ name }) => name).join("::"));
+      return;
+    }
     let place: Expr = path;
     let user = userOf(body, place);
     while ((user?.kind === "FieldExpr" || user?.kind === "IndexExpr") && unwrapped(body, user.receiver) === place) {
@@ -82,7 +91,10 @@ export class VariableUses {
       case "MethodCallExpr": {
         if (unwrapped(body, user.receiver) !== place) return false;
         const method = body.meaningOf(user);
-        return method.kind !== "function" || method.def.item.params[0]?.type?.kind === "ReferenceType";
+        if (method.kind !== "function" || method.def.item.params[0]?.type?.kind === "ReferenceType") return true;
+        // The `self` of someone's trait may itself be a reference.
+        const { crate, memberOf } = method.def;
+        return !crate.isStandardLibrary && (memberOf?.kind !== "impl" || memberOf.item.trait !== undefined);
       }
       case "BinaryExpr":
       case "AssignExpr":
