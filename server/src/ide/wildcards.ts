@@ -1,19 +1,11 @@
 /** What a `_` stands for, at the top of an arm or inside its pattern. */
 import { type Draft, type Drafter, partsOf } from "../checks/fixes/drafts";
-import { MAX_ARMS } from "../checks/fixes/missing-arms";
+import { everyCase, isAnything, MAX_CASES } from "../checks/fixes/every-case";
 import { armAround } from "../checks/fixes/never";
 import { childPatterns, type Pat } from "../patterns";
 import { positionOf } from "../patterns/model";
-import { type Body, hasKnownShape, type Module, type Ty, UNKNOWN } from "../semantics";
-import {
-  analyseSite,
-  type Case,
-  isHiddenVariant,
-  isOpenEnum,
-  type Lowered,
-  type LoweredArm,
-  type SiteAnalysis,
-} from "../semantics/patterns";
+import type { Body } from "../semantics";
+import { analyseSite, type Case, type Lowered, type LoweredArm, type SiteAnalysis } from "../semantics/patterns";
 import type { Node } from "../syntax";
 
 export class Wildcard {
@@ -42,9 +34,9 @@ export class Wildcard {
   cases(drafter: Drafter, position?: "element" | "operand"): Draft[] | undefined {
     const { analysis, arm, hole } = this;
     const trail = trailTo(arm.pattern, hole);
-    const parts = analysis.coveredBy(arm, MAX_ARMS)?.flatMap((whole) => partAt(whole, trail));
+    const parts = analysis.coveredBy(arm, MAX_CASES)?.flatMap((whole) => partAt(whole, trail));
     const listed = parts?.some(isAnything) ? everyCase(hole.source.place.type, analysis.body.owner.module) : parts;
-    if (!listed || listed.length > MAX_ARMS) return undefined;
+    if (!listed || listed.length > MAX_CASES) return undefined;
     return drafter.draft(
       listed.toSorted((a, b) => rankOf(a) - rankOf(b)),
       {
@@ -97,30 +89,6 @@ function partAt(whole: Case, trail: readonly Turn[]): Case[] {
     part = part.fields[positionOf(head, index, part.fields.length)];
   }
   return part ? [part] : [];
-}
-
-function isAnything(part: Case): boolean {
-  return part.kind === "wildcard" || (part.kind === "reference" && part.fields.every(isAnything));
-}
-
-/** The outermost layer of a type, where that is a list of names. */
-function everyCase(type: Ty, from: Module): Case[] {
-  if (type.kind === "reference")
-    return everyCase(type.target, from).map((each) => ({ kind: "reference", type, fields: [each] }));
-  if (type.kind === "bool") return [true, false].map((value) => ({ kind: "bool", type, value }));
-  if (type.kind !== "adt" || type.def.form !== "enum" || !hasKnownShape(type.def)) return [{ kind: "wildcard", type }];
-  const named = type.def.variants.filter((variant) => !isHiddenVariant(variant, from));
-  const cases = named.map(
-    (variant): Case => ({
-      kind: "variant",
-      type,
-      variant,
-      fields: variant.fields.map(() => ({ kind: "wildcard", type: UNKNOWN })),
-    }),
-  );
-  return named.length < type.def.variants.length || isOpenEnum(type.def, from)
-    ? [...cases, { kind: "unlisted", type }]
-    : cases;
 }
 
 /** Variants as they are declared, and what has no name last. */

@@ -1,6 +1,7 @@
 /** Allowing a lint on the smallest piece of code where stable rustc takes the attribute and heeds it. */
 import type { LintSetting } from "../../project/model";
 import type { Body, ItemDef } from "../../semantics";
+import { ownerOf } from "../../semantics/names/scope";
 import { contains, type TextEdit } from "../../support/span";
 import type { Node } from "../../syntax";
 import type { Fix, Rule } from "../check";
@@ -30,11 +31,13 @@ const TAKE_ATTRIBUTES: ReadonlySet<Node["kind"]> = new Set([
 
 /** `lints` are the user's settings. Nothing is offered where a `forbid`, or an attribute further in, would win. */
 export function allowFixes(finding: Reported, lints: readonly LintSetting[], source: SourceView): Fix[] {
-  const { rule, def } = finding;
+  const { rule } = finding;
+  const def = writtenItem(finding.def);
   if (rule.level === "error" || def.kind === "module" || def.kind === "damage") return [];
   const { body, node } = locate(finding) ?? {};
   const host = body && node && hostOf(body, node, rule);
-  if (!host && (def.item.generated !== undefined || def.kind === "macro-call")) return [];
+  // On a macro call, rustc would warn that the attribute is unused.
+  if (!host && def.kind === "macro-call" && KNOWN_TO_RUSTC.has(rule.code)) return [];
 
   const directivesOf = (at: Node | undefined): readonly Directive[] =>
     body && at ? directivesIn(body.attributesAround(at)) : [];
@@ -44,6 +47,11 @@ export function allowFixes(finding: Reported, lints: readonly LintSetting[], sou
 
   const edit = attributeAt(source, host?.start ?? afterAttributes(def, source), allowAttribute(rule, def));
   return [{ title: `Allow \`${rule.code}\` here`, edits: [edit] }];
+}
+
+/** The item itself, or the macro call that made it. */
+function writtenItem(def: ItemDef): ItemDef {
+  return def.item.generated !== undefined && def.container ? writtenItem(ownerOf(def.container)) : def;
 }
 
 /** rustc warns of a lint that it does not know, so ours are hidden from it. */

@@ -5,9 +5,7 @@ import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { appendArms, insertArmsBefore, type NewArm } from "./arm-layout";
 import { ALLOW_UNREACHABLE, type Draft, Drafter, namerFor } from "./drafts";
-
-/** Nobody would fill in more. Past this many, a wildcard stands for them all. */
-export const MAX_ARMS = 256;
+import { MAX_CASES, missingCases } from "./every-case";
 
 /** From `match` to `{`. */
 export function headOf(match: MatchExpr): Span {
@@ -21,7 +19,7 @@ export function missingArmFixes(analysis: SiteAnalysis, match: MatchExpr, source
   const wildcard: NewArm = { attributes: [], alternatives: ["_"], rest };
   const fix = (title: string, arms: readonly NewArm[]): Fix => ({ title, edits: appendArms(source, match, arms) });
 
-  const drafts = drafter.draft(analysis.allMissing(MAX_ARMS) ?? [], { after: analysis.arms });
+  const drafts = drafter.draft(missingCases(analysis) ?? [], { after: analysis.arms });
   const arms = drafts.length > 0 ? drafts.map((draft) => armOf(draft, rest)) : [wildcard];
   const together = asOneArm(drafts, rest);
   return [
@@ -37,7 +35,7 @@ export function omittedVariantFixes(analysis: SiteAnalysis, source: SourceView):
   const drafter = new Drafter(analysis, namer);
   const omitted = analysis.omittedVariants();
   const draftAt = (index: number): Draft[] => drafter.draft(omitted, { after: analysis.arms.slice(0, index) });
-  const wanted = omitted.length > MAX_ARMS ? 0 : draftAt(0).filter(({ text }) => text !== "_").length;
+  const wanted = omitted.length > MAX_CASES ? 0 : draftAt(0).filter(({ text }) => text !== "_").length;
   for (let index = analysis.arms.length - 1; index >= 0 && wanted > 0; index--) {
     const drafts = draftAt(index).filter(({ text }) => text !== "_");
     const arm = analysis.arms[index]?.arm;

@@ -1,6 +1,6 @@
 /** A match explains itself: what it leaves out, and what each wildcard is left with. */
 import { type Draft, Drafter } from "../../checks/fixes/drafts";
-import { MAX_ARMS } from "../../checks/fixes/missing-arms";
+import { missingCases } from "../../checks/fixes/every-case";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
 import { describeType } from "../../semantics";
 import { analyseSite, type SiteAnalysis } from "../../semantics/patterns";
@@ -36,7 +36,7 @@ function verdictOn(analysis: SiteAnalysis): Block[] {
     return [paragraph({ strong: "Exhaustive" }, ": no value is left for a fallback branch."), ...doubt];
   }
   // With a doubt, the complete list would hold cases that may be covered after all.
-  const all = undecided ? undefined : analysis.allMissing(MAX_ARMS);
+  const all = undecided ? undefined : missingCases(analysis);
   const drafts = new Drafter(analysis, PLAIN_NAMES).draft(all ?? missing, { after: analysis.arms });
   return [paragraph({ strong: "Not exhaustive" }, all ? ". Missing:" : ". Missing, at least:"), listing(drafts)];
 }

@@ -102,6 +102,8 @@ export class Namer {
   /** `Self`, an alias and `Option::<u8>` fix the type's arguments, so they serve only where those are the same. */
   private fits({ variant, type: theirs, path }: Precedent, type: Ty): boolean {
     if (type.kind !== "adt" || variant.adt !== type.def || path?.segments.at(-1)?.args) return false;
+    // `<T>::A` is stable, but `<T>::B(_)` is not.
+    if (path?.qualifier) return false;
     const { target } = path ? resolvePathStart(this.spot.scope, path, "type") : { target: variant };
     // A module may re-export some variants and not others.
     if (path && path.segments.length > 1 && target?.kind === "variant") return false;

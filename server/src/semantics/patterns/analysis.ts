@@ -8,7 +8,7 @@ import type { Ty } from "../types/ty";
 import { boundsOf } from "./bounds";
 import { type Case, caseOf, withSingleUnionFields } from "./cases";
 import { looksLikeVariable } from "./forms";
-import type { Lowered, PatternFault } from "./lowered";
+import type { PatternFault } from "./lowered";
 import { Reading } from "./reading";
 import { mayFail, type Site } from "./sites";
 import { spellCase } from "./spelling";
@@ -81,10 +81,10 @@ export class SiteAnalysis {
   /**
    * Cases that together make the match exhaustive, in the order of declaration; appended in that order, each is reachable.
    * They include what *may* be missing: a variant of unknown emptiness, or under an unknown `cfg`. Undefined if there are
-   * more than `limit`.
+   * more than `limit`. With `within`, only its values count, and they are split as it splits them.
    */
-  allMissing(limit: number): Case[] | undefined {
-    return this.casesLeftBy(this.arms, limit, undefined);
+  allMissing(limit: number, within?: Pat<unknown>): Case[] | undefined {
+    return this.casesLeftBy(this.arms, limit, within);
   }
 
   /** The values that reach an arm and match it, as `allMissing` would list them. */
@@ -152,7 +152,11 @@ export class SiteAnalysis {
     return omittedVariants(this.table.problem(reading, newBudget()))?.map((witness) => caseOf(witness, reading)) ?? [];
   }
 
-  private casesLeftBy(arms: readonly LoweredArm[], limit: number, within: Lowered | undefined): Case[] | undefined {
+  private casesLeftBy(
+    arms: readonly LoweredArm[],
+    limit: number,
+    within: Pat<unknown> | undefined,
+  ): Case[] | undefined {
     if (!this.isWellFormed) return undefined;
     const bounds = hasRangeGate(this.body) ? boundsOf(this.table) : undefined;
     const reading = new Reading(this.table.viewpoint, "wide", bounds);
