@@ -181,6 +181,24 @@ fn f(flag: bool) {
 }`);
   });
 
+  test("may decide whether another crate's enum is open", () => {
+    checkDiagnostics({
+      "app/src/lib.rs": `
+use dep::{Gated, Hiding};
+fn f(gated: Gated, hiding: Hiding) {
+    match gated { Gated::A | Gated::B => {} } //~ unchecked_match
+    match gated { Gated::A => {} } //~ E0004
+    match hiding { Hiding::A => {} } //~ E0004 \`Hiding::B\` \`_\`
+}`,
+      "app/Cargo.toml": '[package]\nname = "app"\nedition = "2021"\n[dependencies]\ndep = { path = "../dep" }\n',
+      "dep/Cargo.toml": '[package]\nname = "dep"\nedition = "2021"\n[features]\nopen = []\n',
+      "dep/src/lib.rs": `
+#[cfg_attr(feature = "open", non_exhaustive)]
+pub enum Gated { A, B }
+pub enum Hiding { A, #[doc(hidden)] Secret, B }`,
+    });
+  });
+
   test("may stand on any number of variants", () => {
     const numbers = Array.from({ length: 40 }, (_, n) => n);
     checkDiagnostics(`

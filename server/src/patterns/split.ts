@@ -36,12 +36,7 @@ function splitListed<P>(places: Places<P>, place: P, column: Column, budget: Bud
       const seen = groupBy(column, (head) => (head.kind === "variant" ? head.index : undefined));
       return {
         present: [...seen].sort(([a], [b]) => a - b).map(([, group]) => group),
-        *missing(): Iterable<WitnessHead> {
-          for (let index = 0; index < set.count; index++) {
-            if (!seen.has(index) && places.statusOf(place, index) !== "absent") yield { kind: "variant", index };
-          }
-          if (set.open) yield UNLISTED;
-        },
+        missing: () => unseenVariants(places, place, set, seen),
       };
     }
     case "integers":
@@ -53,6 +48,18 @@ function splitListed<P>(places: Places<P>, place: P, column: Column, budget: Bud
     case "none":
       return { present: [], missing: () => [WILDCARD] };
   }
+}
+
+function* unseenVariants<P>(
+  places: Places<P>,
+  place: P,
+  { count, open }: { readonly count: number; readonly open: boolean },
+  seen: ReadonlyMap<number, Group>,
+): Iterable<WitnessHead> {
+  for (let index = 0; index < count; index++) {
+    if (!seen.has(index) && places.statusOf(place, index) !== "absent") yield { kind: "variant", index };
+  }
+  if (open) yield UNLISTED;
 }
 
 function groupBy<K>(column: Column, keyOf: (head: Constructor) => K | undefined): Map<K, Group> {

@@ -79,12 +79,18 @@ export function someCase(whole: Case, test: (part: Case) => boolean): boolean {
   return test(whole) || ("fields" in whole && whole.fields.some((field) => someCase(field, test)));
 }
 
+/** Each further union in a case doubles the count. Past this, the rest are not listed. */
+const MAX_SPLIT = 64;
+
 /** A union pattern names one field, so a case that speaks of several becomes one for each. */
 export function withSingleUnionFields(whole: Case): Case[] {
   if (!("fields" in whole) || !someCase(whole, isUnion)) return [whole];
   const choices = whole.fields.map(withSingleUnionFields);
   if (!isUnion(whole)) {
-    const rows = choices.reduce<Case[][]>((all, each) => each.flatMap((one) => all.map((row) => [...row, one])), [[]]);
+    const rows = choices.reduce<Case[][]>(
+      (all, each) => each.flatMap((one) => all.map((row) => [...row, one])).slice(0, MAX_SPLIT),
+      [[]],
+    );
     return rows.map((fields) => ({ ...whole, fields }));
   }
   const blank = whole.fields.map(({ type }): Case => ({ type, kind: "wildcard" }));

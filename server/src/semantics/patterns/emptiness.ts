@@ -1,4 +1,5 @@
 /** Whether a type is *visibly empty*: true, false, or undefined where that depends on something unknown. */
+import { anyOf, type Condition } from "../../project/conditions";
 import type { AdtDef, FieldDef, Module, VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { isVisibleFrom } from "../names/visibility";
@@ -41,9 +42,10 @@ export function emptinessOf(whole: Ty, viewpoint: Viewpoint): Emptiness {
 }
 
 function adtEmptiness({ def }: AdtTy, viewpoint: Viewpoint, ofField: (field: FieldDef) => Emptiness): Emptiness {
-  if (def.form === "union" || isOpenEnum(def, viewpoint.module)) return false;
+  const isOpen = viewpoint.holds(opennessOf(def, viewpoint.module));
+  if (def.form === "union" || isOpen) return false;
   if (!hasKnownShape(def)) return undefined;
-  let result: Emptiness = true;
+  let result: Emptiness = isOpen === false || undefined;
   // A variant without fields settles it, and spares us the types of all the others.
   if (def.variants.some((variant) => variant.fields.length === 0 && variant.condition === true)) return false;
   for (const variant of def.variants) {
@@ -78,11 +80,15 @@ export function anyIsEmpty<T>(parts: readonly T[], emptiness: (part: T) => Empti
   return result;
 }
 
-/** A `#[non_exhaustive]` enum of another crate. */
+/** When it is a `#[non_exhaustive]` enum of another crate: the attribute may stand under a `cfg_attr`. */
+export function opennessOf(adt: AdtDef, from: Module): Condition {
+  if (adt.form !== "enum" || adt.crate === from.crate) return false;
+  return anyOf(adt.attributes.filter(({ name }) => name === "non_exhaustive").map(({ condition }) => condition));
+}
+
+/** Whether it is one in some build. */
 export function isOpenEnum(adt: AdtDef, from: Module): boolean {
-  return (
-    adt.form === "enum" && adt.crate !== from.crate && adt.attributes.some(({ name }) => name === "non_exhaustive")
-  );
+  return opennessOf(adt, from) !== false;
 }
 
 /** Another crate's variant that is unstable or `#[doc(hidden)]`: it has to be covered, but not by name. */

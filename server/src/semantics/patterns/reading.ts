@@ -9,7 +9,7 @@ import { type ConstructorSet, type Places, UNBOUNDED, type VariantStatus } from 
 import type { AdtDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { isVisibleFrom } from "../names/visibility";
-import { anyIsEmpty, type Emptiness, emptinessOf, isHiddenVariant, isOpenEnum, variantEmptiness } from "./emptiness";
+import { anyIsEmpty, type Emptiness, emptinessOf, isHiddenVariant, opennessOf, variantEmptiness } from "./emptiness";
 import { BOOLEANS } from "./lowered";
 import { Place } from "./place";
 import type { Viewpoint } from "./viewpoint";
@@ -94,7 +94,7 @@ export class Reading implements Places<Place> {
 
   private variantsOf(adt: AdtDef): ConstructorSet {
     if (!hasKnownShape(adt)) return this.either("shape", UNLISTABLE, NONE);
-    const open = isOpenEnum(adt, this.viewpoint.module);
+    const open = this.viewpoint.holds(opennessOf(adt, this.viewpoint.module)) ?? this.either("cfg", true, false);
     return adt.variants.length > 0 || open ? { kind: "variants", count: adt.variants.length, open } : NONE;
   }
 
