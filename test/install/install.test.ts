@@ -1,4 +1,4 @@
-/** Installs the checkout as a user would, in folders outside it. The git test sees only what is committed. */
+/** Installs the checkout as a user would, in folders outside it. The git tests see only what is committed. */
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -38,17 +38,22 @@ async function expectToWork(command: string) {
   expect(existsSync(fileURLToPath(codeDescription.href))).toBe(true);
 }
 
-test.each([
-  ["the packed tarball", tarball],
-  ["a git URL", () => `git+${pathToFileURL(ROOT)}`],
-])("%s installs as a dependency", async (_, source) => {
-  const project = folderWith({ "package.json": "{}" });
-  npm(["install", source()], project);
-  await expectToWork(join(project, "node_modules/.bin/nevermiss"));
-});
+const gitUrl = () => `git+${pathToFileURL(ROOT)}`;
 
-test("the packed tarball installs globally", async () => {
+test.each([{ source: tarball }, { source: gitUrl }])(
+  "it installs as a dependency, from its $source.name",
+  async ({ source }) => {
+    const project = folderWith({ "package.json": "{}" });
+    npm(["install", source()], project);
+    await expectToWork(join(project, "node_modules/.bin/nevermiss"));
+  },
+);
+
+test.each([
+  { source: tarball, flags: [] },
+  { source: gitUrl, flags: ["--install-links"] },
+])("it installs globally, from its $source.name", async ({ source, flags }) => {
   const prefix = folderWith();
-  npm(["install", "--global", "--prefix", prefix, tarball()], prefix);
+  npm(["install", "--global", "--prefix", prefix, ...flags, source()], prefix);
   await expectToWork(join(prefix, "bin/nevermiss"));
 });
