@@ -41,7 +41,7 @@ test("typing in a body checks that body alone, and resolves nothing anew", () =>
   const { codes, runs } = replace(LIB, "true => 1", "false => 1");
   expect(codes).toEqual(["E0004"]);
   expect(runs.check).toBe(1);
-  expect(Object.keys(runs).sort()).toEqual(["body syntax", "check"]);
+  expect(Object.keys(runs).sort()).toEqual(["body syntax", "body triage", "check"]);
 });
 
 test("moving items checks none of them, and moves their findings", () => {

@@ -19,6 +19,7 @@ import type { BodyContext, Finding, Level, Rule } from "./check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "./levels";
 import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
 import { CHECKS } from "./registry";
+import { isWorthChecking } from "./triage";
 
 export interface Reported extends Finding {
   readonly span: Span;
@@ -82,6 +83,7 @@ class ItemRun {
     this.guarded(def, () => {
       const directives = [...this.settings, ...directivesAt(def)];
       if (def.item.generated === undefined) this.attributes(def, def.attributes);
+      if (!isWorthChecking(def)) return;
       const expansion = def.kind === "macro-call" ? expandItems(def) : undefined;
       if (def.kind === "macro-call" && expansion?.kind === "limit") {
         const message = limitMessage(expansion.limit);

@@ -1,5 +1,6 @@
 export type * from "./bodies/body";
 export { bodyOf, bodyQuery, discriminantBody } from "./bodies/body-of";
+export { userTextIn } from "./macros/placement";
 export { childrenOf, isSwitchedOff } from "./names/children";
 export type { Crate } from "./names/crate";
 export type * from "./names/defs";

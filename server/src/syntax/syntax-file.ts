@@ -84,6 +84,16 @@ export class SyntaxFile {
     return entry.lowered.expr;
   }
 
+  /** Whether the text of an item's body passes a test, which is run again only when that text has changed. */
+  passes(key: ItemKey, test: (text: string) => boolean): boolean {
+    const entry = this.current().byKey.get(key);
+    if (entry?.body === undefined) return false;
+    if (entry.tested?.test !== test) {
+      entry.tested = { test, outcome: test(this.text.slice(entry.start + entry.body.start, entry.end)) };
+    }
+    return entry.tested.outcome;
+  }
+
   /** In source order. Nesting that is too deep in a body is known only once `body` has been asked for it. */
   problems(): readonly SyntaxProblem[] {
     const { entries } = this.current();
@@ -144,7 +154,7 @@ export class SyntaxFile {
       if (other.end >= oldEnd) other.end += growth;
     }
     entry.body = { start: entry.body.start, end: outline.end(body) };
-    if (tree.text !== oldText) entry.lowered = undefined;
+    if (tree.text !== oldText) entry.lowered = entry.tested = undefined;
     listing.text = text;
     return true;
   }

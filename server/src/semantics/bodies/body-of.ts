@@ -2,7 +2,8 @@ import type { ActiveAttribute } from "../../project/cfg";
 import type { Condition } from "../../project/conditions";
 import { query } from "../../query/database";
 import type { Expr, IdentPattern, MacroExpr, MacroPattern, Node, Param, PathExpr, Pattern } from "../../syntax";
-import { type DeclaredTypes, type InferredBody, inferBody } from "../inference/infer-body";
+import { BodyTypes } from "../inference/body-types";
+import type { DeclaredTypes } from "../inference/context";
 import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
 import { rewriterAmong, rewriterOf } from "../names/procedural";
 import { resolvePathStart } from "../names/resolve";
@@ -65,7 +66,7 @@ class LazyBody implements Body {
   private readonly byKind = new Map<string, Node[]>();
   private readonly idents = new Map<IdentPattern, Meaning>();
   private resolvedLocals: Locals | undefined;
-  private inferred: InferredBody | undefined;
+  private inferred: BodyTypes | undefined;
 
   constructor(
     private readonly scope: Scope,
@@ -175,8 +176,8 @@ class LazyBody implements Body {
     return this.resolvedLocals;
   }
 
-  private get types(): InferredBody {
-    this.inferred ??= inferBody(this, this.scope, this.declaredTypes());
+  private get types(): BodyTypes {
+    this.inferred ??= new BodyTypes(this, this.scope, this.declaredTypes());
     return this.inferred;
   }
 }

@@ -2,7 +2,7 @@ import type { Expr, IdentPattern, Node, Pattern, TypeRef } from "../../syntax";
 import type { Body, Meaning, NamedNode } from "../bodies/body";
 import { Lowering } from "../types/lower";
 import type { Solver } from "../types/solver";
-import type { Ty } from "../types/ty";
+import { type Ty, UNKNOWN } from "../types/ty";
 import type { Merge } from "./coercion";
 
 /** What the surrounding code hopes for. It guides closures, literals and coercions, and binds nothing by itself. */
@@ -17,6 +17,12 @@ export interface Exit {
   readonly label: string | undefined;
   readonly isLoop: boolean;
   readonly values: Merge;
+}
+
+/** The types in a body's signature. */
+export interface DeclaredTypes {
+  readonly params: readonly Ty[];
+  readonly result: Ty;
 }
 
 /** The state of inferring one body. */
@@ -38,6 +44,14 @@ export abstract class Inference {
 
   /** Infers an expression that has to fit a type. */
   abstract check(expr: Expr, type: Ty): void;
+
+  bind(binding: IdentPattern, type: Ty): void {
+    this.bindings.set(binding, type);
+  }
+
+  typeOfVariable(binding: IdentPattern): Ty {
+    return this.bindings.get(binding) ?? UNKNOWN;
+  }
 
   loweringAt(node: Node): Lowering {
     return new Lowering(this.body.scopeAt(node), {

@@ -68,7 +68,7 @@ function inferStatements(inference: Inference, block: BlockExpr, expected: Expec
   return block.damaged || (result && body.conditionOf(result) !== true) ? unknownFrom(solver, type) : type;
 }
 
-function inferLet(inference: Inference, statement: LetStatement): void {
+export function inferLet(inference: Inference, statement: LetStatement): void {
   const { solver } = inference;
   const { pattern, initializer, otherwise } = statement;
   let type = statement.type && inference.lower(statement.type, statement);
@@ -121,16 +121,16 @@ export function inferLoop(
   loop: LoopExpr | WhileExpr | ForExpr,
   expected: Expectation | undefined,
 ): Ty {
-  const { solver } = inference;
-  if (loop.kind === "ForExpr") {
-    const iterable = solver.shape(inference.infer(loop.iterable));
-    inferPattern(inference, loop.pattern, solver.standardProjection(iterable, "iter::IntoIterator", "Item"));
-  }
+  if (loop.kind === "ForExpr") inferPattern(inference, loop.pattern, itemOf(inference, inference.infer(loop.iterable)));
   const type = withExit(inference, loop.label, true, mergeFor(inference, expected), () => {
     if (loop.kind === "WhileExpr") inference.check(loop.condition, BOOL);
     inference.infer(loop.body);
   });
   return loop.kind === "LoopExpr" ? type : UNIT;
+}
+
+export function itemOf({ solver }: Inference, iterable: Ty): Ty {
+  return solver.standardProjection(solver.shape(iterable), "iter::IntoIterator", "Item");
 }
 
 export function inferJump(inference: Inference, { kind, label, value }: JumpExpr): Ty {

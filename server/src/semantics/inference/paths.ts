@@ -89,7 +89,7 @@ export function resolveValue(inference: Inference, path: Path, at: Node): Value 
 export function valueOfMeaning(inference: Inference, meaning: Meaning, at: Node, args?: GenericArgs): Value {
   switch (meaning.kind) {
     case "local":
-      return { meaning, type: inference.bindings.get(meaning.binding) ?? UNKNOWN };
+      return { meaning, type: inference.typeOfVariable(meaning.binding) };
     case "variant":
       return constructorValue(inference, {
         variant: meaning.def,

@@ -121,7 +121,7 @@ class PatternInference {
     const first = this.seen.get(key);
     if (first) inference.solver.unify(first, type);
     else this.seen.set(key, type);
-    inference.bindings.set(pattern, type);
+    inference.bind(pattern, type);
     if (pattern.subpattern) this.visit(pattern.subpattern, place);
   }
 

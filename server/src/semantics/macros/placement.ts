@@ -22,6 +22,11 @@ export function provenanceOf(call: MacroCall): Provenance {
   );
 }
 
+/** The parts of a call's input that the user wrote. */
+export function userTextIn(call: MacroCall): string {
+  return provenanceOf(call).input.userText();
+}
+
 let marks = 0;
 
 /** A number for one expansion. Variables of the same name and different marks are different variables. */

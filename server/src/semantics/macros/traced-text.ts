@@ -36,6 +36,13 @@ export class TracedText {
     return part;
   }
 
+  /** The parts that the user wrote. */
+  userText(): string {
+    return this.origins
+      .flatMap(({ start, end, mark }) => (mark === undefined ? this.text.slice(start, end) : []))
+      .join(" ");
+  }
+
   originAt(offset: number): Origin | undefined {
     return this.origins[this.indexAt(offset)];
   }

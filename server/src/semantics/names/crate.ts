@@ -2,7 +2,7 @@ import type { CfgOptions } from "../../project/cfg";
 import type { Files } from "../../project/files";
 import type { CrateInfo, Edition } from "../../project/model";
 import type { Project } from "../../project/project";
-import type { Database } from "../../query/database";
+import { type Database, sameElements } from "../../query/database";
 import type { Expr } from "../../syntax";
 import type { Sources } from "../sources";
 import { Module } from "./defs";
@@ -48,7 +48,8 @@ export class Crate {
   readonly isStandardLibrary: boolean;
   readonly root: Module;
   readonly cfg: CfgOptions;
-  readonly hasFeature: (name: string) => boolean;
+  /** The gates in `#![feature(..)]`. */
+  readonly features: () => readonly string[];
 
   constructor(
     readonly graph: CrateGraph,
@@ -61,10 +62,15 @@ export class Crate {
     // An unknown option is a different unknown in each crate: our `feature = "std"` says nothing of a dependency's.
     this.cfg = (name, value) => info.cfg(name, value) ?? { kind: "option", name: `${id}:${name}=${value ?? ""}` };
     this.root = Module.rootOf(this);
-    this.hasFeature = this.db.table("feature gate", (feature: string) =>
+    const gates = (): string[] =>
       this.root
         .allAttributes()
-        .some(({ name, args }) => name === "feature" && args?.some((arg) => arg.name === feature)),
-    );
+        .flatMap(({ name, args = [] }) => (name === "feature" ? args.map((arg) => arg.name) : []));
+    const features = this.db.memo<readonly string[]>("feature gates", gates, { equals: sameElements });
+    this.features = () => features.get();
+  }
+
+  hasFeature(name: string): boolean {
+    return this.features().includes(name);
   }
 }

@@ -307,6 +307,11 @@ export class Solver extends Unifier {
     return this.deeper(search) ?? { impls: [], answer: "maybe" };
   }
 
+  /** Whether nothing in the type waits to be settled. */
+  isSettled(type: Ty): boolean {
+    return !mentions(this.resolve(type), ({ kind }) => kind === "variable");
+  }
+
   private isGround(type: Ty): boolean {
     return !mentions(this.resolve(type), ({ kind }) => kind === "variable" || kind === "unknown");
   }

@@ -1,57 +1,15 @@
-/**
- * Infers the types in one body, in source order, as rustc does. The aim is narrower than rustc's: never to give a wrong
- * type, and to say "unknown" as seldom as is simple. Type errors are not looked for.
- */
-import type { BorrowExpr, Expr, IdentPattern, PathExpr, Pattern } from "../../syntax";
-import type { Body, Meaning, NamedNode } from "../bodies/body";
-import { UNKNOWN_MEANING } from "../bodies/meanings";
-import type { Scope } from "../names/scope";
-import { Solver } from "../types/solver";
-import { BOOL, mapChildren, type Ty, UNKNOWN } from "../types/ty";
+import type { BorrowExpr, Expr, PathExpr } from "../../syntax";
+import { BOOL, type Ty, UNKNOWN } from "../types/ty";
 import { inferArray, inferField, inferStruct, inferTuple } from "./aggregates";
-import { inferCall, inferClosure, inferMethodCall, inferReturning } from "./calls";
+import { inferCall, inferClosure, inferMethodCall } from "./calls";
 import { coerce } from "./coercion";
 import { type Expectation, Inference } from "./context";
 import { inferBlock, inferIf, inferJump, inferLoop, inferMatch } from "./control-flow";
 import { literalType } from "./literals";
 import { inferMacro } from "./macros";
 import { inferAssignment, inferBinary, inferIndex, inferRange, inferTry, inferUnary } from "./operators";
-import { finishMeaning, resolveValue, type Value, valueOfMeaning } from "./paths";
+import { resolveValue, type Value, valueOfMeaning } from "./paths";
 import { inferPattern } from "./patterns";
-
-export interface DeclaredTypes {
-  readonly params: readonly Ty[];
-  readonly result: Ty;
-}
-
-export interface InferredBody {
-  typeOf(node: Expr | Pattern): Ty;
-  typeOfBinding(node: IdentPattern): Ty;
-  meaningOf(node: NamedNode): Meaning;
-}
-
-export function inferBody(body: Body, scope: Scope, declared: DeclaredTypes): InferredBody {
-  const solver = new Solver(scope);
-  const inference = new ExpressionInference(body, solver);
-  for (const [index, { pattern }] of inference.active(body.params).entries()) {
-    inferPattern(inference, pattern, solver.normalize(declared.params[index] ?? UNKNOWN));
-  }
-  const result = solver.normalize(withoutOpaqueTypes(declared.result));
-  solver.unify(result, inferReturning(inference, body.root, result));
-  // Text that did not parse may have settled any number.
-  solver.conclude(!body.nodes.some((node) => node.kind === "ErrorExpr" || ("damaged" in node && node.damaged)));
-
-  return {
-    typeOf: (node) => solver.finish(inference.types.get(node) ?? UNKNOWN),
-    typeOfBinding: (node) => solver.finish(inference.bindings.get(node) ?? UNKNOWN),
-    meaningOf: (node) => finishMeaning(inference, inference.meanings.get(node) ?? UNKNOWN_MEANING),
-  };
-}
-
-/** To the function itself, its `impl Trait` is whatever it returns. */
-function withoutOpaqueTypes(type: Ty): Ty {
-  return type.kind === "opaque" ? UNKNOWN : mapChildren(type, withoutOpaqueTypes);
-}
 
 /** The operand along which chains of calls and operators grow. */
 function leftOperand(expr: Expr): Expr | undefined {
@@ -73,7 +31,7 @@ function leftOperand(expr: Expr): Expr | undefined {
   }
 }
 
-class ExpressionInference extends Inference {
+export class ExpressionInference extends Inference {
   check(expr: Expr, type: Ty): void {
     coerce(this.solver, this.infer(expr, { type }), type);
   }

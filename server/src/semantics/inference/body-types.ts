@@ -1,0 +1,71 @@
+/**
+ * The types in one body, inferred in source order as rustc does. The aim is narrower than rustc's: never to give a wrong
+ * type, and to say "unknown" as seldom as is simple. Type errors are not looked for.
+ */
+import type { Expr, IdentPattern, Pattern } from "../../syntax";
+import type { Body, Meaning, NamedNode } from "../bodies/body";
+import { UNKNOWN_MEANING } from "../bodies/meanings";
+import type { Scope } from "../names/scope";
+import { Solver } from "../types/solver";
+import { mapChildren, type Ty, UNKNOWN } from "../types/ty";
+import { inferReturning } from "./calls";
+import type { DeclaredTypes, Inference } from "./context";
+import { ExpressionInference } from "./expressions";
+import { finishMeaning } from "./paths";
+import { inferPattern } from "./patterns";
+import { PiecewiseInference } from "./piecewise";
+
+export class BodyTypes {
+  private readonly declared: DeclaredTypes;
+  private readonly piecewise: PiecewiseInference;
+  private whole: Inference | undefined;
+
+  constructor(
+    private readonly body: Body,
+    private readonly scope: Scope,
+    { params, result }: DeclaredTypes,
+  ) {
+    this.declared = { params, result: withoutOpaqueTypes(result) };
+    this.piecewise = new PiecewiseInference(body, new Solver(scope), this.declared);
+  }
+
+  typeOf(node: Expr | Pattern): Ty {
+    const { solver, types } = this.knowing(node);
+    return solver.finish(types.get(node) ?? UNKNOWN);
+  }
+
+  typeOfBinding(node: IdentPattern): Ty {
+    const { solver, bindings } = this.knowing(node);
+    return solver.finish(bindings.get(node) ?? UNKNOWN);
+  }
+
+  meaningOf(node: NamedNode): Meaning {
+    const inference = this.knowing(node);
+    return finishMeaning(inference, inference.meanings.get(node) ?? UNKNOWN_MEANING);
+  }
+
+  private knowing(node: Expr | Pattern): Inference {
+    if (!this.whole && this.piecewise.settles(node)) return this.piecewise;
+    this.whole ??= this.inferWhole();
+    return this.whole;
+  }
+
+  private inferWhole(): Inference {
+    const { body, declared } = this;
+    const solver = new Solver(this.scope);
+    const inference = new ExpressionInference(body, solver);
+    for (const [index, { pattern }] of inference.active(body.params).entries()) {
+      inferPattern(inference, pattern, solver.normalize(declared.params[index] ?? UNKNOWN));
+    }
+    const result = solver.normalize(declared.result);
+    solver.unify(result, inferReturning(inference, body.root, result));
+    // Text that did not parse may have settled any number.
+    solver.conclude(!body.nodes.some((node) => node.kind === "ErrorExpr" || ("damaged" in node && node.damaged)));
+    return inference;
+  }
+}
+
+/** To the function itself, its `impl Trait` is whatever it returns. */
+function withoutOpaqueTypes(type: Ty): Ty {
+  return type.kind === "opaque" ? UNKNOWN : mapChildren(type, withoutOpaqueTypes);
+}
