@@ -20,11 +20,27 @@ typedef struct {
   uint32_t errors;
 } Watch;
 
-// The runtime resumes a version of its stack only when no version is left that is free of errors.
+// The parser's stack takes some 300 bytes for each open delimiter, so megabytes of them are refused beforehand.
+enum { DEEPEST_NESTING = 250000 };
+
+static bool is_nested_too_deep(const Text *text) {
+  uint32_t length = text->bytes / sizeof *text->units, depth = 0;
+  if (length <= DEEPEST_NESTING) return false;
+  for (uint32_t index = 0; index < length && depth <= DEEPEST_NESTING; index++) {
+    uint16_t c = text->units[index];
+    if (c == '(' || c == '[' || c == '{') depth++;
+    if ((c == ')' || c == ']' || c == '}') && depth > 0) depth--;
+  }
+  return depth > DEEPEST_NESTING;
+}
+
+static bool starts_with(const char *message, const char *prefix) { return strncmp(message, prefix, strlen(prefix)) == 0; }
+
+// The runtime does these only once no version of its stack is left that is free of errors.
 static void count_error(void *payload, TSLogType type, const char *message) {
-  static const char RESUME[] = "resume version";
   Watch *watch = payload;
-  if (type == TSLogTypeParse && strncmp(message, RESUME, sizeof RESUME - 1) == 0) watch->errors++;
+  if (type != TSLogTypeParse) return;
+  if (starts_with(message, "resume version") || starts_with(message, "skip_token")) watch->errors++;
 }
 
 static bool should_stop(TSParseState *state) {
@@ -43,6 +59,7 @@ static const char *read_chunk(void *payload, uint32_t byte, TSPoint point, uint3
 }
 
 TSTree *parse_text(TSParser *parser, const Text *text, const TSTree *old, bool recover) {
+  if (is_nested_too_deep(text)) return NULL;
   Watch watch = {.parser = parser, .recover = recover, .next_sample = FIRST_SAMPLE};
   TSInput input = {.payload = (void *)text, .read = read_chunk, .encoding = TSInputEncodingUTF16LE};
   TSParseOptions options = {.payload = &watch, .progress_callback = should_stop};

@@ -51,6 +51,12 @@ test.each(["(", "mod m {\n", "/*\n", 'r#"\n', "m!(\n", "#[a(", "impl A\n", "fn f
   },
 );
 
+test("nesting that would exhaust the parser's memory meets the same limit", () => {
+  const file = new SyntaxFile(`fn f() { ${"(".repeat(300_000)}1${")".repeat(300_000)} }\nfn next() { 1 }`);
+  expect(file.problems()).toMatchObject([{ limit: LIMITS.nestingDepth }]);
+  expect(bodyNamed(file, "next").tail.kind).toBe("LiteralExpr");
+});
+
 test("a file that is too large is not parsed", () => {
   const file = new SyntaxFile(`fn f() {}${" ".repeat(LIMITS.fileSize.value)}`);
   expect(file.problems()).toMatchObject([{ limit: LIMITS.fileSize }]);

@@ -1,4 +1,5 @@
-import type { Span } from "../../support/span";
+import { LIMITS } from "../../support/limits";
+import type { SyntaxProblem } from "../outline/declaration";
 import { nestingChange } from "../text/tokens";
 import { Budget } from "./budget";
 import { TokenWalk } from "./token-walk";
@@ -6,7 +7,7 @@ import { TokenWalk } from "./token-walk";
 /** Why an item's delimiters do not pair up. */
 export interface Imbalance {
   /** The delimiter, string or comment that is most likely at fault. */
-  readonly culprit: Span;
+  readonly culprit: SyntaxProblem;
   /** The end of the last statement of the outermost block that lies before it. */
   readonly soundEnd: number | undefined;
 }
@@ -42,6 +43,9 @@ export function findImbalance(text: string): Imbalance | undefined {
     if (walk.isOpen || change !== 0) {
       const here = { culprit: { start: walk.start, end: walk.end }, soundEnd };
       if (walk.isOpen) return here;
+      if (open.length > LIMITS.nestingDepth.value) {
+        return { ...here, culprit: { ...here.culprit, limit: LIMITS.nestingDepth } };
+      }
       const opener = change < 0 ? open.pop() : undefined;
       if (change > 0) open.push({ ...here, closer: CLOSERS[first] ?? "", indent: walk.indent });
       else if (opener === undefined) return suspect ?? here;
