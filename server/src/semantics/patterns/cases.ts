@@ -82,10 +82,13 @@ export function someCase(whole: Case, test: (part: Case) => boolean): boolean {
 /** Each further union in a case doubles the count. Past this, the rest are not listed. */
 const MAX_SPLIT = 64;
 
-/** A union pattern names one field, so a case that speaks of several becomes one for each. */
-export function withSingleUnionFields(whole: Case): Case[] {
+/**
+ * A union pattern names one field, so a case that speaks of several becomes one for each.
+ * rustc leaves the empty fields in all of them, as `keepsNever` does.
+ */
+export function withSingleUnionFields(whole: Case, keepsNever = false): Case[] {
   if (!("fields" in whole) || !someCase(whole, isUnion)) return [whole];
-  const choices = whole.fields.map(withSingleUnionFields);
+  const choices = whole.fields.map((field) => withSingleUnionFields(field, keepsNever));
   if (!isUnion(whole)) {
     const rows = choices.reduce<Case[][]>(
       (all, each) => each.flatMap((one) => all.map((row) => [...row, one])).slice(0, MAX_SPLIT),
@@ -93,7 +96,9 @@ export function withSingleUnionFields(whole: Case): Case[] {
     );
     return rows.map((fields) => ({ ...whole, fields }));
   }
-  const blank = whole.fields.map(({ type }): Case => ({ type, kind: "wildcard" }));
+  const blank = whole.fields.map(
+    ({ type, kind }): Case => ({ type, kind: keepsNever && kind === "never" ? kind : "wildcard" }),
+  );
   const split = choices.flatMap((each, index) =>
     each.filter(({ kind }) => kind !== "wildcard").map((field) => ({ ...whole, fields: blank.with(index, field) })),
   );

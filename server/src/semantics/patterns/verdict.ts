@@ -134,7 +134,7 @@ function coverageOf({ wide, narrow, reading }: Readings): Pick<Verdict, "isExhau
     part.kind === "variant" && !reading.viewpoint.holds(part.variant.condition);
   const found = reading.isInconclusive ? [] : narrow.witnesses;
   const missing = found
-    .flatMap((witness) => withSingleUnionFields(caseOf(witness, reading)))
+    .flatMap((witness) => withSingleUnionFields(caseOf(witness, reading), true))
     .filter((each) => !someCase(each, mayNotExist));
   if (missing.length === 0) return { isExhaustive: undefined, missing, missingCount: 0 };
   return { isExhaustive: false, missing, missingCount: narrow.witnessCount - found.length + missing.length };
