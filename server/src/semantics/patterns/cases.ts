@@ -57,6 +57,7 @@ export function caseOf({ place, head, fields: parts }: Witness<Place>, reading: 
     case "slice":
       return { type, kind: "slice", fields, restAt: head.suffix === undefined ? undefined : head.prefix };
     case "atom":
+      // A string is keyed by its JSON; any other atom is a pattern of unknown meaning.
       return head.text.startsWith('"')
         ? { type, kind: "string", value: JSON.parse(head.text) }
         : { type, kind: "unlisted" };

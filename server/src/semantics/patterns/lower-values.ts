@@ -22,22 +22,17 @@ export function literalAt(place: Place, { literal, negative }: LiteralPattern): 
 
 const F64: Ty = { kind: "float", name: "f64" };
 
+const BYTES: Ty = { kind: "slice", element: U8 };
+const LITERAL_TYPES = { bool: BOOL, char: CHAR, byte: U8, string: STR, "byte-string": BYTES, "c-string": UNKNOWN };
+
 function typeOfLiteral(literal: LiteralPattern["literal"]): Ty {
   switch (literal.kind) {
     case "int":
       return { kind: "int", name: readInt(literal.text)?.suffix?.name };
     case "float":
       return { kind: "float", name: readFloat(literal.text)?.suffix?.name };
-    case "bool":
-      return BOOL;
-    case "char":
-      return CHAR;
-    case "byte":
-      return U8;
-    case "string":
-      return STR;
     default:
-      return { kind: "slice", element: U8 };
+      return LITERAL_TYPES[literal.kind];
   }
 }
 
