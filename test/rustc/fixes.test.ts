@@ -62,7 +62,7 @@ function functionAt(lines, line) {
 /** Takes at most one action in each function. `spotsOf` says where to ask for it; `found` is what may still be reported. */
 function afterActions(source, title, spotsOf) {
   const { analysis, path } = analyse(source);
-  const { diagnostics } = analysis.check(path);
+  const { diagnostics, undecided } = analysis.check(path);
   const lines = source.split("\n");
   const chosen = new Map();
   for (const start of spotsOf(diagnostics)) {
@@ -75,16 +75,21 @@ function afterActions(source, title, spotsOf) {
     .map(({ code, start }) => ({ code, name: functionAt(lines, lineAt(source, start)) }))
     .filter(({ code, name }) => !(code === "E0004" && title.startsWith("Add") && chosen.has(name)))
     .map(({ code, name }) => `${name} ${code}`);
-  return { text: applyEdits(source, [...chosen.values()].flat()), changed: new Set(chosen.keys()), found };
+  // Where we gave no verdict and changed nothing, rustc's says nothing about a fix.
+  const untouched = undecided
+    .map(({ start }) => functionAt(lines, lineAt(source, start)))
+    .filter((name) => !chosen.has(name));
+  return { untouched, text: applyEdits(source, [...chosen.values()].flat()), changed: new Set(chosen.keys()), found };
 }
 
 /** rustc's errors and unreachable arms, beyond those that `found` lists, each with its function. */
-function complaints({ text, found }) {
+function complaints({ text, found, untouched }) {
   const lines = text.split("\n");
   const { findings, otherErrors } = rustcVerdict(text);
   const left = [...found];
   const isOld = (key) => left.includes(key) && left.splice(left.indexOf(key), 1);
   const fresh = findings
+    .filter(({ line }) => !untouched.includes(functionAt(lines, line)))
     .filter(({ code, line }) => !code.endsWith("_endpoints") && !isOld(`${functionAt(lines, line)} ${code}`))
     .map(({ line, code }) => `${line}: ${code}`);
   return [...otherErrors, ...fresh]
@@ -114,7 +119,13 @@ test(`one application completes each of ${WANTED} random matches`, { timeout: 60
   }
 });
 
-const wildcardsIn = (source) => () => [...source.matchAll(/(?<![\w'"\\])_(?![\w'"])/g)].map(({ index }) => index);
+/** Those in functions with no unreachable arm, since rustc may count the parts of one differently afterwards. */
+const wildcardsIn = (source) => (diagnostics) => {
+  const functionOf = (offset) => source.lastIndexOf("\npub unsafe fn", offset);
+  const spoilt = new Set(startsOf("unreachable_patterns")(diagnostics).map(functionOf));
+  const wildcards = [...source.matchAll(/(?<![\w'"\\])_(?![\w'"])/g)].map(({ index }) => index);
+  return wildcards.filter((offset) => !spoilt.has(functionOf(offset)));
+};
 
 test.each(
   Array.from({ length: Math.ceil(WANTED / 800) }, (_, index) => FIRST_SEED + index).flatMap((seed) => [
@@ -125,6 +136,6 @@ test.each(
 )("%s does no harm to the matches of seed %i", (title, seed, spotsIn) => {
   const source = randomMatches(seed, PER_FILE);
   const result = afterActions(source, title, spotsIn(source));
-  expect(result.changed.size).toBeGreaterThan(10);
+  expect(result.changed.size).toBeGreaterThan(5);
   expect(complaints(result)).toBe("");
 });

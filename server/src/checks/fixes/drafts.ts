@@ -14,7 +14,7 @@ import {
 import type { Meta } from "../../syntax";
 import type { SourceView } from "../source-view";
 import { type Names, PatternWriter } from "./pattern-text";
-import { tidyCases } from "./tidy-cases";
+import { isUnsaid, tidyCases } from "./tidy-cases";
 
 export interface Draft {
   readonly case: Case;
@@ -90,6 +90,8 @@ export class Drafter {
         return !this.unlisted.has(type) && (type.kind !== "array" || type.length.kind === "const");
       case "variant": {
         const { variant } = part;
+        // A union's pattern has to name a field.
+        if (variant.adt.form === "union" && part.fields.every(isUnsaid)) return false;
         // Another crate's `cfg` is about its own features, which cannot be asked for here.
         const exists = this.analysis.holds(variant.condition) || (!sharesAnArm && variant.adt.crate === crate);
         const isOpen = variant.fields.every(

@@ -51,7 +51,8 @@ export class PatternWriter {
       case "box":
         return `box ${this.list(part.fields, "operand")}`;
       case "deref":
-        return `deref!(${this.list(part.fields)})`;
+        // A macro's pattern cannot start with `..=`.
+        return `deref!(${this.list(part.fields).replace(/^\.\.=.*/, "($&)")})`;
       case "slice":
         return this.slice(part);
       default:
