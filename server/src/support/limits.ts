@@ -1,6 +1,6 @@
 /** Every bound on size, depth and work. Past one, the result is an `analysis_limit` that names it. */
 export const LIMITS = {
-  fileSize: { name: "file size", value: 16_000_000, unit: "characters" },
+  fileSize: { name: "file size", value: 8_000_000, unit: "characters" },
   nestingDepth: { name: "nesting depth", value: 256, unit: "levels" },
   patternWork: { name: "pattern work", value: 10_000_000, unit: "steps" },
   macroDepth: { name: "macro recursion", value: 128, unit: "levels" },

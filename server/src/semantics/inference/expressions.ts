@@ -153,8 +153,10 @@ export class ExpressionInference extends Inference {
 
   private borrow({ operand, mutable, raw }: BorrowExpr, expected: Expectation | undefined): Ty {
     const hoped = expected && this.solver.head(expected.type);
-    // Only an array or a closure is helped: anything else may be dereferenced on its way to what is hoped for.
-    const isHelped = ["ArrayExpr", "RepeatExpr", "ClosureExpr", "TupleExpr"].includes(operand.kind);
+    // These take a hint only where it fits. Anything else may be dereferenced on its way to what is hoped for.
+    let bare = operand;
+    while (bare.kind === "ParenExpr") bare = bare.operand;
+    const isHelped = ["ArrayExpr", "RepeatExpr", "ClosureExpr", "TupleExpr", "CallExpr"].includes(bare.kind);
     const inner =
       isHelped && (hoped?.kind === "reference" || hoped?.kind === "pointer") ? { type: hoped.target } : undefined;
     return { kind: raw ? "pointer" : "reference", mutable, target: this.infer(operand, inner) };

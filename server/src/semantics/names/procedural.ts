@@ -11,10 +11,10 @@ const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/
 /** The attributes of the compiler and of the dialect. */
 const BUILT_IN = words(`
   allow automatically_derived bench cfg cfg_attr cold collapse_debuginfo coverage crate_name crate_type
-  debugger_visualizer default deny deprecated derive doc expect export_name feature forbid fundamental global_allocator
+  debugger_visualizer default deny deprecated define_opaque derive derive_const doc expect export_name feature forbid fundamental global_allocator
   ignore inline instruction_set lang link link_name link_ordinal link_section linkage macro_export macro_use marker
   must_use naked no_builtins no_implicit_prelude no_link no_main no_mangle no_std non_exhaustive optimize panic_handler
-  path proc_macro proc_macro_attribute proc_macro_derive recursion_limit repr should_panic stable target_feature test
+  path prelude_import proc_macro proc_macro_attribute proc_macro_derive recursion_limit repr should_panic stable target_feature test
   thread_local track_caller type_length_limit unstable used warn windows_subsystem
   exact exhaustive_output injective_output not_overlapping overflow_checks overlapping`);
 
@@ -36,7 +36,7 @@ function isUnfamiliar({ name, inner }: ActiveAttribute): boolean {
 /** The last names of the traits that a type derives, under unknown `cfg`s too. */
 export function derivesOf(def: ItemDef): string[] {
   return def.attributes.flatMap(
-    ({ name, args }) => (name === "derive" && args?.map((arg) => lastName(arg.name))) || [],
+    ({ name, args }) => (/^derive(_const)?$/.test(name) && args?.map((arg) => lastName(arg.name))) || [],
   );
 }
 
