@@ -1,9 +1,9 @@
 /** `nevermiss check`: finds the files, fixes and checks them, and prints one report. */
 import { basename, dirname, resolve } from "node:path";
-import { Analysis } from "../ide/analysis";
 import type { Settings } from "../ide/results";
-import { discover } from "../project/discovery";
+import { discover, type FoundFile } from "../project/discovery";
 import { diskFileSystem } from "../project/file-system";
+import { withAnalyses } from "./analyses";
 import { fixFiles } from "./fix";
 import { github } from "./formats/github";
 import { human } from "./formats/human";
@@ -13,7 +13,7 @@ import { shownPath } from "./places";
 import { Progress } from "./progress";
 import { describe, merge, type Problem, problemsOnly, type Report } from "./report";
 import { complain } from "./terminal";
-import { checkFiles, type SizedFile } from "./threads";
+import { checkFiles } from "./threads";
 
 export const FORMATS = { human, json, github, sarif } satisfies Record<string, (report: Report) => string>;
 export type Format = keyof typeof FORMATS;
@@ -30,17 +30,16 @@ interface Request {
 
 /** Gives the exit status. */
 export async function check({ paths, format, settings, fix, launcher }: Request): Promise<number> {
-  const files: SizedFile[] = [];
+  const files: FoundFile[] = [];
   const unreadable: Problem[] = [];
   for (const found of discover(paths.map(rootFor))) {
     if (found.kind === "file") files.push(found);
     if (found.kind === "unreadable") unreadable.push({ file: shownPath(found.path), message: found.message });
   }
 
-  const analysis = new Analysis(diskFileSystem, settings);
   const progress = new Progress(files.length);
-  const fixed = fix && fixFiles(analysis, files, fix, progress);
-  const parts = await checkFiles(analysis, files, { settings, launcher, progress });
+  const fixed = fix && (await fixFiles(withAnalyses(files, settings), fix, progress));
+  const parts = await checkFiles(files, { settings, launcher, progress });
   progress.clear();
 
   const report = merge([problemsOnly([...unreadable, ...(fixed?.problems ?? [])]), ...parts]);

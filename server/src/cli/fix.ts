@@ -13,15 +13,15 @@ const MOST_ROUNDS = 50;
 
 const BYTE_ORDER_MARK = "\ufeff";
 
-export function fixFiles(
-  analysis: Analysis,
-  files: readonly { readonly path: string }[],
+export async function fixFiles(
+  files: AsyncIterable<[Analysis, string]>,
   options: { readonly unsafe: boolean },
   progress: Progress,
-): { rewritten: number; problems: Problem[] } {
+): Promise<{ rewritten: number; problems: Problem[] }> {
   const outcome = { rewritten: 0, problems: [] as Problem[] };
-  for (const [done, { path }] of files.entries()) {
-    progress.show("Fixing", done);
+  let done = 0;
+  for await (const [analysis, path] of files) {
+    progress.show("Fixing", done++);
     try {
       const before = analysis.text(path);
       if (before === undefined) continue;

@@ -1,25 +1,21 @@
 /**
- * Spreads a large check over threads. Each has an analysis of its own and claims batches from a shared counter.
- * A batch is a run of neighbouring files, so that few threads need read any one crate's declarations.
+ * Spreads a large check over threads, which claim batches from a shared counter.
+ * A batch is a package, or a part of a large one, so that few threads need read any one crate's declarations.
  */
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { Analysis } from "../ide/analysis";
 import type { Settings } from "../ide/results";
-import { diskFileSystem } from "../project/file-system";
+import type { FoundFile } from "../project/discovery";
 import { stackOf } from "../support/errors";
 import { STACK_SIZE_MB } from "../support/threads";
+import { withAnalyses } from "./analyses";
 import { checkFile, fault } from "./check-file";
 import type { Progress } from "./progress";
 import { merge, problemsOnly, type Report } from "./report";
 
-export interface SizedFile {
-  readonly path: string;
-  readonly bytes: number;
-}
-
 interface Job {
-  readonly batches: readonly (readonly string[])[];
+  readonly batches: readonly (readonly FoundFile[])[];
   readonly settings: Settings;
   /** Shared between the threads, at `NEXT_BATCH` and `FILES_DONE`. */
   readonly counters: Int32Array;
@@ -32,41 +28,36 @@ const FILES_DONE = 1;
 const BYTES_PER_THREAD = 2_000_000;
 /** Each thread has a heap of its own. */
 const MOST_THREADS = 4;
-const BATCHES_PER_THREAD = 8;
+const BATCHES_PER_THREAD = 4;
 
 export async function checkFiles(
-  analysis: Analysis,
-  files: readonly SizedFile[],
+  files: readonly FoundFile[],
   { settings, launcher, progress }: { settings: Settings; launcher: string; progress: Progress },
 ): Promise<Report[]> {
   const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
   const threads = Math.min(threadsFor(bytes), files.length);
-  const batches = inBatches(files, bytes / threads / BATCHES_PER_THREAD);
-  const job = jobOf(batches, settings);
-  const showProgress = (): void => progress.show("Checking", Atomics.load(job.counters, FILES_DONE));
+  // Left to itself, V8 lets a heap grow to four times what is alive in it.
+  if (bytes > 2 * BYTES_PER_THREAD) setFlagsFromString("--heap-growing-percent=100");
+  const job = jobOf(inBatches(files, bytes / threads / BATCHES_PER_THREAD), settings);
+  const ticker = setInterval(() => progress.show("Checking", Atomics.load(job.counters, FILES_DONE)), 100).unref();
   const workers = Array.from({ length: threads - 1 }, () => startWorker(launcher, job));
+  const own = await work(job);
 
   // This thread's stack is small and cannot grow, so what nests too deep for it goes to a thread of its own.
-  const own: Report[] = [];
-  const tooDeep: string[] = [];
-  for (const path of claimed(job)) {
-    const report = checkFile(analysis, path);
-    if (report.problems.some(({ message }) => message.includes("Maximum call stack"))) tooDeep.push(path);
-    else own.push(report);
-    showProgress();
-  }
+  const tooDeep = files.filter(({ path }) =>
+    own.get(path)?.problems.some(({ message }) => message.includes("Maximum call stack")),
+  );
+  for (const { path } of tooDeep) own.delete(path);
   if (tooDeep.length > 0) workers.push(startWorker(launcher, jobOf([tooDeep], settings)));
 
-  const ticker = setInterval(showProgress, 100);
   const others = await Promise.all(workers);
   clearInterval(ticker);
-  return [...own, ...others];
+  return [...own.values(), ...others];
 }
 
-export function serveAsWorker(): void {
-  const job: Job = workerData;
-  const analysis = new Analysis(diskFileSystem, job.settings);
-  parentPort?.postMessage(merge(Array.from(claimed(job), (path) => checkFile(analysis, path))));
+export async function serveAsWorker(): Promise<void> {
+  const reports = await work(workerData);
+  parentPort?.postMessage(merge([...reports.values()]));
 }
 
 function threadsFor(bytes: number): number {
@@ -75,16 +66,16 @@ function threadsFor(bytes: number): number {
   return Math.max(1, Math.min(Math.floor(bytes / BYTES_PER_THREAD), availableParallelism(), MOST_THREADS));
 }
 
-function inBatches(files: readonly SizedFile[], batchBytes: number): string[][] {
-  const batches: string[][] = [];
+function inBatches(files: readonly FoundFile[], batchBytes: number): FoundFile[][] {
+  const batches: FoundFile[][] = [];
   let room = 0;
-  for (const { path, bytes } of files) {
-    if (room <= 0) {
+  for (const file of files) {
+    if (room <= 0 || file.packageFolder !== batches.at(-1)?.[0]?.packageFolder) {
       batches.push([]);
       room = batchBytes;
     }
-    batches.at(-1)?.push(path);
-    room -= bytes;
+    batches.at(-1)?.push(file);
+    room -= file.bytes;
   }
   return batches;
 }
@@ -93,15 +84,18 @@ function jobOf(batches: Job["batches"], settings: Settings): Job {
   return { batches, settings, counters: new Int32Array(new SharedArrayBuffer(8)) };
 }
 
-/** The files that this thread gets to before another does. */
-function* claimed({ batches, counters }: Job): Generator<string> {
-  const claim = (): readonly string[] | undefined => batches[Atomics.add(counters, NEXT_BATCH, 1)];
-  for (let batch = claim(); batch; batch = claim()) {
-    for (const path of batch) {
-      yield path;
-      Atomics.add(counters, FILES_DONE, 1);
-    }
+/** Checks the files that this thread gets to before another does. */
+async function work({ batches, settings, counters }: Job): Promise<Map<string, Report>> {
+  function* claimed(): Generator<FoundFile> {
+    const claim = (): readonly FoundFile[] | undefined => batches[Atomics.add(counters, NEXT_BATCH, 1)];
+    for (let batch = claim(); batch; batch = claim()) yield* batch;
   }
+  const reports = new Map<string, Report>();
+  for await (const [analysis, path] of withAnalyses(claimed(), settings)) {
+    reports.set(path, checkFile(analysis, path));
+    Atomics.add(counters, FILES_DONE, 1);
+  }
+  return reports;
 }
 
 function startWorker(launcher: string, job: Job): Promise<Report> {

@@ -4,8 +4,16 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { reasonOf } from "../support/errors";
 
+export interface FoundFile {
+  readonly kind: "file";
+  readonly path: string;
+  readonly bytes: number;
+  /** The nearest folder with a Cargo.toml, if the search has passed through one. */
+  readonly packageFolder: string | undefined;
+}
+
 export type Discovery =
-  | { readonly kind: "file"; readonly path: string; readonly bytes: number }
+  | FoundFile
   | { readonly kind: "unreadable"; readonly path: string; readonly message: string }
   /** A folder is about to be listed: a chance to pause where there are many folders and no Rust. */
   | { readonly kind: "folder" };
@@ -19,6 +27,7 @@ interface Visit {
   readonly path: string;
   /** Innermost first. */
   readonly ignoreFiles: readonly IgnoreFile[];
+  readonly packageFolder?: string;
 }
 
 /** The roots are absolute, and are taken even if they are ignored. A file that has several names comes once. */
@@ -27,29 +36,31 @@ export function* discover(roots: readonly string[]): Generator<Discovery, void> 
   // Links wait until the end, so that a file goes by its own name if that is reached too.
   const waiting = roots.map((path): Visit => ({ path, ignoreFiles: ignoreFilesAbove(path) }));
 
-  function* visit({ path, ignoreFiles: outer }: Visit): Generator<Discovery, void> {
+  function* visit({ path, ignoreFiles: outer, packageFolder }: Visit): Generator<Discovery, void> {
     let entries: Dirent[];
     try {
       const stats = statSync(path);
       const real = realpathSync.native(path);
       if (seen.has(real)) return;
       seen.add(real);
-      if (stats.isFile()) return yield { kind: "file", path, bytes: stats.size };
+      if (stats.isFile()) return yield { kind: "file", path, bytes: stats.size, packageFolder };
       if (!stats.isDirectory()) throw new Error("it is neither a file nor a folder");
       yield { kind: "folder" };
       entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
       return yield { kind: "unreadable", path, message: `cannot be read: ${reasonOf(error)}` };
     }
-    if (entries.some(({ name }) => name === "CACHEDIR.TAG") && !roots.includes(path)) return;
-    const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? [...ignoreFileIn(path), ...outer] : outer;
+    const has = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
+    if (has("CACHEDIR.TAG") && !roots.includes(path)) return;
+    const ignoreFiles = has(".gitignore") ? [...ignoreFileIn(path), ...outer] : outer;
+    const inherited = { ignoreFiles, packageFolder: has("Cargo.toml") ? path : packageFolder };
     for (const entry of entries) {
       const child = join(path, entry.name);
       const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(child));
       const isWanted = isFolder ? !isBuildOutput(child) : entry.name.endsWith(".rs");
       if (!isWanted || entry.name.startsWith(".") || isIgnored(child, isFolder, ignoreFiles)) continue;
-      if (entry.isSymbolicLink()) waiting.push({ path: child, ignoreFiles });
-      else yield* visit({ path: child, ignoreFiles });
+      if (entry.isSymbolicLink()) waiting.push({ path: child, ...inherited });
+      else yield* visit({ path: child, ...inherited });
     }
   }
 
