@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { analyse } from "../support/analysis";
+import { analyse, checkDiagnostics } from "../support/analysis";
 import { valueOfX } from "./hovers";
 
 test.each([
@@ -85,6 +85,19 @@ describe("a pattern that needs a constant past a limit is told which", () => {
     expect(failures).toEqual([]);
     expect(diagnostics).toMatchObject([{ code: "analysis_limit", message: expect.stringContaining(limit) }]);
   });
+});
+
+test("a reference that is coerced inside a constant matches as its type says", () => {
+  checkDiagnostics(`
+    const NAME: &str = "a";
+    const PAIR: (Option<&str>, &[&str]) = (Some(&NAME), &[&&NAME]);
+    fn f(pair: (Option<&str>, &[&str])) {
+        match pair {
+            PAIR => {}
+            (Some("a"), ["a"]) => {} //~ unreachable_patterns
+            _ => {}
+        }
+    }`);
 });
 
 test("a long chain of constants does not overflow the stack", () => {

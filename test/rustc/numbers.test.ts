@@ -75,6 +75,14 @@ function floatCase(random) {
   );
 }
 
+/** A hover looks through the items of its file, so they are spread over many. */
+function hoversInEach(items, place) {
+  const files = Array.from({ length: Math.ceil(items.length / 250) }, (_, index) =>
+    items.slice(250 * index, 250 * (index + 1)),
+  );
+  return files.flatMap((file) => hoversAt(file.join("\n"), place));
+}
+
 const rowOf = (hover, label) => new RegExp(`^${label} +(.*(?:\n {5,}.*)*)`, "m").exec(hover)?.[1].replace(/\s/g, "");
 const digitsOf = (text) => text.replace(/e.*|[-.]/g, "").replace(/^0+|0+$/g, "");
 
@@ -90,8 +98,8 @@ test(`${SIZE} float literals and casts have rustc's bits, exact value and shorte
     });
     const printed = outputOf(`#![feature(f16, f128)] fn main() { ${printers.join("\n")} }`);
     const ordered = groups.flatMap(({ members }) => members);
-    const source = ordered.map(([type, text], index) => `const C${index}: ${type} = ${text};`).join("\n");
-    const hovers = hoversAt(source, /C\d+:/g);
+    const source = ordered.map(([type, text], index) => `const C${index}: ${type} = ${text};`);
+    const hovers = hoversInEach(source, /C\d+:/g);
     const wrong = ordered.filter((_, index) => {
       const [bits, exact, shortest] = printed[index].split(" ");
       const hover = hovers[index] ?? "";
@@ -166,7 +174,7 @@ test("each integer constant that has a value here compiles, and has that value",
   const source = cases.map(
     ([type, text], index) => `const C${index}: ${type} = ${text};\nfn f${index}() { let _ = C${index}; }`,
   );
-  const values = hoversAt(source.join("\n"), /C\d+; }/g).map((hover) => /^\w+ = (-?\d+)/.exec(hover)?.[1]);
+  const values = hoversInEach(source, /C\d+; }/g).map((hover) => /^\w+ = (-?\d+)/.exec(hover)?.[1]);
   const evaluated = cases.flatMap(([, text], index) => (values[index] ? [{ text, value: values[index] }] : []));
   const printed =
     outputOf(`static ALL: &[&(dyn std::fmt::Display + Sync)] = &[${evaluated.map(({ text }) => `&const { ${text} }`).join(",\n")}];

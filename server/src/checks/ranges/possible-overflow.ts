@@ -33,7 +33,7 @@ export function rangeText({ low, high }: Interval): string {
   return low === high ? String(low) : `${low}..=${high}`;
 }
 
-export function describeRisk({ type, risk }: Operation): string | undefined {
+function describeRisk({ type, risk }: Operation): string | undefined {
   if (!risk) return undefined;
   const culprit = `\`${rangeText(risk.culprit)}\``;
   switch (risk.fault) {

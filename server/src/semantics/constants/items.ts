@@ -6,7 +6,7 @@ import type { Body } from "../bodies/body";
 import { bodyOf, discriminantBody } from "../bodies/body-of";
 import type { ConstDef, VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
-import { constType } from "../types/signatures";
+import { constType, fieldType } from "../types";
 import { type Substitution, type Ty, UNKNOWN } from "../types/ty";
 import { signedLiteral } from "./expressions";
 import { giveUp, Unevaluable } from "./failure";
@@ -68,12 +68,25 @@ const outcomeOfConstant = query(
   MEMO_OPTIONS,
 );
 
-/** `const B: &str = &A;` has one reference less than its initializer. */
+/** `const B: &str = &A;` has one reference less than its initializer, and so may any part of a constant. */
 function coerced(value: Value, type: Ty): Value {
-  if (value.kind !== "reference") return value;
-  if (type.kind !== "reference") return giveUp();
-  if (type.target.kind === "reference") return { kind: "reference", target: coerced(value.target, type.target) };
-  return value.target.kind === "reference" ? coerced(value.target, type) : value;
+  if (value.kind === "reference" && type.kind === "pointer") giveUp();
+  if (value.kind === "reference" && type.kind === "reference") {
+    const isSurplus =
+      value.target.kind === "reference" && !["reference", "unknown", "param"].includes(type.target.kind);
+    return isSurplus ? coerced(value.target, type) : { kind: "reference", target: coerced(value.target, type.target) };
+  }
+  if (value.kind === "tuple" && type.kind === "tuple") {
+    return { ...value, elements: value.elements.map((part, index) => coerced(part, type.elements[index] ?? UNKNOWN)) };
+  }
+  if (value.kind === "array" && "element" in type) {
+    return { ...value, elements: value.elements.map((part) => coerced(part, type.element)) };
+  }
+  if (value.kind !== "variant" || type.kind !== "adt" || type.def !== value.variant.adt) return value;
+  const fields = value.variant.fields.map((field) =>
+    coerced(value.fields[field.index] ?? giveUp(), fieldType(field, type)),
+  );
+  return { ...value, fields };
 }
 
 /** For the interpreter: throws `Unevaluable`. A constant that rests on its `Self` is run again, at the asker's cost. */
