@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, ROOT } from "../support/command";
 
 test("a compile cache that is foreign, stale or missing is passed over", () => {
-  const folder = folderWith();
+  const folder = folderWith({ "package.json": "{}" });
+  symlinkSync(join(ROOT, "grammar"), join(folder, "grammar"));
   for (const name of ["nevermiss.js", "cli.js", "cli.cache"]) cpSync(join(ROOT, "dist", name), join(folder, name));
   const help = (...flags: string[]) =>
     String(execFileSync(process.execPath, [...flags, join(folder, "nevermiss.js"), "-h"]));
