@@ -15,6 +15,9 @@ const SERVER_COMMAND = /^lsp( --stdio| --clientProcessId[= ]\d+)*$/;
 /** How long a server whose client has gone may take over the messages that are left. */
 const LAST_WORDS_MS = 5000;
 
+/** An edit makes little garbage, so a quarter of V8's usual room for it will do. */
+const YOUNG_HEAP_MB = 12;
+
 function load(name: "cli" | "lsp"): Adapter {
   const filename = join(__dirname, `${name}.js`);
   const source = readFileSync(filename, "utf8");
@@ -46,7 +49,7 @@ function hostServer(args: readonly string[]): void {
   const server = new Worker(__filename, {
     argv: [...args],
     stdout: true,
-    resourceLimits: { stackSizeMb: STACK_SIZE_MB },
+    resourceLimits: { stackSizeMb: STACK_SIZE_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
   });
   server.on("message", (text: string) => process.stdout.write(text));
   server.on("exit", (status) => process.stdout.write("", () => process.exit(status)));
