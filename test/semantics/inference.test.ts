@@ -97,6 +97,18 @@ fn f(words: Vec<String>, map: &BTreeMap<u8, char>) -> Option<()> {
 }`);
 });
 
+test("operators go through impls that stand beside their argument", () => {
+  checkTypes(`
+struct NodeId;
+impl<T> std::ops::Index<NodeId> for [T] { type Output = T; }
+struct Length;
+impl std::ops::Mul<Length> for f32 { type Output = Length; }
+fn f(nodes: &[char], scale: f32) {
+    let node = nodes[NodeId]; //: char
+    let scaled = scale * Length; //: Length
+}`);
+});
+
 test("bounds tell what generic code may do", () => {
   checkTypes(`
 trait Source { type Item: Copy; const LIMIT: u8; fn pull(&mut self) -> Self::Item; }

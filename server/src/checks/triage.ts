@@ -55,9 +55,11 @@ function holdsUserCode(root: Node): boolean {
   return false;
 }
 
+/** These bring checks of code that is otherwise harmless. */
+const GATES = /^(never_type|exhaustive_patterns|value_range_analysis)$/;
+
 export function isWorthChecking(def: ItemDef): boolean {
-  // The gates bring checks of code that is otherwise harmless.
-  if (def.crate.features().length > 0) return true;
+  if (def.crate.features().some((gate) => GATES.test(gate))) return true;
   if (def.kind !== "function" && def.kind !== "const") return true;
   const { body } = def.item;
   if (dialectAttributes(def.attributes, def).length > 0) return true;

@@ -118,7 +118,12 @@ export function inferIndex(inference: Inference, receiver: Ty, indexExpr: Expr):
   const { solver } = inference;
   const index = solver.shape(inference.infer(indexExpr));
   const trait = standardItem(solver.scope.crate, "ops::Index");
+  const isOwnIndex = index.kind === "adt" && !index.def.crate.isStandardLibrary;
   for (const step of solver.autoderef(receiver)) {
+    if (isOwnIndex && trait?.kind === "trait") {
+      if (step.kind === "reference" || solver.select(step, trait, [index]) === undefined) continue;
+      return solver.standardProjection(step, "ops::Index", "Output", [index]);
+    }
     if (step.kind === "slice" || step.kind === "array" || step.kind === "str") {
       const whole: Ty = "element" in step ? { kind: "slice", element: step.element } : STR;
       return whenKnown(solver, [index], () => indexSequence(solver, whole, solver.head(index)));

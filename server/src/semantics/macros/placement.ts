@@ -34,8 +34,16 @@ export function freshMark(): number {
   return ++marks;
 }
 
-/** The fields of syntax that hold an offset of their own. */
-const OFFSETS = ["operatorStart", "comma"];
+/** What placing needs to know of any piece of syntax. */
+interface Placed {
+  start?: number;
+  end?: number;
+  generated?: number;
+  operatorStart?: number;
+  comma?: number;
+  inputStart?: number;
+  [field: string]: unknown;
+}
 
 /**
  * Rewrites, in place, the offsets of syntax that was parsed from `text`. A node that lies within one stretch of the user's
@@ -46,39 +54,49 @@ export function place(
   text: TracedText,
   call: Span,
   mark: number,
-  origin: Omit<Provenance, "input">,
+  nesting: Omit<Provenance, "input">,
 ): void {
-  const pending: object[] = [syntax];
-  const seen = new Set<object>();
-  for (let value = pending.pop(); value; value = pending.pop()) {
-    const fields = value as Record<string, unknown>;
-    if (typeof fields.start === "number" && typeof fields.end === "number") {
-      if (seen.has(value) || Object.isFrozen(value)) continue;
-      seen.add(value);
-      if (isMacroCall(value)) {
-        const input = text.slice({ start: value.inputStart, end: value.inputStart + value.input.length });
-        provenances.set(value, { ...origin, input });
+  const pending = [syntax as Placed];
+  const seen = new Set<Placed>();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (Array.isArray(node)) {
+      for (const element of node) if (typeof element === "object") pending.push(element);
+      continue;
+    }
+    const { start, end } = node;
+    if (start !== undefined && end !== undefined) {
+      if (seen.has(node)) continue;
+      seen.add(node);
+      if (isMacroCall(node)) {
+        const input = text.slice({ start: node.inputStart, end: node.inputStart + node.input.length });
+        provenances.set(node, { depth: nesting.depth, budget: nesting.budget, input });
       }
-      move(fields, { start: fields.start, end: fields.end }, text, call, mark);
+      const origin = text.originAt(start);
+      if (origin && origin.mark === undefined && end <= origin.end) move(node, start, end, origin.shift);
+      else disown(node, call, origin?.mark ?? mark);
     }
-    for (const child of Array.isArray(value) ? value : Object.values(value)) {
-      if (typeof child === "object" && child !== null) pending.push(child);
+    for (const field in node) {
+      const child = node[field];
+      if (typeof child === "object") pending.push(child as Placed);
     }
   }
 }
 
-function move(fields: Record<string, unknown>, { start, end }: Span, text: TracedText, call: Span, mark: number): void {
-  const origin = text.originAt(start);
-  const shift = origin && origin.mark === undefined && end <= origin.end ? origin.offset - origin.start : undefined;
-  fields.start = shift === undefined ? call.start : start + shift;
-  fields.end = shift === undefined ? call.end : end + shift;
-  if (shift === undefined) fields.generated = origin?.mark ?? mark;
-  for (const name of OFFSETS) {
-    const offset = fields[name];
-    if (typeof offset === "number") fields[name] = shift === undefined ? call.start : offset + shift;
-  }
+function move(node: Placed, start: number, end: number, shift: number): void {
+  node.start = start + shift;
+  node.end = end + shift;
+  if (node.operatorStart !== undefined) node.operatorStart += shift;
+  if (node.comma !== undefined) node.comma += shift;
 }
 
-function isMacroCall(value: object): value is MacroCall {
-  return "inputStart" in value;
+function disown(node: Placed, call: Span, mark: number): void {
+  node.start = call.start;
+  node.end = call.end;
+  node.generated = mark;
+  if (node.operatorStart !== undefined) node.operatorStart = call.start;
+  if (node.comma !== undefined) node.comma = call.start;
+}
+
+function isMacroCall(node: Placed): node is Placed & MacroCall {
+  return node.inputStart !== undefined;
 }

@@ -1,7 +1,14 @@
 import type { Span } from "../../support/span";
 
-/** Where a stretch of an expansion came from: the user's own text, or the expansion with the number `mark`. */
-export type Origin = Span & ({ readonly offset: number; readonly mark?: undefined } | { readonly mark: number });
+/** Where a stretch of an expansion came from. */
+export interface Origin {
+  readonly start: number;
+  end: number;
+  /** The number of the expansion that wrote it; undefined for the user's own text. */
+  readonly mark: number | undefined;
+  /** For the user's text: how far it is from here to where it stands. */
+  readonly shift: number;
+}
 
 /** Text that remembers who wrote each part of it. The origins are in order and leave no gap. */
 export class TracedText {
@@ -10,12 +17,12 @@ export class TracedText {
 
   static ofUser(text: string, offset: number): TracedText {
     const traced = new TracedText();
-    traced.append(text, { start: 0, end: text.length, offset });
+    traced.append(text, undefined, offset);
     return traced;
   }
 
   write(text: string, mark: number): void {
-    this.append(text, { start: 0, end: text.length, mark });
+    this.append(text, mark, 0);
   }
 
   copy(source: TracedText, { start, end }: Span): void {
@@ -23,9 +30,8 @@ export class TracedText {
       const origin = source.origins[index];
       if (!origin) break;
       const stop = Math.min(end, origin.end);
-      const text = source.text.slice(at, stop);
-      if (origin.mark !== undefined) this.write(text, origin.mark);
-      else this.append(text, { start: 0, end: text.length, offset: origin.offset + at - origin.start });
+      const shift = origin.mark === undefined ? at + origin.shift - this.text.length : 0;
+      this.append(source.text.slice(at, stop), origin.mark, shift);
       at = stop;
     }
   }
@@ -47,13 +53,12 @@ export class TracedText {
     return this.origins[this.indexAt(offset)];
   }
 
-  private append(text: string, origin: Origin): void {
-    const last = this.origins.at(-1);
+  private append(text: string, mark: number | undefined, shift: number): void {
+    const last = this.origins[this.origins.length - 1];
     const start = this.text.length;
     this.text += text;
-    const end = this.text.length;
-    if (last && continues(last, origin)) this.origins[this.origins.length - 1] = { ...last, end };
-    else this.origins.push({ ...origin, start, end });
+    if (last && last.mark === mark && last.shift === shift) last.end = this.text.length;
+    else this.origins.push({ start, end: this.text.length, mark, shift });
   }
 
   private indexAt(offset: number): number {
@@ -65,9 +70,4 @@ export class TracedText {
     }
     return low;
   }
-}
-
-function continues(last: Origin, next: Origin): boolean {
-  if (last.mark !== undefined || next.mark !== undefined) return last.mark === next.mark;
-  return last.offset + last.end - last.start === next.offset;
 }

@@ -1,6 +1,6 @@
 /** Finding impls, and what is in them, without reading more of a crate than must be. */
 import { query, sameElements } from "../../query/database";
-import type { TypeRef } from "../../syntax";
+import type { ImplItem, TypeRef } from "../../syntax";
 import { flattenedChildren, submodulesOf } from "./children";
 import type { Crate } from "./crate";
 import type { AliasDef, ConstDef, FunctionDef, ImplDef, Module, TraitDef } from "./defs";
@@ -59,8 +59,13 @@ function headName(type: TypeRef): string | undefined {
     ?.name;
 }
 
+function namesInHead({ selfType, trait }: ImplItem): (string | undefined)[] {
+  const last = trait?.segments.at(-1);
+  return [headName(selfType), last?.name, ...(last?.args?.types.map(headName) ?? [])];
+}
+
 /**
- * The impls in one module or block whose type or trait is written with the name `word`; all of them for the empty word.
+ * The impls in one module or block whose type, trait or trait's argument is written with the name `word`; all of them for the empty word.
  * A macro call is expanded only if it is passed that word. An impl that goes by another name is missed, and what it
  * declares is then unknown.
  */
@@ -73,7 +78,7 @@ export const implsIn: (scope: ItemScope, word: string) => readonly ImplDef[] = l
       : (input: string): boolean => input.includes(word);
     return flattenedChildren(scope, mentions)
       .filter((def) => def.kind === "impl")
-      .filter(({ item }) => !word || headName(item.selfType) === word || item.trait?.segments.at(-1)?.name === word);
+      .filter(({ item }) => !word || namesInHead(item).includes(word));
   },
 );
 

@@ -46,7 +46,7 @@ export function* inherentImpls(type: Ty, from: Crate): Generator<readonly ImplDe
 }
 
 /** In rounds, as `inherentImpls`. `type` has no variable at its top or behind its references. */
-export function* traitImpls(trait: TraitDef, type: Ty): Generator<readonly ImplDef[]> {
+export function* traitImpls(trait: TraitDef, type: Ty, args: readonly Ty[] = []): Generator<readonly ImplDef[]> {
   const isOfTrait = (impl: ImplDef): boolean =>
     !impl.item.negative &&
     impl.item.trait?.segments.at(-1)?.name === trait.name &&
@@ -57,6 +57,15 @@ export function* traitImpls(trait: TraitDef, type: Ty): Generator<readonly ImplD
   const ofReference = type === referent ? [] : ofPrimitive(type, trait.crate);
   const first = new Set([...ofType, ...ofReference, ...nearby(trait)].filter(isOfTrait));
   yield [...first];
-  const rest = new Set([...(def ? elsewhere(def) : []), ...elsewhere(trait)].filter(isOfTrait));
+  // `impl Index<NodeId> for Vec<Node>` stands in the crate of `NodeId`.
+  const ofArguments = args
+    .flatMap((arg) => declarationOf(peelReferences(arg)) ?? [])
+    .filter(({ crate }) => !crate.isStandardLibrary);
+  const further = [
+    ...(def ? elsewhere(def) : []),
+    ...elsewhere(trait),
+    ...ofArguments.flatMap((arg) => [...nearby(arg), ...elsewhere(arg)]),
+  ];
+  const rest = new Set(further.filter(isOfTrait));
   yield [...rest].filter((impl) => !first.has(impl));
 }

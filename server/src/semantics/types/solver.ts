@@ -272,7 +272,7 @@ export class Solver extends Unifier {
       return assumptionsOf(this.scope).some(({ subject, bound }) => !bound && isSameRigidType(subject, rigid));
     }
     if (!trait.crate.isStandardLibrary) return self.kind !== "reference";
-    if (trait.name === "Deref" || trait.name === "Iterator") return false;
+    if (["Deref", "Iterator", "SliceIndex"].includes(trait.name)) return false;
     if (self.kind !== "adt") return trait.name === "Display" || trait.params.length > 0;
     return hasCustomDerive(self.def) || isIndifferentToNumbers(trait) || trait.params.length > 0;
   }
@@ -293,7 +293,11 @@ export class Solver extends Unifier {
     const hasArguments = trait.params.length === 0 || (args.length > 0 && args.every((arg) => this.isGround(arg)));
     const search = (): Applicable => {
       const found: Applicable = { impls: [], answer: "no" };
-      for (const round of traitImpls(trait, this.resolve(self))) {
+      for (const round of traitImpls(
+        trait,
+        this.resolve(self),
+        args.map((arg) => this.resolve(arg)),
+      )) {
         for (const impl of round) {
           const answer = this.probe(() => this.appliesTo(impl, self, args));
           if (answer === "yes" && hasArguments && this.isGround(self)) return { impls: [impl], answer };
