@@ -38,6 +38,8 @@ import { Step } from "./trail";
 export interface Problem<P, S> {
   readonly places: Places<P>;
   readonly scrutinee: P;
+  /** The scrutinee is really a field of something, so the rule for matching on an empty enum does not apply to it. */
+  readonly isWrapped?: boolean;
   readonly clauses: readonly Clause<S>[];
   readonly budget: Budget;
 }
@@ -125,12 +127,13 @@ class Search<P, S> {
 
   /** The stack is our own, since it grows with the number of columns, and a struct may have thousands. */
   run(probe: Pat<S> | undefined): Step<P> {
-    const { clauses, scrutinee } = this.problem;
+    const { clauses, scrutinee, isWrapped } = this.problem;
+    const isScrutinee = !isWrapped || this.places.constructorsOf(scrutinee).kind !== "none";
     const rows = clauses.map(({ pattern, guarded }) => rowOf(pattern, guarded ? "guarded" : "arm", !this.complete));
     rows.push(rowOf(probe, "probe", true));
     const step = Step.start(scrutinee);
     const stack = [
-      this.splitFirstColumn({ rows, places: { first: scrutinee, rest: undefined }, width: 1, step }, true),
+      this.splitFirstColumn({ rows, places: { first: scrutinee, rest: undefined }, width: 1, step }, isScrutinee),
     ];
     for (let top = stack.at(-1); top && this.found <= (this.mode.limit ?? Infinity); top = stack.at(-1)) {
       const next = top.next();

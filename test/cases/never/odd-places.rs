@@ -34,6 +34,10 @@ pub fn taking_an_empty_value_is_no_mistake(void: Void, all: Vec<Void>) {
     if let _ = void {} //~ irrefutable_let_patterns //~ unreachable_patterns
 }
 
+pub fn a_loop_item_is_no_scrutinee(all: Vec<Void>) {
+    for (_ | _) in all {} //~ unreachable_patterns
+}
+
 pub fn after_a_let(void: Void) {
     {
         let ! = void;

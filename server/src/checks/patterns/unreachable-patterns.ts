@@ -45,7 +45,7 @@ export const unreachablePatterns: Check = {
       for (const unreachable of analyseSite(body, site).verdict.unreachable) {
         const { arm, node, isWhole, coveredBy } = unreachable;
         // `deref!` is a macro of the standard library, and rustc raises no lint on what such a macro writes.
-        if ((isWhole && sparesEmptyValue(body, site)) || node.kind === "DerefPattern") continue;
+        if ((isWhole && sparesEmptyValue(site)) || node.kind === "DerefPattern") continue;
         const [first] = coveredBy;
         if (first && !causes.has(first)) causes.set(first, accidentalBinding(body, first));
         context.report({
@@ -61,10 +61,9 @@ export const unreachablePatterns: Check = {
   },
 };
 
-/** A pattern that cannot fail is how one takes a value of an empty type. A loop's item lies in an `Option`. */
-function sparesEmptyValue(body: Body, site: Site): boolean {
-  if (site.kind === "ForExpr") return !body.owner.crate.hasFeature("exhaustive_patterns");
-  return site.kind !== "MatchExpr" && !mayFail(site);
+/** A pattern that cannot fail is how one takes a value of an empty type. */
+function sparesEmptyValue(site: Site): boolean {
+  return site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site);
 }
 
 /** A leading `|` belongs to the pattern. */

@@ -72,7 +72,8 @@ export class Table {
         guarded: guarded || (isWide && isConditional),
       }),
     );
-    return { places: reading, scrutinee: this.scrutinee, clauses, budget };
+    // A loop's item lies in the `Option` that the iterator gives.
+    return { places: reading, scrutinee: this.scrutinee, isWrapped: this.site.kind === "ForExpr", clauses, budget };
   }
 }
 
