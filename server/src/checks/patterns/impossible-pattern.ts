@@ -30,10 +30,14 @@ export const impossiblePattern: Check = {
   },
 };
 
+/** No match with one of these is on an integer. */
+const TAKES_APART: ReadonlySet<string> = new Set(["TupleStructPattern", "StructPattern", "TuplePattern", "SlicePattern"]);
+
 function checkMatch(context: BodyContext, match: MatchExpr): void {
   const { body } = context;
+  if (match.arms.some(({ pattern }) => TAKES_APART.has(pattern.kind)) || !mayBeNarrow(body, match.scrutinee)) return;
   const analysis = analyseSite(body, match);
-  if (analysis.type.kind !== "int" || !analysis.isWellFormed || !mayBeNarrow(body, match.scrutinee)) return;
+  if (analysis.type.kind !== "int" || !analysis.isWellFormed) return;
   const range = rangeOf(body, match.scrutinee);
   if (!range || range.low === range.high) return;
 

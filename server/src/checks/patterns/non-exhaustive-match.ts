@@ -1,5 +1,5 @@
 import { describeType } from "../../semantics";
-import { analyseSite } from "../../semantics/patterns";
+import { sitesOf, analyseSite } from "../../semantics/patterns";
 import { LIMITS } from "../../support/limits";
 import type { Check, Rule } from "../check";
 import { headOf, missingArmFixes } from "../fixes/missing-arms";
@@ -25,7 +25,7 @@ The list is rustc's, which stops at the outermost gap: more may be missing insid
 export const nonExhaustiveMatch: Check = {
   rules: [NON_EXHAUSTIVE_MATCH],
   body(context) {
-    for (const match of context.body.nodesOf("MatchExpr")) {
+    for (const match of sitesOf(context.body).filter((site) => site.kind === "MatchExpr")) {
       const analysis = analyseSite(context.body, match);
       const { verdict, type } = analysis;
       if (verdict.isOverBudget) context.reportLimit(match.scrutinee, LIMITS.patternWork);

@@ -1,4 +1,4 @@
-import { analyseSite, mayFail, sitesOf } from "../../semantics/patterns";
+import { analyseSite, mayFail, allSitesOf } from "../../semantics/patterns";
 import type { Check, Rule } from "../check";
 import { omittedVariantFixes } from "../fixes/missing-arms";
 import { describeMissing } from "./wording";
@@ -30,7 +30,7 @@ export const omittedVariants: Check = {
   rules: [NON_EXHAUSTIVE_OMITTED_PATTERNS],
   body(context) {
     if (!context.isOn(NON_EXHAUSTIVE_OMITTED_PATTERNS)) return;
-    for (const site of sitesOf(context.body)) {
+    for (const site of allSitesOf(context.body)) {
       if (site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site)) continue;
       const analysis = analyseSite(context.body, site);
       const omitted = analysis.omittedVariants();

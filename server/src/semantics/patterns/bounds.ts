@@ -1,13 +1,13 @@
 import { INT_TYPES, type Interval } from "../../numeric";
 import { UNBOUNDED } from "../../patterns";
 import type { Expr } from "../../syntax";
-import { unwrapped } from "../constants/expressions";
+import { initializerOf, unwrapped } from "../constants/expressions";
 import { mayBeNarrow, rangeOf } from "../ranges";
 import type { Place } from "./place";
 import { scrutineeOf } from "./sites";
 import type { Table } from "./table";
 
-/** The scrutinee, or the elements of a tuple written as the scrutinee, where they are narrower than their integer type. */
+/** The integers of a scrutinee that are narrower than their type, through tuples, `&` and immutable `let`s. */
 export function boundsOf({ body, site, scrutinee }: Table): ReadonlyMap<Place, Interval> {
   const bounds = new Map<Place, Interval>();
   const visit = (written: Expr | undefined, place: Place): void => {
@@ -15,6 +15,11 @@ export function boundsOf({ body, site, scrutinee }: Table): ReadonlyMap<Place, I
     const { type } = place;
     if (expr?.kind === "TupleExpr" && type.kind === "tuple") {
       for (const [index, field] of place.fields(0).entries()) visit(expr.elements[index], field);
+    } else if (expr?.kind === "BorrowExpr" && !expr.mutable && type.kind === "reference") {
+      visit(expr.operand, place.inside());
+    } else if (expr?.kind === "PathExpr" && (type.kind === "tuple" || type.kind === "reference")) {
+      const binding = body.localOf(expr);
+      visit(binding && initializerOf(body, binding), place);
     } else if (expr && type.kind === "int" && type.name && mayBeNarrow(body, expr)) {
       const { min, max } = INT_TYPES[type.name];
       const { low, high } = rangeOf(body, expr) ?? { low: min, high: max };

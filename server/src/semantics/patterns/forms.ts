@@ -1,6 +1,7 @@
 /** What can be said of a pattern from its syntax alone. */
-import type { Path, Pattern } from "../../syntax";
+import type { IdentPattern, Path, Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
+import { hasLowerCaseConstants } from "../source-file";
 
 /** The patterns directly inside it; for a macro call, its expansion. */
 export function subpatternsOf(body: Body, pattern: Pattern): readonly Pattern[] {
@@ -40,7 +41,7 @@ export function looksLikeVariable(name: string): boolean {
 export function isPlain(body: Body, pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "IdentPattern":
-      return !pattern.subpattern && looksLikeVariable(pattern.name.text);
+      return !pattern.subpattern && looksLikeVariable(pattern.name.text) && !isLowerCaseConstant(body, pattern);
     case "WildcardPattern":
     case "RestPattern":
     case "TuplePattern":
@@ -50,6 +51,12 @@ export function isPlain(body: Body, pattern: Pattern): boolean {
     default:
       return false;
   }
+}
+
+/** Looking every variable's name up would cost much, so it is done only where such constants are about. */
+function isLowerCaseConstant(body: Body, pattern: IdentPattern): boolean {
+  const isLikely = body.blockScopes.length > 0 || hasLowerCaseConstants(body.owner.anchor.file);
+  return isLikely && body.meaningOf(pattern).kind === "const";
 }
 
 export function pathText({ global, segments }: Path): string {

@@ -10,7 +10,7 @@ export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param;
 const sites = new WeakMap<Body, readonly Site[]>();
 
 /** The sites that have something to check, matches first. */
-export function sitesOf(body: Body): readonly Site[] {
+export function allSitesOf(body: Body): readonly Site[] {
   const kinds = ["MatchExpr", "LetExpr", "LetStatement", "ForExpr", "Param"] as const;
   const found =
     sites.get(body) ?? kinds.flatMap((kind) => body.nodesOf(kind).filter((site) => !isBeyondDoubt(body, site)));
