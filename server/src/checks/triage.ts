@@ -2,7 +2,14 @@
  * Tells from its text alone that a body holds nothing to check, so that it need not be lowered, nor its macros expanded.
  * That is so for most tests, tables and accessors. A check that looks at a new kind of code needs its sign here.
  */
-import { bodyQuery, type ConstDef, type FunctionDef, type ItemDef, userTextIn } from "../semantics";
+import {
+  bodyQuery,
+  type ConstDef,
+  type FunctionDef,
+  hasLowerCaseConstants,
+  type ItemDef,
+  userTextIn,
+} from "../semantics";
 import { forEachChild, type Node, type Pattern } from "../syntax";
 import { dialectAttributes } from "./attributes/dialect";
 
@@ -20,7 +27,7 @@ const HARMLESS = [
 
 const SIGNS = [
   // Patterns, attributes, and macros that may hold either.
-  String.raw`match\b|\b(?:let|else|for|fn)\b|[|#]|\w!(?!=)`,
+  String.raw`match\b|\b(?:let|else|for|fn|const)\b|[|#]|\w!(?!=)`,
   // Arithmetic, casts, and numbers that may not fit.
   String.raw`[-+*/%]|<<|>>|\bas\b|\b\d(?:\w\w|\d?[.e])`,
 ];
@@ -55,11 +62,8 @@ function holdsUserCode(root: Node): boolean {
   return false;
 }
 
-/** These bring checks of code that is otherwise harmless. */
-const GATES = /^(never_type|exhaustive_patterns|value_range_analysis)$/;
-
 export function isWorthChecking(def: ItemDef): boolean {
-  if (def.crate.features().some((gate) => GATES.test(gate))) return true;
+  if (def.crate.hasPatternGate() || hasLowerCaseConstants(def.anchor.file)) return true;
   if (def.kind !== "function" && def.kind !== "const") return true;
   const { body } = def.item;
   if (dialectAttributes(def.attributes, def).length > 0) return true;

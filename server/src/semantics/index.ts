@@ -9,7 +9,7 @@ export { expandItems } from "./names/item-macros";
 export { derivesOf, hasKnownShape, rewriterOf } from "./names/procedural";
 export type { BlockScope, Scope } from "./names/scope";
 export { isVisibleFrom } from "./names/visibility";
-export type { Anchor, SourceFile } from "./source-file";
+export { type Anchor, hasLowerCaseConstants, type SourceFile } from "./source-file";
 export * from "./types";
 export * from "./types/ty";
 export { Workspace } from "./workspace";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type { Files } from "../project/files";
-import type { Database, Input, Memo } from "../query/database";
+import { type Database, type Input, type Memo, query } from "../query/database";
 import { packageRoot } from "../support/package-root";
 import type { TextEdit } from "../support/span";
-import { type Expr, type FileSummary, type ItemKey, SyntaxFile } from "../syntax";
+import { type Expr, type FileSummary, type Item, type ItemKey, SyntaxFile } from "../syntax";
 
 /** What offsets are relative to: an item of a file's summary or, without a key, the start of the file. */
 export interface Anchor {
@@ -121,3 +121,15 @@ export class SourceFile {
 
 /** The heads of impls and macros, the modules in other files, and all that follows a macro call among the items. */
 const HEADLINES = /\bimpl\b[^{]*|\bmacro_rules!\s*[\w#]+|\bmod [\w#]+;|^[\w:]+! *[({[][\s\S]*/gm;
+
+/** Against the convention. In such a file, `let x = 1;` may be a comparison. */
+export const hasLowerCaseConstants: (file: SourceFile) => boolean = query(
+  "lower-case constants",
+  (file: SourceFile) => {
+    const isOrHoldsOne = (item: Item): boolean =>
+      item.kind === "ModuleItem"
+        ? !!item.items?.some(isOrHoldsOne)
+        : item.kind === "ConstItem" && /^[a-z]/.test(item.name.text);
+    return file.summary()?.items.some(isOrHoldsOne) ?? false;
+  },
+);

@@ -54,6 +54,7 @@ Cast to a wider float, or write the float that is meant.`,
 export const ARITHMETIC_OVERFLOW: Rule = {
   code: "arithmetic_overflow",
   level: "deny",
+  aliases: ["exceeding_bitshifts"],
   summary: "Arithmetic on constants that overflows.",
   explanation: `It panics in a debug build and wraps in a release build. Use a wider type, or \`wrapping_add\` and its kin where wrapping is
 meant. Under \`#[overflow_checks(on)]\`, an \`as\` between integers that changes a constant counts too.`,

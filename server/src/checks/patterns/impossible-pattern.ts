@@ -31,7 +31,12 @@ export const impossiblePattern: Check = {
 };
 
 /** No match with one of these is on an integer. */
-const TAKES_APART: ReadonlySet<string> = new Set(["TupleStructPattern", "StructPattern", "TuplePattern", "SlicePattern"]);
+const TAKES_APART: ReadonlySet<string> = new Set([
+  "TupleStructPattern",
+  "StructPattern",
+  "TuplePattern",
+  "SlicePattern",
+]);
 
 function checkMatch(context: BodyContext, match: MatchExpr): void {
   const { body } = context;

@@ -1,5 +1,5 @@
 import { describeType } from "../../semantics";
-import { sitesOf, analyseSite } from "../../semantics/patterns";
+import { analyseSite, sitesOf } from "../../semantics/patterns";
 import { LIMITS } from "../../support/limits";
 import type { Check, Rule } from "../check";
 import { headOf, missingArmFixes } from "../fixes/missing-arms";

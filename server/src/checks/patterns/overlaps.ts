@@ -1,10 +1,10 @@
 import {
+  allSitesOf,
   analyseSite,
   type LoweredArm,
   newBudget,
   type SiteAnalysis,
   sitesOf,
-  allSitesOf,
   spellNumber,
 } from "../../semantics/patterns";
 import { LIMITS } from "../../support/limits";

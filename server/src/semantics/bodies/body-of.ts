@@ -2,14 +2,14 @@ import type { ActiveAttribute } from "../../project/cfg";
 import type { Condition } from "../../project/conditions";
 import { query } from "../../query/database";
 import type { Expr, IdentPattern, MacroExpr, MacroPattern, Node, Param, PathExpr, Pattern } from "../../syntax";
-import { BodyTypes } from "../inference/body-types";
+import { BodyTypes, meaningAlone } from "../inference/body-types";
 import type { DeclaredTypes } from "../inference/context";
 import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
 import { rewriterAmong, rewriterOf } from "../names/procedural";
 import { resolvePathStart } from "../names/resolve";
 import { type BlockScope, ownerOf, type Scope } from "../names/scope";
 import { constType, discriminantType, signatureOf } from "../types/signatures";
-import type { Ty } from "../types/ty";
+import { type Ty, UNKNOWN } from "../types/ty";
 import type { Body, Meaning, NamedNode, NodeOf } from "./body";
 import { BodyTree } from "./body-tree";
 import { Locals } from "./locals";
@@ -48,8 +48,10 @@ export function bodyOf(def: Owner): Body | undefined {
 }
 
 export function discriminantBody({ adt, syntax }: VariantDef): Body | undefined {
-  const { discriminant } = syntax;
-  return discriminant && new LazyBody(adt, [], discriminant, () => ({ params: [], result: discriminantType(adt) }));
+  const attributes = syntax.attributes?.filter(({ name }) => /^(allow|expect|warn|deny|forbid)$/.test(name));
+  const root =
+    syntax.discriminant && (attributes?.length ? { ...syntax.discriminant, attributes } : syntax.discriminant);
+  return root && new LazyBody(adt, [], root, () => ({ params: [], result: discriminantType(adt) }));
 }
 
 /** An array's length or a `const` argument. */
@@ -66,6 +68,7 @@ class LazyBody implements Body {
   private readonly byKind = new Map<string, Node[]>();
   private readonly idents = new Map<IdentPattern, Meaning>();
   private resolvedLocals: Locals | undefined;
+  private untyped: Body | undefined;
   private inferred: BodyTypes | undefined;
 
   constructor(
@@ -162,6 +165,16 @@ class LazyBody implements Body {
 
   typeOfBinding(node: IdentPattern): Ty {
     return this.types.typeOfBinding(node);
+  }
+
+  withoutTypes(): Body {
+    const changes: Partial<Body> = {
+      typeOf: () => UNKNOWN,
+      typeOfBinding: () => UNKNOWN,
+      meaningOf: (node) => this.meaningByName(node) ?? meaningAlone(this, this.scope, node),
+    };
+    this.untyped ??= Object.assign(Object.create(this) as Body, changes);
+    return this.untyped;
   }
 
   resultType(): Ty {

@@ -73,6 +73,8 @@ export interface Body {
    * references are peeled. Where a scrutinee's type is unknown, so are those of its patterns.
    */
   typeOf(node: Expr | Pattern): Ty;
+  /** The same body, with every type unknown. The paths in its patterns still have their meanings. */
+  withoutTypes(): Body;
   /** The type of the variable that a binding introduces. */
   typeOfBinding(node: IdentPattern): Ty;
   /** The declared type of what the body yields; for an `async fn`, as written. */

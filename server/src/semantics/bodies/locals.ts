@@ -8,6 +8,7 @@ import {
   type MacroExpr,
   type Node,
   type PathExpr,
+  type Statement,
 } from "../../syntax";
 import type { BodyTree } from "./body-tree";
 
@@ -17,6 +18,8 @@ interface Variable {
   readonly name: string | undefined;
   /** Undefined where a macro that we cannot expand may have bound the name anew. */
   readonly binding: IdentPattern | undefined;
+  /** An item of an inner block, which hides the variable of that name. */
+  readonly isItem?: true;
   readonly assumption: Condition;
   readonly outer: Environment;
 }
@@ -79,7 +82,12 @@ export class Locals {
 
   /** Gives the variables in scope at the end of the block. */
   private block(block: BlockExpr, outer: Environment): Environment {
-    let environment = block.damaged ? { name: undefined, binding: undefined, assumption: true, outer } : outer;
+    let environment: Environment = block.damaged
+      ? { name: undefined, binding: undefined, assumption: true, outer }
+      : outer;
+    for (const name of block.statements.flatMap(valuesDeclaredBy)) {
+      environment = { name, binding: undefined, isItem: true, assumption: true, outer: environment };
+    }
     for (const statement of block.statements) {
       if (statement.kind === "ItemStatement" || this.tree.conditionOf(statement) === false) continue;
       if (statement.kind === "ExprStatement") {
@@ -109,7 +117,8 @@ export class Locals {
   private macro(node: MacroExpr, environment: Environment): void {
     const expansion = this.tree.macros.expansionOf(node);
     if (expansion) this.later(expansion, environment);
-    else this.passedTo.set(node, namedIn(node, environment));
+    // A format string takes a variable as its width with `{:width$}`.
+    if (!expansion || node.call.input.includes("$}")) this.passedTo.set(node, namedIn(node, environment));
   }
 
   /** Gives the variables in scope where a condition holds: each `let` of a chain adds its own. */
@@ -162,6 +171,7 @@ export class Locals {
     for (let variable = environment; variable; variable = variable.outer) {
       isDoubtful ||= variable.name === undefined && name !== "self";
       if (variable.name !== name || (variable.binding && !this.isHygienic(node, variable.binding))) continue;
+      if (variable.isItem) break;
       if (!isPossible(both(assumption, variable.assumption))) continue;
       if (found || isDoubtful || !variable.binding) {
         this.uses.set(node, "unknown");
@@ -180,6 +190,13 @@ export class Locals {
     const definition = use.generated === undefined ? undefined : this.tree.macros.definedAt.get(use.generated);
     return definition !== undefined && name.generated === undefined && name.start < definition;
   }
+}
+
+function valuesDeclaredBy(statement: Statement): string[] {
+  const item = statement.kind === "ItemStatement" ? statement.item : undefined;
+  return item?.kind === "FunctionItem" || item?.kind === "ConstItem" || item?.kind === "StaticItem"
+    ? [item.name.text]
+    : [];
 }
 
 function isSameName({ name: a }: IdentPattern, { name: b }: IdentPattern): boolean {

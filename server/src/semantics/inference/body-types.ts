@@ -7,11 +7,11 @@ import type { Body, Meaning, NamedNode } from "../bodies/body";
 import { UNKNOWN_MEANING } from "../bodies/meanings";
 import type { Scope } from "../names/scope";
 import { Solver } from "../types/solver";
-import { mapChildren, type Ty, UNKNOWN } from "../types/ty";
+import { type Ty, UNKNOWN, withoutOpaqueTypes } from "../types/ty";
 import { inferReturning } from "./calls";
 import type { DeclaredTypes, Inference } from "./context";
 import { ExpressionInference } from "./expressions";
-import { finishMeaning } from "./paths";
+import { finishMeaning, resolveConstructor, resolveValue } from "./paths";
 import { inferPattern } from "./patterns";
 import { PiecewiseInference } from "./piecewise";
 
@@ -65,7 +65,12 @@ export class BodyTypes {
   }
 }
 
-/** To the function itself, its `impl Trait` is whatever it returns. */
-function withoutOpaqueTypes(type: Ty): Ty {
-  return type.kind === "opaque" ? UNKNOWN : mapChildren(type, withoutOpaqueTypes);
+/** What the path of a pattern means, without looking at what is matched. */
+export function meaningAlone(body: Body, scope: Scope, node: NamedNode): Meaning {
+  if (node.kind !== "PathPattern" && node.kind !== "TupleStructPattern" && node.kind !== "StructPattern")
+    return UNKNOWN_MEANING;
+  const inference = new ExpressionInference(body, new Solver(scope));
+  if (node.kind !== "StructPattern") return finishMeaning(inference, resolveValue(inference, node.path, node).meaning);
+  const def = resolveConstructor(inference, node.path, node)?.variant;
+  return def ? { kind: "variant", def } : UNKNOWN_MEANING;
 }

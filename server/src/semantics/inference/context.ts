@@ -15,6 +15,7 @@ export interface Expectation {
 /** A loop or labelled block that `break` can leave. */
 export interface Exit {
   readonly label: string | undefined;
+  readonly generated: number | undefined;
   readonly isLoop: boolean;
   readonly values: Merge;
 }

@@ -23,12 +23,12 @@ function mergeFor({ solver }: Inference, expected: Expectation | undefined): Mer
 
 function withExit(
   inference: Inference,
-  label: string | undefined,
+  { label, generated }: BlockExpr | LoopExpr | WhileExpr | ForExpr,
   isLoop: boolean,
   values: Merge,
   infer: () => void,
 ): Ty {
-  inference.exits.push({ label, isLoop, values });
+  inference.exits.push({ label, generated, isLoop, values });
   infer();
   inference.exits.pop();
   return values.result();
@@ -44,7 +44,7 @@ export function inferBlock(inference: Inference, block: BlockExpr, expected: Exp
     return unknownFrom(solver, inferStatements(inference, block, undefined));
   if (block.label === undefined) return inferStatements(inference, block, expected);
   const values = mergeFor(inference, expected);
-  return withExit(inference, block.label, false, values, () => values.add(inferStatements(inference, block, expected)));
+  return withExit(inference, block, false, values, () => values.add(inferStatements(inference, block, expected)));
 }
 
 function inferStatements(inference: Inference, block: BlockExpr, expected: Expectation | undefined): Ty {
@@ -122,7 +122,7 @@ export function inferLoop(
   expected: Expectation | undefined,
 ): Ty {
   if (loop.kind === "ForExpr") inferPattern(inference, loop.pattern, itemOf(inference, inference.infer(loop.iterable)));
-  const type = withExit(inference, loop.label, true, mergeFor(inference, expected), () => {
+  const type = withExit(inference, loop, true, mergeFor(inference, expected), () => {
     if (loop.kind === "WhileExpr") inference.check(loop.condition, BOOL);
     inference.infer(loop.body);
   });
@@ -133,8 +133,10 @@ export function itemOf({ solver }: Inference, iterable: Ty): Ty {
   return solver.standardProjection(solver.shape(iterable), "iter::IntoIterator", "Item");
 }
 
-export function inferJump(inference: Inference, { kind, label, value }: JumpExpr): Ty {
-  const exit = inference.exits.findLast((outer) => (label === undefined ? outer.isLoop : outer.label === label));
+export function inferJump(inference: Inference, { kind, label, value, generated }: JumpExpr): Ty {
+  const named = inference.exits.filter((outer) => (label === undefined ? outer.isLoop : outer.label === label));
+  // Labels are hygienic, but a macro may also be passed the user's.
+  const exit = named.findLast((outer) => label !== undefined && outer.generated === generated) ?? named.at(-1);
   const target = kind === "ReturnExpr" ? inference.returns : kind === "BreakExpr" ? exit?.values : undefined;
   const type = value ? inference.infer(value, target?.wanted && { type: target.wanted }) : UNIT;
   if (target) target.add(type);

@@ -21,7 +21,8 @@ export function inferMacro(inference: Inference, node: MacroExpr, expected: Expe
     expansion.kind === "TupleExpr" ? inference.active(expansion.elements).map((arg) => inference.infer(arg)) : [];
   const [first = UNKNOWN, second = UNKNOWN] = args;
   // An argument that a format string takes as a width or a precision is a `usize`.
-  if (/\$|\.\*/.test(node.call.input)) unknownFrom(solver, ...args);
+  if (/\$|\.\*/.test(node.call.input))
+    unknownFrom(solver, ...args, ...body.variablesPassedTo(node).map((variable) => inference.typeOfVariable(variable)));
   switch (kind) {
     case "comparison":
       inferComparison(solver, first, second);

@@ -5,6 +5,7 @@ import { membersOf, traitsWithMember } from "../names/members";
 import { rewriterOf } from "../names/procedural";
 import { itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
+import { isVisibleFrom } from "../names/visibility";
 import type { Answer } from "../types/built-in-impls";
 import { inherentImpls } from "../types/impls";
 import { implementedAt, implSelfType } from "../types/lower";
@@ -37,7 +38,7 @@ function valuesIn(owner: Parameters<typeof membersOf>[0], name: string): ValueMe
 function inherentCandidates(solver: Solver, self: Ty, name: string): Candidate[] {
   for (const impls of inherentImpls(self, solver.scope.crate)) {
     const found = impls.flatMap((impl) => {
-      const defs = valuesIn(impl, name);
+      const defs = valuesIn(impl, name).filter((def) => isVisibleFrom(def, solver.scope.module));
       const fits =
         defs.length > 0 && implSelfType(impl).kind === self.kind && solver.probe(() => solver.match(impl, self));
       return fits ? defs.map((def) => ({ def, self })) : [];
@@ -162,12 +163,24 @@ export function findMethod(
     // Looking further, or at the traits in scope, may read much of a crate, and only odd code would find a nearer method.
     if (own.length > 0) break;
   }
-  const isImmediate = own.length > 0 && steps.slice(0, -1).every(({ kind }) => kind === "reference") && !own[0]?.bound;
-  const fromTraits = isImmediate ? [] : traitCandidates(scope, name).filter(isCallable);
+  const [first = UNKNOWN] = steps;
+  // No trait comes before a method that takes the receiver as it is, and none is likely to before the library's own.
+  const isImmediate = own.some(
+    (candidate) =>
+      !candidate.bound &&
+      (candidate.def.crate.isStandardLibrary
+        ? steps.slice(0, -1).every(({ kind }) => kind === "reference")
+        : answerFor(candidate, first) === "yes"),
+  );
+  const isConditional = own.some(hasOwnBounds);
+  const fromTraits = isImmediate && !isConditional ? [] : traitCandidates(scope, name).filter(isCallable);
+  // Where the impl's bounds are not met, the trait's method is taken instead, and we can seldom tell that they are not.
+  if (isConditional && fromTraits.some(({ def }) => !def.crate.isStandardLibrary)) return undefined;
 
   let doubtful: { fitting: Candidate[]; adjusted: Ty; isAlone: boolean } | undefined;
   for (const step of steps) {
-    for (const adjusted of [step, referenceTo(step), referenceTo(step, true)]) {
+    const asItIs = name === "into_iter" && isIteratedByReference(solver, step) ? [] : [step];
+    for (const adjusted of [...asItIs, referenceTo(step), referenceTo(step, true)]) {
       for (const group of [own, fromTraits]) {
         const answers = group.map((candidate) => answerFor(candidate, adjusted));
         const sure = group.filter((_, index) => answers[index] === "yes");
@@ -186,6 +199,17 @@ export function findMethod(
   return isAlone
     ? settle(fitting, adjusted)
     : agreed(solver, fitting, (candidate) => instantiate(solver, candidate, UNKNOWN));
+}
+
+function hasOwnBounds({ def: { memberOf, crate } }: Candidate): boolean {
+  return memberOf?.kind === "impl" && !crate.isStandardLibrary && memberOf.item.generics.predicates.length > 0;
+}
+
+/** Arrays and boxed slices learnt to be iterated by value late, and older editions keep what `.into_iter()` meant there. */
+function isIteratedByReference(solver: Solver, type: Ty): boolean {
+  const isBoxedSlice =
+    type.kind === "adt" && isStandard(type.def, "Box") && solver.head(type.args[0] ?? UNKNOWN).kind === "slice";
+  return solver.scope.crate.edition < (type.kind === "array" ? 2021 : isBoxedSlice ? 2024 : 0);
 }
 
 function isClone({ def }: Candidate): boolean {

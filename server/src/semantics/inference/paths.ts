@@ -19,6 +19,7 @@ import {
   substitutionOf,
   type Ty,
   UNKNOWN,
+  withoutOpaqueTypes,
 } from "../types/ty";
 import type { Inference } from "./context";
 import { type Found, findAssociated } from "./members";
@@ -157,11 +158,12 @@ function instantiateFunction(
     substitution.set(param, arg ? solver.normalize(arg) : solver.fresh());
   }
   const params = signature.params.map((param) => solver.instantiate(param, substitution));
+  const result = def === inference.body.owner ? withoutOpaqueTypes(signature.result) : signature.result;
   const type: FunctionTy = {
     kind: "function",
     def,
     params,
-    result: solver.instantiate(signature.result, substitution),
+    result: solver.instantiate(result, substitution),
   };
   const predicates = def.item.generics.predicates.length + signature.implPredicates.length > 0 ? predicatesOf(def) : [];
   solver.require(predicates, substitution);

@@ -35,7 +35,7 @@ class PatternInference {
         break;
       case "LiteralPattern": {
         const type = literalType(solver, pattern.literal);
-        if (type.kind !== "reference") this.expect(place, type);
+        this.expect(place, type);
         break;
       }
       case "RangePattern":
@@ -181,7 +181,10 @@ class PatternInference {
     const { solver } = this.inference;
     const wanted = solver.head(own);
     // A constant that is a reference is compared as one.
-    if (wanted.kind === "reference") return undefined;
+    if (wanted.kind === "reference") {
+      solver.taint(place.type);
+      return undefined;
+    }
     const { type, mode } = this.peel(
       place,
       (outer) => outer.kind === "adt" && wanted.kind === "adt" && outer.def === wanted.def,

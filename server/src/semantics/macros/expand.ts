@@ -73,7 +73,7 @@ function transcribeRules(macro: MacroDef, input: readonly Token[], out: Transcri
     parsedRules.set(macro, macro.item.damaged ? undefined : parseRules(macro.item.rules ?? ""));
   const { rules = [], source = "" } = parsedRules.get(macro) ?? {};
   for (const { matcher, transcriber } of rules) {
-    const captures = matchRule(matcher, input, macro.crate.edition >= 2021);
+    const captures = matchRule(matcher, input, macro.crate.edition);
     if (captures) return out.transcribe(transcriber, captures, source, dollarCrate(macro.crate.id));
   }
   return false;

@@ -40,7 +40,7 @@ function single(test: (token: Token) => boolean): Scanner {
 function literal(tokens: Tokens, at: number): number {
   const start = is(tokens[at], "-") ? at + 1 : at;
   const token = tokens[start];
-  if (token && isFragment(token, "literal", "expr")) {
+  if (token && isFragment(token, "literal", "expr", "expr_2021")) {
     return literal(token.children, 0) === token.children.length ? start + 1 : -1;
   }
   return token?.kind === "literal" || is(token, "true") || is(token, "false") ? start + 1 : -1;
@@ -256,8 +256,8 @@ const SCANNERS: ReadonlyMap<string, Scanner> = new Map<string, Scanner>([
   ["block", block],
   ["path", path],
   ["ty", type],
-  ["expr", expression],
-  ["expr_2021", expression],
+  ["expr", (tokens, at) => (is(tokens[at], "_") ? at + 1 : expression(tokens, at))],
+  ["expr_2021", (tokens, at) => (is(tokens[at], "const") ? -1 : expression(tokens, at))],
   ["pat", pattern(false)],
   ["pat_param", pattern(true)],
   ["vis", visibility],

@@ -1,3 +1,4 @@
+import type { Edition } from "../../project/model";
 import { fragmentEnd } from "./fragments";
 import type { Repetition, Template } from "./rules";
 import type { Token } from "./tokens";
@@ -6,14 +7,14 @@ import type { Token } from "./tokens";
 export type Capture = { readonly specifier: string; readonly tokens: readonly Token[] } | readonly Capture[];
 export type Captures = Map<string, Capture>;
 
-/** `wideOr`: from edition 2021, `pat` takes in the bars between alternatives. */
+/** `edition` is that of the macro's definition. */
 export function matchRule(
   matcher: readonly Template[],
   input: readonly Token[],
-  wideOr: boolean,
+  edition: Edition,
 ): Captures | undefined {
   const captures: Captures = new Map();
-  return new Matcher(wideOr).sequence(matcher, 0, input, 0, captures, true) < 0 ? undefined : captures;
+  return new Matcher(edition).sequence(matcher, 0, input, 0, captures, true) < 0 ? undefined : captures;
 }
 
 /** rustc rejects an input that a rule could read in two ways, so backing off from the longest repetition finds the same reading. */
@@ -21,7 +22,7 @@ class Matcher {
   /** Backing off is exponential at worst; a rule that needs more than this is taken not to match. */
   private retries = 100_000;
 
-  constructor(private readonly wideOr: boolean) {}
+  constructor(private readonly edition: Edition) {}
 
   /** Gives the index after the tokens that `parts`, from `first` on, matched; or -1. */
   sequence(
@@ -64,7 +65,7 @@ class Matcher {
     captures: Captures,
   ): number {
     if (part.kind === "variable") {
-      const specifier = part.specifier === "pat" && !this.wideOr ? "pat_param" : part.specifier;
+      const specifier = this.meaningOf(part.specifier);
       const end = fragmentEnd(specifier, tokens, at);
       if (end >= 0) captures.set(part.name, { specifier, tokens: tokens.slice(at, end) });
       return end;
@@ -72,6 +73,12 @@ class Matcher {
     const token = tokens[at];
     if (token?.kind !== part.token.kind || token.text !== part.token.text) return -1;
     return part.kind === "token" || this.sequence(part.parts, 0, token.children, 0, captures, true) >= 0 ? at + 1 : -1;
+  }
+
+  /** `pat` takes in the bars between alternatives from 2021, and `expr` a `const` block from 2024. */
+  private meaningOf(specifier: string): string {
+    if (specifier === "pat" && this.edition < 2021) return "pat_param";
+    return specifier === "expr" && this.edition < 2024 ? "expr_2021" : specifier;
   }
 
   private rounds(

@@ -18,7 +18,7 @@ import { exportedMacros } from "./macro-scope";
 import { expandedNames, type ItemScope, type NameTable, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
 import { standardMacro } from "./standard-macro-names";
-import { audienceOf, includes } from "./visibility";
+import { audienceOf, constructorAudience, includes, narrower } from "./visibility";
 
 type Lookup = Readonly<Record<Namespace, (name: string) => readonly Candidate[]>>;
 
@@ -93,7 +93,9 @@ function candidatesIn(table: NameTable, name: string, namespace: Namespace, exce
     const targets =
       entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(firstTwin(entry, entries), namespace);
     for (const { target, condition } of targets) {
-      const audience = audienceOf(def.item.visibility, def.container?.module ?? def.module);
+      const declared = audienceOf(def.item.visibility, def.container?.module ?? def.module);
+      const audience =
+        def.kind === "adt" && target.kind === "variant" ? constructorAudience(target, declared) : declared;
       found.push({ target, condition: both(def.ownCondition, condition), audience });
     }
   }
@@ -194,7 +196,7 @@ function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): rea
       found.push({
         target,
         condition: both(route.condition, condition),
-        audience: audience !== "public" && includes(exported, audience) ? audience : exported,
+        audience: narrower(exported, audience),
       });
     }
     return !isSettled(own);

@@ -14,7 +14,7 @@ import {
   UNRESOLVED,
 } from "./candidates";
 import type { Crate } from "./crate";
-import type { Def } from "./defs";
+import type { Def, Module } from "./defs";
 import { externPrelude } from "./extern-prelude";
 import { isDef, isOpen, lookUp, variantsIn } from "./lookup";
 import type { ItemScope } from "./name-table";
@@ -51,13 +51,18 @@ function moduleNames(module: ItemScope, namespace: Namespace): (name: string) =>
     "name in scope",
     (name: string): readonly Candidate[] => {
       const own = lookUp(module, name, namespace);
-      if (isSettled(own)) return own;
+      if (isSettled(own) || hasNoPrelude(module.module)) return own;
       const crates = namespace === "type" ? externPrelude(module.crate, name) : NO_CANDIDATES;
       return [...own, ...(crates.length > 0 ? crates : preludeCandidates(module.crate, name, namespace))];
     },
     { equals: sameCandidates, onCycle: () => NO_CANDIDATES },
   );
   return tables[namespace];
+}
+
+function hasNoPrelude(module: Module): boolean {
+  const isMarked = module.allAttributes().some(({ name }) => name === "no_implicit_prelude");
+  return isMarked || (module.parent !== undefined && hasNoPrelude(module.parent));
 }
 
 export function preludeCandidates(from: Crate, name: string, namespace: Namespace): readonly Candidate[] {

@@ -1,5 +1,5 @@
 import type { Visibility } from "../../syntax";
-import type { Def, FieldDef, Module } from "./defs";
+import type { Def, FieldDef, Module, VariantDef } from "./defs";
 
 /** Who may name a thing: everybody, or the code inside one module. */
 export type Audience = Module | "public";
@@ -26,6 +26,18 @@ export function includes(audience: Audience, module: Module): boolean {
   if (audience === "public") return true;
   for (let outer: Module | undefined = module; outer; outer = outer.parent) if (outer === audience) return true;
   return false;
+}
+
+export function narrower(a: Audience, b: Audience): Audience {
+  return b !== "public" && includes(a, b) ? b : a;
+}
+
+/** A tuple struct can be built only by those who may name every field. */
+export function constructorAudience({ adt, fields, attributes }: VariantDef, ofType: Audience): Audience {
+  const isSealed = attributes.some(({ name }) => name === "non_exhaustive");
+  return fields
+    .map(({ visibility }) => audienceOf(visibility, adt.module))
+    .reduce(narrower, isSealed ? narrower(ofType, adt.crate.root) : ofType);
 }
 
 export function isVisibleFrom(def: Def | FieldDef, module: Module): boolean {

@@ -300,7 +300,7 @@ export class Solver extends Unifier {
       )) {
         for (const impl of round) {
           const answer = this.probe(() => this.appliesTo(impl, self, args));
-          if (answer === "yes" && hasArguments && this.isGround(self)) return { impls: [impl], answer };
+          if (answer === "yes" && hasArguments && this.isExact(self)) return { impls: [impl], answer };
           if (answer !== "no") found.impls.push(impl);
           if (answer !== "no" && found.answer !== "yes") found.answer = answer;
         }
@@ -314,6 +314,14 @@ export class Solver extends Unifier {
   /** Whether nothing in the type waits to be settled. */
   isSettled(type: Ty): boolean {
     return !mentions(this.resolve(type), ({ kind }) => kind === "variable");
+  }
+
+  /** Our function types leave out `unsafe` and the ABI, and our `dyn` types are alike if their first traits are. */
+  private isExact(type: Ty): boolean {
+    const isBlurred = mentions(this.resolve(type), ({ kind }) => kind === "function" || kind === "dyn");
+    return (
+      !isBlurred && this.isGround(type) && !this.scope.crate.features().some((gate) => gate.endsWith("specialization"))
+    );
   }
 
   private isGround(type: Ty): boolean {

@@ -196,3 +196,8 @@ export function substitute(type: Ty, substitution: Substitution): Ty {
 export function substitutionOf(params: readonly TypeParamDef[], args: readonly Ty[]): Map<TypeParamDef, Ty> {
   return new Map(params.map((param, index) => [param, args[index] ?? UNKNOWN]));
 }
+
+/** To a function itself, its `impl Trait` is whatever it returns. */
+export function withoutOpaqueTypes(type: Ty): Ty {
+  return type.kind === "opaque" ? UNKNOWN : mapChildren(type, withoutOpaqueTypes);
+}
