@@ -12,6 +12,9 @@ const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const dist = join(root, "dist");
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
+const engineFlags = JSON.parse(readFileSync(join(root, "server/src/support/engine-flags.json"), "utf8"));
+for (const flag of engineFlags[process.versions.v8.split(".", 2).join(".")] ?? []) setFlagsFromString(flag);
+
 function bundle(entryPoints, options) {
   return build({
     absWorkingDir: root,

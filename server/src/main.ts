@@ -1,8 +1,10 @@
 /** The `nevermiss` command. It loads only the adapter that is asked for, from code compiled when it was built. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { isMainThread, Worker } from "node:worker_threads";
+import ENGINE_FLAGS from "./support/engine-flags.json";
 import { STACK_SIZE_MB } from "./support/threads";
 
 interface Adapter {
@@ -65,6 +67,16 @@ function hostServer(args: readonly string[]): void {
   }
 }
 
+/**
+ * V8 optimises eagerly, which suits long runs: in a check of a few seconds its compiler takes as much processor time as
+ * the analysis. The flags that make it wait differ between versions, and the build makes the compile cache under them.
+ */
+function tuneEngine(): void {
+  const byVersion: Readonly<Record<string, readonly string[]>> = ENGINE_FLAGS;
+  for (const flag of byVersion[process.versions.v8.split(".", 2).join(".")] ?? []) setFlagsFromString(flag);
+}
+
+if (isMainThread) tuneEngine();
 const args = process.argv.slice(2);
 const isServer = SERVER_COMMAND.test(args.join(" "));
 if (isServer && isMainThread) hostServer(args);

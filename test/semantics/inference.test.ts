@@ -66,6 +66,7 @@ struct Wrapper(Job);
 impl std::ops::Deref for Wrapper { type Target = Job; fn deref(&self) -> &Job { &self.0 } }
 fn f(job: &Job, shared: Rc<RefCell<Wrapper>>, lock: Mutex<Vec<u16>>, text: &str, a: usize) {
     let cloned = job.clone(); //: Job
+    let not_cloned = (&Some(Wrapper(Job))).clone(); //: _
     let counted = shared.clone(); //: Rc<RefCell<Wrapper>>
     let level = shared.borrow().level(); //: i8
     let first = lock.lock().unwrap().first().copied(); //: Option<u16>

@@ -144,3 +144,13 @@ test("`include!` brings in the items of a file, and each finding stays in its ow
     ...manifest(),
   });
 });
+
+test.each([
+  ["under an unknown `cfg`", '#[cfg(feature = "x")] const X: u8 = 1; fn f(n: u8) { match n { X => {} } }'],
+  ["that an unseen glob may hide", "const X: u8 = 1; fn f(n: u8) { use other::*; match n { X | 1 => {} _ => {} } }"],
+  ["of a generic parameter", "trait T { const X: u8; } fn f<G: T>(n: u8) { match n { G::X => {} } }"],
+  ["of another width", "const X: u16 = 1; fn f(n: u8) { match n { X => {} } }"],
+  ["that is a pointer", "const X: *const u8 = 0 as _; fn f() { match X { X | X => {} _ => {} } }"],
+])("nothing is built on a constant %s", (_, source) => {
+  checkDiagnostics(`${source} //~ unchecked_match`);
+});

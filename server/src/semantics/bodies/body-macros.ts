@@ -1,4 +1,4 @@
-import type { Limit } from "../../support/limits";
+import { LIMITS, type Limit } from "../../support/limits";
 import {
   type BlockExpr,
   type Expr,
@@ -53,6 +53,12 @@ export class BodyMacros {
     const macro = resolveMacro(scope, call.path);
     if (macro?.crate.isStandardLibrary && node.kind === "MacroExpr" && STANDARD_MACROS.has(macro.name)) {
       this.standard.set(node, macro.name);
+      // Each call parses those inside it once more.
+      if (this.budget.characters <= 0) {
+        this.limitsReached.push({ node, limit: LIMITS.macroOutput });
+        return undefined;
+      }
+      this.budget.characters -= call.input.length;
       return expandStandardMacro(macro.name, call);
     }
     if (this.isOverEager(call)) return undefined;

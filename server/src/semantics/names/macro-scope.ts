@@ -28,7 +28,8 @@ export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
 
 function macrosNamed(scope: Scope, name: string, offset: number): readonly Candidate[] {
   const textual = textualMacros(scope, name, offset);
-  if (textual.length > 0) return textual;
+  // A stand-in under an unknown `cfg` leaves the standard macro in force otherwise.
+  if (textual.length > 0) return [...textual, ...standardMacro(scope.crate, "", name)];
   for (const outer of itemScopesAround(scope)) {
     // A macro that an expansion imports cannot be waited for by the calls that are being expanded beside it.
     const isBeside = scope.kind === "macro-call" && writtenNames(outer).entries.has(name);

@@ -3,9 +3,10 @@ import { floatOrdinal, INT_TYPES, isNotANumber, readFloat, readInt, wrap } from 
 import { type Constructor, UNBOUNDED } from "../../patterns";
 import type { LiteralPattern, RangePattern } from "../../syntax";
 import { literalValue, type Value, withoutReferences } from "../constants/value";
-import type { AdtDef } from "../names/defs";
+import type { AdtDef, ConstDef } from "../names/defs";
 import { derivesOf, hasCustomDerive, hasKnownShape } from "../names/procedural";
-import { BOOL, CHAR, STR, type Ty, U8, UNKNOWN } from "../types/ty";
+import { constType } from "../types";
+import { BOOL, CHAR, mentions, STR, type Ty, U8, UNKNOWN } from "../types/ty";
 import { BOOLEANS, construct, type Lowered, type Origin, type Remarks, SOLE } from "./lowered";
 import type { Place } from "./place";
 
@@ -56,6 +57,20 @@ export function lowerValue(origin: Origin, value: Value, remarks: Remarks): Lowe
     return field && lowerValue({ node, place: field }, part, remarks);
   });
   return construct(origin, head, fields);
+}
+
+/** Why no verdict can rest on a constant at this place. */
+export function objectionTo(
+  { def, self }: { readonly def: ConstDef; readonly self?: Ty },
+  place: Place,
+): string | undefined {
+  if (self && mentions(self, ({ kind }) => kind === "param")) return "depends on a generic parameter";
+  const type = constType(def);
+  // To rustc, such a constant is unequal even to itself.
+  if (type.kind === "pointer" || type.kind === "function") return "is a pointer";
+  const wanted = place.type;
+  const isOtherWidth = "name" in type && "name" in wanted && type.name && wanted.name && type.name !== wanted.name;
+  return isOtherWidth ? "is not of the type that is matched" : undefined;
 }
 
 export function unknownInstanceOf(def: AdtDef): Ty {

@@ -23,7 +23,7 @@ import { constType, derefTarget } from "../types";
 import { peelReferences, UNKNOWN } from "../types/ty";
 import { emptinessOf } from "./emptiness";
 import { fingerprint, isPlain, isRest, pathText } from "./forms";
-import { fitsLength, literalAt, lowerRange, lowerValue, unknownInstanceOf } from "./lower-values";
+import { fitsLength, literalAt, lowerRange, lowerValue, objectionTo, unknownInstanceOf } from "./lower-values";
 import { construct, type Lowered, type Origin, Remarks, SOLE, wildcard } from "./lowered";
 import { Place } from "./place";
 import type { Viewpoint } from "./viewpoint";
@@ -243,6 +243,8 @@ export class Lowering {
     if (meaning.kind !== "const" || node.kind === "TupleStructPattern" || node.kind === "StructPattern") {
       return this.remarks.refuse(origin, `\`${name}\` is not a constant or a variant`);
     }
+    const objection = objectionTo(meaning, place);
+    if (objection) return this.remarks.refuse(origin, `the constant \`${name}\` ${objection}`);
     const value = this.valueAt(place, meaning);
     if (!value) return this.unknown(origin, `the constant \`${name}\` could not be evaluated`, true);
     // A constant is compared with the place as it is: it peels no references. Only the gate lets it peel anything.

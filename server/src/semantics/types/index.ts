@@ -43,6 +43,7 @@ export function memberFor<M extends ConstDef | FunctionDef>(member: M, self: Ty,
   const selected = new Solver(from).select(self, trait, []);
   if (typeof selected !== "object") return undefined;
   const own = membersOf(selected.impl, member.name).filter((def): def is M => def.kind === member.kind);
-  if (own.length > 1 || rewriterOf(selected.impl)) return undefined;
+  const isDoubtful = own.length > 1 || (member.item.body && own.some(({ ownCondition }) => ownCondition !== true));
+  if (isDoubtful || rewriterOf(selected.impl)) return undefined;
   return own[0] ?? (mayHaveUnseenMembers(selected.impl) ? undefined : member);
 }

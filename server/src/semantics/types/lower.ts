@@ -11,7 +11,18 @@ import { rewriterOf } from "../names/procedural";
 import { resolveName, resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { type NamedBound, namedBoundsOf, withSupertraits } from "./trait-names";
-import { type AdtTy, type Bound, NEVER, PRIMITIVES, sameType, substitute, type Ty, UNIT, UNKNOWN } from "./ty";
+import {
+  type AdtTy,
+  type Bound,
+  mentions,
+  NEVER,
+  PRIMITIVES,
+  sameType,
+  substitute,
+  type Ty,
+  UNIT,
+  UNKNOWN,
+} from "./ty";
 
 export interface LoweringOptions {
   /** What `_` stands for. */
@@ -146,7 +157,7 @@ export class Lowering {
         const args = this.arguments(target.params, segment?.args, inferArgs, substitution);
         return target.kind === "adt"
           ? { kind: "adt", def: target, args }
-          : substitute(aliasedType(target), substitution);
+          : bounded(substitute(aliasedType(target), substitution));
       }
       case "type-param":
         return { kind: "param", def: target };
@@ -183,6 +194,14 @@ export class Lowering {
     return this.options.hole?.() ?? UNKNOWN;
   }
 }
+
+/** A few aliases can double a type again and again. */
+function bounded(type: Ty): Ty {
+  let parts = 0;
+  return mentions(type, () => ++parts > MAX_PARTS) ? UNKNOWN : type;
+}
+
+const MAX_PARTS = 1000;
 
 function fitsArity({ params }: AdtDef | AliasDef, segment: PathSegment | undefined): boolean {
   const count = segment?.args?.types.length ?? 0;

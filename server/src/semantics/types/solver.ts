@@ -10,6 +10,7 @@ import { aliasedType, implementedBy, implSelfType } from "./lower";
 import { assumptionsOf, boundsOfAssociatedType, elaborate, type Predicate, predicatesOf } from "./signatures";
 import {
   type Bound,
+  childrenOf,
   type FunctionTy,
   mapBound,
   mapChildren,
@@ -247,9 +248,19 @@ export class Solver extends Unifier {
     if (this.isUndetermined(self)) return "maybe";
     if (this.knownBounds(self).some((bound) => this.isBoundOf(bound, trait, args))) return "yes";
     const builtIn = builtInAnswer(self, trait, this.numberKind(self) === "float");
+    if (builtIn === "yes" && trait.name === "Clone" && self.kind !== "reference") return this.areClone(self, trait);
     if (builtIn) return builtIn;
     const { answer } = this.applicable(self, trait, args);
     return answer === "no" && this.mayHaveUnseenImpl(self, trait) ? "maybe" : answer;
+  }
+
+  /** `.clone()` on a reference copies the reference unless every part of the referent can be cloned. */
+  private areClone(whole: Ty, clone: TraitDef): Answer {
+    const parts =
+      whole.kind === "adt" || whole.kind === "tuple" ? childrenOf(whole).map((part) => this.head(part)) : [];
+    const isClone = (part: Ty): boolean =>
+      part.kind === "const" || this.isUndetermined(part) || this.implements(part, clone, []) === "yes";
+    return this.deeper(() => parts.every(isClone)) ? "yes" : "maybe";
   }
 
   private isBoundOf(bound: Bound, trait: TraitDef, args: readonly Ty[]): boolean {
