@@ -86,6 +86,7 @@ test("a file under a false `cfg` is skipped, and one that no crate reaches is ch
     "src/off.rs": "mod below; fn f(flag: bool) { match flag {} }",
     "src/off/below.rs": "fn f(flag: bool) { match flag {} }",
     "src/inner_off.rs": "#![cfg(any())]\nfn f(flag: bool) { match flag {} }",
+    "src/table.rs": "[1, 2, 3]",
     "src/stray.rs": "fn f(flag: bool) { match flag { true => {} } } //~ E0004 `false`",
     ...manifest(),
   });

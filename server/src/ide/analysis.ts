@@ -135,10 +135,14 @@ export class Analysis {
   /** One round of fixes that stay out of each other's way. Those that were left out are found by the next round. */
   fixAll(path: string, { unsafe }: { readonly unsafe: boolean }): readonly TextEdit[] {
     const edits: TextEdit[] = [];
+    const taken = new Uint8Array((this.text(path)?.length ?? 0) + 1);
+    const isFree = ({ start, end }: Span): boolean => !taken.subarray(start, end + 1).includes(1);
     for (const { fixes } of this.checked(path).fixables) {
       const offered = fixes();
       const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
-      if (fix?.edits.every((edit) => !edits.some((taken) => touches(taken, edit)))) edits.push(...fix.edits);
+      if (!fix?.edits.every(isFree)) continue;
+      edits.push(...fix.edits);
+      for (const { start, end } of fix.edits) taken.fill(1, start, end + 1);
     }
     return edits.sort((a, b) => a.start - b.start);
   }

@@ -4,8 +4,9 @@ import { checkFileAttributes, checkItem, levelInScope, type Outcome, type Report
 import { SourceView } from "../checks/source-view";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
-import { bodyQuery, type ItemDef, isSwitchedOff, type Module, type SourceFile } from "../semantics";
+import { bodyQuery, type ItemDef, isStrayFile, isSwitchedOff, type Module, type SourceFile } from "../semantics";
 import { contains, type Span, shifted, type TextEdit } from "../support/span";
+import { parseBlock } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
 import type { Diagnostic, FileReport } from "./results";
 
@@ -49,7 +50,10 @@ export class FileChecker {
       report.add(this.outcomeOf(def), () => originOf(def.anchor));
       if (def.db.computations !== computed) yield;
     }
-    for (const { start, end, limit } of syntax.problems()) {
+    // A file that is `include!`d may be an expression.
+    const isExpression =
+      syntax.problems().length > 0 && isStrayFile(module) && parseBlock(syntax.text, 0) !== undefined;
+    for (const { start, end, limit } of isExpression ? [] : syntax.problems()) {
       const rule = limit ? ANALYSIS_LIMIT : UNPARSED_CODE;
       const around = defs.findLast(({ item }) => contains(syntax.spanOf(item.key ?? "") ?? NOWHERE, { start, end }));
       const message = limit ? limitMessage(limit) : "this does not parse, so the code here is not checked";

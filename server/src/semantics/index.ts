@@ -6,6 +6,7 @@ export type { Crate } from "./names/crate";
 export type * from "./names/defs";
 export { isStandard } from "./names/defs";
 export { expandItems } from "./names/item-macros";
+export { isStrayFile } from "./names/lookup";
 export { derivesOf, hasKnownShape, rewriterOf } from "./names/procedural";
 export type { BlockScope, Scope } from "./names/scope";
 export { isVisibleFrom } from "./names/visibility";

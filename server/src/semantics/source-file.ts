@@ -122,14 +122,14 @@ export class SourceFile {
 /** The heads of impls and macros, the modules in other files, and all that follows a macro call among the items. */
 const HEADLINES = /\bimpl\b[^{]*|\bmacro_rules!\s*[\w#]+|\bmod [\w#]+;|^[\w:]+! *[({[][\s\S]*/gm;
 
-/** Against the convention. In such a file, `let x = 1;` may be a comparison. */
+/** Whether a constant or variant goes against the convention. In such a file, `let x = 1;` may be a comparison. */
 export const hasLowerCaseConstants: (file: SourceFile) => boolean = query(
   "lower-case constants",
-  (file: SourceFile) => {
-    const isOrHoldsOne = (item: Item): boolean =>
-      item.kind === "ModuleItem"
-        ? !!item.items?.some(isOrHoldsOne)
-        : item.kind === "ConstItem" && /^[a-z]/.test(item.name.text);
-    return file.summary()?.items.some(isOrHoldsOne) ?? false;
-  },
+  (file: SourceFile) => file.summary()?.items.some(declaresInLowerCase) ?? false,
 );
+
+function declaresInLowerCase(item: Item): boolean {
+  if (item.kind === "ModuleItem") return !!item.items?.some(declaresInLowerCase);
+  const named = item.kind === "EnumItem" ? item.variants : item.kind === "ConstItem" ? [item] : [];
+  return named.some(({ name }) => /^[a-z]/.test(name.text));
+}

@@ -86,5 +86,6 @@ pub mod a_constant_in_lower_case {
     const limit: u8 = 0;
     fn f(n: u8) {
         let limit = n; //~ E0005 `1_u8..=u8::MAX`
+        let limit = 2; //~ E0005 `1_u8..=u8::MAX`
     }
 }

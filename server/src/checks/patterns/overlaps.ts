@@ -18,6 +18,7 @@ const example = (attribute: string, range: string): string =>
 const OVERLAPPING_RANGE_ENDPOINTS: Rule = {
   code: "overlapping_range_endpoints",
   level: "warn",
+  aliases: ["overlapping_patterns"],
   setBy: { overlapping: "allow" },
   summary: "Two ranges that share just one value, at their ends.",
   explanation: `The shared value goes to the earlier arm. \`a..=b\` takes \`b\` in, so the next range should probably start one later.

@@ -27,7 +27,10 @@ export function inferCall(
 
 export function inferMethodCall(inference: Inference, call: MethodCallExpr, receiver: Ty): Ty {
   const { solver, body } = inference;
-  const found = findMethod(solver, body.scopeAt(call), receiver, call.method.text, inference.active(call.args).length);
+  // Each adapter wraps the type of the last, and every question about it goes all the way down.
+  const found = solver.isTooDeep(receiver)
+    ? undefined
+    : findMethod(solver, body.scopeAt(call), receiver, call.method.text, inference.active(call.args).length);
   const value = found && memberValue(inference, found, call, call.generics);
   inference.meanings.set(call, value?.meaning ?? UNKNOWN_MEANING);
   const signature = value?.type.kind === "function" ? value.type : undefined;

@@ -20,6 +20,11 @@ export function inferMacro(inference: Inference, node: MacroExpr, expected: Expe
   const args =
     expansion.kind === "TupleExpr" ? inference.active(expansion.elements).map((arg) => inference.infer(arg)) : [];
   const [first = UNKNOWN, second = UNKNOWN] = args;
+  // Which `Display` a type has may settle the numbers in it.
+  unknownFrom(
+    solver,
+    ...args.filter((arg) => solver.head(arg).kind === "adt" && kind !== "comparison" && kind !== "argument"),
+  );
   // An argument that a format string takes as a width or a precision is a `usize`.
   if (/\$|\.\*/.test(node.call.input))
     unknownFrom(solver, ...args, ...body.variablesPassedTo(node).map((variable) => inference.typeOfVariable(variable)));

@@ -2,6 +2,7 @@
 import type { IdentPattern, Pattern, SlicePattern, StructPattern } from "../../syntax";
 import { hasCapital, UNKNOWN_MEANING } from "../bodies/meanings";
 import { isStandard } from "../names/defs";
+import { hasLowerCaseConstants } from "../source-file";
 import { referenceTo, type Ty, UNKNOWN } from "../types/ty";
 import type { Inference } from "./context";
 import { literalType } from "./literals";
@@ -107,8 +108,9 @@ class PatternInference {
 
   private ident(pattern: IdentPattern, place: Place): void {
     const { inference } = this;
-    const meaning = hasCapital(pattern.name.text) ? inference.body.meaningOf(pattern) : undefined;
-    if (meaning && meaning.kind !== "binding") {
+    const mayBeConstant = hasCapital(pattern.name.text) || hasLowerCaseConstants(inference.body.owner.anchor.file);
+    const meaning = mayBeConstant ? inference.body.meaningOf(pattern) : undefined;
+    if (meaning && meaning.kind !== "binding" && (meaning.kind !== "unknown" || hasCapital(pattern.name.text))) {
       this.expect(place, valueOfMeaning(inference, meaning, pattern).type);
       return;
     }

@@ -56,11 +56,11 @@ export class Transcriber {
         if (!this.transcribe(part.parts, captures, source, crateName)) return false;
         this.write(closerOf(part.token));
       } else if (part.kind === "repetition") {
-        const rounds = roundsOf(part, captures);
-        if (!rounds) return false;
-        for (const [index, round] of rounds.entries()) {
+        const count = countRounds(part, captures);
+        if (count === undefined) return false;
+        for (let index = 0; index < count; index++) {
           if (index > 0 && part.separator) this.write(part.separator.text);
-          if (!this.transcribe(part.parts, round, source, crateName)) return false;
+          if (!this.transcribe(part.parts, roundAt(index, part, captures), source, crateName)) return false;
         }
       } else {
         const capture = captures.get(part.name);
@@ -102,7 +102,7 @@ function isRepeated(capture: Capture | undefined): capture is readonly Capture[]
   return Array.isArray(capture);
 }
 
-function roundsOf({ variables }: Repetition, captures: Captures): Captures[] | undefined {
+function countRounds({ variables }: Repetition, captures: Captures): number | undefined {
   const lengths = new Set(
     variables
       .map((name) => captures.get(name))
@@ -110,14 +110,15 @@ function roundsOf({ variables }: Repetition, captures: Captures): Captures[] | u
       .map(({ length }) => length),
   );
   const [length] = lengths;
-  if (length === undefined || lengths.size > 1) return undefined;
-  return Array.from({ length }, (_, index) => {
-    const round: Captures = new Map();
-    for (const name of variables) {
-      const capture = captures.get(name);
-      const current = isRepeated(capture) ? capture[index] : capture;
-      if (current) round.set(name, current);
-    }
-    return round;
-  });
+  return lengths.size === 1 ? length : undefined;
+}
+
+function roundAt(index: number, { variables }: Repetition, captures: Captures): Captures {
+  const round: Captures = new Map();
+  for (const name of variables) {
+    const capture = captures.get(name);
+    const current = isRepeated(capture) ? capture[index] : capture;
+    if (current) round.set(name, current);
+  }
+  return round;
 }

@@ -60,8 +60,8 @@ export function declaredIn(
   if (!isDone() && namespace === "macro" && scope === scope.crate.root) {
     found.push(...exportedMacros(scope.crate, name));
   }
-  // The calls in this scope may be waiting for this very macro, and an import that is written outright answers them.
-  if (!isDone() && !(namespace === "macro" && found.length > 0)) {
+  // The calls in this scope may be waiting for this very macro, so they are expanded only if they may be what imports it.
+  if (!isDone() && (namespace !== "macro" || (found.length === 0 && written.macroInputs.includes(name)))) {
     const expanded = expandedNames(scope);
     found = [...found, ...candidatesIn(expanded, name, namespace, except)];
     if (found.length === 0 && (written.suspected.has(name) || expanded.suspected.has(name))) {
@@ -161,11 +161,11 @@ export interface GlobRoute {
 }
 
 /** Visits each source once, so that cycles of globs end. `visit` says whether to go on into the source's own globs. */
-export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boolean): void {
+export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boolean, globsIn = globsOf): void {
   const seen = new Set<ItemScope | AdtDef>([scope]);
   const pending: { holder: ItemScope; outer: GlobRoute | undefined }[] = [{ holder: scope, outer: undefined }];
   for (const { holder, outer } of pending) {
-    for (const glob of globsOf(holder)) {
+    for (const glob of globsIn(holder)) {
       if (!passesAlong(outer, audienceOf(glob.use.item.visibility, holder.module))) continue;
       const source = globSource(glob);
       if (source && seen.has(source)) continue;
@@ -184,23 +184,27 @@ export function passesAlong(route: GlobRoute | undefined, audience: Candidate["a
 
 function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
   const found: Candidate[] = [];
-  followGlobs(scope, (route) => {
-    const { source } = route;
-    if (!source || (source.kind === "module" && isUnreadable(source))) return false;
-    const own = source.kind === "module" ? declaredIn(source, name, namespace) : variantsIn(source, name, namespace);
-    for (const { target, condition, audience } of own) {
-      if (!passesAlong(route, audience)) continue;
-      let first = route;
-      while (first.outer) first = first.outer;
-      const exported = audienceOf(first.glob.use.item.visibility, scope.module);
-      found.push({
-        target,
-        condition: both(route.condition, condition),
-        audience: narrower(exported, audience),
-      });
-    }
-    return !isSettled(own);
-  });
+  followGlobs(
+    scope,
+    (route) => {
+      const { source } = route;
+      if (!source || (source.kind === "module" && isUnreadable(source))) return false;
+      const own = source.kind === "module" ? declaredIn(source, name, namespace) : variantsIn(source, name, namespace);
+      for (const { target, condition, audience } of own) {
+        if (!passesAlong(route, audience)) continue;
+        let first = route;
+        while (first.outer) first = first.outer;
+        const exported = audienceOf(first.glob.use.item.visibility, scope.module);
+        found.push({
+          target,
+          condition: both(route.condition, condition),
+          audience: narrower(exported, audience),
+        });
+      }
+      return !isSettled(own);
+    },
+    namespace === "macro" ? (holder) => writtenNames(holder).globs : globsOf,
+  );
   return found.length < 2 ? found : merge(found);
 }
 
@@ -235,13 +239,14 @@ function hasUnseenItems(scope: ItemScope): boolean {
   if (scope.kind === "module") {
     // The built-in library declares only a part of each module, and a file that no crate reaches may be `include!`d.
     const { crate } = scope;
-    const isStray = scope === crate.root && isStrayFile(scope);
-    if (crate.isStandardLibrary || isStray || isUnreadable(scope) || rewriterOf(scope)) return true;
+    if (crate.isStandardLibrary || isStrayFile(scope) || isUnreadable(scope) || rewriterOf(scope)) return true;
   }
   return writtenNames(scope).isIncomplete || expandedNames(scope).isIncomplete || mayAddItems(scope);
 }
 
-function isStrayFile({ crate }: Module): boolean {
+/** Whether the module is a file in a package that none of its targets reaches. */
+export function isStrayFile({ crate, parent }: Module): boolean {
+  if (parent) return false;
   const targets = crate.graph.project.cratesFor(crate.info.rootFile);
   return targets.length > 0 && !targets.some((target) => target.rootFile === crate.info.rootFile);
 }

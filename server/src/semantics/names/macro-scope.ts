@@ -11,7 +11,7 @@ import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
 import { declaredIn, lookUp } from "./lookup";
-import { writtenNames } from "./name-table";
+import { type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround, resolvePathStart } from "./resolve";
 import type { Scope } from "./scope";
 import { standardMacro } from "./standard-macro-names";
@@ -27,17 +27,24 @@ export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
 }
 
 function macrosNamed(scope: Scope, name: string, offset: number): readonly Candidate[] {
+  const standard = standardMacro(scope.crate, "", name);
   const textual = textualMacros(scope, name, offset);
   // A stand-in under an unknown `cfg` leaves the standard macro in force otherwise.
-  if (textual.length > 0) return [...textual, ...standardMacro(scope.crate, "", name)];
-  for (const outer of itemScopesAround(scope)) {
-    // A macro that an expansion imports cannot be waited for by the calls that are being expanded beside it.
-    const isBeside = scope.kind === "macro-call" && writtenNames(outer).entries.has(name);
-    const found = isBeside ? declaredIn(outer, name, "macro") : lookUp(outer, name, "macro");
+  if (textual.length > 0) return [...textual, ...standard];
+  // rustc lets no glob or expansion shadow a macro of the preludes, so following them can come last.
+  const scopes = itemScopesAround(scope);
+  for (const outer of scopes.filter((each) => writes(each)(name))) {
+    // The calls that are being expanded beside this one cannot wait for a lookup that expands them.
+    const found = scope.kind === "macro-call" ? declaredIn(outer, name, "macro") : lookUp(outer, name, "macro");
     if (found.length > 0) return found;
   }
   const imported = macroUsePrelude(scope.crate)(name);
-  return imported.length > 0 ? imported : standardMacro(scope.crate, "", name);
+  if (imported.length > 0 || standard.length > 0) return imported.length > 0 ? imported : standard;
+  for (const outer of scopes) {
+    const found = lookUp(outer, name, "macro");
+    if (found.length > 0) return found;
+  }
+  return NO_CANDIDATES;
 }
 
 /** The `macro_rules!` of that name that come before a place, nearest first. `offset` places it among a block's items. */
@@ -59,6 +66,11 @@ export function textualMacros(scope: Scope, name: string, offset?: number): read
   }
   return found;
 }
+
+/** Asked by name, so that a body does not come to depend on all of its module's names. */
+const writes = query("writes", (scope: ItemScope) =>
+  scope.db.table("writes name", (name: string) => writtenNames(scope).entries.has(name), { onCycle: () => false }),
+);
 
 function mayDefineMacros(input: string): boolean {
   return input.includes("macro_rules") || input.includes("macro_use");

@@ -15,9 +15,11 @@ export interface NameTable {
   readonly suspected: ReadonlySet<string>;
   /** Something here could not be read, and may declare any name. */
   readonly isIncomplete: boolean;
+  /** The inputs of those macro calls that hold a `use`. */
+  readonly macroInputs: string;
 }
 
-const EMPTY: NameTable = { entries: new Map(), globs: [], suspected: new Set(), isIncomplete: false };
+const EMPTY: NameTable = { entries: new Map(), globs: [], suspected: new Set(), isIncomplete: false, macroInputs: "" };
 
 /** What is written outright. Most lookups end here, and so expand no macro. */
 export const writtenNames: (scope: ItemScope) => NameTable = query(
@@ -72,5 +74,12 @@ function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameT
       add(def.name, def);
     }
   }
-  return { entries, globs, suspected, isIncomplete };
+  const inputs = defs.flatMap((def) => (def.kind === "macro-call" ? def.item.call.input : []));
+  return {
+    entries,
+    globs,
+    suspected,
+    isIncomplete,
+    macroInputs: inputs.filter((input) => /\buse\b/.test(input)).join(" "),
+  };
 }

@@ -7,7 +7,7 @@ import { hasRangeGate } from "../ranges";
 import type { Ty } from "../types/ty";
 import { boundsOf } from "./bounds";
 import { type Case, caseOf, withSingleUnionFields } from "./cases";
-import { looksLikeVariable } from "./forms";
+import { isPlain } from "./forms";
 import type { PatternFault } from "./lowered";
 import { Reading } from "./reading";
 import { mayFail, type Site } from "./sites";
@@ -64,7 +64,7 @@ export class SiteAnalysis {
    */
   get bindings(): readonly { readonly node: IdentPattern; readonly type: Ty }[] {
     return this.table.lowering.bindings
-      .filter(({ node, place }) => place.isResolved || !looksLikeVariable(node.name.text))
+      .filter(({ node, place }) => place.isResolved || !isPlain(this.body, node))
       .map(({ node, place }) => ({ node, type: place.type }));
   }
 

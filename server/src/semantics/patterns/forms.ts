@@ -41,7 +41,7 @@ export function looksLikeVariable(name: string): boolean {
 export function isPlain(body: Body, pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "IdentPattern":
-      return !pattern.subpattern && looksLikeVariable(pattern.name.text) && !isLowerCaseConstant(body, pattern);
+      return !pattern.subpattern && looksLikeVariable(pattern.name.text) && !mayBeLowerCaseConstant(body, pattern);
     case "WildcardPattern":
     case "RestPattern":
     case "TuplePattern":
@@ -54,9 +54,9 @@ export function isPlain(body: Body, pattern: Pattern): boolean {
 }
 
 /** Looking every variable's name up would cost much, so it is done only where such constants are about. */
-function isLowerCaseConstant(body: Body, pattern: IdentPattern): boolean {
-  const isLikely = body.blockScopes.length > 0 || hasLowerCaseConstants(body.owner.anchor.file);
-  return isLikely && body.meaningOf(pattern).kind === "const";
+function mayBeLowerCaseConstant(body: Body, pattern: IdentPattern): boolean {
+  if (hasLowerCaseConstants(body.owner.anchor.file)) return true;
+  return body.blockScopes.length > 0 && body.meaningOf(pattern).kind === "const";
 }
 
 export function pathText({ global, segments }: Path): string {

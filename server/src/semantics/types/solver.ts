@@ -7,6 +7,7 @@ import type { Scope } from "../names/scope";
 import { type Answer, builtInAnswer, isCallTrait, isIndifferentToNumbers, isOperatorTrait } from "./built-in-impls";
 import { traitImpls } from "./impls";
 import { aliasedType, implementedBy, implSelfType } from "./lower";
+import { Obligations } from "./obligations";
 import { assumptionsOf, boundsOfAssociatedType, elaborate, type Predicate, predicatesOf } from "./signatures";
 import {
   type Bound,
@@ -23,15 +24,6 @@ import {
   type Ty,
   UNKNOWN,
 } from "./ty";
-import { Unifier } from "./unifier";
-
-/** Work that waits for a variable to be settled. */
-interface Obligation {
-  /** True once it is done with. */
-  readonly retry: () => boolean;
-  /** What it might have settled, had it been done. */
-  readonly about: readonly Ty[];
-}
 
 export interface SelectedImpl {
   readonly impl: ImplDef;
@@ -44,8 +36,6 @@ interface Applicable {
 }
 
 const MAX_DEPTH = 12;
-/** Each obligation is retried whenever there is progress, so beyond this many the oldest are given up. */
-const MAX_WAITING = 64;
 /** Impls whose bounds lead to ever more impls are given up after this many, for each question from outside. */
 const MAX_STEPS = 2_000;
 
@@ -56,54 +46,14 @@ const SOLE_IMPLS: ReadonlyMap<string, RegExp> = new Map([
   ["AsMut", /^Box$/],
 ]);
 
-export class Solver extends Unifier {
-  private waiting: Obligation[] = [];
-  private retriedAt = -1;
+export class Solver extends Obligations {
+  /** By `self`. An adapter's `Item` is asked for several times by the next, which would multiply along a chain. */
+  private readonly projections = new Map<Ty, { readonly of: ProjectionTy; readonly type: Ty }>();
   private depth = 0;
   private steps = 0;
-  private isProbing = false;
 
   constructor(readonly scope: Scope) {
     super();
-  }
-
-  /** Runs `retry` now, and again after each progress until it says that it is done. */
-  eventually(about: readonly Ty[], retry: () => boolean): void {
-    if (retry() || this.isProbing) return;
-    this.waiting.push({ retry, about });
-    if (this.waiting.length > MAX_WAITING) for (const type of this.waiting.shift()?.about ?? []) this.taint(type);
-  }
-
-  retryWaiting(): void {
-    for (let round = 0; round < MAX_DEPTH && this.retriedAt !== this.progress && !this.isProbing; round++) {
-      this.retriedAt = this.progress;
-      const { waiting } = this;
-      this.waiting = [];
-      const stuck = waiting.filter(({ retry }) => !retry());
-      this.waiting = [...stuck, ...this.waiting];
-    }
-  }
-
-  /** Ends inference: what is still waiting is tainted, and then untainted numbers get their defaults. */
-  conclude(useDefaults: boolean): void {
-    this.retryWaiting();
-    for (const { about } of this.waiting) for (const type of about) this.taint(type);
-    if (useDefaults) this.applyDefaults();
-    this.retryWaiting();
-  }
-
-  /** As `head`, for code that needs to know the type's shape now. */
-  shape(type: Ty): Ty {
-    if (this.head(type).kind === "variable") this.retryWaiting();
-    return this.head(type);
-  }
-
-  override probe<T>(steps: () => T): T {
-    const { isProbing } = this;
-    this.isProbing = true;
-    const outcome = super.probe(steps);
-    this.isProbing = isProbing;
-    return outcome;
   }
 
   freshFor(params: readonly TypeParamDef[]): Map<TypeParamDef, Ty> {
@@ -344,7 +294,7 @@ export class Solver extends Unifier {
     if (!substitution) return "no";
     // What is unknown fits anything, and so proves nothing.
     const compared = args.length > 0 ? [self, ...args, implSelfType(impl), ...(implementedBy(impl)?.args ?? [])] : [];
-    const isVague = compared.some((type) => mentions(this.resolve(type), ({ kind }) => kind === "unknown"));
+    const isVague = compared.some((type) => mentions(this.resolve(type), isUnknown));
     let answer: Answer = isVague || implSelfType(impl).kind === "unknown" ? "maybe" : "yes";
     for (const { subject, bound } of predicatesOf(impl)) {
       const type = this.instantiate(subject, substitution);
@@ -403,6 +353,9 @@ export class Solver extends Unifier {
     if (bound) return this.deeper(() => this.normalize(bound)) ?? giveUp();
     if (bounds.length > 0) return self.kind === "opaque" ? giveUp() : { ...projection, self };
 
+    const known = this.projections.get(self);
+    if (known?.of.trait === trait && known.of.name === name && args.length === 0) return known.type;
+
     const selected = this.select(self, trait, args);
     if (selected === "several") return undefined;
     const [member, rival] = selected ? membersOf(selected.impl, name).filter((def) => def.kind === "alias") : [];
@@ -411,6 +364,8 @@ export class Solver extends Unifier {
       this.require(predicatesOf(selected.impl), selected.substitution);
       return this.instantiate(aliasedType(member), selected.substitution);
     });
+    if (type && args.length === 0 && !this.isTentative && !mentions(this.resolve(type), isUnknown))
+      this.projections.set(self, { of: projection, type });
     return type ?? giveUp();
   }
 
@@ -422,6 +377,10 @@ export class Solver extends Unifier {
     this.depth--;
     return result;
   }
+}
+
+function isUnknown({ kind }: Ty): boolean {
+  return kind === "unknown";
 }
 
 function isBlanket(impl: ImplDef): boolean {

@@ -63,6 +63,14 @@ export class Unifier {
     return visit(type, 0);
   }
 
+  /** Whether it has grown so deep that `resolve` would cut it off. */
+  isTooDeep(type: Ty): boolean {
+    let size = 0;
+    const visit = (part: Ty, depth: number): boolean =>
+      depth > MAX_DEPTH || (++size <= MAX_SIZE && childrenOf(this.head(part)).some((child) => visit(child, depth + 1)));
+    return visit(type, 0);
+  }
+
   /** The type without variables. */
   finish(type: Ty): Ty {
     return this.resolve(type, (variable) => {
@@ -104,6 +112,11 @@ export class Unifier {
     }
     if (this.attempts === 0) this.trail.length = 0;
     return outcome;
+  }
+
+  /** Whether what is settled now may yet be taken back. */
+  protected get isTentative(): boolean {
+    return this.attempts > 0;
   }
 
   probe<T>(steps: () => T): T {
