@@ -58,8 +58,7 @@ class LayoutReader {
     for (;;) {
       const walk = new TokenWalk(text, members.end, this.indent, this.budget);
       if (!walk.advance()) {
-        if (members.depth === 0 && walk.start < text.length)
-          members.declarations.push(unread(text.slice(walk.start), walk.start));
+        if (members.depth === 0 && walk.start < text.length) members.declarations.push(this.restFrom(walk.start));
         return false;
       }
       this.indent = walk.indent;
@@ -100,8 +99,15 @@ class LayoutReader {
     if (end !== guess && this.readSound(place.start, end, into)) return end;
     const otherEnd = endByDelimiters(text, place, budget);
     if (otherEnd !== undefined && otherEnd > end && this.readSound(place.start, otherEnd, into)) return otherEnd;
-    into.declarations.push(salvageDeclaration(text.slice(place.start, end), place.start, budget));
-    return end;
+    const salvaged = budget.isSpent
+      ? this.restFrom(place.start)
+      : salvageDeclaration(text.slice(place.start, end), place.start, budget);
+    into.declarations.push(salvaged);
+    return salvaged.end;
+  }
+
+  private restFrom(start: number): Declaration {
+    return unread(this.text.slice(start), start, LIMITS.recovery);
   }
 
   /** Takes the stretch if it parses. It may hold several items, or inner attributes. */
