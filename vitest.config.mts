@@ -9,5 +9,6 @@ export default defineConfig({
     // Nothing here is timed: the limit only ends a hang, and must not trip on a busy machine.
     testTimeout: 120_000,
     isolate: false,
+    maxWorkers: "100%",
   },
 });

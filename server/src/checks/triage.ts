@@ -67,6 +67,10 @@ export function isWorthChecking(def: ItemDef): boolean {
   if (def.kind !== "function" && def.kind !== "const") return true;
   const { body } = def.item;
   if (dialectAttributes(def.attributes, def).length > 0) return true;
-  if (def.kind === "function" && !def.item.params.every(({ pattern }) => isVariable(pattern))) return true;
+  if (
+    def.kind === "function" &&
+    !def.item.params.every(({ pattern, attributes }) => !attributes && isVariable(pattern))
+  )
+    return true;
   return body === "deferred" ? bodyHasSign(def) : !!body && holdsUserCode(body);
 }
