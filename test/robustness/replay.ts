@@ -43,6 +43,14 @@ function findingsAround(analysis: Analysis, path: string, start: number, end: nu
     .map((finding) => `${finding.code} at ${finding.start - (finding.start < start ? start : end)}`);
 }
 
+/** Until more is typed, they rightly belong to the next item, which a `#[cfg(..)]` may switch off. */
+function isOnlyAttributes(typed: string) {
+  const file = new SyntaxFile(`${typed}\nfn next() {}`);
+  const isSound = file.problems().length === 0 && file.summary().items.length === 1;
+  file.release();
+  return isSound && /^[#/]/.test(typed);
+}
+
 export function typeFunction(analysis: Analysis, path: string, dice: Dice, tally: Tally) {
   const text = analysis.text(path);
   const span = dice.pick(functionSpans(text));
@@ -72,7 +80,8 @@ export function typeFunction(analysis: Analysis, path: string, dice: Dice, tally
       ...found.filter((finding) => !finished.includes(finding)).map((finding) => `invented ${finding}`),
       ...planted.filter((finding) => !found.includes(finding)).map((finding) => `lost ${finding}`),
     ];
-    if (wrong.length > 0) complaint ??= `${wrong.join(", ")} after ${JSON.stringify(typed.slice(-80))}`;
+    if (wrong.length > 0 && !isOnlyAttributes(typed))
+      complaint ??= `${wrong.join(", ")} after ${JSON.stringify(typed.slice(-80))}`;
     tally.keystrokes++;
   }
   if (complaint) tally.complaints.push(`${path}:${lineAt(text, span.start)}: ${complaint}`);

@@ -53,9 +53,10 @@ export class FileChecker {
     // A file that is `include!`d may be an expression.
     const isExpression =
       syntax.problems().length > 0 && isStrayFile(module) && parseBlock(syntax.text, 0) !== undefined;
+    const itemAround = itemFinder(defs, ({ item }) => syntax.spanOf(item.key ?? "") ?? NOWHERE);
     for (const { start, end, limit } of isExpression ? [] : syntax.problems()) {
       const rule = limit ? ANALYSIS_LIMIT : UNPARSED_CODE;
-      const around = defs.findLast(({ item }) => contains(syntax.spanOf(item.key ?? "") ?? NOWHERE, { start, end }));
+      const around = itemAround({ start, end });
       const message = limit ? limitMessage(limit) : "this does not parse, so the code here is not checked";
       report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message, around);
     }
@@ -64,6 +65,17 @@ export class FileChecker {
 }
 
 const NOWHERE: Span = { start: 0, end: -1 };
+
+/** Finds the innermost item around each of a series of places. Both the items and the places come in source order. */
+function itemFinder(defs: readonly ItemDef[], spanOf: (def: ItemDef) => Span): (place: Span) => ItemDef | undefined {
+  let begun: ItemDef[] = [];
+  let next = 0;
+  return (place) => {
+    for (let def = defs[next]; def && spanOf(def).start <= place.start; def = defs[++next]) begun.push(def);
+    begun = begun.filter((def) => spanOf(def).end >= place.start);
+    return begun.findLast((def) => contains(spanOf(def), place));
+  };
+}
 
 function holdsCode({ kind }: ItemDef): boolean {
   return kind === "function" || kind === "const" || kind === "adt" || kind === "macro-call";

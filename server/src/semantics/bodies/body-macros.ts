@@ -11,6 +11,7 @@ import {
   parsePattern,
 } from "../../syntax";
 import { expandCall, freshBudget } from "../macros/expand";
+import { type Budget, provenanceOf } from "../macros/placement";
 import type { MacroDef } from "../names/defs";
 import { resolveMacro } from "../names/macro-scope";
 import type { Scope } from "../names/scope";
@@ -30,7 +31,7 @@ export class BodyMacros {
   readonly definedAt = new Map<number, number>();
   private readonly expansions = new Map<Node, Node | undefined>();
   private readonly statementLists = new Set<Node>();
-  private readonly budget = freshBudget();
+  private readonly budget: Budget = { ...freshBudget(), isOfBody: true };
   /** By the start of the written call, which generated calls share. */
   private readonly counts = new Map<number, number>();
 
@@ -64,7 +65,9 @@ export class BodyMacros {
     if (this.isOverEager(call)) return undefined;
     const parse: (text: string) => Expr | Pattern | undefined =
       node.kind === "MacroExpr" ? (text) => this.parseCode(text) : (text) => parsePattern(text, 0);
-    const expansion = expandCall(call, macro, parse, this.budget);
+    // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
+    const inherited = provenanceOf(call).budget;
+    const expansion = expandCall(call, macro, parse, inherited?.isOfBody ? inherited : this.budget);
     if (expansion.kind === "limit") this.limitsReached.push({ node, limit: expansion.limit });
     if (expansion.kind !== "expanded") return undefined;
     if (macro && isLocal(macro)) this.definedAt.set(expansion.mark, macro.item.start);

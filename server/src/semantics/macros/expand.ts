@@ -21,7 +21,7 @@ export type Expansion<T> =
 const UNEXPANDED = { kind: "unknown" } as const;
 
 /** What each expansion is charged besides its text, so that a flood of tiny ones also meets the limit soon. */
-const CHARACTERS_PER_CALL = 100;
+const CHARACTERS_PER_CALL = 200;
 
 export function freshBudget(): Budget {
   return { characters: LIMITS.macroOutput.value };

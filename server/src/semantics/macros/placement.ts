@@ -6,6 +6,7 @@ import { TracedText } from "./traced-text";
 /** What is left to the calls in one body, or to those that descend from one call among the items. */
 export interface Budget {
   characters: number;
+  readonly isOfBody?: boolean;
 }
 
 interface Provenance {
