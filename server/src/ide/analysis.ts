@@ -96,8 +96,8 @@ export class Analysis {
     return { diagnostics, matches, undecided, failures };
   }
 
-  /** Yields between bodies. After any change it has to be dropped; the bodies that it finished stay done. */
-  checkInSteps(path: string): Generator<void, FileReport> {
+  /** Yields the report so far between bodies. After any change it has to be dropped; the bodies that it finished stay done. */
+  checkInSteps(path: string): Generator<() => FileReport, FileReport> {
     return this.steps(path);
   }
 
@@ -182,7 +182,7 @@ export class Analysis {
     }
   }
 
-  private *steps(path: string): Generator<void, CheckedFile> {
+  private *steps(path: string): Generator<() => FileReport, CheckedFile> {
     const { sources } = this.workspace;
     const file = sources.at(path);
     sources.retainTrees ||= !file.isOpen;

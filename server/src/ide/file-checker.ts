@@ -37,18 +37,19 @@ export class FileChecker {
     );
   }
 
-  /** Yields after each item that may have taken work. */
-  *check(file: SourceFile, module: Module): Generator<void, CheckedFile> {
+  /** Yields after each item that may have taken work, with a way to see what has been found so far. */
+  *check(file: SourceFile, module: Module): Generator<() => FileReport, CheckedFile> {
     const syntax = file.syntax();
     if (!syntax || isSwitchedOff(module)) return NOTHING_CHECKED;
     const report = new ReportBuilder(file, syntax.text);
     report.add(checkFileAttributes(module, this.lints.get()), () => 0);
+    const soFar = (): FileReport => report.finish();
     const defs = itemsOfFile(module);
     for (const def of defs) {
       if (!holdsCode(def) && def.attributes.length === 0) continue;
       const computed = def.db.computations;
       report.add(this.outcomeOf(def), () => originOf(def.anchor));
-      if (def.db.computations !== computed) yield;
+      if (def.db.computations !== computed) yield soFar;
     }
     // A file that is `include!`d may be an expression.
     const isExpression =

@@ -11,6 +11,10 @@ import type { Session } from "./session";
 import { Sweep } from "./sweep";
 
 const SLICE_MS = 8;
+/** In characters. */
+const LARGE_FILE = 100_000;
+/** Each look at the findings so far costs their number, so the looks are bounded. */
+const EARLY_STEPS = 1000;
 
 export class Checker {
   /** Open documents whose results may be out of date, most urgent first. */
@@ -111,10 +115,25 @@ export class Checker {
     if (this.stale.length === 0) this.onCaughtUp();
   }
 
+  /** The first look at a large file takes a while, so its first errors are shown before the rest is known. */
+  private *stepsOf(document: Document): Generator<void, FileReport> {
+    const steps = this.session.analysis.checkInSteps(document.path);
+    let isAwaited = document.version !== null && document.text.length > LARGE_FILE && !this.publisher.knows(document);
+    for (let step = steps.next(), count = 0; ; step = steps.next()) {
+      if (step.done) return step.value;
+      const early = isAwaited && count++ < EARLY_STEPS ? step.value() : undefined;
+      if (early?.diagnostics.some(({ severity }) => severity === "error")) {
+        this.publisher.show(document, early.diagnostics);
+        isAwaited = false;
+      }
+      yield;
+    }
+  }
+
   private *check(document: Document): Generator<void, void> {
     let report: FileReport;
     try {
-      report = yield* this.session.analysis.checkInSteps(document.path);
+      report = yield* this.stepsOf(document);
     } catch (error) {
       // Old findings must not be left standing on new text.
       report = { diagnostics: [], matches: 0, undecided: [], failures: [stackOf(error)] };

@@ -29,8 +29,18 @@ export class Publisher {
   constructor(private readonly session: Session) {}
 
   accept(document: Document, report: FileReport): void {
+    this.show(document, report.diagnostics);
+    this.tellOfTrouble(document, report);
+  }
+
+  /** Whether the client has been told anything of the file's findings. */
+  knows({ path }: Document): boolean {
+    return this.results.has(path);
+  }
+
+  show(document: Document, diagnostics: FileReport["diagnostics"]): void {
     const { uri, path, version } = document;
-    const shown = report.diagnostics.filter(({ code }) => !this.session.settings.hiddenCodes.includes(code));
+    const shown = diagnostics.filter(({ code }) => !this.session.settings.hiddenCodes.includes(code));
     const items = shown.map(diagnosticConverter(this.session, document));
     const itemsText = JSON.stringify(items);
     const last = this.results.get(path);
@@ -45,7 +55,6 @@ export class Publisher {
         version === null || last?.version === version,
       );
     }
-    this.tellOfTrouble(document, report);
   }
 
   /** The file's next result is sent even if it equals the last. */

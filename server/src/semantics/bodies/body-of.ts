@@ -2,14 +2,14 @@ import type { ActiveAttribute } from "../../project/cfg";
 import type { Condition } from "../../project/conditions";
 import { query } from "../../query/database";
 import type { Expr, IdentPattern, MacroExpr, MacroPattern, Node, Param, PathExpr, Pattern } from "../../syntax";
-import { BodyTypes, meaningAlone } from "../inference/body-types";
+import { BodyTypes, NoTypes, type Typing } from "../inference/body-types";
 import type { DeclaredTypes } from "../inference/context";
 import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
 import { rewriterAmong, rewriterOf } from "../names/procedural";
 import { resolvePathStart } from "../names/resolve";
 import { type BlockScope, ownerOf, type Scope } from "../names/scope";
 import { constType, discriminantType, signatureOf } from "../types/signatures";
-import { type Ty, UNKNOWN } from "../types/ty";
+import type { Ty } from "../types/ty";
 import type { Body, Meaning, NamedNode, NodeOf } from "./body";
 import { BodyTree } from "./body-tree";
 import { Locals } from "./locals";
@@ -40,8 +40,9 @@ const syntaxOf = bodyQuery("body syntax", ({ item, anchor }: Owner): Expr | unde
 export function bodyOf(def: Owner): Body | undefined {
   const root = syntaxOf(def);
   if (!root) return undefined;
-  if (def.kind === "const") return new LazyBody(def, [], root, () => ({ params: [], result: constType(def) }));
-  return new LazyBody(def, def.item.params, root, () => {
+  if (def.kind === "const")
+    return new LazyBody(new BodyTree(def, [], root), () => ({ params: [], result: constType(def) }));
+  return new LazyBody(new BodyTree(def, def.item.params, root), () => {
     const { params, written } = signatureOf(def);
     return { params, result: written };
   });
@@ -51,12 +52,12 @@ export function discriminantBody({ adt, syntax }: VariantDef): Body | undefined 
   const attributes = syntax.attributes?.filter(({ name }) => /^(allow|expect|warn|deny|forbid)$/.test(name));
   const root =
     syntax.discriminant && (attributes?.length ? { ...syntax.discriminant, attributes } : syntax.discriminant);
-  return root && new LazyBody(adt, [], root, () => ({ params: [], result: discriminantType(adt) }));
+  return root && new LazyBody(new BodyTree(adt, [], root), () => ({ params: [], result: discriminantType(adt) }));
 }
 
 /** An array's length or a `const` argument. */
 export function anonymousBody(expr: Expr, scope: Scope, type: Ty): Body {
-  return new LazyBody(scope, [], expr, () => ({ params: [], result: type }));
+  return new LazyBody(new BodyTree(scope, [], expr), () => ({ params: [], result: type }));
 }
 
 class LazyBody implements Body {
@@ -64,33 +65,30 @@ class LazyBody implements Body {
   readonly nodes: readonly Node[];
   readonly limitsReached: Body["limitsReached"];
   readonly blockScopes: readonly BlockScope[];
-  private readonly tree: BodyTree;
-  private readonly byKind = new Map<string, Node[]>();
+  readonly derived = new Map<object, unknown>();
+  readonly params: readonly Param[];
+  readonly root: Expr;
   private readonly idents = new Map<IdentPattern, Meaning>();
   private resolvedLocals: Locals | undefined;
   private untyped: Body | undefined;
-  private inferred: BodyTypes | undefined;
+  private inferred: Typing | undefined;
 
+  /** With `typed`, this is the same body without its types. */
   constructor(
-    private readonly scope: Scope,
-    readonly params: readonly Param[],
-    readonly root: Expr,
+    private readonly tree: BodyTree,
     private readonly declaredTypes: () => DeclaredTypes,
+    private readonly typed?: LazyBody,
   ) {
-    this.owner = ownerOf(scope);
-    this.tree = new BodyTree(scope, params, root);
-    this.nodes = this.tree.nodes;
-    this.limitsReached = this.tree.macros.limitsReached;
-    this.blockScopes = this.tree.blockScopes;
-    for (const node of this.nodes) {
-      const ofKind = this.byKind.get(node.kind);
-      if (ofKind) ofKind.push(node);
-      else this.byKind.set(node.kind, [node]);
-    }
+    this.owner = ownerOf(tree.scope);
+    this.params = tree.params;
+    this.root = tree.root;
+    this.nodes = tree.nodes;
+    this.limitsReached = tree.macros.limitsReached;
+    this.blockScopes = tree.blockScopes;
   }
 
   nodesOf<K extends Node["kind"]>(kind: K): readonly NodeOf<K>[] {
-    return (this.byKind.get(kind) ?? []) as NodeOf<K>[];
+    return (this.tree.byKind.get(kind) ?? []) as NodeOf<K>[];
   }
 
   parentOf(node: Node): Node | undefined {
@@ -128,7 +126,7 @@ class LazyBody implements Body {
   }
 
   rewriterOf(node: Node): string | undefined {
-    return rewriterOf(this.scope) ?? rewriterAmong(this.attributesAround(node));
+    return rewriterOf(this.tree.scope) ?? rewriterAmong(this.attributesAround(node));
   }
 
   localOf(node: PathExpr): IdentPattern | undefined {
@@ -150,8 +148,9 @@ class LazyBody implements Body {
       this.idents.set(node, meaning);
       return meaning;
     }
-    if (node.kind !== "PathExpr" || node.path.qualifier) return undefined;
-    const local = node.path.segments.length === 1 ? this.locals.uses.get(node) : undefined;
+    if (node.kind === "MethodCallExpr" || node.kind === "StructExpr" || node.kind === "StructPattern") return undefined;
+    if (node.path.qualifier) return undefined;
+    const local = node.kind === "PathExpr" && node.path.segments.length === 1 ? this.locals.uses.get(node) : undefined;
     if (local) return local === "unknown" ? UNKNOWN_MEANING : { kind: "local", binding: local };
     const { scope, assumption } = this.tree.around(node);
     const { target, length } = resolvePathStart(scope, node.path, "value", assumption);
@@ -168,12 +167,7 @@ class LazyBody implements Body {
   }
 
   withoutTypes(): Body {
-    const changes: Partial<Body> = {
-      typeOf: () => UNKNOWN,
-      typeOfBinding: () => UNKNOWN,
-      meaningOf: (node) => this.meaningByName(node) ?? meaningAlone(this, this.scope, node),
-    };
-    this.untyped ??= Object.assign(Object.create(this) as Body, changes);
+    this.untyped ??= new LazyBody(this.tree, this.declaredTypes, this);
     return this.untyped;
   }
 
@@ -185,12 +179,14 @@ class LazyBody implements Body {
     // A name without a capital that turns out to be a constant has the scrutinee's type all the same.
     const isBinding = (pattern: IdentPattern): boolean =>
       !hasCapital(pattern.name.text) || this.meaningOf(pattern).kind === "binding";
-    this.resolvedLocals ??= new Locals(this.tree, isBinding);
+    this.resolvedLocals ??= this.typed?.locals ?? new Locals(this.tree, isBinding);
     return this.resolvedLocals;
   }
 
-  private get types(): BodyTypes {
-    this.inferred ??= new BodyTypes(this, this.scope, this.declaredTypes());
+  private get types(): Typing {
+    this.inferred ??= this.typed
+      ? new NoTypes(this, this.tree.scope)
+      : new BodyTypes(this, this.tree.scope, this.declaredTypes());
     return this.inferred;
   }
 }

@@ -26,6 +26,7 @@ const NO_ATTRIBUTES: readonly ActiveAttribute[] = [];
 /** A body's syntax with macros expanded and `cfg` applied. It is walked without recursion, since chains run deep. */
 export class BodyTree {
   readonly nodes: Node[] = [];
+  readonly byKind = new Map<string, Node[]>();
   readonly macros = new BodyMacros();
   readonly blockScopes: BlockScope[] = [];
   /** The expansions of statement macros, whose variables and items belong to the block around the call. */
@@ -37,7 +38,7 @@ export class BodyTree {
   private readonly outermost: Surroundings;
 
   constructor(
-    private readonly scope: Scope,
+    readonly scope: Scope,
     readonly params: readonly Param[],
     readonly root: Expr,
   ) {
@@ -48,6 +49,9 @@ export class BodyTree {
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (this.conditionOf(node) === false) continue;
       this.nodes.push(node);
+      const ofKind = this.byKind.get(node.kind);
+      if (ofKind) ofKind.push(node);
+      else this.byKind.set(node.kind, [node]);
       const around = this.enter(node);
       const expansion =
         node.kind === "MacroExpr" || node.kind === "MacroPattern" ? this.macros.expand(node, around.scope) : undefined;

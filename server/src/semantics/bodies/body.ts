@@ -35,6 +35,8 @@ export interface Body {
   readonly limitsReached: readonly { readonly node: Node; readonly limit: Limit }[];
   /** The blocks that declare items. */
   readonly blockScopes: readonly BlockScope[];
+  /** For `perBody`. */
+  readonly derived: Map<object, unknown>;
 
   nodesOf<K extends Node["kind"]>(kind: K): readonly NodeOf<K>[];
   /** The parent of an expansion is its macro call. */

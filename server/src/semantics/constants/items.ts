@@ -4,6 +4,7 @@ import type { Limit } from "../../support/limits";
 import type { Expr, Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
 import { bodyOf, discriminantBody } from "../bodies/body-of";
+import { perBody } from "../bodies/per-body";
 import type { ConstDef, VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { constType, fieldType } from "../types";
@@ -48,15 +49,14 @@ function frameFor(body: Body | undefined): Frame {
   return new Frame(body ?? giveUp(), NO_ARGUMENTS, new Evaluation());
 }
 
-const evaluations = new WeakMap<Body, Evaluation>();
+const evaluationOf = perBody(() => new Evaluation());
 
 /** Enough for any ordinary expression, however much the others in its body have spent. */
 const STEPS_FOR_EACH_PART = 1000;
 
 /** The expressions of one body share their steps, lest a hundred calls of an endless function each spend them all. */
 function frameInside(body: Body): Frame {
-  const evaluation = evaluations.get(body) ?? new Evaluation();
-  evaluations.set(body, evaluation);
+  const evaluation = evaluationOf(body);
   evaluation.stepsLeft = Math.max(evaluation.stepsLeft, STEPS_FOR_EACH_PART);
   return new Frame(body, NO_ARGUMENTS, evaluation);
 }

@@ -15,7 +15,9 @@ import { finishMeaning, resolveConstructor, resolveValue } from "./paths";
 import { inferPattern } from "./patterns";
 import { PiecewiseInference } from "./piecewise";
 
-export class BodyTypes {
+export type Typing = Pick<Body, "typeOf" | "typeOfBinding" | "meaningOf">;
+
+export class BodyTypes implements Typing {
   private readonly declared: DeclaredTypes;
   private readonly piecewise: PiecewiseInference;
   private whole: Inference | undefined;
@@ -65,12 +67,28 @@ export class BodyTypes {
   }
 }
 
-/** What the path of a pattern means, without looking at what is matched. */
-export function meaningAlone(body: Body, scope: Scope, node: NamedNode): Meaning {
-  if (node.kind !== "PathPattern" && node.kind !== "TupleStructPattern" && node.kind !== "StructPattern")
-    return UNKNOWN_MEANING;
-  const inference = new ExpressionInference(body, new Solver(scope));
-  if (node.kind !== "StructPattern") return finishMeaning(inference, resolveValue(inference, node.path, node).meaning);
-  const def = resolveConstructor(inference, node.path, node)?.variant;
-  return def ? { kind: "variant", def } : UNKNOWN_MEANING;
+/** Knows no type, but still what the path of a pattern means. */
+export class NoTypes implements Typing {
+  private readonly inference: Inference;
+
+  constructor(body: Body, scope: Scope) {
+    this.inference = new ExpressionInference(body, new Solver(scope));
+  }
+
+  typeOf(): Ty {
+    return UNKNOWN;
+  }
+
+  typeOfBinding(): Ty {
+    return UNKNOWN;
+  }
+
+  meaningOf(node: NamedNode): Meaning {
+    const { inference } = this;
+    if (node.kind === "PathPattern" || node.kind === "TupleStructPattern") {
+      return finishMeaning(inference, resolveValue(inference, node.path, node).meaning);
+    }
+    const def = node.kind === "StructPattern" ? resolveConstructor(inference, node.path, node)?.variant : undefined;
+    return def ? { kind: "variant", def } : UNKNOWN_MEANING;
+  }
 }

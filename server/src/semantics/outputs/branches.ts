@@ -1,6 +1,7 @@
 /** Where the value of an expression is written: the ends of its branches, and the values of the jumps that leave it. */
 import type { BlockExpr, Expr, MacroExpr, Node, Path } from "../../syntax";
 import type { Body } from "../bodies/body";
+import { perBody } from "../bodies/per-body";
 import { STANDARD_MACROS } from "../bodies/standard-macros";
 import { isExpr } from "../constants";
 import { constructedVariant, isWrapperType, roleOf } from "./wrappers";
@@ -96,13 +97,11 @@ function endsOf(body: Body, { statements, tail }: BlockExpr): Expr[] {
   return ends;
 }
 
-const indexes = new WeakMap<Body, Map<Node, Expr[]>>();
+const jumpsOf = perBody(indexJumps);
 
 /** The values of the `break`s and `return`s that end at a node, and the code that may hide a `return`. */
 export function jumpsTo(body: Body, target: Node): readonly Expr[] {
-  const index = indexes.get(body) ?? indexJumps(body);
-  indexes.set(body, index);
-  return index.get(target) ?? [];
+  return jumpsOf(body).get(target) ?? [];
 }
 
 function indexJumps(body: Body): Map<Node, Expr[]> {

@@ -3,6 +3,7 @@ import { type Interval, intersection, single } from "../../numeric";
 import type { Budget } from "../../patterns";
 import type { Arm, Expr, IdentPattern, Node, Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
+import { perBody } from "../bodies/per-body";
 import { unwrapped } from "../constants";
 import { isStandard, type VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
@@ -29,17 +30,16 @@ const ANY_NUMBER: Interval = { low: 0n, high: MANY };
 /** How far the fields of a type are gone into to count its values. */
 const MAX_DEPTH = 3;
 
-const known = new WeakMap<Body, Map<Arm, Inputs | undefined>>();
+const inputsByArm = perBody(() => new Map<Arm, Inputs | undefined>());
 
 export function inputsOf(body: Body, arm: Arm): Inputs | undefined {
-  const byArm = known.get(body) ?? new Map<Arm, Inputs | undefined>();
+  const byArm = inputsByArm(body);
   const budget = newBudget();
   if (!byArm.has(arm))
     byArm.set(
       arm,
       budget.attempt(() => findInputs(body, arm, budget)),
     );
-  known.set(body, byArm);
   return byArm.get(arm);
 }
 
@@ -186,7 +186,7 @@ export function isConstantVariable(body: Body, binding: IdentPattern): boolean {
   return !binding.mutable && !(type.kind === "reference" && type.mutable);
 }
 
-const exits = new WeakMap<Body, Map<Node, Node[]>>();
+const exitsOf = perBody(exitsByArm);
 const FAILING_MACRO = /^(?:panic|unreachable|todo|unimplemented|(?:debug_)?assert(?:_eq|_ne)?)$/;
 
 /** Whether every input of an arm ends up at this expression in it: no branch and no early exit comes between. */
@@ -194,9 +194,7 @@ export function isSoleResult(body: Body, arm: Arm, expr: Expr): boolean {
   const around = ancestorsOf(body, expr);
   const between = around.slice(0, around.indexOf(arm));
   if (between.some(({ kind }) => /^(?:If|Match|Loop|While|For|Closure)Expr$|^LetStatement$/.test(kind))) return false;
-  const byArm = exits.get(body) ?? exitsByArm(body);
-  exits.set(body, byArm);
-  return (byArm.get(arm) ?? []).every((exit) => between.includes(exit));
+  return (exitsOf(body).get(arm) ?? []).every((exit) => between.includes(exit));
 }
 
 function exitsByArm(body: Body): Map<Node, Node[]> {

@@ -3,6 +3,7 @@ import type { Condition } from "../../project/conditions";
 import { LIMITS } from "../../support/limits";
 import type { IdentPattern } from "../../syntax";
 import type { Body } from "../bodies/body";
+import { perBody } from "../bodies/per-body";
 import { hasRangeGate } from "../ranges";
 import type { Ty } from "../types/ty";
 import { boundsOf } from "./bounds";
@@ -17,13 +18,13 @@ import { type Reach, reachOf } from "./trial";
 import { judge, noVerdict, type Verdict } from "./verdict";
 import { Viewpoint } from "./viewpoint";
 
-const analyses = new WeakMap<Body, Map<Site, SiteAnalysis>>();
+const analysesOf = perBody(() => new Map<Site, SiteAnalysis>());
 
 /** The one analysis of a match, `let`, `for` or parameter that checks, fixes and hovers all share. */
 export function analyseSite(body: Body, site: Site): SiteAnalysis {
-  const known = analyses.get(body) ?? new Map<Site, SiteAnalysis>();
+  const known = analysesOf(body);
   const analysis = known.get(site) ?? new SiteAnalysis(body, site);
-  analyses.set(body, known.set(site, analysis));
+  known.set(site, analysis);
   return analysis;
 }
 

@@ -4,18 +4,15 @@
  */
 import type { Expr, Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
+import { perBody } from "../bodies/per-body";
 import { analyseSite } from "./analysis";
 import { looksLikeVariable, subpatternsOf } from "./forms";
 import { allSitesOf, mayFail, type Site, scrutineeOf } from "./sites";
 
-const sites = new WeakMap<Body, readonly Site[]>();
-
 /** The sites that may earn a finding under the default lints, or be left undecided. */
-export function sitesOf(body: Body): readonly Site[] {
-  const found = sites.get(body) ?? allSitesOf(body).filter((site) => !isSelfEvident(body, site));
-  sites.set(body, found);
-  return found;
-}
+export const sitesOf: (body: Body) => readonly Site[] = perBody((body) =>
+  allSitesOf(body).filter((site) => !isSelfEvident(body, site)),
+);
 
 function isSelfEvident(body: Body, site: Site): boolean {
   const scrutinee = scrutineeOf(site);

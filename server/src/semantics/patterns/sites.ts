@@ -1,5 +1,6 @@
 import type { Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
+import { perBody } from "../bodies/per-body";
 import { type Ty, UNKNOWN } from "../types/ty";
 import { isNeverPattern, isPlain } from "./forms";
 import { isPlaceExpression } from "./validity";
@@ -7,16 +8,15 @@ import { isPlaceExpression } from "./validity";
 /** Anywhere that patterns are matched against a value. */
 export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param;
 
-const sites = new WeakMap<Body, readonly Site[]>();
+const SITE_KINDS = ["MatchExpr", "LetExpr", "LetStatement", "ForExpr", "Param"] as const;
 
 /** The sites that have something to check, matches first. */
-export function allSitesOf(body: Body): readonly Site[] {
-  const kinds = ["MatchExpr", "LetExpr", "LetStatement", "ForExpr", "Param"] as const;
-  const found =
-    sites.get(body) ?? kinds.flatMap((kind) => body.nodesOf(kind).filter((site) => !isBeyondDoubt(body, site)));
-  sites.set(body, found);
-  return found;
-}
+export const allSitesOf: (body: Body) => readonly Site[] = perBody((body) => {
+  const sites: Site[] = [];
+  for (const kind of SITE_KINDS)
+    for (const site of body.nodesOf(kind)) if (!isBeyondDoubt(body, site)) sites.push(site);
+  return sites;
+});
 
 /** Most sites are as they should be whatever the types are, and give no reason to infer the body. */
 function isBeyondDoubt(body: Body, site: Site): boolean {

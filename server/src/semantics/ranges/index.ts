@@ -1,6 +1,7 @@
 import type { Interval } from "../../numeric";
 import type { Expr } from "../../syntax";
 import type { Body } from "../bodies/body";
+import { perBody } from "../bodies/per-body";
 import { isArithmetic, unwrapped } from "../constants";
 import { BodyRanges } from "./body-ranges";
 import { calledName } from "./calls";
@@ -10,14 +11,8 @@ export { type Conversion, integerConversion, isStableConversion } from "./calls"
 export type { Operation } from "./operations";
 export { hasRangeGate, overflowChecksIn } from "./overflow-checks";
 
-const worked = new WeakMap<Body, BodyRanges>();
-
 /** Infers the body. */
-export function rangesOf(body: Body): BodyRanges {
-  const ranges = worked.get(body) ?? new BodyRanges(body);
-  worked.set(body, ranges);
-  return ranges;
-}
+export const rangesOf: (body: Body) => BodyRanges = perBody((body) => new BodyRanges(body));
 
 /** Holds every value that an expression can have. Undefined if it is not an integer of known width. */
 export function rangeOf(body: Body, expr: Expr): Interval | undefined {
