@@ -3,9 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
-import { isMainThread, Worker } from "node:worker_threads";
+import { isMainThread } from "node:worker_threads";
 import ENGINE_FLAGS from "./support/engine-flags.json";
-import { STACK_SIZE_MB } from "./support/threads";
 
 interface Adapter {
   run(args: readonly string[], launcher: string): void;
@@ -13,12 +12,6 @@ interface Adapter {
 
 /** What editors start. Any other use of `lsp` is a plea for help or a mistake, which the command line answers. */
 const SERVER_COMMAND = /^lsp( --stdio| --clientProcessId[= ]\d+)*$/;
-
-/** How long a server whose client has gone may take over the messages that are left. */
-const LAST_WORDS_MS = 5000;
-
-/** An edit makes little garbage, so a quarter of V8's usual room for it will do. */
-const YOUNG_HEAP_MB = 12;
 
 function load(name: "cli" | "lsp"): Adapter {
   const filename = join(__dirname, `${name}.js`);
@@ -44,30 +37,6 @@ function compileCache(name: string, source: string): Buffer | undefined {
 }
 
 /**
- * The server runs in a thread, since only a thread can be given a large stack, and this one passes its bytes along.
- * The end of the input is `null`.
- */
-function hostServer(args: readonly string[]): void {
-  const server = new Worker(__filename, {
-    argv: [...args],
-    stdout: true,
-    resourceLimits: { stackSizeMb: STACK_SIZE_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
-  });
-  server.on("message", (text: string) => process.stdout.write(text));
-  server.on("exit", (status) => process.stdout.write("", () => process.exit(status)));
-  // Whatever else is printed must stay out of the protocol.
-  server.stdout.on("data", (chunk) => process.stderr.write(chunk));
-  process.stdout.on("error", () => process.exit(1));
-  process.stdin.on("data", (chunk) => server.postMessage(chunk));
-  for (const event of ["end", "error"]) {
-    process.stdin.on(event, () => {
-      server.postMessage(null);
-      setTimeout(() => process.exit(1), LAST_WORDS_MS);
-    });
-  }
-}
-
-/**
  * V8 optimises eagerly, which suits long runs: in a check of a few seconds its compiler takes as much processor time as
  * the analysis. The flags that make it wait differ between versions, and the build makes the compile cache under them.
  */
@@ -78,6 +47,4 @@ function tuneEngine(): void {
 
 if (isMainThread) tuneEngine();
 const args = process.argv.slice(2);
-const isServer = SERVER_COMMAND.test(args.join(" "));
-if (isServer && isMainThread) hostServer(args);
-else load(isServer ? "lsp" : "cli").run(args, __filename);
+load(SERVER_COMMAND.test(args.join(" ")) ? "lsp" : "cli").run(args, __filename);

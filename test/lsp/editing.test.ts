@@ -133,3 +133,12 @@ test("source.fixAll comes only when it is asked for, and holds only the safe fix
   client.applyEdits("a.rs", fixAll.edit.changes[client.uri("a.rs")]);
   expect(await client.codes("a.rs")).toEqual(["E0004"]);
 });
+
+test("a large file shows its first error early, and then all of them", async () => {
+  const broken = (name) => `fn ${name}(flag: bool) { match flag {} }\n`;
+  const text = `${broken("first")}${"// Padding.\n".repeat(10_000)}${broken("last")}`;
+  const client = await Client.start();
+  client.open("main.rs", text);
+  expect(await client.codes("main.rs")).toEqual(["E0004"]);
+  expect(await client.codes("main.rs")).toEqual(["E0004", "E0004"]);
+});

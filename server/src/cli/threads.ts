@@ -8,7 +8,6 @@ import { parentPort, Worker, workerData } from "node:worker_threads";
 import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { stackOf } from "../support/errors";
-import { STACK_SIZE_MB } from "../support/threads";
 import { withAnalyses } from "./analyses";
 import { checkFile, fault } from "./check-file";
 import type { Progress } from "./progress";
@@ -20,6 +19,9 @@ interface Job {
   /** Shared between the threads, at `NEXT_BATCH` and `FILES_DONE`. */
   readonly counters: Int32Array;
 }
+
+/** Only the part of a stack that is used takes memory. */
+const STACK_SIZE_MB = 256;
 
 const NEXT_BATCH = 0;
 const FILES_DONE = 1;

@@ -1,14 +1,20 @@
-/** `nevermiss lsp`. It runs in the thread that the launcher starts for it. */
-import { parentPort } from "node:worker_threads";
+/** `nevermiss lsp`. */
+import { Console } from "node:console";
+import { setFlagsFromString } from "node:v8";
 import { stackOf } from "../support/errors";
 import { serve } from "./server";
 import { Transport } from "./transport";
 
 export function run(): void {
-  const transport = new Transport((text) => parentPort?.postMessage(text));
-  parentPort?.on("message", (bytes: Uint8Array | null) =>
-    bytes ? transport.reader.push(bytes) : transport.inputEnded(),
-  );
+  const { stdin, stdout, stderr } = process;
+  // A server lives all day beside others, and an edit makes little garbage: this saves a fifth of its memory.
+  setFlagsFromString("--optimize-for-size");
+  // Whatever else is printed must stay out of the protocol.
+  globalThis.console = new Console(stderr);
+  const transport = new Transport((text) => void stdout.write(text));
+  stdin.on("data", (bytes: Buffer) => transport.reader.push(bytes));
+  for (const event of ["end", "error"]) stdin.on(event, () => transport.inputEnded());
+  stdout.on("error", () => process.exit(1));
   // Nobody restarts a language server, so a fault costs only the work that it interrupted.
   process.on("uncaughtException", (error) => transport.connection.console.error(stackOf(error)));
   transport.connection.onInitialize((params) => serve(transport, params));
