@@ -141,7 +141,10 @@ macro_rules! again { () => { again!(); }; }
 again!(); //~ analysis_limit
 macro_rules! grow { ($($t:tt)*) => { grow!($($t)* $($t)* $($t)* $($t)*); }; }
 grow!("${"x".repeat(1000)}"); //~ analysis_limit
+macro_rules! same { ($e:expr) => { $e }; }
 fn f(flag: bool) {
+    again!(); //~ analysis_limit
+    let _ = same!(${"(".repeat(300)}1${")".repeat(300)}); //~ analysis_limit
     match flag { true => {} } //~ E0004 \`false\`
 }`);
 });

@@ -62,7 +62,7 @@ export class BodyMacros {
       this.budget.characters -= call.input.length;
       return expandStandardMacro(macro.name, call);
     }
-    if (this.isOverEager(call)) return undefined;
+    if (this.isOverEager(call, scope)) return undefined;
     const parse: (text: string) => Expr | Pattern | undefined =
       node.kind === "MacroExpr" ? (text) => this.parseCode(text) : (text) => parsePattern(text, 0);
     // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
@@ -84,11 +84,14 @@ export class BodyMacros {
     return block;
   }
 
-  private isOverEager(call: MacroCall): boolean {
+  private isOverEager(call: MacroCall, { crate }: Scope): boolean {
     if (call.generated === undefined || /\bmatch\b/.test(call.input)) return false;
     const count = (this.counts.get(call.start) ?? 0) + 1;
     this.counts.set(call.start, count);
-    return count > FEW_EXPANSIONS;
+    // A plain recursion is followed to the limit, since it may be endless; unless the crate says that it goes deep.
+    const isPlain =
+      count <= provenanceOf(call).depth && !crate.root.allAttributes().some(({ name }) => name === "recursion_limit");
+    return count > FEW_EXPANSIONS && !isPlain;
   }
 }
 

@@ -37,7 +37,11 @@ export function expandCall<T extends object>(
   if (depth >= LIMITS.macroDepth.value) return { kind: "limit", limit: LIMITS.macroDepth };
   if (budget.characters <= 0) return { kind: "limit", limit: LIMITS.macroOutput };
 
-  const tokens = tokenize(input.text);
+  let isTooDeep = false;
+  const tokens = tokenize(input.text, () => {
+    isTooDeep = true;
+  });
+  if (isTooDeep) return { kind: "limit", limit: LIMITS.nestingDepth };
   const mark = freshMark();
   const out = new Transcriber(input, mark, budget.characters);
   const isWritten =

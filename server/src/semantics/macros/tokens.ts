@@ -1,3 +1,4 @@
+import { LIMITS } from "../../support/limits";
 import type { Span } from "../../support/span";
 
 /** A token tree, placed in the text that it was read from. */
@@ -17,7 +18,6 @@ export const fragmentStart = (specifier: string): string => `/*\u0002${specifier
 
 const NO_CHILDREN: readonly Token[] = [];
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
-const MAX_DEPTH = 512;
 
 const TOKEN = new RegExp(
   [
@@ -31,8 +31,8 @@ const TOKEN = new RegExp(
   "uy",
 );
 
-/** Undefined if delimiters, strings or comments are not closed. */
-export function tokenize(text: string): Token[] | undefined {
+/** Undefined if delimiters, strings or comments are not closed, or if the groups nest too deep. */
+export function tokenize(text: string, onTooDeep?: () => void): Token[] | undefined {
   const open: { start: number; kind: "group" | "fragment"; text: string; siblings: Token[] }[] = [];
   let tokens: Token[] = [];
   const enter = (start: number, kind: "group" | "fragment", opener: string): void => {
@@ -51,7 +51,9 @@ export function tokenize(text: string): Token[] | undefined {
     TOKEN.lastIndex = start;
     const [lexeme = "", trivia, opener, literal, lifetime, word] = TOKEN.exec(text) ?? [];
     end = opener ? endOfQuoted(text, start, opener) : start + lexeme.length;
-    if (end <= start || open.length > MAX_DEPTH) return undefined;
+    const isTooDeep = open.length > LIMITS.nestingDepth.value;
+    if (isTooDeep) onTooDeep?.();
+    if (end <= start || isTooDeep) return undefined;
     if (trivia || opener === "/*") {
       const comment = text[start] === "/" ? text.slice(start, end) : "";
       if (comment[2] === "\u0002") enter(start, "fragment", comment.slice(3, -2));
