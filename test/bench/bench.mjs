@@ -18,6 +18,6 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.nod
 console.log("| work | nevermiss | beside | ratio | target | met |\n| --- | --- | --- | --- | --- | --- |");
 for (const name of chosen) {
   for (const { work, ours, other, ratio, target, holds } of await PARTS[name]()) {
-    console.log(`| ${work} | ${ours} | ${other} | ${ratio} | ${target} | ${holds ? "yes" : "no"} |`);
+    console.log(`| ${work} | ${ours} | ${other} | ${ratio} | ${target} | ${target && (holds ? "yes" : "no")} |`);
   }
 }

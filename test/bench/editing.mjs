@@ -91,26 +91,38 @@ const editingScript =
     return { edits, peak, hovers, actions, variants: await variantTimes(client, folder, uri) };
   };
 
+/** A first squiggle may come before the rest of its file is checked. The answer to an edit comes only after that. */
+async function settle({ client, toggleArm }) {
+  const started = performance.now();
+  await toggleArm();
+  return { restMs: performance.now() - started, peak: client.megabytes() };
+}
+
 /** The first squiggle is one event, so it is the median of several starts. */
 async function starts(server, workspace, folder, count) {
   const runs = [];
-  while (runs.length < count)
-    runs.push(await session(server, workspace, folder, ({ client }) => ({ peak: client.megabytes() })));
-  return { firstMs: median(runs.map((run) => run.firstMs)), peak: median(runs.map((run) => run.peak)) };
+  while (runs.length < count) runs.push(await session(server, workspace, folder, settle));
+  const middle = (figure) => median(runs.map(figure));
+  return {
+    firstMs: middle((run) => run.firstMs),
+    wholeMs: middle((run) => run.firstMs + run.restMs),
+    peak: middle((run) => run.peak),
+  };
 }
 
 export async function race() {
   const folder = crate("regex-syntax");
   const measure = async (server) => ({
     ...(await session(server, folder, folder, editingScript(folder))),
-    firstMs: (await starts(server, folder, folder, 3)).firstMs,
+    start: await starts(server, folder, folder, 3),
   });
   const ours = await measure(OURS);
   const peer = await measure(rustAnalyzer());
   const beside = (work, figure, target, unit) =>
     against("rust-analyzer", work, figure(ours), figure(peer), target, unit);
   return [
-    beside("process start to the first squiggle", ({ firstMs }) => firstMs, 25),
+    beside("process start to the first squiggle", ({ start }) => start.firstMs, 25),
+    beside("the same, to the whole file checked and one edit answered", ({ start }) => start.wholeMs),
     beside("an edit to its diagnostics, median", ({ edits }) => median(edits), 50),
     beside("the same, 95th percentile", ({ edits }) => percentile(edits, 0.95), 25),
     beside("peak memory over those edits", ({ peak }) => peak, 5, mb),
@@ -136,12 +148,13 @@ export async function workspace() {
   const large = workspaceOf(10);
   const big = await starts(OURS, ...large, 5);
   const sweeping = { ...OURS, options: { scope: "workspace" } };
-  const { edits } = await session(sweeping, ...large, async ({ toggleArm }) => ({
-    edits: await times(100, toggleArm),
-  }));
+  const { edits } = await session(sweeping, ...large, async (editor) => {
+    await settle(editor);
+    return { edits: await times(100, editor.toggleArm) };
+  });
   const slowest = Math.max(...edits);
   return [
-    within("one member", "opening a file among ten members, time", big.firstMs, small.firstMs, 1.5),
+    within("one member", "opening a file among ten members, time", big.wholeMs, small.wholeMs, 1.5),
     within("one member", "the same, memory", big.peak, small.peak, 1.5, mb),
     row("the slowest of 100 edits while that workspace is checked", ms(slowest), "", "", "50 ms", slowest <= 50),
   ];

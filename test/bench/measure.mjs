@@ -65,10 +65,17 @@ export const ms = (value) =>
   value >= 2000 ? `${(value / 1000).toFixed(1)} s` : `${value.toFixed(value < 20 ? 1 : 0)} ms`;
 export const mb = (value) => `${value.toFixed(0)} MB`;
 
-/** Ours should be `times` less than the peer's. */
+/** Ours should be `times` less than the peer's, if there is such a target. */
 export function against(peerName, work, ours, peer, times, unit = ms) {
   const ratio = peer / ours;
-  return row(work, unit(ours), `${peerName} ${unit(peer)}`, `1/${ratio.toFixed(1)}`, `1/${times}`, ratio >= times);
+  return row(
+    work,
+    unit(ours),
+    `${peerName} ${unit(peer)}`,
+    `1/${ratio.toFixed(1)}`,
+    times ? `1/${times}` : "",
+    ratio >= times,
+  );
 }
 
 /** Ours should be at most `times` the other. */
