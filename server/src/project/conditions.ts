@@ -54,10 +54,16 @@ function optionsOf(condition: Condition): string[] {
   return condition.kind === "not" ? optionsOf(condition.operand) : condition.operands.flatMap(optionsOf);
 }
 
+function firstOptionOf(condition: Condition | undefined): string | undefined {
+  if (typeof condition !== "object") return undefined;
+  if (condition.kind === "option") return condition.name;
+  return firstOptionOf(condition.kind === "not" ? condition.operand : condition.operands[0]);
+}
+
 /** False only if the condition surely cannot hold. */
 export function isPossible(condition: Condition, budget = MAX_OPTIONS): boolean {
   if (typeof condition === "boolean") return condition;
-  const [option] = optionsOf(condition);
+  const option = firstOptionOf(condition);
   return (
     budget === 0 ||
     [true, false].some((value) =>

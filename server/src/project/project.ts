@@ -4,7 +4,7 @@ import { type Database, type Input, sameElements } from "../query/database";
 import { packageRoot } from "../support/package-root";
 import { type Manifest, Manifests } from "./cargo/manifest";
 import type { Cargo } from "./cargo/sources";
-import { crateName, targetAt, targetsFor } from "./cargo/targets";
+import { crateName, type Target, targetAt, targetsFor, targetsOf } from "./cargo/targets";
 import { Workspace } from "./cargo/workspace";
 import type { Files } from "./files";
 import { HOST } from "./host";
@@ -20,11 +20,16 @@ export class Project {
   private readonly standard = loneCrate("std", join(packageRoot, "server", "std", "lib.rs"), 2024, []);
   private readonly cargo: Cargo;
   private readonly workspaceAt: (root: string) => Workspace;
+  private readonly targetsIn: (folder: string) => readonly Target[];
 
   constructor(db: Database, files: Files, settings: Input<ProjectSettings>, env: Record<string, string | undefined>) {
     const home = resolve(env.CARGO_HOME || join(homedir(), ".cargo"));
     this.cargo = { db, files, home, manifests: new Manifests(db, files, home) };
     this.workspaceAt = db.table("workspace", (root: string) => new Workspace(this.cargo, root, settings));
+    this.targetsIn = db.table("targets", (folder: string) => {
+      const manifest = this.cargo.manifests.packageAt(folder);
+      return manifest ? targetsOf(manifest, files) : [];
+    });
     this.cratesFor = db.table("crates for a file", (path: string) => this.findCrates(path), { equals: sameElements });
     this.detachedCrate = db.table("detached crate", (path: string) => {
       const name = crateName(basename(path, ".rs"));
@@ -54,7 +59,7 @@ export class Project {
     const manifest = this.packageOf(path);
     if (!manifest) return [];
     const workspace = this.workspaceAt(manifest.workspaceRoot);
-    return targetsFor(path, manifest, this.cargo.files).map((target) => workspace.crateOf(manifest, target));
+    return targetsFor(path, this.targetsIn(manifest.folder)).map((target) => workspace.crateOf(manifest, target));
   }
 
   private packageOf(path: string): Manifest | undefined {

@@ -141,7 +141,10 @@ export class Sources {
   }
 
   private foldersIn(folder: string): string[] {
-    return this.cargo.files.list(folder).flatMap(({ name, kind }) => (kind === "folder" ? [name] : []));
+    return this.cargo.files
+      .list(folder)
+      .filter(({ kind }) => kind === "folder")
+      .map(({ name }) => name);
   }
 }
 

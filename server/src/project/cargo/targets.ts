@@ -52,24 +52,31 @@ export function libraryOf(manifest: Manifest, files: Files): Target | undefined 
   return rootFile === undefined ? undefined : targetAt("lib", name, rootFile, lib);
 }
 
+export function targetsOf(manifest: Manifest, files: Files): Target[] {
+  return [
+    libraryOf(manifest, files) ?? [],
+    ...(["bin", "example", "test", "bench"] as const).map((kind) => executablesOf(kind, manifest, files)),
+    buildScriptOf(manifest, files) ?? [],
+  ].flat();
+}
+
 /**
  * The targets that may reach a file, likeliest first: those whose root it is, then those whose root's folder holds it,
  * the deepest first. Last come the library and the binaries, which may point anywhere with `#[path]`.
  */
-export function targetsFor(path: string, manifest: Manifest, files: Files): Target[] {
-  const rank = ({ kind, rootFile }: Target): number => {
+export function targetsFor(path: string, targets: readonly Target[]): Target[] {
+  const rankOf = ({ kind, rootFile }: Target): number => {
     if (rootFile === path) return Number.MAX_SAFE_INTEGER;
     const folder = dirname(rootFile);
     // A build script sits above everything, yet rarely reaches any of it.
     if (kind === "build") return 0;
     return isWithin(folder, path) ? folder.length : kind === "lib" || kind === "bin" ? 0 : -1;
   };
-  const targets = [
-    libraryOf(manifest, files) ?? [],
-    ...(["bin", "example", "test", "bench"] as const).map((kind) => executablesOf(kind, manifest, files)),
-    buildScriptOf(manifest, files) ?? [],
-  ].flat();
-  return targets.filter((target) => rank(target) >= 0).sort((a, b) => rank(b) - rank(a));
+  return targets
+    .map((target) => ({ target, rank: rankOf(target) }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => b.rank - a.rank)
+    .map(({ target }) => target);
 }
 
 function buildScriptOf({ folder, table }: Manifest, files: Files): Target | undefined {

@@ -48,6 +48,12 @@ export function tokenize(text: string, onTooDeep?: () => void): Token[] | undefi
   };
 
   for (let start = 0, end = 0; start < text.length; start = end) {
+    end = endOfPlain(text, start);
+    if (end > start) {
+      if (text.charCodeAt(start) > SPACE)
+        tokens.push({ kind: "word", text: text.slice(start, end), start, end, children: NO_CHILDREN });
+      continue;
+    }
     TOKEN.lastIndex = start;
     const [lexeme = "", trivia, opener, literal, lifetime, word] = TOKEN.exec(text) ?? [];
     end = opener ? endOfQuoted(text, start, opener) : start + lexeme.length;
@@ -69,6 +75,16 @@ export function tokenize(text: string, onTooDeep?: () => void): Token[] | undefi
     }
   }
   return open.length === 0 ? tokens : undefined;
+}
+
+const SPACE = 32;
+
+/** Blanks and ASCII words that prefix nothing. They are most of any input, and testing for them makes no garbage. */
+const PLAIN = /[ \n]+|[A-Za-z_]\w*(?![\w#"'\x80-\uffff])/y;
+
+function endOfPlain(text: string, start: number): number {
+  PLAIN.lastIndex = start;
+  return PLAIN.test(text) ? PLAIN.lastIndex : start;
 }
 
 /** Where a string or block comment ends; -1 if it does not. */

@@ -3,11 +3,23 @@ import type { Body } from "../bodies/body";
 import { unwrapped, userOf } from "../constants";
 import type { Ty } from "../types/ty";
 
-/** What a body does with its variables, as far as that decides whether rustc follows their values. */
+interface Use {
+  /** The variable, or the part of it that is used. */
+  readonly place: Expr;
+  readonly user: Node | undefined;
+  readonly isWhole: boolean;
+  readonly isCaptured: boolean;
+}
+
+/**
+ * What a body does with its variables, as far as that decides whether rustc follows their values. Whether a use borrows
+ * may take inference, so that is worked out only for the variables that are asked about.
+ */
 export class VariableUses {
   private readonly borrowed = new Set<IdentPattern>();
-  /** Those that may be borrowed, or changed in part. */
-  private readonly doubtful = new Set<IdentPattern>();
+  private readonly uses = new Map<IdentPattern, Use[]>();
+  /** Whether it may be borrowed, or changed in part. */
+  private readonly doubts = new Map<IdentPattern, boolean>();
   /** Names that are used where we cannot tell which variable is meant, or what is done to it. */
   private readonly doubtfulNames = new Set<string>();
   private readonly assignments = new Map<IdentPattern, number>();
@@ -34,16 +46,21 @@ export class VariableUses {
   }
 
   mayBeBorrowed(binding: IdentPattern): boolean {
-    return (
-      this.doubtful.has(binding) || this.doubtfulNames.has(binding.name.text) || (binding.mutable && this.isDamaged)
-    );
+    if (this.doubtfulNames.has(binding.name.text) || (binding.mutable && this.isDamaged)) return true;
+    const isDoubtful = (use: Use): boolean => (this.isAssignment(use) && !use.isWhole) || this.mayBorrow(use);
+    const doubt = this.doubts.get(binding) ?? this.uses.get(binding)?.some(isDoubtful) ?? false;
+    this.doubts.set(binding, doubt);
+    return doubt;
   }
 
   /** Whether it gets a value more than once. */
   isReassigned(binding: IdentPattern): boolean {
     const parent = this.body.parentOf(binding);
     const isDeferred = parent?.kind === "LetStatement" && !parent.initializer;
-    return (this.assignments.get(binding) ?? 0) > (isDeferred ? 1 : 0);
+    const isWrite = (use: Use): boolean => use.isWhole && this.isAssignment(use) && !this.mayBorrow(use);
+    const count = this.assignments.get(binding) ?? this.uses.get(binding)?.filter(isWrite).length ?? 0;
+    this.assignments.set(binding, count);
+    return count > (isDeferred ? 1 : 0);
   }
 
   private noteMacro(call: MacroExpr): void {
@@ -75,12 +92,24 @@ export class VariableUses {
       place = user;
       user = userOf(body, place);
     }
-    if (this.closures.get(path) !== this.closures.get(binding) || (user && this.borrows(user, place))) {
-      (user?.kind === "BorrowExpr" ? this.borrowed : this.doubtful).add(binding);
-    } else if (user?.kind === "AssignExpr" && unwrapped(body, user.left) === place) {
-      if (place === path) this.assignments.set(binding, (this.assignments.get(binding) ?? 0) + 1);
-      else this.doubtful.add(binding);
-    }
+    const use = {
+      place,
+      user,
+      isWhole: place === path,
+      isCaptured: this.closures.get(path) !== this.closures.get(binding),
+    };
+    const uses = this.uses.get(binding);
+    if (uses) uses.push(use);
+    else this.uses.set(binding, [use]);
+    if (user?.kind === "BorrowExpr") this.borrowed.add(binding);
+  }
+
+  private isAssignment({ place, user }: Use): boolean {
+    return user?.kind === "AssignExpr" && unwrapped(this.body, user.left) === place;
+  }
+
+  private mayBorrow({ place, user, isCaptured }: Use): boolean {
+    return isCaptured || (!!user && this.borrows(user, place));
   }
 
   private borrows(user: Node, place: Expr): boolean {
