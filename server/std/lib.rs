@@ -42,6 +42,7 @@ pub mod panic;
 pub mod path;
 pub mod pin;
 pub mod prelude;
+pub mod proc_macro;
 pub mod process;
 pub mod ptr;
 pub mod rc;

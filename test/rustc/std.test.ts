@@ -14,7 +14,7 @@ const FEATURES = `#![feature(
   core_intrinsics, coroutine_trait, custom_mir, fmt_internals, formatting_options, hash_set_entry, hint_prefetch,
   io_error_inprogress, io_error_more, io_error_uncategorized, ip, mpmc_channel, never_type,
   non_exhaustive_omitted_patterns_lint, nonzero_internals, one_sided_range, oneshot_channel, panic_backtrace_config,
-  pattern, slice_concat_trait, slice_pattern, step_trait, structural_match, try_reserve_kind, try_trait_v2,
+  pattern, proc_macro_diagnostic, slice_concat_trait, slice_pattern, step_trait, structural_match, try_reserve_kind, try_trait_v2,
   tuple_trait, type_info, unboxed_closures, unix_socket_ancillary_data
 )]`.replaceAll("\n", "");
 
@@ -28,7 +28,8 @@ function* modulesFrom(file: string, folder: string, module: string) {
     const name = head.split(" ").at(-1);
     const childFile = [`${name}.rs`, `${name}/mod.rs`].map((path) => join(folder, path)).find(existsSync);
     const real = name === "prelude" ? "prelude::rust_2024" : name;
-    yield* modulesFrom(childFile, join(folder, name), hidden.includes(name) ? module : `${module}::${real}`);
+    const path = name === "proc_macro" ? "::proc_macro" : `${module}::${real}`;
+    yield* modulesFrom(childFile, join(folder, name), hidden.includes(name) ? module : path);
   }
 }
 
@@ -36,7 +37,7 @@ const MODULES = [...modulesFrom(join(ROOT, "lib.rs"), ROOT, "::std")];
 
 /** rustc's errors, each with the line that it is about. */
 function errorsIn(lines: string[], header = FEATURES) {
-  const all = [header, ...lines];
+  const all = [header, ...lines, "extern crate proc_macro;"];
   const output = mkdtempSync(join(tmpdir(), "nevermiss-std-"));
   const flags = ["--edition=2024", "--crate-type=lib", "--emit=metadata", "--error-format=json", "--out-dir", output];
   const env = { ...process.env, RUSTC_BOOTSTRAP: "1" };

@@ -245,7 +245,7 @@ let modules = 0;
 
 /** `module` is where the real library has these items, as in `::std::io`. */
 export function moduleClaims(source: string, module: string): string[] {
-  const text = source.replace(/(?<!\$)\bcrate::/g, "::std::");
+  const text = source.replace(/(?<!\$)\bcrate::/g, "::std::").replaceAll("::std::proc_macro::", "::proc_macro::");
   const imports = declarationsIn(text).flatMap((item) => {
     const name = /^pub (?:unsafe )?(?:struct|enum|trait|type) (\w+)/.exec(item.head)?.[1];
     if (item.head.startsWith("pub use ::std")) return [`${item.head.slice("pub ".length)};`];

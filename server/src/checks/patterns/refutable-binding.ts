@@ -9,7 +9,7 @@ import { describeMissing } from "./wording";
 const REFUTABLE_BINDING: Rule = {
   code: "E0005",
   level: "error",
-  summary: "A pattern that can fail, in a `let`, a `for` loop or a parameter.",
+  summary: "A pattern that can fail, in a `let`, an assignment, a `for` loop or a parameter.",
   explanation: `These have nowhere to go when the pattern does not match, so it has to match every value. Say what happens to the
 others with \`let else\`, \`if let\` or \`match\`.`,
   example: {
@@ -47,6 +47,7 @@ function withoutParentheses(pattern: Pattern): Pattern {
 }
 
 function nameOf(site: Site, { body }: SiteAnalysis): string {
+  if (site.kind === "AssignExpr") return "assignment";
   if (site.kind !== "Param") return site.kind === "ForExpr" ? "`for` loop binding" : "local binding";
   return body.parentOf(site)?.kind === "ClosureExpr" ? "closure argument" : "function argument";
 }

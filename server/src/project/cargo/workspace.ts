@@ -88,7 +88,7 @@ export class Workspace {
     let matching = declared.filter((dependency) => crateName(dependency.key) === name && isCalled(dependency));
     // A library may be named unlike its package, which only the manifests of all dependencies can tell.
     if (!matching.length && !NO_LIBRARY_NAME.test(name)) matching = declared.filter(isCalled);
-    if (!matching.length) return name === "proc_macro" && isProcMacro(manifest) ? "unknown" : undefined;
+    if (!matching.length) return undefined;
 
     // Platforms may give one name to different packages.
     const [found, ...others] = new Set(matching.map((dependency) => this.sources.locate(dependency, manifest)));
@@ -101,7 +101,6 @@ export class Workspace {
     if (!manifest) return [];
     const names = visibleDependencies(unit, manifest).map((dependency) => this.nameOf(dependency, manifest));
     if (seesOwnLibrary(unit) && libraryOf(manifest, this.cargo.files)) names.unshift(libraryName(manifest));
-    if (isProcMacro(manifest)) names.push("proc_macro");
     return [...new Set(names)];
   }
 

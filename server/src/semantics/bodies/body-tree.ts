@@ -55,6 +55,7 @@ export class BodyTree {
       const around = this.enter(node);
       const expansion =
         node.kind === "MacroExpr" || node.kind === "MacroPattern" ? this.macros.expand(node, around.scope) : undefined;
+      if (node.kind === "AssignExpr" && node.pattern) collect(node.pattern);
       if (expansion) collect(expansion);
       else forEachChild(node, collect);
       for (let child = children.pop(); child; child = children.pop()) {

@@ -5,6 +5,7 @@ import type { Solver } from "../types/solver";
 import { BOOL, STR, type Ty, UNIT, UNKNOWN, USIZE } from "../types/ty";
 import { coerce, compare } from "./coercion";
 import type { Expectation, Inference } from "./context";
+import { inferPattern } from "./patterns";
 
 const TRAITS: Readonly<Record<ArithmeticOperator, string>> = {
   "+": "Add",
@@ -81,10 +82,11 @@ export function inferComparison(solver: Solver, left: Ty, right: Ty): void {
   });
 }
 
-export function inferAssignment(inference: Inference, { operator, left, right }: AssignExpr): Ty {
+export function inferAssignment(inference: Inference, { operator, pattern, left, right }: AssignExpr): Ty {
   const place = inference.infer(left);
   if (operator) arithmetic(inference.solver, operator, place, inference.infer(right), true);
   else inference.check(right, place);
+  if (pattern) inferPattern(inference, pattern, inference.types.get(right) ?? UNKNOWN);
   return UNIT;
 }
 

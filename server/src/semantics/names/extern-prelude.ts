@@ -9,7 +9,14 @@ export function externCrate(from: Crate, name: string): Resolution | undefined {
   if (name === "self") return from.root;
   if (STANDARD_CRATES.has(name)) return from.graph.standardLibrary.root;
   const dependency = from.info.dependency(name);
+  if (!dependency && name === "proc_macro") return procMacroCrate(from);
   return dependency && (dependency === "unknown" ? UNRESOLVED : from.graph.crateOf(dependency).root);
+}
+
+function procMacroCrate({ graph }: Crate): Resolution | undefined {
+  return writtenNames(graph.standardLibrary.root)
+    .entries.get("proc_macro")
+    ?.find((entry) => entry.kind === "module");
 }
 
 /** The crate that every module can call `name`: a dependency, or what an `extern crate` at the root gives that name. */

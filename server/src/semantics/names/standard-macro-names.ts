@@ -16,6 +16,19 @@ const PATHS: ReadonlySet<string> = new Set([
   "task::ready",
 ]);
 
+/** Those that are no more than a `macro_rules!`, as far as we care: what they declare, and the code that they run. */
+const RULES: ReadonlyMap<string, string> = new Map([
+  [
+    "thread_local",
+    `($($(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $value:expr);* $(;)?) => {
+      $($(#[$attribute])* $visibility const $name: $crate::thread::LocalKey<$type> = {
+        fn __initial() -> $type { $value }
+        $crate::thread::LocalKey::new(__initial)
+      };)*
+    }`,
+  ],
+]);
+
 const made = new WeakMap<Crate, Map<string, readonly Candidate[]>>();
 
 /** `module` is empty for the library's root. */
@@ -30,5 +43,12 @@ export function standardMacro(from: Crate, module: string, name: string): readon
 
 function itemNamed(text: string): MacroRulesItem {
   const nowhere = { start: 0, end: 0 };
-  return { kind: "MacroRulesItem", name: { text, ...nowhere }, visibility: "public", damaged: false, ...nowhere };
+  return {
+    kind: "MacroRulesItem",
+    name: { text, ...nowhere },
+    rules: RULES.get(text),
+    visibility: "public",
+    damaged: false,
+    ...nowhere,
+  };
 }

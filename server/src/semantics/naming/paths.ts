@@ -130,6 +130,7 @@ class Search {
 
   private text({ start, steps }: Route): string {
     const rest = steps.map((name) => this.written(name)).join("::");
+    if (!start && steps[0] === "proc_macro") return [crateAt(this.spot, steps[0]), ...steps.slice(1)].join("::");
     return `${start || crateAt(this.spot, standardCrateFor(this.spot, rest))}::${rest}`;
   }
 

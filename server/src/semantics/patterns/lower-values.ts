@@ -1,5 +1,5 @@
 /** Literals, ranges and the values of constants as patterns. */
-import { floatOrdinal, INT_TYPES, isNotANumber, readFloat, readInt, wrap } from "../../numeric";
+import { FLOAT_FORMATS, floatOrdinal, INT_TYPES, isNotANumber, readFloat, readInt, wrap } from "../../numeric";
 import { type Constructor, UNBOUNDED } from "../../patterns";
 import type { LiteralPattern, RangePattern } from "../../syntax";
 import { literalValue, type Value, withoutReferences } from "../constants/value";
@@ -160,8 +160,7 @@ export function lowerRange(
   const low = first ?? -UNBOUNDED;
   const high = last === undefined ? UNBOUNDED : node.inclusive ? last : last - 1n;
 
-  const minimum = type.kind === "char" ? 0n : type.kind === "int" && type.name ? INT_TYPES[type.name].min : -UNBOUNDED;
-  if (low <= high && minimum <= high) {
+  if (low <= high && leastRankOf(type) <= high) {
     return construct(origin, {
       kind: type.kind === "float" ? "float" : "range",
       low,
@@ -172,6 +171,11 @@ export function lowerRange(
   const wrapped = ends.some((end) => end?.kind === "int" && end.value !== rankOf(end, type));
   if (wrapped) return remarks.refuse(origin, "an end of a range lies outside its type");
   return remarks.fault(origin, { kind: "empty-range", node, isBelowMinimum: first === undefined });
+}
+
+function leastRankOf(type: Ty): bigint {
+  if (type.kind === "float") return -FLOAT_FORMATS[type.name ?? "f64"].infinityBits * 2n;
+  return type.kind === "char" ? 0n : type.kind === "int" && type.name ? INT_TYPES[type.name].min : -UNBOUNDED;
 }
 
 /** True only if it surely has no derived `PartialEq`. Where we cannot tell, a constant that compiles has one. */

@@ -1,4 +1,4 @@
-import type { Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../../syntax";
+import type { AssignExpr, Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../../syntax";
 import type { Body } from "../bodies/body";
 import { perBody } from "../bodies/per-body";
 import { type Ty, UNKNOWN } from "../types/ty";
@@ -6,7 +6,9 @@ import { isNeverPattern, isPlain } from "./forms";
 import { isPlaceExpression } from "./validity";
 
 /** Anywhere that patterns are matched against a value. */
-export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param;
+export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param | Destructuring;
+
+type Destructuring = AssignExpr & { readonly pattern: Pattern };
 
 const SITE_KINDS = ["MatchExpr", "LetExpr", "LetStatement", "ForExpr", "Param"] as const;
 
@@ -15,7 +17,7 @@ export const allSitesOf: (body: Body) => readonly Site[] = perBody((body) => {
   const sites: Site[] = [];
   for (const kind of SITE_KINDS)
     for (const site of body.nodesOf(kind)) if (!isBeyondDoubt(body, site)) sites.push(site);
-  return sites;
+  return [...sites, ...body.nodesOf("AssignExpr").filter((node): node is Destructuring => !!node.pattern)];
 });
 
 /** Most sites are as they should be whatever the types are, and give no reason to infer the body. */
@@ -41,6 +43,7 @@ function isPlainSome(body: Body, pattern: Pattern): boolean {
 }
 
 export function scrutineeOf(site: Site): Expr | undefined {
+  if (site.kind === "AssignExpr") return site.right;
   return "scrutinee" in site ? site.scrutinee : site.kind === "LetStatement" ? site.initializer : undefined;
 }
 

@@ -76,6 +76,8 @@ export interface AssignExpr extends Syntax {
   readonly kind: "AssignExpr";
   /** `+` for `+=`; absent for `=`. */
   readonly operator?: ArithmeticOperator;
+  /** `left` again, where it takes the value apart in a way that could fail. It is not one of the children. */
+  readonly pattern?: Pattern;
   readonly operatorStart: number;
   readonly left: Expr;
   readonly right: Expr;

@@ -1,5 +1,6 @@
 import type { ArithmeticOperator, BinaryOperator, Expr, FieldInit, JumpExpr } from "../ast";
 import { FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
+import { assigneePattern } from "./assignee";
 import { attributed, bare, descend, isDoubleReference, isMutable, lowerLiteral, lowerName, nameText } from "./common";
 import { labelOf, lowerControl } from "./control";
 import { lowerParameter } from "./parameters";
@@ -152,11 +153,13 @@ function lowerBorrow(tree: FlatTree, node: NodeId): Expr {
 function lowerAssignment(tree: FlatTree, node: NodeId): Expr {
   const left = lowerExpr(tree, tree.first(node));
   const sign = tree.field(node, FIELD.operator);
+  const operator = (tree.kind(sign).slice(0, -1) || undefined) as ArithmeticOperator | undefined;
   return {
     kind: "AssignExpr",
     start: left.start,
     end: tree.end(node),
-    operator: (tree.kind(sign).slice(0, -1) || undefined) as ArithmeticOperator | undefined,
+    operator,
+    pattern: operator ? undefined : assigneePattern(left),
     operatorStart: tree.start(sign),
     left,
     right: lowerExpr(tree, tree.after(sign)),
