@@ -174,6 +174,7 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
   readonly params = typeParamsOf(this);
   private declared: readonly VariantDef[] | undefined;
   private byName: ReadonlyMap<string, readonly VariantDef[]> | undefined;
+  private anyVariant: Condition | undefined;
 
   get form(): "struct" | "enum" | "union" {
     return this.item.kind === "EnumItem" ? "enum" : this.item.kind === "UnionItem" ? "union" : "struct";
@@ -196,6 +197,11 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
       );
     }
     return this.declared;
+  }
+
+  get anyVariantExists(): Condition {
+    this.anyVariant ??= anyOf(this.variants.map(({ condition }) => condition));
+    return this.anyVariant;
   }
 
   /** Several only where they stand under different unknown `cfg`s and differ in their fields. */

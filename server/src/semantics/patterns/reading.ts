@@ -86,16 +86,20 @@ export class Reading implements Places<Place> {
       case "array":
         return this.slicesOf(place);
       case "adt":
-        return this.variantsOf(type.def);
+        return this.variantsOf(type.def, place);
       default:
         return UNLISTABLE;
     }
   }
 
-  private variantsOf(adt: AdtDef): ConstructorSet {
+  private variantsOf(adt: AdtDef, place: Place): ConstructorSet {
     if (!hasKnownShape(adt)) return this.either("shape", UNLISTABLE, NONE);
     const open = this.viewpoint.holds(opennessOf(adt, this.viewpoint.module)) ?? this.either("cfg", true, false);
-    return adt.variants.length > 0 || open ? { kind: "variants", count: adt.variants.length, open } : NONE;
+    const count = adt.variants.length;
+    // Arms may come and go with their variants. Once the last is gone, what is around the enum still needs an arm.
+    const hasVariants = place.parent instanceof Place ? this.viewpoint.holds(adt.anyVariantExists) : count > 0;
+    if (hasVariants === undefined) return { kind: "variants", count, open: this.either("cfg", true, open) };
+    return hasVariants || open ? { kind: "variants", count, open } : NONE;
   }
 
   private integersOf({ evidence: { extent } }: Place, name: IntName | undefined): Interval {

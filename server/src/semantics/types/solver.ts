@@ -306,8 +306,9 @@ export class Solver extends Obligations {
           )
         : "maybe";
       if (holds === "no") return "no";
-      // A bound on what is not inferred yet rules nothing out.
-      if (holds === "maybe" && (isBlanket(impl) || subject.kind !== "param")) answer = "maybe";
+      // A bound on what is not inferred yet rules nothing out. On a known type, it may be what leaves room for another impl.
+      const mayRuleOut = subject.kind !== "param" || (!impl.crate.isStandardLibrary && this.isGround(type));
+      if (holds === "maybe" && (isBlanket(impl) || mayRuleOut)) answer = "maybe";
     }
     return answer;
   }
