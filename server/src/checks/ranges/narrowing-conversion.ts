@@ -1,7 +1,7 @@
 import { isWithin, wholeRange } from "../../numeric";
 import type { Body } from "../../semantics";
 import { withParentheses } from "../../semantics/constants";
-import { type Conversion, hasRangeGate, integerConversion, rangeOf } from "../../semantics/ranges";
+import { type Conversion, hasRangeGate, integerConversion, isRangeInDoubt, rangeOf } from "../../semantics/ranges";
 import type { TextEdit } from "../../support/span";
 import type { Expr } from "../../syntax";
 import type { BodyContext, Check, Rule } from "../check";
@@ -27,6 +27,7 @@ export const narrowingConversion: Check = {
       const conversion = integerConversion(body, call);
       const range = conversion && rangeOf(body, conversion.operand);
       if (!conversion || !range || isWithin(range, wholeRange(conversion.to))) continue;
+      if (isRangeInDoubt(body, conversion.operand)) continue;
       const { from, to } = conversion;
       report({
         rule: NARROWING_CONVERSION,

@@ -19,6 +19,7 @@ export const DOUBTS = {
   type: "the type of the scrutinee is unknown",
   shape: "the type that is matched is damaged, or a macro may have changed it",
   width: "the width of an integer is unknown",
+  range: "the range of the scrutinee rests on something unknown",
   length: "the length of a slice or array is unknown",
   cfg: "the verdict depends on a `cfg` that is not configured",
   emptiness: "a case that is left out has a part of unknown type, which may be empty",

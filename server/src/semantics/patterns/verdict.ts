@@ -4,7 +4,7 @@ import { type Budget, checkClauses, type Meeting, type Redundancy, type Report }
 import { not } from "../../project/conditions";
 import type { Arm, Pattern } from "../../syntax";
 import type { Ty } from "../types/ty";
-import { boundsOf } from "./bounds";
+import { areBoundsInDoubt, boundsOf } from "./bounds";
 import { type Case, caseOf, someCase, withSingleUnionFields } from "./cases";
 import type { Lowered, Origin } from "./lowered";
 import type { Place } from "./place";
@@ -60,6 +60,9 @@ const OVER_BUDGET: Verdict = { ...noVerdict("its patterns take too much work"), 
 /** With `onRanges`, exhaustiveness is judged on the values that the scrutinee can have, and not on its type. */
 export function judge(table: Table, budget: Budget, onRanges: boolean, depth = 0): Verdict {
   const verdict = judgeOnce(table, budget, onRanges ? boundsOf(table) : undefined);
+  if (onRanges && verdict.isExhaustive === false && areBoundsInDoubt(table)) {
+    return { ...verdict, isExhaustive: undefined, missing: [], missingCount: 0, undecided: DOUBTS.range };
+  }
   const [condition] = table.viewpoint.unsettled;
   if (!verdict.undecided || verdict.isOverBudget || !condition || depth === MAX_SUPPOSITIONS) return verdict;
 

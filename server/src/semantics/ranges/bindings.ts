@@ -21,6 +21,12 @@ export function rangeOfBinding(body: Body, binding: IdentPattern, rangeOf: Range
   return hullOf(ranges);
 }
 
+/** The expression that a variable takes its value from, or the range that it runs through. */
+export function valueBoundTo(body: Body, binding: IdentPattern): Expr | undefined {
+  const parent = body.parentOf(binding);
+  return parent?.kind === "ForExpr" ? withoutAdapters(body, parent.iterable) : expressionMatchedBy(body, binding);
+}
+
 /** Each alternative of an or-pattern binds the variable anew. */
 function namesakesOf(body: Body, binding: IdentPattern): readonly IdentPattern[] {
   let alternatives: Node | undefined;
