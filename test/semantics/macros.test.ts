@@ -148,3 +148,27 @@ fn f(flag: bool) {
     match flag { true => {} } //~ E0004 \`false\`
 }`);
 });
+
+test("a doc comment that a macro writes is an attribute to the next macro", () => {
+  checkDiagnostics(`
+macro_rules! declare {
+    ($name:ident) => { declare!(/** Told apart by this alone. */ $name); };
+    ($(#[$doc:meta])+ $name:ident) => { $(#[$doc])+ enum $name { /** Up. */ Up, Down } };
+}
+declare!(Way);
+fn f(way: Way) {
+    match way { Way::Up => {} } //~ E0004 \`Way::Down\`
+}`);
+});
+
+const countdown = (steps) => `
+macro_rules! count { () => { enum Way { Up, Down } }; (x $($rest:tt)*) => { count!($($rest)*); }; }
+count!(${"x ".repeat(steps)});`;
+
+test("`recursion_limit` lets a macro go deeper, up to what it asks for or a bound of our own", () => {
+  checkDiagnostics(`#![recursion_limit = "1024"] ${countdown(1000)}
+fn f(way: Way) { match way { Way::Up => {} } } //~ E0004 \`Way::Down\``);
+  checkDiagnostics(`${countdown(200)} //~ analysis_limit`);
+  checkDiagnostics(`#![recursion_limit = "150"] ${countdown(200)} //~ analysis_limit`);
+  checkDiagnostics(`#![recursion_limit = "99999999"] ${countdown(1100)} //~ analysis_limit`);
+});

@@ -5,6 +5,7 @@ export const LIMITS = {
   recovery: { name: "reading broken code", value: 5_000_000, unit: "steps a file, and more in a long one" },
   patternWork: { name: "pattern work", value: 10_000_000, unit: "steps" },
   macroDepth: { name: "macro recursion", value: 128, unit: "levels" },
+  raisedMacroDepth: { name: "macro recursion under `recursion_limit`", value: 1_024, unit: "levels" },
   macroOutput: { name: "macro expansion", value: 4_000_000, unit: "characters" },
   outputSteps: { name: "following outputs", value: 1_000_000, unit: "steps" },
   constantSteps: { name: "constant evaluation", value: 1_000_000, unit: "steps" },

@@ -10,7 +10,7 @@ import {
   parseBlock,
   parsePattern,
 } from "../../syntax";
-import { expandCall, freshBudget } from "../macros/expand";
+import { depthLimitIn, expandCall, freshBudget } from "../macros/expand";
 import { type Budget, provenanceOf } from "../macros/placement";
 import type { MacroDef } from "../names/defs";
 import { resolveMacro } from "../names/macro-scope";
@@ -67,7 +67,7 @@ export class BodyMacros {
       node.kind === "MacroExpr" ? (text) => this.parseCode(text) : (text) => parsePattern(text, 0);
     // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
     const inherited = provenanceOf(call).budget;
-    const expansion = expandCall(call, macro, parse, inherited?.isOfBody ? inherited : this.budget);
+    const expansion = expandCall(call, scope.crate, macro, parse, inherited?.isOfBody ? inherited : this.budget);
     if (expansion.kind === "limit") this.limitsReached.push({ node, limit: expansion.limit });
     if (expansion.kind !== "expanded") return undefined;
     if (macro && isLocal(macro)) this.definedAt.set(expansion.mark, macro.item.start);
@@ -89,8 +89,7 @@ export class BodyMacros {
     const count = (this.counts.get(call.start) ?? 0) + 1;
     this.counts.set(call.start, count);
     // A plain recursion is followed to the limit, since it may be endless; unless the crate says that it goes deep.
-    const isPlain =
-      count <= provenanceOf(call).depth && !crate.root.allAttributes().some(({ name }) => name === "recursion_limit");
+    const isPlain = count <= provenanceOf(call).depth && depthLimitIn(crate) === LIMITS.macroDepth;
     return count > FEW_EXPANSIONS && !isPlain;
   }
 }

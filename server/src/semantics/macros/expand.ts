@@ -4,6 +4,7 @@
  */
 import { LIMITS, type Limit } from "../../support/limits";
 import type { MacroCall } from "../../syntax";
+import type { Crate } from "../names/crate";
 import type { MacroDef } from "../names/defs";
 import { transcribeConditional } from "./conditional";
 import { dollarCrate } from "./dollar-crate";
@@ -29,12 +30,14 @@ export function freshBudget(): Budget {
 
 export function expandCall<T extends object>(
   call: MacroCall,
+  from: Crate,
   macro: MacroDef | undefined,
   parse: (text: string) => T | undefined,
   budget: Budget = provenanceOf(call).budget ?? freshBudget(),
 ): Expansion<T> {
   const { input, depth } = provenanceOf(call);
-  if (depth >= LIMITS.macroDepth.value) return { kind: "limit", limit: LIMITS.macroDepth };
+  const depthLimit = depth < LIMITS.macroDepth.value ? LIMITS.macroDepth : depthLimitIn(from);
+  if (depth >= depthLimit.value) return { kind: "limit", limit: depthLimit };
   if (budget.characters <= 0) return { kind: "limit", limit: LIMITS.macroOutput };
 
   let isTooDeep = false;
@@ -57,13 +60,20 @@ export function expandCall<T extends object>(
   return { kind: "expanded", syntax, mark };
 }
 
+/** A crate raises it with `#![recursion_limit = ".."]`, which we follow up to a bound of our own. */
+export function depthLimitIn(crate: Crate): Limit {
+  const { macroDepth, raisedMacroDepth } = LIMITS;
+  const asked = Number(crate.root.allAttributes().find(({ name }) => name === "recursion_limit")?.value);
+  return asked > macroDepth.value ? { ...macroDepth, value: Math.min(asked, raisedMacroDepth.value) } : macroDepth;
+}
+
 /** Parses a call's input as it stands. `parse` is given the offset at which the text starts. */
 export function parseInput<T extends object>(
   call: MacroCall,
   parse: (text: string, base: number) => T | undefined,
 ): T | undefined {
   const { input, depth, budget } = provenanceOf(call);
-  if (depth >= LIMITS.macroDepth.value) return undefined;
+  if (depth >= LIMITS.raisedMacroDepth.value) return undefined;
   if (depth === 0) return parse(call.input, call.inputStart);
   const syntax = parse(input.text, 0);
   if (syntax) place(syntax, input, call, freshMark(), { depth, budget });

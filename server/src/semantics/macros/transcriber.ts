@@ -50,7 +50,7 @@ export class Transcriber {
       if (this.isFull) return false;
       if (part.kind === "token") {
         const { token } = part;
-        if (token.spelling === undefined) this.write(source.slice(token.start, token.end));
+        this.write(token.spelling ?? source.slice(token.start, token.end));
       } else if (part.kind === "group") {
         this.write(part.token.text);
         if (!this.transcribe(part.parts, captures, source, crateName)) return false;

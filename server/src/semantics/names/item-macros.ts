@@ -24,7 +24,7 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
     if (macro?.crate.isStandardLibrary && SILENT.has(macro.name)) return { kind: "items", items: [] };
     const included = macro?.crate.isStandardLibrary ? def.file()?.summary() : undefined;
     if (included) return { kind: "items", items: included.items };
-    const expansion = expandCall(call, macro, (text) => parseItems(text, 0));
+    const expansion = expandCall(call, def.crate, macro, (text) => parseItems(text, 0));
     return expansion.kind === "expanded" ? { kind: "items", items: expansion.syntax } : expansion;
   },
   { onCycle: () => UNEXPANDED },

@@ -245,8 +245,20 @@ export class Solver extends Obligations {
     const [impl] = impls;
     // An impl for every type is the only one that we see whenever the right one is out of sight.
     if (impls.length > 1 || (impl && answer !== "yes" && isBlanket(impl))) return "several";
-    const substitution = impl && this.match(impl, self, args);
-    return impl && substitution && { impl, substitution };
+    if (!impl) return undefined;
+    const shield = (type: Ty): Ty => (impl.crate.isStandardLibrary ? type : this.withOtherNumbers(type));
+    const substitution = this.match(impl, shield(self), args.map(shield));
+    return substitution && { impl, substitution };
+  }
+
+  /** `impl Shl<u8>` may be the only one in sight of a dozen, so it must not make a `u8` of the `500` in `x << 500`. */
+  private withOtherNumbers(type: Ty): Ty {
+    const head = this.head(type);
+    if (head.kind === "reference") return { ...head, target: this.withOtherNumbers(head.target) };
+    const kind = this.openKind(head);
+    if (kind !== "int" && kind !== "float") return type;
+    this.taint(head);
+    return this.fresh(kind, true);
   }
 
   private applicable(self: Ty, trait: TraitDef, args: readonly Ty[]): Applicable {
