@@ -155,3 +155,40 @@ test.each([
 ])("nothing is built on a constant %s", (_, source) => {
   checkDiagnostics(`${source} //~ unchecked_match`);
 });
+
+test("the modules that an included file declares belong to the crate", () => {
+  checkDiagnostics({
+    "src/part.rs": "fn f(way: crate::Way) { match way { crate::Way::Up => {} } } //~ E0004 `Way::Down`",
+    "src/lib.rs": 'pub enum Way { Up, Down }\ninclude!("inner.rs");',
+    "src/inner.rs": "mod part;",
+    "Cargo.toml": '[package]\nname = "a"\nedition = "2021"',
+  });
+});
+
+test("a comment in a macro call that cannot be expanded declares nothing", () => {
+  checkDiagnostics(`
+use Outcome::*;
+enum Outcome { Success, Error }
+other::export! {
+    /// Gives the type Error.
+    macro_rules! attempt { () => {}; }
+}
+fn f(outcome: Outcome) {
+    match outcome { Error => {} } //~ E0004 \`Outcome::Success\`
+}`);
+});
+
+test("an impl under an alias, or an alias of that, is found in any file", () => {
+  checkDiagnostics({
+    "src/lib.rs": `mod aliases; mod impls;
+pub struct Handle<T>(T);
+trait Graph { fn ends(&self) -> bool { true } }
+fn f(edge: Handle<u8>) {
+    match edge.ends() { None => {} } //~ E0004 \`Some(_)\`
+    match edge.ends() {} //~ E0004 \`None\` \`Some(_)\`
+}`,
+    "src/aliases.rs": "pub type Any<T> = crate::Handle<T>;\npub(crate) type Edge = Any<u8>;",
+    "src/impls.rs": "impl crate::aliases::Edge { pub fn ends(&self) -> Option<u8> { None } }",
+    "Cargo.toml": '[package]\nname = "a"\nedition = "2021"',
+  });
+});

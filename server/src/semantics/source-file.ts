@@ -78,7 +78,7 @@ export class SourceFile {
     return this.syntax()?.body(key);
   }
 
-  /** False only if no impl or macro that names `word` can be in this file or its modules: it need not be parsed. */
+  /** False only if no impl, alias or macro that names `word` can be in this file or its modules: it need not be parsed. */
   mayDeclare(word: string): boolean {
     if (this.bufferSummary.get()) return true;
     const headlines = this.headlines.get();
@@ -119,8 +119,9 @@ export class SourceFile {
   }
 }
 
-/** The heads of impls and macros, the modules in other files, and all that follows a macro call among the items. */
-const HEADLINES = /\bimpl\b[^{]*|\bmacro_rules!\s*[\w#]+|\bmod [\w#]+;|^[\w:]+! *[({[][\s\S]*/gm;
+/** Aliases, the heads of impls and macros, the modules in other files, and all that follows a macro call among the items. */
+const HEADLINES =
+  /^(?:pub\S* )?type [^;]*|\bimpl\b[^{]*|\bmacro_rules!\s*[\w#]+|\bmod [\w#]+;|^[\w:]+! *[({[][\s\S]*/gm;
 
 /** Whether a constant or variant goes against the convention. In such a file, `let x = 1;` may be a comparison. */
 export const hasLowerCaseConstants: (file: SourceFile) => boolean = query(

@@ -13,6 +13,7 @@ import {
   variantName,
 } from "../../semantics/patterns";
 import type { Span } from "../../support/span";
+import type { Arm } from "../../syntax";
 import type { Check, Finding, Related, Rule } from "../check";
 import { unreachableFixes } from "../fixes/unreachable";
 import { type Intended, intendedBy } from "./intended-name";
@@ -46,6 +47,7 @@ export const unreachablePatterns: Check = {
         const { arm, node, isWhole, coveredBy } = unreachable;
         // `deref!` is a macro of the standard library, and rustc raises no lint on what such a macro writes.
         if ((isWhole && sparesEmptyValue(site)) || node.kind === "DerefPattern") continue;
+        if (isOneOfAlternatives(body, site, unreachable)) continue;
         const [first] = coveredBy;
         if (first && !causes.has(first)) causes.set(first, accidentalBinding(body, first));
         context.report({
@@ -64,6 +66,18 @@ export const unreachablePatterns: Check = {
 /** A pattern that cannot fail is how one takes a value of an empty type. */
 function sparesEmptyValue(site: Site): boolean {
   return site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site);
+}
+
+/**
+ * An arm under an unknown `cfg` behind one under a `cfg` that holds here. Such pairs, as for `dim2` and `dim3`, are
+ * seldom compiled together: a default feature can be switched off.
+ */
+function isOneOfAlternatives(body: Body, site: Site, { arm, coveredBy }: Unreachable): boolean {
+  if (!arm || site.kind !== "MatchExpr" || body.conditionOf(arm) === true) return false;
+  const hasCfg = ({ attributes }: Arm): boolean => !!attributes?.some(({ name }) => name === "cfg");
+  return site.arms
+    .filter((other) => hasCfg(other) && body.conditionOf(other) === true)
+    .some((other) => coveredBy.some(({ source: { node } }) => other.start <= node.start && node.end <= other.end));
 }
 
 /** A leading `|` belongs to the pattern. */

@@ -1,7 +1,7 @@
 import type { CallExpr, ClosureExpr, Expr, MethodCallExpr } from "../../syntax";
 import { UNKNOWN_MEANING } from "../bodies/meanings";
 import { isCallTrait } from "../types/built-in-impls";
-import { futureOf } from "../types/signatures";
+import { elaborate, futureOf } from "../types/signatures";
 import { type FunctionTy, sameType, substitute, type Ty, UNKNOWN } from "../types/ty";
 import { isCoercionTarget, Merge } from "./coercion";
 import type { Expectation, Inference } from "./context";
@@ -63,19 +63,16 @@ function applyTo(
   return signature.result;
 }
 
-/** The signature that an `F: Fn(..)` among the callee's bounds asks of a parameter. */
+/** The signature that an `F: Fn(..)` among the callee's bounds, or their supertraits, asks of a parameter. */
 function callBoundOn(
   { solver }: Inference,
   param: Ty,
   { predicates, substitution }: NonNullable<Value["generics"]>,
 ): Ty | undefined {
-  for (const { subject, bound } of predicates) {
-    if (
-      !bound ||
-      !isCallTrait(bound.trait) ||
-      !sameType(solver.head(substitute(subject, substitution)), solver.head(param))
-    )
-      continue;
+  for (const { subject, bound: written } of predicates) {
+    if (!written || !sameType(solver.head(substitute(subject, substitution)), solver.head(param))) continue;
+    const bound = elaborate(subject, written).find(({ trait }) => isCallTrait(trait));
+    if (!bound) continue;
     const params = solver.instantiate(bound.args[0] ?? UNKNOWN, substitution);
     const result = solver.instantiate(bound.bindings.get("Output") ?? UNKNOWN, substitution);
     if (params.kind === "tuple") return { kind: "function", params: params.elements, result };

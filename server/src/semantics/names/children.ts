@@ -62,10 +62,10 @@ export function flattenedChildren(scope: Scope, enter: (input: string) => boolea
   return defs;
 }
 
-/** The modules declared in a module. Only macro calls that may declare one are expanded. */
+/** The modules declared in a module. Only macro calls that may declare one, or include a file, are expanded. */
 export const submodulesOf: (module: Module) => readonly Module[] = query(
   "submodules",
   (module: Module): readonly Module[] =>
-    flattenedChildren(module, (input) => /\bmod\b/.test(input)).filter((def) => def.kind === "module"),
+    flattenedChildren(module, (input) => /\bmod\b|\.rs"/.test(input)).filter((def) => def.kind === "module"),
   { equals: sameElements, onCycle: () => [] },
 );

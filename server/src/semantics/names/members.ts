@@ -1,7 +1,7 @@
 /** Finding impls, and what is in them, without reading more of a crate than must be. */
 import { query, sameElements } from "../../query/database";
 import type { ImplItem, TypeRef } from "../../syntax";
-import { flattenedChildren, submodulesOf } from "./children";
+import { childrenOf, flattenedChildren, submodulesOf } from "./children";
 import type { Crate } from "./crate";
 import type { AliasDef, ConstDef, FunctionDef, ImplDef, Module, TraitDef } from "./defs";
 import { importedBy } from "./imports";
@@ -84,17 +84,30 @@ export const implsIn: (scope: ItemScope, word: string) => readonly ImplDef[] = l
 
 export const implsInCrate: (crate: Crate, word: string) => readonly ImplDef[] = listsByName(
   "crate impls",
-  (crate: Crate, word) => {
-    const impls: ImplDef[] = [];
-    const modules: Module[] = [crate.root];
-    for (const module of modules) {
-      if (module.file()?.mayDeclare(word) === false) continue;
-      impls.push(...implsIn(module, word));
-      modules.push(...submodulesOf(module));
-    }
-    return impls;
-  },
+  (crate: Crate, word) => modulesMentioning(crate, word).flatMap((module) => implsIn(module, word)),
 );
+
+/** The names of the crate's aliases for a type that is written with the name `word`. */
+export const aliasesInCrate: (crate: Crate, word: string) => readonly string[] = listsByName(
+  "crate aliases",
+  (crate: Crate, word) =>
+    modulesMentioning(crate, word)
+      .flatMap((module) => aliasesIn(module))
+      .flatMap(({ name, item }) => (item.type && headName(item.type) === word ? name : [])),
+);
+
+const aliasesIn = query(
+  "aliases",
+  (module: Module): readonly AliasDef[] => childrenOf(module).filter((def) => def.kind === "alias"),
+  { equals: sameElements, onCycle: () => [] },
+);
+
+function modulesMentioning(crate: Crate, word: string): Module[] {
+  const mayMention = (module: Module): boolean => module.file()?.mayDeclare(word) !== false;
+  const modules = [crate.root].filter(mayMention);
+  for (const module of modules) modules.push(...submodulesOf(module).filter(mayMention));
+  return modules;
+}
 
 /** The module or block that an item is declared in. */
 export function homeOf(def: Scope): ItemScope {

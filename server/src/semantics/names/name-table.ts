@@ -50,10 +50,15 @@ export const expandedNames: (scope: ItemScope) => NameTable = query(
 
 const DECLARED_NAME = /\b(?:enum|struct|union|type|trait|const|static(?:\s+ref|\s+mut)?|fn|mod)\s+(?:r#)?(\w+)/g;
 
+function namesDeclaredIn(input: string): string[] {
+  const code = input.replace(/^[ \t]*\/\/.*/gm, "");
+  return [...code.matchAll(DECLARED_NAME)].map(([, name = ""]) => name);
+}
+
 function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameTable {
   const entries = new Map<string, (ItemDef | ImportDef)[]>();
   const globs: ImportDef[] = [];
-  const suspected = new Set(unexpanded.flatMap((input) => [...input.matchAll(DECLARED_NAME)].map((m) => m[1] ?? "")));
+  const suspected = new Set(unexpanded.flatMap(namesDeclaredIn));
   let isIncomplete = unexpanded.length > 0;
   const add = (name: string, entry: ItemDef | ImportDef): void => {
     const namesakes = entries.get(name);

@@ -1,7 +1,7 @@
 /** The impls that may apply to a type, before their types are compared. */
 import type { Crate } from "../names/crate";
 import type { AdtDef, ImplDef, TraitDef } from "../names/defs";
-import { homeOf, implsIn, implsInCrate } from "../names/members";
+import { aliasesInCrate, homeOf, implsIn, implsInCrate } from "../names/members";
 import { standardItem } from "../names/resolve";
 import { implementedBy } from "./lower";
 import { peelReferences, type Ty } from "./ty";
@@ -16,6 +16,14 @@ function elsewhere(def: AdtDef | TraitDef): readonly ImplDef[] {
   const home = homeOf(def);
   if (def.crate.isStandardLibrary || home.kind === "block") return [];
   return implsInCrate(def.crate, def.name).filter((impl) => homeOf(impl) !== home);
+}
+
+/** `impl Vector3` adds to `Matrix`. Some of them may be of another type of the same name. */
+function underAliases({ crate, name }: AdtDef | TraitDef): readonly ImplDef[] {
+  if (crate.isStandardLibrary) return [];
+  const names = new Set([name]);
+  for (const known of names) for (const alias of aliasesInCrate(crate, known)) names.add(alias);
+  return [...names].slice(1).flatMap((alias) => implsInCrate(crate, alias));
 }
 
 const PRIMITIVE_KINDS: ReadonlySet<string> = new Set(
@@ -43,6 +51,7 @@ export function* inherentImpls(type: Ty, from: Crate): Generator<readonly ImplDe
   }
   yield nearby(def).filter(isInherent);
   yield elsewhere(def).filter(isInherent);
+  yield underAliases(def).filter(isInherent);
 }
 
 /** In rounds, as `inherentImpls`. `type` has no variable at its top or behind its references. */
