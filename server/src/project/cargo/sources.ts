@@ -84,7 +84,7 @@ export class Sources {
 
   /** `cargo vendor` calls the newest version's folder `name`, and the others `name-version`. */
   private inDirectory(directory: string, name: string, requirement: string | undefined): Manifest | undefined {
-    const candidates = this.foldersIn(directory)
+    const candidates = this.foldersIn(directory, name)
       .filter((entry) => entry === name || versionIn(entry, name))
       .flatMap((entry) => this.packageNamed(name, join(directory, entry)) ?? []);
     return newest(candidates, requirement);
@@ -103,7 +103,7 @@ export class Sources {
       if (found) return found;
     }
     const candidates = registries.flatMap((registry) =>
-      this.foldersIn(registry).flatMap((entry) => {
+      this.foldersIn(registry, name).flatMap((entry) => {
         const version = versionIn(entry, name);
         return version ? [{ version, folder: join(registry, entry) }] : [];
       }),
@@ -140,10 +140,10 @@ export class Sources {
     return manifest?.name === name ? manifest : undefined;
   }
 
-  private foldersIn(folder: string): string[] {
+  private foldersIn(folder: string, prefix = ""): string[] {
     return this.cargo.files
       .list(folder)
-      .filter(({ kind }) => kind === "folder")
+      .filter(({ kind, name }) => name.startsWith(prefix) && kind === "folder")
       .map(({ name }) => name);
   }
 }
