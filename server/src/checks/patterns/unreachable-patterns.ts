@@ -91,7 +91,7 @@ type Explanation = Pick<Finding, "message" | "label" | "notes" | "related">;
 function explain(body: Body, { node, pattern, coveredBy }: Unreachable): Explanation {
   const message = "unreachable pattern";
   if (coveredBy.length === 0) {
-    const empty = emptyTypeIn(pattern, new Viewpoint(body.owner.module, body.assumptionAt(node)));
+    const empty = emptyTypeIn(pattern, new Viewpoint(body.owner, body.assumptionAt(node)));
     return { message, label: `matches no values${empty ? `, because \`${describeType(empty)}\` has none` : ""}` };
   }
   const related = coveredBy

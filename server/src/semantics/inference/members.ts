@@ -172,7 +172,7 @@ export function findMethod(
         ? steps.slice(0, -1).every(({ kind }) => kind === "reference")
         : answerFor(candidate, first) === "yes"),
   );
-  const isConditional = own.some(hasOwnBounds);
+  const isConditional = own.some((candidate) => hasDoubtfulBounds(solver, candidate));
   const fromTraits = isImmediate && !isConditional ? [] : traitCandidates(scope, name).filter(isCallable);
   // Where the impl's bounds are not met, the trait's method is taken instead, and we can seldom tell that they are not.
   if (isConditional && fromTraits.some(({ def }) => !def.crate.isStandardLibrary)) return undefined;
@@ -201,8 +201,12 @@ export function findMethod(
     : agreed(solver, fitting, (candidate) => instantiate(solver, candidate, UNKNOWN));
 }
 
-function hasOwnBounds({ def: { memberOf, crate } }: Candidate): boolean {
-  return memberOf?.kind === "impl" && !crate.isStandardLibrary && memberOf.item.generics.predicates.length > 0;
+function hasDoubtfulBounds(solver: Solver, { def: { memberOf: impl, crate }, self }: Candidate): boolean {
+  if (impl?.kind !== "impl" || crate.isStandardLibrary || impl.item.generics.predicates.length === 0) return false;
+  return !solver.probe(() => {
+    const substitution = self && solver.match(impl, self);
+    return substitution && predicatesOf(impl).every((predicate) => solver.isAssumed(predicate, substitution));
+  });
 }
 
 /** Arrays and boxed slices learnt to be iterated by value late, and older editions keep what `.into_iter()` meant there. */

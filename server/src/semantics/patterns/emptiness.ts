@@ -33,7 +33,7 @@ export function emptinessOf(whole: Ty, viewpoint: Viewpoint): Emptiness {
         return length.kind === "const" ? element : element && undefined;
       }
       case "adt":
-        return adtEmptiness(type, viewpoint, (field) => visit(fieldType(field, type), depth + 1));
+        return adtEmptiness(type, viewpoint, (field) => visit(fieldType(field, type, viewpoint.scope), depth + 1));
       default:
         return false;
     }

@@ -2,6 +2,7 @@ import { hull, type Interval, single } from "../../numeric";
 import { type Constructor, UNBOUNDED } from "../../patterns";
 import type { Pattern } from "../../syntax";
 import type { FieldDef } from "../names/defs";
+import type { Scope } from "../names/scope";
 import { fieldType } from "../types";
 import { type Ty, UNKNOWN } from "../types/ty";
 import type { Validity } from "./validity";
@@ -25,6 +26,7 @@ export class Place {
   private inner: Place | undefined;
 
   constructor(
+    private readonly scope: Scope,
     private readonly declaredType: () => Ty,
     /** The place that it is part of, or for the scrutinee, its own validity. */
     readonly parent: Place | Validity,
@@ -76,11 +78,13 @@ export class Place {
     this.children ??= new Map();
     let fields = this.children.get(variant);
     if (!fields) {
-      if (type.kind === "tuple") fields = type.elements.map((element) => new Place(() => element, this));
+      if (type.kind === "tuple") fields = type.elements.map((element) => this.part(() => element));
       else if (type.kind !== "adt") fields = [];
       else
         fields =
-          type.def.variants[variant]?.fields.map((field) => new Place(() => fieldType(field, type), this, field)) ?? [];
+          type.def.variants[variant]?.fields.map((field) =>
+            this.part(() => fieldType(field, type, this.scope), field),
+          ) ?? [];
       this.children.set(variant, fields);
     }
     return fields;
@@ -95,8 +99,12 @@ export class Place {
   inside(target: Ty = UNKNOWN): Place {
     const { type } = this;
     const inner = type.kind === "reference" ? type.target : "element" in type ? type.element : target;
-    this.inner ??= new Place(() => inner, this);
+    this.inner ??= this.part(() => inner);
     return this.inner;
+  }
+
+  private part(declaredType: () => Ty, field?: FieldDef): Place {
+    return new Place(this.scope, declaredType, this, field);
   }
 }
 

@@ -35,7 +35,7 @@ export class Table {
     readonly viewpoint: Viewpoint,
   ) {
     const expr = scrutineeOf(site);
-    this.scrutinee = new Place(() => matchedType(body, site), !expr || validityOf(body, expr));
+    this.scrutinee = new Place(body.owner, () => matchedType(body, site), !expr || validityOf(body, expr));
     this.lowering = new Lowering(body, viewpoint);
     const arms = site.kind === "MatchExpr" ? site.arms : [undefined];
     this.arms = arms.flatMap((arm) => this.lowerArm(arm) ?? []).map((lowered) => this.settle(lowered));

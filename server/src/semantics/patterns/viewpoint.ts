@@ -1,16 +1,21 @@
 import { both, type Condition, implies, not } from "../../project/conditions";
 import type { Module } from "../names/defs";
+import type { Scope } from "../names/scope";
 
-/** Where patterns are judged from: the module decides privacy, and the assumption which `cfg`s hold. */
+/** Where patterns are judged from: the scope decides privacy and bounds, and the assumption which `cfg`s hold. */
 export class Viewpoint {
   /** The conditions that were asked about and could not be settled. */
   readonly unsettled = new Set<Condition>();
   private readonly settled = new Map<Condition, boolean>();
 
   constructor(
-    readonly module: Module,
+    readonly scope: Scope,
     private assumption: Condition,
   ) {}
+
+  get module(): Module {
+    return this.scope.module;
+  }
 
   /** Undefined if it depends on options that we do not know. */
   holds(condition: Condition): boolean | undefined {
@@ -36,6 +41,6 @@ export class Viewpoint {
   }
 
   supposing(condition: Condition): Viewpoint {
-    return new Viewpoint(this.module, both(condition, this.assumption));
+    return new Viewpoint(this.scope, both(condition, this.assumption));
   }
 }

@@ -14,11 +14,12 @@ function hasProjection(type: Ty): boolean {
   return mentions(type, ({ kind }) => kind === "projection");
 }
 
-export function fieldType(field: FieldDef, { def, args }: AdtTy): Ty {
+/** @param from Has the bounds of the parameters in `args`, without which a field of type `R::Offset` is unknown. */
+export function fieldType(field: FieldDef, { def, args }: AdtTy, from: Scope = def): Ty {
   const declared = declaredFieldType(field);
   const substitution = substitutionOf(def.params, args);
   if (!hasProjection(declared)) return substitute(declared, substitution);
-  const solver = new Solver(def);
+  const solver = new Solver(from);
   return solver.finish(solver.instantiate(declared, substitution));
 }
 

@@ -192,6 +192,14 @@ export class Solver extends Obligations {
     return [...assumed, ...declared];
   }
 
+  /** Whether the bounds of the generic code that we are in promise as much. */
+  isAssumed({ subject, bound }: Predicate, substitution: Substitution): boolean {
+    if (!bound || bound.args.length > 0 || bound.bindings.size > 0) return false;
+    return this.knownBounds(this.head(this.instantiate(subject, substitution))).some(
+      ({ trait }) => trait === bound.trait,
+    );
+  }
+
   /** Empty `args` match any. */
   implements(type: Ty, trait: TraitDef, args: readonly Ty[]): Answer {
     const self = this.head(type);
