@@ -99,7 +99,7 @@ describe("registries", () => {
     expect(folderOf(crate, "log")).toBe(`${REGISTRY}/log-0.4.9`);
     expect(folderOf(crate, "shim", "log")).toBe(`${REGISTRY}/log-0.3.9`);
     const { cfg } = crate.dependency("log");
-    expect([cfg("feature", "std"), cfg("test")]).toEqual([undefined, false]);
+    expect([cfg("feature", "std"), cfg("test"), cfg("docsrs")]).toEqual([undefined, false, false]);
   });
 
   test.each([

@@ -1,4 +1,5 @@
 import { test } from "vitest";
+import { checkDiagnostics } from "../support/analysis";
 import { checkTypes } from "../support/types";
 
 test("a number takes its type from later use, or else the default", () => {
@@ -170,5 +171,13 @@ fn f(ping: Ping, a: u8) {
     let missing = Loop.nothing(); //: _
     let mut nested = None;
     nested = Some(nested);
+}`);
+});
+
+test("a method that may come from a bound out of sight is not taken for a standard one", () => {
+  checkDiagnostics(`
+fn f<M: other::MapAccess>(map: M) -> bool {
+    match map.size_hint() { None => {} Some(_) => {} }
+    map.count() == 0x1_0000_0000_0000_0000
 }`);
 });

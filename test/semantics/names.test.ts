@@ -192,3 +192,20 @@ fn f(edge: Handle<u8>) {
     "Cargo.toml": '[package]\nname = "a"\nedition = "2021"',
   });
 });
+
+test("a struct that is written twice, with and without a default, is one type", () => {
+  checkDiagnostics(`
+#[cfg(feature = "std")]
+pub struct Map<V, S = u8> { values: Vec<V>, hasher: S }
+#[cfg(not(feature = "std"))]
+pub struct Map<V, S> { values: Vec<V>, hasher: S }
+impl<V, S> Map<V, S> { fn first(&self) -> Option<&V> { self.values.first() } }
+#[cfg(feature = "std")]
+pub struct Other<S = u8> { flag: bool, hasher: S }
+#[cfg(not(feature = "std"))]
+pub struct Other<S> { flag: std::convert::Infallible, hasher: S }
+fn f(map: Map<bool, u8>, other: Option<Other<u8>>) {
+    match map.first() { None => {} } //~ E0004 \`Some(_)\`
+    match other { None => {} } //~ unchecked_match
+}`);
+});

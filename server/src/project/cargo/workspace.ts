@@ -61,7 +61,8 @@ export class Workspace {
     const { db } = this.cargo;
     const own: CfgOptions = (name, value) => {
       if (name === "feature" && value !== undefined) return features.has(value) || undefined;
-      if (name === "test" && unit.role === "dependency") return false;
+      // These are set for the package that is being tested or documented, and for no other.
+      if ((name === "test" || name === "docsrs") && unit.role === "dependency") return false;
       return forHost ? HOST(name, value) : undefined;
     };
     const names = db.memo("dependency names", () => this.dependencyNames(unit), { equals: sameElements });

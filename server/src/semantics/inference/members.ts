@@ -192,7 +192,8 @@ export function findMethod(
       }
     }
   }
-  if (!doubtful) return undefined;
+  // The method may just as well be that of a bound which we cannot see.
+  if (!doubtful || steps.some((step) => solver.hasUnseenBound(step))) return undefined;
   // It has to be this trait's method, though of several types we cannot say whose.
   const { fitting, adjusted, isAlone } = doubtful;
   if (!isAlone) solver.taint(receiver);

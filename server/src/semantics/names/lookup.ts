@@ -18,6 +18,7 @@ import { exportedMacros } from "./macro-scope";
 import { expandedNames, type ItemScope, type NameTable, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
 import { standardMacro } from "./standard-macro-names";
+import { firstTwin } from "./twins";
 import { audienceOf, constructorAudience, includes, narrower } from "./visibility";
 
 type Lookup = Readonly<Record<Namespace, (name: string) => readonly Candidate[]>>;
@@ -100,12 +101,6 @@ function candidatesIn(table: NameTable, name: string, namespace: Namespace, exce
     }
   }
   return found;
-}
-
-/** `#[cfg(a)] pub mod m;` beside `#[cfg(not(a))] mod m;` is one module. */
-function firstTwin(def: ItemDef, namesakes: readonly (ItemDef | ImportDef)[]): ItemDef {
-  const file = def.kind === "module" && namesakes.length > 1 ? def.file() : undefined;
-  return (file && namesakes.filter((other) => other.kind === "module").find((other) => other.file() === file)) ?? def;
 }
 
 function declaredBy(def: ItemDef, namespace: Namespace): readonly Candidate[] {

@@ -235,11 +235,15 @@ export class Solver extends Obligations {
       : head.kind === "unknown" || this.openKind(head) === "any";
   }
 
+  /** Whether it is a parameter, or an associated type of one, with a bound that could not be resolved. */
+  hasUnseenBound(type: Ty): boolean {
+    if (type.kind !== "param" && type.kind !== "projection") return false;
+    const rigid = this.resolve(type);
+    return assumptionsOf(this.scope).some(({ subject, bound }) => !bound && isSameRigidType(subject, rigid));
+  }
+
   private mayHaveUnseenImpl(self: Ty, trait: TraitDef): boolean {
-    if (self.kind === "param" || self.kind === "projection") {
-      const rigid = this.resolve(self);
-      return assumptionsOf(this.scope).some(({ subject, bound }) => !bound && isSameRigidType(subject, rigid));
-    }
+    if (self.kind === "param" || self.kind === "projection") return this.hasUnseenBound(self);
     if (!trait.crate.isStandardLibrary) return self.kind !== "reference";
     if (["Deref", "Iterator", "SliceIndex"].includes(trait.name)) return false;
     if (self.kind !== "adt") return trait.name === "Display" || trait.params.length > 0;
