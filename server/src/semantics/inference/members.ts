@@ -163,6 +163,8 @@ export function findMethod(
     // Looking further, or at the traits in scope, may read much of a crate, and only odd code would find a nearer method.
     if (own.length > 0) break;
   }
+  // A bound's method comes before that of any trait in scope, also where we cannot see the bound.
+  if (own.length === 0 && steps.some((step) => solver.hasUnseenBound(step))) return undefined;
   const [first = UNKNOWN] = steps;
   // No trait comes before a method that takes the receiver as it is, and none is likely to before the library's own.
   const isImmediate = own.some(
@@ -192,8 +194,7 @@ export function findMethod(
       }
     }
   }
-  // The method may just as well be that of a bound which we cannot see.
-  if (!doubtful || steps.some((step) => solver.hasUnseenBound(step))) return undefined;
+  if (!doubtful) return undefined;
   // It has to be this trait's method, though of several types we cannot say whose.
   const { fitting, adjusted, isAlone } = doubtful;
   if (!isAlone) solver.taint(receiver);
