@@ -36,6 +36,7 @@ test("a whole new text becomes an edit that gives it, and splits no character", 
     start: 5,
     end: 5,
     text: "b",
+    result: "let ab = 1;",
   });
 });
 

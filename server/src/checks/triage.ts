@@ -40,8 +40,9 @@ function hasSign(text: string): boolean {
   return false;
 }
 
-const bodyHasSign = bodyQuery("body triage", ({ anchor: { file, key } }: FunctionDef | ConstDef): boolean =>
-  key === undefined ? true : (file.syntax()?.passes(key, hasSign) ?? false),
+const bodyHasSign = bodyQuery(
+  "body triage",
+  ({ anchor: { file, key } }: FunctionDef | ConstDef): boolean => key === undefined || file.passes(key, hasSign),
 );
 
 function isVariable(pattern: Pattern): boolean {

@@ -9,7 +9,7 @@ import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
 import { type Module, Workspace } from "../semantics";
 import { stackOf } from "../support/errors";
-import { applyEdits, contains, type Span, shifted, type TextEdit, touches } from "../support/span";
+import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit, touches } from "../support/span";
 import { bodiesAround, cursorAt } from "./cursor";
 import { type CheckedFile, FileChecker, type Fixable, NOTHING_CHECKED, shiftedFix } from "./file-checker";
 import { HINTS, HOVERS, REFACTORINGS } from "./providers";
@@ -59,7 +59,7 @@ export class Analysis {
     if (isAbsolute(path)) this.files.setOverlay(path, text);
   }
 
-  edit(path: string, edit: TextEdit): void {
+  edit(path: string, edit: AppliedEdit): void {
     if (isManifest(path)) this.files.setOverlay(path, applyEdits(this.text(path) ?? "", [edit]));
     else this.workspace.sources.edit(path, edit);
   }

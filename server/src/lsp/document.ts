@@ -1,6 +1,6 @@
 import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Span, TextEdit } from "../support/span";
+import type { AppliedEdit, Span, TextEdit } from "../support/span";
 
 /** How many units of each position encoding a code point takes. */
 export const ENCODINGS = {
@@ -26,18 +26,18 @@ export class Document {
   }
 
   /** Applies a change, and gives it in offsets into the text as it was. */
-  apply(change: TextDocumentContentChangeEvent): TextEdit {
+  apply(change: TextDocumentContentChangeEvent): AppliedEdit {
     const { text } = change;
     if (!("range" in change)) {
       const edit = difference(this.text, text);
       TextDocument.update(this.lines, [change], 0);
-      return edit;
+      return { ...edit, result: text };
     }
     const span = this.spanOf(change.range);
     // The library's index goes wrong if it is given a line past the end.
     const range = { start: this.lines.positionAt(span.start), end: this.lines.positionAt(span.end) };
     TextDocument.update(this.lines, [{ range, text }], 0);
-    return { ...span, text };
+    return { ...span, text, result: this.text };
   }
 
   get text(): string {

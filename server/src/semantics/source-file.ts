@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Files } from "../project/files";
 import { type Database, type Input, type Memo, query } from "../query/database";
 import { packageRoot } from "../support/package-root";
-import type { TextEdit } from "../support/span";
+import type { AppliedEdit } from "../support/span";
 import { type Expr, type FileSummary, type Item, type ItemKey, SyntaxFile } from "../syntax";
 
 /** What offsets are relative to: an item of a file's summary or, without a key, the start of the file. */
@@ -21,6 +21,9 @@ export class SourceFile {
   private buffer: SyntaxFile | undefined;
   private readonly bufferSummary: Input<FileSummary | undefined>;
   private readonly bufferVersion: Input<object>;
+  /** Typing inside one body changes only that body's version. Any other edit changes the version of them all. */
+  private readonly bodyVersions = new Map<ItemKey, Input<object>>();
+  private readonly allBodiesVersion: Input<object>;
   private readonly onDisk: Memo<SyntaxFile | undefined>;
   private readonly outline: Memo<FileSummary | undefined>;
   private readonly headlines: Memo<string>;
@@ -34,6 +37,7 @@ export class SourceFile {
   ) {
     this.bufferSummary = db.input<FileSummary | undefined>(undefined);
     this.bufferVersion = db.input({}, { volatile: true });
+    this.allBodiesVersion = db.input({}, { volatile: true });
     this.onDisk = db.memo("read", () => {
       const content = files.read(path);
       this.loaded?.release();
@@ -75,7 +79,21 @@ export class SourceFile {
   }
 
   body(key: ItemKey): Expr | undefined {
-    return this.syntax()?.body(key);
+    return this.syntaxAround(key)?.body(key);
+  }
+
+  /** As `SyntaxFile.passes`. */
+  passes(key: ItemKey, test: (text: string) => boolean): boolean {
+    return this.syntaxAround(key)?.passes(key, test) ?? false;
+  }
+
+  private syntaxAround(key: ItemKey): SyntaxFile | undefined {
+    if (!this.bufferSummary.get()) return this.onDisk.get();
+    const version = this.bodyVersions.get(key) ?? this.db.input({}, { volatile: true });
+    this.bodyVersions.set(key, version);
+    version.get();
+    this.allBodiesVersion.get();
+    return this.buffer;
   }
 
   /** False only if no impl, alias or macro that names `word` can be in this file or its modules: it need not be parsed. */
@@ -90,7 +108,7 @@ export class SourceFile {
     this.buffer = new SyntaxFile(text);
   }
 
-  edit(edit: TextEdit): void {
+  edit(edit: AppliedEdit): void {
     this.buffer?.edit(edit);
   }
 
@@ -98,6 +116,7 @@ export class SourceFile {
     this.buffer?.release();
     this.buffer = undefined;
     this.bufferVersion.set({});
+    this.outdateAllBodies();
     this.bufferSummary.set(undefined);
     this.bodyCache = {};
   }
@@ -106,6 +125,14 @@ export class SourceFile {
   commit(): void {
     this.bufferVersion.set({});
     this.bufferSummary.set(this.buffer?.summary());
+    const edited = this.buffer?.takeEditedBodies() ?? "any";
+    if (edited === "any") this.outdateAllBodies();
+    else for (const key of edited) this.bodyVersions.get(key)?.set({});
+  }
+
+  private outdateAllBodies(): void {
+    this.allBodiesVersion.set({});
+    this.bodyVersions.clear();
   }
 
   releaseTree(): void {

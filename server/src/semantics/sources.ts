@@ -1,6 +1,6 @@
 import type { Files } from "../project/files";
 import type { Database } from "../query/database";
-import type { TextEdit } from "../support/span";
+import type { AppliedEdit } from "../support/span";
 import { SourceFile } from "./source-file";
 
 /** A native tree takes some forty times the memory of its text. */
@@ -35,7 +35,7 @@ export class Sources {
     this.edited.add(this.at(path));
   }
 
-  edit(path: string, edit: TextEdit): void {
+  edit(path: string, edit: AppliedEdit): void {
     this.at(path).edit(edit);
     this.edited.add(this.at(path));
   }

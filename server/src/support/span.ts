@@ -9,6 +9,11 @@ export interface TextEdit extends Span {
   readonly text: string;
 }
 
+export interface AppliedEdit extends TextEdit {
+  /** The whole text after it, if the editor has that anyway. Making it twice is a fair part of a keystroke in a long file. */
+  readonly result?: string;
+}
+
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

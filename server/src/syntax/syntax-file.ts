@@ -8,7 +8,7 @@
  * - If that finds an error, the file is cut into items by its layout and each is parsed alone.
  */
 import { LIMITS } from "../support/limits";
-import { type Span, shifted, type TextEdit } from "../support/span";
+import { type AppliedEdit, type Span, shifted, type TextEdit } from "../support/span";
 import type { Expr, FileSummary, ItemKey } from "./ast";
 import { outlineByLayout } from "./damage/layout";
 import { soleItem } from "./damage/repair";
@@ -43,6 +43,7 @@ export class SyntaxFile {
   private isWhole = false;
   private focus: Focus | undefined;
   private knownProblems: readonly SyntaxProblem[] | undefined;
+  private editedBodies: Set<ItemKey> | "any" = "any";
 
   /** @param text Without a byte-order mark. */
   constructor(text: string) {
@@ -53,13 +54,13 @@ export class SyntaxFile {
     return this.tree.text;
   }
 
-  edit(wide: TextEdit): void {
+  edit(wide: AppliedEdit): void {
     const edit = narrowed(this.text, wide);
     if (edit.start === edit.end && edit.text === "") return;
     const growth = this.text.length - (this.listing?.text.length ?? 0);
     const { start, end } = this.dirty ?? edit;
     this.dirty = { start: Math.min(start, edit.start), end: Math.max(end, edit.end - growth) };
-    this.tree.edit(edit);
+    this.tree.edit({ ...edit, result: wide.result });
   }
 
   /** The same object while it is equal. After a change, so is each item in it that is still equal. */
@@ -82,6 +83,14 @@ export class SyntaxFile {
       if (entry.lowered.problems.length > 0) this.knownProblems = undefined;
     }
     return entry.lowered.expr;
+  }
+
+  /** The bodies that may have changed since this was last asked. */
+  takeEditedBodies(): ReadonlySet<ItemKey> | "any" {
+    this.current();
+    const edited = this.editedBodies;
+    this.editedBodies = new Set();
+    return edited;
   }
 
   /** Whether the text of an item's body passes a test, which is run again only when that text has changed. */
@@ -116,6 +125,7 @@ export class SyntaxFile {
     if (listing !== undefined && dirty === undefined) return listing;
     const staysInBody = listing !== undefined && dirty !== undefined && this.followBodyEdit(listing, dirty);
     this.listing = staysInBody ? listing : list(this.text, this.outline(), listing);
+    if (!staysInBody) this.editedBodies = "any";
     this.dirty = undefined;
     this.knownProblems = undefined;
     return this.listing;
@@ -155,6 +165,7 @@ export class SyntaxFile {
     }
     entry.body = { start: entry.body.start, end: outline.end(body) };
     if (tree.text !== oldText) entry.lowered = entry.tested = undefined;
+    if (this.editedBodies !== "any") this.editedBodies.add(entry.item.key ?? "");
     listing.text = text;
     return true;
   }

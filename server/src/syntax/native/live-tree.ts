@@ -1,4 +1,4 @@
-import type { Span, TextEdit } from "../../support/span";
+import type { AppliedEdit, Span } from "../../support/span";
 import { binding, type Position, type TreeHandle } from "./binding";
 import { FlatTree } from "./flat-tree";
 
@@ -19,9 +19,9 @@ export class LiveTree {
     return this.state === "clean";
   }
 
-  edit({ start, end, text }: TextEdit): void {
+  edit({ start, end, text, result }: AppliedEdit): void {
     const old = this.text;
-    this.text = old.slice(0, start) + text + old.slice(end);
+    this.text = result ?? old.slice(0, start) + text + old.slice(end);
     this.state = "stale";
     if (this.handle === undefined) return;
 
