@@ -23,7 +23,7 @@ export function trimNeverArm(body: Body, arm: Arm): Fix[] {
 
 export function completeBodilessArm(body: Body, arm: Arm): Fix[] {
   const withBody: Fix = { title: "Add a body", edits: [insertion(arm.end, ` => ${new Namer(body, arm).todo()}`)] };
-  const viewpoint = new Viewpoint(body.owner, body.assumptionAt(arm));
+  const viewpoint = Viewpoint.at(body, arm);
   const emptyIn = (pattern: Pattern): Pattern[] => {
     if (pattern.kind === "WildcardPattern") return emptinessOf(body.typeOf(pattern), viewpoint) ? [pattern] : [];
     return pattern.kind === "OrPattern" ? [] : subpatternsOf(body, pattern).flatMap(emptyIn);

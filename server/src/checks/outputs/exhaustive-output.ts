@@ -42,7 +42,7 @@ function checkCoverage(context: BodyContext, request: Request): void {
   const { match, type, outputs, isByKeyword } = request;
   const node = match ?? body.root;
   const span = match?.scrutinee ?? (owner.kind === "function" ? owner.item.name : node);
-  const coverage = coverageOf(type, outputs, new Viewpoint(owner, body.assumptionAt(node)));
+  const coverage = coverageOf(type, outputs, Viewpoint.at(body, node));
   if (coverage.kind === "complete") return;
   if (coverage.kind === "unknown-type") {
     const message = "the outputs here were not checked: their type is not known";

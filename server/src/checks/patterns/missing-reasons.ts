@@ -7,7 +7,7 @@ import { listed } from "./wording";
 
 export function reasonsForMissing(analysis: SiteAnalysis): string[] {
   const { body, site, verdict } = analysis;
-  const viewpoint = new Viewpoint(body.owner, body.assumptionAt(site));
+  const viewpoint = Viewpoint.at(body, site);
   const notes = new Set<string | undefined>([guardNote(analysis), rangeNote(analysis)]);
   for (const each of verdict.missing.slice(0, 3)) {
     someCase(each, (part) => {

@@ -12,7 +12,7 @@ import {
   Viewpoint,
   variantName,
 } from "../../semantics/patterns";
-import type { Span } from "../../support/span";
+import { contains, type Span } from "../../support/span";
 import type { Arm } from "../../syntax";
 import type { Check, Finding, Related, Rule } from "../check";
 import { unreachableFixes } from "../fixes/unreachable";
@@ -77,7 +77,7 @@ function isOneOfAlternatives(body: Body, site: Site, { arm, coveredBy }: Unreach
   const hasCfg = ({ attributes }: Arm): boolean => !!attributes?.some(({ name }) => name === "cfg");
   return site.arms
     .filter((other) => hasCfg(other) && body.conditionOf(other) === true)
-    .some((other) => coveredBy.some(({ source: { node } }) => other.start <= node.start && node.end <= other.end));
+    .some((other) => coveredBy.some(({ source }) => contains(other, source.node)));
 }
 
 /** A leading `|` belongs to the pattern. */
@@ -91,7 +91,7 @@ type Explanation = Pick<Finding, "message" | "label" | "notes" | "related">;
 function explain(body: Body, { node, pattern, coveredBy }: Unreachable): Explanation {
   const message = "unreachable pattern";
   if (coveredBy.length === 0) {
-    const empty = emptyTypeIn(pattern, new Viewpoint(body.owner, body.assumptionAt(node)));
+    const empty = emptyTypeIn(pattern, Viewpoint.at(body, node));
     return { message, label: `matches no values${empty ? `, because \`${describeType(empty)}\` has none` : ""}` };
   }
   const related = coveredBy

@@ -10,7 +10,7 @@ const MAX_STEPS = 8;
 /** On a never pattern: why its type has no values, a sentence for each type that this rests on. */
 export function neverHover({ body, nodes: [node] }: Cursor): Hover | undefined {
   if (node?.kind !== "NeverPattern") return undefined;
-  const viewpoint = new Viewpoint(body.owner, body.assumptionAt(node));
+  const viewpoint = Viewpoint.at(body, node);
   const type = peelReferences(body.typeOf(node));
   const isEmpty = emptinessOf(type, viewpoint);
   const sentences = isEmpty

@@ -3,7 +3,7 @@ import type { StructItem } from "../../syntax";
 import type { ImportDef, ItemDef } from "./defs";
 
 export function firstTwin(def: ItemDef, namesakes: readonly (ItemDef | ImportDef)[]): ItemDef {
-  if (namesakes.length < 2) return def;
+  if (namesakes.length < 2 || (def.kind !== "module" && def.item.kind !== "StructItem")) return def;
   return namesakes.find((other): other is ItemDef => other.kind !== "import" && standsFor(other, def)) ?? def;
 }
 

@@ -37,7 +37,7 @@ export class SiteAnalysis {
     readonly body: Body,
     readonly site: Site,
   ) {
-    this.table = new Table(body, site, new Viewpoint(body.owner, body.assumptionAt(site)));
+    this.table = new Table(body, site, Viewpoint.at(body, site));
     this.isDamaged = site.kind === "MatchExpr" && site.damaged;
     const onRanges = hasRangeGate(body) && !mayFail(site);
     this.verdict = this.isDamaged

@@ -1,4 +1,6 @@
 import { both, type Condition, implies, not } from "../../project/conditions";
+import type { Node } from "../../syntax";
+import type { Body } from "../bodies/body";
 import type { Module } from "../names/defs";
 import type { Scope } from "../names/scope";
 
@@ -8,10 +10,14 @@ export class Viewpoint {
   readonly unsettled = new Set<Condition>();
   private readonly settled = new Map<Condition, boolean>();
 
-  constructor(
+  private constructor(
     readonly scope: Scope,
     private assumption: Condition,
   ) {}
+
+  static at(body: Body, node: Node): Viewpoint {
+    return new Viewpoint(body.owner, body.assumptionAt(node));
+  }
 
   get module(): Module {
     return this.scope.module;
