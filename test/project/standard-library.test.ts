@@ -1,11 +1,13 @@
 // rustc confirms what the built-in library says. These tests confirm that we can find it.
 import { expect, test } from "vitest";
-import { mentions, signatureOf, Workspace } from "../../server/src/semantics";
-import { flattenedChildren } from "../../server/src/semantics/names/children";
-import { standardItem } from "../../server/src/semantics/names/resolve";
-import { inherentImpls, traitImpls } from "../../server/src/semantics/types/impls";
-import { aliasedType, implementedBy, implSelfType } from "../../server/src/semantics/types/lower";
-import { declaredFieldType, predicatesOf } from "../../server/src/semantics/types/signatures";
+import { Workspace } from "../../server/src/ide/workspace";
+import { flattenedChildren } from "../../server/src/names/children";
+import { standardItem } from "../../server/src/names/resolve";
+import { signatureOf } from "../../server/src/types";
+import { inherentImpls, traitImpls } from "../../server/src/types/impls";
+import { aliasedType, implementedBy, implSelfType } from "../../server/src/types/lower";
+import { declaredFieldType, predicatesOf } from "../../server/src/types/signatures";
+import { mentions } from "../../server/src/types/ty";
 import { projectOf } from "./support";
 
 const { db, files, project } = projectOf({ "main.rs": "" });

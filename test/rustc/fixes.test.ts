@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { applyEdits } from "../../server/src/support/span";
-import { EXAMPLES, filesOf } from "../fixes/examples";
+import { EXAMPLES, filesOf } from "../checks/fixes/examples";
 import { analyse, lineAt } from "../support/analysis";
 import { randomMatches } from "./matches";
 import { rustcVerdict } from "./rustc";

@@ -1,6 +1,6 @@
 // The lints that rustc has too, on random functions: each of our findings is one of rustc's, at the same place.
 import { expect, test } from "vitest";
-import { Random } from "../numbers/random";
+import { Random } from "../checks/numbers/random";
 import { analyse } from "../support/analysis";
 import { errorsOf, SEED, SIZE } from "./numbers-support";
 

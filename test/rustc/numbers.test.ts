@@ -1,7 +1,7 @@
 // What the hover says of constants, against what a program compiled by rustc prints.
 import { expect, test } from "vitest";
-import { hoversAt } from "../numbers/hovers";
-import { Random } from "../numbers/random";
+import { Random } from "../checks/numbers/random";
+import { hoversAt } from "../ide/hovers";
 import { outputOf, SEED, SIZE } from "./numbers-support";
 
 const FORMATS = [

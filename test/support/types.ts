@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { bodiesAround } from "../../server/src/ide/cursor";
-import { describeType } from "../../server/src/semantics";
+import { describeType } from "../../server/src/types";
 import { analyse, lineAt } from "./analysis";
 
 /** A line that ends in `//: TYPE` states the type of the first variable that it binds. */
@@ -14,7 +14,7 @@ export function checkTypes(files) {
   const bindings = bodiesAround(analysis.moduleOf(path), { start: 0, end: text.length }).flatMap(({ body, source }) =>
     body
       .nodesOf("IdentPattern")
-      .filter((node) => node.generated === undefined && body.meaningOf(node).kind === "binding")
+      .filter((node) => node.generated === undefined && body.resolutionOf(node).kind === "binding")
       .map((node) => ({
         line: lineAt(text, source.origin + node.start),
         type: describeType(body.typeOfBinding(node)),

@@ -1,5 +1,7 @@
+import type { Body } from "../body/body";
+import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
-import type { Anchor, Body, ItemDef } from "../semantics";
+import type { Anchor } from "../sources/source-file";
 import type { Limit } from "../support/limits";
 import type { Span, TextEdit } from "../support/span";
 import type { MatchExpr, Node } from "../syntax";

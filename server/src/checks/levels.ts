@@ -1,7 +1,7 @@
+import type { Scope } from "../names/scope";
 import type { ActiveAttribute } from "../project/cfg";
 import type { LintLevel, LintSetting } from "../project/model";
 import { query } from "../query/database";
-import type { Scope } from "../semantics";
 import type { Level, Rule } from "./check";
 
 /** One thing said about levels: a setting, a lint attribute, or a dialect attribute that a rule may answer to. */

@@ -1,16 +1,13 @@
 /** Runs every check on one item, and on the items that are declared inside its body or its expansion. */
+
+import type { Body } from "../body/body";
+import { bodyOf, discriminantBody } from "../body/body-of";
+import { childrenOf } from "../names/children";
+import type { ItemDef, Module } from "../names/defs";
+import { expandItems } from "../names/item-macros";
+import { rewriterOf } from "../names/procedural";
 import type { ActiveAttribute } from "../project/cfg";
 import type { LintSetting } from "../project/model";
-import {
-  type Body,
-  bodyOf,
-  childrenOf,
-  discriminantBody,
-  expandItems,
-  type ItemDef,
-  type Module,
-  rewriterOf,
-} from "../semantics";
 import { stackOf } from "../support/errors";
 import type { Limit } from "../support/limits";
 import type { Span } from "../support/span";

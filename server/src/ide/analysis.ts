@@ -2,12 +2,12 @@ import { isAbsolute } from "node:path";
 import type { Fix } from "../checks/check";
 import { allowFixes } from "../checks/fixes/allow";
 import { SourceView } from "../checks/source-view";
+import type { Module } from "../names/defs";
 import type { FileSystem } from "../project/file-system";
 import { Files } from "../project/files";
 import type { FileProblem, LintSetting, ProjectSettings } from "../project/model";
 import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
-import { type Module, Workspace } from "../semantics";
 import { stackOf } from "../support/errors";
 import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit, touches } from "../support/span";
 import { bodiesAround, cursorAt } from "./cursor";
@@ -15,6 +15,7 @@ import { type CheckedFile, FileChecker, type Fixable, NOTHING_CHECKED, shiftedFi
 import { HINTS, HOVERS, REFACTORINGS } from "./providers";
 import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
 import type { Action, FileReport, Hover, InlayHint, Settings } from "./results";
+import { Workspace } from "./workspace";
 
 const DEFAULTS: Settings = { edition: 2021, features: [], cfg: [], lints: [] };
 

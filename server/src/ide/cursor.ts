@@ -1,6 +1,8 @@
+import type { Body } from "../body/body";
 import { bodiesOf, inlineItems } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
-import { type Body, childrenOf, type ItemDef, type Module } from "../semantics";
+import { childrenOf } from "../names/children";
+import type { ItemDef, Module } from "../names/defs";
 import { contains, type Span, shifted, touches } from "../support/span";
 import { itemsOfFile } from "./file-items";
 import type { Cursor } from "./provider";

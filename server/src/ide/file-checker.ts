@@ -1,10 +1,14 @@
+import { bodyQuery } from "../body/body-of";
 import type { Fix, Level, Rule } from "../checks/check";
 import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE } from "../checks/not-checked";
 import { checkFileAttributes, checkItem, levelInScope, type Outcome, type Reported } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
+import { isSwitchedOff } from "../names/children";
+import type { ItemDef, Module } from "../names/defs";
+import { isStrayFile } from "../names/lookup";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
-import { bodyQuery, type ItemDef, isStrayFile, isSwitchedOff, type Module, type SourceFile } from "../semantics";
+import type { SourceFile } from "../sources/source-file";
 import { contains, type Span, shifted, type TextEdit } from "../support/span";
 import { parseBlock } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";

@@ -1,5 +1,6 @@
+import { childrenOf } from "../names/children";
+import type { ItemDef, Module } from "../names/defs";
 import { query, sameElements } from "../query/database";
-import { childrenOf, type ItemDef, type Module } from "../semantics";
 
 /** The items of a module's file that have keys of their own, each before those inside it. */
 export const itemsOfFile: (module: Module) => readonly ItemDef[] = query(

@@ -1,6 +1,6 @@
+import type { Body } from "../body/body";
 import type { Fix } from "../checks/check";
 import type { SourceView } from "../checks/source-view";
-import type { Body } from "../semantics";
 import type { Span } from "../support/span";
 import type { Node } from "../syntax";
 import type { Hover, InlayHint } from "./results";

@@ -1,12 +1,13 @@
 /** What a `_` stands for, at the top of an arm or inside its pattern. */
+
+import type { Body } from "../body/body";
 import { type Draft, type Drafter, partsOf } from "../checks/fixes/drafts";
 import { everyCase, isAnything, MAX_CASES } from "../checks/fixes/every-case";
 import { armAround } from "../checks/fixes/never";
-import { childPatterns, type Pat } from "../patterns";
-import { positionOf } from "../patterns/model";
-import type { Body } from "../semantics";
-import { analyseSite, type Case, type Lowered, type LoweredArm, type SiteAnalysis } from "../semantics/patterns";
+import { analyseSite, type Case, type Lowered, type LoweredArm, type SiteAnalysis } from "../matches";
 import type { Node } from "../syntax";
+import { childPatterns, type Pat } from "../usefulness";
+import { positionOf } from "../usefulness/model";
 
 export class Wildcard {
   private constructor(
@@ -33,16 +34,16 @@ export class Wildcard {
   /** The values that get as far as it. Undefined if there are too many cases to list. */
   cases(drafter: Drafter, position?: "element" | "operand"): Draft[] | undefined {
     const { analysis, arm, hole } = this;
-    const trail = trailTo(arm.pattern, hole);
-    const parts = analysis.coveredBy(arm, MAX_CASES)?.flatMap((whole) => partAt(whole, trail));
+    const path = pathTo(arm.pattern, hole);
+    const parts = analysis.coveredBy(arm, MAX_CASES)?.flatMap((whole) => partAt(whole, path));
     const listed = parts?.some(isAnything) ? everyCase(hole.source.place.type, analysis.body.owner.module) : parts;
     if (!listed || listed.length > MAX_CASES) return undefined;
     return drafter.draft(
       listed.toSorted((a, b) => rankOf(a) - rankOf(b)),
       {
-        after: [...analysis.arms.slice(0, analysis.arms.indexOf(arm)), ...earlierAlternatives(arm, trail)],
+        after: [...analysis.arms.slice(0, analysis.arms.indexOf(arm)), ...earlierAlternatives(arm, path)],
         shareAnArm: true,
-        embed: (filling) => trail.reduceRight<Pat<unknown>>(filled, filling),
+        embed: (filling) => path.reduceRight<Pat<unknown>>(filled, filling),
         position,
       },
     );
@@ -55,19 +56,19 @@ interface Turn {
   readonly index: number;
 }
 
-function trailTo(pattern: Lowered, hole: Lowered): Turn[] {
+function pathTo(pattern: Lowered, hole: Lowered): Turn[] {
   const children = childPatterns(pattern);
   const index = children.findIndex((child) => partsOf(child).includes(hole));
   const child = children[index];
-  return child ? [{ pattern, index }, ...trailTo(child, hole)] : [];
+  return child ? [{ pattern, index }, ...pathTo(child, hole)] : [];
 }
 
-/** The alternatives that are tried before the trail's own, each as an arm. */
-function earlierAlternatives(arm: LoweredArm, trail: readonly Turn[]): LoweredArm[] {
-  return trail.flatMap(({ pattern, index }, depth) =>
+/** The alternatives that are tried before the path's own, each as an arm. */
+function earlierAlternatives(arm: LoweredArm, path: readonly Turn[]): LoweredArm[] {
+  return path.flatMap(({ pattern, index }, depth) =>
     (pattern.kind === "or" ? pattern.alternatives.slice(0, index) : []).map((alternative) => ({
       ...arm,
-      pattern: trail.slice(0, depth).reduceRight(filled, alternative),
+      pattern: path.slice(0, depth).reduceRight(filled, alternative),
       isConditional: false,
     })),
   );
@@ -79,9 +80,9 @@ function filled<S>(inner: Pat<S>, { pattern, index }: { pattern: Pat<S>; index: 
 }
 
 /** Nothing if the case belongs to another alternative. */
-function partAt(whole: Case, trail: readonly Turn[]): Case[] {
+function partAt(whole: Case, path: readonly Turn[]): Case[] {
   let part: Case | undefined = whole;
-  for (const { pattern, index } of trail) {
+  for (const { pattern, index } of path) {
     if (pattern.kind !== "constructor") continue;
     const { head } = pattern;
     if (!part || !("fields" in part)) return [];

@@ -8,7 +8,7 @@ import { stackOf } from "../support/errors";
 import type { Document } from "./document";
 import type { Publisher } from "./publisher";
 import type { Session } from "./session";
-import { Sweep } from "./sweep";
+import { WorkspaceCheck } from "./workspace-check";
 
 const SLICE_MS = 8;
 /** In characters. */
@@ -19,8 +19,8 @@ const EARLY_STEPS = 1000;
 export class Checker {
   /** Open documents whose results may be out of date, most urgent first. */
   private stale: Document[] = [];
-  private sweep: Sweep | undefined;
-  private lastSweep: Sweep | undefined;
+  private workspaceCheck: WorkspaceCheck | undefined;
+  private lastWorkspaceCheck: WorkspaceCheck | undefined;
   private inHand: Generator<void, void> | undefined;
   private waiters: { readonly isReady: () => boolean; readonly wake: () => void }[] = [];
   private isScheduled = false;
@@ -42,11 +42,11 @@ export class Checker {
   }
 
   /** Checks the closed files again if the settings ask for them, those around `near` first. */
-  sweepWorkspace(near?: string): void {
-    this.sweep?.end();
+  checkWorkspace(near?: string): void {
+    this.workspaceCheck?.end();
     const isWanted = this.session.settings.wholeWorkspace && !this.isStopped;
-    this.sweep = isWanted ? new Sweep(this.session, this.publisher, near) : undefined;
-    this.lastSweep = this.sweep;
+    this.workspaceCheck = isWanted ? new WorkspaceCheck(this.session, this.publisher, near) : undefined;
+    this.lastWorkspaceCheck = this.workspaceCheck;
     if (!isWanted) for (const path of this.publisher.closedPaths()) this.publisher.forget(path);
     this.inHand = undefined;
     this.schedule();
@@ -54,7 +54,7 @@ export class Checker {
 
   /** Whether the file is one of the workspace's, and what was last said of it is up to date. */
   coversClosed(path: string): boolean {
-    return (this.lastSweep?.includes(path) ?? false) && !this.isStale(path);
+    return (this.lastWorkspaceCheck?.includes(path) ?? false) && !this.isStale(path);
   }
 
   whenChecked(path: string): Promise<void> {
@@ -62,12 +62,12 @@ export class Checker {
   }
 
   whenSwept(): Promise<void> {
-    return this.when(() => !this.sweep);
+    return this.when(() => !this.workspaceCheck);
   }
 
   stop(): void {
     this.isStopped = true;
-    this.sweep?.end();
+    this.workspaceCheck?.end();
     for (const { wake } of this.waiters.splice(0)) wake();
   }
 
@@ -86,7 +86,7 @@ export class Checker {
       this.isScheduled = false;
       if (this.isStopped) return;
       if (this.isDrained()) this.runSlice();
-      if (!this.isDrained() || this.stale.length > 0 || this.sweep) this.schedule();
+      if (!this.isDrained() || this.stale.length > 0 || this.workspaceCheck) this.schedule();
     });
   }
 
@@ -107,10 +107,10 @@ export class Checker {
     if (document) {
       yield* this.check(document);
       this.stale.shift();
-    } else if (this.sweep) {
-      const isOver = yield* this.sweep.advance((closed) => this.check(closed));
+    } else if (this.workspaceCheck) {
+      const isOver = yield* this.workspaceCheck.advance((closed) => this.check(closed));
       if (!isOver) return;
-      this.sweep = undefined;
+      this.workspaceCheck = undefined;
     }
     if (this.stale.length === 0) this.onCaughtUp();
   }

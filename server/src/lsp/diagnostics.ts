@@ -6,7 +6,7 @@ import type { Session } from "./session";
 
 /** Gives a function that puts the document's diagnostics in the protocol's terms. It holds until the next change. */
 export function diagnosticConverter(
-  { abilities, documents }: Session,
+  { capabilities, documents }: Session,
   document: Document,
 ): (diagnostic: Diagnostic) => lsp.Diagnostic {
   const others = new Map<string, Document | undefined>([[document.path, document]]);
@@ -25,11 +25,11 @@ export function diagnosticConverter(
       range: document.rangeOf(diagnostic),
       severity: severity === "error" ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
       code,
-      codeDescription: abilities.linkTo && { href: abilities.linkTo(code) },
+      codeDescription: capabilities.linkTo && { href: capabilities.linkTo(code) },
       source: "nevermiss",
       message: [message, ...notes.map((note) => `note: ${note}`)].join("\n"),
-      tags: abilities.fading && faded && contains(faded, diagnostic) ? [lsp.DiagnosticTag.Unnecessary] : undefined,
-      relatedInformation: abilities.relatedInformation && related.length > 0 ? relatedTo(diagnostic) : undefined,
+      tags: capabilities.fading && faded && contains(faded, diagnostic) ? [lsp.DiagnosticTag.Unnecessary] : undefined,
+      relatedInformation: capabilities.relatedInformation && related.length > 0 ? relatedTo(diagnostic) : undefined,
     };
   };
 }

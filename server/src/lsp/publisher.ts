@@ -77,7 +77,7 @@ export class Publisher {
 
   /** Asks a client that pulls to pull again, if anything has changed that it cannot know of. */
   flush(): void {
-    if (this.isRefreshDue && this.session.abilities.refreshesDiagnostics)
+    if (this.isRefreshDue && this.session.capabilities.refreshesDiagnostics)
       this.session.connection.languages.diagnostics.refresh();
     this.isRefreshDue = false;
   }
@@ -108,19 +108,19 @@ export class Publisher {
   }
 
   private announce(params: lsp.PublishDiagnosticsParams, isNewsToPuller: boolean): void {
-    if (this.session.abilities.pullsDiagnostics) this.isRefreshDue ||= isNewsToPuller;
+    if (this.session.capabilities.pullsDiagnostics) this.isRefreshDue ||= isNewsToPuller;
     else this.session.connection.sendDiagnostics(params);
   }
 
   private tellOfTrouble(document: Document, { matches, undecided, failures }: FileReport): void {
-    const { connection, abilities, analysis } = this.session;
+    const { connection, capabilities, analysis } = this.session;
     for (const stack of failures) this.logOnce(`A fault left code in ${document.path} unchecked: ${stack}`);
     const problems = analysis.problems(document.path).map(({ path, message }) => `${path}: ${message}`);
     for (const message of problems) {
-      if (!this.logOnce(message) || abilities.status) continue;
+      if (!this.logOnce(message) || capabilities.status) continue;
       connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
     }
-    if (!abilities.status || document.version === null) return;
+    if (!capabilities.status || document.version === null) return;
     const status: Status = {
       uri: document.uri,
       matches,

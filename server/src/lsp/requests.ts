@@ -63,9 +63,13 @@ function aboutDocument<Params extends { textDocument: lsp.TextDocumentIdentifier
   };
 }
 
-function hover({ analysis, abilities }: Session, document: Document, { position }: lsp.HoverParams): lsp.Hover | null {
+function hover(
+  { analysis, capabilities }: Session,
+  document: Document,
+  { position }: lsp.HoverParams,
+): lsp.Hover | null {
   const found = analysis.hover(document.path, document.offsetAt(expectPosition(position)));
-  return found ? { range: document.rangeOf(found), contents: markup(found.blocks, abilities.markdown) } : null;
+  return found ? { range: document.rangeOf(found), contents: markup(found.blocks, capabilities.markdown) } : null;
 }
 
 function inlayHints(
@@ -86,7 +90,7 @@ function codeActions(
   document: Document,
   params: lsp.CodeActionParams,
 ): (lsp.CodeAction | lsp.Command)[] {
-  const { analysis, abilities } = session;
+  const { analysis, capabilities } = session;
   const span = document.spanOf(expectRange(params.range));
   const only = params.context?.only?.length ? params.context.only : undefined;
   const isWanted = (kind: string): boolean => !only || only.some((base) => !base || `${kind}.`.startsWith(`${base}.`));
@@ -99,7 +103,7 @@ function codeActions(
       ({ title, kind, edits, preferred, diagnostic }): lsp.CodeAction => ({
         title,
         kind: KINDS[kind],
-        isPreferred: (abilities.preferredActions && preferred) || undefined,
+        isPreferred: (capabilities.preferredActions && preferred) || undefined,
         diagnostics: diagnostic && [convert(diagnostic)],
         edit: workspaceEdit(session, document, edits),
       }),
@@ -113,15 +117,15 @@ function codeActions(
       edit: workspaceEdit(session, document, safeEdits),
     });
   }
-  return abilities.actionsAsCommands
+  return capabilities.actionsAsCommands
     ? actions.map(({ title, edit }) => lsp.Command.create(title, APPLY_EDIT, edit))
     : actions;
 }
 
-function workspaceEdit({ abilities }: Session, document: Document, changes: readonly TextEdit[]): lsp.WorkspaceEdit {
+function workspaceEdit({ capabilities }: Session, document: Document, changes: readonly TextEdit[]): lsp.WorkspaceEdit {
   const { uri, version } = document;
   const edits = changes.map((change) => ({ range: document.rangeOf(change), newText: change.text }));
-  return abilities.versionedEdits
+  return capabilities.versionedEdits
     ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
     : { changes: { [uri]: edits } };
 }

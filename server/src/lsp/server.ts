@@ -6,8 +6,8 @@ import { Analysis } from "../ide/analysis";
 import { diskFileSystem } from "../project/file-system";
 import { stackOf } from "../support/errors";
 import { VERSION } from "../support/version";
-import { type Abilities, abilitiesOf } from "./abilities";
 import { Checker } from "./checker";
+import { type ClientCapabilities, clientCapabilitiesOf } from "./client-capabilities";
 import { Documents } from "./documents";
 import { expectString } from "./params";
 import { Publisher } from "./publisher";
@@ -26,9 +26,9 @@ const WATCHERS: lsp.FileSystemWatcher[] = [
 ];
 
 export function serve(transport: Transport, params: lsp.InitializeParams): lsp.InitializeResult {
-  const abilities = abilitiesOf(params.capabilities);
-  new Server(transport, abilities, params).listen();
-  return { capabilities: capabilitiesFor(abilities), serverInfo: { name: "nevermiss", version: VERSION } };
+  const capabilities = clientCapabilitiesOf(params.capabilities);
+  new Server(transport, capabilities, params).listen();
+  return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: "nevermiss", version: VERSION } };
 }
 
 function capabilitiesFor({
@@ -36,7 +36,7 @@ function capabilitiesFor({
   pullsDiagnostics,
   actionsAsCommands,
   workspaceFolders,
-}: Abilities): lsp.ServerCapabilities {
+}: ClientCapabilities): lsp.ServerCapabilities {
   return {
     positionEncoding: encoding,
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: {} },
@@ -60,7 +60,7 @@ class Server {
   private section: Section;
   private areHintsStale = false;
 
-  constructor(transport: Transport, abilities: Abilities, params: lsp.InitializeParams) {
+  constructor(transport: Transport, capabilities: ClientCapabilities, params: lsp.InitializeParams) {
     const { connection } = transport;
     this.baseSection = this.section = sectionOf(params.initializationOptions);
     const settings = settingsFrom(this.section, connection);
@@ -69,9 +69,9 @@ class Server {
     const roots = new Set(folders.map((uri) => pathOf(uri)).filter(isAbsolute));
     this.session = {
       connection,
-      abilities,
+      capabilities,
       analysis,
-      documents: new Documents(analysis, abilities.encoding),
+      documents: new Documents(analysis, capabilities.encoding),
       roots,
       settings,
     };
@@ -85,40 +85,40 @@ class Server {
   }
 
   listen(): void {
-    const { connection, abilities } = this.session;
+    const { connection, capabilities } = this.session;
     connection.onInitialized(() => this.start());
     connection.onShutdown(() => this.checker.stop());
     connection.onDidChangeWatchedFiles(({ changes }) => this.filesChanged(changes));
     connection.onDidChangeConfiguration((params) => {
       const isWhole = params?.settings?.nevermiss !== undefined;
-      return abilities.givesSettings && !isWhole ? this.fetchSettings() : this.configure(params?.settings);
+      return capabilities.givesSettings && !isWhole ? this.fetchSettings() : this.configure(params?.settings);
     });
     this.followDocuments();
     answerRequests(this.session);
-    if (abilities.pullsDiagnostics) this.answerPulls();
+    if (capabilities.pullsDiagnostics) this.answerPulls();
   }
 
   private start(): void {
-    const { connection, abilities, roots } = this.session;
+    const { connection, capabilities, roots } = this.session;
     const tolerate = (request: Promise<unknown>): unknown =>
       request.catch((error) => connection.console.warn(stackOf(error)));
-    if (abilities.givesSettings) tolerate(this.fetchSettings());
-    if (abilities.registersSettings) {
+    if (capabilities.givesSettings) tolerate(this.fetchSettings());
+    if (capabilities.registersSettings) {
       tolerate(connection.client.register(lsp.DidChangeConfigurationNotification.type, { section: "nevermiss" }));
     }
-    if (abilities.watchesFiles) {
+    if (capabilities.watchesFiles) {
       tolerate(connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }));
     }
-    if (abilities.workspaceFolders) {
+    if (capabilities.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         for (const { uri } of removed) roots.delete(pathOf(uri));
         const paths = added.map(({ uri }) => pathOf(uri)).filter(isAbsolute);
         for (const path of paths) roots.add(path);
         this.reread(paths);
-        this.checker.sweepWorkspace();
+        this.checker.checkWorkspace();
       });
     }
-    this.checker.sweepWorkspace();
+    this.checker.checkWorkspace();
   }
 
   private followDocuments(): void {
@@ -137,7 +137,7 @@ class Server {
       const path = pathOf(textDocument.uri);
       this.lookAround(path);
       this.areHintsStale = true;
-      this.checker.sweepWorkspace(path);
+      this.checker.checkWorkspace(path);
     });
     connection.onDidCloseTextDocument(({ textDocument }) => {
       const document = documents.close(textDocument.uri);
@@ -145,7 +145,7 @@ class Server {
       const { path, text } = document;
       const findingsStand = this.checker.coversClosed(path) && analysis.text(path) === text;
       this.reread([path]);
-      if (!findingsStand) this.checker.sweepWorkspace(path);
+      if (!findingsStand) this.checker.checkWorkspace(path);
     });
   }
 
@@ -172,13 +172,13 @@ class Server {
     const first = paths.find(isOwnCode);
     if (!first) return;
     this.areHintsStale = true;
-    this.checker.sweepWorkspace(first);
+    this.checker.checkWorkspace(first);
   }
 
   /** Without a watcher, opening and saving are the moments to notice what else has changed on disk. */
   private lookAround(path: string): void {
-    const { abilities, roots } = this.session;
-    if (isAbsolute(path)) this.reread(abilities.watchesFiles ? [path] : [...roots, dirname(path)]);
+    const { capabilities, roots } = this.session;
+    if (isAbsolute(path)) this.reread(capabilities.watchesFiles ? [path] : [...roots, dirname(path)]);
   }
 
   private reread(paths: readonly string[]): void {
@@ -199,13 +199,13 @@ class Server {
     this.session.analysis.configure(this.session.settings.analysis);
     this.areHintsStale = true;
     this.checker.invalidate();
-    this.checker.sweepWorkspace();
+    this.checker.checkWorkspace();
   }
 
   private caughtUp(): void {
-    const { connection, abilities } = this.session;
+    const { connection, capabilities } = this.session;
     this.publisher.flush();
-    if (this.areHintsStale && abilities.refreshesHints) connection.languages.inlayHint.refresh();
+    if (this.areHintsStale && capabilities.refreshesHints) connection.languages.inlayHint.refresh();
     this.areHintsStale = false;
   }
 }

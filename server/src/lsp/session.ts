@@ -1,13 +1,13 @@
 import type { Connection } from "vscode-languageserver";
 import type { Analysis } from "../ide/analysis";
-import type { Abilities } from "./abilities";
+import type { ClientCapabilities } from "./client-capabilities";
 import type { Documents } from "./documents";
 import type { ServerSettings } from "./settings";
 
 /** What every part of the server shares. */
 export interface Session {
   readonly connection: Connection;
-  readonly abilities: Abilities;
+  readonly capabilities: ClientCapabilities;
   readonly analysis: Analysis;
   readonly documents: Documents;
   readonly roots: Set<string>;

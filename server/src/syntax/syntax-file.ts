@@ -10,8 +10,6 @@
 import { LIMITS } from "../support/limits";
 import { type AppliedEdit, type Span, shifted, type TextEdit } from "../support/span";
 import type { Expr, FileSummary, ItemKey } from "./ast";
-import { outlineByLayout } from "./damage/layout";
-import { soleItem } from "./damage/repair";
 import { lostBlock } from "./lower/blocks";
 import { lowerExpr } from "./lower/expressions";
 import { unwrapItem } from "./lower/items";
@@ -27,6 +25,8 @@ import {
 } from "./outline/declaration";
 import { Known } from "./outline/known";
 import { type Entry, type Listing, list } from "./outline/listing";
+import { outlineByLayout } from "./recovery/layout";
+import { soleItem } from "./recovery/repair";
 
 /** The item that is being typed in, with a tree of its own text. */
 interface Focus {

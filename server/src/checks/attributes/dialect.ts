@@ -1,9 +1,10 @@
 /** Which attributes are the dialect's. */
+
+import { writtenNames } from "../../names/name-table";
+import { hasCustomDerive, rewriterOf } from "../../names/procedural";
+import { itemScopesAround } from "../../names/resolve";
+import type { Scope } from "../../names/scope";
 import type { ActiveAttribute } from "../../project/cfg";
-import { rewriterOf, type Scope } from "../../semantics";
-import { writtenNames } from "../../semantics/names/name-table";
-import { hasCustomDerive } from "../../semantics/names/procedural";
-import { itemScopesAround } from "../../semantics/names/resolve";
 import type { Span } from "../../support/span";
 import type { Meta } from "../../syntax";
 

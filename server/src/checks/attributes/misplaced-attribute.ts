@@ -1,7 +1,8 @@
-import type { Body, ItemDef } from "../../semantics";
-import { signedLiteral } from "../../semantics/constants";
+import type { Body } from "../../body/body";
+import type { ItemDef } from "../../names/defs";
 import type { Span } from "../../support/span";
 import type { Node } from "../../syntax";
+import { signedLiteral } from "../../values/constants";
 import type { Check, Finding, Rule } from "../check";
 import { type DialectAttribute, type DialectName, dialectAttributes } from "./dialect";
 import { isFunctionBody, isUnread, targetOf } from "./targets";

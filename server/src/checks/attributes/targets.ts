@@ -1,5 +1,5 @@
 /** What an attribute in a body applies to. */
-import type { Body } from "../../semantics";
+import type { Body } from "../../body/body";
 import type { Expr, Node } from "../../syntax";
 
 /**

@@ -1,9 +1,11 @@
 /** Fixes for a name that was meant to be compared with, and became a variable. */
-import type { Body, ConstDef, Ty, VariantDef } from "../../semantics";
-import { Namer } from "../../semantics/naming";
-import { peelReferences, sameType, UNKNOWN } from "../../semantics/types/ty";
+import type { Body } from "../../body/body";
+import type { ConstDef, VariantDef } from "../../names/defs";
+import { Namer } from "../../naming";
 import { contains, type TextEdit } from "../../support/span";
 import type { IdentPattern, Node, PathExpr } from "../../syntax";
+import type { Ty } from "../../types/ty";
+import { peelReferences, sameType, UNKNOWN } from "../../types/ty";
 import type { Fix } from "../check";
 import { intendedBy } from "../patterns/intended-name";
 import type { SourceView } from "../source-view";

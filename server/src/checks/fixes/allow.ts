@@ -1,7 +1,9 @@
 /** Allowing a lint on the smallest piece of code where stable rustc takes the attribute and heeds it. */
+
+import type { Body } from "../../body/body";
+import type { ItemDef } from "../../names/defs";
+import { ownerOf } from "../../names/scope";
 import type { LintSetting } from "../../project/model";
-import type { Body, ItemDef } from "../../semantics";
-import { ownerOf } from "../../semantics/names/scope";
 import { contains, type TextEdit } from "../../support/span";
 import type { Node } from "../../syntax";
 import type { Fix, Rule } from "../check";

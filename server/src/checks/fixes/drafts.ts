@@ -1,17 +1,13 @@
 /** Patterns for cases that are to be written into a match: each one compiles there, and some value reaches it. */
+
+import { type Case, type Lowered, type LoweredArm, patternOf, type SiteAnalysis, someCase } from "../../matches";
+import type { VariantDef } from "../../names/defs";
+import { isVisibleFrom } from "../../names/visibility";
+import { Namer, type Precedent } from "../../naming";
 import { fits, INT_TYPES } from "../../numeric";
-import { childPatterns, type Pat } from "../../patterns";
-import { isVisibleFrom, type Ty, type VariantDef } from "../../semantics";
-import { Namer, type Precedent } from "../../semantics/naming";
-import {
-  type Case,
-  type Lowered,
-  type LoweredArm,
-  patternOf,
-  type SiteAnalysis,
-  someCase,
-} from "../../semantics/patterns";
 import type { Meta } from "../../syntax";
+import type { Ty } from "../../types/ty";
+import { childPatterns, type Pat } from "../../usefulness";
 import type { SourceView } from "../source-view";
 import { type Names, PatternWriter } from "./pattern-text";
 import { isUnsaid, tidyCases } from "./tidy-cases";
@@ -131,9 +127,9 @@ export function partsOf(pattern: Lowered | undefined): Lowered[] {
 function precedentIn({ body }: SiteAnalysis, { source: { node, place } }: Lowered): Precedent[] {
   const path = "path" in node ? node.path : undefined;
   if ((node.kind !== "IdentPattern" && !("path" in node)) || (path ?? node).generated !== undefined) return [];
-  const meaning = body.meaningOf(node);
-  if (meaning.kind !== "variant" || place.type.kind !== "adt" || place.type.def !== meaning.def.adt) return [];
-  return [{ variant: meaning.def, type: place.type, path, hasBraces: node.kind === "StructPattern" }];
+  const resolution = body.resolutionOf(node);
+  if (resolution.kind !== "variant" || place.type.kind !== "adt" || place.type.def !== resolution.def.adt) return [];
+  return [{ variant: resolution.def, type: place.type, path, hasBraces: node.kind === "StructPattern" }];
 }
 
 /** They are written anew, since the variant may come from a macro or from another file. */

@@ -1,6 +1,9 @@
 /** Where the checker says "any value", a person would often rather see the variants. */
-import { hasKnownShape, type Module, type Ty, UNKNOWN } from "../../semantics";
-import { type Case, isHiddenVariant, isOpenEnum, patternOf, type SiteAnalysis } from "../../semantics/patterns";
+
+import { type Case, isHiddenVariant, isOpenEnum, patternOf, type SiteAnalysis } from "../../matches";
+import type { Module } from "../../names/defs";
+import { hasKnownShape } from "../../names/procedural";
+import { type Ty, UNKNOWN } from "../../types/ty";
 
 /** Nobody would fill in more arms. Past this many, a wildcard stands for them all. */
 export const MAX_CASES = 256;

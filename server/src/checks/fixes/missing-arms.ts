@@ -1,4 +1,4 @@
-import type { SiteAnalysis } from "../../semantics/patterns";
+import type { SiteAnalysis } from "../../matches";
 import type { Span } from "../../support/span";
 import type { MatchExpr } from "../../syntax";
 import type { Fix } from "../check";

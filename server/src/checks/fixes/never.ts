@@ -1,9 +1,9 @@
 /** A fix for each misuse of `!`. */
-import type { Body } from "../../semantics";
-import { userOf } from "../../semantics/constants/expressions";
-import { Namer } from "../../semantics/naming";
-import { emptinessOf, subpatternsOf, Viewpoint } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { emptinessOf, MatchContext, subpatternsOf } from "../../matches";
+import { Namer } from "../../naming";
 import type { Arm, Expr, IdentPattern, Node, Pattern } from "../../syntax";
+import { userOf } from "../../values/constants/expressions";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { replacePattern } from "./accidental-binding";
@@ -23,9 +23,9 @@ export function trimNeverArm(body: Body, arm: Arm): Fix[] {
 
 export function completeBodilessArm(body: Body, arm: Arm): Fix[] {
   const withBody: Fix = { title: "Add a body", edits: [insertion(arm.end, ` => ${new Namer(body, arm).todo()}`)] };
-  const viewpoint = Viewpoint.at(body, arm);
+  const matchContext = MatchContext.at(body, arm);
   const emptyIn = (pattern: Pattern): Pattern[] => {
-    if (pattern.kind === "WildcardPattern") return emptinessOf(body.typeOf(pattern), viewpoint) ? [pattern] : [];
+    if (pattern.kind === "WildcardPattern") return emptinessOf(body.typeOf(pattern), matchContext) ? [pattern] : [];
     return pattern.kind === "OrPattern" ? [] : subpatternsOf(body, pattern).flatMap(emptyIn);
   };
   const [empty] = arm.guard || !body.owner.crate.hasFeature("never_patterns") ? [] : emptyIn(arm.pattern);

@@ -1,7 +1,10 @@
 /** Tidy cases as patterns that compile. References are left to default binding modes. */
+
+import { type Case, spellNumber, variantName } from "../../matches";
+import type { Module, VariantDef } from "../../names/defs";
+import { isVisibleFrom } from "../../names/visibility";
 import { INT_TYPES } from "../../numeric";
-import { CHAR, isVisibleFrom, type Module, type Ty, type VariantDef } from "../../semantics";
-import { type Case, spellNumber, variantName } from "../../semantics/patterns";
+import { CHAR, type Ty } from "../../types/ty";
 import { isUnsaid } from "./tidy-cases";
 
 export interface Names {

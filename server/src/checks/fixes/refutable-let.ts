@@ -1,6 +1,6 @@
-import type { Body } from "../../semantics";
-import { Namer } from "../../semantics/naming";
-import type { Site } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import type { Site } from "../../matches";
+import { Namer } from "../../naming";
 import type { BlockExpr, Expr, LetStatement } from "../../syntax";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";

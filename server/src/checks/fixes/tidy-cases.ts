@@ -1,7 +1,8 @@
 /** From the checker's cases to those that a person would write. */
+
+import { type Case, isBlank } from "../../matches";
+import { spellCase } from "../../matches/spelling";
 import { INT_TYPES } from "../../numeric";
-import { type Case, isBlank } from "../../semantics/patterns";
-import { spellCase } from "../../semantics/patterns/spelling";
 
 type Range = Extract<Case, { kind: "range" }>;
 

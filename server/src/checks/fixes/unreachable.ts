@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { looksLikeVariable, type Unreachable } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { looksLikeVariable, type Unreachable } from "../../matches";
 import type { Span } from "../../support/span";
 import type { Arm, OrPattern, Pattern } from "../../syntax";
 import type { Fix } from "../check";

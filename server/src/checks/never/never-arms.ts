@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { isNeverPattern, subpatternsOf } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { isNeverPattern, subpatternsOf } from "../../matches";
 import type { Arm, Node, Pattern } from "../../syntax";
 import type { BodyContext, Check, Fix, Rule } from "../check";
 import { completeBodilessArm, trimNeverArm } from "../fixes/never";

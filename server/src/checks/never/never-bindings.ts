@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { isNeverPattern } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { isNeverPattern } from "../../matches";
 import type { Node, Pattern } from "../../syntax";
 import type { Check, Rule } from "../check";
 import { removeNeverBinding } from "../fixes/never";
@@ -20,7 +20,7 @@ export const neverBindings: Check = {
     const { body } = context;
     if (body.nodesOf("NeverPattern").length === 0) return;
     for (const node of body.nodesOf("IdentPattern")) {
-      if (!isInNeverPattern(body, node) || body.meaningOf(node).kind !== "binding" || isInDamagedMatch(body, node))
+      if (!isInNeverPattern(body, node) || body.resolutionOf(node).kind !== "binding" || isInDamagedMatch(body, node))
         continue;
       context.report({
         rule: NEVER_PATTERN_BINDING,

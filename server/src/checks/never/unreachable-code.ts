@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { isNeverPattern } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { isNeverPattern } from "../../matches";
 import type { BlockExpr, Expr, Node, Statement } from "../../syntax";
 import type { Check, Rule } from "../check";
 import { removeDeadCode } from "../fixes/never";

@@ -2,10 +2,11 @@
  * A place of type `!` makes code diverge only when it is read: `let _ = *pointer;` reads nothing, so the code after it
  * runs. rustc then blames the whole block for having no value. We point at the place.
  */
-import { type Body, describeType } from "../../semantics";
-import { unwrapped, userOf, withParentheses } from "../../semantics/constants/expressions";
-import { isPlaceExpression, subpatternsOf } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { isPlaceExpression, subpatternsOf } from "../../matches";
 import { type BlockExpr, type Expr, forEachChild, type Node, type Pattern, type TypeRef } from "../../syntax";
+import { describeType } from "../../types";
+import { unwrapped, userOf, withParentheses } from "../../values/constants/expressions";
 import type { BodyContext, Check, Rule } from "../check";
 import { readNeverPlace } from "../fixes/never";
 

@@ -1,8 +1,8 @@
+import type { Body } from "../../body/body";
 import { applyOperator, INT_TYPES, type IntOperator, readInt } from "../../numeric";
-import type { Body } from "../../semantics";
-import { isArithmetic, unwrapped, userOf, withParentheses } from "../../semantics/constants";
-import { type KnownPanic, knownPanics } from "../../semantics/propagation";
 import type { Expr, IdentPattern, Literal } from "../../syntax";
+import { isArithmetic, unwrapped, userOf, withParentheses } from "../../values/constants";
+import { type KnownPanic, knownPanics } from "../../values/propagation";
 import type { BodyContext, Check } from "../check";
 import { ARITHMETIC_OVERFLOW, UNCONDITIONAL_PANIC } from "./rules";
 

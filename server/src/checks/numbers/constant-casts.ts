@@ -1,5 +1,7 @@
+import type { Body } from "../../body/body";
 import { exactValue, type Float, isExact, isZero, whole } from "../../numeric";
-import type { Body } from "../../semantics";
+import type { CastExpr, Expr } from "../../syntax";
+import { PRIMITIVES, type Ty } from "../../types/ty";
 import {
   applyCast,
   evaluateTyped,
@@ -9,11 +11,9 @@ import {
   mayBeConstant,
   type Value,
   withParentheses,
-} from "../../semantics/constants";
-import { liveCasts } from "../../semantics/propagation";
-import { overflowChecksIn } from "../../semantics/ranges";
-import { PRIMITIVES, type Ty } from "../../semantics/types/ty";
-import type { CastExpr, Expr } from "../../syntax";
+} from "../../values/constants";
+import { liveCasts } from "../../values/propagation";
+import { overflowChecksIn } from "../../values/ranges";
 import type { BodyContext, Check } from "../check";
 import { abridged } from "./float-losses";
 import { ARITHMETIC_OVERFLOW, LOSSY_FLOAT_CAST } from "./rules";

@@ -1,4 +1,4 @@
-import { limitOfConstant } from "../../semantics/constants";
+import { limitOfConstant } from "../../values/constants";
 import type { BodyContext, Check } from "../check";
 
 /** A constant is evaluated only where its value is needed, so a limit is reported at the pattern that needed it. */
@@ -12,8 +12,8 @@ export const constantLimits: Check = {
       ...body.nodesOf("PathPattern").filter(({ path }) => isConstantName(path.segments.at(-1)?.name)),
     ];
     for (const pattern of patterns) {
-      const meaning = body.meaningOf(pattern);
-      const limit = meaning.kind === "const" ? limitOfConstant(meaning.def, meaning.self) : undefined;
+      const resolution = body.resolutionOf(pattern);
+      const limit = resolution.kind === "const" ? limitOfConstant(resolution.def, resolution.self) : undefined;
       if (limit) reportLimit(pattern, limit);
     }
   },

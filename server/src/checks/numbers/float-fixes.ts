@@ -1,3 +1,4 @@
+import type { Body } from "../../body/body";
 import {
   type Decimal,
   exactDecimal,
@@ -12,10 +13,9 @@ import {
   splitAtPoint,
   storedValue,
 } from "../../numeric";
-import type { Body } from "../../semantics";
-import { signedLiteral, userOf } from "../../semantics/constants";
 import type { TextEdit } from "../../support/span";
 import type { LetStatement, Node } from "../../syntax";
+import { signedLiteral, userOf } from "../../values/constants";
 import type { Fix, Rule } from "../check";
 
 import type { FloatSite } from "./literal-sites";

@@ -1,5 +1,5 @@
+import type { Body } from "../../body/body";
 import { FLOAT_FORMATS, type FloatFormat, isZero, largestFinite, shortestText, storedValue } from "../../numeric";
-import type { Body } from "../../semantics";
 import type { BodyContext, Check, Finding, Fix, Rule } from "../check";
 import { floatFixes } from "./float-fixes";
 import { abridged, brokenRules } from "./float-losses";

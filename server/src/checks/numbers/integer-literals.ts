@@ -1,8 +1,9 @@
 /** `overflowing_literals` on integers. Where each finding stands follows rustc, oddities included. */
+
+import type { Body } from "../../body/body";
 import { fits, INT_TYPES, type IntLiteral, type IntType, readInt, wrap } from "../../numeric";
-import type { Body } from "../../semantics";
-import { intTypeOf, unwrapped, userOf, withParentheses } from "../../semantics/constants";
 import type { Expr } from "../../syntax";
+import { intTypeOf, unwrapped, userOf, withParentheses } from "../../values/constants";
 import type { BodyContext, Check, Finding } from "../check";
 import { type LiteralSite, literalSites, typeAt } from "./literal-sites";
 import { OVERFLOWING_LITERALS } from "./rules";

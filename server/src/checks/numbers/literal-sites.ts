@@ -1,9 +1,9 @@
+import type { Body } from "../../body/body";
 import { FLOAT_FORMATS, type FloatFormat, type FloatLiteral, readFloat } from "../../numeric";
-import type { Body } from "../../semantics";
-import { floatFormatOf, userOf } from "../../semantics/constants";
-import { peelReferences, type Ty } from "../../semantics/types/ty";
 import type { Span } from "../../support/span";
 import type { LiteralExpr, LiteralPattern, Node, UnaryExpr } from "../../syntax";
+import { peelReferences, type Ty } from "../../types/ty";
+import { floatFormatOf, userOf } from "../../values/constants";
 
 /** A number that the user wrote, in an expression or a pattern. */
 export interface LiteralSite {

@@ -1,9 +1,11 @@
 /** The fix that adds an arm for each missing output. Only the user knows its input, so `_ if todo!()` stands for that. */
-import { type Body, type Ty, UNKNOWN, type VariantDef } from "../../semantics";
-import { Namer } from "../../semantics/naming";
-import { ancestorsOf, isReturned, returnTarget, roleOf } from "../../semantics/outputs";
-import type { Case } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import type { Case } from "../../matches";
+import type { VariantDef } from "../../names/defs";
+import { Namer } from "../../naming";
+import { ancestorsOf, isReturned, returnTarget, roleOf } from "../../outputs";
 import type { MatchExpr } from "../../syntax";
+import { type Ty, UNKNOWN } from "../../types/ty";
 import type { Fix } from "../check";
 import { appendArms, insertArmsBefore, type NewArm } from "../fixes/arm-layout";
 import type { SourceView } from "../source-view";
@@ -45,9 +47,9 @@ function namerAt(body: Body, match: MatchExpr, { outputs, type }: Request, sourc
   const precedents = outputs.flatMap(({ expr }) => {
     const name = expr.kind === "CallExpr" ? expr.callee : expr;
     if ((name.kind !== "PathExpr" && name.kind !== "StructExpr") || name.generated !== undefined) return [];
-    const meaning = body.scopeAt(name) === body.scopeAt(match) ? body.meaningOf(name) : undefined;
+    const resolution = body.scopeAt(name) === body.scopeAt(match) ? body.resolutionOf(name) : undefined;
     const hasBraces = name.kind === "StructExpr";
-    return meaning?.kind === "variant" ? [{ variant: meaning.def, type, path: name.path, hasBraces }] : [];
+    return resolution?.kind === "variant" ? [{ variant: resolution.def, type, path: name.path, hasBraces }] : [];
   });
   return new Namer(body, match, precedents, (span) => source.slice(span));
 }

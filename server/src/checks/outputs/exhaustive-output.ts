@@ -1,6 +1,6 @@
-import { coverageOf } from "../../semantics/outputs";
-import { type Case, Viewpoint } from "../../semantics/patterns";
-import { spellCase } from "../../semantics/patterns/spelling";
+import { type Case, MatchContext } from "../../matches";
+import { spellCase } from "../../matches/spelling";
+import { coverageOf } from "../../outputs";
 import type { BodyContext, Check, Related, Rule } from "../check";
 import { headOf } from "../fixes/missing-arms";
 import { UNCHECKED_MATCH } from "../not-checked";
@@ -42,7 +42,7 @@ function checkCoverage(context: BodyContext, request: Request): void {
   const { match, type, outputs, isByKeyword } = request;
   const node = match ?? body.root;
   const span = match?.scrutinee ?? (owner.kind === "function" ? owner.item.name : node);
-  const coverage = coverageOf(type, outputs, Viewpoint.at(body, node));
+  const coverage = coverageOf(type, outputs, MatchContext.at(body, node));
   if (coverage.kind === "complete") return;
   if (coverage.kind === "unknown-type") {
     const message = "the outputs here were not checked: their type is not known";

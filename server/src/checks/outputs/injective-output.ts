@@ -1,4 +1,4 @@
-import { type Clash, clashesAmong, type PlacedOutput } from "../../semantics/outputs";
+import { type Clash, clashesAmong, type PlacedOutput } from "../../outputs";
 import type { Node } from "../../syntax";
 import type { BodyContext, Check, Rule } from "../check";
 import { type Property, requestsFor, writtenAround } from "./requests";

@@ -1,9 +1,11 @@
 /** Finds the matches and functions whose outputs are to be checked. Where there are none, it infers nothing. */
-import { type Body, describeType, type Ty } from "../../semantics";
-import { isDamaged, type Output, outputsOf, outputType, typeToldBy } from "../../semantics/outputs";
+import type { Body } from "../../body/body";
+import { isDamaged, type Output, outputsOf, outputType, typeToldBy } from "../../outputs";
 import { LIMITS } from "../../support/limits";
 import type { Span } from "../../support/span";
 import type { MatchExpr, Node } from "../../syntax";
+import { describeType } from "../../types";
+import type { Ty } from "../../types/ty";
 import { type DialectAttribute, dialectAttributes } from "../attributes/dialect";
 import { hasRightArguments, MISPLACED_ATTRIBUTE } from "../attributes/misplaced-attribute";
 import { isFunctionBody, targetOf } from "../attributes/targets";

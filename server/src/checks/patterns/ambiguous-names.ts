@@ -1,4 +1,4 @@
-import type { Def } from "../../semantics/names/defs";
+import type { Def } from "../../names/defs";
 import type { Check, Related, Rule } from "../check";
 import { faultsOf } from "./faults";
 

@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { analyseSite, type PatternFault, sitesOf } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { analyseSite, type PatternFault, sitesOf } from "../../matches";
 
 /** The faults of one kind that lowering found in a body's patterns. */
 export function faultsOf<K extends PatternFault["kind"]>(body: Body, kind: K): Extract<PatternFault, { kind: K }>[] {

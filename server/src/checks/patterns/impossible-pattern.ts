@@ -1,8 +1,8 @@
+import { analyseSite, type LoweredArm, newBudget } from "../../matches";
 import { type Interval, intersection } from "../../numeric";
-import { alternativesOf } from "../../patterns";
-import { analyseSite, type LoweredArm, newBudget } from "../../semantics/patterns";
-import { hasRangeGate, mayBeNarrow, rangeOf } from "../../semantics/ranges";
 import type { MatchExpr } from "../../syntax";
+import { alternativesOf } from "../../usefulness";
+import { hasRangeGate, mayBeNarrow, rangeOf } from "../../values/ranges";
 import type { BodyContext, Check, Rule } from "../check";
 
 const example = (last: number): string => `fn is_last(n: u32) -> bool {

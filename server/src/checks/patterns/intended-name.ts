@@ -1,12 +1,13 @@
 /** What a name in a pattern was probably meant to be, before it became a variable that matches anything. */
-import type { Body, Ty } from "../../semantics";
-import { submodulesOf } from "../../semantics/names/children";
-import type { ConstDef, Module, VariantDef } from "../../semantics/names/defs";
-import { type ItemScope, writtenNames } from "../../semantics/names/name-table";
-import { itemScopesAround } from "../../semantics/names/resolve";
-import { looksLikeVariable } from "../../semantics/patterns";
-import { peelReferences } from "../../semantics/types/ty";
+import type { Body } from "../../body/body";
+import { looksLikeVariable } from "../../matches";
+import { submodulesOf } from "../../names/children";
+import type { ConstDef, Module, VariantDef } from "../../names/defs";
+import { type ItemScope, writtenNames } from "../../names/name-table";
+import { itemScopesAround } from "../../names/resolve";
 import type { IdentPattern } from "../../syntax";
+import type { Ty } from "../../types/ty";
+import { peelReferences } from "../../types/ty";
 
 export type Intended =
   /** `path` is how it is named from the crate's root, or as it stands if it is in scope. */

@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { analyseSite, type Site, sitesOf } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { analyseSite, type Site, sitesOf } from "../../matches";
 import type { Check, Rule } from "../check";
 
 const IRREFUTABLE_LET_PATTERNS: Rule = {

@@ -1,17 +1,18 @@
 /** Why a case counts as missing, where a reader could think that it does not. */
+
+import { type Case, emptinessOf, isOpenEnum, MatchContext, type SiteAnalysis, someCase } from "../../matches";
+import { isVisibleFrom } from "../../names/visibility";
 import { INT_TYPES } from "../../numeric";
-import { describeType, isVisibleFrom } from "../../semantics";
-import { type Case, emptinessOf, isOpenEnum, type SiteAnalysis, someCase, Viewpoint } from "../../semantics/patterns";
-import { fieldType } from "../../semantics/types";
+import { describeType, fieldType } from "../../types";
 import { listed } from "./wording";
 
 export function reasonsForMissing(analysis: SiteAnalysis): string[] {
   const { body, site, verdict } = analysis;
-  const viewpoint = Viewpoint.at(body, site);
+  const matchContext = MatchContext.at(body, site);
   const notes = new Set<string | undefined>([guardNote(analysis), rangeNote(analysis)]);
   for (const each of verdict.missing.slice(0, 3)) {
     someCase(each, (part) => {
-      notes.add(unlistableNote(part, viewpoint) ?? openEndNote(part) ?? emptinessNote(part, viewpoint));
+      notes.add(unlistableNote(part, matchContext) ?? openEndNote(part) ?? emptinessNote(part, matchContext));
       return false;
     });
   }
@@ -37,7 +38,7 @@ function rangeNote(analysis: SiteAnalysis): string | undefined {
   return `of the missing values, only ${listed(possible, onRanges?.missingCount)} can occur here; the others cannot`;
 }
 
-function unlistableNote({ kind, type }: Case, { module }: Viewpoint): string | undefined {
+function unlistableNote({ kind, type }: Case, { module }: MatchContext): string | undefined {
   if (kind !== "unlisted") return undefined;
   const name = describeType(type);
   if (type.kind === "str" || type.kind === "float") {
@@ -56,17 +57,17 @@ function openEndNote(part: Case): string | undefined {
   return `the width of \`${name}\` depends on the target, so only a range with an open end, such as \`0..\`, covers it`;
 }
 
-function emptinessNote(part: Case, viewpoint: Viewpoint): string | undefined {
+function emptinessNote(part: Case, matchContext: MatchContext): string | undefined {
   const { kind, type } = part;
   if (kind === "never") {
     return `\`${describeType(type)}\` has no values, but behind a reference, pointer or union its case must still be written`;
   }
-  if (type.kind === "reference" && kind === "wildcard" && emptinessOf(type.target, viewpoint)) {
+  if (type.kind === "reference" && kind === "wildcard" && emptinessOf(type.target, matchContext)) {
     return `\`${describeType(type.target)}\` has no values, but a reference to it is always taken to have some`;
   }
   if (type.kind !== "adt" || type.def.form !== "struct") return undefined;
   const hidden = type.def.variants[0]?.fields.find(
-    (field) => !isVisibleFrom(field, viewpoint.module) && emptinessOf(fieldType(field, type), viewpoint),
+    (field) => !isVisibleFrom(field, matchContext.module) && emptinessOf(fieldType(field, type), matchContext),
   );
   return (
     hidden && `\`${describeType(type)}\` has no values, but only because of a private field, which does not count here`

@@ -1,4 +1,4 @@
-import { describeType } from "../../semantics";
+import { describeType } from "../../types";
 import type { Check, Rule } from "../check";
 import { faultsOf } from "./faults";
 

@@ -1,6 +1,6 @@
-import { describeType } from "../../semantics";
-import { analyseSite, sitesOf } from "../../semantics/patterns";
+import { analyseSite, sitesOf } from "../../matches";
 import { LIMITS } from "../../support/limits";
+import { describeType } from "../../types";
 import type { Check, Rule } from "../check";
 import { headOf, missingArmFixes } from "../fixes/missing-arms";
 import { reasonsForMissing } from "./missing-reasons";

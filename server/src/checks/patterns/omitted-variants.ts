@@ -1,4 +1,4 @@
-import { allSitesOf, analyseSite, mayFail } from "../../semantics/patterns";
+import { allSitesOf, analyseSite, mayFail } from "../../matches";
 import type { Check, Rule } from "../check";
 import { omittedVariantFixes } from "../fixes/missing-arms";
 import { describeMissing } from "./wording";

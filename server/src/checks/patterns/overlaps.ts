@@ -6,7 +6,7 @@ import {
   type SiteAnalysis,
   sitesOf,
   spellNumber,
-} from "../../semantics/patterns";
+} from "../../matches";
 import { LIMITS } from "../../support/limits";
 import { contains } from "../../support/span";
 import type { Pattern } from "../../syntax";

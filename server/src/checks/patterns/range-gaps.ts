@@ -1,4 +1,4 @@
-import { analyseSite, sitesOf, spellNumber } from "../../semantics/patterns";
+import { analyseSite, sitesOf, spellNumber } from "../../matches";
 import type { Check, Rule } from "../check";
 import { closeRangeGap } from "../fixes/range-gap";
 

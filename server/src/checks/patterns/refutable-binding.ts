@@ -1,4 +1,4 @@
-import { analyseSite, mayFail, type Site, type SiteAnalysis, sitesOf } from "../../semantics/patterns";
+import { analyseSite, mayFail, type Site, type SiteAnalysis, sitesOf } from "../../matches";
 import { LIMITS } from "../../support/limits";
 import type { Pattern } from "../../syntax";
 import type { Check, Rule } from "../check";

@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { isNeverPattern, looksLikeVariable, subpatternsOf } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { isNeverPattern, looksLikeVariable, subpatternsOf } from "../../matches";
 import type { IdentPattern, Pattern } from "../../syntax";
 import type { Check, Rule } from "../check";
 import { isInDamagedMatch } from "./wording";
@@ -52,7 +52,7 @@ function bindingsOf(body: Body, whole: Pattern): Map<string, IdentPattern> | und
   const visit = (pattern: Pattern): boolean => {
     const parts = subpatternsOf(body, pattern);
     if (pattern.kind === "ErrorPattern" || (pattern.kind === "MacroPattern" && parts.length === 0)) return false;
-    if (pattern.kind === "IdentPattern" && body.meaningOf(pattern).kind === "binding")
+    if (pattern.kind === "IdentPattern" && body.resolutionOf(pattern).kind === "binding")
       names.set(pattern.name.text, pattern);
     return parts.every((part) => (pattern.kind === "OrPattern" && isNeverPattern(body, part)) || visit(part));
   };

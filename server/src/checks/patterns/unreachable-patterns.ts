@@ -1,19 +1,21 @@
-import { childPatterns } from "../../patterns";
-import { type Body, describeType, type Ty } from "../../semantics";
+import type { Body } from "../../body/body";
 import {
   analyseSite,
   emptinessOf,
   type Lowered,
   looksLikeVariable,
+  MatchContext,
   mayFail,
   type Site,
   sitesOf,
   type Unreachable,
-  Viewpoint,
   variantName,
-} from "../../semantics/patterns";
+} from "../../matches";
 import { contains, type Span } from "../../support/span";
 import type { Arm } from "../../syntax";
+import { describeType } from "../../types";
+import type { Ty } from "../../types/ty";
+import { childPatterns } from "../../usefulness";
 import type { Check, Finding, Related, Rule } from "../check";
 import { unreachableFixes } from "../fixes/unreachable";
 import { type Intended, intendedBy } from "./intended-name";
@@ -91,7 +93,7 @@ type Explanation = Pick<Finding, "message" | "label" | "notes" | "related">;
 function explain(body: Body, { node, pattern, coveredBy }: Unreachable): Explanation {
   const message = "unreachable pattern";
   if (coveredBy.length === 0) {
-    const empty = emptyTypeIn(pattern, Viewpoint.at(body, node));
+    const empty = emptyTypeIn(pattern, MatchContext.at(body, node));
     return { message, label: `matches no values${empty ? `, because \`${describeType(empty)}\` has none` : ""}` };
   }
   const related = coveredBy
@@ -105,11 +107,11 @@ function explain(body: Body, { node, pattern, coveredBy }: Unreachable): Explana
   return { message, label: "no value can reach this", related, notes };
 }
 
-function emptyTypeIn(pattern: Lowered | undefined, viewpoint: Viewpoint): Ty | undefined {
+function emptyTypeIn(pattern: Lowered | undefined, matchContext: MatchContext): Ty | undefined {
   if (!pattern) return undefined;
-  const inner = childPatterns(pattern).map((child) => emptyTypeIn(child, viewpoint));
+  const inner = childPatterns(pattern).map((child) => emptyTypeIn(child, matchContext));
   const { type } = pattern.source.place;
-  return inner.find((each) => each !== undefined) ?? (emptinessOf(type, viewpoint) ? type : undefined);
+  return inner.find((each) => each !== undefined) ?? (emptinessOf(type, matchContext) ? type : undefined);
 }
 
 function accidentalBinding(body: Body, { kind, source: { node, place } }: Lowered): Explanation | undefined {

@@ -1,5 +1,5 @@
-import { analyseSite, sitesOf, variantName } from "../../semantics/patterns";
-import { peelReferences } from "../../semantics/types/ty";
+import { analyseSite, sitesOf, variantName } from "../../matches";
+import { peelReferences } from "../../types/ty";
 import type { Check, Rule } from "../check";
 import { accidentalBindingFixes } from "../fixes/accidental-binding";
 

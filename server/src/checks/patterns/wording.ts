@@ -1,5 +1,5 @@
-import type { Body } from "../../semantics";
-import { type Case, type SiteAnalysis, someCase } from "../../semantics/patterns";
+import type { Body } from "../../body/body";
+import { type Case, type SiteAnalysis, someCase } from "../../matches";
 import type { Node } from "../../syntax";
 import type { Related } from "../check";
 

@@ -1,9 +1,9 @@
+import type { Body } from "../../body/body";
 import { isWithin, wholeRange } from "../../numeric";
-import type { Body } from "../../semantics";
-import { withParentheses } from "../../semantics/constants";
-import { type Conversion, hasRangeGate, integerConversion, isRangeInDoubt, rangeOf } from "../../semantics/ranges";
 import type { TextEdit } from "../../support/span";
 import type { Expr } from "../../syntax";
+import { withParentheses } from "../../values/constants";
+import { type Conversion, hasRangeGate, integerConversion, isRangeInDoubt, rangeOf } from "../../values/ranges";
 import type { BodyContext, Check, Rule } from "../check";
 import { rangeText } from "./possible-overflow";
 

@@ -1,7 +1,7 @@
 import type { Interval } from "../../numeric";
-import { withParentheses } from "../../semantics/constants";
-import { knownPanics } from "../../semantics/propagation";
-import { type Operation, rangesOf } from "../../semantics/ranges";
+import { withParentheses } from "../../values/constants";
+import { knownPanics } from "../../values/propagation";
+import { type Operation, rangesOf } from "../../values/ranges";
 import type { BodyContext, Check, Rule } from "../check";
 
 const POSSIBLE_OVERFLOW: Rule = {

@@ -1,9 +1,9 @@
+import type { Body } from "../../body/body";
 import { floatSites } from "../../checks/numbers/float-literals";
 import { abridged, brokenRules } from "../../checks/numbers/float-losses";
 import { formatsAt } from "../../checks/numbers/literal-sites";
 import { INEXACT_FLOAT_LITERAL } from "../../checks/numbers/rules";
 import { storedValue } from "../../numeric";
-import type { Body } from "../../semantics";
 import type { InlayHint } from "../results";
 
 /** Enough to tell any two `f64`s apart, and to show that they differ from what was written. */

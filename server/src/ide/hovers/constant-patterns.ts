@@ -1,9 +1,10 @@
+import { spellNumber, variantName } from "../../matches";
+import { spellCase } from "../../matches/spelling";
 import { shortestText } from "../../numeric";
-import { CHAR, constType, describeType, STR } from "../../semantics";
-import { constantValue } from "../../semantics/constants";
-import type { Value } from "../../semantics/constants/value";
-import { spellNumber, variantName } from "../../semantics/patterns";
-import { spellCase } from "../../semantics/patterns/spelling";
+import { constType, describeType } from "../../types";
+import { CHAR, STR } from "../../types/ty";
+import { constantValue } from "../../values/constants";
+import type { Value } from "../../values/constants/value";
 import type { Cursor } from "../provider";
 import type { Block, Hover } from "../results";
 import { paragraph } from "./text";
@@ -14,10 +15,10 @@ const MAX_CHARACTERS = 400;
 
 export function constantPatternHover({ body, nodes: [node] }: Cursor): Hover | undefined {
   if (node?.kind !== "IdentPattern" && node?.kind !== "PathPattern") return undefined;
-  const meaning = body.meaningOf(node);
-  if (meaning.kind !== "const") return undefined;
-  const value = constantValue(meaning.def, meaning.self);
-  const head = `const ${meaning.def.name}: ${describeType(constType(meaning.def))}`;
+  const resolution = body.resolutionOf(node);
+  if (resolution.kind !== "const") return undefined;
+  const value = constantValue(resolution.def, resolution.self);
+  const head = `const ${resolution.def.name}: ${describeType(constType(resolution.def))}`;
   const blocks: Block[] = [{ kind: "code", language: "rust", text: value ? `${head} = ${valueText(value)}` : head }];
   if (!value) blocks.push(paragraph("Its value could not be worked out."));
   return { start: node.start, end: node.end, blocks };

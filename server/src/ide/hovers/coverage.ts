@@ -2,9 +2,9 @@
 import { type Draft, Drafter } from "../../checks/fixes/drafts";
 import { missingCases } from "../../checks/fixes/every-case";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
-import { describeType } from "../../semantics";
-import { analyseSite, type SiteAnalysis } from "../../semantics/patterns";
+import { analyseSite, type SiteAnalysis } from "../../matches";
 import { contains } from "../../support/span";
+import { describeType } from "../../types";
 import type { Cursor } from "../provider";
 import type { Block, Hover } from "../results";
 import { Wildcard } from "../wildcards";

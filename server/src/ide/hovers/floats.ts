@@ -1,4 +1,7 @@
+import type { Body } from "../../body/body";
+import { bodyOf } from "../../body/body-of";
 import { floatSite, formatsAt, literalSite } from "../../checks/numbers/literal-sites";
+import type { ConstDef } from "../../names/defs";
 import {
   exactValue,
   type FloatFormat,
@@ -10,7 +13,9 @@ import {
   storedValue,
   whole,
 } from "../../numeric";
-import { type Body, bodyOf, type ConstDef } from "../../semantics";
+import { contains, type Span } from "../../support/span";
+import type { CastExpr, Node } from "../../syntax";
+import type { Ty } from "../../types/ty";
 import {
   applyCast,
   constantValue,
@@ -19,11 +24,8 @@ import {
   intTypeOf,
   signedLiteral,
   unwrapped,
-} from "../../semantics/constants";
-import { rangeOf } from "../../semantics/ranges";
-import type { Ty } from "../../semantics/types/ty";
-import { contains, type Span } from "../../support/span";
-import type { CastExpr, Node } from "../../syntax";
+} from "../../values/constants";
+import { rangeOf } from "../../values/ranges";
 import type { Cursor } from "../provider";
 import type { Block, Hover, Inline } from "../results";
 import { floatBlocks, type StoredFloat } from "./float-blocks";
@@ -46,8 +48,10 @@ export function floatHover({ body, span, nodes: [node] }: Cursor): Hover | undef
     case "PathExpr":
     case "PathPattern":
     case "IdentPattern": {
-      const meaning = body.meaningOf(node);
-      return meaning.kind === "const" ? hoverOf(node, blocksOf(ofConstant(meaning.def, meaning.self))) : undefined;
+      const resolution = body.resolutionOf(node);
+      return resolution.kind === "const"
+        ? hoverOf(node, blocksOf(ofConstant(resolution.def, resolution.self)))
+        : undefined;
     }
     case "CastExpr": {
       const constant = ofCast(body, node);

@@ -1,10 +1,10 @@
+import type { Body } from "../../body/body";
 import { rangeText } from "../../checks/ranges/possible-overflow";
 import { type Interval, type IntType, isWithin, wholeRange } from "../../numeric";
-import type { Body } from "../../semantics";
-import { intTypeOf, isExpr } from "../../semantics/constants";
-import { type Operation, overflowChecksIn, rangesOf } from "../../semantics/ranges";
 import { contains, type Span } from "../../support/span";
 import type { Expr, Node } from "../../syntax";
+import { intTypeOf, isExpr } from "../../values/constants";
+import { type Operation, overflowChecksIn, rangesOf } from "../../values/ranges";
 import type { Cursor } from "../provider";
 import type { Block, Hover, Inline } from "../results";
 
@@ -14,7 +14,7 @@ export function integerHover({ body, span, nodes: [node] }: Cursor): Hover | und
   if (!node || !target || !contains(target, span)) return undefined;
   const ranges = rangesOf(body);
   const operation = isExpr(node) ? ranges.operations.get(node) : undefined;
-  const isVariable = node.kind === "IdentPattern" && body.meaningOf(node).kind === "binding";
+  const isVariable = node.kind === "IdentPattern" && body.resolutionOf(node).kind === "binding";
   const type =
     operation?.type ??
     (isVariable ? intTypeOf(body.typeOfBinding(node)) : isExpr(node) && intTypeOf(body.typeOf(node)));

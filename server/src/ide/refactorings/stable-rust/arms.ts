@@ -1,12 +1,15 @@
 /** The arms that rustc asks for and the dialect does not. */
+
+import type { Body } from "../../../body/body";
 import { appendArms } from "../../../checks/fixes/arm-layout";
 import { insertion, replacement } from "../../../checks/fixes/text";
 import type { SourceView } from "../../../checks/source-view";
-import { type Body, hasKnownShape, peelReferences, type Ty } from "../../../semantics";
-import { ancestorsOf } from "../../../semantics/outputs";
-import { analyseSite, isNeverPattern } from "../../../semantics/patterns";
+import { analyseSite, isNeverPattern } from "../../../matches";
+import { hasKnownShape } from "../../../names/procedural";
+import { ancestorsOf } from "../../../outputs";
 import { contains, type TextEdit } from "../../../support/span";
 import type { Arm, MatchExpr, Pattern } from "../../../syntax";
+import { peelReferences, type Ty } from "../../../types/ty";
 
 const UNREACHABLE = " => unreachable!()";
 

@@ -2,14 +2,15 @@
  * Attributes and kinds of match in a body. Stable Rust takes an attribute on a statement, a tail expression, an arm, a
  * field, a parameter, an argument or an element. From anywhere else it has to move to its `let`, or into a block of its own.
  */
+
+import type { Body } from "../../../body/body";
 import { dialectAttributes } from "../../../checks/attributes/dialect";
 import { extentOf, indented, insertion, replacement, startsLine } from "../../../checks/fixes/text";
 import { keywordOf } from "../../../checks/outputs/requests";
 import { SourceView } from "../../../checks/source-view";
-import type { Body } from "../../../semantics";
-import { firstOperandOf, isExpr } from "../../../semantics/constants";
 import { applyEdits, shifted, type TextEdit } from "../../../support/span";
 import type { Expr, MatchExpr, Node } from "../../../syntax";
+import { firstOperandOf, isExpr } from "../../../values/constants";
 import { hiddenFromRustc } from "./items";
 
 const SURJECTIVE = "exhaustive_output, deny(exhaustive_output_missing)";

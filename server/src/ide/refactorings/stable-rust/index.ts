@@ -1,9 +1,9 @@
 /** "Rewrite as stable Rust": each form of the dialect as its equivalent that rustc compiles. */
 import type { Fix } from "../../../checks/check";
 import { conversionAsCast } from "../../../checks/ranges/narrowing-conversion";
-import { integerConversion, isStableConversion } from "../../../semantics/ranges";
 import { contains, type TextEdit } from "../../../support/span";
 import type { Node } from "../../../syntax";
+import { integerConversion, isStableConversion } from "../../../values/ranges";
 import type { Cursor } from "../../provider";
 import { armForRange, neverArmWithBody } from "./arms";
 import { stableAttributes } from "./attributes";

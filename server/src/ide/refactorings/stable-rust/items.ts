@@ -1,8 +1,10 @@
 import { dialectAttributes, isForUsAlone } from "../../../checks/attributes/dialect";
 import type { Fix } from "../../../checks/check";
 import { SourceView } from "../../../checks/source-view";
+import { childrenOf } from "../../../names/children";
+import type { ItemDef, Module } from "../../../names/defs";
+import type { Scope } from "../../../names/scope";
 import type { ActiveAttribute } from "../../../project/cfg";
-import { childrenOf, type ItemDef, type Module, type Scope } from "../../../semantics";
 import { contains, type Span, shifted, type TextEdit } from "../../../support/span";
 import { bodiesAround } from "../../cursor";
 import { shiftedFix } from "../../file-checker";

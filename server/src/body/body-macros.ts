@@ -1,0 +1,99 @@
+import { depthLimitIn, expandCall, freshBudget } from "../expand/expand";
+import { type Budget, provenanceOf } from "../expand/placement";
+import type { MacroDef } from "../names/defs";
+import { resolveMacro } from "../names/macro-scope";
+import type { Scope } from "../names/scope";
+import { LIMITS, type Limit } from "../support/limits";
+import {
+  type BlockExpr,
+  type Expr,
+  type MacroCall,
+  type MacroExpr,
+  type MacroPattern,
+  type Node,
+  type Pattern,
+  parseBlock,
+  parsePattern,
+} from "../syntax";
+import { expandStandardMacro, STANDARD_MACROS } from "./standard-macros";
+
+/**
+ * A macro that munches its input token by token makes hundreds of calls, each parsed on its own, and tells us only the
+ * type of its result. Unless a match was passed to it, that is not worth more than these few.
+ */
+const FEW_EXPANSIONS = 24;
+
+/** The macro calls of one body, each expanded once. */
+export class BodyMacros {
+  readonly standard = new Map<MacroExpr, string>();
+  readonly limitsReached: { node: Node; limit: Limit }[] = [];
+  /** For each expansion of a macro that this body defines, where that is: it sees the variables in scope there. */
+  readonly definedAt = new Map<number, number>();
+  private readonly expansions = new Map<Node, Node | undefined>();
+  private readonly statementLists = new Set<Node>();
+  private readonly budget: Budget = { ...freshBudget(), isOfBody: true };
+  /** By the start of the written call, which generated calls share. */
+  private readonly counts = new Map<number, number>();
+
+  expansionOf(node: Node): Node | undefined {
+    return this.expansions.get(node);
+  }
+
+  /** Whether an expansion is statements without braces of their own. */
+  isStatementList(expansion: Node): expansion is BlockExpr {
+    return this.statementLists.has(expansion);
+  }
+
+  expand(node: MacroExpr | MacroPattern, scope: Scope): Node | undefined {
+    if (!this.expansions.has(node)) this.expansions.set(node, this.expandAfresh(node, scope));
+    return this.expansions.get(node);
+  }
+
+  private expandAfresh(node: MacroExpr | MacroPattern, scope: Scope): Node | undefined {
+    const { call } = node;
+    const macro = resolveMacro(scope, call.path);
+    if (macro?.crate.isStandardLibrary && node.kind === "MacroExpr" && STANDARD_MACROS.has(macro.name)) {
+      this.standard.set(node, macro.name);
+      // Each call parses those inside it once more.
+      if (this.budget.characters <= 0) {
+        this.limitsReached.push({ node, limit: LIMITS.macroOutput });
+        return undefined;
+      }
+      this.budget.characters -= call.input.length;
+      return expandStandardMacro(macro.name, call);
+    }
+    if (this.isOverEager(call, scope)) return undefined;
+    const parse: (text: string) => Expr | Pattern | undefined =
+      node.kind === "MacroExpr" ? (text) => this.parseCode(text) : (text) => parsePattern(text, 0);
+    // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
+    const inherited = provenanceOf(call).budget;
+    const expansion = expandCall(call, scope.crate, macro, parse, inherited?.isOfBody ? inherited : this.budget);
+    if (expansion.kind === "limit") this.limitsReached.push({ node, limit: expansion.limit });
+    if (expansion.kind !== "expanded") return undefined;
+    if (macro && isLocal(macro)) this.definedAt.set(expansion.mark, macro.item.start);
+    return expansion.syntax;
+  }
+
+  private parseCode(text: string): Expr | undefined {
+    const block = parseBlock(text, 0);
+    const [first, second] = block?.statements ?? [];
+    if (!first && block?.tail) return block.tail;
+    // Where a value is wanted, rustc overlooks a semicolon after a macro's only expression.
+    if (first?.kind === "ExprStatement" && !second && !block?.tail) return first.expr;
+    if (block) this.statementLists.add(block);
+    return block;
+  }
+
+  private isOverEager(call: MacroCall, { crate }: Scope): boolean {
+    if (call.generated === undefined || /\bmatch\b/.test(call.input)) return false;
+    const count = (this.counts.get(call.start) ?? 0) + 1;
+    this.counts.set(call.start, count);
+    // A plain recursion is followed to the limit, since it may be endless; unless the crate says that it goes deep.
+    const isPlain = count <= provenanceOf(call).depth && depthLimitIn(crate) === LIMITS.macroDepth;
+    return count > FEW_EXPANSIONS && !isPlain;
+  }
+}
+
+function isLocal(macro: MacroDef): boolean {
+  return macro.container?.kind === "block";
+}

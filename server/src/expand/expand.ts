@@ -1,0 +1,95 @@
+/**
+ * Expands one macro call. The expansion is written out as text and read by the ordinary parser; each stretch of that text
+ * remembers its origin, so that code which the user passed in is checked, and reported, where the user wrote it.
+ */
+
+import type { Crate } from "../names/crate";
+import type { MacroDef } from "../names/defs";
+import { LIMITS, type Limit } from "../support/limits";
+import type { MacroCall } from "../syntax";
+import { transcribeConditional } from "./conditional";
+import { dollarCrate } from "./dollar-crate";
+import { matchRule } from "./matcher";
+import { type Budget, freshMark, place, provenanceOf } from "./placement";
+import { type MacroRules, parseRules } from "./rules";
+import { type Token, tokenize } from "./tokens";
+import { Transcriber } from "./transcriber";
+
+export type Expansion<T> =
+  | { readonly kind: "expanded"; readonly syntax: T; readonly mark: number }
+  | { readonly kind: "limit"; readonly limit: Limit }
+  | { readonly kind: "unknown" };
+
+const UNEXPANDED = { kind: "unknown" } as const;
+
+/** What each expansion is charged besides its text, so that a flood of tiny ones also meets the limit soon. */
+const CHARACTERS_PER_CALL = 200;
+
+export function freshBudget(): Budget {
+  return { characters: LIMITS.macroOutput.value };
+}
+
+export function expandCall<T extends object>(
+  call: MacroCall,
+  from: Crate,
+  macro: MacroDef | undefined,
+  parse: (text: string) => T | undefined,
+  budget: Budget = provenanceOf(call).budget ?? freshBudget(),
+): Expansion<T> {
+  const { input, depth } = provenanceOf(call);
+  const depthLimit = depth < LIMITS.macroDepth.value ? LIMITS.macroDepth : depthLimitIn(from);
+  if (depth >= depthLimit.value) return { kind: "limit", limit: depthLimit };
+  if (budget.characters <= 0) return { kind: "limit", limit: LIMITS.macroOutput };
+
+  let isTooDeep = false;
+  const tokens = tokenize(input.text, () => {
+    isTooDeep = true;
+  });
+  if (isTooDeep) return { kind: "limit", limit: LIMITS.nestingDepth };
+  const mark = freshMark();
+  const out = new Transcriber(input, mark, budget.characters);
+  const isWritten =
+    tokens !== undefined &&
+    (transcribeConditional(call.path.segments.at(-1)?.name ?? "", tokens, out) ||
+      (macro !== undefined && transcribeRules(macro, tokens, out)));
+  budget.characters -= out.output.text.length + CHARACTERS_PER_CALL;
+  if (out.isFull) return { kind: "limit", limit: LIMITS.macroOutput };
+
+  const syntax = isWritten ? parse(out.output.text) : undefined;
+  if (!syntax) return UNEXPANDED;
+  place(syntax, out.output, call, mark, { depth: depth + 1, budget });
+  return { kind: "expanded", syntax, mark };
+}
+
+/** A crate raises it with `#![recursion_limit = ".."]`, which we follow up to a bound of our own. */
+export function depthLimitIn(crate: Crate): Limit {
+  const { macroDepth, raisedMacroDepth } = LIMITS;
+  const asked = Number(crate.root.allAttributes().find(({ name }) => name === "recursion_limit")?.value);
+  return asked > macroDepth.value ? { ...macroDepth, value: Math.min(asked, raisedMacroDepth.value) } : macroDepth;
+}
+
+/** Parses a call's input as it stands. `parse` is given the offset at which the text starts. */
+export function parseInput<T extends object>(
+  call: MacroCall,
+  parse: (text: string, base: number) => T | undefined,
+): T | undefined {
+  const { input, depth, budget } = provenanceOf(call);
+  if (depth >= LIMITS.raisedMacroDepth.value) return undefined;
+  if (depth === 0) return parse(call.input, call.inputStart);
+  const syntax = parse(input.text, 0);
+  if (syntax) place(syntax, input, call, freshMark(), { depth, budget });
+  return syntax;
+}
+
+const parsedRules = new WeakMap<MacroDef, MacroRules | undefined>();
+
+function transcribeRules(macro: MacroDef, input: readonly Token[], out: Transcriber): boolean {
+  if (!parsedRules.has(macro))
+    parsedRules.set(macro, macro.item.damaged ? undefined : parseRules(macro.item.rules ?? ""));
+  const { rules = [], source = "" } = parsedRules.get(macro) ?? {};
+  for (const { matcher, transcriber } of rules) {
+    const captures = matchRule(matcher, input, macro.crate.edition);
+    if (captures) return out.transcribe(transcriber, captures, source, dollarCrate(macro.crate.id));
+  }
+  return false;
+}

@@ -1,0 +1,103 @@
+/** Gives the nodes that were parsed from a macro's input or output their places in the user's text. */
+import type { Span } from "../support/span";
+import type { MacroCall } from "../syntax";
+import { TracedText } from "./traced-text";
+
+/** What is left to the calls in one body, or to those that descend from one call among the items. */
+export interface Budget {
+  characters: number;
+  readonly isOfBody?: boolean;
+}
+
+interface Provenance {
+  readonly input: TracedText;
+  readonly depth: number;
+  readonly budget: Budget | undefined;
+}
+
+const provenances = new WeakMap<MacroCall, Provenance>();
+
+export function provenanceOf(call: MacroCall): Provenance {
+  return (
+    provenances.get(call) ?? { input: TracedText.ofUser(call.input, call.inputStart), depth: 0, budget: undefined }
+  );
+}
+
+/** The parts of a call's input that the user wrote. */
+export function userTextIn(call: MacroCall): string {
+  return provenanceOf(call).input.userText();
+}
+
+let marks = 0;
+
+/** A number for one expansion. Variables of the same name and different marks are different variables. */
+export function freshMark(): number {
+  return ++marks;
+}
+
+/** What placing needs to know of any piece of syntax. */
+interface Placed {
+  start?: number;
+  end?: number;
+  generated?: number;
+  operatorStart?: number;
+  comma?: number;
+  inputStart?: number;
+  [field: string]: unknown;
+}
+
+/**
+ * Rewrites, in place, the offsets of syntax that was parsed from `text`. A node that lies within one stretch of the user's
+ * text moves there. Any other gets the span of `call` and is marked as generated.
+ */
+export function place(
+  syntax: object,
+  text: TracedText,
+  call: Span,
+  mark: number,
+  nesting: Omit<Provenance, "input">,
+): void {
+  const pending = [syntax as Placed];
+  const seen = new Set<Placed>();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (Array.isArray(node)) {
+      for (const element of node) if (typeof element === "object") pending.push(element);
+      continue;
+    }
+    const { start, end } = node;
+    if (start !== undefined && end !== undefined) {
+      if (seen.has(node)) continue;
+      seen.add(node);
+      if (isMacroCall(node)) {
+        const input = text.slice({ start: node.inputStart, end: node.inputStart + node.input.length });
+        provenances.set(node, { depth: nesting.depth, budget: nesting.budget, input });
+      }
+      const origin = text.originAt(start);
+      if (origin && origin.mark === undefined && end <= origin.end) move(node, start, end, origin.shift);
+      else disown(node, call, origin?.mark ?? mark);
+    }
+    for (const field in node) {
+      const child = node[field];
+      if (typeof child === "object") pending.push(child as Placed);
+    }
+  }
+}
+
+function move(node: Placed, start: number, end: number, shift: number): void {
+  node.start = start + shift;
+  node.end = end + shift;
+  if (node.operatorStart !== undefined) node.operatorStart += shift;
+  if (node.comma !== undefined) node.comma += shift;
+}
+
+function disown(node: Placed, call: Span, mark: number): void {
+  node.start = call.start;
+  node.end = call.end;
+  node.generated = mark;
+  if (node.operatorStart !== undefined) node.operatorStart = call.start;
+  if (node.comma !== undefined) node.comma = call.start;
+}
+
+function isMacroCall(node: Placed): node is Placed & MacroCall {
+  return node.inputStart !== undefined;
+}

@@ -1,0 +1,115 @@
+import { UNRESOLVED } from "../body/resolutions";
+import type { CallExpr, ClosureExpr, Expr, MethodCallExpr } from "../syntax";
+import { isCallTrait } from "../types/built-in-impls";
+import { elaborate, futureOf } from "../types/signatures";
+import { type FunctionTy, sameType, substitute, type Ty, UNKNOWN } from "../types/ty";
+import { isCoercionTarget, Merge } from "./coercion";
+import type { Expectation, Inference } from "./context";
+import { findMethod } from "./members";
+import { unknownFrom } from "./operators";
+import { memberValue, type Value } from "./paths";
+import { inferPattern } from "./patterns";
+
+export function inferCall(
+  inference: Inference,
+  { args }: CallExpr,
+  callee: Omit<Value, "resolution">,
+  expected?: Expectation,
+): Ty {
+  const { solver } = inference;
+  const signature = solver.signatureOfCallable(callee.type);
+  // In `Some(&[1])`, it is the type that is wanted of the whole that makes the array a slice.
+  const result = signature && solver.head(signature.result);
+  if (expected && !expected.isCast && result?.kind === "adt" && !isCoercionTarget(result))
+    solver.tryUnify(result, expected.type);
+  return applyTo(inference, args, signature, callee.generics, 0) ?? unknownFrom(solver, callee.type);
+}
+
+export function inferMethodCall(inference: Inference, call: MethodCallExpr, receiver: Ty): Ty {
+  const { solver, body } = inference;
+  // Each adapter wraps the type of the last, and every question about it goes all the way down.
+  const found = solver.isTooDeep(receiver)
+    ? undefined
+    : findMethod(solver, body.scopeAt(call), receiver, call.method.text, inference.active(call.args).length);
+  const value = found && memberValue(inference, found, call, call.generics);
+  inference.resolutions.set(call, value?.resolution ?? UNRESOLVED);
+  const signature = value?.type.kind === "function" ? value.type : undefined;
+  return applyTo(inference, call.args, signature, value?.generics, 1) ?? unknownFrom(solver, receiver);
+}
+
+/** Infers the arguments, of which the first `given` are not among `written`. Undefined if the signature does not fit. */
+function applyTo(
+  inference: Inference,
+  written: readonly Expr[],
+  signature: FunctionTy | undefined,
+  generics: Value["generics"],
+  given: number,
+): Ty | undefined {
+  const args = inference.active(written);
+  if (signature?.params.length !== args.length + given) {
+    for (const arg of args) inference.check(arg, UNKNOWN);
+    return undefined;
+  }
+  const paramOf = (index: number): Ty => signature.params[index + given] ?? UNKNOWN;
+  // Closures come last, as in rustc: the other arguments may settle what their parameters are.
+  for (const [index, arg] of args.entries()) if (arg.kind !== "ClosureExpr") inference.check(arg, paramOf(index));
+  for (const [index, arg] of args.entries()) {
+    if (arg.kind !== "ClosureExpr") continue;
+    inference.solver.retryWaiting();
+    const wanted = generics && callBoundOn(inference, paramOf(index), generics);
+    inference.solver.unify(inference.infer(arg, { type: wanted ?? paramOf(index) }), paramOf(index));
+    inference.solver.retryWaiting();
+  }
+  return signature.result;
+}
+
+/** The signature that an `F: Fn(..)` among the callee's bounds, or their supertraits, asks of a parameter. */
+function callBoundOn(
+  { solver }: Inference,
+  param: Ty,
+  { predicates, substitution }: NonNullable<Value["generics"]>,
+): Ty | undefined {
+  for (const { subject, bound: written } of predicates) {
+    if (!written || !sameType(solver.head(substitute(subject, substitution)), solver.head(param))) continue;
+    const bound = elaborate(subject, written).find(({ trait }) => isCallTrait(trait));
+    if (!bound) continue;
+    const params = solver.instantiate(bound.args[0] ?? UNKNOWN, substitution);
+    const result = solver.instantiate(bound.bindings.get("Output") ?? UNKNOWN, substitution);
+    if (params.kind === "tuple") return { kind: "function", params: params.elements, result };
+  }
+  return undefined;
+}
+
+export function inferClosure(inference: Inference, closure: ClosureExpr, expected: Expectation | undefined): Ty {
+  const { solver } = inference;
+  const hoped = expected && solver.signatureOfCallable(expected.type);
+  const wanted = hoped?.params.length === closure.params.length ? hoped : undefined;
+  const params = closure.params.map((param, index) => {
+    const given = wanted?.params[index];
+    const type = param.type ? inference.lower(param.type, param) : (given ?? solver.fresh("any", true));
+    if (given) solver.unify(given, type);
+    inferPattern(inference, param.pattern, type);
+    return type;
+  });
+  const declared = closure.result && inference.lower(closure.result, closure);
+  const yielded = inferReturning(inference, closure.body, declared ?? (closure.isAsync ? undefined : wanted?.result));
+  const result = declared ?? (yielded.kind === "never" ? solver.fresh("any", true) : yielded);
+  return { kind: "function", params, result: closure.isAsync ? futureOf(result, solver.scope) : result };
+}
+
+/** Infers code that `return` leaves and `break` cannot, and gives what it yields. */
+export function inferReturning(
+  inference: Inference,
+  code: Expr,
+  wanted: Ty | undefined,
+  infer = inference.infer.bind(inference),
+): Ty {
+  const { returns, exits } = inference;
+  const merge = new Merge(inference.solver, wanted);
+  inference.returns = merge;
+  inference.exits = [];
+  merge.add(infer(code, wanted && { type: wanted }));
+  inference.returns = returns;
+  inference.exits = exits;
+  return merge.result();
+}

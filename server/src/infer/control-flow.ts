@@ -1,0 +1,145 @@
+import type {
+  BlockExpr,
+  Expr,
+  ForExpr,
+  IfExpr,
+  JumpExpr,
+  LetStatement,
+  LoopExpr,
+  MatchExpr,
+  WhileExpr,
+} from "../syntax";
+import { futureOf } from "../types/signatures";
+import { BOOL, NEVER, type Ty, UNIT, UNKNOWN } from "../types/ty";
+import { inferReturning } from "./calls";
+import { Merge } from "./coercion";
+import type { Expectation, Inference } from "./context";
+import { unknownFrom } from "./operators";
+import { inferPattern } from "./patterns";
+
+function mergeFor({ solver }: Inference, expected: Expectation | undefined): Merge {
+  return new Merge(solver, expected?.isCast ? undefined : expected?.type);
+}
+
+function withExit(
+  inference: Inference,
+  { label, generated }: BlockExpr | LoopExpr | WhileExpr | ForExpr,
+  isLoop: boolean,
+  values: Merge,
+  infer: () => void,
+): Ty {
+  inference.exits.push({ label, generated, isLoop, values });
+  infer();
+  inference.exits.pop();
+  return values.result();
+}
+
+export function inferBlock(inference: Inference, block: BlockExpr, expected: Expectation | undefined): Ty {
+  const { solver } = inference;
+  if (block.modifier === "async") {
+    const output = inferReturning(inference, block, undefined, () => inferStatements(inference, block, undefined));
+    return futureOf(output.kind === "never" ? UNKNOWN : output, solver.scope);
+  }
+  if (block.modifier === "try" || block.modifier === "gen")
+    return unknownFrom(solver, inferStatements(inference, block, undefined));
+  if (block.label === undefined) return inferStatements(inference, block, expected);
+  const values = mergeFor(inference, expected);
+  return withExit(inference, block, false, values, () => values.add(inferStatements(inference, block, expected)));
+}
+
+function inferStatements(inference: Inference, block: BlockExpr, expected: Expectation | undefined): Ty {
+  const { solver, body } = inference;
+  const tail = block.tail && inference.isActive(block.tail) ? block.tail : undefined;
+  const statements = block.statements.filter(
+    (statement) => statement.kind !== "ItemStatement" && inference.isActive(statement),
+  );
+  const last = statements.at(-1);
+  // When `cfg` takes the tail away, what stands before it takes its place.
+  const result = tail ?? (last?.kind === "ExprStatement" && !last.semicolon ? last.expr : undefined);
+  let diverges = false;
+  for (const statement of statements) {
+    if (statement.kind === "LetStatement") inferLet(inference, statement);
+    if (statement.kind !== "ExprStatement" || statement.expr === result) continue;
+    const type = inference.infer(statement.expr);
+    if (body.conditionOf(statement) === true) diverges ||= solver.head(type).kind === "never";
+    else solver.taint(type);
+  }
+  const type = result ? inference.infer(result, expected) : diverges ? NEVER : UNIT;
+  return block.damaged || (result && body.conditionOf(result) !== true) ? unknownFrom(solver, type) : type;
+}
+
+export function inferLet(inference: Inference, statement: LetStatement): void {
+  const { solver } = inference;
+  const { pattern, initializer, otherwise } = statement;
+  let type = statement.type && inference.lower(statement.type, statement);
+  if (initializer && type) inference.check(initializer, type);
+  else if (initializer) type = inference.infer(initializer);
+  // `let x = return;` leaves the type to later uses. What was meant may be missing, so there is no default.
+  const diverges = type && !statement.type && solver.head(type).kind === "never" && !isPlace(initializer);
+  if (!type || (diverges && pattern.kind !== "NeverPattern")) type = solver.fresh("any", diverges);
+  inferPattern(inference, pattern, type);
+  if (otherwise) inference.infer(otherwise);
+}
+
+function isPlace(expr: Expr | undefined): boolean {
+  if (expr?.kind === "ParenExpr") return isPlace(expr.operand);
+  return (
+    expr?.kind === "UnaryExpr" || expr?.kind === "PathExpr" || expr?.kind === "FieldExpr" || expr?.kind === "IndexExpr"
+  );
+}
+
+export function inferIf(inference: Inference, first: IfExpr, expected: Expectation | undefined): Ty {
+  const branches = mergeFor(inference, expected);
+  const chain: IfExpr[] = [];
+  let link: Expr | undefined = first;
+  for (; link?.kind === "IfExpr"; link = link.otherwise) {
+    chain.push(link);
+    inference.check(link.condition, BOOL);
+    branches.add(inference.infer(link.consequence, expected));
+  }
+  if (link) branches.add(inference.infer(link, expected));
+  const type = link ? branches.result() : UNIT;
+  for (const node of chain) inference.types.set(node, type);
+  return type;
+}
+
+export function inferMatch(inference: Inference, match: MatchExpr, expected: Expectation | undefined): Ty {
+  const scrutinee = inference.infer(match.scrutinee);
+  const arms = inference.active(match.arms);
+  const branches = mergeFor(inference, expected);
+  for (const arm of arms) inferPattern(inference, arm.pattern, scrutinee);
+  for (const { guard, body } of arms) {
+    if (guard) inference.check(guard, BOOL);
+    if (body) branches.add(inference.infer(body, expected));
+  }
+  if (match.damaged) branches.add(UNKNOWN);
+  return branches.result();
+}
+
+export function inferLoop(
+  inference: Inference,
+  loop: LoopExpr | WhileExpr | ForExpr,
+  expected: Expectation | undefined,
+): Ty {
+  if (loop.kind === "ForExpr") inferPattern(inference, loop.pattern, itemOf(inference, inference.infer(loop.iterable)));
+  const type = withExit(inference, loop, true, mergeFor(inference, expected), () => {
+    if (loop.kind === "WhileExpr") inference.check(loop.condition, BOOL);
+    inference.infer(loop.body);
+  });
+  return loop.kind === "LoopExpr" ? type : UNIT;
+}
+
+export function itemOf({ solver }: Inference, iterable: Ty): Ty {
+  return solver.standardProjection(solver.shape(iterable), "iter::IntoIterator", "Item");
+}
+
+export function inferJump(inference: Inference, { kind, label, value, generated }: JumpExpr): Ty {
+  const named = inference.exits.filter((outer) => (label === undefined ? outer.isLoop : outer.label === label));
+  // Labels are hygienic, but a macro may also be passed the user's.
+  const exit = named.findLast((outer) => label !== undefined && outer.generated === generated) ?? named.at(-1);
+  const target = kind === "ReturnExpr" ? inference.returns : kind === "BreakExpr" ? exit?.values : undefined;
+  const type = value ? inference.infer(value, target?.wanted && { type: target.wanted }) : UNIT;
+  if (target) target.add(type);
+  else inference.solver.taint(type);
+  return kind === "YieldExpr" ? UNKNOWN : NEVER;
+}

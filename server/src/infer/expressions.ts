@@ -1,0 +1,182 @@
+import type { BorrowExpr, Expr, PathExpr } from "../syntax";
+import { BOOL, type Ty, UNKNOWN } from "../types/ty";
+import { inferArray, inferField, inferStruct, inferTuple } from "./aggregates";
+import { inferCall, inferClosure, inferMethodCall } from "./calls";
+import { coerce } from "./coercion";
+import { type Expectation, Inference } from "./context";
+import { inferBlock, inferIf, inferJump, inferLoop, inferMatch } from "./control-flow";
+import { literalType } from "./literals";
+import { inferMacro } from "./macros";
+import { inferAssignment, inferBinary, inferIndex, inferRange, inferTry, inferUnary } from "./operators";
+import { resolveValue, type Value, valueOfResolution } from "./paths";
+import { inferPattern } from "./patterns";
+
+/** The operand along which chains of calls and operators grow. */
+function leftOperand(expr: Expr): Expr | undefined {
+  switch (expr.kind) {
+    case "BinaryExpr":
+      return expr.left;
+    case "MethodCallExpr":
+    case "FieldExpr":
+    case "IndexExpr":
+      return expr.receiver;
+    case "TryExpr":
+    case "AwaitExpr":
+    case "CastExpr":
+      return expr.operand;
+    case "CallExpr":
+      return expr.callee.kind === "PathExpr" ? undefined : expr.callee;
+    default:
+      return undefined;
+  }
+}
+
+export class ExpressionInference extends Inference {
+  check(expr: Expr, type: Ty): void {
+    coerce(this.solver, this.infer(expr, { type }), type);
+  }
+
+  infer(expr: Expr, expected?: Expectation): Ty {
+    const chain: Expr[] = [];
+    let first = expr;
+    for (let next = leftOperand(first); next; next = leftOperand(first)) {
+      chain.push(first);
+      first = next;
+    }
+    const user = chain.at(-1);
+    const cast = user?.kind === "CastExpr" ? { type: this.lower(user.type, user), isCast: true } : undefined;
+    let type = this.inferAlone(first, user ? cast : expected);
+    this.types.set(first, type);
+    for (let link = chain.pop(); link; link = chain.pop()) {
+      type = link === user && cast ? this.cast(type, cast.type) : this.inferLink(link, type);
+      this.types.set(link, type);
+    }
+    return type;
+  }
+
+  private inferLink(expr: Expr, operand: Ty): Ty {
+    switch (expr.kind) {
+      case "BinaryExpr":
+        return inferBinary(this, expr, operand);
+      case "MethodCallExpr":
+        return inferMethodCall(this, expr, operand);
+      case "CallExpr":
+        return inferCall(this, expr, { type: operand });
+      case "FieldExpr":
+        return inferField(this, operand, expr.field);
+      case "IndexExpr":
+        return inferIndex(this, operand, expr.index);
+      case "TryExpr":
+        return inferTry(this, operand);
+      case "AwaitExpr":
+        return this.awaited(operand);
+      case "CastExpr":
+        return this.cast(operand, this.lower(expr.type, expr));
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private inferAlone(expr: Expr, expected: Expectation | undefined): Ty {
+    switch (expr.kind) {
+      case "LiteralExpr":
+        return literalType(this.solver, expr.literal, expected);
+      case "PathExpr":
+        return this.path(expr).type;
+      case "CallExpr":
+        return inferCall(
+          this,
+          expr,
+          expr.callee.kind === "PathExpr" ? this.path(expr.callee) : { type: UNKNOWN },
+          expected,
+        );
+      case "UnaryExpr":
+        return inferUnary(this, expr, expected);
+      case "BorrowExpr":
+        return this.borrow(expr, expected);
+      case "AssignExpr":
+        return inferAssignment(this, expr);
+      case "ParenExpr":
+        return this.infer(expr.operand, expected);
+      case "TupleExpr":
+        return inferTuple(this, expr, expected);
+      case "ArrayExpr":
+      case "RepeatExpr":
+        return inferArray(this, expr, expected);
+      case "StructExpr":
+        return inferStruct(this, expr);
+      case "RangeExpr":
+        return inferRange(this, expr);
+      case "BlockExpr":
+        return inferBlock(this, expr, expected);
+      case "IfExpr":
+        return inferIf(this, expr, expected);
+      case "LetExpr":
+        inferPattern(this, expr.pattern, this.infer(expr.scrutinee));
+        return BOOL;
+      case "MatchExpr":
+        return inferMatch(this, expr, expected);
+      case "LoopExpr":
+      case "WhileExpr":
+      case "ForExpr":
+        return inferLoop(this, expr, expected);
+      case "ClosureExpr":
+        return inferClosure(this, expr, expected);
+      case "ReturnExpr":
+      case "BreakExpr":
+      case "ContinueExpr":
+      case "YieldExpr":
+        return inferJump(this, expr);
+      case "MacroExpr":
+        return inferMacro(this, expr, expected);
+      case "UnderscoreExpr":
+        return this.solver.fresh();
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private path(expr: PathExpr): Value {
+    const resolution = this.body.resolutionByName(expr);
+    const value = resolution
+      ? valueOfResolution(this, resolution, expr, expr.path.segments.at(-1)?.args)
+      : resolveValue(this, expr.path, expr);
+    if (!resolution) this.resolutions.set(expr, value.resolution);
+    // It may be any of the variables of that name, and so may settle any of them.
+    if (resolution?.kind === "unknown") {
+      const name = expr.path.segments[0]?.name;
+      for (const [binding, type] of this.bindings) if (binding.name.text === name) this.solver.taint(type);
+    }
+    this.types.set(expr, value.type);
+    return value;
+  }
+
+  private borrow({ operand, mutable, raw }: BorrowExpr, expected: Expectation | undefined): Ty {
+    const hoped = expected && this.solver.head(expected.type);
+    // These take a hint only where it fits. Anything else may be dereferenced on its way to what is hoped for.
+    let bare = operand;
+    while (bare.kind === "ParenExpr") bare = bare.operand;
+    const isHelped = ["ArrayExpr", "RepeatExpr", "ClosureExpr", "TupleExpr", "CallExpr"].includes(bare.kind);
+    const inner =
+      isHelped && (hoped?.kind === "reference" || hoped?.kind === "pointer") ? { type: hoped.target } : undefined;
+    return { kind: raw ? "pointer" : "reference", mutable, target: this.infer(operand, inner) };
+  }
+
+  /** A cast between numbers settles neither; any other may be a coercion, or have a `_` that only later use settles. */
+  private cast(from: Ty, to: Ty): Ty {
+    const { solver } = this;
+    if (solver.numberKind(to) && solver.numberKind(solver.shape(from))) return to;
+    solver.taint(from);
+    solver.taint(to);
+    return to;
+  }
+
+  private awaited(operand: Ty): Ty {
+    const future = this.solver.shape(operand);
+    const known = this.solver.knownBounds(future).find(({ trait }) => trait.name === "Future");
+    const output = known?.bindings.get("Output");
+    return output
+      ? this.solver.normalize(output)
+      : this.solver.standardProjection(future, "future::IntoFuture", "Output");
+  }
+}

@@ -1,0 +1,213 @@
+/** Gives each pattern the type of its place, and each binding the type of its variable. */
+
+import { hasCapital, UNRESOLVED } from "../body/resolutions";
+import { isStandard } from "../names/defs";
+import { hasLowerCaseConstants } from "../sources/source-file";
+import type { IdentPattern, Pattern, SlicePattern, StructPattern } from "../syntax";
+import { referenceTo, type Ty, UNKNOWN } from "../types/ty";
+import type { Inference } from "./context";
+import { literalType } from "./literals";
+import { fieldTypes, resolveConstructor, resolveValue, valueOfResolution } from "./paths";
+
+/** The default binding mode: what a binding becomes once a reference has been looked through. */
+type Mode = "move" | "ref" | "ref mut";
+
+interface Place {
+  readonly type: Ty;
+  readonly mode: Mode;
+}
+
+export function inferPattern(inference: Inference, pattern: Pattern, type: Ty): void {
+  new PatternInference(inference).visit(pattern, { type, mode: "move" });
+}
+
+class PatternInference {
+  /** The first binding of each name, which those in other alternatives must agree with. */
+  private readonly seen = new Map<string, Ty>();
+
+  constructor(private readonly inference: Inference) {}
+
+  visit(pattern: Pattern, place: Place): void {
+    const { inference } = this;
+    const { solver } = inference;
+    inference.types.set(pattern, place.type);
+    switch (pattern.kind) {
+      case "IdentPattern":
+        this.ident(pattern, place);
+        break;
+      case "LiteralPattern": {
+        const type = literalType(solver, pattern.literal);
+        this.expect(place, type);
+        break;
+      }
+      case "RangePattern":
+        for (const bound of [pattern.low, pattern.high]) if (bound) this.visit(bound, this.peel(place));
+        break;
+      case "PathPattern": {
+        const { resolution, type } = resolveValue(inference, pattern.path, pattern);
+        inference.resolutions.set(pattern, resolution);
+        this.expect(place, type);
+        break;
+      }
+      case "TupleStructPattern": {
+        const { resolution, type } = resolveValue(inference, pattern.path, pattern);
+        const made = resolution.kind === "variant" && type.kind === "function" ? type : undefined;
+        inference.resolutions.set(pattern, resolution);
+        const mode = this.expect(place, made?.result ?? UNKNOWN);
+        this.sequence(pattern.elements, (mode && made?.params) || [], mode ?? "move");
+        break;
+      }
+      case "StructPattern":
+        this.struct(pattern, place);
+        break;
+      case "TuplePattern": {
+        const { type, mode } = this.peel(place);
+        const hasRest = pattern.elements.some(({ kind }) => kind === "RestPattern");
+        const elements =
+          type.kind === "tuple" ? type.elements : hasRest ? [] : pattern.elements.map(() => solver.fresh());
+        const fits = type.kind === "tuple" || (!hasRest && this.expect(place, { kind: "tuple", elements }));
+        this.sequence(pattern.elements, fits ? elements : [], mode);
+        break;
+      }
+      case "SlicePattern":
+        this.slice(pattern, place);
+        break;
+      case "OrPattern":
+        for (const alternative of pattern.alternatives) this.visit(alternative, place);
+        break;
+      case "ParenPattern":
+        this.visit(pattern.inner, place);
+        break;
+      case "ReferencePattern": {
+        const target = solver.fresh();
+        const head = solver.shape(place.type);
+        if (solver.openKind(head) === "any") solver.unify(head, referenceTo(target, pattern.mutable));
+        this.visit(pattern.inner, {
+          type: head.kind === "reference" ? head.target : head.kind === "variable" ? target : UNKNOWN,
+          mode: "move",
+        });
+        break;
+      }
+      case "BoxPattern":
+      case "DerefPattern": {
+        const { type, mode } = this.peel(place);
+        this.visit(pattern.inner, { type: solver.derefOnce(type) ?? UNKNOWN, mode });
+        break;
+      }
+      case "ConstBlockPattern":
+        this.expect(place, inference.infer(pattern.block));
+        break;
+      case "MacroPattern": {
+        const expansion = inference.body.expansionOf(pattern);
+        if (expansion) this.visit(expansion, place);
+        else solver.taint(place.type);
+        break;
+      }
+      default:
+    }
+  }
+
+  private ident(pattern: IdentPattern, place: Place): void {
+    const { inference } = this;
+    const mayBeConstant = hasCapital(pattern.name.text) || hasLowerCaseConstants(inference.body.owner.anchor.file);
+    const resolution = mayBeConstant ? inference.body.resolutionOf(pattern) : undefined;
+    if (
+      resolution &&
+      resolution.kind !== "binding" &&
+      (resolution.kind !== "unknown" || hasCapital(pattern.name.text))
+    ) {
+      this.expect(place, valueOfResolution(inference, resolution, pattern).type);
+      return;
+    }
+    const mode = pattern.byRef ?? (pattern.mutable ? "move" : place.mode);
+    const type =
+      mode === "move" || (place.type.kind === "unknown" && !pattern.byRef)
+        ? place.type
+        : referenceTo(place.type, mode === "ref mut");
+    const key = `${pattern.name.text} ${pattern.name.generated}`;
+    const first = this.seen.get(key);
+    if (first) inference.solver.unify(first, type);
+    else this.seen.set(key, type);
+    inference.bind(pattern, type);
+    if (pattern.subpattern) this.visit(pattern.subpattern, place);
+  }
+
+  private struct(pattern: StructPattern, place: Place): void {
+    const { inference } = this;
+    const made = resolveConstructor(inference, pattern.path, pattern);
+    inference.resolutions.set(pattern, made ? { kind: "variant", def: made.variant } : UNRESOLVED);
+    const mode = this.expect(place, made?.type ?? UNKNOWN);
+    const types = made && mode ? fieldTypes(inference, made) : [];
+    for (const field of inference.active(pattern.fields)) {
+      const index = made?.variant.fields.findIndex(({ name }) => name === field.name) ?? -1;
+      this.visit(field.pattern, { type: types[index] ?? UNKNOWN, mode: mode ?? "move" });
+    }
+  }
+
+  private slice({ elements }: SlicePattern, place: Place): void {
+    const { solver } = this.inference;
+    const { type, mode } = this.peel(place, ({ kind }) => kind === "slice" || kind === "array");
+    const isList = type.kind === "slice" || type.kind === "array";
+    if (!isList) solver.taint(type);
+    const length = type.kind === "array" ? solver.head(type.length) : UNKNOWN;
+    const restLength: Ty =
+      length.kind === "const" ? { kind: "const", value: length.value - BigInt(elements.length - 1) } : UNKNOWN;
+    const rest = type.kind === "array" ? { ...type, length: restLength } : isList ? type : UNKNOWN;
+    for (const element of elements)
+      this.visit(element, { type: isRest(element) ? rest : isList ? type.element : UNKNOWN, mode });
+  }
+
+  private sequence(patterns: readonly Pattern[], types: readonly Ty[], mode: Mode): void {
+    const rest = patterns.findIndex(({ kind }) => kind === "RestPattern");
+    for (const [index, pattern] of patterns.entries()) {
+      const type =
+        index === rest ? undefined : types[rest < 0 || index < rest ? index : types.length - patterns.length + index];
+      this.visit(pattern, { type: type ?? UNKNOWN, mode });
+    }
+  }
+
+  /** Looks through references; under the gate, through smart pointers too, until `isWanted`. */
+  private peel(place: Place, isWanted?: (type: Ty) => boolean): Place {
+    const { solver, body } = this.inference;
+    const type = solver.shape(place.type);
+    if (type.kind === "reference") {
+      return this.peel({ type: type.target, mode: type.mutable && place.mode !== "ref" ? "ref mut" : "ref" }, isWanted);
+    }
+    const isPointer =
+      type.kind === "adt" && ["Box", "Rc", "Arc", "Vec", "String", "Cow"].some((name) => isStandard(type.def, name));
+    const target =
+      isPointer &&
+      isWanted?.(type) === false &&
+      body.owner.crate.hasFeature("deref_patterns") &&
+      solver.derefOnce(type);
+    return target ? this.peel({ type: target, mode: place.mode }, isWanted) : { type, mode: place.mode };
+  }
+
+  /** Holds the place to the type that a pattern has by itself. Gives the mode inside, unless that stays in doubt. */
+  private expect(place: Place, own: Ty): Mode | undefined {
+    const { solver } = this.inference;
+    const wanted = solver.head(own);
+    // A constant that is a reference is compared as one.
+    if (wanted.kind === "reference") {
+      solver.taint(place.type);
+      return undefined;
+    }
+    const { type, mode } = this.peel(
+      place,
+      (outer) => outer.kind === "adt" && wanted.kind === "adt" && outer.def === wanted.def,
+    );
+    // Where rustc knows more than we do, the place may be a reference.
+    const isDoubtful = type.kind === "unknown" || (solver.openKind(type) === "any" && solver.isTainted(type));
+    if (isDoubtful) solver.taint(own);
+    else solver.unify(type, own);
+    return isDoubtful || wanted.kind === "unknown" || !solver.probe(() => solver.tryUnify(type, own))
+      ? undefined
+      : mode;
+  }
+}
+
+function isRest(pattern: Pattern): boolean {
+  return (
+    pattern.kind === "RestPattern" || (pattern.kind === "IdentPattern" && pattern.subpattern?.kind === "RestPattern")
+  );
+}

@@ -1,0 +1,59 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type ClientCapabilities as DeclaredCapabilities, DiagnosticTag, MarkupKind } from "vscode-languageserver";
+import { packageRoot } from "../support/package-root";
+import { ENCODINGS, type Encoding } from "./document";
+import type { ExperimentalCapabilities } from "./protocol";
+
+/** What a client has declared that it can do. */
+export interface ClientCapabilities {
+  readonly encoding: Encoding;
+  readonly pullsDiagnostics: boolean;
+  readonly refreshesDiagnostics: boolean;
+  readonly relatedInformation: boolean;
+  readonly fading: boolean;
+  readonly linkTo: ((code: string) => string) | undefined;
+  readonly markdown: boolean;
+  readonly actionsAsCommands: boolean;
+  readonly preferredActions: boolean;
+  readonly versionedEdits: boolean;
+  readonly refreshesHints: boolean;
+  readonly givesSettings: boolean;
+  readonly registersSettings: boolean;
+  readonly watchesFiles: boolean;
+  readonly workspaceFolders: boolean;
+  readonly status: boolean;
+}
+
+export function clientCapabilitiesOf({
+  general,
+  textDocument,
+  workspace,
+  experimental,
+}: DeclaredCapabilities): ClientCapabilities {
+  const extras: ExperimentalCapabilities = experimental?.nevermiss ?? {};
+  // LSP 3.17 has these only for pushed diagnostics, and lets them stand for pulled ones.
+  const diagnostics = { ...textDocument?.publishDiagnostics, ...textDocument?.diagnostic };
+  const manual = pathToFileURL(join(packageRoot, "docs", "checks.md")).href;
+  const linkTo = (code: string): string =>
+    extras.explanationLink?.replace("{code}", code) ?? `${manual}#${code.toLowerCase()}`;
+  return {
+    encoding: general?.positionEncodings?.find((name): name is Encoding => name in ENCODINGS) ?? "utf-16",
+    pullsDiagnostics: Boolean(textDocument?.diagnostic),
+    refreshesDiagnostics: Boolean(workspace?.diagnostics?.refreshSupport),
+    relatedInformation: Boolean(diagnostics.relatedInformation),
+    fading: Boolean(diagnostics.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary)),
+    linkTo: diagnostics.codeDescriptionSupport ? linkTo : undefined,
+    markdown: textDocument?.hover?.contentFormat?.[0] === MarkupKind.Markdown,
+    // A client that can take an edit in neither way gets literals, which are at least of use to some.
+    actionsAsCommands: !textDocument?.codeAction?.codeActionLiteralSupport && Boolean(workspace?.applyEdit),
+    preferredActions: Boolean(textDocument?.codeAction?.isPreferredSupport),
+    versionedEdits: Boolean(workspace?.workspaceEdit?.documentChanges),
+    refreshesHints: Boolean(workspace?.inlayHint?.refreshSupport),
+    givesSettings: Boolean(workspace?.configuration),
+    registersSettings: Boolean(workspace?.didChangeConfiguration?.dynamicRegistration),
+    watchesFiles: Boolean(workspace?.didChangeWatchedFiles?.dynamicRegistration),
+    workspaceFolders: Boolean(workspace?.workspaceFolders),
+    status: Boolean(extras.status),
+  };
+}

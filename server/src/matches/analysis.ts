@@ -1,0 +1,171 @@
+import type { Body } from "../body/body";
+import { perBody } from "../body/per-body";
+import type { Condition } from "../project/conditions";
+import { LIMITS } from "../support/limits";
+import type { IdentPattern } from "../syntax";
+import type { Ty } from "../types/ty";
+import { allWitnesses, Budget, commonPattern, firstWitness, omittedVariants, type Pat } from "../usefulness";
+import { hasRangeGate } from "../values/ranges";
+import { Approximation } from "./approximation";
+import { boundsOf } from "./bounds";
+import { type Reach, reachOf } from "./candidate-arms";
+import { type Case, caseOf, withSingleUnionFields } from "./cases";
+import { isPlain } from "./forms";
+import type { PatternFault } from "./lowered";
+import { type LoweredArm, LoweredMatch } from "./lowered-match";
+import { MatchContext } from "./match-context";
+import { mayFail, type Site } from "./sites";
+import { spellCase } from "./spelling";
+import { judge, noVerdict, type Verdict } from "./verdict";
+
+const analysesOf = perBody(() => new Map<Site, SiteAnalysis>());
+
+/** The one analysis of a match, `let`, `for` or parameter that checks, fixes and hovers all share. */
+export function analyseSite(body: Body, site: Site): SiteAnalysis {
+  const known = analysesOf(body);
+  const analysis = known.get(site) ?? new SiteAnalysis(body, site);
+  known.set(site, analysis);
+  return analysis;
+}
+
+export class SiteAnalysis {
+  readonly verdict: Verdict;
+  private readonly table: LoweredMatch;
+  private readonly isDamaged: boolean;
+
+  constructor(
+    readonly body: Body,
+    readonly site: Site,
+  ) {
+    this.table = new LoweredMatch(body, site, MatchContext.at(body, site));
+    this.isDamaged = site.kind === "MatchExpr" && site.damaged;
+    const onRanges = hasRangeGate(body) && !mayFail(site);
+    this.verdict = this.isDamaged
+      ? noVerdict("some of its text does not parse")
+      : judge(this.table, newBudget(), onRanges);
+  }
+
+  /** The type that is matched; where inference left it unknown, what the patterns tell of it. */
+  get type(): Ty {
+    return this.table.scrutinee.type;
+  }
+
+  /** Without those that `cfg` switches off. */
+  get arms(): readonly LoweredArm[] {
+    return this.table.arms;
+  }
+
+  get faults(): readonly PatternFault[] {
+    return this.isDamaged ? [] : this.table.lowering.remarks.faults;
+  }
+
+  /**
+   * The lone names that became variables, each with the type that it is matched against. A name in lower case is left out
+   * where its type would have to be worked out for it alone.
+   */
+  get bindings(): readonly { readonly node: IdentPattern; readonly type: Ty }[] {
+    return this.table.lowering.bindings
+      .filter(({ node, place }) => place.isResolved || !isPlain(this.body, node))
+      .map(({ node, place }) => ({ node, type: place.type }));
+  }
+
+  /** Whether the patterns are whole and fit their type. If not, nothing may be built on `arms`. */
+  get isWellFormed(): boolean {
+    return !this.isDamaged && this.table.lowering.remarks.refusal === undefined;
+  }
+
+  /** As rustc prints it. */
+  spell(each: Case): string {
+    return spellCase(each, this.body.owner.crate.hasFeature("never_patterns"));
+  }
+
+  /**
+   * Cases that together make the match exhaustive, in the order of declaration; appended in that order, each is reachable.
+   * They include what *may* be missing: a variant of unknown emptiness, or under an unknown `cfg`. Undefined if there are
+   * more than `limit`. With `within`, only its values count, and they are split as it splits them.
+   */
+  allMissing(limit: number, within?: Pat<unknown>): Case[] | undefined {
+    return this.casesLeftBy(this.arms, limit, within);
+  }
+
+  /** The values that reach an arm and match it, as `allMissing` would list them. */
+  coveredBy(arm: LoweredArm, limit: number): Case[] | undefined {
+    return this.casesLeftBy(this.arms.slice(0, this.arms.indexOf(arm)), limit, arm.pattern);
+  }
+
+  /** For each of the patterns, whether it would be reached if they were written in this order after those arms. */
+  reachOf(patterns: readonly Pat<unknown>[], after: readonly LoweredArm[]): Reach[] {
+    return reachOf(this.table, after, patterns, newBudget());
+  }
+
+  /** Whether a `cfg` surely holds wherever this code is compiled. */
+  holds(condition: Condition): boolean {
+    return this.table.matchContext.holds(condition) === true;
+  }
+
+  /** The earlier arms that are known to share values with one. It throws when the budget is spent. */
+  rivalsOf(arm: LoweredArm, budget: Budget): LoweredArm[] {
+    const earlier = this.arms.slice(0, this.arms.indexOf(arm));
+    return earlier.filter(({ pattern }) => commonPattern(pattern, arm.pattern, budget));
+  }
+
+  /** The values of an arm that none of `rivals` takes: `coveredBy`, at less cost in a long match. */
+  leftBy(rivals: readonly LoweredArm[], arm: LoweredArm, limit: number): Case[] | undefined {
+    return this.casesLeftBy(rivals, limit, arm.pattern);
+  }
+
+  /** Some values that both arms match for sure, guards aside. It throws when the budget is spent. */
+  sharedCase(earlier: LoweredArm, later: LoweredArm, budget: Budget): Case | undefined {
+    const shared = commonPattern(earlier.pattern, later.pattern, budget);
+    if (!shared || !this.table.matchContext.holdsGiven(later.condition, earlier.condition)) return undefined;
+    const reading = new Approximation(this.table.matchContext, "narrow");
+    const witness = firstWitness(this.table.problem(reading, budget, []), shared);
+    return witness && caseOf(witness, reading);
+  }
+
+  /** Whether some value would be matched by no arm if this one were taken away. */
+  isNeeded(arm: LoweredArm, budget: Budget): boolean {
+    const others = this.arms.filter((other) => other !== arm);
+    const problem = this.table.problem(new Approximation(this.table.matchContext, "wide"), budget, others);
+    return firstWitness(problem, arm.pattern) !== undefined;
+  }
+
+  /** Whether the arms would leave nothing out if they had no guards. */
+  isSpoiltByGuards(): boolean {
+    const unguarded = this.arms.map((arm) => ({ ...arm, guarded: false }));
+    return this.arms.some((arm) => arm.guarded) && this.casesLeftBy(unguarded, 0, undefined) !== undefined;
+  }
+
+  /** The verdict under the `value_range_analysis` gate; undefined if nothing is known of the scrutinee's range. */
+  verdictOnRanges(): Verdict | undefined {
+    return this.isWellFormed && boundsOf(this.table).size > 0 ? judge(this.table, newBudget(), true) : undefined;
+  }
+
+  /** The verdict without that gate, which is rustc's. */
+  verdictOnType(): Verdict {
+    return hasRangeGate(this.body) && !this.isDamaged ? judge(this.table, newBudget(), false) : this.verdict;
+  }
+
+  /** The variants of foreign `#[non_exhaustive]` enums that are left to a wildcard where others are named. */
+  omittedVariants(): Case[] {
+    if (!this.verdict.isExhaustive || this.table.lowering.remarks.opaque.length > 0) return [];
+    const reading = new Approximation(this.table.matchContext, "narrow");
+    return omittedVariants(this.table.problem(reading, newBudget()))?.map((witness) => caseOf(witness, reading)) ?? [];
+  }
+
+  private casesLeftBy(
+    arms: readonly LoweredArm[],
+    limit: number,
+    within: Pat<unknown> | undefined,
+  ): Case[] | undefined {
+    if (!this.isWellFormed) return undefined;
+    const bounds = hasRangeGate(this.body) ? boundsOf(this.table) : undefined;
+    const reading = new Approximation(this.table.matchContext, "wide", bounds);
+    const witnesses = allWitnesses(this.table.problem(reading, newBudget(), arms), limit, within);
+    return witnesses?.flatMap((witness) => withSingleUnionFields(caseOf(witness, reading)).slice(0, 1));
+  }
+}
+
+export function newBudget(): Budget {
+  return new Budget(LIMITS.patternWork.value);
+}

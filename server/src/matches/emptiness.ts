@@ -1,0 +1,104 @@
+/** Whether a type is *visibly empty*: true, false, or undefined where that depends on something unknown. */
+
+import type { AdtDef, FieldDef, Module, VariantDef } from "../names/defs";
+import { hasKnownShape } from "../names/procedural";
+import { isVisibleFrom } from "../names/visibility";
+import { anyOf, type Condition } from "../project/conditions";
+import { fieldType } from "../types";
+import type { AdtTy, Ty } from "../types/ty";
+import type { MatchContext } from "./match-context";
+
+export type Emptiness = boolean | undefined;
+
+/** Only a type that holds itself by value, which rustc refuses, nests deeper. Past this, emptiness is unknown. */
+const MAX_DEPTH = 32;
+/** Types can share parts, so that a walk over them doubles at each level. Past this, emptiness is unknown. */
+const MAX_VISITS = 50_000;
+
+export function emptinessOf(whole: Ty, matchContext: MatchContext): Emptiness {
+  let visits = 0;
+  const visit = (type: Ty, depth: number): Emptiness => {
+    if (depth > MAX_DEPTH || ++visits > MAX_VISITS) return undefined;
+    switch (type.kind) {
+      case "never":
+        return true;
+      case "unknown":
+      case "variable":
+        return undefined;
+      case "tuple":
+        return anyIsEmpty(type.elements, (element) => visit(element, depth + 1));
+      case "array": {
+        const { length } = type;
+        if (length.kind === "param" || (length.kind === "const" && length.value === 0n)) return false;
+        const element = visit(type.element, depth + 1);
+        return length.kind === "const" ? element : element && undefined;
+      }
+      case "adt":
+        return adtEmptiness(type, matchContext, (field) =>
+          visit(fieldType(field, type, matchContext.scope), depth + 1),
+        );
+      default:
+        return false;
+    }
+  };
+  return visit(whole, 0);
+}
+
+function adtEmptiness({ def }: AdtTy, matchContext: MatchContext, ofField: (field: FieldDef) => Emptiness): Emptiness {
+  const isOpen = matchContext.holds(opennessOf(def, matchContext.module));
+  if (def.form === "union" || isOpen) return false;
+  if (!hasKnownShape(def)) return undefined;
+  let result: Emptiness = isOpen === false || undefined;
+  // A variant without fields settles it, and spares us the types of all the others.
+  if (def.variants.some((variant) => variant.fields.length === 0 && variant.condition === true)) return false;
+  for (const variant of def.variants) {
+    const empty = variantEmptiness(variant, matchContext, ofField);
+    const exists = empty ? false : matchContext.holds(variant.condition);
+    if (exists && empty === false) return false;
+    if (exists !== false) result = undefined;
+  }
+  return result;
+}
+
+export function variantEmptiness(
+  variant: VariantDef,
+  matchContext: MatchContext,
+  ofField: (field: FieldDef) => Emptiness,
+): Emptiness {
+  if (variant.adt.form === "union") return false;
+  return anyIsEmpty(variant.fields, (field) => {
+    const empty = isVisibleFrom(field, matchContext.module) && ofField(field);
+    const exists = empty !== false && matchContext.holds(field.condition);
+    return exists === true ? empty : exists;
+  });
+}
+
+export function anyIsEmpty<T>(parts: readonly T[], emptiness: (part: T) => Emptiness): Emptiness {
+  let result: Emptiness = false;
+  for (const part of parts) {
+    const empty = emptiness(part);
+    if (empty) return true;
+    if (empty === undefined) result = undefined;
+  }
+  return result;
+}
+
+/** When it is a `#[non_exhaustive]` enum of another crate: the attribute may stand under a `cfg_attr`. */
+export function opennessOf(adt: AdtDef, from: Module): Condition {
+  if (adt.form !== "enum" || adt.crate === from.crate) return false;
+  return anyOf(adt.attributes.filter(({ name }) => name === "non_exhaustive").map(({ condition }) => condition));
+}
+
+/** Whether it is one in some build. */
+export function isOpenEnum(adt: AdtDef, from: Module): boolean {
+  return opennessOf(adt, from) !== false;
+}
+
+/** Another crate's variant that is unstable or `#[doc(hidden)]`: it has to be covered, but not by name. */
+export function isHiddenVariant(variant: VariantDef, from: Module): boolean {
+  if (variant.adt.form !== "enum" || variant.adt.crate === from.crate) return false;
+  return variant.attributes.some(({ name, args }) => {
+    if (name === "doc") return args?.some((arg) => arg.name === "hidden");
+    return name === "unstable" && !from.crate.hasFeature(args?.find((arg) => arg.name === "feature")?.value ?? "");
+  });
+}

@@ -1,0 +1,52 @@
+import type { Body } from "../body/body";
+import type { Module } from "../names/defs";
+import type { Scope } from "../names/scope";
+import { both, type Condition, implies, not } from "../project/conditions";
+import type { Node } from "../syntax";
+
+/** Where patterns are judged from: the scope decides privacy and bounds, and the assumption which `cfg`s hold. */
+export class MatchContext {
+  /** The conditions that were asked about and could not be settled. */
+  readonly unsettled = new Set<Condition>();
+  private readonly settled = new Map<Condition, boolean>();
+
+  private constructor(
+    readonly scope: Scope,
+    private assumption: Condition,
+  ) {}
+
+  static at(body: Body, node: Node): MatchContext {
+    return new MatchContext(body.owner, body.assumptionAt(node));
+  }
+
+  get module(): Module {
+    return this.scope.module;
+  }
+
+  /** Undefined if it depends on options that we do not know. */
+  holds(condition: Condition): boolean | undefined {
+    if (typeof condition === "boolean") return condition;
+    if (this.unsettled.has(condition)) return undefined;
+    const answer =
+      this.settled.get(condition) ??
+      (implies(this.assumption, condition) ? true : implies(this.assumption, not(condition)) ? false : undefined);
+    if (answer === undefined) this.unsettled.add(condition);
+    else this.settled.set(condition, answer);
+    return answer;
+  }
+
+  holdsGiven(premise: Condition, condition: Condition): boolean {
+    return implies(both(this.assumption, premise), condition);
+  }
+
+  /** Takes a condition for granted, since the code would not compile without it. */
+  assume(condition: Condition): void {
+    if (this.holds(condition) !== undefined) return;
+    this.assumption = both(condition, this.assumption);
+    this.unsettled.clear();
+  }
+
+  supposing(condition: Condition): MatchContext {
+    return new MatchContext(this.scope, both(condition, this.assumption));
+  }
+}

@@ -1,0 +1,56 @@
+import type { Body } from "../body/body";
+import { perBody } from "../body/per-body";
+import type { AssignExpr, Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../syntax";
+import { type Ty, UNKNOWN } from "../types/ty";
+import { isNeverPattern, isPlain } from "./forms";
+import { isPlaceExpression } from "./validity";
+
+/** Anywhere that patterns are matched against a value. */
+export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param | Destructuring;
+
+type Destructuring = AssignExpr & { readonly pattern: Pattern };
+
+const SITE_KINDS = ["MatchExpr", "LetExpr", "LetStatement", "ForExpr", "Param"] as const;
+
+/** The sites that have something to check, matches first. */
+export const allSitesOf: (body: Body) => readonly Site[] = perBody((body) => {
+  const sites: Site[] = [];
+  for (const kind of SITE_KINDS)
+    for (const site of body.nodesOf(kind)) if (!isBeyondDoubt(body, site)) sites.push(site);
+  return [...sites, ...body.nodesOf("AssignExpr").filter((node): node is Destructuring => !!node.pattern)];
+});
+
+/** Most sites are as they should be whatever the types are, and give no reason to infer the body. */
+function isBeyondDoubt(body: Body, site: Site): boolean {
+  if (site.kind === "MatchExpr") return false;
+  if (!(mayFail(site) ? isPlainSome : isPlain)(body, site.pattern)) return false;
+  const mayBeUnreachable = mayFail(site) || site.kind === "ForExpr";
+  return !mayBeUnreachable || !body.owner.crate.hasFeature("exhaustive_patterns");
+}
+
+/** `if let`, `while let` and `let else` have somewhere to go when the pattern does not match. */
+export function mayFail(site: Site): boolean {
+  return site.kind === "LetExpr" || (site.kind === "LetStatement" && site.otherwise !== undefined);
+}
+
+function isPlainSome(body: Body, pattern: Pattern): boolean {
+  return (
+    pattern.kind === "TupleStructPattern" &&
+    pattern.path.segments.length === 1 &&
+    pattern.path.segments[0]?.name === "Some" &&
+    pattern.elements.every((element) => isPlain(body, element))
+  );
+}
+
+export function scrutineeOf(site: Site): Expr | undefined {
+  if (site.kind === "AssignExpr") return site.right;
+  return "scrutinee" in site ? site.scrutinee : site.kind === "LetStatement" ? site.initializer : undefined;
+}
+
+export function matchedType(body: Body, site: Site): Ty {
+  const type = body.typeOf(site.kind === "MatchExpr" ? site.scrutinee : site.pattern);
+  if (type.kind !== "never" || !("scrutinee" in site) || isPlaceExpression(body, site.scrutinee)) return type;
+  // A value of type `!`, such as `todo!()`, takes whatever type the patterns ask for.
+  const arms = site.kind === "MatchExpr" ? site.arms : [site];
+  return arms.every(({ pattern }) => isNeverPattern(body, pattern)) ? type : UNKNOWN;
+}

@@ -1,0 +1,67 @@
+import { anyOf, both, type Condition, implies, isPossible } from "../project/conditions";
+import type { Def } from "./defs";
+import type { Audience } from "./visibility";
+
+export type Namespace = "type" | "value" | "macro";
+
+/** Being declared but out of reach is not the same as being absent: only an absent name lets an outer one through. */
+export type PathResolution = Def | Unknown | Ambiguous;
+
+export interface Unknown {
+  readonly kind: "unknown";
+}
+
+export interface Ambiguous {
+  readonly kind: "ambiguous";
+  readonly candidates: readonly Def[];
+}
+
+export const UNRESOLVED: Unknown = { kind: "unknown" };
+
+/** One thing that a name may stand for. Under unknown `cfg`s there can be several; earlier ones shadow later ones. */
+export interface Candidate {
+  readonly target: PathResolution;
+  readonly condition: Condition;
+  readonly audience: Audience;
+}
+
+export const NO_CANDIDATES: readonly Candidate[] = [];
+
+export function certainly(target: PathResolution): readonly Candidate[] {
+  return [{ target, condition: true, audience: "public" }];
+}
+
+/** Whether nothing that comes after these can matter. */
+export function isSettled(candidates: readonly Candidate[]): boolean {
+  return candidates.some((candidate) => candidate.condition === true);
+}
+
+/** What the name stands for in code that is compiled only under `assumption`. */
+export function choose(candidates: readonly Candidate[], assumption: Condition): PathResolution | undefined {
+  const [first] = candidates;
+  if (!first || first.condition === true || candidates.length === 1) return first?.target;
+  let chosen: PathResolution | undefined;
+  let covered: Condition = false;
+  for (const { target, condition } of candidates) {
+    if (!isPossible(both(assumption, condition))) continue;
+    if (chosen && chosen !== target) return UNRESOLVED;
+    chosen = target;
+    covered = anyOf([covered, condition]);
+    if (implies(assumption, covered)) break;
+  }
+  return chosen ?? UNRESOLVED;
+}
+
+export function sameCandidates(a: readonly Candidate[], b: readonly Candidate[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ target, audience, condition }, index) => {
+      const other = b[index];
+      return (
+        target === other?.target &&
+        audience === other.audience &&
+        (condition === other.condition || JSON.stringify(condition) === JSON.stringify(other.condition))
+      );
+    })
+  );
+}

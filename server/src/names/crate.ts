@@ -1,0 +1,83 @@
+import type { CfgOptions } from "../project/cfg";
+import type { Files } from "../project/files";
+import type { CrateInfo, Edition } from "../project/model";
+import type { Project } from "../project/project";
+import { type Database, sameElements } from "../query/database";
+import type { Sources } from "../sources/sources";
+import type { Expr } from "../syntax";
+import { Module } from "./defs";
+import type { Scope } from "./scope";
+
+/** Works out an array's length or a `const` argument. Types need it, and it needs types, so it is handed in. */
+export type LengthEvaluator = (length: Expr, scope: Scope) => bigint | undefined;
+
+const PATTERN_GATES = /^(never_type|never_patterns|exhaustive_patterns|deref_patterns|value_range_analysis)$/;
+
+export class CrateGraph {
+  private readonly crates = new WeakMap<CrateInfo, Crate>();
+  private readonly byId: WeakRef<Crate>[] = [];
+
+  constructor(
+    readonly db: Database,
+    readonly files: Files,
+    readonly sources: Sources,
+    readonly project: Project,
+    readonly evaluateLength: LengthEvaluator,
+  ) {}
+
+  crateOf(info: CrateInfo): Crate {
+    let crate = this.crates.get(info);
+    if (!crate) {
+      crate = new Crate(this, info, this.byId.length);
+      this.crates.set(info, crate);
+      this.byId.push(new WeakRef(crate));
+    }
+    return crate;
+  }
+
+  crateWithId(id: number): Crate | undefined {
+    return this.byId[id]?.deref();
+  }
+
+  get standardLibrary(): Crate {
+    return this.crateOf(this.project.standardLibrary());
+  }
+}
+
+export class Crate {
+  readonly db: Database;
+  readonly edition: Edition;
+  readonly isStandardLibrary: boolean;
+  readonly root: Module;
+  readonly cfg: CfgOptions;
+  /** The gates in `#![feature(..)]`. */
+  readonly features: () => readonly string[];
+
+  constructor(
+    readonly graph: CrateGraph,
+    readonly info: CrateInfo,
+    readonly id: number,
+  ) {
+    this.db = graph.db;
+    this.edition = info.edition;
+    this.isStandardLibrary = info === graph.project.standardLibrary();
+    // An unknown option is a different unknown in each crate: our `feature = "std"` says nothing of a dependency's.
+    this.cfg = (name, value) => info.cfg(name, value) ?? { kind: "option", name: `${id}:${name}=${value ?? ""}` };
+    this.root = Module.rootOf(this);
+    const gates = (): string[] =>
+      this.root
+        .allAttributes()
+        .flatMap(({ name, args = [] }) => (name === "feature" ? args.map((arg) => arg.name) : []));
+    const features = this.db.memo<readonly string[]>("feature gates", gates, { equals: sameElements });
+    this.features = () => features.get();
+  }
+
+  /** Whether a gate is open that can turn code which is otherwise harmless into a finding. */
+  hasPatternGate(): boolean {
+    return this.features().some((gate) => PATTERN_GATES.test(gate));
+  }
+
+  hasFeature(name: string): boolean {
+    return this.features().includes(name);
+  }
+}

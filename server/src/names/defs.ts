@@ -1,0 +1,388 @@
+/**
+ * Definitions: items placed in a crate. They are compared by identity, and one lives as long as its syntax is unchanged,
+ * so whatever was derived from it survives edits to its neighbours.
+ */
+import { type ActiveAttribute, activeAttributes, conditionOf } from "../project/cfg";
+import { anyOf, both, type Condition, implies } from "../project/conditions";
+import { type Database, query } from "../query/database";
+import type { Anchor, SourceFile } from "../sources/source-file";
+import type {
+  AliasItem,
+  ConstItem,
+  EnumItem,
+  ErrorItem,
+  ExternBlockItem,
+  ExternCrateItem,
+  Field,
+  FunctionItem,
+  GenericParam,
+  ImplItem,
+  Import,
+  Item,
+  MacroCallItem,
+  MacroRulesItem,
+  ModuleItem,
+  Name,
+  Shape,
+  StructItem,
+  TraitItem,
+  UseItem,
+  Variant,
+  Visibility,
+} from "../syntax";
+import type { Crate } from "./crate";
+import { locateInclude, locateModule, type ModuleLocation } from "./module-files";
+import type { Scope } from "./scope";
+
+export type ItemDef =
+  | Module
+  | AdtDef
+  | FunctionDef
+  | ConstDef
+  | AliasDef
+  | TraitDef
+  | ImplDef
+  | UseDef
+  | ExternCrateDef
+  | ExternBlockDef
+  | MacroDef
+  | MacroCallDef
+  | DamageDef;
+
+/** What a name can stand for. */
+export type Def = Module | AdtDef | VariantDef | FunctionDef | ConstDef | AliasDef | TraitDef | MacroDef | TypeParamDef;
+
+export type GenericDef = AdtDef | FunctionDef | AliasDef | TraitDef | ImplDef;
+
+abstract class Declaration<I extends Item> {
+  readonly db: Database;
+  readonly crate: Crate;
+  /** What it is written in: a module, block, impl, trait, `extern` block or macro call. Only a crate's root has none. */
+  readonly container: Scope | undefined;
+  readonly anchor: Anchor;
+  readonly attributes: readonly ActiveAttribute[];
+  /** Its `cfg`, and that of the macro calls and `extern` blocks that it is written in. */
+  readonly ownCondition: Condition;
+  /** All that must hold for it to exist. */
+  readonly condition: Condition;
+
+  constructor(
+    readonly item: I,
+    home: Scope | Crate,
+  ) {
+    const container = "kind" in home ? home : undefined;
+    this.container = container;
+    this.db = home.db;
+    this.crate = "kind" in home ? home.crate : home;
+    this.anchor = anchorIn(home, item);
+    this.attributes = activeAttributes(item.attributes, this.crate.cfg);
+    const own = conditionOf(this.attributes, this.crate.cfg);
+    const isSeeThrough = container?.kind === "macro-call" || container?.kind === "extern-block";
+    this.ownCondition = both(isSeeThrough ? container.ownCondition : true, own);
+    this.condition = both(container?.condition ?? true, own);
+  }
+
+  /** The module that it is in; for a module, itself. */
+  get module(): Module {
+    return this.container?.module ?? this.crate.root;
+  }
+
+  /** The impl or trait that it is a member of. */
+  get memberOf(): ImplDef | TraitDef | undefined {
+    let { container } = this;
+    while (container?.kind === "macro-call") container = container.container;
+    return container?.kind === "impl" || container?.kind === "trait" ? container : undefined;
+  }
+}
+
+function anchorIn(home: Scope | Crate, item: Item): Anchor {
+  if (!("kind" in home)) return { file: home.graph.sources.at(home.info.rootFile), key: undefined };
+  const outer = home.kind === "block" ? home.owner.anchor : home.anchor;
+  if (item.key === undefined) return outer;
+  return { file: ((home.kind === "module" || home.kind === "macro-call") && home.file()) || outer.file, key: item.key };
+}
+
+abstract class NamedDeclaration<I extends Item & { readonly name: Name }> extends Declaration<I> {
+  get name(): string {
+    return this.item.name.text;
+  }
+}
+
+export class Module extends NamedDeclaration<ModuleItem> {
+  readonly kind = "module";
+  readonly location: () => ModuleLocation;
+
+  constructor(item: ModuleItem, home: Scope | Crate) {
+    super(item, home);
+    const location = this.db.memo("module file", () => locateModule(this), {
+      equals: (a, b) => a.file === b.file && a.folder === b.folder,
+    });
+    this.location = () => location.get();
+  }
+
+  static rootOf(crate: Crate): Module {
+    const name = { text: crate.info.name, start: 0, end: 0 };
+    return new Module({ kind: "ModuleItem", name, visibility: "public", damaged: false, start: 0, end: 0 }, crate);
+  }
+
+  override get module(): Module {
+    return this;
+  }
+
+  get parent(): Module | undefined {
+    return this.container?.module;
+  }
+
+  /** The file that is this module; undefined for an inline module, or if the file is not there. */
+  file(): SourceFile | undefined {
+    return this.item.items ? undefined : this.location().file;
+  }
+
+  /** Those on `mod`, then those at the top of its file. */
+  allAttributes(): readonly ActiveAttribute[] {
+    return this.item.items ? this.attributes : attributesWithFile(this);
+  }
+}
+
+const attributesWithFile = query(
+  "module attributes",
+  (module: Module): readonly ActiveAttribute[] => [
+    ...module.attributes,
+    ...activeAttributes(module.file()?.summary()?.attributes, module.crate.cfg),
+  ],
+  { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) },
+);
+
+export class TypeParamDef {
+  readonly kind = "type-param";
+
+  constructor(
+    readonly name: string,
+    readonly owner: GenericDef,
+    /** Absent for a trait's `Self`, and for the parameter behind an `impl Trait` argument. */
+    readonly syntax?: GenericParam,
+  ) {}
+}
+
+function typeParamsOf(owner: GenericDef): readonly TypeParamDef[] {
+  return owner.item.generics.params.map((param) => new TypeParamDef(param.name, owner, param));
+}
+
+/** A struct, enum or union. A struct or union has one variant, named like itself. */
+export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
+  readonly kind = "adt";
+  readonly params = typeParamsOf(this);
+  private declared: readonly VariantDef[] | undefined;
+  private byName: ReadonlyMap<string, readonly VariantDef[]> | undefined;
+  private anyVariant: Condition | undefined;
+
+  get form(): "struct" | "enum" | "union" {
+    return this.item.kind === "EnumItem" ? "enum" : this.item.kind === "UnionItem" ? "union" : "struct";
+  }
+
+  /** In declaration order, without those that `cfg` switches off. See `hasKnownShape` before trusting that this is all. */
+  get variants(): readonly VariantDef[] {
+    if (!this.declared) {
+      const { cfg } = this.crate;
+      const groups = new Map<string, [Variant, ...Variant[]]>();
+      for (const syntax of this.item.kind === "EnumItem" ? this.item.variants : [this.item]) {
+        if (this.form === "enum" && conditionOf(activeAttributes(syntax.attributes, cfg), cfg) === false) continue;
+        const key = [syntax.name.text, syntax.shape, ...syntax.fields.map(({ name }) => name)].join();
+        const group = groups.get(key);
+        if (group) group.push(syntax);
+        else groups.set(key, [syntax]);
+      }
+      this.declared = [...groups.values()].map(
+        ([syntax, ...twins], index) => new VariantDef(this, syntax, index, twins),
+      );
+    }
+    return this.declared;
+  }
+
+  get anyVariantExists(): Condition {
+    this.anyVariant ??= anyOf(this.variants.map(({ condition }) => condition));
+    return this.anyVariant;
+  }
+
+  /** Several only where they stand under different unknown `cfg`s and differ in their fields. */
+  variantsNamed(name: string): readonly VariantDef[] {
+    if (!this.byName) {
+      const byName = new Map<string, VariantDef[]>();
+      for (const variant of this.variants) byName.set(variant.name, [...(byName.get(variant.name) ?? []), variant]);
+      this.byName = byName;
+    }
+    return this.byName.get(name) ?? [];
+  }
+}
+
+export class VariantDef {
+  readonly kind = "variant";
+  readonly db: Database;
+  readonly name: string;
+  readonly shape: Shape;
+  /** For the variant of a struct, those of the struct. */
+  readonly attributes: readonly ActiveAttribute[];
+  /** Its own `cfg`, given that the type exists. */
+  readonly condition: Condition;
+  /** Without those that `cfg` switches off. */
+  readonly fields: readonly FieldDef[];
+
+  constructor(
+    readonly adt: AdtDef,
+    /** Its spans are relative to the anchor of `adt`. */
+    readonly syntax: Variant,
+    readonly index: number,
+    /** Its declarations under other `cfg`s, which differ at most in the types of their fields. */
+    readonly twins: readonly Variant[],
+  ) {
+    const { cfg } = adt.crate;
+    this.db = adt.db;
+    this.name = syntax.name.text;
+    this.shape = syntax.shape;
+    this.attributes = activeAttributes(syntax.attributes, cfg);
+    const conditions = [syntax, ...twins].map(({ attributes }) => conditionOf(activeAttributes(attributes, cfg), cfg));
+    this.condition = adt.form !== "enum" || (twins.length > 0 && implies(true, anyOf(conditions))) || anyOf(conditions);
+    const fields: FieldDef[] = [];
+    for (const written of syntax.fields) {
+      const field = new FieldDef(this, written, fields.length);
+      if (field.condition !== false) fields.push(field);
+    }
+    this.fields = fields;
+  }
+}
+
+export class FieldDef {
+  readonly kind = "field";
+  readonly db: Database;
+  /** In a tuple, the index in decimal. */
+  readonly name: string;
+  readonly attributes: readonly ActiveAttribute[];
+  readonly condition: Condition;
+  readonly visibility: Visibility;
+
+  constructor(
+    readonly variant: VariantDef,
+    readonly syntax: Field,
+    readonly index: number,
+  ) {
+    const { crate, form } = variant.adt;
+    this.db = variant.db;
+    this.name = syntax.name ?? String(index);
+    this.attributes = activeAttributes(syntax.attributes, crate.cfg);
+    this.condition = conditionOf(this.attributes, crate.cfg);
+    this.visibility = form === "enum" ? "public" : syntax.visibility;
+  }
+}
+
+export class FunctionDef extends NamedDeclaration<FunctionItem> {
+  readonly kind = "function";
+  readonly params = typeParamsOf(this);
+}
+
+/** A constant or a static. */
+export class ConstDef extends NamedDeclaration<ConstItem> {
+  readonly kind = "const";
+
+  get isStatic(): boolean {
+    return this.item.kind === "StaticItem";
+  }
+}
+
+/** A type alias or an associated type. */
+export class AliasDef extends NamedDeclaration<AliasItem> {
+  readonly kind = "alias";
+  readonly params = typeParamsOf(this);
+}
+
+export class TraitDef extends NamedDeclaration<TraitItem> {
+  readonly kind = "trait";
+  readonly params = typeParamsOf(this);
+  readonly selfParam: TypeParamDef = new TypeParamDef("Self", this);
+}
+
+export class ImplDef extends Declaration<ImplItem> {
+  readonly kind = "impl";
+  readonly params = typeParamsOf(this);
+}
+
+export class UseDef extends Declaration<UseItem> {
+  readonly kind = "use";
+  readonly imports: readonly ImportDef[] = this.item.imports.map((syntax) => ({
+    kind: "import",
+    db: this.db,
+    use: this,
+    syntax,
+  }));
+}
+
+export interface ImportDef {
+  readonly kind: "import";
+  readonly db: Database;
+  readonly use: UseDef;
+  readonly syntax: Import;
+}
+
+export class ExternCrateDef extends NamedDeclaration<ExternCrateItem> {
+  readonly kind = "extern-crate";
+}
+
+export class ExternBlockDef extends Declaration<ExternBlockItem> {
+  readonly kind = "extern-block";
+}
+
+export class MacroDef extends NamedDeclaration<MacroRulesItem> {
+  readonly kind = "macro";
+}
+
+export class MacroCallDef extends Declaration<MacroCallItem> {
+  readonly kind = "macro-call";
+
+  /** The file that it reads, if it is an `include!` of a plain path. */
+  file(): SourceFile | undefined {
+    return locateInclude(this);
+  }
+}
+
+/** Text among items that did not parse. */
+export class DamageDef extends Declaration<ErrorItem> {
+  readonly kind = "damage";
+}
+
+export function define(item: Item, container: Scope): ItemDef {
+  switch (item.kind) {
+    case "FunctionItem":
+      return new FunctionDef(item, container);
+    case "ConstItem":
+    case "StaticItem":
+      return new ConstDef(item, container);
+    case "StructItem":
+    case "UnionItem":
+    case "EnumItem":
+      return new AdtDef(item, container);
+    case "AliasItem":
+      return new AliasDef(item, container);
+    case "TraitItem":
+      return new TraitDef(item, container);
+    case "ImplItem":
+      return new ImplDef(item, container);
+    case "ModuleItem":
+      return new Module(item, container);
+    case "ExternBlockItem":
+      return new ExternBlockDef(item, container);
+    case "UseItem":
+      return new UseDef(item, container);
+    case "ExternCrateItem":
+      return new ExternCrateDef(item, container);
+    case "MacroRulesItem":
+      return new MacroDef(item, container);
+    case "MacroCallItem":
+      return new MacroCallDef(item, container);
+    case "ErrorItem":
+      return new DamageDef(item, container);
+  }
+}
+
+/** Whether it is the built-in standard library's item of that name. */
+export function isStandard(def: { readonly crate: Crate; readonly name: string }, name: string): boolean {
+  return def.crate.isStandardLibrary && def.name === name;
+}

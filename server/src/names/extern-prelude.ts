@@ -1,0 +1,29 @@
+import { type Candidate, certainly, NO_CANDIDATES, type PathResolution, UNRESOLVED } from "./candidates";
+import type { Crate } from "./crate";
+import { writtenNames } from "./name-table";
+
+const STANDARD_CRATES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
+
+/** The root of the crate that `extern crate name` would load. */
+export function externCrate(from: Crate, name: string): PathResolution | undefined {
+  if (name === "self") return from.root;
+  if (STANDARD_CRATES.has(name)) return from.graph.standardLibrary.root;
+  const dependency = from.info.dependency(name);
+  if (!dependency && name === "proc_macro") return procMacroCrate(from);
+  return dependency && (dependency === "unknown" ? UNRESOLVED : from.graph.crateOf(dependency).root);
+}
+
+function procMacroCrate({ graph }: Crate): PathResolution | undefined {
+  return writtenNames(graph.standardLibrary.root)
+    .entries.get("proc_macro")
+    ?.find((entry) => entry.kind === "module");
+}
+
+/** The crate that every module can call `name`: a dependency, or what an `extern crate` at the root gives that name. */
+export function externPrelude(from: Crate, name: string): readonly Candidate[] {
+  const declared = writtenNames(from.root)
+    .entries.get(name)
+    ?.find((entry) => entry.kind === "extern-crate");
+  const root = declared ? (externCrate(from, declared.item.crate) ?? UNRESOLVED) : externCrate(from, name);
+  return root ? certainly(root) : NO_CANDIDATES;
+}

@@ -1,0 +1,104 @@
+import { query } from "../query/database";
+import {
+  type Candidate,
+  certainly,
+  choose,
+  isSettled,
+  type Namespace,
+  NO_CANDIDATES,
+  type PathResolution,
+  sameCandidates,
+  UNRESOLVED,
+} from "./candidates";
+import type { AdtDef, ImportDef, Module } from "./defs";
+import { externPrelude } from "./extern-prelude";
+import { declaredIn, lookUp, search } from "./lookup";
+import { textualMacros } from "./macro-scope";
+import { type ItemScope, writtenNames } from "./name-table";
+import { childCandidates, itemScopesAround, pathKeyword, preludeCandidates } from "./resolve";
+
+const NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
+
+/** What an import brings into one namespace. One that leads nowhere in any of them is unknown in all. */
+export function importedBy(imported: ImportDef, namespace: Namespace): readonly Candidate[] {
+  if (imported.syntax.typeOnly && namespace !== "type") return NO_CANDIDATES;
+  const found = TARGETS[namespace](imported);
+  const isElsewhere = (other: Namespace): boolean => other !== namespace && TARGETS[other](imported).length > 0;
+  return found.length > 0 || NAMESPACES.some(isElsewhere) ? found : certainly(UNRESOLVED);
+}
+
+const TARGETS: Readonly<Record<Namespace, (imported: ImportDef) => readonly Candidate[]>> = {
+  type: targetsIn("type"),
+  value: targetsIn("value"),
+  macro: targetsIn("macro"),
+};
+
+function targetsIn(namespace: Namespace): (imported: ImportDef) => readonly Candidate[] {
+  return query("import", (imported: ImportDef) => follow(imported, namespace), {
+    equals: sameCandidates,
+    onCycle: (): readonly Candidate[] => [],
+  });
+}
+
+export const globSource: (glob: ImportDef) => Module | AdtDef | undefined = query(
+  "glob",
+  (glob: ImportDef): Module | AdtDef | undefined => {
+    const source = glob.syntax.segments.length ? choose(follow(glob, "type"), glob.use.condition) : glob.use.crate.root;
+    return source?.kind === "module" || source?.kind === "adt" ? source : undefined;
+  },
+  { onCycle: () => undefined },
+);
+
+function follow(imported: ImportDef, namespace: Namespace): readonly Candidate[] {
+  const [first = "", ...rest] = imported.syntax.segments;
+  let found = startOf(imported, first, rest.length > 0 ? "type" : namespace);
+  for (const [index, segment] of rest.entries()) {
+    const parent: PathResolution = choose(found, imported.use.condition) ?? UNRESOLVED;
+    found = childCandidates(parent, segment, index === rest.length - 1 ? namespace : "type");
+  }
+  return found;
+}
+
+function startOf(imported: ImportDef, name: string, namespace: Namespace): readonly Candidate[] {
+  const { use, syntax } = imported;
+  const { crate } = use;
+  const keyword = pathKeyword(name, use);
+  if (keyword) return namespace === "type" ? certainly(keyword) : NO_CANDIDATES;
+  const external = (): readonly Candidate[] => (namespace === "type" ? externPrelude(crate, name) : NO_CANDIDATES);
+  const textual = namespace === "macro" && !syntax.global ? textualMacros(use, name) : NO_CANDIDATES;
+  if (textual.length > 0) return textual;
+
+  if (crate.edition === 2015) {
+    const atRoot = declaredIn(crate.root, name, namespace, imported);
+    if (atRoot.length > 0) return atRoot;
+    const elsewhere = external();
+    return elsewhere.length > 0 ? elsewhere : search(crate.root, name, namespace, imported);
+  }
+  if (syntax.global) return external();
+
+  // rustc rejects an import whose first name both a glob or macro and an outer scope supply, so those can come last.
+  // That spares most imports from resolving the globs, which are imports themselves.
+  const scopes = itemScopesAround(use);
+  const found: Candidate[] = [];
+  for (const scope of scopes) {
+    if (!isWrittenIn(scope, name, imported)) continue;
+    found.push(...declaredIn(scope, name, namespace, imported));
+    if (isSettled(found) && found.some(({ target }) => target !== UNRESOLVED)) return found;
+  }
+  const crates = external();
+  if (crates.length > 0) return [...found.filter(({ target }) => target !== UNRESOLVED), ...crates];
+  if (found.length > 0) return found;
+  for (const scope of scopes) {
+    const unwritten = name === syntax.name ? search(scope, name, namespace, imported) : lookUp(scope, name, namespace);
+    if (unwritten.length > 0) return unwritten;
+  }
+  return preludeCandidates(crate, name, namespace);
+}
+
+function isWrittenIn(scope: ItemScope, name: string, except: ImportDef): boolean {
+  return (
+    writtenNames(scope)
+      .entries.get(name)
+      ?.some((entry) => entry !== except) ?? false
+  );
+}

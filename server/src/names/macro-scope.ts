@@ -1,0 +1,178 @@
+/**
+ * Which macro a call means. A `macro_rules!` is in scope from where it is written to the end of its block or module, into
+ * the modules declared after it, and out of one marked `#[macro_use]`. Failing that, it is found by path like any item.
+ */
+import { both } from "../project/conditions";
+import { query, sameElements } from "../query/database";
+import type { Path } from "../syntax";
+import { type Candidate, choose, isSettled, NO_CANDIDATES, sameCandidates } from "./candidates";
+import { childrenOf, flattenedChildren, submodulesOf } from "./children";
+import type { Crate } from "./crate";
+import type { ItemDef, MacroDef, Module } from "./defs";
+import { externCrate } from "./extern-prelude";
+import { declaredIn, lookUp } from "./lookup";
+import { type ItemScope, writtenNames } from "./name-table";
+import { itemScopesAround, resolvePathStart } from "./resolve";
+import type { Scope } from "./scope";
+import { standardMacro } from "./standard-macro-names";
+
+/** Undefined if the macro cannot be found, or is procedural. */
+export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
+  const [only, more] = path.segments;
+  const found =
+    only && !more
+      ? choose(macrosNamed(scope, only.name, path.start), scope.condition)
+      : resolvePathStart(scope, path, "macro").target;
+  return found?.kind === "macro" ? found : undefined;
+}
+
+function macrosNamed(scope: Scope, name: string, offset: number): readonly Candidate[] {
+  const standard = standardMacro(scope.crate, "", name);
+  const textual = textualMacros(scope, name, offset);
+  // A stand-in under an unknown `cfg` leaves the standard macro in force otherwise.
+  if (textual.length > 0) return [...textual, ...standard];
+  // rustc lets no glob or expansion shadow a macro of the preludes, so following them can come last.
+  const scopes = itemScopesAround(scope);
+  for (const outer of scopes.filter((each) => writes(each)(name))) {
+    // The calls that are being expanded beside this one cannot wait for a lookup that expands them.
+    const found = scope.kind === "macro-call" ? declaredIn(outer, name, "macro") : lookUp(outer, name, "macro");
+    if (found.length > 0) return found;
+  }
+  const imported = macroUsePrelude(scope.crate)(name);
+  if (imported.length > 0 || standard.length > 0) return imported.length > 0 ? imported : standard;
+  for (const outer of scopes) {
+    const found = lookUp(outer, name, "macro");
+    if (found.length > 0) return found;
+  }
+  return NO_CANDIDATES;
+}
+
+/** The `macro_rules!` of that name that come before a place, nearest first. `offset` places it among a block's items. */
+export function textualMacros(scope: Scope, name: string, offset?: number): readonly Candidate[] {
+  const found: Candidate[] = [];
+  for (let inner: Scope | undefined, outer: Scope | undefined = scope; outer; inner = outer, outer = outer.container) {
+    if (outer.kind === "block") {
+      const limit = offset ?? (scope.kind === "block" ? 0 : scope.item.start);
+      found.push(
+        ...definedBy(
+          macroSources(outer).filter((source) => source.item.start <= limit),
+          name,
+        ),
+      );
+    } else if (inner && inner.kind !== "block" && macroSources(outer).length > 0) {
+      found.push(...macrosBefore(inner)(name));
+    }
+    if (isSettled(found)) break;
+  }
+  return found;
+}
+
+/** Asked by name, so that a body does not come to depend on all of its module's names. */
+const writes = query("writes", (scope: ItemScope) =>
+  scope.db.table("writes name", (name: string) => writtenNames(scope).entries.has(name), { onCycle: () => false }),
+);
+
+function mayDefineMacros(input: string): boolean {
+  return input.includes("macro_rules") || input.includes("macro_use");
+}
+
+function isMacroUse(def: ItemDef): boolean {
+  return def.attributes.some(({ name }) => name === "macro_use");
+}
+
+/** The children of a scope that can put a macro in scope for those after them. */
+const macroSources = query(
+  "macro sources",
+  (scope: Scope): readonly ItemDef[] =>
+    scope.kind !== "module" && scope.kind !== "block" && scope.kind !== "macro-call"
+      ? []
+      : childrenOf(scope).filter(
+          (def) =>
+            def.kind === "macro" ||
+            (def.kind === "module" && isMacroUse(def)) ||
+            (def.kind === "macro-call" && mayDefineMacros(def.item.call.input)),
+        ),
+  { equals: sameElements, onCycle: () => [] },
+);
+
+const positionsIn = query(
+  "positions",
+  (scope: Scope): ReadonlyMap<ItemDef, number> => new Map(childrenOf(scope).map((def, index) => [def, index])),
+  { onCycle: () => new Map() },
+);
+
+function byName<K extends Pick<ItemDef, "db">>(
+  label: string,
+  compute: (key: K, name: string) => readonly Candidate[],
+): (key: K) => (name: string) => readonly Candidate[] {
+  return query(label, (key: K) =>
+    key.db.table(label, (name: string) => compute(key, name), {
+      equals: sameCandidates,
+      onCycle: (): readonly Candidate[] => [],
+    }),
+  );
+}
+
+const macrosBefore = byName("macros before", (def: ItemDef, name) => {
+  if (!def.container) return NO_CANDIDATES;
+  const positions = positionsIn(def.container);
+  const position = positions.get(def) ?? 0;
+  return definedBy(
+    macroSources(def.container).filter((source) => (positions.get(source) ?? 0) < position),
+    name,
+  );
+});
+
+const macrosLeftBy = byName("macros left", (def: ItemDef, name) => definedBy(macroSources(def), name));
+
+function definedBy(sources: readonly ItemDef[], name: string): readonly Candidate[] {
+  const found: Candidate[] = [];
+  for (const source of sources.toReversed()) {
+    if (source.kind === "macro") {
+      if (source.name === name) found.push({ target: source, condition: source.ownCondition, audience: "public" });
+    } else {
+      const outer = source.kind === "module" ? source.ownCondition : true;
+      for (const inner of macrosLeftBy(source)(name)) found.push({ ...inner, condition: both(outer, inner.condition) });
+    }
+    if (isSettled(found)) break;
+  }
+  return found;
+}
+
+/** The `#[macro_export]` macros of that name, which stand at the crate's root wherever they are written. */
+export function exportedMacros(crate: Crate, name: string): readonly Candidate[] {
+  return exportsOf(crate)(name);
+}
+
+const exportsOf = byName("exported macros", (crate: Crate, name) => {
+  const found: Candidate[] = [];
+  const modules = [crate.root];
+  for (const module of modules) {
+    if (module.file()?.mayDeclare(name) === false) continue;
+    for (const target of exportsIn(module)) {
+      if (target.name === name) found.push({ target, condition: target.condition, audience: "public" });
+    }
+    if (isSettled(found)) break;
+    modules.push(...submodulesOf(module));
+  }
+  return found;
+});
+
+const exportsIn = query(
+  "exports",
+  (module: Module): readonly MacroDef[] =>
+    flattenedChildren(module, (input) => input.includes("macro_export"))
+      .filter((def) => def.kind === "macro")
+      .filter((def) => def.attributes.some(({ name }) => name === "macro_export")),
+  { equals: sameElements, onCycle: () => [] },
+);
+
+/** What `#[macro_use] extern crate` brings in. */
+const macroUsePrelude = byName("macro_use", (crate: Crate, name) => {
+  for (const def of childrenOf(crate.root)) {
+    const source = def.kind === "extern-crate" && isMacroUse(def) ? externCrate(crate, def.item.crate) : undefined;
+    const found = source?.kind === "module" && !source.crate.isStandardLibrary ? lookUp(source, name, "macro") : [];
+    if (found.length > 0) return found;
+  }
+  return NO_CANDIDATES;
+});

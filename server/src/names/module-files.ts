@@ -1,0 +1,48 @@
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type { SourceFile } from "../sources/source-file";
+import type { ItemDef, MacroCallDef, Module } from "./defs";
+import { ownerOf, type Scope } from "./scope";
+
+export interface ModuleLocation {
+  /** Undefined for an inline module, and where the file is not there or not certain. */
+  readonly file: SourceFile | undefined;
+  /** Where the files of its own modules are looked for. */
+  readonly folder: string;
+}
+
+export function locateModule(module: Module): ModuleLocation {
+  const { parent, crate, name } = module;
+  const { files, sources } = crate.graph;
+  if (!parent) return { file: sources.at(crate.info.rootFile), folder: dirname(crate.info.rootFile) };
+
+  const outer = parent.location();
+  const paths = module.attributes.filter((attribute) => attribute.name === "path");
+  const [written] = paths;
+  // `#[path]` starts from the folder of the file that it is in, unless an inline module stands between.
+  const base = outer.file ? dirname(outer.file.path) : outer.folder;
+  const explicit = written?.value === undefined ? undefined : resolve(base, written.value);
+  if (module.item.items) return { file: undefined, folder: explicit ?? join(outer.folder, name) };
+
+  const candidates = explicit ? [explicit] : [join(outer.folder, `${name}.rs`), join(outer.folder, name, "mod.rs")];
+  const isCertain = (written?.condition ?? true) === true && isAbsolute(outer.folder);
+  const path = isCertain ? candidates.find((candidate) => files.exists(candidate)) : undefined;
+  const folder = explicit ? dirname(explicit) : join(outer.folder, name);
+  return { file: path === undefined || isAround(module, sources.at(path)) ? undefined : sources.at(path), folder };
+}
+
+/** A file that holds itself would go on for ever. A circle of links gives ever new paths, hence the bound. */
+function isAround(def: ItemDef, file: SourceFile): boolean {
+  const files = new Set<SourceFile>();
+  for (let outer: Scope | undefined = def; outer; outer = outer.container) files.add(ownerOf(outer).anchor.file);
+  return files.has(file) || files.size > MAX_MODULE_DEPTH;
+}
+
+const MAX_MODULE_DEPTH = 64;
+
+export function locateInclude(def: MacroCallDef): SourceFile | undefined {
+  const { path, input } = def.item.call;
+  const written = path.segments.at(-1)?.name === "include" ? /^\s*"([^"\\]+)"\s*$/.exec(input)?.[1] : undefined;
+  if (written === undefined || !isAbsolute(def.anchor.file.path)) return undefined;
+  const file = def.crate.graph.sources.at(resolve(dirname(def.anchor.file.path), written));
+  return isAround(def, file) ? undefined : file;
+}

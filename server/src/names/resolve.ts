@@ -1,0 +1,159 @@
+/** Paths and lone names, as seen from a scope. */
+
+import { crateNamedBy } from "../expand/dollar-crate";
+import type { Condition } from "../project/conditions";
+import type { Path } from "../syntax";
+import {
+  type Candidate,
+  certainly,
+  choose,
+  isSettled,
+  type Namespace,
+  NO_CANDIDATES,
+  type PathResolution,
+  sameCandidates,
+  UNRESOLVED,
+} from "./candidates";
+import type { Crate } from "./crate";
+import type { Def, Module } from "./defs";
+import { externPrelude } from "./extern-prelude";
+import { isDef, isOpen, lookUp, variantsIn } from "./lookup";
+import type { ItemScope } from "./name-table";
+import type { Scope } from "./scope";
+
+/** What a lone name stands for; undefined if nothing that we can see has that name. Local variables are not looked at. */
+export function resolveName(
+  scope: Scope,
+  name: string,
+  namespace: Namespace,
+  assumption: Condition = scope.condition,
+): PathResolution | undefined {
+  let found = NO_CANDIDATES;
+  for (let outer: Scope | undefined = scope; outer; outer = outer.container) {
+    if (outer.kind === "module" || outer.kind === "block") {
+      const here = outer.kind === "module" ? moduleNames(outer, namespace)(name) : lookUp(outer, name, namespace);
+      found = found.length > 0 ? [...found, ...here] : here;
+      if (outer.kind === "module" || isSettled(here)) break;
+    } else if ("params" in outer && namespace !== "macro") {
+      const param = outer.params.find((candidate) => candidate.name === name);
+      if (param && (namespace === "type" || param.syntax?.constType)) return param;
+    }
+  }
+  return choose(found, assumption);
+}
+
+const moduleTables = new WeakMap<ItemScope, Partial<Record<Namespace, (name: string) => readonly Candidate[]>>>();
+
+/** A module's own names, with the preludes behind them. */
+function moduleNames(module: ItemScope, namespace: Namespace): (name: string) => readonly Candidate[] {
+  const tables = moduleTables.get(module) ?? {};
+  moduleTables.set(module, tables);
+  tables[namespace] ??= module.db.table(
+    "name in scope",
+    (name: string): readonly Candidate[] => {
+      const own = lookUp(module, name, namespace);
+      if (isSettled(own) || hasNoPrelude(module.module)) return own;
+      const crates = namespace === "type" ? externPrelude(module.crate, name) : NO_CANDIDATES;
+      return [...own, ...(crates.length > 0 ? crates : preludeCandidates(module.crate, name, namespace))];
+    },
+    { equals: sameCandidates, onCycle: () => NO_CANDIDATES },
+  );
+  return tables[namespace];
+}
+
+function hasNoPrelude(module: Module): boolean {
+  const isMarked = module.allAttributes().some(({ name }) => name === "no_implicit_prelude");
+  return isMarked || (module.parent !== undefined && hasNoPrelude(module.parent));
+}
+
+export function preludeCandidates(from: Crate, name: string, namespace: Namespace): readonly Candidate[] {
+  const prelude = lookUp(from.graph.standardLibrary.root, "prelude", "type")[0]?.target;
+  if (prelude?.kind !== "module" || namespace === "macro") return NO_CANDIDATES;
+  return (PRELUDE_SINCE.get(name) ?? 2015) > from.edition && !from.isStandardLibrary
+    ? NO_CANDIDATES
+    : lookUp(prelude, name, namespace);
+}
+
+const PRELUDE_SINCE: ReadonlyMap<string, number> = new Map([
+  ["TryFrom", 2021],
+  ["TryInto", 2021],
+  ["FromIterator", 2021],
+  ["Future", 2024],
+  ["IntoFuture", 2024],
+]);
+
+/** The blocks around a scope, innermost first, and then its module. */
+export function itemScopesAround(scope: Scope): ItemScope[] {
+  const scopes: ItemScope[] = [];
+  for (let outer: Scope | undefined = scope; outer; outer = outer.container) {
+    if (outer.kind === "block" || outer.kind === "module") scopes.push(outer);
+    if (outer.kind === "module") break;
+  }
+  return scopes;
+}
+
+/** Whether a name that does not resolve here may still be declared, by a glob or macro that we cannot see into. */
+export function mayHideNames(scope: Scope): boolean {
+  return itemScopesAround(scope).some(isOpen);
+}
+
+/** The module that `self`, `super`, `crate` or `$crate` stands for at the start of a path. */
+export function pathKeyword(name: string, scope: Scope): PathResolution | undefined {
+  if (name === "self") return scope.module;
+  if (name === "super") return scope.module.parent ?? UNRESOLVED;
+  if (name === "crate") return scope.crate.root;
+  const id = crateNamedBy(name);
+  return id === undefined ? undefined : (scope.crate.graph.crateWithId(id)?.root ?? UNRESOLVED);
+}
+
+/** What `parent::name` may be, as far as names alone can tell. */
+export function childCandidates(parent: PathResolution, name: string, namespace: Namespace): readonly Candidate[] {
+  if (parent.kind === "adt") return variantsIn(parent, name, namespace);
+  if (parent.kind !== "module") return certainly(UNRESOLVED);
+  if (name !== "super" && name !== "self") return lookUp(parent, name, namespace);
+  return namespace === "type" ? certainly(pathKeyword(name, parent) ?? UNRESOLVED) : NO_CANDIDATES;
+}
+
+export interface PathStart {
+  /** Undefined if the first segment is not declared, which is so for `Self` and the primitive types. */
+  readonly target: PathResolution | undefined;
+  /** How many segments led there. Those that remain name members of a type or trait. */
+  readonly length: number;
+}
+
+/** Follows a path through modules, and stops at the first thing that is not one. */
+export function resolvePathStart(
+  scope: Scope,
+  { global, segments }: Pick<Path, "global" | "segments">,
+  namespace: Namespace,
+  assumption: Condition = scope.condition,
+): PathStart {
+  let target: PathResolution | undefined;
+  let length = 0;
+  for (const { name } of segments) {
+    const space = length === segments.length - 1 ? namespace : "type";
+    if (length === 0) {
+      target = global
+        ? choose(globalCandidates(scope.crate, name, space), assumption)
+        : ((space === "type" ? pathKeyword(name, scope) : undefined) ?? resolveName(scope, name, space, assumption));
+    } else if (target?.kind === "module") {
+      target = choose(childCandidates(target, name, space), assumption) ?? UNRESOLVED;
+    } else {
+      break;
+    }
+    length++;
+  }
+  return { target, length };
+}
+
+function globalCandidates(crate: Crate, name: string, namespace: Namespace): readonly Candidate[] {
+  const atRoot = crate.edition === 2015 ? lookUp(crate.root, name, namespace) : NO_CANDIDATES;
+  return atRoot.length > 0 ? atRoot : externPrelude(crate, name);
+}
+
+/** An item of the built-in standard library, by its path there: `option::Option`. */
+export function standardItem(from: Crate, path: string): Def | undefined {
+  let target: PathResolution | undefined = from.graph.standardLibrary.root;
+  for (const name of path.split("::")) target = target && childCandidates(target, name, "type")[0]?.target;
+  return isDef(target) ? target : undefined;
+}

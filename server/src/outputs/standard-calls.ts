@@ -1,0 +1,84 @@
+/** The calls into the standard library that only hand on a value, or a result of the user's own code. */
+
+import type { Body } from "../body/body";
+import type { FunctionDef } from "../names/defs";
+import { membersOf } from "../names/members";
+import { standardItem } from "../names/resolve";
+import type { Expr } from "../syntax";
+import { Solver } from "../types/solver";
+import { mentions, peelReferences, type Ty } from "../types/ty";
+import { unwrapped } from "../values/constants";
+import { resultsOf } from "./branches";
+import { isWrapperType } from "./wrappers";
+
+/** What a method's result is made of: an operand, by its position with the receiver first, or what a closure there returns. */
+interface Route {
+  readonly operands?: readonly number[];
+  readonly closures?: readonly number[];
+  /** It adds a `None` or an `Err` that none of those shows. */
+  readonly mayFail?: boolean;
+}
+
+const routes = (names: string, route: Route): [string, Route][] => names.split(" ").map((name) => [name, route]);
+
+const RECEIVER: Route = { operands: [0] };
+const ON_WRAPPERS = new Map([
+  ...routes("as_ref cloned copied expect flatten map_err ok ok_or ok_or_else transpose unwrap", RECEIVER),
+  ...routes("or unwrap_or", { operands: [0, 1] }),
+  ...routes("or_else unwrap_or_else", { operands: [0], closures: [1] }),
+  ...routes("and_then map", { closures: [1], mayFail: true }),
+  ...routes("map_or", { operands: [1], closures: [2] }),
+]);
+const ON_BOOL = new Map([
+  ...routes("then_some", { operands: [1], mayFail: true }),
+  ...routes("then", { closures: [1], mayFail: true }),
+]);
+/** One `String` is told from another by its text. */
+const ON_TEXT = new Map(routes("from into to_owned to_string", RECEIVER));
+
+/** The expressions whose values the call passes on; undefined if it is not known to do only that. */
+export function passedOn(
+  body: Body,
+  call: Expr,
+  name: string,
+  args: readonly Expr[],
+): { readonly sources: readonly Expr[]; readonly mayFail: boolean } | undefined {
+  const route = args[0] && routeOf(name, peelReferences(body.typeOf(args[0])), body.typeOf(call));
+  if (!route) return undefined;
+  const { operands = [], closures = [], mayFail = false } = route;
+  const code = args.filter((_, position) => closures.includes(position)).map((arg) => unwrapped(body, arg));
+  if (code.some(({ kind }) => kind !== "ClosureExpr")) return undefined;
+  const values = args.filter((_, position) => operands.includes(position));
+  return { sources: [...values, ...code.flatMap((closure) => resultsOf(body, closure))], mayFail };
+}
+
+function routeOf(name: string, receiver: Ty, result: Ty): Route | undefined {
+  if (name === "clone") return RECEIVER;
+  if (isWrapperType(receiver)) return ON_WRAPPERS.get(name);
+  if (receiver.kind === "bool") return ON_BOOL.get(name);
+  const isText = receiver.kind === "str" && result.kind === "adt" && result.def.crate.isStandardLibrary;
+  return isText ? ON_TEXT.get(name) : undefined;
+}
+
+const CONVERSIONS: ReadonlyMap<string, readonly [trait: string, method: string]> = new Map([
+  ["from", ["convert::From", "from"]],
+  ["into", ["convert::From", "from"]],
+  ["try_from", ["convert::TryFrom", "try_from"]],
+  ["try_into", ["convert::TryFrom", "try_from"]],
+  ["parse", ["str::FromStr", "from_str"]],
+]);
+
+/** The method of the impl that a conversion ends up in, where both its types are known. */
+export function conversionBehind(body: Body, call: Expr, name: string, operand: Expr): FunctionDef | undefined {
+  const [path, method] = CONVERSIONS.get(name) ?? [];
+  const trait = path === undefined ? undefined : standardItem(body.owner.crate, path);
+  if (trait?.kind !== "trait" || !method) return undefined;
+  const result = body.typeOf(call);
+  const target = method === "from" ? result : result.kind === "adt" ? result.args[0] : undefined;
+  const sources = trait.params.map(() => body.typeOf(operand));
+  const isVague = (type: Ty): boolean => mentions(type, ({ kind }) => kind === "unknown" || kind === "param");
+  if (!target || [target, ...sources].some(isVague)) return undefined;
+  const selected = new Solver(body.scopeAt(call)).select(target, trait, sources);
+  const [member, rival] = typeof selected === "object" ? membersOf(selected.impl, method) : [];
+  return member?.kind === "function" && !rival ? member : undefined;
+}

@@ -1,0 +1,39 @@
+/** `Option` and `Result` are no outputs themselves: `Some` and `Ok` wrap one, and `None` and `Err` stand for none. */
+
+import type { Body } from "../body/body";
+import { isStandard, type VariantDef } from "../names/defs";
+import type { Expr } from "../syntax";
+import { peelReferences, type Ty, UNKNOWN } from "../types/ty";
+import { type Value, withoutReferences } from "../values/constants";
+
+export function isWrapperType(type: Ty): boolean {
+  return type.kind === "adt" && (isStandard(type.def, "Option") || isStandard(type.def, "Result"));
+}
+
+export function roleOf(variant: VariantDef | undefined): "wraps" | "fails" | undefined {
+  if (!variant || !isWrapperType({ kind: "adt", def: variant.adt, args: [] })) return undefined;
+  return variant.name === "Some" || variant.name === "Ok" ? "wraps" : "fails";
+}
+
+/** `T`, of `T`, `&T`, `Option<T>`, `Result<Option<T>, E>` and so on. */
+export function payloadType(whole: Ty): Ty {
+  const type = peelReferences(whole);
+  return type.kind === "adt" && isWrapperType(type) ? payloadType(type.args[0] ?? UNKNOWN) : type;
+}
+
+/** Undefined for `None` and `Err`. */
+export function payloadValue(whole: Value): Value | undefined {
+  const value = withoutReferences(whole);
+  const role = value.kind === "variant" ? roleOf(value.variant) : undefined;
+  if (value.kind !== "variant" || !role) return value;
+  return role === "wraps" && value.fields[0] ? payloadValue(value.fields[0]) : undefined;
+}
+
+/** The variant or struct that `Unit`, `Tuple(..)` or `Record { .. }` builds. */
+export function constructedVariant(body: Body, expr: Expr): VariantDef | undefined {
+  const name = expr.kind === "CallExpr" ? expr.callee : expr;
+  const resolution = name.kind === "PathExpr" || name.kind === "StructExpr" ? body.resolutionOf(name) : undefined;
+  if (resolution?.kind !== "variant") return undefined;
+  // Without its arguments, a tuple variant is a function.
+  return expr.kind === "PathExpr" && resolution.def.shape !== "unit" ? undefined : resolution.def;
+}

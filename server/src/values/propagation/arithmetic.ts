@@ -1,0 +1,105 @@
+import type { Body } from "../../body/body";
+import { applyOperator, faultOfRightOperand, type IntFault, type IntType } from "../../numeric";
+import type { AssignExpr, BinaryExpr, BlockExpr, CastExpr, Expr, PathExpr, UnaryExpr } from "../../syntax";
+import { mentions } from "../../types/ty";
+import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic, unwrapped } from "../constants";
+import type { Flow } from "./flow";
+import { intOf, type Known, type KnownVariables, scalarOf, vaguely } from "./known-values";
+import { isScalarType } from "./variable-uses";
+
+export interface KnownPanic {
+  readonly node: Expr;
+  readonly fault: IntFault;
+  readonly type: IntType;
+  readonly operator: string;
+  /** Absent in a negation, and where the right operand alone is known. */
+  readonly left: bigint | undefined;
+  readonly right: bigint;
+}
+
+/** Works out constants and operators as far as rustc does, and keeps the operations that fail. */
+export class Arithmetic {
+  readonly panics: KnownPanic[] = [];
+  readonly liveCasts = new Set<CastExpr>();
+
+  constructor(
+    private readonly body: Body,
+    private readonly variables: KnownVariables,
+    private readonly flow: () => Flow,
+  ) {}
+
+  constBlock(block: BlockExpr): Known {
+    return hasGenerics(this.body.owner) ? "unsure" : this.constant(block);
+  }
+
+  constant(expr: Expr): Known {
+    return scalarOf(evaluateTyped(this.body, expr)) ?? "unsure";
+  }
+
+  path(path: PathExpr): Known {
+    const binding = this.body.localOf(path);
+    if (binding) return this.variables.get(binding);
+    const resolution = this.body.resolutionOf(path);
+    if (resolution.kind === "static" || resolution.kind === "function" || resolution.kind === "const-param")
+      return "runtime";
+    // rustc evaluates no constant that has a generic parameter, even one that does not use it.
+    const isGeneric =
+      resolution.kind === "const" &&
+      resolution.self &&
+      mentions(resolution.self, ({ kind }) => kind === "param" || kind === "unknown");
+    return isScalarType(this.body.typeOf(path)) && !isGeneric ? this.constant(path) : "unsure";
+  }
+
+  private note(panic: KnownPanic): void {
+    const { isChecked, isSurelyReached } = this.flow();
+    if (isChecked && isSurelyReached) this.panics.push(panic);
+  }
+
+  unary(node: UnaryExpr, operand: Known): Known {
+    const scalar = scalarOf(operand);
+    this.variables.endBasicBlock();
+    if (node.operator === "*") return "runtime";
+    if (!scalar) return vaguely(operand);
+    const type = intTypeOf(this.body.typeOf(node.operand));
+    if (node.operator === "-" && type?.signed && intOf(operand) === type.min) {
+      this.note({ node, fault: "overflow", type, operator: "-", left: undefined, right: type.min });
+    }
+    return scalarOf(applyUnary(node.operator, scalar, type)) ?? "unsure";
+  }
+
+  cast(cast: CastExpr, operand: Known): Known {
+    const { body } = this;
+    if (this.flow().isSurelyReached) this.liveCasts.add(cast);
+    const scalar = scalarOf(operand);
+    if (scalar) return scalarOf(applyCast(scalar, body.typeOf(cast))) ?? "unsure";
+    const path = unwrapped(body, cast.operand);
+    return path.kind === "PathExpr" && body.resolutionOf(path).kind === "variant"
+      ? this.constant(cast)
+      : vaguely(operand);
+  }
+
+  operate(node: BinaryExpr | AssignExpr, first: Known, second: Known): Known {
+    const { operator = "+" } = node;
+    const type = intTypeOf(this.body.typeOf(node.left));
+    const [left, right] = [intOf(first), intOf(second)];
+    const [a, b] = [scalarOf(first), scalarOf(second)];
+    // The check for overflow ends the block, and so does the call behind an operator that is not built in.
+    if (!a || !b || isArithmetic(operator)) this.variables.endBasicBlock();
+    if (type && right !== undefined && isArithmetic(operator)) {
+      const outcome =
+        left === undefined ? faultOfRightOperand(operator, right, type) : applyOperator(operator, left, right, type);
+      if (typeof outcome === "string") this.note({ node, fault: outcome, type, operator, left, right });
+    }
+    if (first === "runtime" || second === "runtime") return "runtime";
+    return scalarOf(a && b && applyBinary(operator, a, b, type)) ?? "unsure";
+  }
+}
+
+/** Whether the item, or the impl or trait that it is in, has type or `const` parameters. */
+function hasGenerics(owner: Body["owner"]): boolean {
+  const { memberOf } = owner;
+  return (
+    ("params" in owner && owner.params.length > 0) ||
+    (!!memberOf && (memberOf.kind === "trait" || memberOf.params.length > 0))
+  );
+}
