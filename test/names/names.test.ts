@@ -209,3 +209,20 @@ fn f(map: Map<bool, u8>, other: Option<Other<u8>>) {
     match other { None => {} } //~ unchecked_match
 }`);
 });
+
+test("a type that is declared alike under each `cfg` is one type, whose fields may still differ", () => {
+  checkDiagnostics(`
+#[cfg(a)] enum Slot<T = bool> { Free, Taken(T) }
+#[cfg(not(a))] enum Slot<T> { Free, Taken(T) }
+#[cfg(a)] type Word = bool;
+#[cfg(not(a))] type Word = u8;
+#[cfg(a)] struct Cell(Word);
+#[cfg(not(a))] struct Cell(Word);
+#[cfg(a)] enum Volt { Low }
+#[cfg(not(a))] enum Volt { Low, High }
+fn f(slot: Slot<bool>, cell: Cell, volt: Volt) {
+    match slot { Slot::Free => {} } //~ E0004 \`Slot::Taken(_)\`
+    match cell.0 {} //~ unchecked_match
+    match volt { Volt::Low => {} } //~ unchecked_match
+}`);
+});

@@ -3,10 +3,9 @@
  * remembers its origin, so that code which the user passed in is checked, and reported, where the user wrote it.
  */
 
-import type { Crate } from "../names/crate";
-import type { MacroDef } from "../names/defs";
+import type { Edition } from "../project/model";
 import { LIMITS, type Limit } from "../support/limits";
-import type { MacroCall } from "../syntax";
+import type { MacroCall, MacroRulesItem } from "../syntax";
 import { transcribeConditional } from "./conditional";
 import { dollarCrate } from "./dollar-crate";
 import { matchRule } from "./matcher";
@@ -20,6 +19,19 @@ export type Expansion<T> =
   | { readonly kind: "limit"; readonly limit: Limit }
   | { readonly kind: "unknown" };
 
+/** What expansion needs to know of the crate that defines a macro, or calls one. */
+export interface MacroCrate {
+  readonly id: number;
+  readonly edition: Edition;
+  /** What `#![recursion_limit = ".."]` asks for. */
+  recursionLimit(): number | undefined;
+}
+
+export interface MacroDefinition {
+  readonly item: MacroRulesItem;
+  readonly crate: MacroCrate;
+}
+
 const UNEXPANDED = { kind: "unknown" } as const;
 
 /** What each expansion is charged besides its text, so that a flood of tiny ones also meets the limit soon. */
@@ -31,8 +43,8 @@ export function freshBudget(): Budget {
 
 export function expandCall<T extends object>(
   call: MacroCall,
-  from: Crate,
-  macro: MacroDef | undefined,
+  from: MacroCrate,
+  macro: MacroDefinition | undefined,
   parse: (text: string) => T | undefined,
   budget: Budget = provenanceOf(call).budget ?? freshBudget(),
 ): Expansion<T> {
@@ -62,9 +74,9 @@ export function expandCall<T extends object>(
 }
 
 /** A crate raises it with `#![recursion_limit = ".."]`, which we follow up to a bound of our own. */
-export function depthLimitIn(crate: Crate): Limit {
+export function depthLimitIn(crate: MacroCrate): Limit {
   const { macroDepth, raisedMacroDepth } = LIMITS;
-  const asked = Number(crate.root.allAttributes().find(({ name }) => name === "recursion_limit")?.value);
+  const asked = crate.recursionLimit() ?? 0;
   return asked > macroDepth.value ? { ...macroDepth, value: Math.min(asked, raisedMacroDepth.value) } : macroDepth;
 }
 
@@ -81,9 +93,9 @@ export function parseInput<T extends object>(
   return syntax;
 }
 
-const parsedRules = new WeakMap<MacroDef, MacroRules | undefined>();
+const parsedRules = new WeakMap<MacroDefinition, MacroRules | undefined>();
 
-function transcribeRules(macro: MacroDef, input: readonly Token[], out: Transcriber): boolean {
+function transcribeRules(macro: MacroDefinition, input: readonly Token[], out: Transcriber): boolean {
   if (!parsedRules.has(macro))
     parsedRules.set(macro, macro.item.damaged ? undefined : parseRules(macro.item.rules ?? ""));
   const { rules = [], source = "" } = parsedRules.get(macro) ?? {};

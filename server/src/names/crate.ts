@@ -72,6 +72,10 @@ export class Crate {
     this.features = () => features.get();
   }
 
+  recursionLimit(): number | undefined {
+    return Number(this.root.allAttributes().find(({ name }) => name === "recursion_limit")?.value) || undefined;
+  }
+
   /** Whether a gate is open that can turn code which is otherwise harmless into a finding. */
   hasPatternGate(): boolean {
     return this.features().some((gate) => PATTERN_GATES.test(gate));

@@ -193,7 +193,7 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
         else groups.set(key, [syntax]);
       }
       this.declared = [...groups.values()].map(
-        ([syntax, ...twins], index) => new VariantDef(this, syntax, index, twins),
+        ([syntax, ...duplicates], index) => new VariantDef(this, syntax, index, duplicates),
       );
     }
     return this.declared;
@@ -233,15 +233,18 @@ export class VariantDef {
     readonly syntax: Variant,
     readonly index: number,
     /** Its declarations under other `cfg`s, which differ at most in the types of their fields. */
-    readonly twins: readonly Variant[],
+    readonly duplicates: readonly Variant[],
   ) {
     const { cfg } = adt.crate;
     this.db = adt.db;
     this.name = syntax.name.text;
     this.shape = syntax.shape;
     this.attributes = activeAttributes(syntax.attributes, cfg);
-    const conditions = [syntax, ...twins].map(({ attributes }) => conditionOf(activeAttributes(attributes, cfg), cfg));
-    this.condition = adt.form !== "enum" || (twins.length > 0 && implies(true, anyOf(conditions))) || anyOf(conditions);
+    const conditions = [syntax, ...duplicates].map(({ attributes }) =>
+      conditionOf(activeAttributes(attributes, cfg), cfg),
+    );
+    this.condition =
+      adt.form !== "enum" || (duplicates.length > 0 && implies(true, anyOf(conditions))) || anyOf(conditions);
     const fields: FieldDef[] = [];
     for (const written of syntax.fields) {
       const field = new FieldDef(this, written, fields.length);

@@ -11,6 +11,7 @@ import {
   sameCandidates,
   UNRESOLVED,
 } from "./candidates";
+import { representativeOf } from "./cfg-duplicates";
 import type { AdtDef, Def, ImportDef, ItemDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
 import { globSource, importedBy } from "./imports";
@@ -18,7 +19,6 @@ import { exportedMacros } from "./macro-scope";
 import { expandedNames, type ItemScope, type NameTable, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
 import { standardMacro } from "./standard-macro-names";
-import { firstTwin } from "./twins";
 import { audienceOf, constructorAudience, includes, narrower } from "./visibility";
 
 type Lookup = Readonly<Record<Namespace, (name: string) => readonly Candidate[]>>;
@@ -92,7 +92,7 @@ function candidatesIn(table: NameTable, name: string, namespace: Namespace, exce
     if (entry === except) continue;
     const def = entry.kind === "import" ? entry.use : entry;
     const targets =
-      entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(firstTwin(entry, entries), namespace);
+      entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(representativeOf(entry, entries), namespace);
     for (const { target, condition } of targets) {
       const declared = audienceOf(def.item.visibility, def.container?.module ?? def.module);
       const audience =

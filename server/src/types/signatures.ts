@@ -1,5 +1,6 @@
 /** The types and bounds that items declare. */
 
+import { conditionWithDuplicates } from "../names/cfg-duplicates";
 import {
   type AdtDef,
   type AliasDef,
@@ -55,9 +56,9 @@ export const declaredFieldType: (field: FieldDef) => Ty = query(
     const isDoubtful = (other: FieldDef): boolean =>
       other.condition !== true && (variant.shape === "tuple" || (other.name === name && other.syntax !== syntax));
     if (!hasKnownShape(variant.adt) || variant.fields.some(isDoubtful)) return UNKNOWN;
-    const lowering = new Lowering(variant.adt);
+    const lowering = new Lowering(variant.adt, { assumption: conditionWithDuplicates(variant.adt) });
     const type = lowering.type(syntax.type);
-    const others = variant.twins.flatMap(({ fields }) => fields[variant.syntax.fields.indexOf(syntax)] ?? []);
+    const others = variant.duplicates.flatMap(({ fields }) => fields[variant.syntax.fields.indexOf(syntax)] ?? []);
     return others.every((other) => sameType(lowering.type(other.type), type)) ? type : UNKNOWN;
   },
   TYPE_QUERY,

@@ -1,0 +1,44 @@
+/**
+ * A module or type that is declared once for each `cfg`, with nothing to tell the declarations apart for code that
+ * compiles, is one item. A name for it is then not in doubt while the `cfg` is unknown.
+ */
+import { anyOf, type Condition } from "../project/conditions";
+import type { AdtDef, ImportDef, ItemDef } from "./defs";
+import { writtenNames } from "./name-table";
+
+/** The declaration that stands for `def` and its duplicates. */
+export function representativeOf(def: ItemDef, namesakes: readonly (ItemDef | ImportDef)[]): ItemDef {
+  if (namesakes.length < 2 || def.ownCondition === true) return def;
+  return namesakes.find((other): other is ItemDef => other.kind !== "import" && standsFor(other, def)) ?? def;
+}
+
+/** When a type or one of its duplicates exists. The names in its fields may mean something else in each. */
+export function conditionWithDuplicates(adt: AdtDef): Condition {
+  if (adt.ownCondition === true) return adt.condition;
+  const { container } = adt;
+  if (container?.kind !== "module" && container?.kind !== "block") return adt.condition;
+  const namesakes = writtenNames(container).entries.get(adt.name) ?? [];
+  return anyOf(namesakes.flatMap((other) => (other.kind === "adt" && standsFor(adt, other) ? [other.condition] : [])));
+}
+
+function standsFor(first: ItemDef, other: ItemDef): boolean {
+  if (first === other) return true;
+  // `#[cfg(a)] pub mod m;` beside `#[cfg(not(a))] mod m;`
+  if (first.kind === "module" && other.kind === "module") return !!first.file() && first.file() === other.file();
+  if (first.kind !== "adt" || other.kind !== "adt" || first.container !== other.container) return false;
+  // Code can leave an argument out only where its parameter has a default, so a declaration without one says nothing else.
+  const hasSameDefaults = other.params.every(
+    ({ syntax }, index) =>
+      !syntax?.default || shapeOf(syntax.default) === shapeOf(first.params[index]?.syntax?.default),
+  );
+  return first.container?.kind !== "macro-call" && hasSameDefaults && declarationOf(first) === declarationOf(other);
+}
+
+function declarationOf({ item: { attributes = [], generics, key, visibility, ...rest } }: AdtDef): string {
+  const params = generics.params.map((param) => ({ ...param, default: undefined }));
+  return shapeOf([attributes.filter(({ name }) => name !== "cfg"), params, generics.predicates, rest]);
+}
+
+function shapeOf(syntax: unknown): string {
+  return JSON.stringify(syntax, (field, value: unknown) => (field === "start" || field === "end" ? undefined : value));
+}
