@@ -1,0 +1,82 @@
+/**
+ * The targets that rustc compiles for, which Cargo calls platforms to tell them from a package's targets.
+ * `scripts/platforms.mjs` writes the table. A row is `tier|std|` and then the values of each key, and is split only
+ * when it is asked for.
+ */
+import type { CfgOptions } from "./cfg";
+import table from "./platforms.json";
+
+export interface Platform {
+  readonly triple: string;
+  readonly tier: number;
+  /** Whether `std` exists there, and not only `core`. */
+  readonly hasStd: boolean;
+  /** What no flag changes is true or false. A `target_feature` that is off by default and `panic` stay unknown. */
+  readonly options: CfgOptions;
+  /** What `rustc --print cfg` gives for a key, with no flags. */
+  defaults(key: string): readonly string[];
+}
+
+const ROWS: Readonly<Record<string, string>> = table.rows;
+const platforms = new Map<string, Platform>();
+
+export function platformNamed(triple: string): Platform | undefined {
+  const row = Object.hasOwn(ROWS, triple) ? ROWS[triple] : undefined;
+  if (row === undefined) return undefined;
+  const platform = platforms.get(triple) ?? readRow(triple, row);
+  platforms.set(triple, platform);
+  return platform;
+}
+
+export function allPlatforms(): Platform[] {
+  return Object.keys(ROWS).flatMap((triple) => platformNamed(triple) ?? []);
+}
+
+/** Whether the platform alone decides this `cfg` name. */
+export function isPlatformKey(name: string): boolean {
+  return name === "unix" || name === "windows" || (table.keys.includes(name) && !SET_BY_FLAGS.includes(name));
+}
+
+const SET_BY_FLAGS = ["target_feature", "panic"];
+
+/** Keys that a platform may lack. The others have one value, which may be empty. */
+const LISTS = ["target_family", "target_has_atomic", "target_feature"];
+
+function readRow(triple: string, row: string): Platform {
+  const [tier, std, ...cells] = row.split("|");
+  const values = new Map(
+    table.keys.map((key, index) => [key, !cells[index] && LISTS.includes(key) ? [] : (cells[index] ?? "").split(",")]),
+  );
+  const defaults = (key: string): readonly string[] => values.get(key) ?? [];
+  const options: CfgOptions = (name, value) => {
+    if (name === "unix" || name === "windows") return value === undefined && defaults("target_family").includes(name);
+    const isSet = value !== undefined && defaults(name).includes(value);
+    if (isPlatformKey(name)) return isSet;
+    return name === "target_feature" && isSet ? true : undefined;
+  };
+  return { triple, tier: Number(tier), hasStd: std === "std", options, defaults };
+}
+
+const SYSTEMS: Readonly<Record<string, string>> = {
+  linux: "unknown-linux-gnu",
+  darwin: "apple-darwin",
+  win32: "pc-windows-msvc",
+  freebsd: "unknown-freebsd",
+  netbsd: "unknown-netbsd",
+  openbsd: "unknown-openbsd",
+};
+
+const MACHINES: Readonly<Record<string, string>> = {
+  x64: "x86_64",
+  ia32: "i686",
+  arm64: "aarch64",
+  loong64: "loongarch64",
+  ppc64: "powerpc64le",
+  riscv64: "riscv64gc",
+  s390x: "s390x",
+};
+
+/** The usual target of a machine that Node calls `system` and `machine`. Its toolchain may use another C library. */
+export function hostPlatform(system: string = process.platform, machine: string = process.arch): Platform | undefined {
+  return platformNamed(`${MACHINES[machine]}-${SYSTEMS[system]}`);
+}
