@@ -3,7 +3,7 @@ import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
 import type { Anchor } from "../sources/source-file";
 import type { Limit } from "../support/limits";
-import type { Span, TextEdit } from "../support/span";
+import type { FileEdits, Span, TextEdit } from "../support/span";
 import type { MatchExpr, Node } from "../syntax";
 import type { SourceView } from "./source-view";
 
@@ -90,6 +90,8 @@ export interface Fix {
   readonly title: string;
   /** They must not overlap, and may reach outside the anchor's item. */
   readonly edits: readonly TextEdit[];
+  /** What it changes in other files, manifests included. Such a fix is applied only when it is chosen in an editor. */
+  readonly elsewhere?: readonly FileEdits[];
   /** It changes no behaviour and loses no code, so `--fix` may apply it. */
   readonly safe?: boolean;
   /** The one that the editor suggests and `--unsafe-fixes` applies. */

@@ -113,9 +113,10 @@ export class Analysis {
   }
 
   actions(path: string, span: Span): readonly Action[] {
-    const action = ({ title, edits, preferred = false }: Fix, kind: Action["kind"]): Action => ({
+    const action = ({ title, edits, elsewhere = [], preferred = false }: Fix, kind: Action["kind"]): Action => ({
       title,
       edits,
+      elsewhere,
       preferred,
       kind,
     });
@@ -139,7 +140,7 @@ export class Analysis {
     const taken = new Uint8Array((this.text(path)?.length ?? 0) + 1);
     const isFree = ({ start, end }: Span): boolean => !taken.subarray(start, end + 1).includes(1);
     for (const { fixes } of this.checked(path).fixables) {
-      const offered = fixes();
+      const offered = fixes().filter(({ elsewhere }) => !elsewhere?.length);
       const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
       if (!fix?.edits.every(isFree)) continue;
       edits.push(...fix.edits);

@@ -87,7 +87,7 @@ function holdsCode({ kind }: ItemDef): boolean {
 }
 
 export function shiftedFix(fix: Fix, origin: number): Fix {
-  return { ...fix, edits: fix.edits.map((edit): TextEdit => ({ ...shifted(edit, origin), text: edit.text })) };
+  return { ...fix, edits: fix.edits.map((edit): TextEdit => ({ ...edit, ...shifted(edit, origin) })) };
 }
 
 class ReportBuilder {

@@ -1,6 +1,6 @@
 /** What the analysis hands to the adapters: plain data, with absolute offsets into the text that `Analysis.text` gives. */
 import type { LintSetting, ProjectSettings } from "../project/model";
-import type { Span, TextEdit } from "../support/span";
+import type { FileEdits, Span, TextEdit } from "../support/span";
 
 export interface Settings extends ProjectSettings {
   /** They override Cargo.toml, and attributes override them. */
@@ -39,6 +39,8 @@ export interface Action {
   readonly title: string;
   readonly kind: "quickfix" | "refactor";
   readonly edits: readonly TextEdit[];
+  /** What it changes in other files. */
+  readonly elsewhere: readonly FileEdits[];
   readonly preferred: boolean;
   /** What a quick fix mends. */
   readonly diagnostic?: Diagnostic;

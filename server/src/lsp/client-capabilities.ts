@@ -17,6 +17,8 @@ export interface ClientCapabilities {
   readonly actionsAsCommands: boolean;
   readonly preferredActions: boolean;
   readonly versionedEdits: boolean;
+  /** The form in which an edit may hold a snippet: that of LSP 3.18, or rust-analyzer's extension. */
+  readonly snippetEdits: "standard" | "experimental" | undefined;
   readonly refreshesHints: boolean;
   readonly givesSettings: boolean;
   readonly registersSettings: boolean;
@@ -37,6 +39,8 @@ export function clientCapabilitiesOf({
   const manual = pathToFileURL(join(packageRoot, "docs", "checks.md")).href;
   const linkTo = (code: string): string =>
     extras.explanationLink?.replace("{code}", code) ?? `${manual}#${code.toLowerCase()}`;
+  const extension = experimental?.snippetTextEdit ? "experimental" : undefined;
+  const snippetForm = workspace?.workspaceEdit?.snippetEditSupport ? "standard" : extension;
   return {
     encoding: general?.positionEncodings?.find((name): name is Encoding => name in ENCODINGS) ?? "utf-16",
     pullsDiagnostics: Boolean(textDocument?.diagnostic),
@@ -49,6 +53,7 @@ export function clientCapabilitiesOf({
     actionsAsCommands: !textDocument?.codeAction?.codeActionLiteralSupport && Boolean(workspace?.applyEdit),
     preferredActions: Boolean(textDocument?.codeAction?.isPreferredSupport),
     versionedEdits: Boolean(workspace?.workspaceEdit?.documentChanges),
+    snippetEdits: workspace?.workspaceEdit?.documentChanges ? snippetForm : undefined,
     refreshesHints: Boolean(workspace?.inlayHint?.refreshSupport),
     givesSettings: Boolean(workspace?.configuration),
     registersSettings: Boolean(workspace?.didChangeConfiguration?.dynamicRegistration),

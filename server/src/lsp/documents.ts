@@ -46,9 +46,12 @@ export class Documents {
     return this.byPath.has(path);
   }
 
+  sourceAt(path: string): Document | undefined {
+    return isSource(path) ? this.at(path) : undefined;
+  }
+
   /** The open document, or else the file as it is on disk now. */
   at(path: string): Document | undefined {
-    if (!isSource(path)) return undefined;
     const open = this.byPath.get(path);
     if (open || !isAbsolute(path)) return open;
     const text = this.analysis.text(path);

@@ -2,9 +2,9 @@
 import * as lsp from "vscode-languageserver";
 import { explanationOf, RULES, ruleNamed, unknownCodeMessage } from "../ide/manual";
 import { stackOf } from "../support/errors";
-import type { TextEdit } from "../support/span";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
+import { workspaceEdit } from "./edits";
 import { markup } from "./markup";
 import { expectPosition, expectRange, expectString } from "./params";
 import { CODES, type CodeSummary, EXPLAIN } from "./protocol";
@@ -50,7 +50,7 @@ function aboutDocument<Params extends { textDocument: lsp.TextDocumentIdentifier
     if (token.isCancellationRequested) throw cancelled();
     const path = pathOf(expectString(params?.textDocument?.uri));
     try {
-      const document = session.documents.at(path);
+      const document = session.documents.sourceAt(path);
       if (!document) return null;
       const result = answer(session, document, params);
       if (document.version === null) session.analysis.release(path);
@@ -100,12 +100,12 @@ function codeActions(
   const actions = local
     .filter(({ kind }) => isWanted(KINDS[kind]))
     .map(
-      ({ title, kind, edits, preferred, diagnostic }): lsp.CodeAction => ({
+      ({ title, kind, edits, elsewhere, preferred, diagnostic }): lsp.CodeAction => ({
         title,
         kind: KINDS[kind],
         isPreferred: (capabilities.preferredActions && preferred) || undefined,
         diagnostics: diagnostic && [convert(diagnostic)],
-        edit: workspaceEdit(session, document, edits),
+        edit: workspaceEdit(session, [{ path: document.path, edits }, ...elsewhere]),
       }),
     );
   // Fixing the whole file is too much work for each move of the cursor, so it has to be asked for by kind.
@@ -114,18 +114,10 @@ function codeActions(
     actions.push({
       title: "Apply all safe fixes",
       kind: KINDS.fixAll,
-      edit: workspaceEdit(session, document, safeEdits),
+      edit: workspaceEdit(session, [{ path: document.path, edits: safeEdits }]),
     });
   }
   return capabilities.actionsAsCommands
     ? actions.map(({ title, edit }) => lsp.Command.create(title, APPLY_EDIT, edit))
     : actions;
-}
-
-function workspaceEdit({ capabilities }: Session, document: Document, changes: readonly TextEdit[]): lsp.WorkspaceEdit {
-  const { uri, version } = document;
-  const edits = changes.map((change) => ({ range: document.rangeOf(change), newText: change.text }));
-  return capabilities.versionedEdits
-    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
-    : { changes: { [uri]: edits } };
 }

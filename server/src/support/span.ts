@@ -7,6 +7,17 @@ export interface Span {
 /** Replaces a span by `text`. */
 export interface TextEdit extends Span {
   readonly text: string;
+  /** What is written instead by an editor that can lead the user through placeholders. */
+  readonly snippet?: Snippet;
+}
+
+/** Text with placeholders, which are visited in order. Its lines have their full indentation. */
+export type Snippet = readonly (string | { readonly placeholder: string })[];
+
+/** Edits with offsets from the start of a file. */
+export interface FileEdits {
+  readonly path: string;
+  readonly edits: readonly TextEdit[];
 }
 
 export interface AppliedEdit extends TextEdit {
