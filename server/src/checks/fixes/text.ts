@@ -1,7 +1,7 @@
 /** Small questions about the text around a node. */
 import type { Span, TextEdit } from "../../support/span";
 import type { Syntax } from "../../syntax";
-import { skipTrivia, tokenEnd, tokenTreeEnd, trimmedEnd } from "../../syntax/text/tokens";
+import { skipTrivia, tokenEnd, tokenTreeEnd, trimmedEnd } from "../../syntax/text/lexer";
 import type { SourceView } from "../source-view";
 
 /** A node with its outer attributes. */

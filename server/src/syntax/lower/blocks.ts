@@ -1,7 +1,7 @@
 import type { Span } from "../../support/span";
 import type { BlockExpr, Expr, LetStatement, Statement, Syntax } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
-import { skipTrivia } from "../text/tokens";
+import { skipTrivia } from "../text/lexer";
 import { attributed, bare, descend, innerAttributes, withAttributes } from "./common";
 import { lowerExpr } from "./expressions";
 import { isItem, lowerItem } from "./items";

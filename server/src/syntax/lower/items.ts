@@ -1,8 +1,8 @@
 import type { Span } from "../../support/span";
 import type { BodySyntax, ErrorItem, Item, ItemSyntax, Name } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
+import { trimmedEnd } from "../text/lexer";
 import { wordsIn } from "../text/strings";
-import { trimmedEnd } from "../text/tokens";
 import { lostBlock } from "./blocks";
 import { descend, innerAttributes, isMutable, lowerName, nameText, outerAttributes, withAttributes } from "./common";
 import { lowerExpr } from "./expressions";

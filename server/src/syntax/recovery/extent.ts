@@ -1,5 +1,5 @@
 /** Where an item ends, when its delimiters cannot be relied on to say so. */
-import { matchEnd, nestingChange, skipTrivia, tokenTreeEnd, trimmedEnd } from "../text/tokens";
+import { matchEnd, nestingChange, skipTrivia, tokenTreeEnd, trimmedEnd } from "../text/lexer";
 import type { Budget } from "./budget";
 import { TokenWalk } from "./token-walk";
 

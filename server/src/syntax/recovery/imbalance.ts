@@ -1,6 +1,6 @@
 import { LIMITS } from "../../support/limits";
 import type { SyntaxProblem } from "../outline/declaration";
-import { nestingChange } from "../text/tokens";
+import { nestingChange } from "../text/lexer";
 import { Budget } from "./budget";
 import { TokenWalk } from "./token-walk";
 

@@ -11,7 +11,7 @@ import { innerAttributes } from "../lower/common";
 import { EMPTY, NONE, parseClean, ROOT } from "../native/flat-tree";
 import { type Declaration, type Outline, readDeclaration, readDeclarations, unread } from "../outline/declaration";
 import type { Known } from "../outline/known";
-import { matchEnd, nestingChange, trimmedEnd } from "../text/tokens";
+import { matchEnd, nestingChange, trimmedEnd } from "../text/lexer";
 import { Budget, COST } from "./budget";
 import { afterAttributes, endByDelimiters, endByLayout, likelyEnd, type Place, startsItem } from "./extent";
 import { salvageDeclaration, soleItem } from "./repair";

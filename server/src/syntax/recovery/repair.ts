@@ -5,7 +5,7 @@ import { expressionStatement, lostBlock, lowerBlock, mayDeclareItems } from "../
 import { isItem, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, parseRecovering, ROOT } from "../native/flat-tree";
 import { type Declaration, depthProblems, readDeclaration, unread } from "../outline/declaration";
-import { skipTrivia, tokenTreeEnd } from "../text/tokens";
+import { skipTrivia, tokenTreeEnd } from "../text/lexer";
 import { type Budget, COST } from "./budget";
 import { findImbalance } from "./imbalance";
 

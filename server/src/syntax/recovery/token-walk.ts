@@ -1,9 +1,9 @@
-import { isSpace, lineEnd, matchEnd, tokenEnd, trimmedEnd } from "../text/tokens";
+import { isSpace, lineEnd, matchEnd, tokenEnd, trimmedEnd } from "../text/lexer";
 import type { Budget } from "./budget";
 
 const TAB_WIDTH = 4;
 
-const OPENING = /"|[bc]?r#*"|\/\*/y;
+const OPENING = /[bc]?(?:r#*)?"|\/\*/y;
 const BEFORE_OPENING = /(?:[([]|\br#*|[,=>] )"$/;
 const AFTER_CLOSING = /[;,).\]\r\n]|[ \t]+[\r\n}=]|$/y;
 
@@ -86,7 +86,7 @@ function isClosed(text: string, start: number, openingEnd: number, end: number):
   // No item ends with a string.
   if (end === text.length) return false;
   if (!content.includes("\n")) return true;
-  const isRaw = openingEnd - start > 1;
+  const isRaw = text.slice(start, openingEnd).includes("r");
   const endsAtAnOpening = isRaw
     ? content.slice(0, start - openingEnd).includes(text.slice(start, openingEnd))
     : BEFORE_OPENING.test(content.slice(-5));

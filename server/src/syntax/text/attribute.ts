@@ -1,8 +1,8 @@
 import { LIMITS } from "../../support/limits";
 import type { Span } from "../../support/span";
 import type { Attribute, Meta } from "../ast";
+import { matchEnd, nestingChange, skipTrivia, tokenEnd, tokenTreeEnd } from "./lexer";
 import { canonicalName, detached, quotedValue } from "./strings";
-import { matchEnd, nestingChange, skipTrivia, tokenEnd, tokenTreeEnd } from "./tokens";
 
 const NAME = /(?![bc]?r#*"|[bc]"|b')(?:r#)?[_\p{XID_Start}]\p{XID_Continue}*/uy;
 const STRING_START = /(?:r#*)?"/y;

@@ -9,10 +9,12 @@ export function detached(slice: string): string {
 /** A name as rustc compares it: in NFC and without `r#`. */
 export function canonicalName(written: string): string {
   const name = written.startsWith("r#") ? written.slice(2) : written;
-  for (let index = 0; index < name.length; index++) {
-    if (name.charCodeAt(index) > 0x7f) return name.normalize("NFC");
-  }
-  return name;
+  return isAscii(name) ? name : name.normalize("NFC");
+}
+
+export function isAscii(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false;
+  return true;
 }
 
 /** Every word that could be a name, once each. */
