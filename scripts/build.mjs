@@ -24,7 +24,6 @@ function bundle(entryPoints, options) {
     platform: "node",
     format: "cjs",
     target: "node20",
-    external: ["tree-sitter"],
     define: { NEVERMISS_VERSION: JSON.stringify(version) },
     write: false,
     logLevel: "warning",
@@ -72,8 +71,7 @@ try {
   mkdirSync(dist, { recursive: true });
   for (const { path, text } of adapters.outputFiles) (path.endsWith(".js") ? writeAdapter : replace)(path, text);
   for (const { path, text } of launcher.outputFiles) replace(path, text, 0o755);
-  // The binding is linked with tree-sitter's runtime, and its parser is generated from tree-sitter-rust's grammar.
-  replace(join(dist, "THIRD-PARTY.txt"), noticesFor(root, adapters.metafile, ["tree-sitter", "tree-sitter-rust"]));
+  replace(join(dist, "THIRD-PARTY.txt"), noticesFor(root, adapters.metafile));
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;

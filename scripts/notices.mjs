@@ -1,16 +1,21 @@
+// The licences of others' code, which ask to be passed on with it.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** The licences of the packages in a bundle, which ask to be passed on with their code. */
-export function noticesFor(root, metafile, alsoPackages = []) {
-  const bundled = Object.keys(metafile.inputs).flatMap(
+export function noticeOf(packageFolder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(packageFolder, "package.json"), "utf8"));
+  const file = readdirSync(packageFolder).find((entry) => /^licen[cs]e/i.test(entry));
+  const text = file ? readFileSync(join(packageFolder, file), "utf8").trim() : "";
+  return `--- ${name} ${version} (${license})\n\n${text}\n`;
+}
+
+/** For the packages in a bundle. */
+export function noticesFor(root, metafile) {
+  const folders = Object.keys(metafile.inputs).flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
-  const folders = [...new Set([...bundled, ...alsoPackages.map((name) => `node_modules/${name}`)])].sort();
-  const notices = folders.map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
-    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8").trim() : ""}\n`;
-  });
-  return notices.join("\n---\n\n");
+  return [...new Set(folders)]
+    .sort()
+    .map((folder) => noticeOf(join(root, folder)))
+    .join("\n");
 }

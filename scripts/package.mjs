@@ -17,14 +17,7 @@ const { values: flags } = parseArgs({ options: { out: { type: "string" }, unpack
 const MOST_BYTES = 3_000_000;
 
 /** The server finds these relative to package.json. The compile caches stay out: VS Code has a V8 of its own. */
-const SHIPPED = [
-  "LICENSE",
-  "dist/nevermiss.js",
-  "dist/lsp.js",
-  "dist/THIRD-PARTY.txt",
-  "grammar/build/Release/nevermiss.node",
-  "server/std",
-];
+const SHIPPED = ["LICENSE", "dist/nevermiss.js", "dist/lsp.js", "dist/THIRD-PARTY.txt", "grammar/wasm", "server/std"];
 
 /** The client's manifest, with the package's own name and version, and the lints' names for the settings editor. */
 function manifest() {

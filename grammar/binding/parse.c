@@ -58,10 +58,12 @@ static const char *read_chunk(void *payload, uint32_t byte, TSPoint point, uint3
   return *bytes_read == 0 ? "" : (const char *)text->units + byte;
 }
 
-TSTree *parse_text(TSParser *parser, const Text *text, const TSTree *old, bool recover) {
+TSTree *parse_text(TSParser *parser, Text *text, const TSTree *old, bool recover) {
   if (is_nested_too_deep(text)) return NULL;
+  // Rust allows NUL in a string or a comment, but a generated lexer takes it for the end.
+  for (uint16_t *unit = text->units, *end = unit + text->bytes / sizeof *unit; unit < end; unit++) *unit += *unit == 0;
   Watch watch = {.parser = parser, .recover = recover, .next_sample = FIRST_SAMPLE};
-  TSInput input = {.payload = (void *)text, .read = read_chunk, .encoding = TSInputEncodingUTF16LE};
+  TSInput input = {.payload = text, .read = read_chunk, .encoding = TSInputEncodingUTF16LE};
   TSParseOptions options = {.payload = &watch, .progress_callback = should_stop};
   TSTree *tree = ts_parser_parse_with_options(parser, old, input, options);
   ts_parser_set_logger(parser, (TSLogger){0});

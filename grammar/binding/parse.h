@@ -10,7 +10,7 @@ typedef struct {
 } Text;
 
 // NULL if the text has an error or, with `recover`, if errors are so dense that recovering would take long.
-// Also NULL for nesting so deep that it would exhaust memory.
-TSTree *parse_text(TSParser *parser, const Text *text, const TSTree *old, bool recover);
+// Also NULL for nesting so deep that it would exhaust memory. It overwrites any NUL in the text.
+TSTree *parse_text(TSParser *parser, Text *text, const TSTree *old, bool recover);
 
 #endif

@@ -1,6 +1,6 @@
 /** Regenerates src/ from grammar.js. The generator is pinned, since its output and its ABI change between versions. */
 const { spawnSync } = require("node:child_process");
-const { join } = require("node:path");
+const { GRAMMAR, installDependencies } = require("./sources");
 
 const VERSION = "0.25.10";
 
@@ -9,5 +9,6 @@ if (installed !== VERSION) {
   console.error(`This needs tree-sitter ${VERSION}: cargo install tree-sitter-cli --locked --version ${VERSION}`);
   process.exit(1);
 }
-const { status } = spawnSync("tree-sitter", ["generate"], { cwd: join(__dirname, ".."), stdio: "inherit" });
+installDependencies();
+const { status } = spawnSync("tree-sitter", ["generate"], { cwd: GRAMMAR, stdio: "inherit" });
 process.exit(status ?? 1);

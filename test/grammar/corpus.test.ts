@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { referenceTree } from "./reference";
+import { loadWasm } from "../../server/src/syntax/native/load";
 
+const parser = loadWasm();
 const CORPUS = join(__dirname, "..", "..", "grammar", "test", "corpus");
 
 /** The format of `tree-sitter test`: a name between two rules, the source, a rule of dashes and the tree. */
@@ -21,8 +22,7 @@ const normalised = (tree: string) => tree.replace(/\w+: /g, "").replace(/\s+/g, 
 
 describe.each(readdirSync(CORPUS))("%s", (file) => {
   test.each(examplesIn(file))("$name", ({ isError, source, tree }) => {
-    const root = referenceTree(source).rootNode;
-    expect(root.hasError).toBe(isError);
-    if (!isError) expect(normalised(root.toString())).toBe(normalised(tree));
+    expect(parser.parseFlat(source, false, false) === undefined).toBe(isError);
+    if (!isError) expect(normalised(parser.sExpression(source))).toBe(normalised(tree));
   });
 });

@@ -3,35 +3,28 @@
  * leak detection. Needs GCC on Linux. Arguments: the number of seeds, then the first.
  */
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
-import { runtimePath } from "../../grammar/scripts/runtime-path.js";
+import { fingerprint, GRAMMAR, INCLUDES, installDependencies, SOURCES } from "../../grammar/scripts/sources.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
-const grammar = join(here, "..", "..", "grammar");
 // With a package.json of its own, the bundle takes this folder for the package's root and loads the binding from it.
 const root = join(here, "..", "..", ".cache", "sanitizer");
 const release = join(root, "grammar", "build", "Release");
 mkdirSync(release, { recursive: true });
 writeFileSync(join(root, "package.json"), "{}");
 
-const sources = ["binding", "src"].flatMap((folder) =>
-  readdirSync(join(grammar, folder))
-    .filter((name) => name.endsWith(".c"))
-    .map((name) => join(grammar, folder, name)),
-);
+installDependencies();
 const nodeHeaders = join(dirname(dirname(process.execPath)), "include", "node");
-const includes = [join(grammar, "src"), join(runtimePath, "include"), join(runtimePath, "src"), nodeHeaders];
+const includes = [...INCLUDES, nodeHeaders].map((path) => `-I${path}`);
 const flags = ["-fsanitize=address", "-fno-omit-frame-pointer", "-g", "-O1", "-std=gnu11", "-fPIC", "-shared"];
-execFileSync(
-  "gcc",
-  [...flags, ...includes.map((path) => `-I${path}`), ...sources, "-o", join(release, "nevermiss.node")],
-  {
-    stdio: "inherit",
-  },
-);
+const sources = [`-DFINGERPRINT=${fingerprint()}u`, "binding/node.c", ...SOURCES];
+execFileSync("gcc", [...flags, ...includes, ...sources, "-o", join(release, "nevermiss.node")], {
+  cwd: GRAMMAR,
+  stdio: "inherit",
+});
 
 const bundle = join(root, "run.js");
 buildSync({
@@ -47,6 +40,7 @@ const { status } = spawnSync(process.execPath, [bundle, join(here, "..", "cases"
   env: {
     ...process.env,
     LD_PRELOAD: execFileSync("gcc", ["-print-file-name=libasan.so"], { encoding: "utf8" }).trim(),
+    NEVERMISS_PARSER: "native",
     ASAN_OPTIONS: "detect_leaks=1",
   },
 });

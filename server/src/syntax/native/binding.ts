@@ -1,15 +1,11 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { packageRoot } from "../../support/package-root";
-
 declare const treeBrand: unique symbol;
 export type TreeHandle = { readonly [treeBrand]: true };
 
 /** An offset, a row and a column. */
 export type Position = readonly [number, number, number];
 
-/** What grammar/binding/binding.c exports. Offsets and columns are in UTF-16 code units. */
-interface Binding {
+/** The parser, built as a Node addon or as WebAssembly from the same C. Offsets and columns are in UTF-16 code units. */
+export interface Binding {
   /** Undefined if the text has an error. `old` is left as it was. */
   parse(text: string, old: TreeHandle | undefined): TreeHandle | undefined;
   /** Undefined if the text has an error or, with `recover`, a long run of them. */
@@ -21,11 +17,4 @@ interface Binding {
   /** Names, by id. */
   readonly symbols: readonly string[];
   readonly fields: readonly string[];
-  /** The grammar, in the form that the `tree-sitter` package takes. */
-  language(): unknown;
 }
-
-// The path is computed so that a bundler leaves it alone.
-const path = join(packageRoot, "grammar", "build", "Release", "nevermiss.node");
-
-export const binding: Binding = createRequire(path)(path);

@@ -1,6 +1,6 @@
 import type { Span } from "../../support/span";
 import { detached } from "../text/strings";
-import { binding } from "./binding";
+import { binding } from "./load";
 
 /** The index of a node's first word in a flat tree; grammar/binding/flatten.h gives the layout. */
 export type NodeId = number;
@@ -19,7 +19,7 @@ const KINDS: readonly string[] = binding.symbols.map((name) => Object.keys({ [na
 
 function fieldId(name: string): number {
   const id = binding.fields.indexOf(name);
-  if (id < 0) throw new Error(`The parser has no field "${name}". Build it again with \`npm run install\`.`);
+  if (id < 0) throw new Error(`The parser has no field "${name}".`);
   return id;
 }
 

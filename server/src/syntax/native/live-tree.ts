@@ -1,6 +1,7 @@
 import type { AppliedEdit, Span } from "../../support/span";
-import { binding, type Position, type TreeHandle } from "./binding";
+import type { Position, TreeHandle } from "./binding";
 import { FlatTree } from "./flat-tree";
+import { binding } from "./load";
 
 /**
  * A text with a native tree that follows its edits. Only a tree without errors is ever kept: while the text is broken

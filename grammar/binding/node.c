@@ -15,9 +15,6 @@ static const size_t MOST_UNITS = 0x7ffffff0;
 
 static const napi_type_tag TREE_TAG = {0x6e657665726d6973, 0x732d747265650001};
 
-// The `tree-sitter` package accepts a language that carries this tag.
-static const napi_type_tag LANGUAGE_TAG = {0x8AF2E5212AD58ABF, 0xD5006CAD83ABBA16};
-
 static napi_value fail(napi_env env, const char *message) {
   napi_throw_error(env, NULL, message);
   return NULL;
@@ -38,8 +35,6 @@ static bool read_text(napi_env env, napi_value value, Text *text) {
     free(text->units);
     return false;
   }
-  // Rust allows NUL in a string or a comment, but a generated lexer takes it for the end.
-  for (char16_t *unit = text->units, *end = unit + length; unit < end; unit++) *unit += *unit == 0;
   return true;
 }
 
@@ -71,7 +66,7 @@ static TSTree *read_tree(napi_env env, napi_value value) {
   return napi_unwrap(env, value, &tree) == napi_ok ? tree : NULL;
 }
 
-static TSTree *parse_here(napi_env env, const Text *text, const TSTree *old, bool recover) {
+static TSTree *parse_here(napi_env env, Text *text, const TSTree *old, bool recover) {
   void *parser;
   return napi_get_instance_data(env, &parser) == napi_ok ? parse_text(parser, text, old, recover) : NULL;
 }
@@ -177,13 +172,6 @@ static napi_value name_list(napi_env env, NameOf *name_of, uint32_t count) {
   return list;
 }
 
-static napi_value js_language(napi_env env, napi_callback_info info) {
-  (void)info;
-  napi_value language;
-  if (napi_create_external(env, (void *)tree_sitter_nevermiss(), NULL, NULL, &language) != napi_ok) return NULL;
-  return napi_type_tag_object(env, language, &LANGUAGE_TAG) == napi_ok ? language : NULL;
-}
-
 static void delete_parser(napi_env env, void *parser, void *hint) {
   (void)env;
   (void)hint;
@@ -197,6 +185,8 @@ NAPI_MODULE_INIT() {
     ts_parser_delete(parser);
     return fail(env, "the tree-sitter runtime does not accept this grammar's version");
   }
+  napi_value fingerprint = NULL;
+  napi_create_uint32(env, FINGERPRINT, &fingerprint);
   // Field ids start at 1.
   uint32_t field_count = ts_language_field_count(language) + 1;
   const napi_property_descriptor properties[] = {
@@ -206,7 +196,7 @@ NAPI_MODULE_INIT() {
       {.utf8name = "outline", .method = js_outline},
       {.utf8name = "subtree", .method = js_subtree},
       {.utf8name = "free", .method = js_free},
-      {.utf8name = "language", .method = js_language},
+      {.utf8name = "fingerprint", .value = fingerprint},
       {.utf8name = "symbols", .value = name_list(env, ts_language_symbol_name, ts_language_symbol_count(language))},
       {.utf8name = "fields", .value = name_list(env, ts_language_field_name_for_id, field_count)},
   };
