@@ -3,6 +3,8 @@ export * from "./decimals";
 export * from "./floats";
 export * from "./integers";
 export * from "./intervals";
+export * from "./known-bits";
 export * from "./literals";
+export * from "./ranges";
 export * from "./ratio";
 export * from "./rounding";

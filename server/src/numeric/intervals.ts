@@ -26,11 +26,11 @@ export function isWithin(inner: Interval, outer: Interval): boolean {
   return outer.low <= inner.low && inner.high <= outer.high;
 }
 
-function least(a: bigint, b: bigint): bigint {
+export function least(a: bigint, b: bigint): bigint {
   return a < b ? a : b;
 }
 
-function greatest(a: bigint, b: bigint): bigint {
+export function greatest(a: bigint, b: bigint): bigint {
   return a > b ? a : b;
 }
 
