@@ -1,6 +1,6 @@
 import { conditionOf } from "../project/cfg";
 import { query, sameElements } from "../query/database";
-import type { Item } from "../syntax";
+import { hasWord, type Item, stringsOf } from "../syntax";
 import { define, type ItemDef, type Module } from "./defs";
 import { expandItems } from "./item-macros";
 import type { Scope } from "./scope";
@@ -66,6 +66,10 @@ export function flattenedChildren(scope: Scope, enter: (input: string) => boolea
 export const submodulesOf: (module: Module) => readonly Module[] = query(
   "submodules",
   (module: Module): readonly Module[] =>
-    flattenedChildren(module, (input) => /\bmod\b|\.rs"/.test(input)).filter((def) => def.kind === "module"),
+    flattenedChildren(module, mayDeclareModules).filter((def) => def.kind === "module"),
   { equals: sameElements, onCycle: () => [] },
 );
+
+function mayDeclareModules(input: string): boolean {
+  return hasWord(input, "mod") || (input.includes('.rs"') && stringsOf(input).some((path) => path.endsWith(".rs")));
+}

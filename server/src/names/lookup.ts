@@ -62,7 +62,7 @@ export function declaredIn(
     found.push(...exportedMacros(scope.crate, name));
   }
   // The calls in this scope may be waiting for this very macro, so they are expanded only if they may be what imports it.
-  if (!isDone() && (namespace !== "macro" || (found.length === 0 && written.macroInputs.includes(name)))) {
+  if (!isDone() && (namespace !== "macro" || (found.length === 0 && written.mayImport.has(name)))) {
     const expanded = expandedNames(scope);
     found = [...found, ...candidatesIn(expanded, name, namespace, except)];
     if (found.length === 0 && (written.suspected.has(name) || expanded.suspected.has(name))) {

@@ -4,7 +4,7 @@
  */
 import { both } from "../project/conditions";
 import { query, sameElements } from "../query/database";
-import type { Path } from "../syntax";
+import { hasWord, type Path } from "../syntax";
 import { type Candidate, choose, isSettled, NO_CANDIDATES, sameCandidates } from "./candidates";
 import { childrenOf, flattenedChildren, submodulesOf } from "./children";
 import type { Crate } from "./crate";
@@ -73,7 +73,7 @@ const writes = query("writes", (scope: ItemScope) =>
 );
 
 function mayDefineMacros(input: string): boolean {
-  return input.includes("macro_rules") || input.includes("macro_use");
+  return hasWord(input, "macro_rules") || hasWord(input, "macro_use");
 }
 
 function isMacroUse(def: ItemDef): boolean {
@@ -148,7 +148,7 @@ const exportsOf = byName("exported macros", (crate: Crate, name) => {
   const found: Candidate[] = [];
   const modules = [crate.root];
   for (const module of modules) {
-    if (module.file()?.mayDeclare(name) === false) continue;
+    if (module.file()?.mayMention("macro_export") === false) continue;
     for (const target of exportsIn(module)) {
       if (target.name === name) found.push({ target, condition: target.condition, audience: "public" });
     }
@@ -161,7 +161,7 @@ const exportsOf = byName("exported macros", (crate: Crate, name) => {
 const exportsIn = query(
   "exports",
   (module: Module): readonly MacroDef[] =>
-    flattenedChildren(module, (input) => input.includes("macro_export"))
+    flattenedChildren(module, (input) => hasWord(input, "macro_export"))
       .filter((def) => def.kind === "macro")
       .filter((def) => def.attributes.some(({ name }) => name === "macro_export")),
   { equals: sameElements, onCycle: () => [] },

@@ -103,7 +103,7 @@ const aliasesIn = query(
 );
 
 function modulesMentioning(crate: Crate, word: string): Module[] {
-  const mayMention = (module: Module): boolean => module.file()?.mayDeclare(word) !== false;
+  const mayMention = (module: Module): boolean => module.file()?.mayMention(word) !== false;
   const modules = [crate.root].filter(mayMention);
   for (const module of modules) modules.push(...submodulesOf(module).filter(mayMention));
   return modules;

@@ -1,5 +1,6 @@
 import { sep } from "node:path";
 import type { SourceFile } from "../sources/source-file";
+import { hasWord } from "../syntax";
 import { declaredChildren, submodulesOf } from "./children";
 import type { CrateGraph } from "./crate";
 import type { Module } from "./defs";
@@ -12,7 +13,7 @@ export function moduleOfFile(graph: CrateGraph, file: SourceFile): Module | unde
   const leadsThere = (module: Module): boolean =>
     !module.parent || module.file() === file || file.path.startsWith(module.location().folder + sep);
   const mayDeclareModules = (module: Module): boolean =>
-    module.file() === file || module.file()?.mayDeclare("mod ") !== false;
+    module.file() === file || module.file()?.mayLeadToFiles() !== false;
 
   let isSwitchedOff = false;
   for (const worthEntering of [leadsThere, mayDeclareModules]) {
@@ -29,7 +30,7 @@ export function moduleOfFile(graph: CrateGraph, file: SourceFile): Module | unde
 /** Whether the file is, or lies below, a module of this scope that is under a false `cfg`. */
 function switchesOff(scope: Scope, file: SourceFile): boolean {
   return declaredChildren(scope).some((def) => {
-    if (def.kind === "macro-call") return /\bmod\b/.test(def.item.call.input) && switchesOff(def, file);
+    if (def.kind === "macro-call") return hasWord(def.item.call.input, "mod") && switchesOff(def, file);
     if (def.kind !== "module" || def.ownCondition !== false) return false;
     const hasOwnFolder = def.location().folder !== def.parent?.location().folder;
     return def.file() === file || (hasOwnFolder && file.path.startsWith(def.location().folder + sep));

@@ -1,4 +1,5 @@
 import { query } from "../query/database";
+import { canonicalName, hasWord, Lexer, wordsOf } from "../syntax";
 import { flattenedChildren } from "./children";
 import type { ImportDef, ItemDef, Module } from "./defs";
 import { expandItems } from "./item-macros";
@@ -15,11 +16,17 @@ export interface NameTable {
   readonly suspected: ReadonlySet<string>;
   /** Something here could not be read, and may declare any name. */
   readonly isIncomplete: boolean;
-  /** The inputs of those macro calls that hold a `use`. */
-  readonly macroInputs: string;
+  /** The words in those macro calls that hold a `use`. */
+  readonly mayImport: ReadonlySet<string>;
 }
 
-const EMPTY: NameTable = { entries: new Map(), globs: [], suspected: new Set(), isIncomplete: false, macroInputs: "" };
+const EMPTY: NameTable = {
+  entries: new Map(),
+  globs: [],
+  suspected: new Set(),
+  isIncomplete: false,
+  mayImport: new Set(),
+};
 
 /** What is written outright. Most lookups end here, and so expand no macro. */
 export const writtenNames: (scope: ItemScope) => NameTable = query(
@@ -48,11 +55,20 @@ export const expandedNames: (scope: ItemScope) => NameTable = query(
   { onCycle: () => EMPTY },
 );
 
-const DECLARED_NAME = /\b(?:enum|struct|union|type|trait|const|static(?:\s+ref|\s+mut)?|fn|mod)\s+(?:r#)?(\w+)/g;
+const DECLARING = new Set(["enum", "struct", "union", "type", "trait", "const", "static", "fn", "mod"]);
 
+/** The names that follow an item's keyword. */
 function namesDeclaredIn(input: string): string[] {
-  const code = input.replace(/^[ \t]*\/\/.*/gm, "");
-  return [...code.matchAll(DECLARED_NAME)].map(([, name = ""]) => name);
+  const names: string[] = [];
+  let isExpected = false;
+  for (const lexer = new Lexer(input); lexer.next(); ) {
+    const word = lexer.kind === "word" ? lexer.written : undefined;
+    if (word === "ref" || word === "mut") continue;
+    const isKeyword = word !== undefined && DECLARING.has(word);
+    if (word && isExpected && !isKeyword) names.push(canonicalName(word));
+    isExpected = isKeyword;
+  }
+  return names;
 }
 
 function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameTable {
@@ -85,6 +101,6 @@ function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameT
     globs,
     suspected,
     isIncomplete,
-    macroInputs: inputs.filter((input) => /\buse\b/.test(input)).join(" "),
+    mayImport: new Set(inputs.filter((input) => hasWord(input, "use")).flatMap((input) => [...wordsOf(input)])),
   };
 }

@@ -2,8 +2,19 @@ import { join } from "node:path";
 import type { Files } from "../project/files";
 import { type Database, type Input, type Memo, query } from "../query/database";
 import { packageRoot } from "../support/package-root";
+import { shortcuts } from "../support/shortcuts";
 import type { AppliedEdit } from "../support/span";
-import { type Expr, type FileSummary, type Item, type ItemKey, SyntaxFile } from "../syntax";
+import {
+  type Expr,
+  type FileSummary,
+  type Item,
+  type ItemKey,
+  isWordCharacter,
+  Lexer,
+  mayHaveWord,
+  SkimmedFile,
+  SyntaxFile,
+} from "../syntax";
 
 /** What offsets are relative to: an item of a file's summary or, without a key, the start of the file. */
 export interface Anchor {
@@ -24,16 +35,15 @@ export class SourceFile {
   /** Typing inside one body changes only that body's version. Any other edit changes the version of them all. */
   private readonly bodyVersions = new Map<ItemKey, Input<object>>();
   private readonly allBodiesVersion: Input<object>;
-  private readonly onDisk: Memo<SyntaxFile | undefined>;
+  private readonly onDisk: Memo<SkimmedFile | undefined>;
   private readonly outline: Memo<FileSummary | undefined>;
-  private readonly headlines: Memo<string>;
-  private loaded: SyntaxFile | undefined;
+  private readonly leadsToFiles: Memo<boolean>;
+  private loaded: SkimmedFile | undefined;
 
   constructor(
     readonly db: Database,
     readonly path: string,
     files: Files,
-    onParse: (file: SourceFile, length: number) => void,
   ) {
     this.bufferSummary = db.input<FileSummary | undefined>(undefined);
     this.bufferVersion = db.input({}, { volatile: true });
@@ -41,16 +51,11 @@ export class SourceFile {
     this.onDisk = db.memo("read", () => {
       const content = files.read(path);
       this.loaded?.release();
-      this.loaded = content.kind === "text" ? new SyntaxFile(content.text) : undefined;
+      this.loaded = content.kind === "text" ? new SkimmedFile(content.text) : undefined;
       return this.loaded;
     });
-    this.outline = db.memo("summary", () => {
-      const syntax = this.onDisk.get();
-      const summary = syntax?.summary();
-      if (syntax) onParse(this, syntax.text.length);
-      return summary;
-    });
-    this.headlines = db.memo("headlines", () => this.onDisk.get()?.text.match(HEADLINES)?.join("\n") ?? "");
+    this.outline = db.memo("summary", () => this.onDisk.get()?.summary());
+    this.leadsToFiles = db.memo("leads to files", () => mayNameFiles(this.onDisk.get()?.text ?? ""));
   }
 
   get isOpen(): boolean {
@@ -68,13 +73,13 @@ export class SourceFile {
 
   /** A query that reads this runs again on every edit. */
   syntax(): SyntaxFile | undefined {
-    if (!this.bufferSummary.get()) return this.onDisk.get();
+    if (!this.bufferSummary.get()) return this.onDisk.get()?.whole();
     this.bufferVersion.get();
     return this.buffer;
   }
 
   /** As `syntax`, but the running query does not come to depend on it. It has to have been read before. */
-  peek(): SyntaxFile | undefined {
+  peek(): SyntaxFile | SkimmedFile | undefined {
     return this.buffer ?? this.loaded;
   }
 
@@ -84,10 +89,11 @@ export class SourceFile {
 
   /** As `SyntaxFile.passes`. */
   passes(key: ItemKey, test: (text: string) => boolean): boolean {
-    return this.syntaxAround(key)?.passes(key, test) ?? false;
+    const syntax = this.syntaxAround(key);
+    return (syntax instanceof SkimmedFile ? syntax.whole() : syntax)?.passes(key, test) ?? false;
   }
 
-  private syntaxAround(key: ItemKey): SyntaxFile | undefined {
+  private syntaxAround(key: ItemKey): SyntaxFile | SkimmedFile | undefined {
     if (!this.bufferSummary.get()) return this.onDisk.get();
     const version = this.bodyVersions.get(key) ?? this.db.input({}, { volatile: true });
     this.bodyVersions.set(key, version);
@@ -96,11 +102,14 @@ export class SourceFile {
     return this.buffer;
   }
 
-  /** False only if no impl, alias or macro that names `word` can be in this file or its modules: it need not be parsed. */
-  mayDeclare(word: string): boolean {
-    if (this.bufferSummary.get()) return true;
-    const headlines = this.headlines.get();
-    return headlines.includes(word) || headlines.includes("mod ");
+  /** False only if the word is not in this file, nor in any that it leads to, so that it need not be parsed to find it. */
+  mayMention(word: string): boolean {
+    return this.mayLeadToFiles() || mayHaveWord(this.onDisk.get()?.text ?? "", word);
+  }
+
+  /** False only if it declares no module that has a file of its own, and includes none. */
+  mayLeadToFiles(): boolean {
+    return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.leadsToFiles.get();
   }
 
   open(text: string): void {
@@ -135,20 +144,27 @@ export class SourceFile {
     this.bodyVersions.clear();
   }
 
+  /** Frees the tree of an open buffer, which its next edit outside a body has to make again. */
   releaseTree(): void {
-    this.loaded?.release();
+    this.buffer?.releaseTree();
   }
 
   release(): void {
     if (this.buffer) return;
-    this.releaseTree();
+    this.loaded?.release();
     this.bodyCache = {};
   }
 }
 
-/** Aliases, the heads of impls and macros, the modules in other files, and all that follows a macro call among the items. */
-const HEADLINES =
-  /^(?:pub\S* )?type [^;]*|\bimpl\b[^{]*|\bmacro_rules!\s*[\w#]+|\bmod [\w#]+;|^[\w:]+! *[({[][\s\S]*/gm;
+/** It errs on the side of yes: `mod` in a comment counts. */
+function mayNameFiles(text: string): boolean {
+  for (let at = text.indexOf("mod"); at >= 0; at = text.indexOf("mod", at + 1)) {
+    const lexer = new Lexer(text, at);
+    if (isWordCharacter(text.charCodeAt(at - 1)) || !lexer.next() || !lexer.is("mod")) continue;
+    if (!(lexer.next() && lexer.kind === "word" && lexer.next() && lexer.is("{"))) return true;
+  }
+  return text.includes('.rs"');
+}
 
 /** Whether a constant or variant goes against the convention. In such a file, `let x = 1;` may be a comparison. */
 export const hasLowerCaseConstants: (file: SourceFile) => boolean = query(

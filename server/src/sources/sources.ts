@@ -4,17 +4,16 @@ import type { AppliedEdit } from "../support/span";
 import { SourceFile } from "./source-file";
 
 /** A native tree takes some forty times the memory of its text. */
-const RETAINED_CHARACTERS = 3_000_000;
+const BUFFERS_WITH_TREES = 3;
 
-/** Every source file that has been asked for, and which of them keep their native trees. */
+/** Every source file that has been asked for, and which of the open ones keep their native trees. */
 export class Sources {
-  /** Whether files that are parsed for their declarations are likely to be checked too, so that their trees are worth keeping. */
+  /** @deprecated */
   retainTrees = false;
   private readonly byPath = new Map<string, SourceFile>();
   private readonly edited = new Set<SourceFile>();
-  /** The length of each file that has a tree, oldest first. */
-  private readonly retained = new Map<SourceFile, number>();
-  private retainedLength = 0;
+  /** The one last edited comes last. */
+  private readonly withTrees = new Set<SourceFile>();
 
   constructor(
     private readonly db: Database,
@@ -24,7 +23,7 @@ export class Sources {
   at(path: string): SourceFile {
     let file = this.byPath.get(path);
     if (!file) {
-      file = new SourceFile(this.db, path, this.files, (parsed, length) => this.retain(parsed, length));
+      file = new SourceFile(this.db, path, this.files);
       this.byPath.set(path, file);
     }
     return file;
@@ -42,28 +41,24 @@ export class Sources {
 
   /** To be called between edits and the next query. */
   commit(): void {
-    for (const file of this.edited) file.commit();
+    for (const file of this.edited) {
+      file.commit();
+      this.retainTree(file);
+    }
     this.edited.clear();
   }
 
   release(path: string): void {
-    this.forget(this.at(path));
     this.at(path).release();
   }
 
-  private retain(file: SourceFile, length: number): void {
-    this.forget(file);
-    this.retained.set(file, length);
-    this.retainedLength += length;
-    for (const oldest of this.retained.keys()) {
-      if (this.retainTrees && (oldest === file || this.retainedLength <= RETAINED_CHARACTERS)) break;
-      this.forget(oldest);
+  private retainTree(file: SourceFile): void {
+    this.withTrees.delete(file);
+    this.withTrees.add(file);
+    for (const oldest of this.withTrees) {
+      if (this.withTrees.size <= BUFFERS_WITH_TREES) break;
+      this.withTrees.delete(oldest);
       oldest.releaseTree();
     }
-  }
-
-  private forget(file: SourceFile): void {
-    this.retainedLength -= this.retained.get(file) ?? 0;
-    this.retained.delete(file);
   }
 }

@@ -3,5 +3,7 @@ export type * from "./ast";
 export { forEachChild } from "./children";
 export { parseArms, parseBlock, parseExpressions, parseItems, parsePattern, parseType } from "./fragments";
 export type { SyntaxProblem } from "./outline/declaration";
+export { SkimmedFile } from "./skim/skimmed-file";
 export { SyntaxFile } from "./syntax-file";
-export { hasWord, Lexer, type TokenKind, wordsOf } from "./text/lexer";
+export { hasWord, isWordCharacter, Lexer, mayHaveWord, stringsOf, type TokenKind, wordsOf } from "./text/lexer";
+export { canonicalName, quotedValue } from "./text/strings";

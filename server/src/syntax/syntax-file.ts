@@ -9,7 +9,7 @@
  */
 import { LIMITS } from "../support/limits";
 import { type AppliedEdit, type Span, shifted, type TextEdit } from "../support/span";
-import type { Expr, FileSummary, ItemKey } from "./ast";
+import type { Expr, FileSummary, Item, ItemKey } from "./ast";
 import { lostBlock } from "./lower/blocks";
 import { lowerExpr } from "./lower/expressions";
 import { unwrapItem } from "./lower/items";
@@ -74,6 +74,10 @@ export class SyntaxFile {
     return entry && { start: entry.start, end: entry.end };
   }
 
+  itemAt(key: ItemKey): Item | undefined {
+    return this.current().byKey.get(key)?.item;
+  }
+
   /** The same object while the item's text is unchanged. */
   body(key: ItemKey): Expr | undefined {
     const entry = this.current().byKey.get(key);
@@ -110,10 +114,14 @@ export class SyntaxFile {
     return this.knownProblems;
   }
 
-  /** Frees the native trees and the bodies. The summary and the spans stay. */
-  release(): void {
+  releaseTree(): void {
     this.tree.release();
     this.setFocus(undefined);
+  }
+
+  /** Frees the native trees and the bodies. The summary and the spans stay. */
+  release(): void {
+    this.releaseTree();
     for (const entry of this.listing?.entries ?? EMPTY) {
       // A damaged body cannot be parsed again on its own, and one that met a limit holds that problem.
       if (entry.problems.length === 0 && entry.lowered?.problems.length === 0) entry.lowered = undefined;
@@ -189,10 +197,7 @@ export class SyntaxFile {
       subtree.anchor = anchor;
       return { expr: lowerExpr(subtree, ROOT), problems: depthProblems(subtree) };
     }
-    const tree = parseClean(this.text.slice(entry.start, entry.end), "whole");
-    const node = tree ? soleBody(tree) : NONE;
-    if (tree === undefined || node === NONE) return { expr: lostBlock(body), problems: EMPTY };
-    return { expr: lowerExpr(tree, node), problems: depthProblems(tree) };
+    return lowerSoleBody(this.text.slice(entry.start, entry.end)) ?? { expr: lostBlock(body), problems: EMPTY };
   }
 }
 
@@ -205,6 +210,13 @@ function narrowed(old: string, { start, end, text }: TextEdit): TextEdit {
   while (prefix + suffix < most && old.charCodeAt(end - 1 - suffix) === text.charCodeAt(text.length - 1 - suffix))
     suffix++;
   return { start: start + prefix, end: end - suffix, text: text.slice(prefix, text.length - suffix) };
+}
+
+/** The body of the item that is all of this text, if that parses. */
+export function lowerSoleBody(text: string): LoweredBody | undefined {
+  const tree = parseClean(text, "whole");
+  const node = tree ? soleBody(tree) : NONE;
+  return tree && node !== NONE ? { expr: lowerExpr(tree, node), problems: depthProblems(tree) } : undefined;
 }
 
 /** The body, if the text is exactly one item that has one. */

@@ -1,22 +1,38 @@
 import type { Span } from "../../support/span";
 import type { BlockExpr, Expr, LetStatement, Statement, Syntax } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
-import { skipTrivia } from "../text/lexer";
+import { Lexer, skipTrivia } from "../text/lexer";
 import { attributed, bare, descend, innerAttributes, withAttributes } from "./common";
 import { lowerExpr } from "./expressions";
 import { isItem, lowerItem } from "./items";
 import { lowerPattern } from "./patterns";
 import { lowerType } from "./types";
 
+const ITEM_KEYWORDS = new Set("use const static fn struct enum type mod impl macro_rules".split(" "));
+
 /** An item is in scope in all of its block, so while one is lost no name there can be trusted. */
 export function mayDeclareItems(lostText: string): boolean {
-  return /(?<!\*)\b(?:use|const|static|fn|struct|enum|type|mod|impl|macro_rules)\b(?!\s*[({])/.test(
-    lostText.replaceAll("'static", ""),
-  );
+  // `*const T`, `fn(T)` and `const { .. }` declare nothing.
+  return hasToken(lostText, (written, { start, end }) => {
+    const next = lostText[skipTrivia(lostText, end)];
+    return (
+      ITEM_KEYWORDS.has(written) && lostText[start - 1] !== "*" && next !== "(" && (next !== "{" || written === "use")
+    );
+  });
 }
 
 /** Lost text with one of these may have bound a name, or set a level, for the code after it. */
-const GOVERNS_REST = /\b(?:let|for)\b|=>|[|#!]/;
+const GOVERNS_REST = new Set(["let", "for", "=>", "|", "||", "#", "!"]);
+
+/** In lost text a quote may be astray, so what looks like a string is read as code too. */
+function hasToken(lostText: string, test: (written: string, span: Span) => boolean): boolean {
+  for (const lexer = new Lexer(lostText); lexer.next(); ) {
+    if (lexer.kind === "string") lexer.end = lexer.start + 1;
+    lexer.glue();
+    if (test(lexer.written, lexer)) return true;
+  }
+  return false;
+}
 
 /** Stands for a block of which nothing could be read. */
 export function lostBlock({ start, end }: Span): BlockExpr {
@@ -44,7 +60,7 @@ export function lowerBlock(tree: FlatTree, node: NodeId): BlockExpr {
       continue;
     }
     damaged = true;
-    const losesRest = GOVERNS_REST.test(tree.text(child));
+    const losesRest = hasToken(tree.text(child), (written) => GOVERNS_REST.has(written));
     const end = tree.end(losesRest ? node : child);
     if (mayDeclareItems(tree.source.slice(tree.sourceStart(child), end + tree.anchor))) {
       return lostBlock({ start: tree.start(node), end: tree.end(node) });

@@ -161,6 +161,29 @@ export class FlatTree {
     return !explained;
   }
 
+  /** For the parse of `source` from `start` on, less these gaps: the same tree, placed in `source`. It uses this one up. */
+  withGaps(source: string, start: number, gaps: readonly Span[]): FlatTree {
+    const { words } = this;
+    // Where each gap fell in the parsed text, and how far the text after it has to move.
+    const places: number[] = [];
+    const shifts = [start];
+    let shift = start;
+    for (const gap of gaps) {
+      places.push(gap.start - shift);
+      shift += gap.end - gap.start;
+      shifts.push(shift);
+    }
+    for (let node = ROOT, passed = 0; node < words.length; node += WORDS_PER_NODE) {
+      const [from, to] = [this.word(node + 1), this.word(node + 2)];
+      while ((places[passed] ?? Infinity) <= from) passed++;
+      let within = passed;
+      while ((places[within] ?? Infinity) < to) within++;
+      words[node + 1] = from + (shifts[passed] ?? 0);
+      words[node + 2] = to + (shifts[within] ?? 0);
+    }
+    return new FlatTree(words, source);
+  }
+
   private word(index: number): number {
     return this.words[index] as number;
   }

@@ -29,13 +29,8 @@ export function list(text: string, outline: Outline, previous: Listing | undefin
   const byKey = new Map<ItemKey, Entry>();
 
   function listAll(declarations: readonly Declaration[], parentKey: ItemKey): Item[] {
-    const namesakes = new Map<string, number>();
-    return declarations.map((declaration) => {
-      const label = labelOf(declaration.item);
-      const count = namesakes.get(label) ?? 0;
-      namesakes.set(label, count + 1);
-      return listOne(declaration, count === 0 ? `${parentKey}/${label}` : `${parentKey}/${label}#${count}`);
-    });
+    const keyOf = keyMaker(parentKey);
+    return declarations.map((declaration) => listOne(declaration, keyOf(declaration.item)));
   }
 
   function listOne({ item: head, start, end, members, body, problems, lowered }: Declaration, key: ItemKey): Item {
@@ -56,6 +51,17 @@ export function list(text: string, outline: Outline, previous: Listing | undefin
   const attributes = old && isEqual(old.attributes, outline.attributes) ? old.attributes : outline.attributes;
   const isSame = old?.attributes === attributes && isSameList(old.items, items);
   return { text, summary: isSame ? old : { attributes, items }, entries: [...byKey.values()], byKey };
+}
+
+/** Gives the keys of a parent's members, when it is shown each in turn. */
+export function keyMaker(parentKey: ItemKey): (item: Item) => ItemKey {
+  const namesakes = new Map<string, number>();
+  return (item) => {
+    const label = labelOf(item);
+    const count = namesakes.get(label) ?? 0;
+    namesakes.set(label, count + 1);
+    return count === 0 ? `${parentKey}/${label}` : `${parentKey}/${label}#${count}`;
+  };
 }
 
 function isSameList(a: readonly Item[], b: readonly Item[]): boolean {

@@ -4,7 +4,7 @@
  * The lexer is a cursor and makes no object for a token. As in rustc, punctuation comes a character at a time, and `glue`
  * joins an operator's. It takes any text: a comment or a string that is never closed ends with the text.
  */
-import { canonicalName, isAscii } from "./strings";
+import { canonicalName, isAscii, quotedValue } from "./strings";
 
 export type TokenKind =
   "word" | "lifetime" | "number" | "character" | "string" | "comment" | "open" | "close" | "punctuation" | "end";
@@ -69,14 +69,24 @@ export class Lexer {
   }
 
   /** Moves from an opening delimiter to the one that closes it, of whatever shape. False if the text ends first. */
-  skipGroup(): boolean {
+  skipGroup(onComment?: () => void): boolean {
+    return this.skipNested(INERT, onComment);
+  }
+
+  /** As `skipGroup` from a brace, but quicker, since it counts only braces. */
+  skipBlock(): boolean {
+    return this.skipNested(INERT_IN_BLOCK, undefined);
+  }
+
+  private skipNested(inert: RegExp, onComment: (() => void) | undefined): boolean {
     const { text } = this;
     for (let depth = 1; depth > 0; ) {
-      const at = matchEnd(INERT, text, this.end) ?? this.end;
+      const at = matchEnd(inert, text, this.end) ?? this.end;
       const kind = this.readAt(text.charCodeAt(at) === QUOTE ? prefixStart(text, at, this.end) : at);
       if (kind === "end") return false;
       if (kind === "open") depth++;
       else if (kind === "close") depth--;
+      else if (kind === "comment") onComment?.();
     }
     return true;
   }
@@ -136,6 +146,7 @@ const NUMBER =
 const OPERATOR = /<<=|>>=|\.\.[.=]?|::|->|=>|<-|&&|\|\||<<|>>|[-+*/%^&|=!<>]=/y;
 /** What can neither be a delimiter nor hide one. */
 const INERT = /[^"'/()[\]{}]*/y;
+const INERT_IN_BLOCK = /[^"'/{}]*/y;
 const COMMENT_DELIMITER = /\/\*|\*\//g;
 
 function wordEnd(text: string, start: number): number {
@@ -239,6 +250,15 @@ export function wordsOf(text: string): Set<string> {
     if (lexer.kind === "word") words.add(canonicalName(lexer.written));
   }
   return words;
+}
+
+/** What the string literals of a text stand for. */
+export function stringsOf(text: string): string[] {
+  const strings: string[] = [];
+  for (const lexer = new Lexer(text); lexer.next(); ) {
+    if (lexer.kind === "string") strings.push(quotedValue(lexer.written));
+  }
+  return strings;
 }
 
 /** Whether a keyword, or a name as rustc compares it, is among the tokens of a text. */

@@ -1,0 +1,88 @@
+/**
+ * Finds, by tokens alone, what the parser need not see to read a list of items: line comments, and the insides of
+ * function bodies, constants' values, macros and lists of members. That is some nine tenths of a usual file.
+ *
+ *     /// Adds.
+ *     impl Add for Size { fn add(..) { .. } }     becomes     impl Add for Size {}
+ */
+import type { Span } from "../../support/span";
+import { Lexer, skipTrivia } from "../text/lexer";
+
+/** What the tokens so far say of the item that they begin. */
+type Role = "unknown" | "function" | "parent" | "constant" | "value" | "macro" | "plain";
+
+const ROLES: ReadonlyMap<string, Role> = new Map([
+  ["fn", "function"],
+  ["impl", "parent"],
+  ["trait", "parent"],
+  ["mod", "parent"],
+  ["const", "constant"],
+  ["static", "constant"],
+  ["struct", "plain"],
+  ["enum", "plain"],
+  ["type", "plain"],
+  ["use", "plain"],
+]);
+
+/** In order. Undefined if the delimiters do not pair up. */
+export function findGaps(text: string, { start, end }: Span): Span[] | undefined {
+  const gaps: Span[] = [];
+  const lexer = new Lexer(text, start);
+  const noteComment = (): void => {
+    if (text[lexer.start + 1] === "/") gaps.push({ start: lexer.start, end: lexer.end });
+  };
+  let role: Role = "unknown";
+  let previous: string | undefined;
+  while (lexer.nextWithComments() !== "end" && lexer.start < end) {
+    const { kind, start: opener } = lexer;
+    const first = text[opener];
+    if (kind === "comment") {
+      noteComment();
+      continue;
+    }
+    if (kind === "close") return undefined;
+    if (kind === "open") {
+      const isHollow = mayBeHollow(role, first, previous);
+      if (!(isHollow && first === "{" ? lexer.skipBlock() : lexer.skipGroup(isHollow ? undefined : noteComment)))
+        return undefined;
+      const inside = { start: opener + 1, end: lexer.start };
+      const isArgument = first === "{" && endsArgument(text, lexer.end);
+      if (isHollow && !isArgument && (role === "macro" || canLeaveOut(text, inside))) gaps.push(inside);
+      if (first === "{" && !isArgument && role !== "value") role = "unknown";
+    } else if (first === ";") {
+      role = "unknown";
+    } else if (role === "unknown" || role === "constant") {
+      if (kind === "word") role = ROLES.get(lexer.written) ?? role;
+      else if (first === "=" && role === "constant") role = "value";
+      else if (first === "!" && role === "unknown" && previous !== "#") role = "macro";
+    }
+    previous = first;
+  }
+  return gaps;
+}
+
+/** Whether the item still parses, and reads the same, with nothing between these delimiters. */
+function mayBeHollow(role: Role, opener: string | undefined, previous: string | undefined): boolean {
+  if (role === "macro") return true;
+  if (opener === "{") return role === "function" || role === "parent" || role === "value";
+  return role === "value" && opener === "[" && (previous === "=" || previous === "&");
+}
+
+/** The braces in `Matrix<{ N + 1 }>` are part of a type. */
+function endsArgument(text: string, afterBrace: number): boolean {
+  const lexer = new Lexer(text, afterBrace);
+  return lexer.next() && (lexer.is(">") || lexer.is(","));
+}
+
+/**
+ * Inner attributes belong to the item's head. And in half-typed code a brace may pair with one of a later item, which
+ * shows in an earlier closing brace that is indented like this one.
+ */
+function canLeaveOut(text: string, { start, end }: Span): boolean {
+  if (text.startsWith("#!", skipTrivia(text, start))) return false;
+  let lineBreak = end - 1;
+  while (text[lineBreak] === " " || text[lineBreak] === "\t") lineBreak--;
+  const inside = text.slice(start, end + 1);
+  if (text[lineBreak] !== "\n") return !inside.includes("\n");
+  return start + inside.indexOf(text.slice(lineBreak, end + 1)) === lineBreak;
+}

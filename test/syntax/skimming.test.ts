@@ -1,0 +1,62 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { SkimmedFile, SyntaxFile } from "../../server/src/syntax";
+import { findGaps } from "../../server/src/syntax/skim/gaps";
+import { editAtRandom, randomSource } from "./mutation";
+import { allItems, fixtureTexts } from "./support";
+
+afterEach(() => vi.restoreAllMocks());
+
+function answers(file) {
+  const summary = file.summary();
+  const items = allItems(summary.items).map(({ key }) => ({ span: file.spanOf(key), body: file.body(key) }));
+  file.release();
+  return JSON.stringify({ summary, items }, (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value,
+  );
+}
+
+function kept(text) {
+  const gaps = findGaps(text, { start: 0, end: text.length });
+  return gaps.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text);
+}
+
+const TRICKY = [
+  ['/// Doc.\nfn f() -> u8 { "}" }', "\nfn f() -> u8 {}"],
+  [
+    "impl<const N: usize> M<{ N }, { 1 }> where T: X, { fn f() {} }",
+    "impl<const N: usize> M<{ N }, { 1 }> where T: X, {}",
+  ],
+  ["struct S {\n  // Doc.\n  f: fn(),\n}", "struct S {\n  \n  f: fn(),\n}"],
+  ["const T: &[u8] = &[1, 2]; static U: S = S { a: T[0] };", "const T: &[u8] = &[]; static U: S = S {};"],
+  ["#![a(b)] m!(x); macro_rules! n { () => {} }", "#![a(b)] m!(); macro_rules! n {}"],
+  ["mod m { #![cfg(x)] fn f() {} }", "mod m { #![cfg(x)] fn f() {} }"],
+  ["fn f() {\n    match x {\n}\nfn g() {\n    }\n}", "fn f() {\n    match x {\n}\nfn g() {\n    }\n}"],
+];
+
+test.each(TRICKY)("what the parser sees of %j", (text, expected) => {
+  expect(kept(text)).toBe(expected);
+});
+
+test("the declarations and bodies of a sound file are read without a parse of the whole", () => {
+  const whole = vi.spyOn(SkimmedFile.prototype, "whole");
+  const file = new SkimmedFile("mod m { impl S { const fn f() -> u8 { 1 } } }");
+  expect(file.body(allItems(file.summary().items)[2].key).tail.literal.text).toBe("1");
+  expect(whole).not.toHaveBeenCalled();
+});
+
+test("skimming gives what parsing does, on every fixture", () => {
+  for (const text of [...TRICKY.map(([text]) => text), ...fixtureTexts()]) {
+    expect(answers(new SkimmedFile(text))).toBe(answers(new SyntaxFile(text)));
+  }
+});
+
+test("and on damaged ones", () => {
+  const texts = fixtureTexts();
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 12); seed++) {
+    const random = randomSource(seed);
+    const file = new SyntaxFile(texts[random(texts.length)]);
+    editAtRandom(file, 5, random, () =>
+      expect(answers(new SkimmedFile(file.text)), file.text).toBe(answers(new SyntaxFile(file.text))),
+    );
+  }
+});
