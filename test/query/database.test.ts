@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Database } from "../../server/src/query/database";
+import { Database, Mark } from "../../server/src/query/database";
 
 function counted() {
   const db = new Database();
@@ -67,4 +67,16 @@ test("a computation that throws leaves nothing behind", () => {
   expect(() => quotient.get()).toThrow(RangeError);
   divisor.set(2n);
   expect([quotient.get(), db.stack]).toEqual([3n, []]);
+});
+
+test("a mark is found from every memo that rests on it, and only while it does", () => {
+  const db = new Database();
+  const mark = new (class extends Mark {})();
+  const leavesMark = db.input(true);
+  const inner = db.memo("inner", () => void (leavesMark.get() && db.mark(mark)));
+  const outer = db.memo("outer", () => inner.get());
+  expect(db.marksOf(() => outer.get())).toEqual([mark]);
+  expect(db.marksOf(() => outer.get())).toEqual([mark]);
+  leavesMark.set(false);
+  expect(db.marksOf(() => outer.get())).toEqual([]);
 });

@@ -4,6 +4,7 @@
  * Setting an input only advances the revision. A memo that is asked for later first asks whether anything that it read
  * has changed, and runs again only if so; if the new value equals the old one, its readers are spared in turn.
  * Inputs that change on every keystroke are *volatile*: a memo that rests on none of them skips even that question.
+ * A computation may leave a *mark*, which can then be found from every memo that rests on it.
  */
 export class Database {
   revision = 1;
@@ -21,6 +22,28 @@ export class Database {
 
   memo<T>(label: string, compute: () => T, options: MemoOptions<T> = NO_OPTIONS): Memo<T> {
     return new Memo(this, label, compute, options);
+  }
+
+  /** Records something about the running computation that is no part of its value. */
+  mark(mark: Mark): void {
+    this.stack.at(-1)?.reads.add(mark);
+  }
+
+  /** The marks left so far by the running computation, and by all that it has read. */
+  marksSoFar(): Mark[] {
+    return marksAmong(this.stack.at(-1)?.reads ?? []);
+  }
+
+  /** The marks of all that `work` reads. The running computation does not come to depend on any of it. */
+  marksOf(work: () => void): Mark[] {
+    const frame = new Frame(this.stack.length);
+    this.stack.push(frame);
+    try {
+      work();
+      return marksAmong(frame.reads);
+    } finally {
+      this.stack.pop();
+    }
   }
 
   /** A memo for each key, made on first use. */
@@ -69,8 +92,28 @@ const MAX_DEPTH = 300;
 interface Dependency {
   readonly changedAt: number;
   readonly volatile: boolean;
+  /** It is a mark, or rests on one. */
+  readonly marked?: boolean;
+  readonly reads?: readonly Dependency[];
   /** Brings it up to date. False if it is caught in a cycle and has no settled value. */
   refresh(): boolean;
+}
+
+/** Read like an input that never changes. Subclasses say what it means. */
+export abstract class Mark implements Dependency {
+  readonly changedAt = 0;
+  readonly volatile = false;
+  readonly marked = true;
+
+  refresh(): boolean {
+    return true;
+  }
+}
+
+function marksAmong(reads: Iterable<Dependency>): Mark[] {
+  const reached = new Set([...reads].filter(({ marked }) => marked));
+  for (const each of reached) for (const read of each.reads ?? []) if (read.marked) reached.add(read);
+  return [...reached].filter((each) => each instanceof Mark);
 }
 
 class Frame {
@@ -115,9 +158,10 @@ export class Input<T> implements Dependency {
 export class Memo<T> implements Dependency {
   changedAt = 0;
   volatile = false;
+  marked = false;
+  reads: readonly Dependency[] = [];
   private verifiedAt = 0;
   private settled: { readonly value: T } | undefined;
-  private reads: readonly Dependency[] = [];
   private frame: Frame | undefined;
   /** A value worked out from a stand-in answer. It serves only while the head of its cycle runs. */
   private provisional: { readonly value: T; readonly head: Frame } | undefined;
@@ -162,6 +206,7 @@ export class Memo<T> implements Dependency {
       this.frame = undefined;
     }
     this.volatile = this.reads.some((read) => read.volatile);
+    this.marked = this.reads.some((read) => read.marked);
     this.verifiedAt = db.revision;
     return true;
   }

@@ -4,6 +4,8 @@ export const LIMITS = {
   nestingDepth: { name: "nesting depth", value: 256, unit: "levels" },
   recovery: { name: "reading broken code", value: 5_000_000, unit: "steps a file, and more in a long one" },
   patternWork: { name: "pattern work", value: 10_000_000, unit: "steps" },
+  cfgWork: { name: "reasoning on `cfg`s", value: 2_000_000, unit: "steps" },
+  configurations: { name: "configurations that need a look of their own", value: 64, unit: "for one item" },
   macroDepth: { name: "macro recursion", value: 128, unit: "levels" },
   raisedMacroDepth: { name: "macro recursion under `recursion_limit`", value: 1_024, unit: "levels" },
   macroOutput: { name: "macro expansion", value: 4_000_000, unit: "characters" },
