@@ -107,6 +107,18 @@ test("a request that is cancelled before its turn says so", async () => {
   expect((await client.next(({ id }) => id === "h")).error.code).toBe(-32800);
 });
 
+test('the ids 7 and "7" are different requests', async () => {
+  const client = await Client.start();
+  client.open("a.rs", MISSING);
+  const params = { textDocument: { uri: client.uri("a.rs") }, position };
+  client.process.stdin.cork();
+  for (const id of [7, "7"]) client.send({ id, method: "textDocument/hover", params });
+  client.notify("$/cancelRequest", { id: "7" });
+  client.process.stdin.uncork();
+  expect((await client.next(({ id }) => id === 7)).result.contents).toBeDefined();
+  expect((await client.next(({ id }) => id === "7")).error.code).toBe(-32800);
+});
+
 test("a client gets only what it declares", async () => {
   const [bare, modern] = await Promise.all([
     Client.start({ capabilities: {} }),

@@ -103,9 +103,14 @@ test("a client that pulls is never pushed to, and is asked to pull when another 
     kind: "full",
     items: [{ code: "E0004" }],
   });
-  client.close("src/lib.rs");
-  expect(await client.about("diagnostic", "src/lib.rs")).toMatchObject({ kind: "full", items: [] });
   expect(client.received.map(({ method }) => method)).not.toContain("textDocument/publishDiagnostics");
+});
+
+test("a pull for a closed file answers with its findings, as it is on disk now", async () => {
+  const client = await Client.start({ files: { "a.rs": MISSING }, capabilities: PULLING });
+  expect(await client.about("diagnostic", "a.rs")).toMatchObject({ kind: "full", items: [{ code: "E0004" }] });
+  writeFileSync(join(client.root, "a.rs"), COMPLETE);
+  for (const name of ["a.rs", "nowhere.rs"]) expect((await client.about("diagnostic", name)).items).toEqual([]);
 });
 
 test("closed files are pulled as a workspace", async () => {

@@ -1,7 +1,4 @@
 import { isAbsolute } from "node:path";
-import type { Fix } from "../checks/check";
-import { allowFixes } from "../checks/fixes/allow";
-import { SourceView } from "../checks/source-view";
 import type { Module } from "../names/defs";
 import type { FileSystem } from "../project/file-system";
 import { Files } from "../project/files";
@@ -9,12 +6,14 @@ import type { FileProblem, LintSetting, ProjectSettings } from "../project/model
 import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
 import { stackOf } from "../support/errors";
-import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit, touches } from "../support/span";
+import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit } from "../support/span";
+import { actionsAt, type FixableFile, roundOfFixes } from "./actions";
 import { bodiesAround, cursorAt } from "./cursor";
-import { type CheckedFile, FileChecker, type Fixable, NOTHING_CHECKED, shiftedFix } from "./file-checker";
-import { HINTS, HOVERS, REFACTORINGS } from "./providers";
-import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
+import { EditTrials, isManifest } from "./edit-trials";
+import { type CheckedFile, FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
+import { HINTS, HOVERS } from "./providers";
 import type { Action, FileReport, Hover, InlayHint, Settings } from "./results";
+import { armStateAt } from "./typed-arm";
 import { Workspace } from "./workspace";
 
 const DEFAULTS: Settings = { edition: 2021, features: [], cfg: [], lints: [] };
@@ -32,6 +31,7 @@ export class Analysis {
   private readonly project: Project;
   private readonly workspace: Workspace;
   private readonly checker: FileChecker;
+  private readonly trials: EditTrials;
 
   constructor(fs: FileSystem, settings: Partial<Settings> = {}, env: NodeJS.ProcessEnv = process.env) {
     this.settings = withChanges(DEFAULTS, settings);
@@ -41,6 +41,7 @@ export class Analysis {
     this.project = new Project(this.db, this.files, this.projectSettings, env);
     this.workspace = new Workspace(this.db, this.files, this.project);
     this.checker = new FileChecker(this.lints);
+    this.trials = new EditTrials(this.workspace, this.checker);
   }
 
   /** Settings that are left out stay as they are. */
@@ -93,13 +94,19 @@ export class Analysis {
   }
 
   check(path: string): FileReport {
-    const { diagnostics, matches, undecided, failures } = this.checked(path);
+    const { diagnostics, matches, undecided, failures } = finished(this.steps(path));
     return { diagnostics, matches, undecided, failures };
   }
 
-  /** Yields the report so far between bodies. After any change it has to be dropped; the bodies that it finished stay done. */
-  checkInSteps(path: string): Generator<() => FileReport, FileReport> {
-    return this.steps(path);
+  /** Yields the report so far between bodies. After any change it starts again; the bodies that it finished stay done. */
+  *checkInSteps(path: string): Generator<() => FileReport, FileReport> {
+    for (let steps = this.steps(path); ; ) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      const { revision } = this.db;
+      yield step.value;
+      if (this.db.revision !== revision) steps = this.steps(path);
+    }
   }
 
   hover(path: string, offset: number): Hover | undefined {
@@ -113,40 +120,18 @@ export class Analysis {
   }
 
   actions(path: string, span: Span): readonly Action[] {
-    const action = ({ title, edits, elsewhere = [], preferred = false }: Fix, kind: Action["kind"]): Action => ({
-      title,
-      edits,
-      elsewhere,
-      preferred,
-      kind,
-    });
-    const quickFixes = this.checked(path)
-      .fixables.filter(({ fixSpan, diagnostic }) => touches(fixSpan, span) || touches(diagnostic, span))
-      .flatMap(({ fixes, source, diagnostic }) =>
-        [...fixes(), ...this.allowances(path, source)].map((fix) => ({ ...action(fix, "quickfix"), diagnostic })),
-      );
-    const module = this.moduleOf(path);
-    const cursor = module && cursorAt(module, span);
-    const refactorings = cursor
-      ? REFACTORINGS.flatMap((provider) => provider(cursor)).map((fix) => shiftedFix(fix, cursor.source.origin))
-      : [];
-    const onItems = module ? itemAttributesAsStable(module, span) : [];
-    return [...quickFixes, ...[...refactorings, ...onItems].map((fix) => action(fix, "refactor"))];
+    return actionsAt(this.fixable(path), span, this.settings.lints, this.trials);
   }
 
   /** One round of fixes that stay out of each other's way. Those that were left out are found by the next round. */
   fixAll(path: string, { unsafe }: { readonly unsafe: boolean }): readonly TextEdit[] {
-    const edits: TextEdit[] = [];
-    const taken = new Uint8Array((this.text(path)?.length ?? 0) + 1);
-    const isFree = ({ start, end }: Span): boolean => !taken.subarray(start, end + 1).includes(1);
-    for (const { fixes } of this.checked(path).fixables) {
-      const offered = fixes().filter(({ elsewhere }) => !elsewhere?.length);
-      const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
-      if (!fix?.edits.every(isFree)) continue;
-      edits.push(...fix.edits);
-      for (const { start, end } of fix.edits) taken.fill(1, start, end + 1);
-    }
-    return edits.sort((a, b) => a.start - b.start);
+    return roundOfFixes(this.fixable(path), unsafe, this.trials);
+  }
+
+  /** Whether the cursor is in the braces of a match, and how far the arm there has got. */
+  armAt(path: string, offset: number): "unfinished" | "whole" | undefined {
+    const module = this.moduleOf(path);
+    return module && armStateAt(module, offset);
   }
 
   inlayHints(path: string, span: Span): readonly InlayHint[] {
@@ -164,24 +149,15 @@ export class Analysis {
     this.workspace.sources.release(path);
   }
 
-  private allowances(path: string, source: Fixable["source"]): Fix[] {
-    if (!source) return [];
-    const view = new SourceView(this.text(path) ?? "", source.origin);
-    return allowFixes(source.finding, this.settings.lints, view).map((fix) => shiftedFix(fix, source.origin));
+  private fixable(path: string): FixableFile {
+    const { fixables } = finished(this.steps(path));
+    return { path, text: this.text(path) ?? "", module: this.moduleOf(path), fixables };
   }
 
   private moduleOf(path: string): Module | undefined {
     const { sources } = this.workspace;
     sources.commit();
     return isManifest(path) ? undefined : this.workspace.moduleOf(sources.at(path));
-  }
-
-  private checked(path: string): CheckedFile {
-    const steps = this.steps(path);
-    for (;;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-    }
   }
 
   private *steps(path: string): Generator<() => FileReport, CheckedFile> {
@@ -195,10 +171,6 @@ export class Analysis {
       return { ...NOTHING_CHECKED, failures: [stackOf(error)] };
     }
   }
-}
-
-function isManifest(path: string): boolean {
-  return path.endsWith(".toml");
 }
 
 function withChanges(settings: Settings, changes: Partial<Settings>): Settings {

@@ -9,7 +9,7 @@ import { isStrayFile } from "../names/lookup";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
-import { contains, type Span, shifted, type TextEdit } from "../support/span";
+import { contains, type Span, shifted, type TextEdit, touches } from "../support/span";
 import { parseBlock } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
 import type { Diagnostic, FileReport } from "./results";
@@ -41,8 +41,21 @@ export class FileChecker {
     );
   }
 
+  /** Checks only the items that touch the spans. */
+  checkAround(file: SourceFile, module: Module, spans: readonly Span[]): CheckedFile {
+    const isTouched = ({ item }: ItemDef): boolean => {
+      const place = file.syntax()?.spanOf(item.key ?? "") ?? NOWHERE;
+      return spans.some((span) => touches(span, place));
+    };
+    return finished(this.check(file, module, isTouched));
+  }
+
   /** Yields after each item that may have taken work, with a way to see what has been found so far. */
-  *check(file: SourceFile, module: Module): Generator<() => FileReport, CheckedFile> {
+  *check(
+    file: SourceFile,
+    module: Module,
+    isWanted = (_: ItemDef): boolean => true,
+  ): Generator<() => FileReport, CheckedFile> {
     const syntax = file.syntax();
     if (!syntax || isSwitchedOff(module)) return NOTHING_CHECKED;
     const report = new ReportBuilder(file, syntax.text);
@@ -51,6 +64,7 @@ export class FileChecker {
     const defs = itemsOfFile(module);
     for (const def of defs) {
       if (!holdsCode(def) && def.attributes.length === 0) continue;
+      if (!isWanted(def)) continue;
       const computed = def.db.computations;
       report.add(this.outcomeOf(def), () => originOf(def.anchor));
       if (def.db.computations !== computed) yield soFar;
@@ -66,6 +80,13 @@ export class FileChecker {
       report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message, around);
     }
     return report.finish();
+  }
+}
+
+export function finished<T>(steps: Generator<unknown, T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
   }
 }
 

@@ -18,7 +18,11 @@ export class Workspace {
   /** Undefined if `cfg` switches the file off. */
   readonly moduleOf: (file: SourceFile) => Module | undefined;
 
-  constructor(db: Database, files: Files, project: Project) {
+  constructor(
+    readonly db: Database,
+    files: Files,
+    project: Project,
+  ) {
     this.sources = new Sources(db, files);
     const graph = new CrateGraph(db, files, this.sources, project, evaluateLength);
     this.moduleOf = db.table("module of file", (file: SourceFile) => moduleOfFile(graph, file));

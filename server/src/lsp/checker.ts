@@ -19,6 +19,8 @@ const EARLY_STEPS = 1000;
 export class Checker {
   /** Open documents whose results may be out of date, most urgent first. */
   private stale: Document[] = [];
+  /** Closed files whose findings a client has asked for. */
+  private readonly requested = new Set<string>();
   private workspaceCheck: WorkspaceCheck | undefined;
   private lastWorkspaceCheck: WorkspaceCheck | undefined;
   private inHand: Generator<void, void> | undefined;
@@ -57,8 +59,13 @@ export class Checker {
     return (this.lastWorkspaceCheck?.includes(path) ?? false) && !this.isStale(path);
   }
 
+  /** A file that is not open is checked for the occasion. */
   whenChecked(path: string): Promise<void> {
-    return this.when(() => !this.isStale(path));
+    if (!this.session.documents.isOpen(path)) {
+      this.requested.add(path);
+      this.schedule();
+    }
+    return this.when(() => !this.isStale(path) && !this.requested.has(path));
   }
 
   whenSwept(): Promise<void> {
@@ -86,7 +93,7 @@ export class Checker {
       this.isScheduled = false;
       if (this.isStopped) return;
       if (this.isDrained()) this.runSlice();
-      if (!this.isDrained() || this.stale.length > 0 || this.workspaceCheck) this.schedule();
+      if (!this.isDrained() || this.stale.length + this.requested.size > 0 || this.workspaceCheck) this.schedule();
     });
   }
 
@@ -104,11 +111,15 @@ export class Checker {
 
   private *nextTask(): Generator<void, void> {
     const [document] = this.stale;
+    const [path] = this.requested;
     if (document) {
       yield* this.check(document);
       this.stale.shift();
+    } else if (path !== undefined) {
+      yield* this.checkClosed(path);
+      this.requested.delete(path);
     } else if (this.workspaceCheck) {
-      const isOver = yield* this.workspaceCheck.advance((closed) => this.check(closed));
+      const isOver = yield* this.workspaceCheck.advance((closed) => this.checkClosed(closed));
       if (!isOver) return;
       this.workspaceCheck = undefined;
     }
@@ -130,10 +141,27 @@ export class Checker {
     }
   }
 
+  private *checkClosed(path: string): Generator<void, void> {
+    const { analysis, documents } = this.session;
+    if (documents.isOpen(path)) return;
+    try {
+      const document = documents.sourceAt(path);
+      if (document) {
+        yield* this.check(document);
+        analysis.release(path);
+      } else {
+        for (const problem of analysis.problems(path)) this.publisher.logOnce(`${problem.path}: ${problem.message}`);
+        this.publisher.forget(path);
+      }
+    } catch (error) {
+      this.publisher.logOnce(`A fault left ${path} unchecked: ${stackOf(error)}`);
+    }
+  }
+
   private *check(document: Document): Generator<void, void> {
     let report: FileReport;
     try {
-      report = yield* this.stepsOf(document);
+      report = this.session.typing.report(document, yield* this.stepsOf(document));
     } catch (error) {
       // Old findings must not be left standing on new text.
       report = { diagnostics: [], matches: 0, undecided: [], failures: [stackOf(error)] };

@@ -1,6 +1,6 @@
 import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { AppliedEdit, Span, TextEdit } from "../support/span";
+import { type AppliedEdit, difference, type Span } from "../support/span";
 
 /** How many units of each position encoding a code point takes. */
 export const ENCODINGS = {
@@ -29,6 +29,7 @@ export class Document {
   apply(change: TextDocumentContentChangeEvent): AppliedEdit {
     const { text } = change;
     if (!("range" in change)) {
+      // Some clients send the whole text for each keystroke. As one small edit, it leaves the rest of the analysis standing.
       const edit = difference(this.text, text);
       TextDocument.update(this.lines, [change], 0);
       return { ...edit, result: text };
@@ -77,16 +78,4 @@ export class Document {
   rangeOf({ start, end }: Span): Range {
     return { start: this.positionAt(start), end: this.positionAt(end) };
   }
-}
-
-/** Some clients send the whole text for each keystroke. As one small edit, it leaves the rest of the analysis standing. */
-function difference(before: string, after: string): TextEdit {
-  const most = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < most && before[head] === after[head]) head++;
-  if (/[\ud800-\udbff]/.test(before[head - 1] ?? "")) head--;
-  let tail = 0;
-  while (tail < most - head && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-  if (/[\udc00-\udfff]/.test(before[before.length - tail] ?? "")) tail--;
-  return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
 }

@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver";
 import type { Analysis } from "../ide/analysis";
+import type { TextEdit } from "../support/span";
 import { Document, type Encoding } from "./document";
 import { expectChanges, expectString } from "./params";
 import { pathOf, uriOf } from "./uris";
@@ -21,12 +22,17 @@ export class Documents {
     return document;
   }
 
-  change({ textDocument, contentChanges }: DidChangeTextDocumentParams): Document | undefined {
+  /** Each of the edits refers to the text that the one before it left. */
+  change({
+    textDocument,
+    contentChanges,
+  }: DidChangeTextDocumentParams): { document: Document; edits: TextEdit[] } | undefined {
     const document = this.byPath.get(pathOf(textDocument.uri));
     if (!document) return undefined;
-    for (const change of expectChanges(contentChanges)) this.analysis.edit(document.path, document.apply(change));
+    const edits = expectChanges(contentChanges).map((change) => document.apply(change));
+    for (const edit of edits) this.analysis.edit(document.path, edit);
     document.version = textDocument.version;
-    return document;
+    return { document, edits };
   }
 
   close(uri: string): Document | undefined {

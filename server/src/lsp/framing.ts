@@ -56,12 +56,15 @@ function lengthIn(header: string): number | undefined {
 }
 
 export class Writer extends AbstractMessageWriter {
-  constructor(private readonly send: (text: string) => void) {
+  constructor(
+    private readonly send: (text: string) => void,
+    private readonly encode: (message: Message) => string,
+  ) {
     super();
   }
 
   async write(message: Message): Promise<void> {
-    const body = JSON.stringify(message);
+    const body = this.encode(message);
     this.send(`Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`);
   }
 

@@ -73,14 +73,14 @@ function hover(
 }
 
 function inlayHints(
-  { analysis, settings }: Session,
+  { analysis, settings, typing }: Session,
   document: Document,
   { range }: lsp.InlayHintParams,
 ): lsp.InlayHint[] {
   const span = document.spanOf(expectRange(range));
   if (!Object.values(settings.hints).includes(true)) return [];
-  return analysis
-    .inlayHints(document.path, span)
+  return typing
+    .hints(document, () => analysis.inlayHints(document.path, span))
     .filter(({ kind }) => settings.hints[kind])
     .map(({ offset, label }) => ({ position: document.positionAt(offset), label, paddingLeft: true }));
 }

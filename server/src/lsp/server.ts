@@ -15,6 +15,7 @@ import { ACTION_KINDS, APPLY_EDIT, answerRequests, cancelled } from "./requests"
 import type { Session } from "./session";
 import { readSettings, type Section, type ServerSettings, sectionOf } from "./settings";
 import type { Transport } from "./transport";
+import { Typing } from "./typing";
 import { pathOf } from "./uris";
 
 const WATCHERS: lsp.FileSystemWatcher[] = [
@@ -72,6 +73,7 @@ class Server {
       capabilities,
       analysis,
       documents: new Documents(analysis, capabilities.encoding),
+      typing: new Typing(analysis, (document) => this.checker.invalidate(document)),
       roots,
       settings,
     };
@@ -122,7 +124,7 @@ class Server {
   }
 
   private followDocuments(): void {
-    const { connection, documents, analysis } = this.session;
+    const { connection, documents, analysis, typing } = this.session;
     connection.onDidOpenTextDocument(({ textDocument }) => {
       this.lookAround(pathOf(textDocument.uri));
       const document = documents.open(textDocument);
@@ -130,8 +132,10 @@ class Server {
       this.checker.invalidate(document);
     });
     connection.onDidChangeTextDocument((params) => {
-      const document = documents.change(params);
-      if (document) this.checker.invalidate(document);
+      const change = documents.change(params);
+      if (!change) return;
+      typing.edited(change.document, change.edits);
+      this.checker.invalidate(change.document);
     });
     connection.onDidSaveTextDocument(({ textDocument }) => {
       const path = pathOf(textDocument.uri);
@@ -153,6 +157,7 @@ class Server {
     const { diagnostics } = this.session.connection.languages;
     diagnostics.on(async (params, token) => {
       const path = pathOf(expectString(params?.textDocument?.uri));
+      if (!this.session.documents.isOpen(path)) this.reread([path]);
       await unlessCancelled(this.checker.whenChecked(path), token);
       return this.publisher.documentReport(path, params.previousResultId);
     });

@@ -3,6 +3,7 @@ import type { Analysis } from "../ide/analysis";
 import type { ClientCapabilities } from "./client-capabilities";
 import type { Documents } from "./documents";
 import type { ServerSettings } from "./settings";
+import type { Typing } from "./typing";
 
 /** What every part of the server shares. */
 export interface Session {
@@ -10,6 +11,7 @@ export interface Session {
   readonly capabilities: ClientCapabilities;
   readonly analysis: Analysis;
   readonly documents: Documents;
+  readonly typing: Typing;
   readonly roots: Set<string>;
   settings: ServerSettings;
 }

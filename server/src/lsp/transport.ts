@@ -21,7 +21,7 @@ export class Transport {
   private waiting = 0;
 
   constructor(send: (text: string) => void) {
-    this.writer = new Writer(send);
+    this.writer = new Writer(send, encode);
     this.connection = createConnection(this.reader, this.writer, {
       messageStrategy: {
         handleMessage: (message, handle) => {
@@ -54,13 +54,16 @@ export class Transport {
     const hasBadId = message?.id !== undefined && id === null;
     if (hasBadId || !(Message.isRequest(message) || Message.isNotification(message) || Message.isResponse(message))) {
       // An answer to a response would be answered in turn.
-      if (!Message.isResponse(message)) this.refuse(id, ErrorCodes.InvalidRequest, "The message is not JSON-RPC.");
+      if (!Message.isResponse(message))
+        this.refuse(keyOf(id), ErrorCodes.InvalidRequest, "The message is not JSON-RPC.");
       return undefined;
     }
     // The library may act on a cancellation without queueing it.
-    if (isCancellation(message)) return cancelledId === null ? undefined : message;
+    if (isCancellation(message)) {
+      return cancelledId === null ? undefined : Object.assign(message, { params: { id: keyOf(cancelledId) } });
+    }
     this.waiting++;
-    return message;
+    return Message.isRequest(message) ? Object.assign(message, { id: keyOf(id) }) : message;
   }
 
   private admits(message: Message): boolean {
@@ -84,6 +87,16 @@ export class Transport {
     this.writer.write(response);
     return false;
   }
+}
+
+/** The library takes `7` and `"7"` for one request, so it is given the id's JSON, and the answer gets the id back. */
+function keyOf(id: number | string | null): string {
+  return JSON.stringify(id);
+}
+
+function encode(message: Message): string {
+  const isAnswer = Message.isResponse(message) && typeof message.id === "string";
+  return JSON.stringify(isAnswer ? { ...message, id: JSON.parse(String(message.id)) } : message);
 }
 
 function isCancellation(message: Message): boolean {

@@ -1,8 +1,6 @@
 import { dirname } from "node:path";
 import type { WorkDoneProgressServerReporter } from "vscode-languageserver";
 import { type Discovery, discover } from "../project/discovery";
-import { stackOf } from "../support/errors";
-import type { Document } from "./document";
 import type { Publisher } from "./publisher";
 import type { Session } from "./session";
 
@@ -16,7 +14,7 @@ export class WorkspaceCheck {
   private isOver = false;
 
   constructor(
-    private readonly session: Session,
+    session: Session,
     private readonly publisher: Publisher,
     private readonly near: string | undefined,
   ) {
@@ -29,18 +27,14 @@ export class WorkspaceCheck {
   }
 
   /** Finds the files, or else checks one. Gives true when nothing is left to do. */
-  *advance(check: (document: Document) => Generator<void, void>): Generator<void, boolean> {
+  *advance(check: (path: string) => Generator<void, void>): Generator<void, boolean> {
     yield* this.findFiles();
     const path = this.paths[this.done];
     if (this.isOver || path === undefined) {
       this.end();
       return true;
     }
-    try {
-      if (!this.session.documents.isOpen(path)) yield* this.checkClosed(path, check);
-    } catch (error) {
-      this.publisher.logOnce(`A fault left ${path} unchecked: ${stackOf(error)}`);
-    }
+    yield* check(path);
     const percent = Math.floor((100 * ++this.done) / this.paths.length);
     if (percent > this.shownPercent) this.progress?.report(percent, `${this.done} of ${this.paths.length} files`);
     this.shownPercent = percent;
@@ -80,17 +74,5 @@ export class WorkspaceCheck {
     for (const path of this.publisher.closedPaths()) if (!present.has(path)) this.publisher.forget(path);
     const folder = this.near && dirname(this.near);
     if (folder) this.paths.sort((a, b) => Number(b.startsWith(folder)) - Number(a.startsWith(folder)));
-  }
-
-  private *checkClosed(path: string, check: (document: Document) => Generator<void, void>): Generator<void, void> {
-    const { analysis, documents } = this.session;
-    const document = documents.at(path);
-    if (document) {
-      yield* check(document);
-      analysis.release(path);
-    } else {
-      for (const problem of analysis.problems(path)) this.publisher.logOnce(`${problem.path}: ${problem.message}`);
-      this.publisher.forget(path);
-    }
   }
 }

@@ -48,3 +48,28 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   }
   return result + text.slice(copied);
 }
+
+/** Where a span is once such edits are applied. It takes in the text that replaces any part of it. */
+export function afterEdits({ start, end }: Span, edits: readonly TextEdit[]): Span {
+  const moved = { start, end };
+  for (const edit of edits) {
+    const growth = edit.text.length - (edit.end - edit.start);
+    if (edit.end <= start) moved.start += growth;
+    else if (edit.start < start) moved.start -= start - edit.start;
+    if (edit.end <= start || (edit.start < end && edit.end <= end)) moved.end += growth;
+    else if (edit.start < end) moved.end += growth + edit.end - end;
+  }
+  return moved;
+}
+
+/** The least edit that turns one text into the other. It splits no surrogate pair. */
+export function difference(before: string, after: string): TextEdit {
+  const most = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < most && before[head] === after[head]) head++;
+  if (/[\ud800-\udbff]/.test(before[head - 1] ?? "")) head--;
+  let tail = 0;
+  while (tail < most - head && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  if (/[\udc00-\udfff]/.test(before[before.length - tail] ?? "")) tail--;
+  return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
+}

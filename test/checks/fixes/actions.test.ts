@@ -86,8 +86,8 @@ describe("what is offered", () => {
 
   test("an arm under an accidental binding is not to be removed", () => {
     expect(actionTitles("mod m { pub const A: u8 = 1; } fn f(x: u8) { match x { A => {} $01 => {} } }")).toEqual([
-      "Write `m::A`",
-      "Import `m::A`",
+      "Write `m::A`, and add the arms that are then missing",
+      "Import `m::A`, and add the arms that are then missing",
       "Allow `unreachable_patterns` here",
     ]);
   });

@@ -1,0 +1,93 @@
+/** Gathers the fixes and refactorings at a place. Each has to pass a trial before it is offered. */
+import type { Fix } from "../checks/check";
+import { allowFixes } from "../checks/fixes/allow";
+import { SourceView } from "../checks/source-view";
+import type { Module } from "../names/defs";
+import type { LintSetting } from "../project/model";
+import { type Span, type TextEdit, touches } from "../support/span";
+import { cursorAt } from "./cursor";
+import type { EditTrials } from "./edit-trials";
+import { type Fixable, shiftedFix } from "./file-checker";
+import { REFACTORINGS } from "./providers";
+import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
+import type { Action } from "./results";
+
+/** A file as it has just been checked. */
+export interface FixableFile {
+  readonly path: string;
+  readonly text: string;
+  readonly module: Module | undefined;
+  readonly fixables: readonly Fixable[];
+}
+
+/** `lints` are the user's settings. */
+export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSetting[], trials: EditTrials): Action[] {
+  const { path, text, module, fixables } = file;
+  const allowances = ({ source }: Fixable): Fix[] =>
+    source
+      ? allowFixes(source.finding, lints, new SourceView(text, source.origin)).map((fix) =>
+          shiftedFix(fix, source.origin),
+        )
+      : [];
+  const quickFixes = fixables
+    .filter(({ fixSpan, diagnostic }) => touches(fixSpan, span) || touches(diagnostic, span))
+    .flatMap((fixable) =>
+      [...fixable.fixes(), ...allowances(fixable)].map((fix) => ({
+        ...actionOf(fix, "quickfix"),
+        diagnostic: fixable.diagnostic,
+      })),
+    );
+  const refactorings = module ? refactoringsAt(module, span).map((fix) => actionOf(fix, "refactor")) : [];
+  // A trial outdates the bodies, so all the edits are worked out before the first.
+  return [...quickFixes, ...refactorings].flatMap((action): Action[] => {
+    if (trials.areHarmless([{ path, edits: action.edits }, ...action.elsewhere])) return [action];
+    const isPlainFix = action.kind === "quickfix" && action.elsewhere.length === 0;
+    const edits = isPlainFix ? trials.withMissingArms(path, action.edits) : undefined;
+    return edits ? [{ ...action, title: `${action.title}, and add the arms that are then missing`, edits }] : [];
+  });
+}
+
+function refactoringsAt(module: Module, span: Span): Fix[] {
+  const cursor = cursorAt(module, span);
+  const inBody = cursor
+    ? REFACTORINGS.flatMap((provider) => provider(cursor)).map((fix) => shiftedFix(fix, cursor.source.origin))
+    : [];
+  return [...inBody, ...itemAttributesAsStable(module, span)];
+}
+
+function actionOf({ title, edits, elsewhere = [], preferred = false }: Fix, kind: Action["kind"]): Action {
+  return { title, edits, elsewhere, preferred, kind };
+}
+
+/** The safe fixes that stay out of each other's way, and with `unsafe` the preferred ones too. */
+export function roundOfFixes({ path, text, fixables }: FixableFile, unsafe: boolean, trials: EditTrials): TextEdit[] {
+  const wanted = fixables.flatMap(({ fixes }) => {
+    const offered = fixes().filter(({ elsewhere }) => !elsewhere?.length);
+    const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
+    return fix ? [fix.edits] : [];
+  });
+  const round = (fixes: readonly (readonly TextEdit[])[]): TextEdit[] => {
+    for (let left = fixes; left.length > 0; ) {
+      const chosen = apart(left, text.length);
+      const edits = trials.harmlessAmong(path, [...chosen]);
+      if (edits.length > 0) return edits.sort((a, b) => a.start - b.start);
+      // Those that failed may have been in the way of others.
+      left = left.filter((fix) => !chosen.has(fix));
+    }
+    return [];
+  };
+  const edits = round(wanted);
+  if (edits.length > 0 || !unsafe) return edits;
+  return round(wanted.map((fix) => trials.withMissingArms(path, fix)).filter((fix) => fix !== undefined));
+}
+
+function apart(fixes: readonly (readonly TextEdit[])[], textLength: number): Set<readonly TextEdit[]> {
+  const chosen = new Set<readonly TextEdit[]>();
+  const taken = new Uint8Array(textLength + 1);
+  for (const edits of fixes) {
+    if (edits.some(({ start, end }) => taken.subarray(start, end + 1).includes(1))) continue;
+    chosen.add(edits);
+    for (const { start, end } of edits) taken.fill(1, start, end + 1);
+  }
+  return chosen;
+}

@@ -1,0 +1,142 @@
+/**
+ * Tries edits out before they are offered. They are made to the buffers, the items that they touch are checked, and they
+ * are taken back, which costs about as much as two keystrokes.
+ */
+import type { SourceFile } from "../sources/source-file";
+import { afterEdits, applyEdits, difference, type FileEdits, type Span, type TextEdit, touches } from "../support/span";
+import { type Defect, defectsAround } from "./defects";
+import type { FileChecker } from "./file-checker";
+import type { Workspace } from "./workspace";
+
+export class EditTrials {
+  /** An editor asks for the same actions at each move of the cursor. */
+  private readonly verdicts = new Map<string, boolean>();
+  private revision = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly checker: FileChecker,
+  ) {}
+
+  /** Whether the edits lie in the user's own text and leave it no defect that it did not have. */
+  areHarmless(files: readonly FileEdits[]): boolean {
+    const { db, sources } = this.workspace;
+    sources.commit();
+    if (this.revision !== db.revision) this.verdicts.clear();
+    const key = JSON.stringify(files);
+    const verdict = this.verdicts.get(key) ?? this.judge(files.filter(({ path }) => !isManifest(path)));
+    this.verdicts.set(key, verdict);
+    this.revision = db.revision;
+    return verdict;
+  }
+
+  /** The harmless ones among fixes that stay out of each other's way. Nearly always that is all, found in one trial. */
+  harmlessAmong(path: string, fixes: readonly (readonly TextEdit[])[]): TextEdit[] {
+    const edits = fixes.flat();
+    if (fixes.length === 0 || this.areHarmless([{ path, edits }])) return edits;
+    if (fixes.length === 1) return [];
+    const middle = fixes.length >> 1;
+    const [first = [], second = []] = [fixes.slice(0, middle), fixes.slice(middle)].map((half) =>
+      this.harmlessAmong(path, half),
+    );
+    const both = [...first, ...second];
+    return first.length === 0 ? second : this.areHarmless([{ path, edits: both }]) ? both : first;
+  }
+
+  /**
+   * Mending a pattern may show that its match leaves cases out. This gives the edits together with the arms that are
+   * then missing, if that makes them harmless.
+   */
+  withMissingArms(path: string, edits: readonly TextEdit[]): TextEdit[] | undefined {
+    const { sources, moduleOf } = this.workspace;
+    const file = sources.at(path);
+    if (!this.lieInOwnText({ path, edits })) return undefined;
+    const written = spansWritten(edits);
+    const completed = this.withEdits([{ path, edits }], () => {
+      const module = moduleOf(file);
+      const arms = (module ? this.checker.checkAround(file, module, written).fixables : [])
+        .filter(
+          ({ diagnostic, fixSpan }) =>
+            diagnostic.code === "E0004" &&
+            written.some((span) => touches(fixSpan, span) || span.start > diagnostic.end),
+        )
+        .at(-1)
+        ?.fixes()
+        .find(({ preferred }) => preferred);
+      return arms && applyEdits(file.syntax()?.text ?? "", arms.edits);
+    });
+    const both = completed === undefined ? undefined : [difference(file.syntax()?.text ?? "", completed)];
+    return both && this.areHarmless([{ path, edits: both }]) ? both : undefined;
+  }
+
+  /** What `look` sees in source files as the edits would leave them. It must keep nothing but plain data. */
+  withEdits<T>(files: readonly FileEdits[], look: () => T): T {
+    const { sources } = this.workspace;
+    const undos = files.map(({ path, edits }) => this.make(sources.at(path), edits));
+    try {
+      sources.commit();
+      return look();
+    } finally {
+      for (const undo of undos) undo();
+      sources.commit();
+    }
+  }
+
+  private make(file: SourceFile, edits: readonly TextEdit[]): () => void {
+    const { sources } = this.workspace;
+    const before = file.syntax()?.text ?? "";
+    const after = applyEdits(before, edits);
+    if (!file.isOpen) {
+      sources.open(file.path, after);
+      return () => file.close();
+    }
+    sources.edit(file.path, { ...difference(before, after), result: after });
+    return () => sources.edit(file.path, { ...difference(after, before), result: before });
+  }
+
+  private judge(files: readonly FileEdits[]): boolean {
+    const { workspace, checker } = this;
+    if (!files.every((each) => this.lieInOwnText(each))) return false;
+    const known = files.map(({ path, edits }) =>
+      defectsAround(workspace, checker, path, edits).map((defect) => ({ ...defect, ...afterEdits(defect, edits) })),
+    );
+    return this.withEdits(files, () =>
+      files.every(({ path, edits }, index) =>
+        areAllKnown(defectsAround(workspace, checker, path, spansWritten(edits)), known[index] ?? []),
+      ),
+    );
+  }
+
+  private lieInOwnText({ path, edits }: FileEdits): boolean {
+    const file = this.workspace.sources.at(path);
+    const text = file.isBuiltIn ? undefined : file.syntax()?.text;
+    return (
+      text !== undefined &&
+      edits
+        .toSorted((a, b) => a.start - b.start || a.end - b.end)
+        .every(
+          ({ start, end }, index, all) => (all[index - 1]?.end ?? 0) <= start && start <= end && end <= text.length,
+        )
+    );
+  }
+}
+
+export function isManifest(path: string): boolean {
+  return path.endsWith(".toml");
+}
+
+/** Where the text of each edit stands afterwards. */
+function spansWritten(edits: readonly TextEdit[]): Span[] {
+  let growth = 0;
+  return edits
+    .toSorted((a, b) => a.start - b.start)
+    .map(({ start, end, text }) => {
+      const written = { start: start + growth, end: start + growth + text.length };
+      growth += text.length - (end - start);
+      return written;
+    });
+}
+
+function areAllKnown(defects: readonly Defect[], known: readonly Defect[]): boolean {
+  return defects.every((defect) => known.some((old) => old.kind === defect.kind && touches(old, defect)));
+}
