@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { satisfies } from "../../server/src/project/cargo/versions";
 import { folderOf, library, projectOf, published, REGISTRY } from "./support";
 
-const CRATES_IO = "registry+https://example.invalid/crates.io-index";
+const CRATES_IO = "registry+https://github.com/rust-lang/crates.io-index";
 const GIT = "git+https://example.invalid/me/Tools.git?branch=next#0123456789abcdef";
 
 const app = (rest: string) => library("", "app", `[dependencies]\n${rest}`);
@@ -36,15 +36,18 @@ describe("names", () => {
     expect(crate("tests/t.rs").dependency("app")).toBe(crate());
   });
 
-  test("a procedural macro, and a name that differs by platform, are unknown", () => {
+  test("a procedural macro is unknown, and a name that differs by platform goes by the target", () => {
     const platforms = `[target.'cfg(unix)'.dependencies]\nsys = "1"\n[target.'cfg(windows)'.dependencies]\nsys = "2"`;
-    const crate = projectOf({
-      ...app(`derive = { path = "derive" }\n${platforms}`),
-      ...library("derive", "derive", "[lib]\nproc-macro = true"),
-      ...published("sys", "1.0.0"),
-      ...published("sys", "2.0.0"),
-    }).crate();
-    expect([crate.dependency("derive"), crate.dependency("sys")]).toEqual(["unknown", "unknown"]);
+    const crate = projectOf(
+      {
+        ...app(`derive = { path = "derive" }\n${platforms}`),
+        ...library("derive", "derive", "[lib]\nproc-macro = true"),
+        ...published("sys", "1.0.0"),
+        ...published("sys", "2.0.0"),
+      },
+      { target: "i686-pc-windows-msvc" },
+    ).crate();
+    expect([crate.dependency("derive"), folderOf(crate, "sys")]).toEqual(["unknown", `${REGISTRY}/sys-2.0.0`]);
   });
 
   test("looking up a type or one dependency reads no other's manifest", () => {
@@ -61,7 +64,7 @@ describe("names", () => {
 describe("members", () => {
   const workspace = (request: string) =>
     projectOf({
-      "Cargo.toml": `[workspace.dependencies]\nb = { path = "b"${request} }`,
+      "Cargo.toml": `[workspace]\nmembers = ["*"]\n[workspace.dependencies]\nb = { path = "b"${request} }`,
       ...library("a", "a", "[dependencies]\nb.workspace = true"),
       ...library("b", "b", '[features]\ndefault = ["x"]\nx = []\n[dev-dependencies]\na = { path = "../a" }'),
     });
@@ -72,9 +75,9 @@ describe("members", () => {
     expect(crate("a/src/lib.rs").dependency("b").dependency("a")).toBe(crate("a/src/lib.rs"));
   });
 
-  test("have unknown features for one who declines the defaults", () => {
+  test("are one crate for one who declines the defaults, too", () => {
     const { crate } = workspace(", default-features = false");
-    expect(crate("a/src/lib.rs").dependency("b").cfg("feature", "x")).toBeUndefined();
+    expect(crate("a/src/lib.rs").dependency("b")).toBe(crate("b/src/lib.rs"));
     expect(crate("b/src/lib.rs").cfg("feature", "x")).toBe(true);
   });
 });
@@ -99,7 +102,7 @@ describe("registries", () => {
     expect(folderOf(crate, "log")).toBe(`${REGISTRY}/log-0.4.9`);
     expect(folderOf(crate, "shim", "log")).toBe(`${REGISTRY}/log-0.3.9`);
     const { cfg } = crate.dependency("log");
-    expect([cfg("feature", "std"), cfg("test"), cfg("docsrs")]).toEqual([undefined, false, false]);
+    expect([cfg("feature", "std"), cfg("test"), cfg("docsrs")]).toEqual([true, false, false]);
   });
 
   test.each([

@@ -24,7 +24,7 @@ function* itemsIn(scope, path: string[]) {
   }
 }
 
-const ITEMS = [...itemsIn(crate.graph.standardLibrary.root, [])];
+const ITEMS = [...itemsIn(crate.standardLibrary.root, [])];
 const labelsOf = (isFaulty) => ITEMS.filter(isFaulty).map(({ label }) => label);
 
 function typesIn(def) {

@@ -4,7 +4,7 @@ import { Project } from "../../server/src/project/project";
 import { Database } from "../../server/src/query/database";
 import { MemoryFileSystem } from "../support/memory-file-system";
 
-export const REGISTRY = "/home/.cargo/registry/src/index-0123abcd";
+export const REGISTRY = "/home/.cargo/registry/src/index.crates.io-0123abcd";
 
 /** Relative paths are under /w. */
 export function projectOf(contents: Record<string, string | Uint8Array>, overrides: Partial<ProjectSettings> = {}) {

@@ -38,10 +38,6 @@ export class CrateGraph {
   crateWithId(id: number): Crate | undefined {
     return this.byId[id]?.deref();
   }
-
-  get standardLibrary(): Crate {
-    return this.crateOf(this.project.standardLibrary());
-  }
 }
 
 export class Crate {
@@ -52,6 +48,7 @@ export class Crate {
   readonly cfg: CfgOptions;
   /** The gates in `#![feature(..)]`. */
   readonly features: () => readonly string[];
+  private library: Crate | undefined;
 
   constructor(
     readonly graph: CrateGraph,
@@ -60,7 +57,7 @@ export class Crate {
   ) {
     this.db = graph.db;
     this.edition = info.edition;
-    this.isStandardLibrary = info === graph.project.standardLibrary();
+    this.isStandardLibrary = info === graph.project.standardLibrary(info.triple);
     // An unknown option is a different unknown in each crate: our `feature = "std"` says nothing of a dependency's.
     this.cfg = (name, value) => info.cfg(name, value) ?? { kind: "option", name: `${id}:${name}=${value ?? ""}` };
     this.root = Module.rootOf(this);
@@ -74,6 +71,12 @@ export class Crate {
 
   recursionLimit(): number | undefined {
     return Number(this.root.allAttributes().find(({ name }) => name === "recursion_limit")?.value) || undefined;
+  }
+
+  /** That of the target which this crate is compiled for. */
+  get standardLibrary(): Crate {
+    this.library ??= this.graph.crateOf(this.graph.project.standardLibrary(this.info.triple));
+    return this.library;
   }
 
   /** Whether a gate is open that can turn code which is otherwise harmless into a finding. */

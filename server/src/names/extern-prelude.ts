@@ -7,14 +7,14 @@ const STANDARD_CRATES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
 /** The root of the crate that `extern crate name` would load. */
 export function externCrate(from: Crate, name: string): PathResolution | undefined {
   if (name === "self") return from.root;
-  if (STANDARD_CRATES.has(name)) return from.graph.standardLibrary.root;
+  if (STANDARD_CRATES.has(name)) return from.standardLibrary.root;
   const dependency = from.info.dependency(name);
   if (!dependency && name === "proc_macro") return procMacroCrate(from);
   return dependency && (dependency === "unknown" ? UNRESOLVED : from.graph.crateOf(dependency).root);
 }
 
-function procMacroCrate({ graph }: Crate): PathResolution | undefined {
-  return writtenNames(graph.standardLibrary.root)
+function procMacroCrate(from: Crate): PathResolution | undefined {
+  return writtenNames(from.standardLibrary.root)
     .entries.get("proc_macro")
     ?.find((entry) => entry.kind === "module");
 }

@@ -67,7 +67,7 @@ function hasNoPrelude(module: Module): boolean {
 }
 
 export function preludeCandidates(from: Crate, name: string, namespace: Namespace): readonly Candidate[] {
-  const prelude = lookUp(from.graph.standardLibrary.root, "prelude", "type")[0]?.target;
+  const prelude = lookUp(from.standardLibrary.root, "prelude", "type")[0]?.target;
   if (prelude?.kind !== "module" || namespace === "macro") return NO_CANDIDATES;
   return (PRELUDE_SINCE.get(name) ?? 2015) > from.edition && !from.isStandardLibrary
     ? NO_CANDIDATES
@@ -153,7 +153,7 @@ function globalCandidates(crate: Crate, name: string, namespace: Namespace): rea
 
 /** An item of the built-in standard library, by its path there: `option::Option`. */
 export function standardItem(from: Crate, path: string): Def | undefined {
-  let target: PathResolution | undefined = from.graph.standardLibrary.root;
+  let target: PathResolution | undefined = from.standardLibrary.root;
   for (const name of path.split("::")) target = target && childCandidates(target, name, "type")[0]?.target;
   return isDef(target) ? target : undefined;
 }

@@ -34,7 +34,7 @@ const made = new WeakMap<Crate, Map<string, readonly Candidate[]>>();
 /** `module` is empty for the library's root. */
 export function standardMacro(from: Crate, module: string, name: string): readonly Candidate[] {
   if (!PATHS.has(`${module}::${name}`)) return NO_CANDIDATES;
-  const library = from.graph.standardLibrary;
+  const library = from.standardLibrary;
   const macros = made.get(library) ?? new Map<string, readonly Candidate[]>();
   const found = macros.get(name) ?? certainly(new MacroDef(itemNamed(name), library.root));
   made.set(library, macros.set(name, found));

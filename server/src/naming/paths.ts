@@ -88,7 +88,7 @@ class Search {
       ...route("crate", crate.root),
       ...route("self", module),
       ...route("super", module.parent),
-      ...route("", crate.graph.standardLibrary.root),
+      ...route("", crate.standardLibrary.root),
       ...dependencies.flatMap((name) => route(crateAt(spot, name), externCrate(crate, name))),
     ];
   }

@@ -1,4 +1,7 @@
 import type { Span } from "../support/span";
+import type { Build } from "./cargo/build";
+import type { Side } from "./cargo/features";
+import type { Target } from "./cargo/targets";
 import type { CfgOptions } from "./cfg";
 
 export type Edition = 2015 | 2018 | 2021 | 2024;
@@ -11,11 +14,28 @@ export interface LintSetting {
   readonly level: LintLevel;
 }
 
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** The flags of `cargo check` that say what is built. They mean what they mean to Cargo. */
+export interface CargoFlags {
+  /** `name` or `package/name`. */
+  readonly features?: readonly string[];
+  readonly allFeatures?: boolean;
+  readonly noDefaultFeatures?: boolean;
+  /** A triple. */
+  readonly target?: string;
+  /** `-p`. */
+  readonly packages?: readonly string[];
+  readonly workspace?: boolean;
+  readonly exclude?: readonly string[];
+}
+
 /** What the user can configure about projects, by flag or by editor setting. */
-export interface ProjectSettings {
+export interface ProjectSettings extends CargoFlags {
+  /** Where Cargo would be run. For a workspace that it is not in, Cargo is taken to run where the package is. */
+  readonly workingFolder?: string;
   /** For files outside any package. */
   readonly edition: Edition;
-  /** Features to turn on in the workspace's packages: `name` or `package/name`. */
   readonly features: readonly string[];
   /** `name`, `name="value"`, or either inside `not(..)` to turn it off. */
   readonly cfg: readonly string[];
@@ -26,13 +46,28 @@ export interface CrateInfo {
   readonly name: string;
   readonly rootFile: string;
   readonly edition: Edition;
+  /** The target that it is compiled for; undefined for the host. */
+  readonly triple: string | undefined;
   readonly cfg: CfgOptions;
+  /** Undefined outside packages. */
+  readonly origin?: CrateOrigin;
   /** From `[lints]` and `[package.metadata.nevermiss]`, lowest priority first. Clippy's have their `clippy::` prefix. */
   readonly lints: readonly LintSetting[];
   /** The crate that code here calls `name`: "unknown" if it is declared but its source cannot be read. */
   dependency(name: string): CrateInfo | "unknown" | undefined;
   /** Every name that `dependency` answers to. The standard library is not among them. */
   dependencyNames(): readonly string[];
+}
+
+/** Where a crate stands in Cargo's scheme. */
+export interface CrateOrigin {
+  readonly build: Build;
+  /** That of its package. */
+  readonly folder: string;
+  readonly target: Target;
+  readonly side: Side;
+  /** Those that are on in the build. */
+  readonly features: ReadonlySet<string>;
 }
 
 /** Something that keeps a file from being read as it should be. */

@@ -1,15 +1,17 @@
 import { homedir } from "node:os";
-import { basename, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { type Database, type Input, sameElements } from "../query/database";
 import { packageRoot } from "../support/package-root";
+import { configuredFolder } from "./cargo/config";
 import { type Manifest, Manifests } from "./cargo/manifest";
 import type { Cargo } from "./cargo/sources";
 import { crateName, type Target, targetAt, targetsFor, targetsOf } from "./cargo/targets";
 import { Workspace } from "./cargo/workspace";
 import type { Files } from "./files";
-import { HOST } from "./host";
-import type { CrateInfo, Edition, FileProblem, ProjectSettings } from "./model";
+import { optionsFor } from "./host";
+import type { CrateInfo, Environment, FileProblem, ProjectSettings } from "./model";
 import { crateOptions } from "./options";
+import { isWithin } from "./paths";
 
 /** Says which crates a file belongs to. Every answer is tracked, and reads no more manifests than it needs. */
 export class Project {
@@ -17,15 +19,27 @@ export class Project {
   readonly cratesFor: (path: string) => readonly CrateInfo[];
   /** The file as the root of a crate. Inside a package it has that package's edition, `cfg`, lints and dependencies. */
   readonly detachedCrate: (path: string) => CrateInfo;
-  private readonly standard = loneCrate("std", join(packageRoot, "server", "std", "lib.rs"), 2024, []);
+  /** One crate that serves as `std`, `core` and `alloc` on a target. */
+  readonly standardLibrary: (triple: string | undefined) => CrateInfo;
   private readonly cargo: Cargo;
-  private readonly workspaceAt: (root: string) => Workspace;
+  private readonly workspaces: (key: string) => Workspace;
   private readonly targetsIn: (folder: string) => readonly Target[];
 
-  constructor(db: Database, files: Files, settings: Input<ProjectSettings>, env: Record<string, string | undefined>) {
+  constructor(
+    db: Database,
+    files: Files,
+    private readonly settings: Input<ProjectSettings>,
+    env: Environment,
+  ) {
     const home = resolve(env.CARGO_HOME || join(homedir(), ".cargo"));
-    this.cargo = { db, files, home, manifests: new Manifests(db, files, home) };
-    this.workspaceAt = db.table("workspace", (root: string) => new Workspace(this.cargo, root, settings));
+    this.cargo = { db, files, home, env, manifests: new Manifests(db, files, home) };
+    this.standardLibrary = db.table("standard library", (triple: string | undefined) =>
+      loneCrate("std", join(packageRoot, "server", "std", "lib.rs"), { edition: 2024, cfg: [], target: triple }),
+    );
+    this.workspaces = db.table("workspace", (key: string) => {
+      const { root, configured } = JSON.parse(key);
+      return new Workspace(this.cargo, root, configured, settings);
+    });
     this.targetsIn = db.table("targets", (folder: string) => {
       const manifest = this.cargo.manifests.packageAt(folder);
       return manifest ? targetsOf(manifest, files) : [];
@@ -34,15 +48,8 @@ export class Project {
     this.detachedCrate = db.table("detached crate", (path: string) => {
       const name = crateName(basename(path, ".rs"));
       const manifest = this.packageOf(path);
-      if (manifest) return this.workspaceAt(manifest.workspaceRoot).crateOf(manifest, targetAt("bin", name, path));
-      const { edition, cfg } = settings.get();
-      return loneCrate(name, path, edition, cfg);
+      return manifest ? this.crateOf(manifest, targetAt("bin", name, path)) : loneCrate(name, path, settings.get());
     });
-  }
-
-  /** One crate that serves as `std`, `core` and `alloc`. */
-  standardLibrary(): CrateInfo {
-    return this.standard;
   }
 
   /** What is broken in the manifests, the lock file and the configuration that shape this file's package. */
@@ -51,15 +58,24 @@ export class Project {
     if (folder === undefined) return [];
     const problem = this.cargo.manifests.problemAt(folder);
     const manifest = this.cargo.manifests.packageAt(folder);
-    const shared = manifest ? this.workspaceAt(manifest.workspaceRoot).sources.problems() : [];
+    const shared = manifest ? this.workspaceOf(manifest).sources.problems() : [];
     return problem ? [problem, ...shared] : shared;
   }
 
   private findCrates(path: string): CrateInfo[] {
     const manifest = this.packageOf(path);
     if (!manifest) return [];
-    const workspace = this.workspaceAt(manifest.workspaceRoot);
-    return targetsFor(path, this.targetsIn(manifest.folder)).map((target) => workspace.crateOf(manifest, target));
+    return targetsFor(path, this.targetsIn(manifest.folder)).map((target) => this.crateOf(manifest, target));
+  }
+
+  private crateOf(manifest: Manifest, target: Target): CrateInfo {
+    return this.workspaceOf(manifest).buildOf(manifest).crateOf(manifest, target);
+  }
+
+  private workspaceOf({ folder, workspaceRoot: root }: Manifest): Workspace {
+    const { workingFolder } = this.settings.get();
+    const start = workingFolder !== undefined && isWithin(root, workingFolder) ? workingFolder : folder;
+    return this.workspaces(JSON.stringify({ root, configured: configuredFolder(start, this.cargo.manifests.toml) }));
   }
 
   private packageOf(path: string): Manifest | undefined {
@@ -69,11 +85,15 @@ export class Project {
 
   /** A buffer that was never saved has a name, but no place. */
   private manifestFolderOf(path: string): string | undefined {
-    return isAbsolute(path) ? this.cargo.manifests.folderAbove(path) : undefined;
+    return isAbsolute(path) ? this.cargo.manifests.folderAround(dirname(path)) : undefined;
   }
 }
 
-function loneCrate(name: string, rootFile: string, edition: Edition, specs: readonly string[]): CrateInfo {
-  const cfg = crateOptions(specs, HOST);
-  return { name, rootFile, edition, cfg, lints: [], dependency: () => undefined, dependencyNames: () => [] };
+function loneCrate(
+  name: string,
+  rootFile: string,
+  { edition, cfg: specs, target: triple }: Pick<ProjectSettings, "edition" | "cfg" | "target">,
+): CrateInfo {
+  const cfg = crateOptions(specs, optionsFor(triple));
+  return { name, rootFile, edition, triple, cfg, lints: [], dependency: () => undefined, dependencyNames: () => [] };
 }

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { dashed, stringOf, type Table, tableAt } from "./toml";
+import { dashed, stringOf, stringsOf, type Table, tableAt } from "./toml";
 
 /** Where a dependency is to come from, as a manifest says it. */
 export interface Request {
@@ -21,6 +21,14 @@ export interface Dependency extends Request {
   readonly kind: "normal" | "dev" | "build";
   readonly optional: boolean;
   readonly defaultFeatures: boolean;
+  readonly features: readonly string[];
+  /** The key of the table `[target.KEY]` that it is in: a triple or a `cfg(..)`. */
+  readonly platform: string | undefined;
+}
+
+export interface Patch extends Request {
+  /** The source that it overrides, by name or by URL. An entry of `[replace]` has a version in its place. */
+  readonly overrides: { readonly source: string } | { readonly version: string };
 }
 
 const SECTIONS = { normal: "dependencies", dev: "dev-dependencies", build: "build-dependencies" } as const;
@@ -35,9 +43,9 @@ export interface Origin {
 export function readDependencies(own: Origin, workspace: Origin, complain: (message: string) => void): Dependency[] {
   const dependencies: Dependency[] = [];
   const shared = tableAt(workspace.table, "dependencies");
-  for (const platform of [own.table, ...Object.values(tableAt(own.table, "target"))]) {
+  for (const [platform, table] of [[undefined, own.table] as const, ...Object.entries(tableAt(own.table, "target"))]) {
     for (const kind of ["normal", "dev", "build"] as const) {
-      for (const [key, value] of Object.entries(tableAt(dashed(tableAt(platform), SECTIONS[kind])))) {
+      for (const [key, value] of Object.entries(tableAt(dashed(tableAt(table), SECTIONS[kind])))) {
         const details = tableAt(value);
         const inherits = details.workspace === true;
         if (inherits && !(key in shared)) complain(`the workspace has no dependency \`${key}\` to inherit`);
@@ -48,8 +56,11 @@ export function readDependencies(own: Origin, workspace: Origin, complain: (mess
           kind,
           renamed: tableAt(source).package !== undefined,
           optional: details.optional === true,
+          // A member can turn on the defaults that its workspace declines, but not the reverse.
           defaultFeatures:
-            (dashed(details, "default-features") ?? dashed(tableAt(source), "default-features")) !== false,
+            dashed(details, "default-features") === true || dashed(tableAt(source), "default-features") !== false,
+          features: [...stringsOf(details.features), ...(inherits ? stringsOf(tableAt(source).features) : [])],
+          platform,
         });
       }
     }
@@ -58,11 +69,18 @@ export function readDependencies(own: Origin, workspace: Origin, complain: (mess
 }
 
 /** The entries of `[patch]` for all sources, and of its forerunner `[replace]`, whose keys are `name:version`. */
-export function readPatches({ folder, table }: Origin): Request[] {
-  const sections = [...Object.values(tableAt(table, "patch")), table.replace];
-  return sections
-    .flatMap((section) => Object.entries(tableAt(section)))
-    .map(([key, value]) => readRequest(key.replace(/[:@].*/, ""), value, folder));
+export function readPatches({ folder, table }: Origin): Patch[] {
+  const patches = Object.entries(tableAt(table, "patch")).flatMap(([source, section]) =>
+    Object.entries(tableAt(section)).map(([key, value]) => ({
+      ...readRequest(key, value, folder),
+      overrides: { source },
+    })),
+  );
+  const replacements = Object.entries(tableAt(table, "replace")).map(([key, value]) => {
+    const [name = "", version = ""] = key.replace(/.*#/, "").split(/[:@]/);
+    return { ...readRequest(name, value, folder), overrides: { version } };
+  });
+  return [...patches, ...replacements];
 }
 
 function readRequest(key: string, value: unknown, folder: string): Request {

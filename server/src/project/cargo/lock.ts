@@ -1,6 +1,6 @@
 import type { Request } from "./dependencies";
 import type { Manifest } from "./manifest";
-import { stringOf, stringsOf, type Table, tablesOf } from "./toml";
+import { stringOf, stringsOf, type Table, tableAt, tablesOf } from "./toml";
 import { compareVersions, satisfies } from "./versions";
 
 export interface LockedPackage {
@@ -12,30 +12,53 @@ export interface LockedPackage {
   readonly dependencies: readonly string[];
 }
 
-/** A Cargo.lock, by package name. */
-export type Lock = ReadonlyMap<string, readonly LockedPackage[]>;
+export interface Lock {
+  /** By name. */
+  readonly packages: ReadonlyMap<string, readonly LockedPackage[]>;
+  /** The patches that Cargo has seen and had no use for. */
+  readonly unusedPatches: readonly LockedPackage[];
+}
 
 export function readLock(table: Table): Lock {
-  const lock = new Map<string, LockedPackage[]>();
-  for (const entry of [...tablesOf(table.package), ...tablesOf([table.root])]) {
-    const [name = "", version = "", source] = [entry.name, entry.version, entry.source].map(stringOf);
-    lock.set(name, [...(lock.get(name) ?? []), { name, version, source, dependencies: stringsOf(entry.dependencies) }]);
+  const packages = new Map<string, LockedPackage[]>();
+  for (const locked of [...tablesOf(table.package), ...tablesOf([table.root])].map(readPackage)) {
+    packages.set(locked.name, [...(packages.get(locked.name) ?? []), locked]);
   }
-  return lock;
+  return { packages, unusedPatches: tablesOf(tableAt(table, "patch").unused).map(readPackage) };
+}
+
+function readPackage(entry: Table): LockedPackage {
+  const [name = "", version = "", source] = [entry.name, entry.version, entry.source].map(stringOf);
+  return { name, version, source, dependencies: stringsOf(entry.dependencies) };
+}
+
+/** The names of all that these packages may depend on; undefined if the lock does not know one of them. */
+export function namesBelow(names: ReadonlySet<string>, { packages }: Lock): ReadonlySet<string> | undefined {
+  const reached = new Set(names);
+  for (const name of reached) {
+    const versions = packages.get(name);
+    if (!versions) return undefined;
+    for (const edge of versions.flatMap(({ dependencies }) => dependencies)) reached.add(edge.replace(/ .*/, ""));
+  }
+  return reached;
 }
 
 /** The package that the lock chose for a request. If the lock is behind the manifest, any of its own that fits. */
-export function lockedFor(request: Request, dependent: Manifest, lock: Lock): LockedPackage | undefined {
-  const edges = lock.get(dependent.name)?.find(({ version }) => version === dependent.version)?.dependencies ?? [];
+export function lockedFor(
+  request: Request,
+  dependent: Manifest,
+  { packages }: Lock,
+  isRequested: (source: string | undefined) => boolean,
+): LockedPackage | undefined {
+  const edges = packages.get(dependent.name)?.find(({ version }) => version === dependent.version)?.dependencies ?? [];
   const isChosen = ({ name, version, source }: LockedPackage): boolean =>
     [name, `${name} ${version}`, `${name} ${version} (${source?.replace(/#.*/, "")})`].some((edge) =>
       edges.includes(edge),
     );
-  const isSameKind = ({ source }: LockedPackage): boolean => isGit(source) === (request.git !== undefined);
-  const fitting = (lock.get(request.package) ?? [])
-    .filter(({ version }) => satisfies(version, request.version))
-    .sort((a, b) => Number(isSameKind(b)) - Number(isSameKind(a)) || compareVersions(b.version, a.version));
-  return fitting.find(isChosen) ?? fitting.find((locked) => locked.source !== undefined && isSameKind(locked));
+  const fitting = (packages.get(request.package) ?? [])
+    .filter(({ version, source }) => isRequested(source) && satisfies(version, request.version))
+    .sort((a, b) => compareVersions(b.version, a.version));
+  return fitting.find(isChosen) ?? fitting[0];
 }
 
 export function isGit(source: string | undefined): boolean {

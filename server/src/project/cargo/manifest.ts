@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Database } from "../../query/database";
 import type { Files } from "../files";
@@ -17,6 +17,8 @@ export interface Manifest extends Origin {
   /** The package's own folder if it is in no workspace. */
   readonly workspaceRoot: string;
   readonly dependencies: readonly Dependency[];
+  /** What each feature turns on, with those that optional dependencies bring. */
+  readonly features: ReadonlyMap<string, readonly string[]>;
   readonly lints: readonly LintSetting[];
 }
 
@@ -81,6 +83,7 @@ export class Manifests {
     const intact = name !== undefined && !file.problem;
     const edition = details.edition === undefined && intact ? 2015 : editionOf(inherit("edition"));
     if (edition === undefined) complain('`package.edition` must be "2015", "2018", "2021" or "2024"');
+    const dependencies = readDependencies({ folder, table }, { folder: workspaceRoot, table: workspace }, complain);
     return {
       folder,
       table,
@@ -88,7 +91,8 @@ export class Manifests {
       version: stringOf(inherit("version")) ?? "0.0.0",
       edition,
       workspaceRoot,
-      dependencies: readDependencies({ folder, table }, { folder: workspaceRoot, table: workspace }, complain),
+      dependencies,
+      features: readFeatures(table, dependencies),
       lints: readLints(table, workspace, complain),
     };
   }
@@ -113,9 +117,19 @@ export class Manifests {
     return folder;
   }
 
-  /** The nearest folder above a file that has a manifest. */
-  folderAbove(path: string): string | undefined {
-    for (const folder of ancestors(dirname(path))) if (this.fileAt(folder)) return folder;
+  /** The nearest folder that has a manifest, from this one up. */
+  folderAround(start: string): string | undefined {
+    for (const folder of ancestors(start)) if (this.fileAt(folder)) return folder;
     return undefined;
   }
+}
+
+/** An optional dependency is also a feature, unless some feature names it with `dep:`. */
+function readFeatures(table: Table, dependencies: readonly Dependency[]): Map<string, readonly string[]> {
+  const features = new Map(Object.entries(tableAt(table, "features")).map(([name, list]) => [name, stringsOf(list)]));
+  const mentioned = new Set([...features.values()].flat());
+  for (const { key, optional } of dependencies) {
+    if (optional && !features.has(key) && !mentioned.has(`dep:${key}`)) features.set(key, [`dep:${key}`]);
+  }
+  return features;
 }

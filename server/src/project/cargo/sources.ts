@@ -2,16 +2,17 @@
  * Finds the source of a dependency on the disk, where Cargo would have put it.
  *
  * Cargo names its folders after a hash of each source's URL, and has changed that hash before. So we do not compute
- * it: we look in all registries for `name-version`, and in all checkouts of a repository for the commit.
+ * it: we look in the registries of that host for `name-version`, and in all checkouts of a repository for the commit.
  */
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Database, Memo } from "../../query/database";
 import type { Files } from "../files";
-import type { FileProblem } from "../model";
-import { type Config, canonicalUrl, DEFAULT_REGISTRY, readConfig, replacementOf } from "./config";
-import { type Request, readPatches } from "./dependencies";
-import { isGit, type Lock, lockedFor, readLock } from "./lock";
+import type { Environment, FileProblem } from "../model";
+import { isWithin } from "../paths";
+import { type Config, canonicalUrl, DEFAULT_REGISTRY, readConfig, replacementOf, sourceId } from "./config";
+import { type Patch, type Request, readPatches } from "./dependencies";
+import { isGit, type Lock, type LockedPackage, lockedFor, namesBelow, readLock } from "./lock";
 import type { Manifest, Manifests } from "./manifest";
 import { compareVersions, satisfies } from "./versions";
 
@@ -21,24 +22,34 @@ export interface Cargo {
   readonly files: Files;
   readonly manifests: Manifests;
   readonly home: string;
+  readonly env: Environment;
 }
 
 /** How many folders of a git checkout are searched for a package. */
 const MAX_CHECKOUT_FOLDERS = 2000;
 
+/** The hosts that name the folders of the default registry: its sparse index, and its older one in git. */
+const DEFAULT_HOSTS = ["index.crates.io", "github.com"];
+
 export class Sources {
   readonly config: Memo<Config>;
   private readonly lock: Memo<Lock>;
   private readonly lockPath: string;
+  private readonly patches: Memo<readonly Patch[]>;
+  private readonly located = new WeakMap<Request, Memo<Manifest | undefined>>();
 
   constructor(
     private readonly cargo: Cargo,
-    private readonly root: string,
+    root: string,
+    configuredFolder: string | undefined,
   ) {
-    const { db, manifests, home } = cargo;
+    const { db, manifests, home, env } = cargo;
+    const byValue = { equals: isDeepStrictEqual };
     this.lockPath = join(root, "Cargo.lock");
-    this.config = db.memo("cargo config", () => readConfig(root, home, manifests.toml), { equals: isDeepStrictEqual });
+    this.config = db.memo("cargo config", () => readConfig(configuredFolder, home, env, manifests.toml), byValue);
     this.lock = db.memo("lock file", () => readLock(manifests.toml(this.lockPath)?.table ?? {}));
+    const ownPatches = (): Patch[] => readPatches({ folder: root, table: manifests.fileAt(root)?.table ?? {} });
+    this.patches = db.memo<readonly Patch[]>("patches", () => [...this.config.get().patches, ...ownPatches()], byValue);
   }
 
   problems(): FileProblem[] {
@@ -50,36 +61,94 @@ export class Sources {
     return this.cargo.files.exists(join(folder, ".cargo-checksum.json"));
   }
 
-  locate(request: Request, dependent: Manifest): Manifest | undefined {
-    if (request.path !== undefined) {
-      const found = this.packageNamed(request.package, request.path);
-      // A vendored git package keeps the paths that it had in its repository.
-      if (found || !this.isVendored(dependent)) return found;
-    }
-    // A patch comes before the lock, since one that was just added takes over at the next build.
-    const patch = this.patchFor(request);
-    if (patch?.path !== undefined) return this.packageNamed(request.package, patch.path);
-    const locked = lockedFor(request, dependent, this.lock.get());
-    if (locked) return locked.source ? this.fetched(locked.name, `=${locked.version}`, locked.source) : undefined;
-    const { git, rev = "", registry = DEFAULT_REGISTRY } = patch?.git === undefined ? request : patch;
-    return this.fetched(request.package, request.version, git === undefined ? registry : `git+${git}#${rev}`);
+  /** Whether it comes from a registry or from git, and not from a path of the user's. */
+  isFetched(manifest: Manifest): boolean {
+    return isWithin(this.cargo.home, manifest.folder) || this.isVendored(manifest);
   }
 
-  private patchFor(request: Request): Request | undefined {
-    const table = this.cargo.manifests.fileAt(this.root)?.table ?? {};
-    const patches = [...this.config.get().patches, ...readPatches({ folder: this.root, table })];
-    const fits = ({ path }: Request): boolean =>
-      path === undefined || satisfies(this.cargo.manifests.packageAt(path)?.version ?? "", request.version);
-    return patches.find((patch) => patch.package === request.package && fits(patch));
+  /** Only through these can a fetched package depend on one of the user's. */
+  hasPathPatches(): boolean {
+    return this.patches.get().some(({ path }) => path !== undefined);
+  }
+
+  /** Tells whether a package may be among the dependencies of those with these names. */
+  reachedFrom(names: ReadonlySet<string>): (name: string) => boolean {
+    const below = namesBelow(names, this.lock.get());
+    return (name) => below?.has(name) ?? true;
+  }
+
+  locate(request: Request, dependent: Manifest): Manifest | undefined {
+    const memo = this.located.get(request) ?? this.cargo.db.memo("source", () => this.search(request, dependent));
+    this.located.set(request, memo);
+    return memo.get();
+  }
+
+  private search(request: Request, dependent: Manifest): Manifest | undefined {
+    const { package: name, path, version } = request;
+    if (path !== undefined) {
+      const found = this.packageNamed(name, path);
+      // A vendored git package keeps the paths that it had in its repository.
+      if (found || !this.isVendored(dependent)) return found;
+      const locked = lockedFor(request, dependent, this.lock.get(), isGit);
+      return locked?.source === undefined ? undefined : this.fetched(name, `=${locked.version}`, locked.source);
+    }
+    const patches = this.patches.get().filter((patch) => patch.package === name);
+    const patched = patches.map((patch) => this.patched(request, dependent, patch)).find((found) => found);
+    if (patched) return patched === "unknown" ? undefined : patched;
+    const locked = this.lockedFrom(request, dependent, request);
+    const chosen = locked?.version;
+    const replacement = patches.find(({ overrides }) => "version" in overrides && overrides.version === chosen);
+    if (replacement) return this.search(replacement, dependent);
+    return this.fetched(name, locked ? `=${chosen}` : version, locked?.source ?? sourceOf(request));
+  }
+
+  /** Undefined if Cargo would not apply the patch to this request. */
+  private patched(request: Request, dependent: Manifest, patch: Patch): Manifest | "unknown" | undefined {
+    const { package: name, path, overrides } = patch;
+    const config = this.config.get();
+    const lock = this.lock.get();
+    const original = this.lockedFrom(request, dependent, request);
+    const isMeant =
+      "source" in overrides
+        ? sourceId(overrides.source, config) === sourceId(sourceOf(request), config)
+        : !original && satisfies(overrides.version, request.version);
+    if (!isMeant) return undefined;
+    if (path !== undefined) {
+      const found = this.packageNamed(name, path);
+      if (!found) return "unknown";
+      const isUnused = lock.unusedPatches.some((unused) => unused.name === name && unused.version === found.version);
+      // A patch that the lock has not heard of takes over at the next build.
+      return satisfies(found.version, request.version) && !(isUnused && original) ? found : undefined;
+    }
+    const locked = this.lockedFrom(request, dependent, patch);
+    if (locked?.source) return this.fetched(name, `=${locked.version}`, locked.source) ?? "unknown";
+    const isKnown = [...lock.unusedPatches, ...(lock.packages.get(name) ?? [])].some(
+      (one) => one.name === name && this.isFrom(patch, one.source),
+    );
+    return isKnown ? undefined : (this.fetched(name, request.version, sourceOf(patch)) ?? "unknown");
+  }
+
+  /** What the lock has for a request, from the source that `origin` names. */
+  private lockedFrom(request: Request, dependent: Manifest, origin: Request): LockedPackage | undefined {
+    return lockedFor(request, dependent, this.lock.get(), (source) => this.isFrom(origin, source));
+  }
+
+  private isFrom(origin: Request, source: string | undefined): boolean {
+    if (source === undefined) return false;
+    const config = this.config.get();
+    const [wanted, found] = [sourceId(sourceOf(origin), config), sourceId(source, config)];
+    // A registry's name may get its URL from a variable.
+    const isUnlisted = wanted === origin.registry?.toLowerCase() && wanted !== DEFAULT_REGISTRY;
+    return wanted === found || (isUnlisted && !isGit(source) && found !== DEFAULT_REGISTRY);
   }
 
   /** The newest version on the disk that meets the requirement. */
   private fetched(name: string, requirement: string | undefined, source: string): Manifest | undefined {
-    const isDefault = /^registry\+.*\/crates\.io-index$/.test(source);
-    const replacement = replacementOf(isDefault ? DEFAULT_REGISTRY : source, this.config.get());
+    const config = this.config.get();
+    const replacement = replacementOf(source, config);
     if (replacement?.directory !== undefined) return this.inDirectory(replacement.directory, name, requirement);
     if (isGit(source)) return this.inCheckout(source, name);
-    return this.inRegistries(replacement?.url ?? source, name, requirement);
+    return this.inRegistry(sourceId(replacement?.url ?? source, config), name, requirement);
   }
 
   /** `cargo vendor` calls the newest version's folder `name`, and the others `name-version`. */
@@ -90,12 +159,13 @@ export class Sources {
     return newest(candidates, requirement);
   }
 
-  private inRegistries(url: string, name: string, requirement: string | undefined): Manifest | undefined {
+  private inRegistry(id: string, name: string, requirement: string | undefined): Manifest | undefined {
     const parent = join(this.cargo.home, "registry", "src");
-    const isOwn = (registry: string): number => Number(url.includes(withoutHash(registry)));
-    const registries = this.foldersIn(parent)
-      .sort((a, b) => isOwn(b) - isOwn(a))
-      .map((registry) => join(parent, registry));
+    const hosts = id === DEFAULT_REGISTRY ? DEFAULT_HOSTS : [/^\w+:\/\/(?:[^/@]*@)?([^/:]*)/.exec(id)?.[1] ?? ""];
+    const folders = this.foldersIn(parent);
+    const registries = hosts.flatMap((host) =>
+      folders.filter((folder) => withoutHash(folder) === host).map((folder) => join(parent, folder)),
+    );
     // A registry holds thousands of folders, which need not be listed if the version is pinned.
     const pinned = /^=(\d+\.\d+\.\d+\S*)$/.exec(requirement ?? "")?.[1];
     for (const registry of pinned ? registries : []) {
@@ -146,6 +216,11 @@ export class Sources {
       .filter(({ kind, name }) => name.startsWith(prefix) && kind === "folder")
       .map(({ name }) => name);
   }
+}
+
+/** As a lock file would spell it, or the name of a registry. */
+function sourceOf({ git, rev = "", registry = DEFAULT_REGISTRY }: Request): string {
+  return git === undefined ? registry : `git+${git}#${rev}`;
 }
 
 function withoutHash(folderName: string): string {

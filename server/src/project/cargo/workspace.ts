@@ -1,151 +1,94 @@
-import { isDeepStrictEqual } from "node:util";
-import { type Input, sameElements } from "../../query/database";
-import type { CfgOptions } from "../cfg";
-import { HOST } from "../host";
-import type { CrateInfo, ProjectSettings } from "../model";
-import { crateOptions } from "../options";
-import type { Dependency } from "./dependencies";
-import { enabledFeatures } from "./features";
+import { type Input, type Memo, sameElements } from "../../query/database";
+import type { CargoFlags, ProjectSettings } from "../model";
+import { isWithin } from "../paths";
+import { Build } from "./build";
+import type { PackageGraph, Root } from "./features";
 import type { Manifest } from "./manifest";
+import { defaultMembersOf, isNamedBy, membersOf, resolverOf, rootFor, takenBy } from "./members";
 import { type Cargo, Sources } from "./sources";
-import { crateName, isProcMacro, libraryName, libraryOf, type Target } from "./targets";
 
-/** A member is built with its default features and maybe as a test. Of a dependency, no feature is known. */
-type Role = "member" | "dependency";
-
-type Found = CrateInfo | "unknown" | undefined;
-
-/** Names that are looked up all the time, and that no library takes in place of its package's name. */
-const NO_LIBRARY_NAME = /^(\p{Lu}.*|std|core|alloc|bool|char|str|[iuf](\d+|size))$/u;
-
-/** The crates of one workspace and of all that it depends on, each made when it is first asked for. */
-export class Workspace {
+/** A workspace under one configuration, and what the cargo command that the settings stand for builds of it. */
+export class Workspace implements PackageGraph {
   readonly sources: Sources;
-  private readonly crates: (key: string) => CrateInfo;
+  readonly members: Memo<readonly Manifest[]>;
+  readonly locate: PackageGraph["locate"];
+  private readonly selected: Build;
+  private readonly buildOfOne: (folder: string) => Build;
 
   constructor(
-    private readonly cargo: Cargo,
-    private readonly root: string,
-    private readonly settings: Input<ProjectSettings>,
+    readonly cargo: Cargo,
+    readonly root: string,
+    configuredFolder: string | undefined,
+    readonly settings: Input<ProjectSettings>,
   ) {
-    this.sources = new Sources(cargo, root);
-    const shapeOf = cargo.db.table("crate shape", (key: string) => this.shapeOf(JSON.parse(key)), {
-      equals: isDeepStrictEqual,
+    const { db, manifests } = cargo;
+    this.sources = new Sources(cargo, root, configuredFolder);
+    this.locate = (dependency, dependent) => this.sources.locate(dependency, dependent);
+    this.members = db.memo<readonly Manifest[]>("members", () => membersOf(cargo, root), { equals: sameElements });
+    this.selected = new Build(this, () => this.selectedRoots());
+    this.buildOfOne = db.table("build of one package", (folder: string) => {
+      return new Build(this, () => {
+        const manifest = manifests.packageAt(folder);
+        return manifest ? [rootFor(manifest, settings.get())] : [];
+      });
     });
-    this.crates = cargo.db.table("crate", (key: string) => this.build(JSON.parse(key), shapeOf(key)));
   }
 
-  crateOf({ folder }: Manifest, target: Target, role: Role = "member"): CrateInfo {
-    return this.crates(JSON.stringify({ folder, target, role } satisfies Unit));
+  get resolver(): 1 | 2 {
+    return resolverOf(this.cargo, this.root);
   }
 
-  private shapeOf({ folder, target, role }: Unit): Shape {
-    const manifest = this.cargo.manifests.packageAt(folder);
-    const settings = this.settings.get();
-    const member = role === "member" ? manifest : undefined;
-    const requested = settings.features.map((name) =>
-      name.replace(/^[^/]+\//, (own) => (own === `${member?.name}/` ? "" : own)),
-    );
-    return {
-      edition: target.edition ?? manifest?.edition ?? settings.edition,
-      lints: member?.lints ?? [],
-      features: member ? enabledFeatures(member, ["default", ...requested, ...target.requiredFeatures]) : new Set(),
-      // What the user says of features is meant for the workspace's own packages.
-      specs: settings.cfg.filter((spec) => member || !/^\s*(not\s*\(\s*)?(feature|test)\b/.test(spec)),
-      forHost:
-        target.kind === "build" || (manifest && isProcMacro(manifest)) || !this.sources.config.get().crossCompiles,
-    };
+  /** It need not be listed in `members` yet. */
+  isMember(manifest: Manifest): boolean {
+    return manifest.workspaceRoot === this.root && !this.sources.isVendored(manifest);
   }
 
-  private build(unit: Unit, { edition, lints, features, specs, forHost }: Shape): CrateInfo {
-    const { db } = this.cargo;
-    const own: CfgOptions = (name, value) => {
-      if (name === "feature" && value !== undefined) return features.has(value) || undefined;
-      // These are set for the package that is being tested or documented, and for no other.
-      if ((name === "test" || name === "docsrs") && unit.role === "dependency") return false;
-      return forHost ? HOST(name, value) : undefined;
-    };
-    const names = db.memo("dependency names", () => this.dependencyNames(unit), { equals: sameElements });
-    return {
-      name: unit.target.name,
-      rootFile: unit.target.rootFile,
-      edition,
-      lints,
-      cfg: crateOptions(specs, own),
-      dependency: db.table("dependency", (name: string) => this.dependency(unit, name)),
-      dependencyNames: () => names.get(),
-    };
+  /** A member that the selected packages do not need is built as a command in its own folder would build it. */
+  buildOf(member: Manifest): Build {
+    return this.selected.includes(member) ? this.selected : this.buildOfOne(member.folder);
   }
 
-  private dependency(unit: Unit, name: string): Found {
-    const manifest = this.cargo.manifests.packageAt(unit.folder);
-    if (!manifest) return undefined;
-    if (seesOwnLibrary(unit) && name === libraryName(manifest)) {
-      const library = this.libraryCrate(manifest, "member");
-      if (library) return library;
-    }
-    const declared = visibleDependencies(unit, manifest);
-    const isCalled = (dependency: Dependency): boolean => this.nameOf(dependency, manifest) === name;
-    let matching = declared.filter((dependency) => crateName(dependency.key) === name && isCalled(dependency));
-    // A library may be named unlike its package, which only the manifests of all dependencies can tell.
-    if (!matching.length && !NO_LIBRARY_NAME.test(name)) matching = declared.filter(isCalled);
-    if (!matching.length) return undefined;
-
-    // Platforms may give one name to different packages.
-    const [found, ...others] = new Set(matching.map((dependency) => this.sources.locate(dependency, manifest)));
-    if (!found || others.length) return "unknown";
-    return this.libraryCrate(found, this.roleOf(found, matching)) ?? "unknown";
+  private selectedRoots(): Root[] {
+    const flags = this.settings.get();
+    const current = this.currentPackage();
+    const packages = namesPackages(flags)
+      ? this.members.get().filter((member) => isSelected(member, flags))
+      : current && current.folder !== this.root
+        ? [current]
+        : defaultMembersOf(this.cargo, this.root);
+    // Under resolver 1 the flags are for the working folder's package, which counts even if it is not selected.
+    const roots =
+      this.resolver === 1 && current
+        ? [...new Set([current, ...packages])].map((member) =>
+            rootFor(member, member === current ? flags : flagsNaming(member, flags)),
+          )
+        : packages.map((member) => rootFor(member, flags));
+    // Cargo refuses a feature that no selected package has. We turn it on in the members that have it.
+    const unclaimed = flags.features.filter((written) => !roots.some(({ manifest }) => takenBy(manifest, written)));
+    const others = unclaimed.length > 0 ? this.members.get() : [];
+    const claims = others.map((member) => rootFor(member, { features: unclaimed, noDefaultFeatures: true }));
+    return [...roots, ...claims.filter(({ features }) => features.length > 0)];
   }
 
-  private dependencyNames(unit: Unit): string[] {
-    const manifest = this.cargo.manifests.packageAt(unit.folder);
-    if (!manifest) return [];
-    const names = visibleDependencies(unit, manifest).map((dependency) => this.nameOf(dependency, manifest));
-    if (seesOwnLibrary(unit) && libraryOf(manifest, this.cargo.files)) names.unshift(libraryName(manifest));
-    return [...new Set(names)];
-  }
-
-  private nameOf(dependency: Dependency, dependent: Manifest): string {
-    const found = dependency.renamed ? undefined : this.sources.locate(dependency, dependent);
-    return found ? libraryName(found) : crateName(dependency.key);
-  }
-
-  /** A procedural macro exports nothing that can be read from its source. */
-  private libraryCrate(manifest: Manifest, role: Role): Found {
-    const library = libraryOf(manifest, this.cargo.files);
-    return library && (isProcMacro(manifest) ? "unknown" : this.crateOf(manifest, library, role));
-  }
-
-  /** A member that is asked for without its default features may be built without them. */
-  private roleOf(found: Manifest, requests: readonly Dependency[]): Role {
-    const isMember = found.workspaceRoot === this.root && !this.sources.isVendored(found);
-    const keepsDefaults =
-      requests.some(({ defaultFeatures }) => defaultFeatures) || enabledFeatures(found, ["default"]).size === 0;
-    return isMember && keepsDefaults ? "member" : "dependency";
+  private currentPackage(): Manifest | undefined {
+    const { manifests } = this.cargo;
+    const { workingFolder } = this.settings.get();
+    const start = workingFolder !== undefined && isWithin(this.root, workingFolder) ? workingFolder : this.root;
+    const manifest = manifests.packageAt(manifests.folderAround(start) ?? this.root);
+    return manifest?.workspaceRoot === this.root ? manifest : undefined;
   }
 }
 
-/** Says which crate is meant. As JSON, it is the key under which that crate is kept. */
-interface Unit {
-  readonly folder: string;
-  readonly target: Target;
-  readonly role: Role;
+export function namesPackages({ workspace = false, packages = [] }: CargoFlags): boolean {
+  return workspace || packages.length > 0;
 }
 
-/** All that a crate's identity rests on. Its dependencies are not among it, so adding one disturbs little. */
-interface Shape extends Pick<CrateInfo, "edition" | "lints"> {
-  readonly features: ReadonlySet<string>;
-  readonly specs: readonly string[];
-  readonly forHost: boolean;
+export function isSelected(member: Manifest, { workspace, packages = [], exclude = [] }: CargoFlags): boolean {
+  const isAmong = (specs: readonly string[]): boolean => specs.some((spec) => isNamedBy(spec, member));
+  return workspace ? !isAmong(exclude) : isAmong(packages);
 }
 
-function seesOwnLibrary({ target }: Unit): boolean {
-  return target.kind !== "lib" && target.kind !== "build";
-}
-
-/** A member's library and binaries see the dev-dependencies too, for their `#[cfg(test)]` code. */
-function visibleDependencies({ target, role }: Unit, { dependencies }: Manifest): Dependency[] {
-  return dependencies.filter(({ kind }) =>
-    target.kind === "build" ? kind === "build" : kind === "normal" || (kind === "dev" && role === "member"),
-  );
+/** With only those entries of `--features` that name this package. */
+function flagsNaming({ name }: Manifest, { features = [], allFeatures }: CargoFlags): CargoFlags {
+  return { features: features.filter((written) => written.startsWith(`${name}/`)), allFeatures };
 }

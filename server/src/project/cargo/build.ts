@@ -1,0 +1,90 @@
+import type { Memo } from "../../query/database";
+import type { CrateInfo } from "../model";
+import { appliesTo, type Compiler, compilerFor } from "./compiler";
+import { Crates } from "./crates";
+import { type PackageGraph, type Resolution, type Root, resolveFeatures, type Side } from "./features";
+import type { Manifest } from "./manifest";
+import { rootFor } from "./members";
+import { isProcMacro, type Target } from "./targets";
+import type { Workspace } from "./workspace";
+
+/** What one cargo command compiles: its platforms, and the features of each package. */
+export class Build {
+  readonly compilerOf: (side: Side) => Compiler;
+  private readonly crates: Crates;
+  /** Follows only the packages that may lead back to the user's own, so that most manifests are left unread. */
+  private readonly local: Memo<Resolution>;
+  private readonly whole: Memo<Resolution>;
+  private readonly withTests: Memo<Resolution>;
+  /** With every member, feature and test. What is off even there is off wherever the workspace's code is compiled. */
+  private readonly widest: Memo<Resolution>;
+  private readonly mayBeAskedMore: Memo<(name: string) => boolean>;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly roots: () => readonly Root[],
+  ) {
+    const { cargo, sources, settings } = workspace;
+    const { db } = cargo;
+    this.crates = new Crates(this);
+    this.compilerOf = db.table("compiler", (side: Side): Compiler => {
+      const config = sources.config.get();
+      const triple = settings.get().target ?? config.targets[0];
+      // Once a target is named, even if it is the host, the flags are for that target alone.
+      if (side === "host" && triple !== undefined) return { triple: undefined, cfg: [], lints: [] };
+      return compilerFor(triple === "host-tuple" ? undefined : triple, config);
+    });
+    const applies = db.table("target table", (key: string) => {
+      const [platform, side]: [string, Side] = JSON.parse(key);
+      return appliesTo(platform, this.compilerOf(side));
+    });
+    const resolve = (graph: PackageGraph, selected: readonly Root[], tests: boolean, ifUnknown = false): Resolution =>
+      resolveFeatures(graph, {
+        roots: selected,
+        tests,
+        appliesTo: (platform, side) => applies(JSON.stringify([platform, side])) ?? ifUnknown,
+      });
+    this.whole = db.memo("features", () => resolve(workspace, roots(), false));
+    this.withTests = db.memo("features with tests", () => resolve(workspace, roots(), true));
+    this.local = db.memo("local features", () => {
+      if (sources.hasPathPatches()) return this.whole.get();
+      const locate: PackageGraph["locate"] = (dependency, dependent) =>
+        dependency.path === undefined ? undefined : workspace.locate(dependency, dependent);
+      return resolve({ resolver: workspace.resolver, locate }, roots(), false);
+    });
+    this.widest = db.memo("widest features", () => {
+      const members = [...workspace.members.get(), ...roots().map(({ manifest }) => manifest)];
+      const everything = members.map((member) => rootFor(member, { ...settings.get(), allFeatures: true }));
+      return resolve(workspace, everything, true, true);
+    });
+    this.mayBeAskedMore = db.memo("below missing packages", () => sources.reachedFrom(this.widest.get().missing));
+  }
+
+  includes(member: Manifest): boolean {
+    const local = this.local.get();
+    return local.featuresOf(member, "target") !== undefined || local.featuresOf(member, "host") !== undefined;
+  }
+
+  crateOf(member: Manifest, target: Target): CrateInfo {
+    const isOnHost = this.local.get().featuresOf(member, "target") === undefined;
+    return this.crates.at(
+      member,
+      target,
+      isOnHost || (target.kind === "lib" && isProcMacro(member)) ? "host" : "target",
+    );
+  }
+
+  /** The features that are on. A package that only tests need has those that they give it. */
+  featuresOf(manifest: Manifest, side: Side): ReadonlySet<string> {
+    if (manifest.features.size === 0) return new Set();
+    const resolution = this.workspace.sources.isFetched(manifest) ? this.whole : this.local;
+    return resolution.get().featuresOf(manifest, side) ?? this.withTests.get().featuresOf(manifest, side) ?? new Set();
+  }
+
+  /** The features of a dependency that nothing in the workspace can turn on. */
+  unreachableFeaturesOf(manifest: Manifest, side: Side): ReadonlySet<string> {
+    const possible = manifest.features.size > 0 ? this.widest.get().featuresOf(manifest, side) : undefined;
+    if (!possible || this.mayBeAskedMore.get()(manifest.name)) return new Set();
+    return new Set([...manifest.features.keys()].filter((name) => !possible.has(name)));
+  }
+}
