@@ -3,34 +3,24 @@
  * remembers its origin, so that code which the user passed in is checked, and reported, where the user wrote it.
  */
 
-import type { Edition } from "../project/model";
 import { LIMITS, type Limit } from "../support/limits";
-import type { MacroCall, MacroRulesItem } from "../syntax";
+import type { MacroCall } from "../syntax";
 import { transcribeConditional } from "./conditional";
+import { isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition";
 import { dollarCrate } from "./dollar-crate";
+import { effectOf, type MacroEffect } from "./known-macros";
 import { matchRule } from "./matcher";
 import { type Budget, freshMark, place, provenanceOf } from "./placement";
 import { type MacroRules, parseRules } from "./rules";
+import { transcribeSelect } from "./select";
 import { type Token, tokenize } from "./tokens";
+import { Trace } from "./trace";
 import { Transcriber } from "./transcriber";
 
 export type Expansion<T> =
   | { readonly kind: "expanded"; readonly syntax: T; readonly mark: number }
   | { readonly kind: "limit"; readonly limit: Limit }
   | { readonly kind: "unknown" };
-
-/** What expansion needs to know of the crate that defines a macro, or calls one. */
-export interface MacroCrate {
-  readonly id: number;
-  readonly edition: Edition;
-  /** What `#![recursion_limit = ".."]` asks for. */
-  recursionLimit(): number | undefined;
-}
-
-export interface MacroDefinition {
-  readonly item: MacroRulesItem;
-  readonly crate: MacroCrate;
-}
 
 const UNEXPANDED = { kind: "unknown" } as const;
 
@@ -48,7 +38,10 @@ export function expandCall<T extends object>(
   parse: (text: string) => T | undefined,
   budget: Budget = provenanceOf(call).budget ?? freshBudget(),
 ): Expansion<T> {
-  const { input, depth } = provenanceOf(call);
+  const { input, depth, written } = provenanceOf(call);
+  const effect = effectOfCall(call, from, macro);
+  if (effect) knownCalls.set(call, effect);
+  if (effect === "quotes") return UNEXPANDED;
   const depthLimit = depth < LIMITS.macroDepth.value ? LIMITS.macroDepth : depthLimitIn(from);
   if (depth >= depthLimit.value) return { kind: "limit", limit: depthLimit };
   if (budget.characters <= 0) return { kind: "limit", limit: LIMITS.macroOutput };
@@ -59,18 +52,46 @@ export function expandCall<T extends object>(
   });
   if (isTooDeep) return { kind: "limit", limit: LIMITS.nestingDepth };
   const mark = freshMark();
-  const out = new Transcriber(input, mark, budget.characters);
+  const own = macro && isOwnMacro(macro, from) && macro.item.generated === undefined ? macro : undefined;
+  const trace = own || written ? new Trace(own, call, written) : undefined;
+  const out = new Transcriber(input, mark, budget.characters, trace);
   const isWritten =
     tokens !== undefined &&
     (transcribeConditional(call.path.segments.at(-1)?.name ?? "", tokens, out) ||
+      (effect === "selects" && transcribeSelect(tokens, out)) ||
       (macro !== undefined && transcribeRules(macro, tokens, out)));
   budget.characters -= out.output.text.length + CHARACTERS_PER_CALL;
   if (out.isFull) return { kind: "limit", limit: LIMITS.macroOutput };
 
   const syntax = isWritten ? parse(out.output.text) : undefined;
   if (!syntax) return UNEXPANDED;
-  place(syntax, out.output, call, mark, { depth: depth + 1, budget });
+  place(syntax, out.output, call, mark, {
+    depth: depth + 1,
+    budget,
+    caller: call,
+    written: trace && { trace, start: 0 },
+  });
   return { kind: "expanded", syntax, mark };
+}
+
+const knownCalls = new WeakMap<MacroCall, MacroEffect>();
+
+function effectOfCall(
+  { path }: MacroCall,
+  from: MacroCrate,
+  macro: MacroDefinition | undefined,
+): MacroEffect | undefined {
+  if (!macro) return effectOf(path.segments.map(({ name }) => name).join("::"), "call");
+  return isOwnMacro(macro, from) ? undefined : effectOf(`${macro.crate.info.name}::${macro.item.name.text}`, "call");
+}
+
+/** What is known of a call that `expandCall` was given, or else of the nearest call that led to it. */
+export function effectAround(call: MacroCall): MacroEffect | undefined {
+  for (let outer: MacroCall | undefined = call; outer; outer = provenanceOf(outer).caller) {
+    const effect = knownCalls.get(outer);
+    if (effect) return effect;
+  }
+  return undefined;
 }
 
 /** A crate raises it with `#![recursion_limit = ".."]`, which we follow up to a bound of our own. */
@@ -85,11 +106,12 @@ export function parseInput<T extends object>(
   call: MacroCall,
   parse: (text: string, base: number) => T | undefined,
 ): T | undefined {
-  const { input, depth, budget } = provenanceOf(call);
+  const { input, ...nesting } = provenanceOf(call);
+  const { depth } = nesting;
   if (depth >= LIMITS.raisedMacroDepth.value) return undefined;
   if (depth === 0) return parse(call.input, call.inputStart);
   const syntax = parse(input.text, 0);
-  if (syntax) place(syntax, input, call, freshMark(), { depth, budget });
+  if (syntax) place(syntax, input, call, freshMark(), nesting);
   return syntax;
 }
 

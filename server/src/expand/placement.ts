@@ -1,6 +1,7 @@
 /** Gives the nodes that were parsed from a macro's input or output their places in the user's text. */
 import type { Span } from "../support/span";
 import type { MacroCall } from "../syntax";
+import type { DefinitionSite, OutputPosition, Trace } from "./trace";
 import { TracedText } from "./traced-text";
 
 /** What is left to the calls in one body, or to those that descend from one call among the items. */
@@ -13,6 +14,10 @@ interface Provenance {
   readonly input: TracedText;
   readonly depth: number;
   readonly budget: Budget | undefined;
+  /** The call whose expansion holds this one. */
+  readonly caller?: MacroCall;
+  /** Where the input starts in that expansion, if one of the user's own macros led to it. */
+  readonly written?: OutputPosition;
 }
 
 const provenances = new WeakMap<MacroCall, Provenance>();
@@ -26,6 +31,14 @@ export function provenanceOf(call: MacroCall): Provenance {
 /** The parts of a call's input that the user wrote. */
 export function userTextIn(call: MacroCall): string {
   return provenanceOf(call).input.userText();
+}
+
+const outputSpans = new WeakMap<object, Span & { readonly trace: Trace }>();
+
+/** Where a generated piece of syntax is written, if that is in one of the user's own macros. */
+export function definitionSiteOf(syntax: object): DefinitionSite | undefined {
+  const span = outputSpans.get(syntax);
+  return span?.trace.siteOf(span);
 }
 
 let marks = 0;
@@ -59,6 +72,7 @@ export function place(
 ): void {
   const pending = [syntax as Placed];
   const seen = new Set<Placed>();
+  const { written } = nesting;
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (Array.isArray(node)) {
       for (const element of node) if (typeof element === "object") pending.push(element);
@@ -70,11 +84,20 @@ export function place(
       seen.add(node);
       if (isMacroCall(node)) {
         const input = text.slice({ start: node.inputStart, end: node.inputStart + node.input.length });
-        provenances.set(node, { depth: nesting.depth, budget: nesting.budget, input });
+        provenances.set(node, {
+          ...nesting,
+          input,
+          written: written && { ...written, start: written.start + node.inputStart },
+        });
       }
       const origin = text.originAt(start);
-      if (origin && origin.mark === undefined && end <= origin.end) move(node, start, end, origin.shift);
-      else disown(node, call, origin?.mark ?? mark);
+      if (origin && origin.mark === undefined && end <= origin.end) {
+        move(node, start, end, origin.shift);
+      } else {
+        disown(node, call, origin?.mark ?? mark);
+        if (written)
+          outputSpans.set(node, { trace: written.trace, start: written.start + start, end: written.start + end });
+      }
     }
     for (const field in node) {
       const child = node[field];

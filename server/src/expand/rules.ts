@@ -1,3 +1,4 @@
+import type { Span } from "../support/span";
 import { is, type Token, tokenize } from "./tokens";
 
 /** Either side of a `macro_rules!` rule. */
@@ -5,7 +6,7 @@ export type Template =
   | { readonly kind: "token"; readonly token: Token }
   | { readonly kind: "group"; readonly token: Token; readonly parts: readonly Template[] }
   /** Only a matcher has specifiers. */
-  | { readonly kind: "variable"; readonly name: string; readonly specifier: string }
+  | { readonly kind: "variable"; readonly name: string; readonly specifier: string; readonly span: Span }
   | Repetition;
 
 export interface Repetition {
@@ -44,7 +45,7 @@ function templateOf(tokens: readonly Token[], isMatcher: boolean): Template[] {
     if (token.spelling !== undefined && isMatcher) continue;
     if (is(token, "$") && next?.kind === "word") {
       const specifier = isMatcher && is(tokens[at + 2], ":") ? (tokens[at + 3]?.text ?? "") : "";
-      parts.push({ kind: "variable", name: next.text, specifier });
+      parts.push({ kind: "variable", name: next.text, specifier, span: { start: token.start, end: next.end } });
       at += specifier ? 3 : 1;
     } else if (is(token, "$") && next && is(next, "(")) {
       const hasSeparator = !isOperator(tokens[at + 2]) || (isOperator(tokens[at + 3]) && !is(tokens[at + 2], "?"));

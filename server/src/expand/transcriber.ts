@@ -1,6 +1,7 @@
 import type { Capture, Captures } from "./matcher";
 import type { Repetition, Template } from "./rules";
 import { closerOf, FRAGMENT_END, fragmentStart, is, type Token } from "./tokens";
+import type { Trace } from "./trace";
 import { TracedText } from "./traced-text";
 
 /** These are handed on as the tokens that they are; the other fragments are opaque from then on. */
@@ -16,6 +17,7 @@ export class Transcriber {
     private readonly input: TracedText,
     private readonly mark: number,
     private readonly maxLength: number,
+    private readonly trace?: Trace,
   ) {}
 
   get isFull(): boolean {
@@ -38,7 +40,9 @@ export class Transcriber {
       const from = this.copiedTo ?? Infinity;
       const isNeighbour = from <= token.start && (!isFirst || TRIVIA.test(this.input.text.slice(from, token.start)));
       if (!isNeighbour) this.write("");
-      this.output.copy(this.input, { start: isNeighbour ? from : token.start, end: token.end });
+      const span = { start: isNeighbour ? from : token.start, end: token.end };
+      this.trace?.noteCopy(this.output.text.length, span);
+      this.output.copy(this.input, span);
       this.copiedTo = token.end;
       isFirst = false;
     }
@@ -48,12 +52,15 @@ export class Transcriber {
   transcribe(parts: readonly Template[], captures: Captures, source: string, crateName: string): boolean {
     for (const part of parts) {
       if (this.isFull) return false;
+      if (part.kind !== "repetition")
+        this.trace?.notePart(this.output.text.length, "span" in part ? part.span : part.token);
       if (part.kind === "token") {
         const { token } = part;
         this.write(token.spelling ?? source.slice(token.start, token.end));
       } else if (part.kind === "group") {
         this.write(part.token.text);
         if (!this.transcribe(part.parts, captures, source, crateName)) return false;
+        this.trace?.notePart(this.output.text.length, part.token);
         this.write(closerOf(part.token));
       } else if (part.kind === "repetition") {
         const count = countRounds(part, captures);

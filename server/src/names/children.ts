@@ -1,7 +1,7 @@
 import { conditionOf } from "../project/cfg";
 import { query, sameElements } from "../query/database";
 import { hasWord, type Item, stringsOf } from "../syntax";
-import { define, type ItemDef, type Module } from "./defs";
+import { define, type ItemDef, type MacroCallDef, type Module } from "./defs";
 import { expandItems } from "./item-macros";
 import type { Scope } from "./scope";
 
@@ -50,12 +50,15 @@ export function isSwitchedOff(module: Module): boolean {
 }
 
 /** The children, each macro call that passes `enter` and each `extern` block followed by what it holds. */
-export function flattenedChildren(scope: Scope, enter: (input: string) => boolean = () => true): ItemDef[] {
+export function flattenedChildren(
+  scope: Scope,
+  enter: (input: string, call: MacroCallDef) => boolean = () => true,
+): ItemDef[] {
   const defs: ItemDef[] = [];
   const visit = (container: Scope): void => {
     for (const def of childrenOf(container)) {
       defs.push(def);
-      if (def.kind === "extern-block" || (def.kind === "macro-call" && enter(def.item.call.input))) visit(def);
+      if (def.kind === "extern-block" || (def.kind === "macro-call" && enter(def.item.call.input, def))) visit(def);
     }
   };
   visit(scope);

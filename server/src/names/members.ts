@@ -1,9 +1,7 @@
-/** Finding impls, and what is in them, without reading more of a crate than must be. */
+/** What is in an impl or a trait, and which traits are in scope. */
 import { query, sameElements } from "../query/database";
-import type { ImplItem, TypeRef } from "../syntax";
-import { childrenOf, flattenedChildren, submodulesOf } from "./children";
-import type { Crate } from "./crate";
-import type { AliasDef, ConstDef, FunctionDef, ImplDef, Module, TraitDef } from "./defs";
+import { flattenedChildren } from "./children";
+import type { AliasDef, ConstDef, FunctionDef, ImplDef, TraitDef } from "./defs";
 import { importedBy } from "./imports";
 import { expandItems } from "./item-macros";
 import { followGlobs } from "./lookup";
@@ -14,7 +12,7 @@ import type { Scope } from "./scope";
 export type Member = FunctionDef | ConstDef | AliasDef;
 
 /** A list for each name, memoised for each owner. */
-function listsByName<K extends Pick<Scope, "db">, T>(
+export function listsByName<K extends Pick<Scope, "db">, T>(
   label: string,
   compute: (owner: K, name: string) => readonly T[],
 ): (owner: K, name: string) => readonly T[] {
@@ -51,62 +49,6 @@ export function mayHaveUnseenMembers(impl: ImplDef): boolean {
   return flattenedChildren(impl).some(
     (def) => def.kind === "damage" || (def.kind === "macro-call" && expandItems(def).kind !== "items"),
   );
-}
-
-function headName(type: TypeRef): string | undefined {
-  if (type.kind === "ReferenceType") return headName(type.target);
-  return (type.kind === "PathType" ? type.path : type.kind === "DynType" ? type.bounds[0] : undefined)?.segments.at(-1)
-    ?.name;
-}
-
-function namesInHead({ selfType, trait }: ImplItem): (string | undefined)[] {
-  const last = trait?.segments.at(-1);
-  return [headName(selfType), last?.name, ...(last?.args?.types.map(headName) ?? [])];
-}
-
-/**
- * The impls in one module or block whose type, trait or trait's argument is written with the name `word`; all of them for the empty word.
- * A macro call is expanded only if it is passed that word. An impl that goes by another name is missed, and what it
- * declares is then unknown.
- */
-export const implsIn: (scope: ItemScope, word: string) => readonly ImplDef[] = listsByName(
-  "impls",
-  (scope: ItemScope, word) => {
-    // The library's macros declare one primitive type each, named first.
-    const mentions = scope.crate.isStandardLibrary
-      ? (input: string): boolean => input.trimStart().startsWith(word)
-      : (input: string): boolean => input.includes(word);
-    return flattenedChildren(scope, mentions)
-      .filter((def) => def.kind === "impl")
-      .filter(({ item }) => !word || namesInHead(item).includes(word));
-  },
-);
-
-export const implsInCrate: (crate: Crate, word: string) => readonly ImplDef[] = listsByName(
-  "crate impls",
-  (crate: Crate, word) => modulesMentioning(crate, word).flatMap((module) => implsIn(module, word)),
-);
-
-/** The names of the crate's aliases for a type that is written with the name `word`. */
-export const aliasesInCrate: (crate: Crate, word: string) => readonly string[] = listsByName(
-  "crate aliases",
-  (crate: Crate, word) =>
-    modulesMentioning(crate, word)
-      .flatMap((module) => aliasesIn(module))
-      .flatMap(({ name, item }) => (item.type && headName(item.type) === word ? name : [])),
-);
-
-const aliasesIn = query(
-  "aliases",
-  (module: Module): readonly AliasDef[] => childrenOf(module).filter((def) => def.kind === "alias"),
-  { equals: sameElements, onCycle: () => [] },
-);
-
-function modulesMentioning(crate: Crate, word: string): Module[] {
-  const mayMention = (module: Module): boolean => module.file()?.mayMention(word) !== false;
-  const modules = [crate.root].filter(mayMention);
-  for (const module of modules) modules.push(...submodulesOf(module).filter(mayMention));
-  return modules;
 }
 
 /** The module or block that an item is declared in. */

@@ -16,7 +16,7 @@ export function locateModule(module: Module): ModuleLocation {
   const { files, sources } = crate.graph;
   if (!parent) return { file: sources.at(crate.info.rootFile), folder: dirname(crate.info.rootFile) };
 
-  const outer = parent.location();
+  const outer = includedAround(module) ?? parent.location();
   const paths = module.attributes.filter((attribute) => attribute.name === "path");
   const [written] = paths;
   // `#[path]` starts from the folder of the file that it is in, unless an inline module stands between.
@@ -29,6 +29,15 @@ export function locateModule(module: Module): ModuleLocation {
   const path = isCertain ? candidates.find((candidate) => files.exists(candidate)) : undefined;
   const folder = explicit ? dirname(explicit) : join(outer.folder, name);
   return { file: path === undefined || isAround(module, sources.at(path)) ? undefined : sources.at(path), folder };
+}
+
+/** The modules of an `include!`d file are looked for beside it, as if it were a `mod.rs`. */
+function includedAround({ container }: Module): ModuleLocation | undefined {
+  for (let outer = container; outer?.kind === "macro-call"; outer = outer.container) {
+    const file = outer.file();
+    if (file) return { file, folder: dirname(file.path) };
+  }
+  return undefined;
 }
 
 /** A file that holds itself would go on for ever. A circle of links gives ever new paths, hence the bound. */

@@ -1,8 +1,11 @@
 /** Procedural macros are never run, so what one may have changed or added is unknown. */
+
+import { effectOf, type MacroEffect } from "../expand/known-macros";
 import type { ActiveAttribute } from "../project/cfg";
 import { query } from "../query/database";
 import { flattenedChildren } from "./children";
-import type { AdtDef, ItemDef } from "./defs";
+import type { AdtDef, ImportDef, ItemDef } from "./defs";
+import { importedBy } from "./imports";
 import { type ItemScope, writtenNames } from "./name-table";
 import type { Scope } from "./scope";
 
@@ -20,17 +23,12 @@ const BUILT_IN = words(`
 
 const TOOL = /^(rustc_|(clippy|rustfmt|diagnostic|miri|rust_analyzer|rustdoc)::)/;
 
-/** By wide convention, a macro of one of these names wraps or exports the code under it and leaves that code as it is. */
-const WRAPPERS = words(`
-  main test bench rstest test_case case instrument async_trait async_recursion recursive wasm_bindgen wasm_bindgen_test
-  no_panic quickcheck serial pin_project pinned_drop pyfunction pymethods pyclass`);
-
 const STANDARD_DERIVES = words("Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd");
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf(":") + 1);
 
-function isUnfamiliar({ name, inner }: ActiveAttribute): boolean {
-  return !inner && !BUILT_IN.has(name) && !TOOL.test(name) && !WRAPPERS.has(lastName(name));
+function isBuiltIn({ name, inner }: ActiveAttribute): boolean {
+  return inner || BUILT_IN.has(name) || TOOL.test(name);
 }
 
 /** The last names of the traits that a type derives, under unknown `cfg`s too. */
@@ -44,35 +42,77 @@ export function hasCustomDerive(def: ItemDef): boolean {
   return derivesOf(def).some((name) => !STANDARD_DERIVES.has(name));
 }
 
-/** The first of these attributes that must be a macro. */
-export function rewriterAmong(attributes: readonly ActiveAttribute[]): string | undefined {
-  return attributes.find(isUnfamiliar)?.name;
+/** An attribute macro that may have changed what it is on. */
+export interface Rewriter {
+  /** As it is written. */
+  readonly name: string;
+  /** Undefined if it is unfamiliar, and may be presumed to keep the code. */
+  readonly effect: MacroEffect | undefined;
 }
 
-function ownRewriter(def: ItemDef): string | undefined {
-  if (!def.attributes.some(isUnfamiliar)) return undefined;
+function importsNamed(scope: Scope, name: string): ImportDef[] {
+  const entries = writtenNames(scope.module).entries.get(name) ?? [];
+  return entries.filter((entry) => entry.kind === "import");
+}
+
+function effectOfAttribute(name: string, scope: Scope): MacroEffect | undefined {
+  const imported = (): string | undefined => importsNamed(scope, name)[0]?.syntax.segments.join("::");
+  return effectOf(name, "attribute") ?? effectOf(imported() ?? name, "attribute");
+}
+
+function rewritersAmong(attributes: readonly ActiveAttribute[], scope: Scope): Rewriter[] {
+  return attributes
+    .filter((attribute) => !isBuiltIn(attribute))
+    .map(({ name }) => ({ name, effect: effectOfAttribute(name, scope) }))
+    .filter(({ effect }) => effect !== "keeps");
+}
+
+function ownRewriters(def: ItemDef): Rewriter[] {
+  const { attributes, memberOf } = def;
+  if (attributes.every(isBuiltIn)) return [];
   if (hasCustomDerive(def)) {
-    // A derive declares inert helpers such as `#[serde(..)]`, but only a macro has a path or is imported.
-    const isMacro = (name: string): boolean =>
-      name.includes("::") ||
-      !!writtenNames(def.module)
-        .entries.get(name)
-        ?.some((entry) => entry.kind === "import");
-    const derive = def.attributes.findIndex(({ name }) => name === "derive");
-    return rewriterAmong(def.attributes.filter(({ name }, index) => index < derive || isMacro(name)));
+    // A derive declares inert helpers such as `#[serde(..)]`. Only a macro has a path, or is imported from where we cannot see.
+    const isUnseen = (imported: ImportDef): boolean =>
+      importedBy(imported, "macro").some(({ target }) => target.kind === "unknown");
+    const isMacro = (name: string): boolean => name.includes("::") || importsNamed(def, name).some(isUnseen);
+    const derive = attributes.findIndex(({ name }) => name === "derive");
+    return rewritersAmong(
+      attributes.filter(({ name }, index) => index < derive || isMacro(name)),
+      def,
+    );
   }
-  // A member's attributes may be the helpers of a wrapper on its impl or trait.
-  const isWrapped = def.memberOf?.attributes.some(({ name }) => WRAPPERS.has(lastName(name)));
-  return isWrapped ? undefined : rewriterAmong(def.attributes);
+  // A member's attributes may be the helpers of a macro on its impl or trait.
+  const isWrapped = memberOf?.attributes.some(({ name }) => effectOf(name, "attribute") === "keeps");
+  return isWrapped ? [] : rewritersAmong(attributes, def);
 }
 
-/** The attribute macro on an item or around it. */
-export function rewriterOf(scope: Scope): string | undefined {
+function rewritersAround(scope: Scope): Rewriter[] {
+  const rewriters: Rewriter[] = [];
   for (let outer: Scope | undefined = scope; outer; outer = outer.container) {
-    const rewriter = outer.kind === "block" ? undefined : ownRewriter(outer);
-    if (rewriter !== undefined) return rewriter;
+    if (outer.attributes.length === 0) continue;
+    rewriters.push(...(outer.kind === "block" ? rewritersAmong(outer.attributes, outer) : ownRewriters(outer)));
   }
-  return undefined;
+  return rewriters;
+}
+
+function mostDrastic(rewriters: readonly Rewriter[]): Rewriter | undefined {
+  return rewriters.find(({ effect }) => effect === "rewrites") ?? rewriters[0];
+}
+
+/** The attribute macro on an item or around it, which may have changed what the item declares. */
+export function rewriterOf(scope: Scope): string | undefined {
+  return rewritersAround(scope)[0]?.name;
+}
+
+export function rewriterAmong(attributes: readonly ActiveAttribute[]): string | undefined {
+  return attributes.find((attribute) => !isBuiltIn(attribute) && effectOf(attribute.name, "attribute") !== "keeps")
+    ?.name;
+}
+
+/** The attribute macro that may have changed code in `scope` which stands under `attributes`. */
+export function rewriterOfCode(scope: Scope, attributes: readonly ActiveAttribute[]): Rewriter | undefined {
+  const rewriters = [...rewritersAmong(attributes, scope), ...rewritersAround(scope)];
+  return mostDrastic(rewriters.filter(({ effect }) => effect !== "keeps-bodies"));
 }
 
 /** False if the type may have variants or fields other than those we see: it is damaged, or a macro may have changed it. */
@@ -80,9 +120,14 @@ export function hasKnownShape(adt: AdtDef): boolean {
   return !adt.item.damaged && rewriterOf(adt) === undefined;
 }
 
+/** Whether a macro on a type or an impl may have given it members of its own, beside impls of traits. */
+export function mayAddMembers(def: ItemDef): boolean {
+  return derivesOf(def).some((name) => effectOf(name, "derive") !== "keeps") || ownRewriters(def).length > 0;
+}
+
 export const mayAddItems: (scope: ItemScope) => boolean = query(
   "may add items",
   (scope: ItemScope): boolean =>
-    flattenedChildren(scope).some((def) => hasCustomDerive(def) || ownRewriter(def) !== undefined),
+    flattenedChildren(scope).some((def) => hasCustomDerive(def) || ownRewriters(def).length > 0),
   { onCycle: () => true },
 );

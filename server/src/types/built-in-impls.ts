@@ -31,9 +31,10 @@ export function builtInAnswer(type: Ty, trait: TraitDef, isFloat: boolean): Answ
   const { name } = trait;
   const isUnsized = type.kind === "str" || type.kind === "slice" || type.kind === "dyn";
   if (name === "Sized") return isUnsized ? "no" : "yes";
-  if (AUTOMATIC.test(name)) return "yes";
   if (CALLABLE.test(name)) return type.kind === "function" ? "yes" : undefined;
   const isScalar = ["int", "float", "bool", "char", "variable"].includes(type.kind);
+  // These follow from every field, however private, and from impls that the built-in library leaves out.
+  if (AUTOMATIC.test(name)) return isScalar || name === "Any" ? "yes" : "maybe";
   if (OPERATOR.test(name) || name === "Display") return isScalar || type.kind === "str" ? "yes" : undefined;
   if (!DERIVABLE.test(name)) return undefined;
 

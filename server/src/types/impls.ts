@@ -1,7 +1,10 @@
 /** The impls that may apply to a type, before their types are compared. */
 import type { Crate } from "../names/crate";
-import type { AdtDef, ImplDef, TraitDef } from "../names/defs";
-import { aliasesInCrate, homeOf, implsIn, implsInCrate } from "../names/members";
+import type { AdtDef, ImplDef, MacroCallDef, TraitDef } from "../names/defs";
+import { generatedInCrate, implsIn, implsInCrate, synonymsInCrate } from "../names/impl-search";
+import { homeOf, mayHaveUnseenMembers } from "../names/members";
+import { writtenNames } from "../names/name-table";
+import { mayAddMembers } from "../names/procedural";
 import { standardItem } from "../names/resolve";
 import { implementedBy } from "./lower";
 import { peelReferences, type Ty } from "./ty";
@@ -19,11 +22,15 @@ function elsewhere(def: AdtDef | TraitDef): readonly ImplDef[] {
 }
 
 /** `impl Vector3` adds to `Matrix`. Some of them may be of another type of the same name. */
-function underAliases({ crate, name }: AdtDef | TraitDef): readonly ImplDef[] {
+function underSynonyms({ crate, name }: AdtDef | TraitDef): readonly ImplDef[] {
   if (crate.isStandardLibrary) return [];
   const names = new Set([name]);
-  for (const known of names) for (const alias of aliasesInCrate(crate, known)) names.add(alias);
-  return [...names].slice(1).flatMap((alias) => implsInCrate(crate, alias));
+  for (const known of names) for (const synonym of synonymsInCrate(crate, known)) names.add(synonym);
+  return [...names].slice(1).flatMap((synonym) => implsInCrate(crate, synonym));
+}
+
+function generated({ crate, name }: AdtDef | TraitDef): readonly (ImplDef | MacroCallDef)[] {
+  return crate.isStandardLibrary ? [] : generatedInCrate(crate, name);
 }
 
 const PRIMITIVE_KINDS: ReadonlySet<string> = new Set(
@@ -51,15 +58,31 @@ export function* inherentImpls(type: Ty, from: Crate): Generator<readonly ImplDe
   }
   yield nearby(def).filter(isInherent);
   yield elsewhere(def).filter(isInherent);
-  yield underAliases(def).filter(isInherent);
+  yield underSynonyms(def).filter(isInherent);
+  yield generated(def)
+    .filter((found) => found.kind === "impl")
+    .filter(isInherent);
+}
+
+/** Whether a macro that we cannot expand may have given the type members of its own. */
+export function mayHaveUnseenInherentMembers(type: Ty): boolean {
+  const def = declarationOf(type);
+  if (!def || def.crate.isStandardLibrary) return false;
+  if (mayAddMembers(def) || generated(def).some(({ kind }) => kind === "macro-call")) return true;
+  return [...inherentImpls(type, def.crate)].flat().some((impl) => mayAddMembers(impl) || mayHaveUnseenMembers(impl));
+}
+
+/** Resolving the trait may read another crate, so the name is compared first: as it was before an import renamed it. */
+function traitNameOf({ item, module }: ImplDef): string | undefined {
+  const name = item.trait?.segments.at(-1)?.name;
+  const entry = name && item.trait?.segments.length === 1 ? writtenNames(module).entries.get(name)?.[0] : undefined;
+  return entry?.kind === "import" ? entry.syntax.segments.at(-1) : name;
 }
 
 /** In rounds, as `inherentImpls`. `type` has no variable at its top or behind its references. */
 export function* traitImpls(trait: TraitDef, type: Ty, args: readonly Ty[] = []): Generator<readonly ImplDef[]> {
   const isOfTrait = (impl: ImplDef): boolean =>
-    !impl.item.negative &&
-    impl.item.trait?.segments.at(-1)?.name === trait.name &&
-    implementedBy(impl)?.trait === trait;
+    !impl.item.negative && traitNameOf(impl) === trait.name && implementedBy(impl)?.trait === trait;
   const referent = peelReferences(type);
   const def = declarationOf(referent);
   const ofType = def ? nearby(def) : ofPrimitive(referent, trait.crate);

@@ -162,6 +162,8 @@ export interface MacroRulesItem extends ItemSyntax {
   readonly name: Name;
   /** The source between the outer delimiters. */
   readonly rules?: string;
+  /** How far after the end of the name that starts. */
+  readonly rulesOffset?: number;
 }
 
 export interface MacroCallItem extends ItemSyntax {

@@ -196,6 +196,8 @@ function lowerExternCrate(tree: FlatTree, node: NodeId, common: ItemSyntax): Ite
 }
 
 function lowerMacroDefinition(tree: FlatTree, node: NodeId, common: ItemSyntax): Item {
-  const rules = tree.kind(node) === "macro_definition" ? tokensOf(tree, node) : undefined;
-  return { kind: "MacroRulesItem", ...common, name: nameOf(tree, node), rules };
+  const name = nameOf(tree, node);
+  if (tree.kind(node) !== "macro_definition") return { kind: "MacroRulesItem", ...common, name };
+  const rulesOffset = tree.start(tree.child(node, "token_tree")) + 1 - name.end;
+  return { kind: "MacroRulesItem", ...common, name, rules: tokensOf(tree, node), rulesOffset };
 }

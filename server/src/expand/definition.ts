@@ -1,0 +1,23 @@
+import type { CrateInfo, Edition } from "../project/model";
+import type { Anchor } from "../sources/source-file";
+import type { MacroRulesItem } from "../syntax";
+
+/** What expansion needs to know of the crate that defines a macro, or calls one. */
+export interface MacroCrate {
+  readonly id: number;
+  readonly info: CrateInfo;
+  readonly edition: Edition;
+  /** What `#![recursion_limit = ".."]` asks for. */
+  recursionLimit(): number | undefined;
+}
+
+export interface MacroDefinition {
+  readonly item: MacroRulesItem;
+  readonly anchor: Anchor;
+  readonly crate: MacroCrate;
+}
+
+/** Whether the macro is the user's own, as seen from the crate that calls it. */
+export function isOwnMacro(macro: MacroDefinition, from: MacroCrate): boolean {
+  return macro.crate === from;
+}

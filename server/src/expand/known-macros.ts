@@ -1,0 +1,63 @@
+/**
+ * All that is known of well-known macros without reading or running them. An entry is a path, a last name whatever comes
+ * before it, or `name::*` for every path that starts so.
+ */
+
+export type MacroEffect =
+  /** It leaves the code that it is given as it is, though it may add to it. A derive adds impls of traits and nothing else. */
+  | "keeps"
+  /** An attribute that keeps the bodies of functions, but may change their signatures. */
+  | "keeps-bodies"
+  /** It adds or changes variants or arms, so the code as written says nothing. */
+  | "rewrites"
+  /** Its input is data, and not code of the program. */
+  | "quotes"
+  /** It has branches of the form `pattern = future => handler`. */
+  | "selects";
+
+/** An attribute, a derive and a `name!` may share a name and have nothing else in common. */
+export type MacroForm = "attribute" | "derive" | "call";
+
+const KNOWN: Readonly<Record<MacroForm, Partial<Record<MacroEffect, string>>>> = {
+  attribute: {
+    keeps: `
+      main test bench rstest fixture test_case case case::* instrument async_trait async_recursion recursive wasm_bindgen
+      wasm_bindgen_test no_panic quickcheck serial pin_project pinned_drop pyfunction pymethods pyclass derive_where
+      serde_as skip_serializing_none auto_impl automock typetag::* remain::* profiling::* traced_test`,
+    "keeps-bodies": `
+      embassy_executor::task cortex_m_rt::* riscv_rt::entry salsa::tracked cached memoize tauri::command debug_handler`,
+    rewrites: `
+      auto_enum bitmatch bitmask c_enum cxx::bridge cw_ownable_execute cw_ownable_query duplicate_item enum_dispatch
+      ffi_enum open_enum pallet pallet::* superstruct`,
+  },
+  derive: {
+    keeps: `
+      Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd
+      Serialize Deserialize Serialize_repr Deserialize_repr JsonSchema Error Display Format From Into AsRef Deref DerefMut
+      Add Sub Mul Div Neg Not FromStr EnumString EnumIter AsRefStr IntoStaticStr FromPrimitive ToPrimitive TryFromPrimitive
+      IntoPrimitive Pod Zeroable Arbitrary Parser Args Subcommand ValueEnum Component Resource Bundle Event Reflect TypePath`,
+  },
+  call: {
+    keeps: "async_stream::stream async_stream::try_stream futures::join futures::try_join",
+    quotes: "quote quote_spanned quote_in quote_into parse_quote parse_quote_spanned stringify",
+    selects: `
+      tokio::select futures::select futures::select_biased futures_util::select futures_util::select_biased`,
+  },
+};
+
+const byForm = new Map<MacroForm, ReadonlyMap<string, MacroEffect>>();
+
+function knownOf(form: MacroForm): ReadonlyMap<string, MacroEffect> {
+  const entriesOf = ([effect, paths]: [string, string]): [string, MacroEffect][] =>
+    paths.split(/\s+/).map((path) => [path, effect as MacroEffect]);
+  const known = byForm.get(form) ?? new Map(Object.entries(KNOWN[form]).flatMap(entriesOf));
+  byForm.set(form, known);
+  return known;
+}
+
+/** Undefined for an unfamiliar macro. */
+export function effectOf(path: string, form: MacroForm): MacroEffect | undefined {
+  const segments = path.split("::");
+  const known = knownOf(form);
+  return known.get(path) ?? known.get(`${segments[0]}::*`) ?? known.get(segments.at(-1) ?? "");
+}
