@@ -40,7 +40,28 @@ export interface Resolution {
 }
 
 export function resolveFeatures(graph: PackageGraph, selection: Selection): Resolution {
-  return new FeatureResolver(graph, selection);
+  const rules = new FeatureRules(graph, selection);
+  const holding = new Set<Fact>();
+  const waiting = new Map<Fact, Consequence[]>();
+  const features = new Map<Fact, Set<string>>();
+  // Chains of features and packages may be of any length, so this is a queue and not recursion.
+  const pending = selection.roots.flatMap((root) => rules.requestedBy(root));
+  for (const consequence of pending) {
+    const { onlyWith } = consequence;
+    if (onlyWith && !holding.has(onlyWith)) {
+      waiting.set(onlyWith, [...(waiting.get(onlyWith) ?? []), consequence]);
+      continue;
+    }
+    for (const fact of consequence.facts()) {
+      if (holding.has(fact)) continue;
+      const { manifest, side, entry } = fact;
+      holding.add(fact);
+      pending.push(...rules.consequencesOf(fact), ...(waiting.get(fact) ?? []));
+      if (entry === BUILT) features.set(fact, new Set());
+      else if (manifest.features.has(entry)) features.get(rules.factOf(manifest, side, BUILT))?.add(entry);
+    }
+  }
+  return { featuresOf: (manifest, side) => features.get(rules.factOf(manifest, side, BUILT)), missing: rules.missing };
 }
 
 /** The features of one package that are on once `wanted` are, whatever other packages may ask of it. */
@@ -49,24 +70,27 @@ export function impliedFeatures(manifest: Manifest, wanted: readonly string[]): 
   return resolveFeatures({ resolver: 1, locate: () => undefined }, alone).featuresOf(manifest, "target") ?? new Set();
 }
 
-/** A package as it is built for one side. */
-interface Node {
+/** Something that may come to hold of a package, as it is built for one side. */
+export interface Fact {
   readonly manifest: Manifest;
   readonly side: Side;
-  /** Those that count, by key. */
-  readonly dependencies: ReadonlyMap<string, readonly Dependency[]>;
-  readonly features: Set<string>;
-  /** The keys of the optional dependencies that are on. */
-  readonly enabled: Set<string>;
-  /** What `key?/feature` asks of a dependency that is still off. */
-  readonly deferred: [Dependency, string][];
+  /** A feature that is on, `dep:key` for an optional dependency that is, or `BUILT`. */
+  readonly entry: string;
 }
 
-class FeatureResolver implements Resolution {
+export const BUILT = "";
+
+export interface Consequence {
+  /** What has to hold besides, as the dependency must for `key?/feature`. */
+  readonly onlyWith?: Fact;
+  /** Asking may read another manifest. */
+  facts(): readonly Fact[];
+}
+
+/** What follows from what. A resolution is all that follows from the roots' requests. */
+export class FeatureRules {
   readonly missing = new Set<string>();
-  private readonly nodes = { target: new Map<string, Node>(), host: new Map<string, Node>() };
-  /** Chains of features and packages may be of any length, so this is a queue and not recursion. */
-  private readonly pending: (() => void)[] = [];
+  private readonly known = { target: new Map<string, Map<string, Fact>>(), host: new Map<string, Map<string, Fact>>() };
   private readonly rootFolders: ReadonlySet<string>;
 
   constructor(
@@ -74,87 +98,75 @@ class FeatureResolver implements Resolution {
     private readonly selection: Selection,
   ) {
     this.rootFolders = new Set(selection.roots.map(({ manifest }) => manifest.folder));
-    for (const { manifest, features } of selection.roots) {
-      this.request(manifest, "target", features);
-      if (isProcMacro(manifest)) this.request(manifest, "host", features);
+  }
+
+  /** The same object each time. */
+  factOf(manifest: Manifest, wanted: Side, entry: string): Fact {
+    const side = this.graph.resolver === 1 ? "target" : wanted;
+    const facts = this.known[side].get(manifest.folder) ?? new Map<string, Fact>();
+    const fact = facts.get(entry) ?? { manifest, side, entry };
+    this.known[side].set(manifest.folder, facts.set(entry, fact));
+    return fact;
+  }
+
+  /** What a command asks for when it names a package with some features. */
+  requestedBy({ manifest, features }: Root): Consequence[] {
+    const sides: Side[] = isProcMacro(manifest) ? ["target", "host"] : ["target"];
+    return sides.flatMap((side) => [
+      { facts: () => [this.factOf(manifest, side, BUILT)] },
+      ...features.flatMap((feature) => this.meaningOf(feature, manifest, side)),
+    ]);
+  }
+
+  consequencesOf({ manifest, side, entry }: Fact): Consequence[] {
+    if (entry !== BUILT && !entry.startsWith("dep:")) {
+      return (manifest.features.get(entry) ?? []).flatMap((written) => this.meaningOf(written, manifest, side));
     }
-    for (const step of this.pending) step();
-    this.pending.length = 0;
+    return this.dependenciesOf(manifest, side, ({ key, optional }) =>
+      entry === BUILT ? !optional : entry === `dep:${key}`,
+    ).map((dependency) => ({ facts: () => this.ask(dependency, requestOf(dependency), manifest, side) }));
   }
 
-  featuresOf({ folder }: Manifest, side: Side): ReadonlySet<string> | undefined {
-    return this.nodesOf(side).get(folder)?.features;
+  /** `written` is as in a manifest: `a`, `dep:b`, `b/c` or `b?/c`. */
+  private meaningOf(written: string, manifest: Manifest, side: Side): Consequence[] {
+    const slash = written.indexOf("/");
+    if (slash < 0) return [{ facts: () => this.factsAmong([written], manifest, side) }];
+    const isWeak = written[slash - 1] === "?";
+    const key = written.slice(0, isWeak ? slash - 1 : slash);
+    return this.dependenciesOf(manifest, side, (dependency) => dependency.key === key).map((dependency) => ({
+      onlyWith: dependency.optional && isWeak ? this.factOf(manifest, side, `dep:${key}`) : undefined,
+      facts: () => [
+        ...(dependency.optional && !isWeak ? this.factsAmong([`dep:${key}`, key], manifest, side) : []),
+        ...this.ask(dependency, [written.slice(slash + 1)], manifest, side),
+      ],
+    }));
   }
 
-  private nodesOf(side: Side): Map<string, Node> {
-    return this.nodes[this.graph.resolver === 1 ? "target" : side];
+  private factsAmong(entries: readonly string[], manifest: Manifest, side: Side): Fact[] {
+    return entries
+      .filter((entry) => entry.startsWith("dep:") || manifest.features.has(entry))
+      .map((entry) => this.factOf(manifest, side, entry));
   }
 
-  private request(manifest: Manifest, side: Side, features: readonly string[]): void {
-    const node = this.nodesOf(side).get(manifest.folder) ?? this.add(manifest, side);
-    for (const feature of features) this.pending.push(() => this.turnOn(node, feature));
-  }
-
-  private add(manifest: Manifest, side: Side): Node {
-    const dependencies = new Map<string, Dependency[]>();
-    const node: Node = { manifest, side, dependencies, features: new Set(), enabled: new Set(), deferred: [] };
-    this.nodesOf(side).set(manifest.folder, node);
-    for (const dependency of manifest.dependencies) {
-      if (!this.counts(node, dependency)) continue;
-      dependencies.set(dependency.key, [...(dependencies.get(dependency.key) ?? []), dependency]);
-      if (!dependency.optional) this.follow(node, dependency, requestOf(dependency));
+  private ask(dependency: Dependency, features: readonly string[], dependent: Manifest, from: Side): Fact[] {
+    const found = this.graph.locate(dependency, dependent);
+    if (!found) {
+      this.missing.add(dependency.package);
+      return [];
     }
-    return node;
+    const side = dependency.kind === "build" || isProcMacro(found) ? "host" : from;
+    return [this.factOf(found, side, BUILT), ...this.factsAmong(features, found, side)];
   }
 
-  private counts({ manifest, side }: Node, { kind, platform }: Dependency): boolean {
-    if (kind === "dev" && !this.rootFolders.has(manifest.folder)) return false;
+  private dependenciesOf(manifest: Manifest, side: Side, test: (dependency: Dependency) => boolean): Dependency[] {
+    return manifest.dependencies.filter((dependency) => test(dependency) && this.counts(dependency, manifest, side));
+  }
+
+  private counts({ kind, platform }: Dependency, dependent: Manifest, side: Side): boolean {
+    if (kind === "dev" && !this.rootFolders.has(dependent.folder)) return false;
     if (this.graph.resolver === 1) return true;
     if (kind === "dev" && !this.selection.tests) return false;
     return platform === undefined || this.selection.appliesTo(platform, kind === "build" ? "host" : side);
-  }
-
-  private follow(from: Node, dependency: Dependency, features: readonly string[]): void {
-    this.pending.push(() => {
-      const found = this.graph.locate(dependency, from.manifest);
-      if (found) this.request(found, dependency.kind === "build" || isProcMacro(found) ? "host" : from.side, features);
-      else this.missing.add(dependency.package);
-    });
-  }
-
-  /** `entry` is written as in a manifest: `a`, `dep:b`, `b/c` or `b?/c`. */
-  private turnOn(node: Node, entry: string): void {
-    const slash = entry.indexOf("/");
-    if (slash >= 0) this.turnOnInDependency(node, entry.slice(0, slash), entry.slice(slash + 1));
-    else if (entry.startsWith("dep:")) this.enable(node, entry.slice("dep:".length));
-    else if (!node.features.has(entry)) {
-      const implied = node.manifest.features.get(entry);
-      if (!implied) return;
-      node.features.add(entry);
-      this.request(node.manifest, node.side, implied);
-    }
-  }
-
-  private turnOnInDependency(node: Node, written: string, feature: string): void {
-    const isWeak = written.endsWith("?");
-    const key = isWeak ? written.slice(0, -1) : written;
-    for (const dependency of node.dependencies.get(key) ?? []) {
-      if (dependency.optional && !isWeak) {
-        this.enable(node, key);
-        this.turnOn(node, key);
-      }
-      if (dependency.optional && !node.enabled.has(key)) node.deferred.push([dependency, feature]);
-      else this.follow(node, dependency, [feature]);
-    }
-  }
-
-  private enable(node: Node, key: string): void {
-    if (node.enabled.has(key)) return;
-    node.enabled.add(key);
-    for (const dependency of node.dependencies.get(key) ?? []) this.follow(node, dependency, requestOf(dependency));
-    for (const [dependency, feature] of node.deferred) {
-      if (dependency.key === key) this.follow(node, dependency, [feature]);
-    }
   }
 }
 
