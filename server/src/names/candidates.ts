@@ -1,5 +1,6 @@
 import { anyOf, both, type Condition, implies, isPossible } from "../project/conditions";
 import type { Def } from "./defs";
+import { markRivalry } from "./gates";
 import type { Audience } from "./visibility";
 
 export type Namespace = "type" | "value" | "macro";
@@ -44,12 +45,20 @@ export function choose(candidates: readonly Candidate[], assumption: Condition):
   let covered: Condition = false;
   for (const { target, condition } of candidates) {
     if (!isPossible(both(assumption, condition))) continue;
-    if (chosen && chosen !== target) return UNRESOLVED;
+    if (chosen && chosen !== target) return leftInDoubt(candidates);
     chosen = target;
     covered = anyOf([covered, condition]);
     if (implies(assumption, covered)) break;
   }
   return chosen ?? UNRESOLVED;
+}
+
+function leftInDoubt(candidates: readonly Candidate[]): Unknown {
+  const def = candidates
+    .map(({ target }) => (target.kind === "type-param" ? target.owner : target))
+    .find((target) => "db" in target);
+  if (def) markRivalry(def.db, candidates);
+  return UNRESOLVED;
 }
 
 export function sameCandidates(a: readonly Candidate[], b: readonly Candidate[]): boolean {

@@ -3,9 +3,10 @@ import { query, sameElements } from "../query/database";
 import { hasWord, type Item, stringsOf } from "../syntax";
 import { define, type ItemDef, type MacroCallDef, type Module } from "./defs";
 import { expandItems } from "./item-macros";
+import { onePerPath } from "./module-paths";
 import type { Scope } from "./scope";
 
-const definitions = new WeakMap<Scope, WeakMap<Item, ItemDef>>();
+const definitions = new WeakMap<Scope, WeakMap<Item, readonly ItemDef[]>>();
 
 /** The items written directly in a scope or produced by a macro call, in order, without those that `cfg` switches off. */
 export const childrenOf: (scope: Scope) => readonly ItemDef[] = query(
@@ -16,12 +17,12 @@ export const childrenOf: (scope: Scope) => readonly ItemDef[] = query(
 
 /** With those that `cfg` switches off. */
 export function declaredChildren(scope: Scope): ItemDef[] {
-  const known = definitions.get(scope) ?? new WeakMap<Item, ItemDef>();
+  const known = definitions.get(scope) ?? new WeakMap<Item, readonly ItemDef[]>();
   definitions.set(scope, known);
-  return itemsOf(scope).map((item) => {
-    const def = known.get(item) ?? define(item, scope);
-    known.set(item, def);
-    return def;
+  return itemsOf(scope).flatMap((item) => {
+    const defs = known.get(item) ?? onePerPath(item).map((each) => define(each, scope));
+    known.set(item, defs);
+    return defs;
   });
 }
 

@@ -8,6 +8,7 @@ import { type Database, query } from "../query/database";
 import type { Anchor, SourceFile } from "../sources/source-file";
 import type {
   AliasItem,
+  Attribute,
   ConstItem,
   EnumItem,
   ErrorItem,
@@ -31,6 +32,7 @@ import type {
   Visibility,
 } from "../syntax";
 import type { Crate } from "./crate";
+import { type Gate, gateOf } from "./gates";
 import { locateInclude, locateModule, type ModuleLocation } from "./module-files";
 import type { Scope } from "./scope";
 
@@ -175,6 +177,7 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
   private declared: readonly VariantDef[] | undefined;
   private byName: ReadonlyMap<string, readonly VariantDef[]> | undefined;
   private anyVariant: Condition | undefined;
+  private gate: Gate | undefined;
 
   get form(): "struct" | "enum" | "union" {
     return this.item.kind === "EnumItem" ? "enum" : this.item.kind === "UnionItem" ? "union" : "struct";
@@ -195,7 +198,9 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
       this.declared = [...groups.values()].map(
         ([syntax, ...duplicates], index) => new VariantDef(this, syntax, index, duplicates),
       );
+      this.gate = gateOf("shape", this, attributesOnShape(this.item));
     }
+    if (this.gate) this.db.mark(this.gate);
     return this.declared;
   }
 
@@ -206,13 +211,21 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
 
   /** Several only where they stand under different unknown `cfg`s and differ in their fields. */
   variantsNamed(name: string): readonly VariantDef[] {
+    const { variants } = this;
     if (!this.byName) {
       const byName = new Map<string, VariantDef[]>();
-      for (const variant of this.variants) byName.set(variant.name, [...(byName.get(variant.name) ?? []), variant]);
+      for (const variant of variants) byName.set(variant.name, [...(byName.get(variant.name) ?? []), variant]);
       this.byName = byName;
     }
     return this.byName.get(name) ?? [];
   }
+}
+
+function attributesOnShape(item: StructItem | EnumItem): Attribute[] {
+  const variants = item.kind === "EnumItem" ? item.variants : [];
+  const fields = item.kind === "EnumItem" ? variants.flatMap((variant) => variant.fields) : item.fields;
+  const onType = (item.attributes ?? []).filter(({ name }) => name === "cfg_attr");
+  return [...onType, ...[...variants, ...fields].flatMap(({ attributes }) => attributes ?? [])];
 }
 
 export class VariantDef {

@@ -31,7 +31,8 @@ export class Rivalry extends Mark {
   }
 }
 
-export function markRivalry(db: Database, conditions: readonly Condition[]): void {
+export function markRivalry(db: Database, rivals: readonly { readonly condition: Condition }[]): void {
+  const conditions = rivals.map(({ condition }) => condition);
   if (conditions.some((condition) => typeof condition !== "boolean")) db.mark(new Rivalry(conditions));
 }
 
@@ -42,7 +43,9 @@ export function predicatesIn(attributes: readonly Meta[] | undefined): Meta[] {
   return (attributes ?? []).flatMap(({ name, args = [] }) => {
     const [predicate, ...wrapped] = args;
     if (!predicate || (name !== "cfg" && name !== "cfg_attr")) return [];
-    return name === "cfg" || wrapped.some((inner) => SHAPING.has(inner.name)) ? [predicate, ...predicatesIn(wrapped)] : [];
+    return name === "cfg" || wrapped.some((inner) => SHAPING.has(inner.name))
+      ? [predicate, ...predicatesIn(wrapped)]
+      : [];
   });
 }
 

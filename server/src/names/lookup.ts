@@ -14,6 +14,7 @@ import {
 import { representativeOf } from "./cfg-duplicates";
 import type { AdtDef, Def, ImportDef, ItemDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
+import { markGatesOn } from "./gates";
 import { globSource, importedBy } from "./imports";
 import { exportedMacros } from "./macro-scope";
 import { expandedNames, type ItemScope, type NameTable, writtenNames } from "./name-table";
@@ -91,6 +92,7 @@ function candidatesIn(table: NameTable, name: string, namespace: Namespace, exce
   for (const entry of entries) {
     if (entry === except) continue;
     const def = entry.kind === "import" ? entry.use : entry;
+    markGatesOn(def);
     const targets =
       entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(representativeOf(entry, entries), namespace);
     for (const { target, condition } of targets) {
@@ -188,7 +190,10 @@ function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): rea
       for (const { target, condition, audience } of own) {
         if (!passesAlong(route, audience)) continue;
         let first = route;
-        while (first.outer) first = first.outer;
+        for (let step: GlobRoute | undefined = route; step; step = step.outer) {
+          markGatesOn(step.glob.use);
+          first = step;
+        }
         const exported = audienceOf(first.glob.use.item.visibility, scope.module);
         found.push({
           target,

@@ -10,6 +10,7 @@ import { childrenOf, flattenedChildren, submodulesOf } from "./children";
 import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
+import { markGatesOn } from "./gates";
 import { declaredIn, lookUp } from "./lookup";
 import { type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround, resolvePathStart } from "./resolve";
@@ -128,12 +129,14 @@ const macrosLeftBy = byName("macros left", (def: ItemDef, name) => definedBy(mac
 function definedBy(sources: readonly ItemDef[], name: string): readonly Candidate[] {
   const found: Candidate[] = [];
   for (const source of sources.toReversed()) {
+    const before = found.length;
     if (source.kind === "macro") {
       if (source.name === name) found.push({ target: source, condition: source.ownCondition, audience: "public" });
     } else {
       const outer = source.kind === "module" ? source.ownCondition : true;
       for (const inner of macrosLeftBy(source)(name)) found.push({ ...inner, condition: both(outer, inner.condition) });
     }
+    if (found.length > before) markGatesOn(source);
     if (isSettled(found)) break;
   }
   return found;

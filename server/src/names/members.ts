@@ -2,6 +2,7 @@
 import { query, sameElements } from "../query/database";
 import { flattenedChildren } from "./children";
 import type { AliasDef, ConstDef, FunctionDef, ImplDef, TraitDef } from "./defs";
+import { markGatesOn, markRivalry } from "./gates";
 import { importedBy } from "./imports";
 import { expandItems } from "./item-macros";
 import { followGlobs } from "./lookup";
@@ -42,7 +43,10 @@ const NO_MEMBERS: readonly Member[] = [];
 
 /** Several of one kind only where they stand under different unknown `cfg`s. */
 export function membersOf(owner: ImplDef | TraitDef, name: string): readonly Member[] {
-  return memberTable(owner).get(name) ?? NO_MEMBERS;
+  const members = memberTable(owner).get(name) ?? NO_MEMBERS;
+  for (const member of members) markGatesOn(member);
+  if (members.length > 1) markRivalry(owner.db, members);
+  return members;
 }
 
 export function mayHaveUnseenMembers(impl: ImplDef): boolean {

@@ -1,0 +1,39 @@
+import type { Attribute, Item, Meta } from "../syntax";
+
+/**
+ * A module whose file a `cfg_attr` chooses, as one declaration for each file:
+ *
+ *     #[cfg_attr(unix, path = "unix.rs")]        #[cfg(unix)] #[path = "unix.rs"] mod sys;
+ *     mod sys;                             ->    #[cfg(not(unix))] mod sys;
+ */
+export function onePerPath(item: Item): readonly Item[] {
+  if (item.kind !== "ModuleItem" || item.items || !item.attributes?.some(choosesPath)) return [item];
+  const others = item.attributes.map((attribute) =>
+    choosesPath(attribute)
+      ? { ...attribute, args: attribute.args?.filter((arg, at) => at === 0 || !isPath(arg)) }
+      : attribute,
+  );
+  const declarations: Item[] = [];
+  // The first `path` that applies is the one that counts.
+  const ruledOut: Meta[] = [];
+  const declare = (written: Attribute, predicates: readonly Meta[], path: readonly Meta[]): void => {
+    const cfg = { ...written, name: "cfg", args: [{ ...written, name: "all", args: predicates }] };
+    declarations.push({ ...item, attributes: [cfg, ...path.map((meta) => ({ ...meta, inner: false })), ...others] });
+  };
+  const choices = item.attributes.filter(choosesPath);
+  for (const choice of choices) {
+    const [predicate = choice, ...wrapped] = choice.args ?? [];
+    declare(choice, [...ruledOut, predicate], wrapped.filter(isPath));
+    ruledOut.push({ ...predicate, name: "not", value: undefined, args: [predicate] });
+    if (choice === choices.at(-1)) declare(choice, ruledOut, []);
+  }
+  return declarations;
+}
+
+function choosesPath({ name, args }: Meta): boolean {
+  return name === "cfg_attr" && args?.slice(1).some(isPath) === true;
+}
+
+function isPath({ name }: Meta): boolean {
+  return name === "path";
+}
