@@ -14,6 +14,7 @@ impl Duration {
     pub fn from_secs_f64(seconds: f64) -> Duration;
     pub fn from_secs_f32(seconds: f32) -> Duration;
     pub fn try_from_secs_f64(seconds: f64) -> Result<Duration, TryFromFloatSecsError>;
+    pub fn try_from_secs_f32(seconds: f32) -> Result<Duration, TryFromFloatSecsError>;
     pub fn is_zero(&self) -> bool;
     pub fn as_secs(&self) -> u64;
     pub fn as_secs_f64(&self) -> f64;

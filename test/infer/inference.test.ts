@@ -181,3 +181,16 @@ fn f<M: other::MapAccess>(map: M) -> bool {
     map.count() == 0x1_0000_0000_0000_0000
 }`);
 });
+
+test("conversions, sockets, asynchronous callables and bounds on auto traits keep their payloads", () => {
+  checkTypes(`
+use std::future::Future;
+struct Next<S>(S);
+impl<S: Iterator + Unpin> Future for Next<S> { type Output = Option<S::Item>; }
+async fn f(n: usize, listener: std::os::unix::net::UnixListener, call: impl AsyncFn(u8) -> bool, next: Next<std::ops::Range<u8>>) {
+    let small: Result<u8, _> = n.try_into(); //: Result<u8, TryFromIntError>
+    for stream in listener.incoming() {} //: Result<UnixStream, Error>
+    let answer = call(1).await; //: bool
+    let item = next.await; //: Option<u8>
+}`);
+});

@@ -8,14 +8,23 @@ export type Answer = "yes" | "maybe" | "no";
 const DERIVABLE = /^(Clone|Copy|Debug|Default|Eq|Hash|Ord|PartialEq|PartialOrd)$/;
 const AUTOMATIC = /^(Send|Sync|Unpin|UnwindSafe|RefUnwindSafe|Any)$/;
 const OPERATOR = /^(Add|Sub|Mul|Div|Rem|BitAnd|BitOr|BitXor|Shl|Shr|Neg|Not)(Assign)?$/;
-const CALLABLE = /^Fn(Mut|Once)?$/;
+const CALLABLE = /^(Async)?Fn(Mut|Once)?$/;
 
 export function isCallTrait(trait: TraitDef): boolean {
   return trait.crate.isStandardLibrary && CALLABLE.test(trait.name);
 }
 
+/** The `Output` of these is what the call's future yields. */
+export function isAsyncCallTrait(trait: TraitDef): boolean {
+  return isCallTrait(trait) && trait.name.startsWith("Async");
+}
+
 export function isOperatorTrait(trait: TraitDef): boolean {
   return trait.crate.isStandardLibrary && OPERATOR.test(trait.name);
+}
+
+export function isAutoTrait(trait: TraitDef): boolean {
+  return trait.crate.isStandardLibrary && AUTOMATIC.test(trait.name);
 }
 
 /** A trait that says nothing about which integer or float type something is. */

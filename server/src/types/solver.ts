@@ -4,11 +4,19 @@ import { membersOf } from "../names/members";
 import { hasCustomDerive } from "../names/procedural";
 import { standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
-import { type Answer, builtInAnswer, isCallTrait, isIndifferentToNumbers, isOperatorTrait } from "./built-in-impls";
+import {
+  type Answer,
+  builtInAnswer,
+  isAsyncCallTrait,
+  isAutoTrait,
+  isCallTrait,
+  isIndifferentToNumbers,
+  isOperatorTrait,
+} from "./built-in-impls";
 import { traitImpls } from "./impls";
 import { aliasedType, implementedBy, implSelfType } from "./lower";
 import { Obligations } from "./obligations";
-import { assumptionsOf, boundsOfAssociatedType, elaborate, type Predicate, predicatesOf } from "./signatures";
+import { assumptionsOf, boundsOfAssociatedType, elaborate, futureOf, type Predicate, predicatesOf } from "./signatures";
 import {
   type Bound,
   childrenOf,
@@ -121,7 +129,7 @@ export class Solver extends Obligations {
         if (this.openKind(subject)) return false;
         const signature = this.signatureOfCallable(subject);
         this.unify(params, signature ? { kind: "tuple", elements: signature.params } : UNKNOWN);
-        this.unify(result, signature?.result ?? UNKNOWN);
+        this.unify(result, this.outputOfCall(subject, trait) ?? UNKNOWN);
         return true;
       });
       return;
@@ -160,14 +168,17 @@ export class Solver extends Obligations {
       const bound = this.knownBounds(step).find(({ trait }) => isCallTrait(trait));
       const params = bound?.args[0] && this.head(this.normalize(bound.args[0]));
       if (bound && params?.kind === "tuple") {
-        return {
-          kind: "function",
-          params: params.elements,
-          result: this.normalize(bound.bindings.get("Output") ?? UNKNOWN),
-        };
+        const output = this.normalize(bound.bindings.get("Output") ?? UNKNOWN);
+        const result = isAsyncCallTrait(bound.trait) ? futureOf(output, this.scope) : output;
+        return { kind: "function", params: params.elements, result };
       }
     }
     return undefined;
+  }
+
+  private outputOfCall(callable: Ty, trait: TraitDef): Ty | undefined {
+    const result = this.signatureOfCallable(callable)?.result;
+    return result && isAsyncCallTrait(trait) ? this.standardProjection(result, "future::Future", "Output") : result;
   }
 
   /** What is declared of a type that generic code cannot look into. */
@@ -321,7 +332,11 @@ export class Solver extends Obligations {
     const isVague = compared.some((type) => mentions(this.resolve(type), isUnknown));
     let answer: Answer = isVague || implSelfType(impl).kind === "unknown" ? "maybe" : "yes";
     for (const { subject, bound } of predicatesOf(impl)) {
+      // On an impl for one type, `Send` or `Unpin` decides whether code compiles, and leaves no room for another impl.
+      if (bound && isAutoTrait(bound.trait) && !isBlanket(impl)) continue;
       const type = this.instantiate(subject, substitution);
+      // To rustc, any value has `into` and `try_into` for as long as their target is open.
+      if (impl.crate.isStandardLibrary && args.length === 0 && this.openKind(type) === "any") continue;
       const holds = bound
         ? this.implements(
             type,
@@ -370,7 +385,7 @@ export class Solver extends Obligations {
     };
     if (self.kind === "unknown" || args.some((arg) => this.head(arg).kind === "unknown")) return giveUp();
     if (this.isUndetermined(self) || args.some((arg) => this.openKind(arg) === "any")) return undefined;
-    if (isCallTrait(trait)) return this.signatureOfCallable(self)?.result ?? giveUp();
+    if (isCallTrait(trait)) return this.outputOfCall(self, trait) ?? giveUp();
     if (isOperatorTrait(trait) && this.numberKind(self) && args.every((arg) => this.numberKind(arg))) return self;
 
     const bounds = this.knownBounds(self).filter((bound) => this.isBoundOf(bound, trait, args));

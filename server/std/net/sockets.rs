@@ -1,5 +1,5 @@
 use crate::io::{self, Read, Write};
-use crate::net::{SocketAddr, ToSocketAddrs};
+use crate::net::{Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
 use crate::time::Duration;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -28,6 +28,8 @@ impl TcpStream {
     pub fn read_timeout(&self) -> io::Result<Option<Duration>>;
     pub fn write_timeout(&self) -> io::Result<Option<Duration>>;
     pub fn nodelay(&self) -> io::Result<bool>;
+    pub fn ttl(&self) -> io::Result<u32>;
+    pub fn set_ttl(&self, hops: u32) -> io::Result<()>;
 }
 
 impl Read for TcpStream {}
@@ -44,6 +46,10 @@ impl TcpListener {
     pub fn accept(&self) -> io::Result<(TcpStream, SocketAddr)>;
     pub fn incoming(&self) -> Incoming;
     pub fn set_nonblocking(&self, on: bool) -> io::Result<()>;
+    pub fn try_clone(&self) -> io::Result<Self>;
+    pub fn take_error(&self) -> io::Result<Option<io::Error>>;
+    pub fn ttl(&self) -> io::Result<u32>;
+    pub fn set_ttl(&self, hops: u32) -> io::Result<()>;
 }
 
 pub struct Incoming<'a> { private: () }
@@ -65,4 +71,17 @@ impl UdpSocket {
     pub fn send_to<A: ToSocketAddrs>(&self, bytes: &[u8], address: A) -> io::Result<usize>;
     pub fn set_read_timeout(&self, limit: Option<Duration>) -> io::Result<()>;
     pub fn set_nonblocking(&self, on: bool) -> io::Result<()>;
+    pub fn try_clone(&self) -> io::Result<Self>;
+    pub fn take_error(&self) -> io::Result<Option<io::Error>>;
+    pub fn read_timeout(&self) -> io::Result<Option<Duration>>;
+    pub fn write_timeout(&self) -> io::Result<Option<Duration>>;
+    pub fn set_write_timeout(&self, limit: Option<Duration>) -> io::Result<()>;
+    pub fn ttl(&self) -> io::Result<u32>;
+    pub fn set_ttl(&self, hops: u32) -> io::Result<()>;
+    pub fn broadcast(&self) -> io::Result<bool>;
+    pub fn set_broadcast(&self, on: bool) -> io::Result<()>;
+    pub fn join_multicast_v4(&self, group: &Ipv4Addr, interface: &Ipv4Addr) -> io::Result<()>;
+    pub fn leave_multicast_v4(&self, group: &Ipv4Addr, interface: &Ipv4Addr) -> io::Result<()>;
+    pub fn join_multicast_v6(&self, group: &Ipv6Addr, interface: u32) -> io::Result<()>;
+    pub fn leave_multicast_v6(&self, group: &Ipv6Addr, interface: u32) -> io::Result<()>;
 }

@@ -1,7 +1,7 @@
 use crate::num::{ParseIntError, TryFromIntError};
 use crate::str::FromStr;
 
-pub struct NonZero<T> { private: () }
+pub struct NonZero<T: ZeroablePrimitive> { private: T }
 
 impl<T: ZeroablePrimitive> NonZero<T> {
     pub fn new(value: T) -> Option<Self>;

@@ -13,6 +13,8 @@ impl<T, const N: usize> AsRef<[T]> for [T; N] {}
 impl<T, const N: usize> AsMut<[T]> for [T; N] {}
 impl<T: Copy, const N: usize> TryFrom<&[T]> for [T; N] { type Error = TryFromSliceError; }
 impl<T, const N: usize> TryFrom<Vec<T>> for [T; N] { type Error = Vec<T>; }
+impl<T: Copy, const N: usize> TryFrom<&mut [T]> for [T; N] { type Error = TryFromSliceError; }
+impl<'a, T, const N: usize> TryFrom<&'a mut [T]> for &'a mut [T; N] { type Error = TryFromSliceError; }
 impl<'a, T, const N: usize> TryFrom<&'a [T]> for &'a [T; N] { type Error = TryFromSliceError; }
 
 impl<T, const N: usize> IntoIterator for [T; N] {
