@@ -33,10 +33,16 @@ function manifest() {
   return { name, version, description, license, ...client };
 }
 
+/** VS Code shows no picture from an extension's own folder, so they are written into the page. */
+function page() {
+  const embedded = (_, path) => `](data:image/png;base64,${readFileSync(join(root, "client", path), "base64")})`;
+  return readFileSync(join(root, "client/README.md"), "utf8").replace(/\]\(([^)]+\.png)\)/g, embedded);
+}
+
 rmSync(stage, { recursive: true, force: true });
 for (const path of SHIPPED) cpSync(join(root, path), join(stage, path), { recursive: true });
-for (const path of ["README.md", "syntaxes"])
-  cpSync(join(root, "client", path), join(stage, path), { recursive: true });
+for (const path of ["icon.png", "syntaxes"]) cpSync(join(root, "client", path), join(stage, path), { recursive: true });
+writeFileSync(join(stage, "README.md"), page());
 const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: ["client/src/extension.ts"],
@@ -58,6 +64,13 @@ if (flags.unpacked) {
 } else {
   const target = `${existsSync("/etc/alpine-release") ? "alpine" : process.platform}-${process.arch}`;
   const packagePath = resolve(flags.out ?? join(root, `${contents.name}-${contents.version}-${target}.vsix`));
-  await createVSIX({ cwd: stage, packagePath, target, dependencies: false, allowMissingRepository: true });
+  await createVSIX({
+    cwd: stage,
+    packagePath,
+    target,
+    dependencies: false,
+    allowMissingRepository: true,
+    rewriteRelativeLinks: false,
+  });
   if (statSync(packagePath).size > MOST_BYTES) throw new Error(`${packagePath} is larger than ${MOST_BYTES} bytes`);
 }

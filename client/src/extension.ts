@@ -2,6 +2,7 @@
 import { commands, type ExtensionContext, window, workspace } from "vscode";
 import { LanguageClient, type NodeModule, State, type StaticFeature, TransportKind } from "vscode-languageclient/node";
 import { type ExperimentalCapabilities, STATUS, type Status } from "../../server/src/lsp/protocol";
+import { DuplicateFilter } from "./duplicates";
 import { Explainer } from "./explainer";
 import { StatusItem } from "./status-item";
 import { traceChannelIn } from "./tracing";
@@ -9,17 +10,20 @@ import { traceChannelIn } from "./tracing";
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const started = createClient(context);
+  const duplicates = new DuplicateFilter();
+  const started = createClient(context, duplicates);
   client = started;
   const statusItem = new StatusItem();
   const explainer = new Explainer(started);
   context.subscriptions.push(
     statusItem,
+    duplicates,
     explainer.register(),
     started.onNotification(STATUS, (status: Status) => statusItem.accept(status)),
-    started.onDidChangeState(({ newState }) =>
-      statusItem.reset(newState !== State.Stopped && newState !== State.StartFailed),
-    ),
+    started.onDidChangeState(({ newState }) => {
+      duplicates.clear();
+      statusItem.reset(newState !== State.Stopped && newState !== State.StartFailed);
+    }),
     commands.registerCommand("nevermiss.restart", () => (started.isRunning() ? started.restart() : started.start())),
     commands.registerCommand("nevermiss.showLog", () => started.outputChannel.show(true)),
     commands.registerCommand("nevermiss.explain", (code?: string) => explainer.explain(code)),
@@ -32,7 +36,7 @@ export async function deactivate(): Promise<void> {
   await client?.dispose();
 }
 
-function createClient(context: ExtensionContext): LanguageClient {
+function createClient(context: ExtensionContext, duplicates: DuplicateFilter): LanguageClient {
   const run: NodeModule = {
     module: context.asAbsolutePath("dist/nevermiss.js"),
     args: ["lsp"],
@@ -46,7 +50,12 @@ function createClient(context: ExtensionContext): LanguageClient {
     "nevermiss",
     { run, debug },
     {
-      documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "rust" })),
+      documentSelector: [
+        ...["file", "untitled"].map((scheme) => ({ scheme, language: "rust" })),
+        // A fix may edit a manifest, and has to know its unsaved text.
+        { scheme: "file", pattern: "**/Cargo.toml" },
+      ],
+      middleware: { handleDiagnostics: (uri, diagnostics, next) => duplicates.accept(uri, diagnostics, next) },
       diagnosticCollectionName: "nevermiss",
       outputChannel: log,
       traceOutputChannel: traceChannelIn(log),

@@ -81,10 +81,10 @@ export class StatusItem implements Disposable {
       const count = `${matches - undecided.length} of ${matches} ${matches === 1 ? "match" : "matches"} checked`;
       const tooltip =
         icon === "check"
-          ? "nevermiss checked every match in this file"
+          ? `nevermiss checked ${matches === 0 ? "this file, which has no match" : "every match in this file"}`
           : "nevermiss: show what was not checked, and why";
       this.show(
-        `$(${icon}) ${matches === 0 ? "No matches" : count}`,
+        `$(${icon}) nevermiss${matches === 0 ? "" : `: ${count}`}`,
         tooltip,
         "nevermiss.showUnchecked",
         problems.length > 0,

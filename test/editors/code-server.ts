@@ -3,7 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 import { ROOT } from "../support/command";
 
@@ -47,20 +47,29 @@ const BROWSER_FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
-/** Screenshots and logs of the last run. */
-export const OUTPUT = join(ROOT, "build/vscode-test");
-
-/** Opens src/lib.rs in a copy of the demo crate. */
-export async function startCodeServer() {
+/**
+ * Opens src/lib.rs in a copy of the demo crate, with `files` written over it. `prepare` is given its folder before that.
+ * `extensions` are the folders of others to run beside ours. Screenshots and logs are left in build/vscode-test/NAME.
+ */
+export async function startCodeServer({
+  name,
+  files = {} as Record<string, string>,
+  extensions = [] as string[],
+  prepare = (_workspace: string) => {},
+}) {
+  const output = join(ROOT, "build/vscode-test", name);
   const entry = execFileSync(join(__dirname, "install-code-server.sh"), { encoding: "utf8" }).trim();
   const home = mkdtempSync(join(tmpdir(), "nevermiss-"));
-  const [workspace, vsix, settingsFile] = ["demo", "nevermiss.vsix", "data/User/settings.json"].map((name) =>
-    join(home, name),
+  const [workspace, vsix, settingsFile] = ["demo", "nevermiss.vsix", "data/User/settings.json"].map((path) =>
+    join(home, path),
   );
-  rmSync(OUTPUT, { recursive: true, force: true });
-  for (const folder of [OUTPUT, join(home, "data/User"), join(workspace, ".vscode")])
+  rmSync(output, { recursive: true, force: true });
+  for (const folder of [output, join(home, "data/User"), join(workspace, ".vscode")])
     mkdirSync(folder, { recursive: true });
   cpSync(join(ROOT, "examples/demo"), workspace, { recursive: true });
+  for (const [path, text] of Object.entries(files)) writeFileSync(join(workspace, path), text);
+  prepare(workspace);
+  for (const folder of extensions) cpSync(folder, join(home, "extensions", basename(folder)), { recursive: true });
   writeFileSync(settingsFile, JSON.stringify(QUIET));
 
   const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: "{}" };
@@ -76,7 +85,7 @@ export async function startCodeServer() {
     await browser?.close();
     if (server.exitCode === null) process.kill(-server.pid, "SIGKILL");
     await exited;
-    cpSync(join(home, "data"), OUTPUT, { recursive: true, filter: (path) => /[\\/]data$|[\\/]logs/.test(path) });
+    cpSync(join(home, "data"), output, { recursive: true, filter: (path) => /[\\/]data$|[\\/]logs/.test(path) });
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   }
 
@@ -102,7 +111,7 @@ export async function startCodeServer() {
     await page.goto(`${origin}/?${new URLSearchParams({ folder: workspace, payload })}`);
     const configure = (settings: object) =>
       writeFileSync(join(workspace, ".vscode/settings.json"), JSON.stringify(settings));
-    return { page, workspace, outsideRequests, configure, stop };
+    return { page, workspace, output, outsideRequests, configure, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -1,54 +1,24 @@
-/** One editing session, in order. With NEVERMISS_SCREENSHOT=1 it also takes the README's picture. */
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { ROOT } from "../support/command";
-import { OUTPUT, startCodeServer } from "./code-server";
+import { expect, test } from "vitest";
+import {
+  editorOf,
+  errorsIn,
+  goTo,
+  hover,
+  page,
+  pick,
+  picture,
+  press,
+  runCommand,
+  saved,
+  showHoverAt,
+  statusItem,
+  useVsCode,
+  vscode,
+} from "./workbench";
 
-let vscode: Awaited<ReturnType<typeof startCodeServer>>;
-let page: Page;
-
-beforeAll(async () => {
-  vscode = await startCodeServer();
-  page = vscode.page;
-});
-afterEach(async ({ task }) => {
-  await shot(task.name.replace(/\W+/g, "-"));
-  await press("Escape");
-});
-afterAll(() => vscode?.stop());
-
-const editorOf = (name: string) => page.locator(`.monaco-editor[data-uri$="${name}"]`);
-const errorsIn = (name: string) => editorOf(name).locator(".squiggly-error");
-const hover = () => page.locator(".monaco-editor .monaco-hover:not(.hidden)");
-const statusItem = () => page.locator('.statusbar-item[id$="nevermiss.status"]');
-const shot = (name: string) => page.screenshot({ path: join(OUTPUT, `${name}.png`) });
-const saved = (name: string) => readFileSync(join(vscode.workspace, name), "utf8");
-
-async function press(...keys: string[]) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
-async function pick(text: string, rowStart: string) {
-  await page.locator(".quick-input-box input").fill(text);
-  await page.locator(`.quick-input-list .monaco-list-row[aria-label^="${rowStart}"]`).first().click();
-}
-
-async function runCommand(title: string) {
-  await press("F1");
-  await pick(`>${title}`, title);
-}
-
-async function goTo(line: number, column: number) {
-  await press("F1");
-  await pick(`:${line}:${column}`, `Go to line ${line}`);
-}
-
-async function showHoverAt(line: number, column: number) {
-  await goTo(line, column);
-  await press("Control+k", "Control+i");
-}
+useVsCode({ name: "demo" });
 
 test("the squiggle appears, in an untrusted folder", async () => {
   await errorsIn("lib.rs").waitFor();
@@ -68,8 +38,7 @@ test("the quick fix is applied from the keyboard", async () => {
   await goTo(5, 13);
   await press("Control+.");
   await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Add missing arms" }).waitFor();
-  await shot("menu");
-  if (process.env.NEVERMISS_SCREENSHOT) copyFileSync(join(OUTPUT, "menu.png"), join(ROOT, "docs/screenshot.png"));
+  await picture("menu", "docs/screenshot.png");
   await press("Enter");
   await errorsIn("lib.rs").waitFor({ state: "detached" });
   await press("Control+s");

@@ -1,0 +1,63 @@
+/** What a user sees and does in VS Code. A test file calls `useVsCode` once, and its tests are one editing session, in order. */
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll } from "vitest";
+import { ROOT } from "../support/command";
+import { startCodeServer } from "./code-server";
+
+export let vscode: Awaited<ReturnType<typeof startCodeServer>>;
+export let page: Page;
+
+export function useVsCode(options: Parameters<typeof startCodeServer>[0]) {
+  beforeAll(async () => {
+    vscode = await startCodeServer(options);
+    page = vscode.page;
+  });
+  afterEach(async ({ task }) => {
+    await shot(task.name.replace(/\W+/g, "-"));
+    await press("Escape");
+  });
+  afterAll(() => vscode?.stop());
+}
+
+export const editorOf = (name: string) => page.locator(`.monaco-editor[data-uri$="${name}"]`);
+export const errorsIn = (name: string) => editorOf(name).locator(".squiggly-error");
+export const hover = () => page.locator(".monaco-editor .monaco-hover:not(.hidden)");
+export const statusItem = () => page.locator('.statusbar-item[id$="nevermiss.status"]');
+export const shot = (name: string) => page.screenshot({ path: join(vscode.output, `${name}.png`) });
+export const saved = (name: string) => readFileSync(join(vscode.workspace, name), "utf8");
+
+export async function press(...keys: string[]) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+export async function pick(text: string, rowStart: string) {
+  await page.locator(".quick-input-box input").fill(text);
+  await page.locator(`.quick-input-list .monaco-list-row[aria-label^="${rowStart}"]`).first().click();
+}
+
+export async function runCommand(title: string) {
+  await press("F1");
+  await pick(`>${title}`, title);
+}
+
+export async function goTo(line: number, column: number) {
+  await press("F1");
+  await pick(`:${line}:${column}`, `Go to line ${line}`);
+}
+
+export async function showHoverAt(line: number, column: number) {
+  await goTo(line, column);
+  await press("Control+k", "Control+i");
+}
+
+/** With NEVERMISS_SCREENSHOT=1, it also replaces a picture of the docs. */
+export async function picture(
+  name: string,
+  path: string,
+  clip?: { x: number; y: number; width: number; height: number },
+) {
+  await page.screenshot({ path: join(vscode.output, `${name}.png`), clip });
+  if (process.env.NEVERMISS_SCREENSHOT) copyFileSync(join(vscode.output, `${name}.png`), join(ROOT, path));
+}
