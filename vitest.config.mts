@@ -5,7 +5,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // These need rustc, an editor or the registry, and have scripts of their own.
     exclude: ["test/rustc/**", "test/editors/**", "test/install/**"],
-    globalSetup: "test/support/build.ts",
+    globalSetup: ["test/support/build.ts", "test/support/private-cache.ts"],
     // Nothing here is timed: the limit only ends a hang, and must not trip on a busy machine.
     testTimeout: 120_000,
     isolate: false,

@@ -20,7 +20,7 @@ const options = command.opts();
 const note = (line) => options.verbose && console.error(line);
 
 function check(folder) {
-  const args = [join(ROOT, "dist", "nevermiss.js"), "check", "--format", "json", folder];
+  const args = [join(ROOT, "dist", "nevermiss.js"), "check", "--no-cache", "--format", "json", folder];
   const run = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 30 });
   if (run.status !== 0 && run.status !== 1) command.error(`checking ${folder} failed: ${run.stderr.slice(0, 1000)}`);
   return JSON.parse(run.stdout);

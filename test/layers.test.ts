@@ -24,6 +24,7 @@ const LAYERS = [
   "outputs",
   "checks",
   "ide",
+  "cache",
   "lsp",
   "cli",
 ];
@@ -35,7 +36,8 @@ const ONLY = {
   usefulness: ["support", "numeric"],
   syntax: ["support"],
   lsp: ["support", "project", "checks", "ide"],
-  cli: ["support", "project", "checks", "ide"],
+  cache: ["support", "project", "ide"],
+  cli: ["support", "project", "checks", "ide", "cache"],
 };
 
 const NOT_YET_UNTANGLED = ["body → infer", "checks/fixes → checks/patterns"];

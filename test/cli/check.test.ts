@@ -98,7 +98,7 @@ test("threads change nothing in the output", () => {
   );
   const alone = nevermiss(["check"], folder);
   expect(alone.stdout).toContain("Checked 60 of 60 matches in 60 files: 30 errors, 30 warnings.");
-  expect(nevermiss(["check"], folder, { NEVERMISS_THREADS: "3" })).toEqual(alone);
+  expect(nevermiss(["check", "--no-cache"], folder, { NEVERMISS_THREADS: "3" })).toEqual(alone);
 });
 
 test("a long chain does not overflow the stack", () => {

@@ -12,7 +12,7 @@ const REPORT_USAGE =
 function measure(input) {
   const file = join(scratch({ "main.rs": input.make(SIZE) + PLANTED }), "main.rs");
   const [node, script] = NEVERMISS;
-  const command = [node, "--import", REPORT_USAGE, script, "check", "--format", "json", file];
+  const command = [node, "--import", REPORT_USAGE, script, "check", "--no-cache", "--format", "json", file];
   const { status, signal, stdout, stderr } = timed(command, { timeout: MOST_SECONDS * 6000 });
   if (status !== 0 && status !== 1)
     return { cost: "", faults: [`ended with ${status ?? signal}: ${stderr.slice(0, 300)}`] };

@@ -1,11 +1,14 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { World } from "../cache/observations";
 import { Analysis } from "../ide/analysis";
 import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { diskFileSystem } from "../project/file-system";
 
+export const DISK: World = { fs: diskFileSystem, env: process.env };
+
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
-const BYTES_PER_ANALYSIS = 1_000_000;
+const BYTES_PER_ANALYSIS = 4_000_000;
 
 /**
  * Pairs each file with the analysis to use for it. An analysis keeps the declarations of all that it has read, so it
@@ -14,13 +17,15 @@ const BYTES_PER_ANALYSIS = 1_000_000;
 export async function* withAnalyses(
   files: Iterable<FoundFile>,
   settings: Settings,
+  newWorld: () => World = () => DISK,
 ): AsyncGenerator<[Analysis, string]> {
-  let analysis = new Analysis(diskFileSystem, settings);
+  let analysis: Analysis | undefined;
   let bytes = 0;
   let lastPackage: string | undefined;
   for (const file of files) {
-    if (file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS) {
-      analysis = new Analysis(diskFileSystem, settings);
+    if (!analysis || (file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS)) {
+      const { fs, env } = newWorld();
+      analysis = new Analysis(fs, settings, env);
       bytes = 0;
     }
     // Weak references let go, and native trees are finalized, only between turns of the event loop.

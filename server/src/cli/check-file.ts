@@ -7,16 +7,20 @@ import { type Place, type Problem, problemsOnly, type Report } from "./report";
 /** Never throws: a fault costs this file alone, and becomes a problem. */
 export function checkFile(analysis: Analysis, path: string): Report {
   try {
-    const report = reportOn(analysis, path);
-    analysis.release(path);
-    return report;
+    return reportOn(analysis, path);
   } catch (error) {
     return problemsOnly([fault(path, stackOf(error))]);
   }
 }
 
+const FAULT = "a fault in nevermiss left code unchecked: ";
+
 export function fault(path: string, stack: string): Problem {
-  return { file: shownPath(path), message: `a fault in nevermiss left code unchecked: ${stack}` };
+  return { file: shownPath(path), message: FAULT + stack };
+}
+
+export function hasFault({ problems }: Report): boolean {
+  return problems.some(({ message }) => message.startsWith(FAULT));
 }
 
 function reportOn(analysis: Analysis, path: string): Report {

@@ -4,6 +4,7 @@ import type { Settings } from "../ide/results";
 import { discover, type FoundFile } from "../project/discovery";
 import { diskFileSystem } from "../project/file-system";
 import { withAnalyses } from "./analyses";
+import { reportsOn } from "./cached";
 import { fixFiles } from "./fix";
 import { github } from "./formats/github";
 import { human } from "./formats/human";
@@ -13,7 +14,6 @@ import { shownPath } from "./places";
 import { Progress } from "./progress";
 import { describe, merge, type Problem, problemsOnly, type Report } from "./report";
 import { complain } from "./terminal";
-import { checkFiles } from "./threads";
 
 export const FORMATS = { human, json, github, sarif } satisfies Record<string, (report: Report) => string>;
 export type Format = keyof typeof FORMATS;
@@ -25,11 +25,12 @@ interface Request {
   readonly format: Format;
   readonly settings: Settings;
   readonly fix: { readonly unsafe: boolean } | undefined;
+  readonly useCache: boolean;
   readonly launcher: string;
 }
 
 /** Gives the exit status. */
-export async function check({ paths, format, settings, fix, launcher }: Request): Promise<number> {
+export async function check({ paths, format, settings, fix, useCache, launcher }: Request): Promise<number> {
   const files: FoundFile[] = [];
   const unreadable: Problem[] = [];
   for (const found of discover(paths.map(rootFor))) {
@@ -39,7 +40,7 @@ export async function check({ paths, format, settings, fix, launcher }: Request)
 
   const progress = new Progress(files.length);
   const fixed = fix && (await fixFiles(withAnalyses(files, settings), fix, progress));
-  const parts = await checkFiles(files, { settings, launcher, progress });
+  const parts = await reportsOn(files, { settings, useCache, launcher, progress });
   progress.clear();
 
   const report = merge([problemsOnly([...unreadable, ...(fixed?.problems ?? [])]), ...parts]);

@@ -17,6 +17,7 @@ interface CheckFlags {
   readonly cfg?: readonly string[];
   readonly fix?: true;
   readonly unsafeFixes?: true;
+  readonly cache: boolean;
 }
 
 /** `launcher` is the script that runs this, and that worker threads start from. */
@@ -79,17 +80,21 @@ function defineCheck(command: Command, launcher: string): void {
     .option("-D, --deny <lint>", "make a lint or a group an error", setLevel("deny"))
     .option("--fix", "apply the fixes that change no behaviour and lose no code")
     .option("--unsafe-fixes", "with --fix, also apply the others, such as missing arms")
+    .option("--no-cache", "neither read nor write the cache of findings")
     .addHelpText("after", "\nThe exit status is 0 without errors, 1 with errors, 2 if something could not be checked.")
-    .action(async (paths: string[], { format, edition, features = [], cfg = [], fix, unsafeFixes }: CheckFlags) => {
-      if (unsafeFixes && !fix) command.error("error: --unsafe-fixes has no effect without --fix");
-      process.exitCode = await check({
-        paths: paths.length > 0 ? paths : ["."],
-        format,
-        settings: { edition: Number(edition) as Edition, features, cfg, lints },
-        fix: fix && { unsafe: unsafeFixes ?? false },
-        launcher,
-      });
-    });
+    .action(
+      async (paths: string[], { format, edition, features = [], cfg = [], fix, unsafeFixes, cache }: CheckFlags) => {
+        if (unsafeFixes && !fix) command.error("error: --unsafe-fixes has no effect without --fix");
+        process.exitCode = await check({
+          paths: paths.length > 0 ? paths : ["."],
+          format,
+          settings: { edition: Number(edition) as Edition, features, cfg, lints },
+          fix: fix && { unsafe: unsafeFixes ?? false },
+          useCache: cache,
+          launcher,
+        });
+      },
+    );
 }
 
 function parseLint(name: string): string {

@@ -1,111 +1,143 @@
 /**
- * Spreads a large check over threads, which claim batches from a shared counter.
- * A batch is a package, or a part of a large one, so that few threads need read any one crate's declarations.
+ * Spreads a check over threads. Neighbouring files need the same declarations, so the threads start far apart in the
+ * list, and work towards each other until they meet.
  */
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { Recorder, type Run } from "../cache/findings";
+import type { World } from "../cache/observations";
 import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { stackOf } from "../support/errors";
-import { withAnalyses } from "./analyses";
-import { checkFile, fault } from "./check-file";
+import { DISK, withAnalyses } from "./analyses";
+import { checkFile, fault, hasFault } from "./check-file";
 import type { Progress } from "./progress";
-import { merge, problemsOnly, type Report } from "./report";
+import { problemsOnly, type Report } from "./report";
 
-interface Job {
-  readonly batches: readonly (readonly FoundFile[])[];
+export interface Options {
   readonly settings: Settings;
-  /** Shared between the threads, at `NEXT_BATCH` and `FILES_DONE`. */
-  readonly counters: Int32Array;
+  /** Whether to record what the findings rest on. */
+  readonly isRecorded: boolean;
+}
+
+interface Job extends Options {
+  readonly files: readonly FoundFile[];
+  /** Shared between the threads: for each file, 0 or the number of the thread that has taken it. */
+  readonly claims: Int32Array;
+  readonly threads: number;
+}
+
+export interface Results {
+  readonly reports: Map<string, Report>;
+  readonly runs: Run<Report>[];
 }
 
 /** Only the part of a stack that is used takes memory. */
 const STACK_SIZE_MB = 256;
 
-const NEXT_BATCH = 0;
-const FILES_DONE = 1;
-
 /** A thread starts cold, and repeats some of the others' work. Less source than this does not repay that. */
-const BYTES_PER_THREAD = 2_000_000;
-/** Each thread has a heap of its own. */
+const BYTES_PER_THREAD = 250_000;
+/** Each thread has a heap of its own, so the third and the fourth have to save more. */
+const BYTES_PER_FURTHER_THREAD = 2_000_000;
 const MOST_THREADS = 4;
-const BATCHES_PER_THREAD = 4;
 
 export async function checkFiles(
   files: readonly FoundFile[],
-  { settings, launcher, progress }: { settings: Settings; launcher: string; progress: Progress },
-): Promise<Report[]> {
+  options: Options,
+  { launcher, progress }: { launcher: string; progress: Progress },
+): Promise<Results[]> {
   const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
-  const threads = Math.min(threadsFor(bytes), files.length);
   // Left to itself, V8 lets a heap grow to four times what is alive in it.
-  if (bytes > 2 * BYTES_PER_THREAD) setFlagsFromString("--heap-growing-percent=100");
-  const job = jobOf(inBatches(files, bytes / threads / BATCHES_PER_THREAD), settings);
-  const ticker = setInterval(() => progress.show("Checking", Atomics.load(job.counters, FILES_DONE)), 100).unref();
-  const workers = Array.from({ length: threads - 1 }, () => startWorker(launcher, job));
-  const own = await work(job);
+  if (bytes > 2 * BYTES_PER_FURTHER_THREAD) setFlagsFromString("--heap-growing-percent=60");
+  const job = jobOf(files, options, Math.max(1, Math.min(threadsFor(bytes), files.length)));
+  const ticker = setInterval(() => progress.show("Checking", job.claims.filter(Boolean).length), 100).unref();
+  const workers = Array.from({ length: job.threads - 1 }, (_, index) => startWorker(launcher, job, index + 2));
+  const own = await work(job, 1);
 
   // This thread's stack is small and cannot grow, so what nests too deep for it goes to a thread of its own.
   const tooDeep = files.filter(({ path }) =>
-    own.get(path)?.problems.some(({ message }) => message.includes("Maximum call stack")),
+    own.reports.get(path)?.problems.some(({ message }) => message.includes("Maximum call stack")),
   );
-  for (const { path } of tooDeep) own.delete(path);
-  if (tooDeep.length > 0) workers.push(startWorker(launcher, jobOf([tooDeep], settings)));
+  for (const { path } of tooDeep) own.reports.delete(path);
+  const pending = workers.flatMap((worker, index) =>
+    job.claims.includes(index + 2) ? worker.results : worker.dismiss(),
+  );
+  if (tooDeep.length > 0) pending.push(startWorker(launcher, jobOf(tooDeep, options, 1), 1).results);
 
-  const others = await Promise.all(workers);
+  const others = await Promise.all(pending);
   clearInterval(ticker);
-  return [...own.values(), ...others];
+  return [own, ...others];
 }
 
 export async function serveAsWorker(): Promise<void> {
-  const reports = await work(workerData);
-  parentPort?.postMessage(merge([...reports.values()]));
+  parentPort?.postMessage(await work(workerData.job, workerData.thread));
 }
 
 function threadsFor(bytes: number): number {
   const chosen = Math.floor(Number(process.env.NEVERMISS_THREADS));
   if (chosen >= 1) return chosen;
-  return Math.max(1, Math.min(Math.floor(bytes / BYTES_PER_THREAD), availableParallelism(), MOST_THREADS));
+  const repaid = Math.max(Math.min(2, bytes / BYTES_PER_THREAD), bytes / BYTES_PER_FURTHER_THREAD);
+  return Math.min(Math.floor(repaid), availableParallelism(), MOST_THREADS);
 }
 
-function inBatches(files: readonly FoundFile[], batchBytes: number): FoundFile[][] {
-  const batches: FoundFile[][] = [];
-  let room = 0;
-  for (const file of files) {
-    if (room <= 0 || file.packageFolder !== batches.at(-1)?.[0]?.packageFolder) {
-      batches.push([]);
-      room = batchBytes;
-    }
-    batches.at(-1)?.push(file);
-    room -= file.bytes;
+function jobOf(files: readonly FoundFile[], options: Options, threads: number): Job {
+  return { ...options, files, threads, claims: new Int32Array(new SharedArrayBuffer(4 * files.length)) };
+}
+
+/** The files that a thread gets to before another does. Threads count from 1, and the even ones go backwards. */
+function* claimed({ files, claims, threads }: Job, thread: number): Generator<FoundFile> {
+  const { length } = files;
+  const start = Math.floor((length * Math.floor(thread / 2)) / Math.ceil(threads / 2));
+  for (let step = 0; step < length; step++) {
+    const index = (thread % 2 === 1 ? start + step : start - 1 - step + length) % length;
+    const file = files[index];
+    if (file && Atomics.compareExchange(claims, index, 0, thread) === 0) yield file;
   }
-  return batches;
 }
 
-function jobOf(batches: Job["batches"], settings: Settings): Job {
-  return { batches, settings, counters: new Int32Array(new SharedArrayBuffer(8)) };
-}
-
-/** Checks the files that this thread gets to before another does. */
-async function work({ batches, settings, counters }: Job): Promise<Map<string, Report>> {
-  function* claimed(): Generator<FoundFile> {
-    const claim = (): readonly FoundFile[] | undefined => batches[Atomics.add(counters, NEXT_BATCH, 1)];
-    for (let batch = claim(); batch; batch = claim()) yield* batch;
-  }
+async function work(job: Job, thread: number): Promise<Results> {
   const reports = new Map<string, Report>();
-  for await (const [analysis, path] of withAnalyses(claimed(), settings)) {
-    reports.set(path, checkFile(analysis, path));
-    Atomics.add(counters, FILES_DONE, 1);
+  const runs: Recorder<Report>[] = [];
+  const recordedWorld = (): World => {
+    const recorder = new Recorder<Report>();
+    runs.push(recorder);
+    return recorder.observe(DISK);
+  };
+  const analyses = withAnalyses(claimed(job, thread), job.settings, job.isRecorded ? recordedWorld : undefined);
+  for await (const [analysis, path] of analyses) {
+    const check = (): Report | undefined => {
+      const report = checkFile(analysis, path);
+      reports.set(path, report);
+      return hasFault(report) ? undefined : report;
+    };
+    const recorder = runs.at(-1);
+    if (recorder) recorder.record(analysis, path, check);
+    else check();
+    analysis.release(path);
   }
-  return reports;
+  return { reports, runs };
 }
 
-function startWorker(launcher: string, job: Job): Promise<Report> {
-  return new Promise((resolve) => {
-    const fail = (error: unknown): void => resolve(problemsOnly([fault(".", stackOf(error))]));
-    new Worker(launcher, { workerData: job, resourceLimits: { stackSizeMb: STACK_SIZE_MB } })
+interface Thread {
+  readonly results: Promise<Results>;
+  /** For one that has found nothing left to take. */
+  dismiss(): [];
+}
+
+function startWorker(launcher: string, job: Job, thread: number): Thread {
+  const worker = new Worker(launcher, { workerData: { job, thread }, resourceLimits: { stackSizeMb: STACK_SIZE_MB } });
+  const results = new Promise<Results>((resolve) => {
+    const fail = (error: unknown): void =>
+      resolve({ reports: new Map([[".", problemsOnly([fault(".", stackOf(error))])]]), runs: [] });
+    worker
       .once("message", resolve)
       .once("error", fail)
       .once("exit", (status) => fail(`a thread ended with status ${status}`));
   });
+  const dismiss = (): [] => {
+    worker.unref();
+    return [];
+  };
+  return { results, dismiss };
 }

@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
 import type { Module } from "../names/defs";
 import type { FileSystem } from "../project/file-system";
-import { Files } from "../project/files";
+import { Files, TextRead } from "../project/files";
 import type { FileProblem, LintSetting, ProjectSettings } from "../project/model";
 import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
@@ -144,6 +144,16 @@ export class Analysis {
       .sort((a, b) => a.offset - b.offset);
   }
 
+  /** The source files on disk of which `work` has needed more than the declarations, if only through what was memoised. */
+  textsReadBy(work: () => void): string[] {
+    return this.db.marksOf(work).flatMap((mark) => (mark instanceof TextRead ? mark.path : []));
+  }
+
+  /** Plain data that is equal for two texts of a file if they differ only in bodies and between items. */
+  declarationsOf(path: string): object | undefined {
+    return this.workspace.sources.at(path).syntax()?.summary();
+  }
+
   /** Frees the tree and the bodies of a file that is not open, after a one-off check. */
   release(path: string): void {
     this.workspace.sources.release(path);
@@ -163,7 +173,6 @@ export class Analysis {
   private *steps(path: string): Generator<() => FileReport, CheckedFile> {
     const { sources } = this.workspace;
     const file = sources.at(path);
-    sources.retainTrees ||= !file.isOpen;
     try {
       const module = this.moduleOf(path);
       return module ? yield* this.checker.check(file, module) : NOTHING_CHECKED;

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { attempt } from "../support/errors";
 
 export interface Entry {
   readonly name: string;
@@ -12,6 +13,8 @@ export interface FileSystem {
   read(path: string): Uint8Array | { readonly error: string } | undefined;
   /** Undefined if it cannot be listed. A symbolic link counts as what it leads to, and a broken one is left out. */
   list(folder: string): readonly Entry[] | undefined;
+  /** Whether its folder's listing would have it as a file, for a file system that can tell without making one. */
+  isFile?(path: string): boolean;
   /** The path itself if it cannot be resolved. */
   realPath(path: string): string;
 }
@@ -45,6 +48,10 @@ export const diskFileSystem: FileSystem = {
     return attempt(() => readdirSync(folder, { withFileTypes: true }).flatMap((entry) => entryOf(folder, entry)));
   },
 
+  isFile(path) {
+    return attempt(() => statSync(path, { throwIfNoEntry: false })?.isFile()) ?? false;
+  },
+
   realPath(path) {
     return attempt(() => realpathSync(path)) ?? path;
   },
@@ -55,12 +62,4 @@ function entryOf(folder: string, entry: Dirent): Entry[] {
   const target = entry.isSymbolicLink() ? attempt(() => statSync(join(folder, name))) : entry;
   if (target?.isDirectory()) return [{ name, kind: "folder" }];
   return target?.isFile() ? [{ name, kind: "file" }] : [];
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

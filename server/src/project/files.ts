@@ -1,6 +1,6 @@
 import { basename, dirname, relative, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import type { Database, Input } from "../query/database";
+import { type Database, type Input, Mark } from "../query/database";
 import { decode } from "./encoding";
 import type { Entry, FileSystem } from "./file-system";
 import { ancestors, isWithin } from "./paths";
@@ -12,10 +12,16 @@ export type FileContent =
 
 const MISSING: FileContent = { kind: "missing" };
 
+/** What bears this mark may rest on any of a source file's text, and not on its declarations alone. */
+export class TextRead extends Mark {
+  constructor(readonly path: string) {
+    super();
+  }
+}
+
 /** The disk as inputs of the query database: each file and folder is read once, and again only when told to. */
 export class Files {
-  /** Whether there is such a file. It is looked up in its folder's listing, not read. */
-  readonly exists: (path: string) => boolean;
+  private readonly existence = new Map<string, Input<boolean>>();
   private readonly contents = new Map<string, Input<FileContent>>();
   private readonly listings = new Map<string, Input<readonly Entry[]>>();
   private readonly overlays = new Map<string, string>();
@@ -23,15 +29,18 @@ export class Files {
   constructor(
     private readonly db: Database,
     private readonly fs: FileSystem,
-  ) {
-    this.exists = db.table("file exists", (path: string) => {
-      const wanted = basename(path);
-      return this.list(dirname(path)).some(({ name, kind }) => name === wanted && kind === "file");
-    });
-  }
+  ) {}
+
+  readonly exists = (path: string): boolean => this.tracked(this.existence, path, () => this.loadExistence(path));
 
   /** The same object until the content changes. Text has no byte-order mark. */
   read(path: string): FileContent {
+    if (path.endsWith(".rs")) this.db.mark(new TextRead(path));
+    return this.readForDeclarations(path);
+  }
+
+  /** As `read`, for one who hands on nothing of the text but its declarations. */
+  readForDeclarations(path: string): FileContent {
     return this.tracked(this.contents, path, () => this.loadContent(path));
   }
 
@@ -50,12 +59,14 @@ export class Files {
     if (text === undefined) this.overlays.delete(path);
     else this.overlays.set(path, text.replace(/^\ufeff/, ""));
     update(this.contents.get(path), () => this.loadContent(path));
+    update(this.existence.get(path), () => this.loadExistence(path));
     if (existed !== this.overlays.has(path)) this.relist(ancestors(path));
   }
 
   /** A file or a folder was created, changed or deleted on disk. */
   changed(path: string): void {
     for (const [file, input] of this.contents) if (isWithin(path, file)) update(input, () => this.loadContent(file));
+    for (const [file, input] of this.existence) if (isWithin(path, file)) update(input, () => this.loadExistence(file));
     this.relist([...this.listings.keys()].filter((folder) => isWithin(path, folder) || isWithin(folder, path)));
   }
 
@@ -78,6 +89,12 @@ export class Files {
     const text = typeof stored === "string" || "error" in stored ? stored : decode(stored);
     if (typeof text === "string") return { kind: "text", text };
     return { kind: "unreadable", message: `cannot read this file: ${text.error}` };
+  }
+
+  private loadExistence(path: string): boolean {
+    const isListed = (): boolean =>
+      (this.fs.list(dirname(path)) ?? []).some(({ name, kind }) => name === basename(path) && kind === "file");
+    return this.overlays.has(path) || (this.fs.isFile?.(path) ?? isListed());
   }
 
   private loadListing(folder: string): readonly Entry[] {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Files } from "../project/files";
+import { type Files, TextRead } from "../project/files";
 import { type Database, type Input, type Memo, query } from "../query/database";
 import { packageRoot } from "../support/package-root";
 import { shortcuts } from "../support/shortcuts";
@@ -38,6 +38,7 @@ export class SourceFile {
   private readonly onDisk: Memo<SkimmedFile | undefined>;
   private readonly outline: Memo<FileSummary | undefined>;
   private readonly leadsToFiles: Memo<boolean>;
+  private readonly textRead: TextRead;
   private loaded: SkimmedFile | undefined;
 
   constructor(
@@ -45,11 +46,12 @@ export class SourceFile {
     readonly path: string,
     files: Files,
   ) {
+    this.textRead = new TextRead(path);
     this.bufferSummary = db.input<FileSummary | undefined>(undefined);
     this.bufferVersion = db.input({}, { volatile: true });
     this.allBodiesVersion = db.input({}, { volatile: true });
     this.onDisk = db.memo("read", () => {
-      const content = files.read(path);
+      const content = files.readForDeclarations(path);
       this.loaded?.release();
       this.loaded = content.kind === "text" ? new SkimmedFile(content.text) : undefined;
       return this.loaded;
@@ -73,13 +75,14 @@ export class SourceFile {
 
   /** A query that reads this runs again on every edit. */
   syntax(): SyntaxFile | undefined {
-    if (!this.bufferSummary.get()) return this.onDisk.get()?.whole();
+    if (!this.bufferSummary.get()) return this.diskText()?.whole();
     this.bufferVersion.get();
     return this.buffer;
   }
 
   /** As `syntax`, but the running query does not come to depend on it. It has to have been read before. */
   peek(): SyntaxFile | SkimmedFile | undefined {
+    if (!this.buffer) this.db.mark(this.textRead);
     return this.buffer ?? this.loaded;
   }
 
@@ -93,8 +96,13 @@ export class SourceFile {
     return (syntax instanceof SkimmedFile ? syntax.whole() : syntax)?.passes(key, test) ?? false;
   }
 
+  private diskText(): SkimmedFile | undefined {
+    this.db.mark(this.textRead);
+    return this.onDisk.get();
+  }
+
   private syntaxAround(key: ItemKey): SyntaxFile | SkimmedFile | undefined {
-    if (!this.bufferSummary.get()) return this.onDisk.get();
+    if (!this.bufferSummary.get()) return this.diskText();
     const version = this.bodyVersions.get(key) ?? this.db.input({}, { volatile: true });
     this.bodyVersions.set(key, version);
     version.get();

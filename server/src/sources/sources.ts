@@ -8,8 +8,6 @@ const BUFFERS_WITH_TREES = 3;
 
 /** Every source file that has been asked for, and which of the open ones keep their native trees. */
 export class Sources {
-  /** @deprecated */
-  retainTrees = false;
   private readonly byPath = new Map<string, SourceFile>();
   private readonly edited = new Set<SourceFile>();
   /** The one last edited comes last. */

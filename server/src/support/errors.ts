@@ -7,3 +7,12 @@ export function reasonOf(error: unknown): string {
 export function stackOf(error: unknown): string {
   return (error instanceof Error && error.stack) || String(error);
 }
+
+/** Undefined if it throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

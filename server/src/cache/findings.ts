@@ -1,0 +1,129 @@
+/**
+ * Each file's findings, with what they rest on: all that their analysis had observed by the time it was done with the file.
+ * That is more than they need, but nothing can be missing from it.
+ *
+ * One refinement makes it useful while code is being written. A source file whose declarations are as they were still
+ * counts as unchanged, except to the files whose checks looked at its text, as for the body of a `const fn`.
+ */
+import { Analysis } from "../ide/analysis";
+import type { Settings } from "../ide/results";
+import { attempt } from "../support/errors";
+import { digestOf } from "./digest";
+import { askAgain, type Observation, observed, type World } from "./observations";
+import type { Store } from "./store";
+
+/** What one analysis observed, in order, and what came of it. Plain data. */
+export interface Run<T> {
+  readonly log: readonly Observation[];
+  readonly results: readonly Result<T>[];
+  /** From the digest of a source file's content to that of its declarations. */
+  readonly declarations: Readonly<Record<string, string>>;
+}
+
+interface Result<T> {
+  readonly path: string;
+  readonly value: T;
+  /** How much of the log it rests on. */
+  readonly observed: number;
+  /** The source files of which it rests on more than the declarations. */
+  readonly texts: readonly string[];
+}
+
+/** Makes a `Run` of the work of one analysis, which has to live in the world that `observe` gives. */
+export class Recorder<T> implements Run<T> {
+  readonly log: Observation[] = [];
+  readonly results: Result<T>[] = [];
+  readonly declarations: Record<string, string> = {};
+
+  observe(world: World): World {
+    return observed(world, this.log);
+  }
+
+  /** `check` gives undefined for what is not to be kept. */
+  record(analysis: Analysis, path: string, check: () => T | undefined): void {
+    let value: T | undefined;
+    const texts = analysis.textsReadBy(() => {
+      value = check();
+    });
+    if (value === undefined) return;
+    this.results.push({ path, value, observed: this.log.length, texts: [...new Set([path, ...texts])] });
+    const content = this.log.findLast(([question, subject]) => question === "read" && subject === path)?.[2];
+    const declarations = declarationsDigest(analysis, path);
+    if (content && declarations) this.declarations[content] = declarations;
+  }
+}
+
+function declarationsDigest(analysis: Analysis, path: string): string | undefined {
+  // A summary may nest too deep to be written out.
+  return attempt(() => {
+    const summary = path.endsWith(".rs") ? analysis.declarationsOf(path) : undefined;
+    return summary && digestOf(summary);
+  });
+}
+
+/** Each has a log of its own to go through, so those with the fewest results are dropped. */
+const MOST_RUNS = 64;
+
+export class FindingsCache<T> {
+  private readonly runs: readonly Run<T>[];
+  private readonly answers = new Map<string, string>();
+  private readonly outdated = new Set<Result<T>>();
+
+  constructor(
+    private readonly store: Store<readonly Run<T>[]>,
+    private readonly world: World,
+    private readonly settings: Settings,
+  ) {
+    this.runs = store.load() ?? [];
+  }
+
+  /** The values that still hold, of those files that have one. */
+  lookUp(paths: ReadonlySet<string>): Map<string, T> {
+    const found = new Map<string, T>();
+    for (const run of this.runs) {
+      const edited = new Set<string>();
+      let confirmed = 0;
+      for (const result of run.results.filter(({ path }) => paths.has(path))) {
+        for (; confirmed < result.observed && this.stillHolds(run, confirmed, edited); confirmed++);
+        const holds = confirmed >= result.observed && !result.texts.some((path) => edited.has(path));
+        if (holds) found.set(result.path, result.value);
+        else this.outdated.add(result);
+      }
+    }
+    return found;
+  }
+
+  add(runs: readonly Run<T>[]): void {
+    const renewed = new Set(runs.flatMap(({ results }) => results.map(({ path }) => path)));
+    if (renewed.size === 0) return;
+    const isKept = (result: Result<T>): boolean => !renewed.has(result.path) && !this.outdated.has(result);
+    const older = this.runs.map((run) => ({ ...run, results: run.results.filter(isKept) }));
+    const all = [...runs, ...older].filter(({ results }) => results.length > 0);
+    this.store.save(all.sort((a, b) => b.results.length - a.results.length).slice(0, MOST_RUNS));
+  }
+
+  /** Adds to `edited` a source file that has changed, but not in its declarations. */
+  private stillHolds({ log, declarations }: Run<T>, index: number, edited: Set<string>): boolean {
+    const observation = log[index];
+    if (!observation) return false;
+    const [question, subject, answer] = observation;
+    if (this.once(`${question} ${subject}`, () => askAgain(this.world, observation)) === answer) return true;
+    const before = question === "read" ? declarations[answer] : undefined;
+    if (before === undefined) return false;
+    edited.add(subject);
+    return before === this.once(`declarations ${subject}`, () => this.declarationsNow(subject));
+  }
+
+  private declarationsNow(path: string): string {
+    const analysis = new Analysis(this.world.fs, this.settings, this.world.env);
+    const digest = declarationsDigest(analysis, path);
+    analysis.release(path);
+    return digest ?? "";
+  }
+
+  private once(key: string, ask: () => string): string {
+    const answer = this.answers.get(key) ?? ask();
+    this.answers.set(key, answer);
+    return answer;
+  }
+}
