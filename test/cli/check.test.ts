@@ -34,7 +34,7 @@ test("the JSON has rustc's positions and witnesses, whatever marks and line ends
       missing: ["false"],
     },
   ]);
-  expect(stats).toEqual({ files: 2, matches: 1, checked: 1 });
+  expect(stats).toEqual({ files: 2, matches: 1, checked: 1, presumed: 0 });
   expect(status).toBe(1);
 });
 

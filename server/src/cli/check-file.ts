@@ -37,14 +37,15 @@ function reportOn(analysis: Analysis, path: string): Report {
   });
   if (analysis.text(path) === undefined) return problemsOnly(problems);
 
-  const { diagnostics, matches, undecided, failures } = analysis.check(path);
+  const { diagnostics, inMacros, matches, undecided, presumed, failures } = analysis.check(path);
+  const all = [...diagnostics.map((diagnostic) => ({ ...diagnostic, path })), ...inMacros];
   return {
-    diagnostics: diagnostics.map(({ start, end, faded: _, related, ...wording }) => ({
-      ...place(path, { start, end }),
+    diagnostics: all.map(({ path: file, start, end, faded: _, related, ...wording }) => ({
+      ...place(file, { start, end }),
       ...wording,
       related: related.map((other) => ({ ...place(other.path, other), message: other.message })),
     })),
     problems: [...problems, ...failures.map((stack) => fault(path, stack))],
-    stats: { files: 1, matches, checked: matches - undecided.length },
+    stats: { files: 1, matches, checked: matches - undecided.length, presumed },
   };
 }

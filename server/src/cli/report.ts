@@ -1,4 +1,5 @@
 /** What a run found, in lines and columns: plain data that crosses threads and that every format prints. */
+import { mergeAlike, unionOf } from "../support/merge";
 
 /** Lines and columns start at 1 and count characters, as rustc's do. The end is exclusive. */
 export interface Place {
@@ -14,6 +15,7 @@ export interface Place {
 
 export interface PlacedDiagnostic extends Place {
   readonly code: string;
+  readonly cause?: string;
   readonly severity: "error" | "warning";
   readonly message: string;
   readonly label?: string;
@@ -33,25 +35,54 @@ export interface Problem {
 export interface Report {
   readonly diagnostics: readonly PlacedDiagnostic[];
   readonly problems: readonly Problem[];
-  readonly stats: { readonly files: number; readonly matches: number; readonly checked: number };
+  readonly stats: {
+    readonly files: number;
+    readonly matches: number;
+    readonly checked: number;
+    readonly presumed: number;
+  };
   /** With `--fix`, how many files were rewritten. */
   readonly fixedFiles?: number;
 }
 
 export function problemsOnly(problems: readonly Problem[]): Report {
-  return { diagnostics: [], problems, stats: { files: 0, matches: 0, checked: 0 } };
+  return { diagnostics: [], problems, stats: { files: 0, matches: 0, checked: 0, presumed: 0 } };
 }
 
 /** The order does not depend on that of the parts, and a problem that many files share comes once. */
 export function merge(parts: readonly Report[]): Report {
-  const byFile = (a: Problem, b: Problem): number => Number(a.file > b.file) - Number(a.file < b.file);
   const total = (name: keyof Report["stats"]): number => parts.reduce((sum, part) => sum + part.stats[name], 0);
   const problems = new Map(parts.flatMap((part) => part.problems).map((problem) => [describe(problem), problem]));
   return {
-    diagnostics: parts.flatMap((part) => part.diagnostics).sort(byFile),
+    diagnostics: onceEach(parts.flatMap((part) => part.diagnostics)).sort(byPosition),
     problems: [...problems.values()].sort(byFile),
-    stats: { files: total("files"), matches: total("matches"), checked: total("checked") },
+    stats: { files: total("files"), matches: total("matches"), checked: total("checked"), presumed: total("presumed") },
   };
+}
+
+/** The calls in several files may earn the same finding in a macro's definition. */
+function onceEach(diagnostics: readonly PlacedDiagnostic[]): PlacedDiagnostic[] {
+  return mergeAlike(
+    diagnostics,
+    ({ file, line, column, endLine, endColumn, code, message }) => [
+      file,
+      line,
+      column,
+      endLine,
+      endColumn,
+      code,
+      message,
+    ],
+    (first, other) => ({ ...first, related: unionOf(first.related, other.related).sort(byPosition) }),
+  );
+}
+
+function byFile(a: Problem, b: Problem): number {
+  return Number(a.file > b.file) - Number(a.file < b.file);
+}
+
+function byPosition(a: Problem, b: Problem): number {
+  return byFile(a, b) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }
 
 export function describe({ file, line, column, message }: Problem): string {

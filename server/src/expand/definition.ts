@@ -17,7 +17,10 @@ export interface MacroDefinition {
   readonly crate: MacroCrate;
 }
 
-/** Whether the macro is the user's own, as seen from the crate that calls it. */
+/** Whether the macro is the user's own: of the crate that calls it, or of a member of the workspace. */
 export function isOwnMacro(macro: MacroDefinition, from: MacroCrate): boolean {
-  return macro.crate === from;
+  if (macro.crate === from) return true;
+  const { origin } = macro.crate.info;
+  const manifest = origin?.build.workspace.cargo.manifests.packageAt(origin.folder);
+  return manifest !== undefined && origin?.build.workspace.isMember(manifest) === true;
 }

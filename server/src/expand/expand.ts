@@ -81,8 +81,10 @@ function effectOfCall(
   from: MacroCrate,
   macro: MacroDefinition | undefined,
 ): MacroEffect | undefined {
-  if (!macro) return effectOf(path.segments.map(({ name }) => name).join("::"), "call");
-  return isOwnMacro(macro, from) ? undefined : effectOf(`${macro.crate.info.name}::${macro.item.name.text}`, "call");
+  if (!macro) return effectOf(path.segments.map(({ name }) => name).join("::"), "call", from.info);
+  return isOwnMacro(macro, from)
+    ? undefined
+    : effectOf(`${macro.crate.info.name}::${macro.item.name.text}`, "call", from.info);
 }
 
 /** What is known of a call that `expandCall` was given, or else of the nearest call that led to it. */

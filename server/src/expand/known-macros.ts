@@ -3,6 +3,9 @@
  * before it, or `name::*` for every path that starts so.
  */
 
+import { macroSettingsOf } from "../project/cargo/macro-settings";
+import type { CrateInfo } from "../project/model";
+
 export type MacroEffect =
   /** It leaves the code that it is given as it is, though it may add to it. A derive adds impls of traits and nothing else. */
   | "keeps"
@@ -55,9 +58,12 @@ function knownOf(form: MacroForm): ReadonlyMap<string, MacroEffect> {
   return known;
 }
 
-/** Undefined for an unfamiliar macro. */
-export function effectOf(path: string, form: MacroForm): MacroEffect | undefined {
+/** Undefined for an unfamiliar macro. The settings of the crate in which it is used come first. */
+export function effectOf(path: string, form: MacroForm, crate: CrateInfo): MacroEffect | undefined {
   const segments = path.split("::");
-  const known = knownOf(form);
-  return known.get(path) ?? known.get(`${segments[0]}::*`) ?? known.get(segments.at(-1) ?? "");
+  const spellings = [path, `${segments[0]}::*`, segments.at(-1) ?? ""];
+  const { keep, rewrite } = macroSettingsOf(crate);
+  if (spellings.some((spelling) => rewrite.includes(spelling))) return "rewrites";
+  const known = spellings.map((spelling) => knownOf(form).get(spelling)).find(Boolean);
+  return known !== "selects" && spellings.some((spelling) => keep.includes(spelling)) ? "keeps" : known;
 }

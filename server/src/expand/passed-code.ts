@@ -1,4 +1,5 @@
 /** The code that the user passed to a macro which could not be expanded. */
+import type { CrateInfo } from "../project/model";
 import type { Span } from "../support/span";
 import { type Expr, hasWord, type MacroCall, parseBlock, parseExpressions } from "../syntax";
 import { effectAround } from "./expand";
@@ -15,7 +16,7 @@ export interface PassedCode {
 
 const holdsPatterns = (text: string): boolean => hasWord(text, "match") || hasWord(text, "let");
 
-export function codePassedTo(call: MacroCall): PassedCode | undefined {
+export function codePassedTo(call: MacroCall, crate: CrateInfo): PassedCode | undefined {
   const { input, written, ...nesting } = provenanceOf(call);
   if (effectAround(call) === "quotes" || !holdsPatterns(input.userText())) return undefined;
   const pieces: Expr[] = [];
@@ -37,7 +38,7 @@ export function codePassedTo(call: MacroCall): PassedCode | undefined {
         else take(span, (text) => unreadableMatch(text, braces.start - span.start));
       } else if (token.kind === "word") {
         otherWords.add(token.text);
-        if (is(tokens[at + 1], "!")) at += lengthOfData(token.text);
+        if (is(tokens[at + 1], "!")) at += lengthOfData(token.text, crate);
       } else if (!(is(token, "{") && take(token, parseExpression))) {
         visit(token.children);
       }
@@ -52,8 +53,8 @@ function parseExpression(text: string): Expr | undefined {
 }
 
 /** How many tokens after a macro's name are no code of the program. */
-function lengthOfData(name: string): number {
-  return name === "macro_rules" ? 3 : effectOf(name, "call") === "quotes" ? 2 : 0;
+function lengthOfData(name: string, crate: CrateInfo): number {
+  return name === "macro_rules" ? 3 : effectOf(name, "call", crate) === "quotes" ? 2 : 0;
 }
 
 /** One whose arms are in the macro's own language. It is counted, as undecided. */

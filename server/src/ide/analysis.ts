@@ -94,8 +94,8 @@ export class Analysis {
   }
 
   check(path: string): FileReport {
-    const { diagnostics, matches, undecided, failures } = finished(this.steps(path));
-    return { diagnostics, matches, undecided, failures };
+    const { diagnostics, inMacros, matches, undecided, presumed, failures } = finished(this.steps(path));
+    return { diagnostics, inMacros, matches, undecided, presumed, failures };
   }
 
   /** Yields the report so far between bodies. After any change it starts again; the bodies that it finished stay done. */

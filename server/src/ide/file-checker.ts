@@ -27,7 +27,15 @@ export interface CheckedFile extends FileReport {
   readonly fixables: readonly Fixable[];
 }
 
-export const NOTHING_CHECKED: CheckedFile = { diagnostics: [], fixables: [], matches: 0, undecided: [], failures: [] };
+export const NOTHING_CHECKED: CheckedFile = {
+  diagnostics: [],
+  inMacros: [],
+  fixables: [],
+  matches: 0,
+  undecided: [],
+  presumed: 0,
+  failures: [],
+};
 
 /** Puts a file's report together from the memoised outcomes of its items. */
 export class FileChecker {
@@ -141,7 +149,15 @@ class ReportBuilder {
     const fixables = [...this.fixables.values()].sort(({ diagnostic: a }, { diagnostic: b }) => a.start - b.start);
     const { matches, undecided, failures } = this;
     undecided.sort((a, b) => a.start - b.start);
-    return { fixables, diagnostics: fixables.map(({ diagnostic }) => diagnostic), matches, undecided, failures };
+    return {
+      fixables,
+      diagnostics: fixables.map(({ diagnostic }) => diagnostic),
+      inMacros: [],
+      matches,
+      undecided,
+      presumed: 0,
+      failures,
+    };
   }
 
   private addFinding(finding: Reported, origin: number): void {

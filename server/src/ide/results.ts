@@ -9,6 +9,8 @@ export interface Settings extends ProjectSettings {
 
 export interface Diagnostic extends Span {
   readonly code: string;
+  /** For a finding that stands in for one of rustc's errors, that error's code. */
+  readonly cause?: string;
   readonly severity: "error" | "warning";
   /** Code stands in backticks. It may hold any character of the user's source. */
   readonly message: string;
@@ -28,9 +30,13 @@ export interface RelatedPlace extends Span {
 export interface FileReport {
   /** In order of position. */
   readonly diagnostics: readonly Diagnostic[];
+  /** Those that this file's macro calls earn in definitions that stand in other files. */
+  readonly inMacros: readonly (Diagnostic & { readonly path: string })[];
   /** How many matches the file has. All were checked but the `undecided` ones. */
   readonly matches: number;
   readonly undecided: readonly (Span & { readonly reason: string })[];
+  /** How many of the checked ones were decided under a presumption. */
+  readonly presumed: number;
   /** Faults of our own, with their stacks. Each cost one result, and the rest stands. */
   readonly failures: readonly string[];
 }

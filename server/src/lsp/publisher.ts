@@ -3,6 +3,7 @@ import * as lsp from "vscode-languageserver";
 import type { FileReport } from "../ide/results";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
+import { MacroFindings } from "./macro-findings";
 import { STATUS, type Status } from "./protocol";
 import type { Session } from "./session";
 import { pathOf } from "./uris";
@@ -10,6 +11,8 @@ import { pathOf } from "./uris";
 interface Result {
   readonly uri: string;
   readonly version: number | null;
+  /** Those that checking the file itself gave. */
+  readonly own: lsp.Diagnostic[];
   readonly items: lsp.Diagnostic[];
   /** The same for as long as the items are. */
   readonly resultId: string;
@@ -21,6 +24,7 @@ const NOTHING = { resultId: "none", items: [] };
 export class Publisher {
   /** Every open file that has been checked, and the closed ones that have findings. */
   private readonly results = new Map<string, Result>();
+  private readonly inMacros = new MacroFindings();
   private readonly statuses = new Map<string, string>();
   private readonly told = new Set<string>();
   private lastId = 0;
@@ -30,6 +34,7 @@ export class Publisher {
 
   accept(document: Document, report: FileReport): void {
     this.show(document, report.diagnostics);
+    this.showInMacros(document.path, report.inMacros);
     this.tellOfTrouble(document, report);
   }
 
@@ -39,16 +44,35 @@ export class Publisher {
   }
 
   show(document: Document, diagnostics: FileReport["diagnostics"]): void {
-    const { uri, path, version } = document;
+    this.publish(document, this.itemsOf(document, diagnostics));
+  }
+
+  private itemsOf(document: Document, diagnostics: FileReport["diagnostics"]): lsp.Diagnostic[] {
     const shown = diagnostics.filter(({ code }) => !this.session.settings.hiddenCodes.includes(code));
-    const items = shown.map(diagnosticConverter(this.session, document));
+    return shown.map(diagnosticConverter(this.session, document));
+  }
+
+  /** Replaces what one file's calls earn in the macros of other files. */
+  private showInMacros(caller: string, diagnostics: FileReport["inMacros"]): void {
+    for (const path of new Set([...this.inMacros.filesReachedBy(caller), ...diagnostics.map((each) => each.path)])) {
+      const document = this.session.documents.at(path);
+      const here = diagnostics.filter((each) => each.path === path);
+      this.inMacros.set(path, caller, document ? this.itemsOf(document, here) : []);
+      if (document) this.publish(document, this.results.get(path)?.own ?? []);
+    }
+  }
+
+  private publish({ uri, path, version }: Document, own: lsp.Diagnostic[]): void {
+    const items = this.inMacros.addedTo(path, own);
     const itemsText = JSON.stringify(items);
     const last = this.results.get(path);
     if (version === null && items.length === 0) {
-      this.forget(path);
-    } else if (last?.itemsText !== itemsText || last.version !== version) {
+      this.withdraw(path);
+    } else if (last?.itemsText === itemsText && last.version === version) {
+      this.results.set(path, { ...last, own });
+    } else {
       const resultId = last?.itemsText === itemsText ? last.resultId : String(++this.lastId);
-      this.results.set(path, { uri, version, items, resultId, itemsText });
+      this.results.set(path, { uri, version, own, items, resultId, itemsText });
       // A client that pulls asks by itself about a text that it has changed.
       this.announce(
         { uri, version: version ?? undefined, diagnostics: items },
@@ -64,7 +88,15 @@ export class Publisher {
     if (last) this.results.set(path, { ...last, version: null });
   }
 
+  /** What other files earn in its macros stays. */
   forget(path: string): void {
+    this.showInMacros(path, []);
+    const document = this.inMacros.has(path) ? this.session.documents.at(path) : undefined;
+    if (document) this.publish(document, []);
+    else this.withdraw(path);
+  }
+
+  private withdraw(path: string): void {
     const last = this.results.get(path);
     this.results.delete(path);
     this.statuses.delete(path);

@@ -1,6 +1,6 @@
 /** Procedural macros are never run, so what one may have changed or added is unknown. */
 
-import { effectOf, type MacroEffect } from "../expand/known-macros";
+import { effectOf, type MacroEffect, type MacroForm } from "../expand/known-macros";
 import type { ActiveAttribute } from "../project/cfg";
 import { query } from "../query/database";
 import { flattenedChildren } from "./children";
@@ -55,15 +55,17 @@ function importsNamed(scope: Scope, name: string): ImportDef[] {
   return entries.filter((entry) => entry.kind === "import");
 }
 
-function effectOfAttribute(name: string, scope: Scope): MacroEffect | undefined {
-  const imported = (): string | undefined => importsNamed(scope, name)[0]?.syntax.segments.join("::");
-  return effectOf(name, "attribute") ?? effectOf(imported() ?? name, "attribute");
+/** By the path that an import gives it, or else as it is written. */
+function effectIn(scope: Scope, name: string, form: MacroForm): MacroEffect | undefined {
+  const imported = importsNamed(scope, name)[0]?.syntax.segments.join("::");
+  const { info } = scope.crate;
+  return (imported === undefined ? undefined : effectOf(imported, form, info)) ?? effectOf(name, form, info);
 }
 
 function rewritersAmong(attributes: readonly ActiveAttribute[], scope: Scope): Rewriter[] {
   return attributes
     .filter((attribute) => !isBuiltIn(attribute))
-    .map(({ name }) => ({ name, effect: effectOfAttribute(name, scope) }))
+    .map(({ name }) => ({ name, effect: effectIn(scope, name, "attribute") }))
     .filter(({ effect }) => effect !== "keeps");
 }
 
@@ -82,7 +84,9 @@ function ownRewriters(def: ItemDef): Rewriter[] {
     );
   }
   // A member's attributes may be the helpers of a macro on its impl or trait.
-  const isWrapped = memberOf?.attributes.some(({ name }) => effectOf(name, "attribute") === "keeps");
+  const isWrapped = memberOf?.attributes.some(
+    (outer) => !isBuiltIn(outer) && effectIn(def, outer.name, "attribute") === "keeps",
+  );
   return isWrapped ? [] : rewritersAmong(attributes, def);
 }
 
@@ -105,8 +109,7 @@ export function rewriterOf(scope: Scope): string | undefined {
 }
 
 export function rewriterAmong(attributes: readonly ActiveAttribute[]): string | undefined {
-  return attributes.find((attribute) => !isBuiltIn(attribute) && effectOf(attribute.name, "attribute") !== "keeps")
-    ?.name;
+  return attributes.find((attribute) => !isBuiltIn(attribute))?.name;
 }
 
 /** The attribute macro that may have changed code in `scope` which stands under `attributes`. */
@@ -122,7 +125,7 @@ export function hasKnownShape(adt: AdtDef): boolean {
 
 /** Whether a macro on a type or an impl may have given it members of its own, beside impls of traits. */
 export function mayAddMembers(def: ItemDef): boolean {
-  return derivesOf(def).some((name) => effectOf(name, "derive") !== "keeps") || ownRewriters(def).length > 0;
+  return derivesOf(def).some((name) => effectIn(def, name, "derive") !== "keeps") || ownRewriters(def).length > 0;
 }
 
 export const mayAddItems: (scope: ItemScope) => boolean = query(

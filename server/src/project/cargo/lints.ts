@@ -1,4 +1,5 @@
 import type { LintLevel, LintSetting } from "../model";
+import { validateMacroSettings } from "./macro-settings";
 import { isTable, type Table, tableAt } from "./toml";
 
 const LEVELS: readonly LintLevel[] = ["allow", "warn", "deny", "forbid"];
@@ -8,9 +9,10 @@ export function readLints(manifest: Table, workspace: Table, complain: (message:
   const own = tableAt(manifest, "lints");
   const lints = own.workspace === true ? tableAt(workspace, "lints") : own;
   const metadata = [workspace, manifest.package].map((owner) => tableAt(owner, "metadata", "nevermiss"));
+  for (const { macros } of metadata) validateMacroSettings(macros, complain);
   const groups = [
     [...entriesOf(lints.rust), ...entriesOf(lints.clippy, "clippy::")],
-    ...metadata.map(({ lints: nested, ...direct }) => [...entriesOf(direct), ...entriesOf(nested)]),
+    ...metadata.map(({ lints: nested, macros: _macros, ...direct }) => [...entriesOf(direct), ...entriesOf(nested)]),
   ];
   return groups.flatMap((entries) =>
     // Among equal priorities, Cargo passes the names in reverse order.
