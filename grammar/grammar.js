@@ -3,13 +3,13 @@
  *
  * The rules are shaped for a reader that wants meaning rather than colours. Comments, strings and macro input are
  * single tokens, primitive types are plain names, an attribute is a child of what it belongs to, and the parser
- * forks only on a contextual keyword or after `pub (`.
+ * forks only on a contextual keyword, after `pub (`, and where `break` or `..` may have no operand.
  */
 const base = require("tree-sitter-rust/grammar.js");
 const { STRICT_KEYWORDS } = require("./rules/keywords");
 
 // These are whole tokens of our scanner, where the base builds them from pieces of its own.
-const { block_comment, raw_string_literal, ...inherited } = base.grammar.rules;
+const { block_comment, raw_string_literal, shebang, ...inherited } = base.grammar.rules;
 
 module.exports = grammar(
   { grammar: { ...base.grammar, rules: inherited } },
@@ -25,6 +25,9 @@ module.exports = grammar(
       $._float_ending_in_dot,
       $._tokens_text,
       $._unnamed,
+      $._first_of_two_angles,
+      $.shebang,
+      $.front_matter,
       $._error_sentinel,
     ],
 
@@ -32,10 +35,22 @@ module.exports = grammar(
 
     supertypes: () => [],
 
-    inline: ($) => [$._path, $._value_path, $._type_path, $._type_name, $._literal, $._match_kind],
+    inline: ($) => [
+      $._path,
+      $._value_path,
+      $._type_path,
+      $._type_name,
+      $._type_prefix,
+      $._literal,
+      $._match_kind,
+      $._control,
+    ],
 
     conflicts: ($) => [
       [$.visibility_modifier],
+      [$.break_expression],
+      [$.range_expression],
+      [$._contextual_keyword, $.macro_definition],
       [$._contextual_keyword, $.async_block],
       [$._contextual_keyword, $.closure_modifiers],
       [$._contextual_keyword, $.gen_block],

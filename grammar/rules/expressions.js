@@ -8,20 +8,21 @@ const ASSIGNMENTS = ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=",
 
 const label = ($) => optional(seq(field("label", $.lifetime), ":"));
 const value = ($) => field("value", $._expression);
+const low = ($) => optional(field("left", $._expression));
 const contextualName = ($) => alias($._contextual_keyword, $.identifier);
 
 const paths = {
   _path_keyword: ($) => choice($.self, $.super, $.crate),
 
-  _path: ($) => choice($.identifier, $.scoped_identifier, $.generic_path),
+  _path: ($) => choice($.identifier, $.scoped_identifier, $.generic_path, $.self, $.super, $.crate),
 
   _value_path: ($) => choice($._path, contextualName($)),
 
   scoped_identifier: ($) =>
     seq(
-      optional(field("path", choice($._value_path, $._path_keyword, $.bracketed_type))),
+      optional(field("path", choice($._value_path, $.bracketed_type))),
       "::",
-      field("name", choice($.identifier, $.super)),
+      field("name", choice($.identifier, $._path_keyword)),
     ),
 
   generic_path: ($) =>
@@ -43,7 +44,7 @@ const statements = {
       optional($.super),
       "let",
       field("pattern", $._pattern),
-      optional(seq(":", field("type", $._type))),
+      optional(seq(":", field("type", $._type_with_bounds))),
       optional(seq("=", value($), optional(seq("else", field("alternative", $.block))))),
       ";",
     ),
@@ -53,8 +54,7 @@ const operations = {
   _expression: ($) =>
     choice(
       prec.left($._path),
-      contextualName($),
-      $.self,
+      prec.left(contextualName($)),
       $._literal,
       $.unary_expression,
       $.reference_expression,
@@ -102,11 +102,15 @@ const operations = {
       seq(field("left", $._expression), field("operator", choice(...ASSIGNMENTS)), field("right", $._expression)),
     ),
 
+  // Whether a brace after `..` or `break` starts its operand or the block of an `if` is found by trying both.
   range_expression: ($) => {
     const high = field("right", $._expression);
     const closed = seq(field("operator", choice("..=", "...")), high);
-    const open = seq(field("operator", ".."), optional(high));
-    return prec.right(PRECEDENCE.range, seq(optional(field("left", $._expression)), choice(open, closed)));
+    const open = seq(field("operator", ".."), high);
+    return choice(
+      prec.dynamic(1, prec.right(PRECEDENCE.range, seq(low($), choice(open, closed)))),
+      prec(PRECEDENCE.range, seq(low($), field("operator", ".."))),
+    );
   },
 
   call_expression: ($) => prec(PRECEDENCE.call, seq(field("function", $._expression), $.arguments)),
@@ -128,7 +132,14 @@ const operations = {
     choice(delimited("[", $._expression, "]"), seq("[", $._expression, ";", field("length", $._expression), "]")),
 
   // In the head of an `if`, a `match` or a loop, the path is reduced first and the brace opens the block.
-  struct_expression: ($) => seq(field("path", $._path), $.field_initializer_list),
+  struct_expression: ($) => seq(field("path", $._value_path), $.field_initializer_list),
+
+  // These win over a struct of the same name.
+  async_block: ($) => prec.dynamic(1, seq("async", optional("move"), $.block)),
+
+  gen_block: ($) => prec.dynamic(1, seq("gen", optional("move"), $.block)),
+
+  try_block: ($) => prec.dynamic(1, seq("try", $.block)),
 
   field_initializer_list: ($) => delimited("{", choice($.field_initializer, $.base_field_initializer), "}"),
 
@@ -146,7 +157,10 @@ const operations = {
       seq(
         optional($.closure_modifiers),
         $.closure_parameters,
-        choice(seq("->", field("return_type", $._type), field("body", $.block)), field("body", $._expression)),
+        choice(
+          seq("->", field("return_type", $._type_with_bounds), field("body", $.block)),
+          field("body", $._expression),
+        ),
       ),
     ),
 
@@ -160,15 +174,21 @@ const operations = {
   closure_parameters: ($) => choice("||", delimited("|", $.closure_parameter, "|")),
 
   closure_parameter: ($) =>
-    seq(optional($.attributes), field("pattern", $._single_pattern), optional(seq(":", field("type", $._type)))),
+    seq(
+      optional($.attributes),
+      field("pattern", $._single_pattern),
+      optional(seq(":", field("type", $._type_with_bounds))),
+    ),
 
   return_expression: ($) =>
     prec.right(PRECEDENCE.jump, seq(choice("return", "become", seq("do", "yeet")), optional(value($)))),
 
   yield_expression: ($) => prec.right(PRECEDENCE.jump, seq("yield", optional(value($)))),
 
-  break_expression: ($) =>
-    prec.right(PRECEDENCE.jump, seq("break", optional(field("label", $.lifetime)), optional(value($)))),
+  break_expression: ($) => {
+    const bare = seq("break", optional(field("label", $.lifetime)));
+    return choice(prec.dynamic(1, prec.right(PRECEDENCE.jump, seq(bare, value($)))), prec(PRECEDENCE.jump, bare));
+  },
 
   continue_expression: ($) => prec.right(seq("continue", optional(field("label", $.lifetime)))),
 
@@ -178,7 +198,10 @@ const operations = {
 };
 
 const control = {
-  _expression_ending_with_block: ($) =>
+  _expression_ending_with_block: ($) => choice($._control, $.braced_macro_invocation),
+
+  // These end an arm without a comma, which a macro call does not.
+  _control: ($) =>
     choice(
       $.block,
       $.labeled_block,
@@ -190,7 +213,6 @@ const control = {
       $.while_expression,
       $.loop_expression,
       $.for_expression,
-      $.braced_macro_invocation,
     ),
 
   labeled_block: ($) => seq(field("label", $.lifetime), ":", $.block),
@@ -208,10 +230,10 @@ const control = {
     );
   },
 
-  // Before a block, `0..` ends at the brace.
+  // Before a block, `0..` ends at the brace. That is common enough to be said outright, which spares the trial.
   _head: ($) => choice($._expression, alias($._endless_range, $.range_expression)),
 
-  _endless_range: ($) => prec(PRECEDENCE.call, seq(optional(field("left", $._expression)), field("operator", ".."))),
+  _endless_range: ($) => prec(PRECEDENCE.call, seq(low($), field("operator", ".."))),
 
   _match_kind: () => choice("match", ...MATCH_KINDS),
 
@@ -229,12 +251,12 @@ const control = {
       $._arm_head,
       choice(
         seq(optional(seq("=>", value($))), field("comma", ",")),
-        seq("=>", field("value", prec(1, $._expression_ending_with_block))),
+        seq("=>", field("value", prec(1, $._control))),
         seq("=>", field("value", alias($._attributed_block, $.attributed_expression))),
       ),
     ),
 
-  _attributed_block: ($) => seq($.attributes, prec(PRECEDENCE.call, $._expression_ending_with_block)),
+  _attributed_block: ($) => seq($.attributes, prec(PRECEDENCE.call, $._control)),
 
   last_match_arm: ($) => seq($._arm_head, optional(seq("=>", value($)))),
 

@@ -1,3 +1,4 @@
+const { anyName } = require("./keywords");
 const { delimited, separated, someOf } = require("./lists");
 
 const visibility = ($) => optional($.visibility_modifier);
@@ -11,7 +12,7 @@ const members = ($) => field("members", $.declaration_list);
 const initializer = ($) => optional(seq("=", field("definition", $._expression)));
 
 module.exports = {
-  source_file: ($) => seq(optional($.shebang), repeat($._member)),
+  source_file: ($) => seq(optional($.shebang), optional($.front_matter), repeat($._member)),
 
   declaration_list: ($) => seq("{", repeat($._member), "}"),
 
@@ -52,7 +53,7 @@ module.exports = {
 
   visibility_modifier: ($) => seq("pub", optional($._restriction)),
 
-  _restriction: ($) => seq("(", choice($._path_keyword, seq("in", choice($._path_keyword, $._value_path))), ")"),
+  _restriction: ($) => seq("(", choice($._path_keyword, seq("in", $._value_path)), ")"),
 
   function_item: ($) =>
     seq(
@@ -62,7 +63,7 @@ module.exports = {
       name($),
       generics($),
       field("parameters", $.parameters),
-      optional(seq("->", field("return_type", $._type))),
+      optional(seq("->", field("return_type", $._type_with_bounds))),
       where($),
       choice(field("definition", $.block), ";"),
     ),
@@ -74,13 +75,19 @@ module.exports = {
     seq(
       optional($.attributes),
       choice(
-        seq(field("pattern", choice($._single_pattern, $.self_parameter)), ":", choice(field("type", $._type), "...")),
-        seq($._unnamed, choice(field("pattern", $.self_parameter), field("type", $._type), "...")),
+        seq(
+          field("pattern", choice($._single_pattern, alias($._typed_self, $.self_parameter))),
+          ":",
+          choice(field("type", $._type_with_bounds), "..."),
+        ),
+        seq($._unnamed, choice(field("pattern", $.self_parameter), field("type", $._type_with_bounds), "...")),
       ),
     ),
 
   self_parameter: ($) =>
     seq(optional(seq(field("reference", "&"), optional($.lifetime))), optional($.mutable_specifier), $.self),
+
+  _typed_self: ($) => prec(1, seq(optional($.mutable_specifier), $.self)),
 
   const_item: ($) =>
     seq(
@@ -88,10 +95,10 @@ module.exports = {
       specialization,
       optional("type"),
       "const",
-      field("name", choice($.identifier, alias("_", $.identifier))),
+      field("name", choice(anyName($), alias("_", $.identifier))),
       generics($),
       ":",
-      field("type", $._type),
+      field("type", $._type_with_bounds),
       initializer($),
       where($),
       ";",
@@ -104,9 +111,9 @@ module.exports = {
       "static",
       // `static ref` is no Rust, but it is what `lazy_static!` takes.
       optional(choice($.mutable_specifier, "ref")),
-      name($),
+      field("name", anyName($)),
       ":",
-      field("type", $._type),
+      field("type", $._type_with_bounds),
       initializer($),
       ";",
     ),
@@ -148,7 +155,7 @@ module.exports = {
       optional("unsafe"),
       name($),
       ":",
-      field("type", $._type),
+      field("type", $._type_with_bounds),
       optional(seq("=", field("value", $._expression))),
     ),
 
@@ -186,6 +193,7 @@ module.exports = {
 
   impl_item: ($) =>
     seq(
+      visibility($),
       optional("default"),
       optional("const"),
       optional("unsafe"),
@@ -197,9 +205,9 @@ module.exports = {
       members($),
     ),
 
-  mod_item: ($) => seq(visibility($), "mod", name($), choice(members($), ";")),
+  mod_item: ($) => seq(visibility($), optional("unsafe"), "mod", name($), choice(members($), ";")),
 
-  foreign_mod_item: ($) => seq(optional("unsafe"), $.extern_modifier, members($)),
+  foreign_mod_item: ($) => seq(visibility($), optional("unsafe"), $.extern_modifier, members($)),
 
   extern_crate_declaration: ($) =>
     seq(visibility($), "extern", "crate", field("name", choice($.identifier, $.self)), optional($._rename), ";"),
@@ -228,7 +236,8 @@ module.exports = {
 
   macro_definition: ($) =>
     seq(
-      /macro_rules\s*!/,
+      "macro_rules",
+      "!",
       name($),
       choice(seq(alias($._round_tokens, $.token_tree), ";"), alias($._curly_tokens, $.token_tree)),
     ),
@@ -251,7 +260,7 @@ module.exports = {
         optional($.attributes),
         choice(
           seq(choice(name($), $.lifetime), optional($._bounds_clause)),
-          seq("const", name($), ":", field("type", $._type)),
+          seq("const", name($), ":", field("type", $._type_with_bounds)),
         ),
         optional(seq("=", field("default", $._generic_argument))),
       ),
@@ -259,5 +268,6 @@ module.exports = {
 
   where_clause: ($) => seq("where", optional(separated(",", $.where_predicate))),
 
-  where_predicate: ($) => seq(optional($.attributes), choice(field("type", $._type), $.lifetime), $._bounds_clause),
+  where_predicate: ($) =>
+    seq(optional($.attributes), choice(field("type", $._type_with_bounds), $.lifetime), $._bounds_clause),
 };

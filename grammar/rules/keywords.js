@@ -4,7 +4,10 @@ exports.STRICT_KEYWORDS = (
   "struct trait true type unsafe use where while"
 ).split(" ");
 
-exports.MATCH_KINDS = ["injective_match", "surjective_match", "bijective_match"];
+exports.MATCH_KINDS = ["injective_match", "surjective_match", "bijective_match", "match_onto"];
 
 /** Keywords in some editions or positions that may also start a path. */
-exports.CONTEXTUAL_KEYWORDS = ["async", "auto", "default", "gen", "raw", "safe", "try", "union"];
+exports.CONTEXTUAL_KEYWORDS = ["async", "auto", "default", "gen", "macro_rules", "raw", "safe", "try", "union"];
+
+/** A name in a place where one of those keywords could stand too. */
+exports.anyName = ($) => choice($.identifier, alias($._contextual_keyword, $.identifier));

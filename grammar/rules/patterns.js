@@ -1,12 +1,17 @@
+const { anyName } = require("./keywords");
 const { delimited } = require("./lists");
 
-const anyName = ($) => choice($.identifier, alias($._contextual_keyword, $.identifier));
 const bound = ($) => choice($._literal, $.negative_literal, $._value_path);
+const nested = ($) => choice($._pattern, $.guard_pattern);
 
 module.exports = {
   _pattern: ($) => choice($._single_pattern, $.or_pattern),
 
   or_pattern: ($) => seq(optional($._single_pattern), repeat1(seq("|", $._single_pattern))),
+
+  guard_pattern: ($) => seq(field("pattern", $._pattern), "if", field("condition", $._condition)),
+
+  negative_literal: ($) => seq("-", $._literal),
 
   _single_pattern: ($) =>
     choice(
@@ -36,7 +41,7 @@ module.exports = {
     return choice(seq(mode, name, optional(subpattern)), seq(name, subpattern));
   },
 
-  tuple_struct_pattern: ($) => seq(field("path", $._value_path), delimited("(", $._pattern, ")")),
+  tuple_struct_pattern: ($) => seq(field("path", $._value_path), delimited("(", nested($), ")")),
 
   struct_pattern: ($) => seq(field("path", $._value_path), delimited("{", $.field_pattern, "}")),
 
@@ -44,17 +49,17 @@ module.exports = {
     seq(
       optional($.attributes),
       choice(
-        seq(field("name", choice(anyName($), $.integer_literal)), ":", field("pattern", $._pattern)),
+        seq(field("name", choice(anyName($), $.integer_literal)), ":", field("pattern", nested($))),
         field("pattern", choice(anyName($), $.binding_pattern, $.box_pattern)),
         alias("..", $.rest_pattern),
       ),
     ),
 
-  tuple_pattern: ($) => seq("(", optional(seq(repeat1(seq($._pattern, ",")), optional($._pattern))), ")"),
+  tuple_pattern: ($) => seq("(", optional(seq(repeat1(seq(nested($), ",")), optional(nested($)))), ")"),
 
-  parenthesized_pattern: ($) => seq("(", $._pattern, ")"),
+  parenthesized_pattern: ($) => seq("(", nested($), ")"),
 
-  slice_pattern: ($) => delimited("[", $._pattern, "]"),
+  slice_pattern: ($) => delimited("[", nested($), "]"),
 
   // The precedence reads `&mut x` as a mutable reference, not as a reference to a mutable binding.
   reference_pattern: ($) =>

@@ -9,8 +9,6 @@ module.exports = {
   // A run of lines is one token, since documentation is most of the text of many files.
   line_comment: () => /\/\/[^\n]*(\n[ \t]*\/\/[^\n]*)*/,
 
-  shebang: () => /#![ \t]*[^\x5b\s][^\n]*/,
-
   lifetime: () => /'(r#)?[_\p{XID_Start}]\p{XID_Continue}*/u,
 
   _contextual_keyword: () => choice(...CONTEXTUAL_KEYWORDS, ...MATCH_KINDS),

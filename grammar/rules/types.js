@@ -1,6 +1,8 @@
 const { delimited, separated } = require("./lists");
 
 const result = ($) => optional(seq("->", field("return_type", $._type)));
+// Where an operator could stand too, as after the type of a cast, `<<` would be read as a shift.
+const openingAngle = ($) => choice("<", $._first_of_two_angles);
 
 module.exports = {
   _type: ($) =>
@@ -18,9 +20,16 @@ module.exports = {
       $.dynamic_type,
       $.never_type,
       $.macro_type,
+      $.bare_bound,
       alias("_", $.inferred_type),
       prec(-1, alias("dyn", $.identifier)),
     ),
+
+  // A trait object without `dyn` may start with any bound.
+  bare_bound: ($) => choice(seq("?", $._type_path), $.use_bounds),
+
+  array_type: ($) =>
+    seq("[", field("element", $._type_with_bounds), optional(seq(";", field("length", $._expression))), "]"),
 
   // A trait object without `dyn` may have several bounds only where no operator can follow.
   _type_with_bounds: ($) => choice($._type, $.bounded_type),
@@ -33,10 +42,15 @@ module.exports = {
 
   scoped_type_identifier: ($) =>
     seq(
-      optional(field("path", choice($._type_name, $.generic_type, $._path_keyword, $.bracketed_type))),
+      optional(field("path", choice($._type_prefix, alias($._callable_prefix, $.callable_type)))),
       "::",
-      field("name", choice($.identifier, $.super)),
+      field("name", choice($.identifier, $._path_keyword)),
     ),
+
+  _type_prefix: ($) => choice($._type_name, $.generic_type, $._path_keyword, $.bracketed_type),
+
+  // After `Fn() -> A`, more segments are those of `A`.
+  _callable_prefix: ($) => prec(1, seq(field("path", $._type_name), optional("::"), $.parameter_types)),
 
   generic_type: ($) => prec(1, seq(field("path", $._type_name), optional("::"), $.type_arguments)),
 
@@ -45,14 +59,17 @@ module.exports = {
   parameter_types: ($) => delimited("(", choice($._type_with_bounds, ".."), ")"),
 
   bracketed_type: ($) =>
-    seq("<", field("type", $._type_with_bounds), optional(seq("as", field("trait", $._type_path))), ">"),
+    seq(openingAngle($), field("type", $._type_with_bounds), optional(seq("as", field("trait", $._type_path))), ">"),
 
-  type_arguments: ($) => delimited("<", choice($._generic_argument, $.lifetime, $.type_binding), ">"),
+  type_arguments: ($) => delimited(openingAngle($), choice($._generic_argument, $.lifetime, $.type_binding), ">"),
 
   _generic_argument: ($) => choice($._type_with_bounds, $._literal, $.negative_literal, $.block),
 
   type_binding: ($) =>
-    seq(field("name", $._type_path), choice(seq("=", field("type", $._generic_argument)), $._bounds_clause)),
+    seq(
+      field("name", choice($._type_path, alias("dyn", $.identifier))),
+      choice(seq("=", field("type", $._generic_argument)), $._bounds_clause),
+    ),
 
   reference_type: ($) => seq("&", optional($.lifetime), optional($.mutable_specifier), field("type", $._type)),
 

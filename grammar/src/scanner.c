@@ -4,7 +4,17 @@
 #include "tree_sitter/parser.h"
 
 // In the order of `externals` in grammar.js.
-enum Token { BLOCK_COMMENT, RAW_STRING, FLOAT_ENDING_IN_DOT, TOKENS_TEXT, UNNAMED, ERROR_SENTINEL };
+enum Token {
+  BLOCK_COMMENT,
+  RAW_STRING,
+  FLOAT_ENDING_IN_DOT,
+  TOKENS_TEXT,
+  UNNAMED,
+  FIRST_OF_TWO_ANGLES,
+  SHEBANG,
+  FRONT_MATTER,
+  ERROR_SENTINEL,
+};
 
 static void advance(TSLexer *lexer) { lexer->advance(lexer, false); }
 
@@ -43,6 +53,10 @@ static bool finish_block_comment(TSLexer *lexer) {
     }
   }
   return false;
+}
+
+static void pass_line(TSLexer *lexer) {
+  while (!at_end(lexer) && lexer->lookahead != '\n') advance(lexer);
 }
 
 // False if no raw string starts here or it never ends; what was read is consumed either way.
@@ -98,7 +112,7 @@ static void pass_token(TSLexer *lexer) {
   } else if (eat(lexer, '*')) {
     finish_block_comment(lexer);
   } else if (lexer->lookahead == '/') {
-    while (!at_end(lexer) && lexer->lookahead != '\n') advance(lexer);
+    pass_line(lexer);
   }
 }
 
@@ -127,8 +141,6 @@ static bool scan_tokens_text(TSLexer *lexer) {
 
 // An empty token before a parameter that has no `pattern:`, such as `&self` or the `u8` of `fn(u8)`.
 static bool scan_unnamed(TSLexer *lexer) {
-  if (lexer->lookahead == '#') return false;
-  lexer->mark_end(lexer);
   // No type is this long, and the bound keeps nested function types from being read once for each level.
   int32_t depth = 0, angles = 0, previous = 0;
   for (uint32_t tokens = 0; tokens < 4096 && !at_end(lexer); tokens += !is_space(previous)) {
@@ -141,6 +153,53 @@ static bool scan_unnamed(TSLexer *lexer) {
     previous = c;
   }
   return false;
+}
+
+static bool scan_first_of_two_angles(TSLexer *lexer) {
+  advance(lexer);
+  lexer->mark_end(lexer);
+  return eat(lexer, '<') && lexer->lookahead != '=';
+}
+
+// `#!` starts an attribute instead if the next token is `[`, on whichever line.
+static bool scan_shebang(TSLexer *lexer) {
+  if (!eat(lexer, '#') || !eat(lexer, '!')) return false;
+  bool is_first_line = true;
+  uint32_t comment_depth = 0;
+  for (bool in_line_comment = false; !at_end(lexer);) {
+    int32_t c = lexer->lookahead;
+    if (c == '\n' && is_first_line) lexer->mark_end(lexer);
+    if (c == '\n') is_first_line = in_line_comment = false;
+    advance(lexer);
+    if (in_line_comment || is_space(c)) continue;
+    if (c == '/' && eat(lexer, '*')) comment_depth++;
+    else if (comment_depth > 0) comment_depth -= c == '*' && eat(lexer, '/');
+    else if (c == '/' && eat(lexer, '/')) in_line_comment = true;
+    else if (c == '[') return false;
+    else break;
+  }
+  if (is_first_line) {
+    pass_line(lexer);
+    lexer->mark_end(lexer);
+  }
+  return true;
+}
+
+static uint32_t count_dashes(TSLexer *lexer) {
+  uint32_t count = 0;
+  while (eat(lexer, '-')) count++;
+  return count;
+}
+
+// A Cargo script's manifest, between two lines that start with three dashes or more.
+static bool scan_front_matter(TSLexer *lexer) {
+  uint32_t fence = count_dashes(lexer);
+  if (fence < 3) return false;
+  do {
+    pass_line(lexer);
+    if (!eat(lexer, '\n')) return false;
+  } while (count_dashes(lexer) < fence);
+  return true;
 }
 
 static bool emit(TSLexer *lexer, enum Token token, bool found) {
@@ -162,7 +221,19 @@ bool tree_sitter_nevermiss_external_scanner_scan(void *payload, TSLexer *lexer, 
   if (at_end(lexer) || is_closer(lexer->lookahead)) return false;
   if (valid[TOKENS_TEXT] && !recovering) return emit_or_reject(lexer, TOKENS_TEXT, scan_tokens_text(lexer));
   if (eat(lexer, '/')) return eat(lexer, '*') && emit_or_reject(lexer, BLOCK_COMMENT, finish_block_comment(lexer));
-  if (valid[UNNAMED] && !recovering) return emit(lexer, UNNAMED, scan_unnamed(lexer));
+  if (valid[UNNAMED] && !recovering && lexer->lookahead != '#' && !is_digit(lexer->lookahead)) {
+    lexer->mark_end(lexer);
+    if (!scan_raw_string(lexer)) return emit(lexer, UNNAMED, scan_unnamed(lexer));
+    lexer->mark_end(lexer);
+    return emit(lexer, RAW_STRING, true);
+  }
+  if (lexer->lookahead == '<' && valid[FIRST_OF_TWO_ANGLES] && !recovering) {
+    return emit(lexer, FIRST_OF_TWO_ANGLES, scan_first_of_two_angles(lexer));
+  }
+  if (lexer->lookahead == '#' && valid[SHEBANG] && !recovering) return emit(lexer, SHEBANG, scan_shebang(lexer));
+  if (lexer->lookahead == '-' && valid[FRONT_MATTER] && !recovering) {
+    return emit(lexer, FRONT_MATTER, scan_front_matter(lexer));
+  }
   if (is_digit(lexer->lookahead)) {
     return emit(lexer, FLOAT_ENDING_IN_DOT, valid[FLOAT_ENDING_IN_DOT] && scan_float_ending_in_dot(lexer));
   }

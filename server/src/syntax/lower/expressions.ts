@@ -89,6 +89,8 @@ function lowerHead(tree: FlatTree, node: NodeId): Expr {
   switch (tree.kind(node)) {
     case "identifier":
     case "self":
+    case "super":
+    case "crate":
     case "scoped_identifier":
     case "generic_path":
       return { kind: "PathExpr", start, end, path: lowerPath(tree, node) };

@@ -52,6 +52,8 @@ function lowerWholePattern(tree: FlatTree, node: NodeId): Pattern {
       if (inner.kind === "RestPattern") return { kind: "TuplePattern", start, end, elements: [inner] };
       return { kind: "ParenPattern", start, end, inner };
     }
+    case "guard_pattern":
+      return bare("ErrorPattern", tree, node);
     case "box_pattern":
       return { kind: "BoxPattern", start, end, inner: lowerPattern(tree, tree.first(node)) };
     case "deref_pattern":

@@ -47,6 +47,8 @@ function lowerWholeType(tree: FlatTree, node: NodeId): TypeRef {
       return { kind: "DynType", start, end, bounds: lowerBounds(tree, tree.first(node)) };
     case "bounded_type":
       return { kind: "DynType", start, end, bounds: lowerBareBounds(tree, node) };
+    case "bare_bound":
+      return { kind: "DynType", start, end, bounds: EMPTY };
     case "macro_type":
       return { kind: "MacroType", start, end, call: lowerMacroCall(tree, node) };
     case "never_type":

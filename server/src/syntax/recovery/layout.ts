@@ -12,12 +12,12 @@ import { EMPTY, NONE, parseClean, ROOT } from "../native/flat-tree";
 import { type Declaration, type Outline, readDeclaration, readDeclarations, unread } from "../outline/declaration";
 import type { Known } from "../outline/known";
 import { matchEnd, nestingChange, trimmedEnd } from "../text/lexer";
+import { preambleEnd } from "../text/preamble";
 import { Budget, COST } from "./budget";
 import { afterAttributes, endByDelimiters, endByLayout, likelyEnd, type Place, startsItem } from "./extent";
 import { salvageDeclaration, soleItem } from "./repair";
 import { TokenWalk } from "./token-walk";
 
-const SHEBANG = /#![ \t]*[^[\s].*/y;
 const HAS_MEMBERS =
   /(?:pub\s*(?:\([^()]*\))?\s*)?(?:(?:default|const|unsafe|auto)\s+)*(?:(?:impl|trait|mod)\b|extern\s*(?:"[^"\n]*"\s*)?(?=\{))/y;
 
@@ -32,7 +32,7 @@ interface Members {
 }
 
 export function outlineByLayout(text: string, known: Known): Outline {
-  const end = matchEnd(SHEBANG, text, 0) ?? 0;
+  const end = preambleEnd(text);
   const file: Members = { owner: { start: 0, indent: -1 }, depth: 0, attributes: [], declarations: [], end };
   new LayoutReader(text, known).readMembers(file);
   return { attributes: file.attributes, declarations: file.declarations };
@@ -117,8 +117,8 @@ class LayoutReader {
       into.declarations.push(old);
       return true;
     }
-    const isShebang = matchEnd(SHEBANG, this.text, start) !== undefined;
-    const tree = isShebang ? undefined : parseClean(this.text.slice(start, end), "outline");
+    const stretch = this.text.slice(start, end);
+    const tree = preambleEnd(stretch) > 0 ? undefined : parseClean(stretch, "outline");
     if (tree === undefined) {
       this.budget.spend(COST.parse * (end - start));
       return false;

@@ -7,6 +7,7 @@
  */
 import type { Span } from "../../support/span";
 import { Lexer, skipTrivia } from "../text/lexer";
+import { preambleEnd } from "../text/preamble";
 
 /** What the tokens so far say of the item that they begin. */
 type Role = "unknown" | "function" | "parent" | "constant" | "value" | "macro" | "plain";
@@ -27,7 +28,7 @@ const ROLES: ReadonlyMap<string, Role> = new Map([
 /** In order. Undefined if the delimiters do not pair up. */
 export function findGaps(text: string, { start, end }: Span): Span[] | undefined {
   const gaps: Span[] = [];
-  const lexer = new Lexer(text, start);
+  const lexer = new Lexer(text, start === 0 ? preambleEnd(text) : start);
   const noteComment = (): void => {
     if (text[lexer.start + 1] === "/") gaps.push({ start: lexer.start, end: lexer.end });
   };
