@@ -3,14 +3,18 @@ import type { Fix } from "../checks/check";
 import { allowFixes } from "../checks/fixes/allow";
 import { SourceView } from "../checks/source-view";
 import type { Module } from "../names/defs";
+import { declareCfg } from "../project/cargo/check-cfg";
 import type { LintSetting } from "../project/model";
 import { type Span, type TextEdit, touches } from "../support/span";
+import { hasWord } from "../syntax";
 import { cursorAt } from "./cursor";
 import type { EditTrials } from "./edit-trials";
 import { type Fixable, shiftedFix } from "./file-checker";
 import { REFACTORINGS } from "./providers";
 import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
 import type { Action } from "./results";
+
+const OWN_CFG = "nevermiss";
 
 /** A file as it has just been checked. */
 export interface FixableFile {
@@ -39,12 +43,23 @@ export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSet
     );
   const refactorings = module ? refactoringsAt(module, span).map((fix) => actionOf(fix, "refactor")) : [];
   // A trial outdates the bodies, so all the edits are worked out before the first.
-  return [...quickFixes, ...refactorings].flatMap((action): Action[] => {
+  const actions = [...quickFixes, ...refactorings].flatMap((action) => withCfgDeclared(action, file) ?? []);
+  return actions.flatMap((action): Action[] => {
     if (trials.areHarmless([{ path, edits: action.edits }, ...action.elsewhere])) return [action];
     const isPlainFix = action.kind === "quickfix" && action.elsewhere.length === 0;
     const edits = isPlainFix ? trials.withMissingArms(path, action.edits) : undefined;
     return edits ? [{ ...action, title: `${action.title}, and add the arms that are then missing`, edits }] : [];
   });
+}
+
+/** Cargo warns of a `cfg` name that it has not been told of, so an edit that brings in ours tells it. */
+function withCfgDeclared(action: Action, { text, module }: FixableFile): Action | undefined {
+  const origin = module?.crate.info.origin;
+  const bringsIn = (edit: TextEdit): boolean =>
+    hasWord(edit.text, OWN_CFG) && !hasWord(text.slice(edit.start, edit.end), OWN_CFG);
+  if (!origin || !action.edits.some(bringsIn)) return action;
+  const declaration = declareCfg(origin, OWN_CFG);
+  return declaration && { ...action, elsewhere: [...action.elsewhere, ...declaration] };
 }
 
 function refactoringsAt(module: Module, span: Span): Fix[] {
