@@ -20,10 +20,15 @@ const options = command.opts();
 const note = (line) => options.verbose && console.error(line);
 
 function check(folder) {
-  const args = [join(ROOT, "dist", "nevermiss.js"), "check", "--no-cache", "--format", "json", folder];
-  const run = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 30 });
-  if (run.status !== 0 && run.status !== 1) command.error(`checking ${folder} failed: ${run.stderr.slice(0, 1000)}`);
-  return JSON.parse(run.stdout);
+  const [quick, slow] = ["on", "off"].map((shortcuts) => {
+    const args = [join(ROOT, "dist", "nevermiss.js"), "check", "--no-cache", "--format", "json", folder];
+    const env = { ...process.env, NEVERMISS_SHORTCUTS: shortcuts };
+    const run = spawnSync(process.execPath, args, { cwd: folder, env, encoding: "utf8", maxBuffer: 1 << 30 });
+    if (run.status !== 0 && run.status !== 1) command.error(`checking ${folder} failed: ${run.stderr.slice(0, 1000)}`);
+    return run.stdout;
+  });
+  if (quick !== slow) command.error(`the findings in ${folder} differ under NEVERMISS_SHORTCUTS=off`);
+  return JSON.parse(quick);
 }
 
 function measure(folder) {

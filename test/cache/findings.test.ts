@@ -74,5 +74,9 @@ test("listing the environment rests on its names, and on no value", () => {
   const log = [];
   const { env } = observed({ fs: {}, env: { A: "secret", B: "2" } }, log);
   expect([Object.keys(env), env.B, "C" in env]).toEqual([["A", "B"], "2", false]);
-  expect(log.map(([question, subject]) => `${question} ${subject}`)).toEqual(["variable names ", "variable B", "variable C"]);
+  expect(log.map(([question, subject]) => `${question} ${subject}`)).toEqual([
+    "variable names ",
+    "variable B",
+    "variable C",
+  ]);
 });

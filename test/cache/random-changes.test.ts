@@ -12,20 +12,32 @@ const SEED = Number(process.env.CACHE_SEED ?? 1);
 
 const manifest = (name, version, rest = "") => `[package]\nname = "${name}"\nversion = "${version}"\n${rest}`;
 const lock = (version) =>
-  `version = 4\n[[package]]\nname = "app"\nversion = "0.1.0"\ndependencies = ["dep"]\n[[package]]\nname = "dep"\nversion = "${version}"\nsource = "registry+https://registry.invalid/index"\n`;
+  `version = 4\n[[package]]\nname = "app"\nversion = "0.1.0"\ndependencies = ["dep"]\n[[package]]\nname = "dep"\nversion = "${version}"\nsource = "registry+https://github.com/rust-lang/crates.io-index"\n`;
 const app = (edition, more) =>
   manifest("app", "0.1.0", `edition = "${edition}"\n[dependencies]\ndep = "1"\n[features]\nwide = []\n${more}`);
 const shapes = (variants, top, comment = "") =>
   `${comment}pub enum Shape { ${variants}, #[cfg(feature = "wide")] Wide, #[cfg(extra)] Extra }\npub const fn top() -> u8 { ${top} }\n`;
 const onShape = (arms) => `use crate::shapes::Shape;\npub fn f(s: Shape) { match s { ${arms} } }\n`;
-const REGISTRY = "home/registry/src/registry.invalid-0";
+const REGISTRY = "home/registry/src/index.crates.io-0";
 
 /** The contents that each file takes turns to have. Undefined is no file. */
 const CONTENTS = {
-  "app/Cargo.toml": [app(2021, ""), app(2021, 'default = ["wide"]'), app(2018, '[lints.rust]\nunreachable_patterns = "deny"'), "["],
+  "app/Cargo.toml": [
+    app(2021, ""),
+    app(2021, 'default = ["wide"]'),
+    app(2018, '[lints.rust]\nunreachable_patterns = "deny"'),
+    "[",
+  ],
   "app/Cargo.lock": [lock("1.0.0"), lock("1.1.0"), undefined],
   "app/src/lib.rs": ["mod shapes; mod a; mod b; mod c;", "mod shapes; mod a; mod b; #[cfg(any())] mod c;"],
-  "app/src/shapes.rs": [shapes("A", 9), shapes("A", 8), shapes("A, B", 9), shapes("A, B", 9, "// Moved.\n"), shapes("A", "9 {"), undefined],
+  "app/src/shapes.rs": [
+    shapes("A", 9),
+    shapes("A", 8),
+    shapes("A, B", 9),
+    shapes("A, B", 9, "// Moved.\n"),
+    shapes("A", "9 {"),
+    undefined,
+  ],
   "app/src/shapes/mod.rs": [undefined, shapes("A, C", 10)],
   "app/src/a.rs": [onShape("Shape::A => {}"), onShape("Shape::A => {} Shape::A => {}"), onShape("_ => {}"), undefined],
   "app/src/b.rs": ["const N: u8 = crate::shapes::top();\npub fn f(n: u8) { match n { ..=N => {} 10.. => {} } }"],
@@ -37,7 +49,9 @@ const CONTENTS = {
 };
 const FLAGS = [["--features", "wide"], ["--cfg", "extra"], ["-A", "unreachable_patterns"], ["src/b.rs"]];
 
-test("whatever changes between runs, and whatever befalls them, the cached result is the fresh one", { timeout: 0 }, async () => {
+test("whatever changes between runs, and whatever befalls them, the cached result is the fresh one", {
+  timeout: 0,
+}, async () => {
   const dice = new Dice(SEED);
   const folder = folderWith();
   const cwd = join(folder, "app");

@@ -6,7 +6,7 @@ const minutes = Number(process.env.FUZZ_MINUTES ?? 0);
 const firstSeed = Number(process.env.FUZZ_SEED ?? 1);
 const QUICK_SESSIONS = 15;
 
-test("after random edits, broken ones too, nothing fails and the results are those of a fresh analysis", {
+test("after random edits, broken ones too, nothing fails and the results are those of a fresh analysis without shortcuts", {
   timeout: 0,
 }, async () => {
   const end = Date.now() + minutes * 60_000;

@@ -1,8 +1,10 @@
 /** One seeded editing session over our fixtures. Whatever the text has become, every answer must be whole and fresh. */
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { RULES } from "../../server/src/checks/registry";
+import { withoutShortcuts } from "../../server/src/support/shortcuts";
 import { applyEdits } from "../../server/src/support/span";
 import { analyse } from "../support/analysis";
 import { Dice } from "../support/dice";
@@ -14,7 +16,7 @@ const FIXTURES = readdirSync(folder, { recursive: true, encoding: "utf8" })
   .sort()
   .map((name) => readFileSync(join(folder, name), "utf8"));
 
-const SETTINGS = {
+const ALL_LINTS = {
   lints: RULES.filter(({ level }) => level === "allow").map(({ code }) => ({ name: code, level: "warn" })),
 };
 const TOKEN = /\d[\w.]*|\w+|\.\.=?|=>|::|\S/g;
@@ -75,7 +77,8 @@ export function editingSession(seed, steps = 12) {
     "Cargo.toml": `[package]\nname = "fuzzed"\nedition = "${dice.pick([2015, 2021, 2021, 2024])}"`,
   };
   const names = ["src/lib.rs", "src/child.rs"];
-  const { analysis, paths } = analyse(files, SETTINGS);
+  const settings = dice.chance(50) ? ALL_LINTS : {};
+  const { analysis, paths } = analyse(files, settings);
   for (const [index, name] of names.entries()) analysis.open(paths[index], files[name]);
   const undo = [];
   try {
@@ -98,10 +101,14 @@ export function editingSession(seed, steps = 12) {
       if (dice.chance(20)) continue;
       const reports = names.map((_, at) => askEverything(analysis, paths[at], dice));
       if (step < steps - 1 && dice.chance(70)) continue;
-      const fresh = analyse(files, SETTINGS).analysis;
-      for (const [at, name] of names.entries()) fresh.open(paths[at], files[name]);
       // In the other order, so that an answer which depends on what was asked before shows up too.
-      expect(reports).toEqual([1, 0].map((at) => fresh.check(paths[at])).reverse());
+      const afresh = () => {
+        const fresh = analyse(files, settings).analysis;
+        return [1, 0].map((at) => fresh.check(paths[at])).reverse();
+      };
+      expect(reports).toEqual(withoutShortcuts(afresh));
+      // Some shortcuts are taken only in files that are not open.
+      if (step === steps - 1) expect(reports).toEqual(afresh());
     }
   } catch (error) {
     error.message = `seed ${seed}: ${error.message}`;

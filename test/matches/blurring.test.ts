@@ -1,8 +1,8 @@
 // Takes knowledge away from random matches, and checks that what is still reported was true all along.
 import { expect, test } from "vitest";
 import { contains } from "../../server/src/support/span";
-import { randomMatches } from "../rustc/matches";
 import { analyse, lineAt } from "../support/analysis";
+import { randomMatches } from "../support/random-matches";
 
 /** A name that does not resolve, as long as the text that it hides, so that no offset moves. */
 const hidden = (text) => (text.length < 4 ? text : "x::".padEnd(text.length, "X"));

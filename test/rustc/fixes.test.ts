@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 import { applyEdits } from "../../server/src/support/span";
 import { EXAMPLES, filesOf } from "../checks/fixes/examples";
 import { analyse, lineAt } from "../support/analysis";
-import { randomMatches } from "./matches";
+import { randomMatches } from "../support/random-matches";
 import { rustcVerdict } from "./rustc";
 
 const WANTED = Number(process.env.FIXED_MATCHES ?? 300);

@@ -1,12 +1,12 @@
 // Random matches, judged by rustc and by us. DIFFERENTIAL_MATCHES sets how many, and DIFFERENTIAL_SEED where to start.
 import { expect, test } from "vitest";
-import { analyse } from "../support/analysis";
+import { reportsBothWays } from "../support/analysis";
 import { compare, describe } from "../support/annotations";
-import { randomMatches } from "./matches";
+import { randomMatches } from "../support/random-matches";
 import { rustcVerdict } from "./rustc";
 
 const PER_FILE = 250;
-const FILES = Math.ceil(Number(process.env.DIFFERENTIAL_MATCHES ?? 1500) / PER_FILE);
+const FILES = Math.ceil(Number(process.env.DIFFERENTIAL_MATCHES ?? 1750) / PER_FILE);
 const FIRST_SEED = Number(process.env.DIFFERENTIAL_SEED ?? 0);
 
 function positionsIn(source) {
@@ -37,8 +37,7 @@ test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
     expect(theirs.otherErrors.map((error) => `${error}\n${lines[Number.parseInt(error, 10) - 1]}`)).toEqual([]);
     expect(theirs.findings.length).toBeGreaterThan(PER_FILE / 2);
 
-    const { analysis, path } = analyse(source);
-    const { diagnostics, undecided, failures } = analysis.check(path);
+    const [{ diagnostics, undecided, failures }] = reportsBothWays(source);
     const positionOf = positionsIn(source);
     const ours = diagnostics.map((found) => ({ ...found, ...positionOf(found.start) }));
     const { absent, extra } = compare(onceEach(theirs.findings), onceEach(ours));

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect } from "vitest";
 import { Analysis } from "../../server/src/ide/analysis";
+import { withoutShortcuts } from "../../server/src/support/shortcuts";
 import { applyEdits } from "../../server/src/support/span";
 import { annotationsOf, compare, describe } from "./annotations";
 import { MemoryFileSystem } from "./memory-file-system";
@@ -16,6 +17,17 @@ export function analyse(files, settings = {}) {
   const edition = Number(/^\/\/@ edition: *(\d+)/m.exec(entries[0][1])?.[1] ?? 2021);
   const analysis = new Analysis(fs, { edition, ...settings }, { CARGO_HOME: inWorkspace(".cargo-home") });
   return { analysis, fs, path: entries[0][0], paths: entries.map(([path]) => path) };
+}
+
+/** The report on each source file, which has to be the same with the shortcuts on and off. */
+export function reportsBothWays(files, settings = {}) {
+  const reports = () => {
+    const { analysis, paths } = analyse(files, settings);
+    return paths.filter((path) => path.endsWith(".rs")).map((path) => analysis.check(path));
+  };
+  const quick = reports();
+  expect(quick).toEqual(withoutShortcuts(reports));
+  return quick;
 }
 
 export const lineAt = (text, offset) => text.slice(0, offset).split("\n").length;

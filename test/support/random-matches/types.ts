@@ -6,6 +6,8 @@ export const PRELUDE = `use std::sync::atomic::Ordering;
 pub mod sealed {
     #[derive(Clone, Copy, PartialEq)] pub struct Secret { pub open: bool, hidden: super::Void }
 }
+pub struct Holder<V> { pub field: V }
+impl<V> Holder<V> { fn get(&self) -> V { loop {} } }
 fn coin() -> bool { true }`;
 
 const unit = (name) => ({ name, shape: "unit", fields: [] });
@@ -39,7 +41,7 @@ export class TypeMaker {
 
   constructor(
     private readonly dice,
-    private readonly withPointers: boolean,
+    private readonly gates: readonly string[],
   ) {}
 
   type(depth, isDeclared = false) {
@@ -50,7 +52,7 @@ export class TypeMaker {
       const type = inner();
       return { kind, inner: type, text: spell(type.text), ...more };
     };
-    switch (dice.below(this.withPointers && !isDeclared ? 14 : 11)) {
+    switch (dice.below(this.gates.includes("deref_patterns") && !isDeclared ? 14 : 11)) {
       case 0:
       case 1: {
         const fields = dice.several(dice.chance(90) ? 2 : 0, 3, () => inner());
@@ -100,7 +102,8 @@ export class TypeMaker {
     if (roll < 70) return { kind: "char", text: "char" };
     if (roll < 74) return { kind: "float", text: dice.pick(["f32", "f64"]) };
     if (roll < 79) return { kind: "str", text: "&'static str" };
-    if (roll < 93) return { kind: "empty", text: dice.pick(["Void", "Void", "!", "std::convert::Infallible"]) };
+    const never = this.gates.includes("never_type") ? "!" : "Void";
+    if (roll < 93) return { kind: "empty", text: dice.pick(["Void", "Void", never, "std::convert::Infallible"]) };
     return roll < 97 ? ORDERING : SECRET;
   }
 

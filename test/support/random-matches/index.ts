@@ -1,15 +1,17 @@
 // Files of random well-typed matches, over every form of pattern, scrutinee and gate.
-import { Dice } from "../../support/dice";
+import { Dice } from "../dice";
 import { PatternMaker } from "./patterns";
 import { PRELUDE, TypeMaker } from "./types";
 
+/** Most code has no gate, and some shortcuts are taken only there. */
 const GATES = [
   [],
-  ["never_patterns"],
+  ["never_type", "never_patterns"],
+  ["never_type"],
+  ["never_type", "exhaustive_patterns"],
+  ["never_type", "deref_patterns"],
+  ["never_type", "never_patterns", "exhaustive_patterns"],
   [],
-  ["exhaustive_patterns"],
-  ["deref_patterns"],
-  ["never_patterns", "exhaustive_patterns"],
 ];
 
 /** The parameter's type around `T`, and the scrutinee. They differ in whether the place is known valid. */
@@ -24,6 +26,10 @@ const SCRUTINEES = [
   ["&[T]", "x[0]"],
   ["Box<T>", "(*x)"],
   ["fn() -> (T,)", "x().0"],
+  ["fn() -> T", "x()"],
+  ["Holder<T>", "x.field"],
+  ["&Holder<T>", "x.field"],
+  ["&Holder<T>", "x.get()"],
 ];
 
 /**
@@ -33,7 +39,7 @@ const SCRUTINEES = [
 export function randomMatches(seed, count, { otherSites = false } = {}) {
   const dice = new Dice(seed);
   const gates = GATES[seed % GATES.length];
-  const types = new TypeMaker(dice, gates.includes("deref_patterns"));
+  const types = new TypeMaker(dice, gates);
   const patterns = new PatternMaker(dice, types.declarations);
 
   const arm = (type) => {
@@ -62,7 +68,9 @@ export function randomMatches(seed, count, { otherSites = false } = {}) {
     let type = types.type(1 + dice.below(3));
     // A scrutinee of type `!` coerces or not, depending on the edition and on what the arms read.
     if (type.text === "!") type = { ...type, text: "Void" };
-    const [around, scrutinee] = dice.pick(SCRUTINEES);
+    const parts = type.kind === "tuple" && dice.chance(60) && type.fields.map((_, at) => `x.${at},`);
+    const [around, scrutinee] =
+      parts && !type.text.includes("!") ? ["T", `(${parts.join(" ")})`] : dice.pick(SCRUTINEES);
     const arms = dice.several(dice.chance(5) ? 0 : 1, dice.pick([2, 4, 7]), () => arm(type));
     if (dice.chance(25)) arms.push("_ => {}");
     const head = (name) => `pub unsafe fn ${name}${index}(x: ${around.replace("T", type.text)}) {`;
@@ -71,9 +79,9 @@ export function randomMatches(seed, count, { otherSites = false } = {}) {
     return [...match, ...other].join("\n");
   });
   return [
-    `#![feature(${["never_type", "non_exhaustive_omitted_patterns_lint", ...gates].join(", ")})]`,
+    ...(gates.length > 0 ? [`#![feature(${["non_exhaustive_omitted_patterns_lint", ...gates].join(", ")})]`] : []),
     "#![allow(incomplete_features, unused_parens, unused_imports, unused_must_use, unreachable_code, private_interfaces)]",
-    ...(otherSites ? ["#![warn(non_exhaustive_omitted_patterns)]"] : []),
+    ...(otherSites && gates.length > 0 ? ["#![warn(non_exhaustive_omitted_patterns)]"] : []),
     PRELUDE,
     ...types.declarations,
     ...functions,
