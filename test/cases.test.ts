@@ -6,6 +6,6 @@ import { checkFile } from "./support/analysis";
 const folder = join(__dirname, "cases");
 const cases = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".rs"));
 
-test.each(cases.sort())("%s has the findings that it is annotated with", (name) => {
+test.each(cases.sort())("%s has the findings that it is annotated with, with the shortcuts on and off", (name) => {
   checkFile(join(folder, name));
 });

@@ -1,11 +1,39 @@
 // Usage: npm run bench [-- PART...]
-// Prints the table of docs/figures.md. Needs Linux, cargo, and Debian's rust-web-analyzer and rust-web-src.
+// Prints the table of docs/figures.md; docs/contributing.md says what each part needs.
 import { cpus } from "node:os";
 import { cargo, million } from "./checking.mjs";
 import { endurance, race, workspace } from "./editing.mjs";
+import { MissingInput } from "./inputs.mjs";
+import { checkMemory, prelude, rechecking, serverMemory } from "./projects.mjs";
+import { applications, libraries } from "./starting.mjs";
 import { stress } from "./stress.mjs";
 
-const PARTS = { race, workspace, endurance, cargo, million, stress };
+const PARTS = {
+  libraries,
+  applications,
+  prelude,
+  rechecking,
+  "check-memory": checkMemory,
+  "server-memory": serverMemory,
+  race,
+  workspace,
+  endurance,
+  cargo,
+  million,
+  stress,
+};
+
+/** A part whose input was not given has no rows. That fails the run only if the part was asked for by name. */
+async function rowsOf(name) {
+  try {
+    return await PARTS[name]();
+  } catch (error) {
+    if (!(error instanceof MissingInput)) throw error;
+    console.error(`The part "${name}" is left out: ${error.message}.`);
+    if (process.argv.includes(name)) process.exitCode = 2;
+    return [];
+  }
+}
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
@@ -17,7 +45,7 @@ if (unknown) {
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
 console.log("| work | nevermiss | beside | ratio | target | met |\n| --- | --- | --- | --- | --- | --- |");
 for (const name of chosen) {
-  for (const { work, ours, other, ratio, target, holds } of await PARTS[name]()) {
+  for (const { work, ours, other, ratio, target, holds } of await rowsOf(name)) {
     console.log(`| ${work} | ${ours} | ${other} | ${ratio} | ${target} | ${target && (holds ? "yes" : "no")} |`);
   }
 }

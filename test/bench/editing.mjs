@@ -3,26 +3,12 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "./client.mjs";
-import { installedPath, rustSource } from "./debian.mjs";
-import { against, crate, mb, median, ms, NEVERMISS, percentile, row, scratch, within } from "./measure.mjs";
+import { against, crate, mb, median, ms, percentile, row, scratch, within } from "./measure.mjs";
+import { isFlagged, OURS, rustAnalyzer } from "./servers.mjs";
 
-const OURS = { command: [...NEVERMISS, "lsp"] };
 const ARM = "            Primitive::Dot(ref span) => span,";
 const PAUSE_MS = 20;
 
-/** Debian's rust-web-analyzer, with everything off that the script does not need: its fastest form. */
-const rustAnalyzer = () => ({
-  command: [installedPath("rust-web-analyzer", /bin\/rust-analyzer$/)],
-  options: {
-    checkOnSave: false,
-    cachePriming: { enable: false },
-    procMacro: { enable: false },
-    cargo: { buildScripts: { enable: false }, sysrootSrc: join(rustSource(), "library") },
-  },
-  env: { CARGO_NET_OFFLINE: "true" },
-});
-
-const isFlagged = (diagnostics) => diagnostics.some(({ code }) => code === "E0004");
 const replaceLine = (line, length, newText) => [
   { range: { start: { line, character: 0 }, end: { line, character: length } }, newText },
 ];

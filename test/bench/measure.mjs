@@ -40,22 +40,23 @@ export function timed([command, ...args], options = {}) {
   return { ...run, ms: performance.now() - started };
 }
 
-/** `nevermiss check` in a process of its own, which must have done its job. */
-export function check(path) {
+/** `nevermiss check` in a process of its own, which must have done its job. Its cache is empty unless `env` names one. */
+export function check(path, { command: [node, script] = NEVERMISS, env = {} } = {}) {
   const reportPeak = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-  const [node, script] = NEVERMISS;
-  const { ms, status, stdout, stderr } = timed([
-    node,
-    "--import",
-    reportPeak,
-    script,
-    "check",
-    "--format",
-    "json",
-    path,
-  ]);
+  const command = [node, "--import", reportPeak, script, "check", "--format", "json", path];
+  const { ms, status, stdout, stderr } = timed(command, { env: { ...process.env, XDG_CACHE_HOME: scratch(), ...env } });
   if (status !== 0 && status !== 1) throw new Error(`check of ${path} ended with ${status}: ${stderr}`);
   return { ms, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024, ...JSON.parse(stdout) };
+}
+
+/** The rows that `measure` gives for each build of the parser, which it is handed as an environment. */
+export async function forEachParser(measure) {
+  const rows = [];
+  for (const [parser, name] of Object.entries({ native: "native", wasm: "WebAssembly" })) {
+    for (const each of await measure({ NEVERMISS_PARSER: parser }))
+      rows.push({ ...each, work: `${each.work} (${name})` });
+  }
+  return rows;
 }
 
 /** One line of the table. `holds` says whether the target is met. */

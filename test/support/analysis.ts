@@ -19,27 +19,26 @@ export function analyse(files, settings = {}) {
   return { analysis, fs, path: entries[0][0], paths: entries.map(([path]) => path) };
 }
 
+function reportsOn(files, settings) {
+  const { analysis, paths } = analyse(files, settings);
+  return paths
+    .filter((path) => path.endsWith(".rs"))
+    .map((path) => ({ path, text: analysis.text(path), ...analysis.check(path) }));
+}
+
 /** The report on each source file, which has to be the same with the shortcuts on and off. */
 export function reportsBothWays(files, settings = {}) {
-  const reports = () => {
-    const { analysis, paths } = analyse(files, settings);
-    return paths.filter((path) => path.endsWith(".rs")).map((path) => analysis.check(path));
-  };
-  const quick = reports();
-  expect(quick).toEqual(withoutShortcuts(reports));
-  return quick;
+  const reports = reportsOn(files, settings);
+  expect(reports).toEqual(withoutShortcuts(() => reportsOn(files, settings)));
+  return reports;
 }
 
 export const lineAt = (text, offset) => text.slice(0, offset).split("\n").length;
 
 /** Each `//~ CODE` must be met and nothing else reported. A match must be decided unless marked `//~ unchecked_match`. */
-export function checkDiagnostics(files, settings = {}, { allowUndecided = false } = {}) {
-  const { analysis, paths } = analyse(files, settings);
-  const complaints = paths
-    .filter((path) => path.endsWith(".rs"))
-    .flatMap((path) => {
-      const text = analysis.text(path);
-      const { diagnostics, undecided, failures } = analysis.check(path);
+export function checkDiagnostics(files, settings = {}, { allowUndecided = false, bothWays = false } = {}) {
+  const complaints = (bothWays ? reportsBothWays : reportsOn)(files, settings).flatMap(
+    ({ path, text, diagnostics, undecided, failures }) => {
       const found = [
         ...diagnostics.filter(({ code }) => code !== "unchecked_match"),
         ...(allowUndecided ? [] : undecided).map((match) => ({
@@ -54,12 +53,13 @@ export function checkDiagnostics(files, settings = {}, { allowUndecided = false 
         ...absent.map((finding) => `${path}:${finding.line}: absent: ${describe(finding)}`),
         ...extra.map((finding) => `${path}:${finding.line}: extra: ${describe(finding)}: ${finding.message}`),
       ];
-    });
+    },
+  );
   expect(complaints).toEqual([]);
 }
 
 export function checkFile(path, options) {
-  checkDiagnostics(readFileSync(path, "utf8"), {}, options);
+  checkDiagnostics(readFileSync(path, "utf8"), {}, { bothWays: true, ...options });
 }
 
 /** The cursor is at `$0`, in the first file. */

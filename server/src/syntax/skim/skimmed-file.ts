@@ -7,6 +7,7 @@ import { lowerHead, memberNodes, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, ROOT } from "../native/flat-tree";
 import { keyMaker } from "../outline/listing";
 import { lowerSoleBody, SyntaxFile } from "../syntax-file";
+import { preambleEnd } from "../text/preamble";
 import { findGaps } from "./gaps";
 
 /** Each level lexes its members again, so deeper ones are left to the parse of the whole. */
@@ -32,7 +33,7 @@ export class SkimmedFile {
 
   summary(): FileSummary {
     if (!this.skimmed && !this.parsed && shortcuts.enabled && this.text.length <= LIMITS.fileSize.value) {
-      const tree = this.skim({ start: 0, end: this.text.length });
+      const tree = this.skim({ start: preambleEnd(this.text), end: this.text.length });
       if (tree)
         this.skimmed = { attributes: innerAttributes(tree, ROOT) ?? EMPTY, items: this.list(tree, ROOT, "", 0) };
     }
