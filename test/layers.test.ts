@@ -40,7 +40,7 @@ const ONLY = {
   cli: ["support", "project", "checks", "ide", "cache"],
 };
 
-const NOT_YET_UNTANGLED = ["body → infer", "checks/fixes → checks/patterns"];
+const NOT_YET_UNTANGLED = ["checks/fixes → checks/patterns"];
 
 const files = readdirSync(source, { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll(sep, "/"))

@@ -7,6 +7,7 @@ import { LIMITS, type Limit } from "../support/limits";
 import {
   type BlockExpr,
   type Expr,
+  hasWord,
   type MacroCall,
   type MacroExpr,
   type MacroPattern,
@@ -15,7 +16,7 @@ import {
   parseBlock,
   parsePattern,
 } from "../syntax";
-import { expandStandardMacro, STANDARD_MACROS } from "./standard-macros";
+import { STANDARD_MACROS, type StandardMacro } from "./standard-macros";
 
 /**
  * A macro that munches its input token by token makes hundreds of calls, each parsed on its own, and tells us only the
@@ -25,8 +26,9 @@ const FEW_EXPANSIONS = 24;
 
 /** The macro calls of one body, each expanded once. */
 export class BodyMacros {
-  readonly standard = new Map<MacroExpr, string>();
-  readonly limitsReached: { node: Node; limit: Limit }[] = [];
+  readonly standard = new Map<MacroExpr, StandardMacro>();
+  /** The syntax that was left as it is at a limit. */
+  readonly limits = new Map<Node, Limit>();
   /** For each expansion of a macro that this body defines, where that is: it sees the variables in scope there. */
   readonly definedAt = new Map<number, number>();
   private readonly expansions = new Map<Node, Node | undefined>();
@@ -34,10 +36,6 @@ export class BodyMacros {
   private readonly budget: Budget = { ...freshBudget(), isOfBody: true };
   /** By the start of the written call, which generated calls share. */
   private readonly counts = new Map<number, number>();
-
-  expansionOf(node: Node): Node | undefined {
-    return this.expansions.get(node);
-  }
 
   /** Whether an expansion is statements without braces of their own. */
   isStatementList(expansion: Node): expansion is BlockExpr {
@@ -52,26 +50,27 @@ export class BodyMacros {
   private expandAfresh(node: MacroExpr | MacroPattern, scope: Scope): Node | undefined {
     const { call } = node;
     const macro = resolveMacro(scope, call.path);
-    if (macro?.crate.isStandardLibrary && node.kind === "MacroExpr" && STANDARD_MACROS.has(macro.name)) {
-      this.standard.set(node, macro.name);
-      // Each call parses those inside it once more.
-      if (this.budget.characters <= 0) {
-        this.limitsReached.push({ node, limit: LIMITS.macroOutput });
-        return undefined;
-      }
-      this.budget.characters -= call.input.length;
-      return expandStandardMacro(macro.name, call);
-    }
+    const standard = macro?.crate.isStandardLibrary ? STANDARD_MACROS.get(macro.name) : undefined;
+    if (standard && node.kind === "MacroExpr") return this.expandStandard(node, standard);
     if (this.isOverEager(call, scope)) return undefined;
     const parse: (text: string) => Expr | Pattern | undefined =
       node.kind === "MacroExpr" ? (text) => this.parseCode(text) : (text) => parsePattern(text, 0);
     // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
     const inherited = provenanceOf(call).budget;
     const expansion = expandCall(call, scope.crate, macro, parse, inherited?.isOfBody ? inherited : this.budget);
-    if (expansion.kind === "limit") this.limitsReached.push({ node, limit: expansion.limit });
+    if (expansion.kind === "limit") this.limits.set(node, expansion.limit);
     if (expansion.kind !== "expanded") return undefined;
     if (macro && isLocal(macro)) this.definedAt.set(expansion.mark, macro.item.start);
     return expansion.syntax;
+  }
+
+  /** Only those that are sugar have syntax for an expansion. The others are lowered as what they do. */
+  private expandStandard(node: MacroExpr, macro: StandardMacro): Node | undefined {
+    // Each call parses those inside it once more.
+    if (this.budget.characters <= 0) return void this.limits.set(node, LIMITS.macroOutput);
+    this.budget.characters -= node.call.input.length;
+    this.standard.set(node, macro);
+    return macro.kind === "sugar" ? macro.expand(node.call) : undefined;
   }
 
   private parseCode(text: string): Expr | undefined {
@@ -85,7 +84,7 @@ export class BodyMacros {
   }
 
   private isOverEager(call: MacroCall, { crate }: Scope): boolean {
-    if (call.generated === undefined || /\bmatch\b/.test(call.input)) return false;
+    if (call.generated === undefined || hasWord(call.input, "match")) return false;
     const count = (this.counts.get(call.start) ?? 0) + 1;
     this.counts.set(call.start, count);
     // A plain recursion is followed to the limit, since it may be endless; unless the crate says that it goes deep.

@@ -1,16 +1,40 @@
 /** What names in a body mean, as far as that takes no types. */
 
 import type { PathResolution } from "../names/candidates";
-import type { ConstDef } from "../names/defs";
+import type { ConstDef, Def, FunctionDef, VariantDef } from "../names/defs";
 import { globSource } from "../names/imports";
 import { globsOf, lookUp } from "../names/lookup";
 import { rewriterOf } from "../names/procedural";
-import { itemScopesAround, mayHideNames, resolveName } from "../names/resolve";
+import { itemScopesAround, mayHideNames, resolveName, resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { type Condition, implies } from "../project/conditions";
-import type { IdentPattern } from "../syntax";
-import type { Resolution } from "./body";
-import type { Surroundings } from "./body-tree";
+import type { Ty } from "../types/ty";
+import type {
+  IdentPattern,
+  MethodCallExpr,
+  PathExpr,
+  PathPattern,
+  StructExpr,
+  StructPattern,
+  TupleStructPattern,
+} from "./nodes";
+
+export type NamedNode =
+  PathExpr | StructExpr | MethodCallExpr | IdentPattern | PathPattern | TupleStructPattern | StructPattern;
+
+export type Resolution =
+  /** An `IdentPattern` that introduces a variable. */
+  | { readonly kind: "binding" }
+  | { readonly kind: "local"; readonly binding: IdentPattern }
+  /** A variant, or the only variant of a struct or union. */
+  | { readonly kind: "variant"; readonly def: VariantDef }
+  /** A trait's member is resolved to that of the impl where the impl is known; `self` is the type that it belongs to. */
+  | { readonly kind: "const" | "static"; readonly def: ConstDef; readonly self?: Ty }
+  | { readonly kind: "function"; readonly def: FunctionDef; readonly self?: Ty }
+  | { readonly kind: "const-param" }
+  /** Glob imports supply the name as different items. */
+  | { readonly kind: "ambiguous"; readonly candidates: readonly Def[] }
+  | { readonly kind: "unknown" };
 
 export const UNRESOLVED: Resolution = { kind: "unknown" };
 const BINDING: Resolution = { kind: "binding" };
@@ -44,7 +68,8 @@ function isInDoubt(def: ConstDef, scope: Scope, assumption: Condition): boolean 
   return around.slice(0, supplier).some((block) => globsOf(block).some((glob) => !globSource(glob)));
 }
 
-export function resolutionOfIdent(pattern: IdentPattern, { scope, assumption }: Surroundings): Resolution {
+export function resolveIdent(pattern: IdentPattern): Resolution {
+  const { scope, assumption } = pattern.surroundings;
   const name = pattern.name.text;
   if (pattern.byRef || pattern.mutable || pattern.subpattern || name === "self") return BINDING;
   const target = resolveName(scope, name, "value", assumption);
@@ -56,4 +81,16 @@ export function resolutionOfIdent(pattern: IdentPattern, { scope, assumption }: 
       ? target.candidates.every(({ kind }) => kind === "function")
       : target.kind === "function";
   return isFunction ? BINDING : resolutionOfTarget(target);
+}
+
+/** Undefined unless it is a variable, or a value's path through modules. */
+export function resolvePathByName(node: Exclude<NamedNode, IdentPattern>): Resolution | undefined {
+  if (node.kind === "MethodCallExpr" || node.kind === "StructExpr" || node.kind === "StructPattern") return undefined;
+  if (node.kind === "PathExpr" && node.binding) return { kind: "local", binding: node.binding };
+  if (node.kind === "PathExpr" && node.isUnknownVariable) return UNRESOLVED;
+  if (node.path.qualifier) return undefined;
+  const { scope, assumption } = node.surroundings;
+  const { target, length } = resolvePathStart(scope, node.path, "value", assumption);
+  const isWhole = target && target.kind !== "unknown" && length === node.path.segments.length;
+  return isWhole ? resolutionOfTarget(target) : undefined;
 }

@@ -1,74 +1,65 @@
-/** The standard macros whose arguments are code, as the plainest syntax that holds that code. */
-
+/** What is known of the standard macros that a body may call. */
 import { parseInput } from "../expand/expand";
 import { fragmentEnd } from "../expand/fragments";
 import { is, tokenize } from "../expand/tokens";
 import { type Arm, type Expr, type MacroCall, parseArms, parseExpressions } from "../syntax";
+import type { Builtin } from "./nodes";
 
-/** What a standard macro yields, as far as inference cares. */
 export type StandardMacro =
-  | "unit"
-  | "never"
-  | "comparison"
-  | "string"
-  | "write"
-  | "vec"
-  | "expansion"
-  | "argument"
-  | "str"
-  | "u32"
-  | "bool"
-  | "other";
+  | { readonly kind: "panic" | "format_args" }
+  /** Without an operator, it asserts its first argument. */
+  | { readonly kind: "assert"; readonly operator?: "==" | "!="; readonly isDebugOnly: boolean }
+  | { readonly kind: "builtin"; readonly builtin: Builtin }
+  /** It is another way to write this syntax. */
+  | { readonly kind: "sugar"; readonly expand: (call: MacroCall) => Expr | undefined };
 
-const kinds = (kind: StandardMacro, names: string): [string, StandardMacro][] =>
-  names.split(" ").map((name) => [name, kind]);
+const all = (names: string, macro: StandardMacro): [string, StandardMacro][] =>
+  names.split(" ").map((name) => [name, macro]);
+
+const builtins = (builtin: Builtin, names: string = builtin): [string, StandardMacro][] =>
+  all(names, { kind: "builtin", builtin });
 
 export const STANDARD_MACROS: ReadonlyMap<string, StandardMacro> = new Map([
-  ...kinds("unit", "print println eprint eprintln assert debug_assert"),
-  ...kinds("never", "panic unreachable todo unimplemented"),
-  ...kinds("comparison", "assert_eq assert_ne debug_assert_eq debug_assert_ne"),
-  ...kinds("string", "format"),
-  ...kinds("write", "write writeln"),
-  ...kinds("vec", "vec"),
-  ...kinds("expansion", "matches try addr_of addr_of_mut"),
-  ...kinds("argument", "dbg"),
-  ...kinds("str", "stringify concat env file module_path include_str"),
-  ...kinds("u32", "line column"),
-  ...kinds("bool", "cfg"),
-  ...kinds("other", "format_args pin ready"),
+  ...all("panic unreachable todo unimplemented", { kind: "panic" }),
+  ...all("format_args", { kind: "format_args" }),
+  ...["", "debug_"].flatMap((prefix) => [
+    ...all(`${prefix}assert`, { kind: "assert", isDebugOnly: prefix !== "" }),
+    ...all(`${prefix}assert_eq`, { kind: "assert", operator: "==", isDebugOnly: prefix !== "" }),
+    ...all(`${prefix}assert_ne`, { kind: "assert", operator: "!=", isDebugOnly: prefix !== "" }),
+  ]),
+  ...builtins("print", "print println eprint eprintln"),
+  ...builtins("str", "stringify concat env file module_path include_str"),
+  ...builtins("u32", "line column"),
+  ...builtins("bool", "cfg"),
+  ...(["format", "write", "writeln", "vec", "dbg", "pin", "ready"] as const).flatMap((name) => builtins(name)),
+  ...all("matches", { kind: "sugar", expand: matchesAsMatch }),
+  ...all("try", { kind: "sugar", expand: (call) => around(call, { kind: "TryExpr" }) }),
+  ...all("addr_of", {
+    kind: "sugar",
+    expand: (call) => around(call, { kind: "BorrowExpr", raw: true, mutable: false }),
+  }),
+  ...all("addr_of_mut", {
+    kind: "sugar",
+    expand: (call) => around(call, { kind: "BorrowExpr", raw: true, mutable: true }),
+  }),
 ]);
 
-/** The mark of the syntax made here, which declares no variable of its own. */
-const GENERATED = -1;
+/** The mark of what sugar and the standard macros stand for, which declares no variable of its own. */
+export const DESUGARED = -1;
 
-export function expandStandardMacro(name: string, call: MacroCall): Expr | undefined {
-  const here = { start: call.start, end: call.end, generated: GENERATED };
-  const kind = STANDARD_MACROS.get(name);
-  if (kind === "str" || kind === "u32" || kind === "bool" || (kind !== "vec" && LONE_STRING.test(call.input))) {
-    return { kind: "TupleExpr", elements: [], ...here };
-  }
-  if (name === "matches") return matchesAsMatch(call, here);
-  if (name === "vec")
-    return parseInput(call, (text, base) => parseExpressions(`[${text}\n]`, base - 1))?.map((array) => ({
-      ...array,
-      ...here,
-    }))[0];
-
-  const args = parseInput(call, parseExpressions);
-  const [operand] = args ?? [];
-  if (!args) return undefined;
-  if (kind !== "expansion") {
-    // `name = value` names an argument of the format string, and assigns nothing.
-    const values = args.map((arg) => (arg.kind === "AssignExpr" && !arg.operator ? arg.right : arg));
-    return { kind: "TupleExpr", elements: values, ...here };
-  }
-  if (name === "try") return operand && { kind: "TryExpr", operand, ...here };
-  return operand && { kind: "BorrowExpr", raw: true, mutable: name === "addr_of_mut", operand, ...here };
+export function placeOf({ start, end }: MacroCall): { start: number; end: number; generated: number } {
+  return { start, end, generated: DESUGARED };
 }
 
-const LONE_STRING = /^\s*(?:"[^"]*")?\s*$/;
+function around(
+  call: MacroCall,
+  operation: { kind: "TryExpr" } | { kind: "BorrowExpr"; raw: boolean; mutable: boolean },
+): Expr | undefined {
+  const [operand] = parseInput(call, parseExpressions) ?? [];
+  return operand && { ...operation, operand, ...placeOf(call) };
+}
 
-function matchesAsMatch(call: MacroCall, here: { start: number; end: number; generated: number }): Expr | undefined {
+function matchesAsMatch(call: MacroCall): Expr | undefined {
   const parts = parseInput(call, (text, base) => {
     const tokens = tokenize(text) ?? [];
     const comma = tokens[fragmentEnd("expr", tokens, 0)];
@@ -78,19 +69,12 @@ function matchesAsMatch(call: MacroCall, here: { start: number; end: number; gen
     return scrutinee && arm && !arm.body && !extra ? { scrutinee, arm } : undefined;
   });
   if (!parts) return undefined;
-  const { pattern, guard } = parts.arm;
+  const { scrutinee, arm } = parts;
+  const here = placeOf(call);
   const answer = (value: boolean): Expr => ({ kind: "LiteralExpr", literal: { kind: "bool", value }, ...here });
   const arms: Arm[] = [
-    { kind: "Arm", pattern, guard, body: answer(true), ...here },
+    { kind: "Arm", pattern: arm.pattern, guard: arm.guard, body: answer(true), ...here },
     { kind: "Arm", pattern: { kind: "WildcardPattern", ...here }, body: answer(false), ...here },
   ];
-  return {
-    kind: "MatchExpr",
-    keyword: "match",
-    scrutinee: parts.scrutinee,
-    braces: here,
-    arms,
-    damaged: false,
-    ...here,
-  };
+  return { kind: "MatchExpr", keyword: "match", scrutinee, braces: here, arms, damaged: false, ...here };
 }

@@ -1,10 +1,10 @@
-import type { Body } from "../body/body";
+import type { MatchExpr, Node } from "../body/nodes";
+import type { Body } from "../infer/body";
 import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
 import type { Anchor } from "../sources/source-file";
 import type { Limit } from "../support/limits";
 import type { FileEdits, Span, TextEdit } from "../support/span";
-import type { MatchExpr, Node } from "../syntax";
 import type { SourceView } from "./source-view";
 
 /** `error` cannot be changed; the others are lints. */
@@ -42,7 +42,7 @@ export interface BodyContext {
   levelAt(rule: Rule, node: Node, byDefault?: Level): Level;
   /** False if the rule is allowed throughout this body, so that its work can be skipped. */
   isOn(rule: Rule): boolean;
-  /** Drops the finding if it is allowed, if its node is `generated`, or if a procedural macro may have rewritten it. */
+  /** Drops the finding if it is allowed, if its span is `generated` or its node lies inside what is, or if a procedural macro may have rewritten it. */
   report(finding: Finding): void;
   reportLimit(node: Node, limit: Limit): void;
   /** Says why a match's exhaustiveness, or an arm's reachability, was not decided. Any other counts as checked. */

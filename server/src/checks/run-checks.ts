@@ -1,7 +1,8 @@
 /** Runs every check on one item, and on the items that are declared inside its body or its expansion. */
 
-import type { Body } from "../body/body";
-import { bodyOf, discriminantBody } from "../body/body-of";
+import type { MatchExpr, Node } from "../body/nodes";
+import type { Body } from "../infer/body";
+import { bodyOf, discriminantBody } from "../infer/body-of";
 import { childrenOf } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { expandItems } from "../names/item-macros";
@@ -11,7 +12,6 @@ import type { LintSetting } from "../project/model";
 import { stackOf } from "../support/errors";
 import type { Limit } from "../support/limits";
 import type { Span } from "../support/span";
-import type { MatchExpr, Node } from "../syntax";
 import type { BodyContext, Finding, Level, Rule } from "./check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "./levels";
 import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
@@ -102,7 +102,7 @@ class ItemRun {
   private body(body: Body, directives: readonly Directive[]): void {
     const { owner } = body;
     const directivesOf = (node: Node | undefined): readonly Directive[] => {
-      const inner = node ? directivesIn(body.attributesAround(node)) : [];
+      const inner = node ? directivesIn(node.surroundings.attributes) : [];
       return inner.length > 0 ? [...directives, ...inner] : directives;
     };
     let attributed: readonly Node[] | undefined;
@@ -114,12 +114,13 @@ class ItemRun {
       textOf: this.textOf,
       levelAt: (rule, node, byDefault) => levelOf(rule, directivesOf(node), byDefault),
       isOn: (rule) => {
-        attributed ??= body.nodes.filter((node) => node.attributes);
+        attributed ??= body.nodes.filter((node) => node.attributes.length > 0);
         return [undefined, ...attributed].some((node) => levelOf(rule, directivesOf(node)) !== "allow");
       },
       report: (finding) => {
         const { node, span = node } = finding;
-        if (!span || node?.generated !== undefined || ("generated" in span && span.generated !== undefined)) return;
+        if (!span || ("generated" in span && span.generated !== undefined)) return;
+        if (node?.generated !== undefined && node.outer.generated !== undefined) return;
         if (node ? body.rewriterOf(node) : rewriterOf(owner)) return;
         this.add(owner, { ...finding, span }, directivesOf(node));
       },
@@ -146,7 +147,7 @@ class ItemRun {
   private count(def: ItemDef, match: MatchExpr, reason: string | undefined, directives: readonly Directive[]): void {
     const { matches } = this.outcome;
     if (matches.get(match.start)) return;
-    const { start, end } = match.scrutinee;
+    const { start, end } = match.scrutinee.outer;
     matches.set(match.start, reason === undefined ? undefined : { start, end, reason });
     if (reason === undefined) return;
     this.add(

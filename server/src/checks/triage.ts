@@ -2,8 +2,9 @@
  * Tells from its text alone that a body holds nothing to check, so that it need not be lowered, nor its macros expanded.
  * That is so for most tests, tables and accessors. A check that looks at a new kind of code needs its sign here.
  */
-import { bodyQuery } from "../body/body-of";
+
 import { userTextIn } from "../expand/placement";
+import { bodyQuery } from "../infer/body-of";
 import type { ConstDef, FunctionDef, ItemDef } from "../names/defs";
 import { hasLowerCaseConstants } from "../sources/source-file";
 import { forEachChild, type Node, type Pattern } from "../syntax";

@@ -1,6 +1,6 @@
-import type { Body } from "../body/body";
 import { bodiesOf, inlineItems } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
+import type { Body } from "../infer/body";
 import { childrenOf } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { contains, type Span, shifted, touches } from "../support/span";

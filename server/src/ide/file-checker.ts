@@ -1,8 +1,8 @@
-import { bodyQuery } from "../body/body-of";
 import type { Fix, Level, Rule } from "../checks/check";
 import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE } from "../checks/not-checked";
 import { checkFileAttributes, checkItem, levelInScope, type Outcome, type Reported } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
+import { bodyQuery } from "../infer/body-of";
 import { isSwitchedOff } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { isStrayFile } from "../names/lookup";

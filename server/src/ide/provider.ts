@@ -1,8 +1,8 @@
-import type { Body } from "../body/body";
+import type { Node } from "../body/nodes";
 import type { Fix } from "../checks/check";
 import type { SourceView } from "../checks/source-view";
+import type { Body } from "../infer/body";
 import type { Span } from "../support/span";
-import type { Node } from "../syntax";
 import type { Hover, InlayHint } from "./results";
 
 /** Where the user points. Providers take and give offsets relative to the body's anchor. */

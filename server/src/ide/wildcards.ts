@@ -1,11 +1,11 @@
 /** What a `_` stands for, at the top of an arm or inside its pattern. */
 
-import type { Body } from "../body/body";
+import type { Node } from "../body/nodes";
 import { type Draft, type Drafter, partsOf } from "../checks/fixes/drafts";
 import { everyCase, isAnything, MAX_CASES } from "../checks/fixes/every-case";
 import { armAround } from "../checks/fixes/never";
+import type { Body } from "../infer/body";
 import { analyseSite, type Case, type Lowered, type LoweredArm, type SiteAnalysis } from "../matches";
-import type { Node } from "../syntax";
 import { childPatterns, type Pat } from "../usefulness";
 import { positionOf } from "../usefulness/model";
 
@@ -18,8 +18,8 @@ export class Wildcard {
 
   /** Undefined unless the node matches anything, in an arm of a match whose patterns are whole. */
   static at(body: Body, node: Node): Wildcard | undefined {
-    const written = armAround(body, node);
-    const match = written && body.parentOf(written);
+    const written = armAround(node);
+    const match = written?.parent;
     if (match?.kind !== "MatchExpr" || match.generated !== undefined || body.rewriterOf(match)) return undefined;
     const analysis = analyseSite(body, match);
     const arm = analysis.isWellFormed ? analysis.arms.find((each) => each.arm === written) : undefined;

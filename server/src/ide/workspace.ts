@@ -1,4 +1,4 @@
-import { anonymousBody } from "../body/body-of";
+import { anonymousBody } from "../infer/body-of";
 import { CrateGraph } from "../names/crate";
 import type { Module } from "../names/defs";
 import { moduleOfFile } from "../names/module-of-file";
@@ -30,6 +30,7 @@ export class Workspace {
 }
 
 function evaluateLength(length: Expr, scope: Scope): bigint | undefined {
-  const value = evaluate(anonymousBody(length, scope, USIZE), length);
+  const body = anonymousBody(length, scope, USIZE);
+  const value = evaluate(body, body.root);
   return value?.kind === "int" ? value.value : undefined;
 }

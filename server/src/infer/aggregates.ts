@@ -1,9 +1,9 @@
 /** Tuples, arrays and structs, and taking fields out of them. */
 
+import type { ListExpr, RepeatExpr, StructExpr } from "../body/nodes";
 import { UNRESOLVED } from "../body/resolutions";
 import { hasKnownShape } from "../names/procedural";
 import { isVisibleFrom } from "../names/visibility";
-import type { ListExpr, RepeatExpr, StructExpr } from "../syntax";
 import { declaredFieldType } from "../types/signatures";
 import { substitutionOf, type Ty, UNKNOWN, USIZE } from "../types/ty";
 import { coerce, Merge } from "./coercion";
@@ -18,7 +18,7 @@ function hopedFor({ solver }: Inference, expected: Expectation | undefined): Ty 
 export function inferTuple(inference: Inference, tuple: ListExpr, expected: Expectation | undefined): Ty {
   const { solver } = inference;
   const hoped = hopedFor(inference, expected);
-  const elements = inference.active(tuple.elements).map((element, index) => {
+  const elements = tuple.elements.map((element, index) => {
     const wanted = hoped?.kind === "tuple" ? hoped.elements[index] : undefined;
     const type = inference.infer(element, wanted && { type: wanted });
     return wanted && solver.head(wanted).kind !== "unknown" && coerce(solver, type, wanted) ? wanted : type;
@@ -27,10 +27,10 @@ export function inferTuple(inference: Inference, tuple: ListExpr, expected: Expe
 }
 
 export function inferArray(inference: Inference, array: ListExpr | RepeatExpr, expected: Expectation | undefined): Ty {
-  const { solver, body } = inference;
+  const { solver } = inference;
   const hoped = hopedFor(inference, expected);
   const wanted = hoped?.kind === "array" || hoped?.kind === "slice" ? hoped.element : undefined;
-  const elements = array.kind === "RepeatExpr" ? [array.element] : inference.active(array.elements);
+  const elements = array.kind === "RepeatExpr" ? [array.element] : array.elements;
   const merge = new Merge(solver, wanted);
   for (const element of elements) merge.add(inference.infer(element, wanted && { type: wanted }));
   const merged = merge.result();
@@ -38,10 +38,10 @@ export function inferArray(inference: Inference, array: ListExpr | RepeatExpr, e
   if (array.kind === "RepeatExpr") {
     inference.check(array.length, USIZE);
     // The count of a `vec!` need not be a constant, and is no part of its type.
-    const length = array.generated === undefined ? inference.loweringAt(array).constant(array.length) : UNKNOWN;
+    const length = array.generated === undefined ? inference.loweringAt(array).constant(array.syntax.length) : UNKNOWN;
     return { kind: "array", element, length };
   }
-  const isCertain = elements.every((node) => body.conditionOf(node) === true);
+  const isCertain = elements.every((node) => node.cfg === true);
   return { kind: "array", element, length: isCertain ? { kind: "const", value: BigInt(elements.length) } : UNKNOWN };
 }
 
@@ -50,7 +50,7 @@ export function inferStruct(inference: Inference, node: StructExpr): Ty {
   inference.resolutions.set(node, made ? { kind: "variant", def: made.variant } : UNRESOLVED);
   if (made) requireBoundsOf(inference, made.type);
   const types = made ? fieldTypes(inference, made) : [];
-  for (const { name, value } of inference.active(node.fields)) {
+  for (const { name, value } of node.fields) {
     inference.check(value, types[made?.variant.fields.findIndex((field) => field.name === name) ?? -1] ?? UNKNOWN);
   }
   if (node.base) inference.check(node.base, made?.type ?? UNKNOWN);

@@ -3,33 +3,30 @@
  * type, and to say "unknown" as seldom as is simple. Type errors are not looked for.
  */
 
-import type { Body, NamedNode, Resolution } from "../body/body";
+import type { LoweredBody } from "../body/lowered-body";
+import type { Expr, IdentPattern, Pattern } from "../body/nodes";
+import type { NamedNode, Resolution } from "../body/resolutions";
 import { UNRESOLVED } from "../body/resolutions";
-import type { Scope } from "../names/scope";
-import type { Expr, IdentPattern, Pattern } from "../syntax";
 import { Solver } from "../types/solver";
 import { type Ty, UNKNOWN, withoutOpaqueTypes } from "../types/ty";
 import { inferReturning } from "./calls";
 import type { DeclaredTypes, Inference } from "./context";
 import { ExpressionInference } from "./expressions";
-import { finishResolution, resolveConstructor, resolveValue } from "./paths";
+import { finishResolution } from "./paths";
 import { inferPattern } from "./patterns";
 import { PiecewiseInference } from "./piecewise";
 
-export type Typing = Pick<Body, "typeOf" | "typeOfBinding" | "resolutionOf">;
-
-export class BodyTypes implements Typing {
+export class BodyTypes {
   private readonly declared: DeclaredTypes;
   private readonly piecewise: PiecewiseInference;
   private whole: Inference | undefined;
 
   constructor(
-    private readonly body: Body,
-    private readonly scope: Scope,
+    private readonly body: LoweredBody,
     { params, result }: DeclaredTypes,
   ) {
     this.declared = { params, result: withoutOpaqueTypes(result) };
-    this.piecewise = new PiecewiseInference(body, new Solver(scope), this.declared);
+    this.piecewise = new PiecewiseInference(body, new Solver(body.scope), this.declared);
   }
 
   typeOf(node: Expr | Pattern): Ty {
@@ -55,41 +52,15 @@ export class BodyTypes implements Typing {
 
   private inferWhole(): Inference {
     const { body, declared } = this;
-    const solver = new Solver(this.scope);
+    const solver = new Solver(body.scope);
     const inference = new ExpressionInference(body, solver);
-    for (const [index, { pattern }] of inference.active(body.params).entries()) {
+    for (const [index, { pattern }] of body.params.entries()) {
       inferPattern(inference, pattern, solver.normalize(declared.params[index] ?? UNKNOWN));
     }
     const result = solver.normalize(declared.result);
-    solver.unify(result, inferReturning(inference, body.root, result));
+    solver.unify(result, inferReturning(inference, undefined, body.root, result));
     // Text that did not parse may have settled any number.
-    solver.conclude(!body.nodes.some((node) => node.kind === "ErrorExpr" || ("damaged" in node && node.damaged)));
+    solver.conclude(!body.isDamaged);
     return inference;
-  }
-}
-
-/** Knows no type, but still what the path of a pattern means. */
-export class NoTypes implements Typing {
-  private readonly inference: Inference;
-
-  constructor(body: Body, scope: Scope) {
-    this.inference = new ExpressionInference(body, new Solver(scope));
-  }
-
-  typeOf(): Ty {
-    return UNKNOWN;
-  }
-
-  typeOfBinding(): Ty {
-    return UNKNOWN;
-  }
-
-  resolutionOf(node: NamedNode): Resolution {
-    const { inference } = this;
-    if (node.kind === "PathPattern" || node.kind === "TupleStructPattern") {
-      return finishResolution(inference, resolveValue(inference, node.path, node).resolution);
-    }
-    const def = node.kind === "StructPattern" ? resolveConstructor(inference, node.path, node)?.variant : undefined;
-    return def ? { kind: "variant", def } : UNRESOLVED;
   }
 }

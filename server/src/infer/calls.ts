@@ -1,5 +1,5 @@
+import type { CallExpr, ClosureExpr, Expr, JumpTarget, MethodCallExpr } from "../body/nodes";
 import { UNRESOLVED } from "../body/resolutions";
-import type { CallExpr, ClosureExpr, Expr, MethodCallExpr } from "../syntax";
 import { isCallTrait } from "../types/built-in-impls";
 import { elaborate, futureOf } from "../types/signatures";
 import { type FunctionTy, sameType, substitute, type Ty, UNKNOWN } from "../types/ty";
@@ -26,26 +26,25 @@ export function inferCall(
 }
 
 export function inferMethodCall(inference: Inference, call: MethodCallExpr, receiver: Ty): Ty {
-  const { solver, body } = inference;
+  const { solver } = inference;
   // Each adapter wraps the type of the last, and every question about it goes all the way down.
   const found = solver.isTooDeep(receiver)
     ? undefined
-    : findMethod(solver, body.scopeAt(call), receiver, call.method.text, inference.active(call.args).length);
+    : findMethod(solver, call.surroundings.scope, receiver, call.method.text, call.args.length);
   const value = found && memberValue(inference, found, call, call.generics);
   inference.resolutions.set(call, value?.resolution ?? UNRESOLVED);
   const signature = value?.type.kind === "function" ? value.type : undefined;
   return applyTo(inference, call.args, signature, value?.generics, 1) ?? unknownFrom(solver, receiver);
 }
 
-/** Infers the arguments, of which the first `given` are not among `written`. Undefined if the signature does not fit. */
+/** Infers the arguments, of which the first `given` are not among `args`. Undefined if the signature does not fit. */
 function applyTo(
   inference: Inference,
-  written: readonly Expr[],
+  args: readonly Expr[],
   signature: FunctionTy | undefined,
   generics: Value["generics"],
   given: number,
 ): Ty | undefined {
-  const args = inference.active(written);
   if (signature?.params.length !== args.length + given) {
     for (const arg of args) inference.check(arg, UNKNOWN);
     return undefined;
@@ -92,24 +91,24 @@ export function inferClosure(inference: Inference, closure: ClosureExpr, expecte
     return type;
   });
   const declared = closure.result && inference.lower(closure.result, closure);
-  const yielded = inferReturning(inference, closure.body, declared ?? (closure.isAsync ? undefined : wanted?.result));
+  const yielded = inferReturning(
+    inference,
+    closure,
+    closure.body,
+    declared ?? (closure.isAsync ? undefined : wanted?.result),
+  );
   const result = declared ?? (yielded.kind === "never" ? solver.fresh("any", true) : yielded);
   return { kind: "function", params, result: closure.isAsync ? futureOf(result, solver.scope) : result };
 }
 
-/** Infers code that `return` leaves and `break` cannot, and gives what it yields. */
+/** Infers the code of a closure, an `async` block or, without a `target`, the body, and gives what it yields. */
 export function inferReturning(
   inference: Inference,
+  target: JumpTarget | undefined,
   code: Expr,
   wanted: Ty | undefined,
   infer = inference.infer.bind(inference),
 ): Ty {
-  const { returns, exits } = inference;
-  const merge = new Merge(inference.solver, wanted);
-  inference.returns = merge;
-  inference.exits = [];
-  merge.add(infer(code, wanted && { type: wanted }));
-  inference.returns = returns;
-  inference.exits = exits;
-  return merge.result();
+  const values = new Merge(inference.solver, wanted);
+  return inference.leaving(target, values, () => values.add(infer(code, wanted && { type: wanted })));
 }

@@ -1,5 +1,7 @@
-import type { Body, NamedNode, Resolution } from "../body/body";
-import type { Expr, IdentPattern, Node, Pattern, TypeRef } from "../syntax";
+import type { LoweredBody } from "../body/lowered-body";
+import type { Expr, IdentPattern, JumpTarget, Node, Pattern } from "../body/nodes";
+import type { NamedNode, Resolution } from "../body/resolutions";
+import type { TypeRef } from "../syntax";
 import { Lowering } from "../types/lower";
 import type { Solver } from "../types/solver";
 import { type Ty, UNKNOWN } from "../types/ty";
@@ -10,14 +12,6 @@ export interface Expectation {
   readonly type: Ty;
   /** The operand of `as`: only a literal takes the type. */
   readonly isCast?: boolean;
-}
-
-/** A loop or labelled block that `break` can leave. */
-export interface Exit {
-  readonly label: string | undefined;
-  readonly generated: number | undefined;
-  readonly isLoop: boolean;
-  readonly values: Merge;
 }
 
 /** The types in a body's signature. */
@@ -31,12 +25,11 @@ export abstract class Inference {
   readonly types = new Map<Expr | Pattern, Ty>();
   readonly bindings = new Map<IdentPattern, Ty>();
   readonly resolutions = new Map<NamedNode, Resolution>();
-  exits: Exit[] = [];
-  /** What `return` yields to: the body, or the innermost closure or `async` block. */
-  returns: Merge | undefined;
+  /** What the jumps to each target around the current expression have yielded. The body itself is `undefined`. */
+  exits = new Map<JumpTarget | undefined, Merge>();
 
   constructor(
-    readonly body: Body,
+    readonly body: LoweredBody,
     readonly solver: Solver,
   ) {}
 
@@ -55,9 +48,9 @@ export abstract class Inference {
   }
 
   loweringAt(node: Node): Lowering {
-    return new Lowering(this.body.scopeAt(node), {
+    return new Lowering(node.surroundings.scope, {
       hole: () => this.solver.fresh(),
-      assumption: this.body.assumptionAt(node),
+      assumption: node.surroundings.assumption,
     });
   }
 
@@ -65,11 +58,11 @@ export abstract class Inference {
     return this.solver.normalize(this.loweringAt(at).type(syntax));
   }
 
-  isActive(node: Node): boolean {
-    return this.body.conditionOf(node) !== false;
-  }
-
-  active<N extends Node>(nodes: readonly N[]): readonly N[] {
-    return nodes.some((node) => node.attributes) ? nodes.filter((node) => this.isActive(node)) : nodes;
+  /** Infers code that jumps can leave, and gives the type of all that it yields. */
+  leaving(target: JumpTarget | undefined, values: Merge, infer: () => void): Ty {
+    this.exits.set(target, values);
+    infer();
+    this.exits.delete(target);
+    return values.result();
   }
 }

@@ -1,14 +1,4 @@
-import type {
-  BlockExpr,
-  Expr,
-  ForExpr,
-  IfExpr,
-  JumpExpr,
-  LetStatement,
-  LoopExpr,
-  MatchExpr,
-  WhileExpr,
-} from "../syntax";
+import type { BlockExpr, Expr, ForExpr, IfExpr, JumpExpr, LetStatement, LoopExpr, MatchExpr } from "../body/nodes";
 import { futureOf } from "../types/signatures";
 import { BOOL, NEVER, type Ty, UNIT, UNKNOWN } from "../types/ty";
 import { inferReturning } from "./calls";
@@ -21,51 +11,36 @@ function mergeFor({ solver }: Inference, expected: Expectation | undefined): Mer
   return new Merge(solver, expected?.isCast ? undefined : expected?.type);
 }
 
-function withExit(
-  inference: Inference,
-  { label, generated }: BlockExpr | LoopExpr | WhileExpr | ForExpr,
-  isLoop: boolean,
-  values: Merge,
-  infer: () => void,
-): Ty {
-  inference.exits.push({ label, generated, isLoop, values });
-  infer();
-  inference.exits.pop();
-  return values.result();
-}
-
 export function inferBlock(inference: Inference, block: BlockExpr, expected: Expectation | undefined): Ty {
   const { solver } = inference;
   if (block.modifier === "async") {
-    const output = inferReturning(inference, block, undefined, () => inferStatements(inference, block, undefined));
+    const output = inferReturning(inference, block, block, undefined, () =>
+      inferStatements(inference, block, undefined),
+    );
     return futureOf(output.kind === "never" ? UNKNOWN : output, solver.scope);
   }
   if (block.modifier === "try" || block.modifier === "gen")
     return unknownFrom(solver, inferStatements(inference, block, undefined));
-  if (block.label === undefined) return inferStatements(inference, block, expected);
+  if (!block.isLabelled) return inferStatements(inference, block, expected);
   const values = mergeFor(inference, expected);
-  return withExit(inference, block, false, values, () => values.add(inferStatements(inference, block, expected)));
+  return inference.leaving(block, values, () => values.add(inferStatements(inference, block, expected)));
 }
 
 function inferStatements(inference: Inference, block: BlockExpr, expected: Expectation | undefined): Ty {
-  const { solver, body } = inference;
-  const tail = block.tail && inference.isActive(block.tail) ? block.tail : undefined;
-  const statements = block.statements.filter(
-    (statement) => statement.kind !== "ItemStatement" && inference.isActive(statement),
-  );
-  const last = statements.at(-1);
-  // When `cfg` takes the tail away, what stands before it takes its place.
-  const result = tail ?? (last?.kind === "ExprStatement" && !last.semicolon ? last.expr : undefined);
+  const { solver } = inference;
+  const { statements, tail } = block;
   let diverges = false;
   for (const statement of statements) {
-    if (statement.kind === "LetStatement") inferLet(inference, statement);
-    if (statement.kind !== "ExprStatement" || statement.expr === result) continue;
+    if (statement.kind === "LetStatement") {
+      inferLet(inference, statement);
+      continue;
+    }
     const type = inference.infer(statement.expr);
-    if (body.conditionOf(statement) === true) diverges ||= solver.head(type).kind === "never";
+    if (statement.expr.cfg === true) diverges ||= solver.head(type).kind === "never";
     else solver.taint(type);
   }
-  const type = result ? inference.infer(result, expected) : diverges ? NEVER : UNIT;
-  return block.damaged || (result && body.conditionOf(result) !== true) ? unknownFrom(solver, type) : type;
+  const type = tail ? inference.infer(tail, expected) : diverges ? NEVER : UNIT;
+  return block.damaged || (tail && tail.cfg !== true) ? unknownFrom(solver, type) : type;
 }
 
 export function inferLet(inference: Inference, statement: LetStatement): void {
@@ -82,7 +57,6 @@ export function inferLet(inference: Inference, statement: LetStatement): void {
 }
 
 function isPlace(expr: Expr | undefined): boolean {
-  if (expr?.kind === "ParenExpr") return isPlace(expr.operand);
   return (
     expr?.kind === "UnaryExpr" || expr?.kind === "PathExpr" || expr?.kind === "FieldExpr" || expr?.kind === "IndexExpr"
   );
@@ -105,7 +79,7 @@ export function inferIf(inference: Inference, first: IfExpr, expected: Expectati
 
 export function inferMatch(inference: Inference, match: MatchExpr, expected: Expectation | undefined): Ty {
   const scrutinee = inference.infer(match.scrutinee);
-  const arms = inference.active(match.arms);
+  const { arms } = match;
   const branches = mergeFor(inference, expected);
   for (const arm of arms) inferPattern(inference, arm.pattern, scrutinee);
   for (const { guard, body } of arms) {
@@ -116,28 +90,21 @@ export function inferMatch(inference: Inference, match: MatchExpr, expected: Exp
   return branches.result();
 }
 
-export function inferLoop(
-  inference: Inference,
-  loop: LoopExpr | WhileExpr | ForExpr,
-  expected: Expectation | undefined,
-): Ty {
+export function inferLoop(inference: Inference, loop: LoopExpr | ForExpr, expected: Expectation | undefined): Ty {
   if (loop.kind === "ForExpr") inferPattern(inference, loop.pattern, itemOf(inference, inference.infer(loop.iterable)));
-  const type = withExit(inference, loop, true, mergeFor(inference, expected), () => {
-    if (loop.kind === "WhileExpr") inference.check(loop.condition, BOOL);
-    inference.infer(loop.body);
-  });
-  return loop.kind === "LoopExpr" ? type : UNIT;
+  const type = inference.leaving(loop, mergeFor(inference, expected), () => inference.infer(loop.body));
+  // Only `loop` can be left with a value, whatever the opaque macros inside may do.
+  return loop.syntax.kind === "LoopExpr" ? type : UNIT;
 }
 
 export function itemOf({ solver }: Inference, iterable: Ty): Ty {
   return solver.standardProjection(solver.shape(iterable), "iter::IntoIterator", "Item");
 }
 
-export function inferJump(inference: Inference, { kind, label, value, generated }: JumpExpr): Ty {
-  const named = inference.exits.filter((outer) => (label === undefined ? outer.isLoop : outer.label === label));
-  // Labels are hygienic, but a macro may also be passed the user's.
-  const exit = named.findLast((outer) => label !== undefined && outer.generated === generated) ?? named.at(-1);
-  const target = kind === "ReturnExpr" ? inference.returns : kind === "BreakExpr" ? exit?.values : undefined;
+export function inferJump(inference: Inference, jump: JumpExpr): Ty {
+  const { kind, value } = jump;
+  const yields = kind === "ReturnExpr" || (kind === "BreakExpr" && jump.target);
+  const target = yields ? inference.exits.get(jump.target) : undefined;
   const type = value ? inference.infer(value, target?.wanted && { type: target.wanted }) : UNIT;
   if (target) target.add(type);
   else inference.solver.taint(type);

@@ -1,4 +1,5 @@
-import type { BorrowExpr, Expr, PathExpr } from "../syntax";
+import type { BorrowExpr, Expr, PathExpr } from "../body/nodes";
+import { firstOperandOf } from "../body/walk";
 import { BOOL, type Ty, UNKNOWN } from "../types/ty";
 import { inferArray, inferField, inferStruct, inferTuple } from "./aggregates";
 import { inferCall, inferClosure, inferMethodCall } from "./calls";
@@ -11,24 +12,9 @@ import { inferAssignment, inferBinary, inferIndex, inferRange, inferTry, inferUn
 import { resolveValue, type Value, valueOfResolution } from "./paths";
 import { inferPattern } from "./patterns";
 
-/** The operand along which chains of calls and operators grow. */
+/** A prefix operator is no link of a chain here, since it hands what is expected of it on to its operand. */
 function leftOperand(expr: Expr): Expr | undefined {
-  switch (expr.kind) {
-    case "BinaryExpr":
-      return expr.left;
-    case "MethodCallExpr":
-    case "FieldExpr":
-    case "IndexExpr":
-      return expr.receiver;
-    case "TryExpr":
-    case "AwaitExpr":
-    case "CastExpr":
-      return expr.operand;
-    case "CallExpr":
-      return expr.callee.kind === "PathExpr" ? undefined : expr.callee;
-    default:
-      return undefined;
-  }
+  return expr.kind === "UnaryExpr" || expr.kind === "BorrowExpr" ? undefined : firstOperandOf(expr);
 }
 
 export class ExpressionInference extends Inference {
@@ -96,8 +82,7 @@ export class ExpressionInference extends Inference {
         return this.borrow(expr, expected);
       case "AssignExpr":
         return inferAssignment(this, expr);
-      case "ParenExpr":
-        return this.infer(expr.operand, expected);
+
       case "TupleExpr":
         return inferTuple(this, expr, expected);
       case "ArrayExpr":
@@ -117,7 +102,7 @@ export class ExpressionInference extends Inference {
       case "MatchExpr":
         return inferMatch(this, expr, expected);
       case "LoopExpr":
-      case "WhileExpr":
+
       case "ForExpr":
         return inferLoop(this, expr, expected);
       case "ClosureExpr":
@@ -127,7 +112,11 @@ export class ExpressionInference extends Inference {
       case "ContinueExpr":
       case "YieldExpr":
         return inferJump(this, expr);
-      case "MacroExpr":
+      case "AssertExpr":
+      case "PanicExpr":
+      case "FormatArgsExpr":
+      case "BuiltinExpr":
+      case "OpaqueMacroExpr":
         return inferMacro(this, expr, expected);
       case "UnderscoreExpr":
         return this.solver.fresh();
@@ -154,9 +143,7 @@ export class ExpressionInference extends Inference {
   private borrow({ operand, mutable, raw }: BorrowExpr, expected: Expectation | undefined): Ty {
     const hoped = expected && this.solver.head(expected.type);
     // These take a hint only where it fits. Anything else may be dereferenced on its way to what is hoped for.
-    let bare = operand;
-    while (bare.kind === "ParenExpr") bare = bare.operand;
-    const isHelped = ["ArrayExpr", "RepeatExpr", "ClosureExpr", "TupleExpr", "CallExpr"].includes(bare.kind);
+    const isHelped = ["ArrayExpr", "RepeatExpr", "ClosureExpr", "TupleExpr", "CallExpr"].includes(operand.kind);
     const inner =
       isHelped && (hoped?.kind === "reference" || hoped?.kind === "pointer") ? { type: hoped.target } : undefined;
     return { kind: raw ? "pointer" : "reference", mutable, target: this.infer(operand, inner) };

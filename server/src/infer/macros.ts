@@ -1,49 +1,57 @@
-import { STANDARD_MACROS } from "../body/standard-macros";
-import type { Expr, MacroExpr } from "../syntax";
+import type { AssertExpr, BuiltinExpr, Expr, FormatArgsExpr, OpaqueMacroExpr, PanicExpr } from "../body/nodes";
+import { returnTargetOf } from "../body/walk";
 import { BOOL, NEVER, referenceTo, STR, type Ty, UNIT, UNKNOWN } from "../types/ty";
 import type { Expectation, Inference } from "./context";
 import { findMethod } from "./members";
-import { inferComparison, standardType, unknownFrom } from "./operators";
+import { standardType, unknownFrom } from "./operators";
 import { memberValue } from "./paths";
 
-export function inferMacro(inference: Inference, node: MacroExpr, expected: Expectation | undefined): Ty {
-  const { body, solver } = inference;
-  const expansion = body.expansionOf(node);
-  const kind = STANDARD_MACROS.get(body.standardMacroOf(node) ?? "");
-  if (!expansion) {
-    inferOpaqueCall(inference, node);
-    return kind === "never" ? NEVER : UNKNOWN;
-  }
-  if (kind === undefined || kind === "expansion") return inference.infer(expansion, expected);
-  if (kind === "vec") return inferVec(inference, expansion, expected);
+type MacroNode = AssertExpr | PanicExpr | FormatArgsExpr | BuiltinExpr | OpaqueMacroExpr;
 
-  const args =
-    expansion.kind === "TupleExpr" ? inference.active(expansion.elements).map((arg) => inference.infer(arg)) : [];
-  const [first = UNKNOWN, second = UNKNOWN] = args;
-  // Which `Display` a type has may settle the numbers in it.
-  unknownFrom(
-    solver,
-    ...args.filter((arg) => solver.head(arg).kind === "adt" && kind !== "comparison" && kind !== "argument"),
-  );
-  // An argument that a format string takes as a width or a precision is a `usize`.
-  if (/\$|\.\*/.test(node.call.input))
-    unknownFrom(solver, ...args, ...body.variablesPassedTo(node).map((variable) => inference.typeOfVariable(variable)));
-  switch (kind) {
-    case "comparison":
-      inferComparison(solver, first, second);
+export function inferMacro(inference: Inference, node: MacroNode, expected: Expectation | undefined): Ty {
+  switch (node.kind) {
+    case "AssertExpr":
+      inference.infer(node.condition);
+      if (node.message) inference.infer(node.message);
       return UNIT;
-    case "unit":
-      return UNIT;
-    case "never":
+    case "PanicExpr":
+      if (node.message) inference.infer(node.message);
       return NEVER;
-    case "string":
+    case "FormatArgsExpr":
+      return inferFormatArgs(inference, node);
+    case "BuiltinExpr":
+      return inferBuiltin(inference, node, expected);
+    case "OpaqueMacroExpr":
+      return inferOpaqueCall(inference, node);
+  }
+}
+
+/** Which `Display` a type has may settle the numbers in it, and a width or a precision is a `usize`. */
+function inferFormatArgs(inference: Inference, { args, mayTakeCounts }: FormatArgsExpr): Ty {
+  const { solver } = inference;
+  const types = args.map((arg) => inference.infer(arg));
+  return unknownFrom(solver, ...types.filter((type) => mayTakeCounts || solver.head(type).kind === "adt"));
+}
+
+function inferBuiltin(inference: Inference, node: BuiltinExpr, expected: Expectation | undefined): Ty {
+  const { solver } = inference;
+  const { builtin } = node;
+  if (builtin === "vec") return node.args[0] ? inferVec(inference, node.args[0], expected) : UNKNOWN;
+  const args = node.args.map((arg) => inference.infer(arg));
+  const [first = UNKNOWN] = args;
+  switch (builtin) {
+    case "print":
+      return UNIT;
+    case "format":
       return standardType(inference, "string::String");
-    case "write": {
-      const method = findMethod(solver, body.scopeAt(node), first, "write_fmt", 1);
+    case "write":
+    case "writeln": {
+      if (solver.head(first).kind === "adt") solver.taint(first);
+      const method = findMethod(solver, node.surroundings.scope, first, "write_fmt", 1);
       const type = method && memberValue(inference, method, node, undefined).type;
       return type?.kind === "function" ? type.result : UNKNOWN;
     }
-    case "argument":
+    case "dbg":
       return args.length === 1 ? first : { kind: "tuple", elements: args };
     case "str":
       return referenceTo(STR);
@@ -51,7 +59,8 @@ export function inferMacro(inference: Inference, node: MacroExpr, expected: Expe
       return { kind: "int", name: "u32" };
     case "bool":
       return BOOL;
-    case "other":
+    case "pin":
+    case "ready":
       return unknownFrom(solver, ...args);
   }
 }
@@ -64,8 +73,12 @@ function inferVec(inference: Inference, array: Expr, expected: Expectation | und
 }
 
 /** A macro that we cannot expand may use the variables that it is passed, and leave the loops and closures around it. */
-function inferOpaqueCall({ body, solver, bindings, exits, returns }: Inference, node: MacroExpr): void {
-  for (const variable of body.variablesPassedTo(node)) solver.taint(bindings.get(variable) ?? UNKNOWN);
-  for (const { values } of exits) values.add(UNKNOWN);
-  returns?.add(UNKNOWN);
+function inferOpaqueCall({ solver, bindings, exits }: Inference, node: OpaqueMacroExpr): Ty {
+  for (const variable of node.variables) solver.taint(bindings.get(variable) ?? UNKNOWN);
+  const closure = returnTargetOf(node);
+  for (const [target, values] of [...exits].reverse()) {
+    values.add(UNKNOWN);
+    if (target === closure) break;
+  }
+  return UNKNOWN;
 }

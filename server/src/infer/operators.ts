@@ -1,6 +1,7 @@
+import type { AssignExpr, BinaryExpr, Expr, RangeExpr, UnaryExpr } from "../body/nodes";
 import { isStandard } from "../names/defs";
 import { standardItem } from "../names/resolve";
-import type { ArithmeticOperator, AssignExpr, BinaryExpr, Expr, RangeExpr, UnaryExpr } from "../syntax";
+import type { ArithmeticOperator } from "../syntax";
 import type { Solver } from "../types/solver";
 import { BOOL, STR, type Ty, UNIT, UNKNOWN, USIZE } from "../types/ty";
 import { coerce, compare } from "./coercion";
@@ -75,7 +76,7 @@ export function inferBinary(inference: Inference, { operator, right }: BinaryExp
   return BOOL;
 }
 
-export function inferComparison(solver: Solver, left: Ty, right: Ty): void {
+function inferComparison(solver: Solver, left: Ty, right: Ty): void {
   whenKnown(solver, [left, right], () => {
     compare(solver, left, right);
     return BOOL;

@@ -1,13 +1,14 @@
 /** The meanings and types of paths to values, variants and structs. */
 
-import type { Resolution } from "../body/body";
+import type { Node } from "../body/nodes";
+import type { Resolution } from "../body/resolutions";
 import { resolutionOfTarget, UNRESOLVED } from "../body/resolutions";
 import { choose } from "../names/candidates";
 import type { AdtDef, FunctionDef, TypeParamDef, VariantDef } from "../names/defs";
 import { variantsIn } from "../names/lookup";
 import { membersOf } from "../names/members";
 import { resolvePathStart } from "../names/resolve";
-import type { GenericArgs, Node, Path } from "../syntax";
+import type { GenericArgs, Path } from "../syntax";
 import { memberFor } from "../types";
 import { Lowering } from "../types/lower";
 import { constType, declaredFieldType, type Predicate, predicatesOf, signatureOf } from "../types/signatures";
@@ -40,12 +41,12 @@ export interface Constructor {
 }
 
 export function resolveValue(inference: Inference, path: Path, at: Node): Value {
-  const { body, solver } = inference;
+  const { solver } = inference;
   const { segments, qualifier } = path;
   const last = segments.at(-1);
   if (!last) return UNKNOWN_VALUE;
-  const scope = body.scopeAt(at);
-  const start = qualifier ? undefined : resolvePathStart(scope, path, "value", body.assumptionAt(at));
+  const scope = at.surroundings.scope;
+  const start = qualifier ? undefined : resolvePathStart(scope, path, "value", at.surroundings.assumption);
   const target = start?.target;
   if (target && start?.length === segments.length) {
     const value = valueOfResolution(inference, resolutionOfTarget(target), at, last.args);
@@ -103,7 +104,7 @@ export function valueOfResolution(inference: Inference, resolution: Resolution, 
     case "function":
       return { resolution, ...instantiateFunction(inference, resolution.def, new Map(), args, at) };
     case "const-param":
-      return { resolution, type: constParamType(inference, at) };
+      return { resolution, type: constParamType(at) };
     case "unknown":
       return UNKNOWN_VALUE;
     default:
@@ -111,8 +112,8 @@ export function valueOfResolution(inference: Inference, resolution: Resolution, 
   }
 }
 
-function constParamType({ body }: Inference, at: Node): Ty {
-  const param = at.kind === "PathExpr" ? resolvePathStart(body.scopeAt(at), at.path, "value").target : undefined;
+function constParamType(at: Node): Ty {
+  const param = at.kind === "PathExpr" ? resolvePathStart(at.surroundings.scope, at.path, "value").target : undefined;
   return param?.kind === "type-param" && param.syntax?.constType
     ? new Lowering(param.owner).type(param.syntax.constType)
     : UNKNOWN;
@@ -196,7 +197,7 @@ function constructorValue(inference: Inference, { variant, type }: Constructor):
 function variantOf(inference: Inference, owner: Ty, { segments }: Path, at: Node): Constructor | undefined {
   const last = segments.at(-1);
   if (owner.kind !== "adt" || !last) return undefined;
-  const variant = choose(variantsIn(owner.def, last.name, "type"), inference.body.assumptionAt(at));
+  const variant = choose(variantsIn(owner.def, last.name, "type"), at.surroundings.assumption);
   if (variant?.kind !== "variant") return undefined;
   if (last.args) inference.solver.unify(owner, instanceOf(inference, owner.def, last.args, at));
   return { variant, type: owner };
@@ -204,8 +205,10 @@ function variantOf(inference: Inference, owner: Ty, { segments }: Path, at: Node
 
 /** What the path of `Path { .. }` names. */
 export function resolveConstructor(inference: Inference, path: Path, at: Node): Constructor | undefined {
-  const { body, solver } = inference;
-  const start = path.qualifier ? undefined : resolvePathStart(body.scopeAt(at), path, "type", body.assumptionAt(at));
+  const { solver } = inference;
+  const start = path.qualifier
+    ? undefined
+    : resolvePathStart(at.surroundings.scope, path, "type", at.surroundings.assumption);
   if (start?.target?.kind === "variant") {
     return { variant: start.target, type: instanceOf(inference, start.target.adt, path.segments.at(-1)?.args, at) };
   }

@@ -1,9 +1,10 @@
 /** Gives each pattern the type of its place, and each binding the type of its variable. */
 
+import type { IdentPattern, Pattern, SlicePattern, StructPattern } from "../body/nodes";
 import { hasCapital, UNRESOLVED } from "../body/resolutions";
+import { isRest } from "../body/walk";
 import { isStandard } from "../names/defs";
 import { hasLowerCaseConstants } from "../sources/source-file";
-import type { IdentPattern, Pattern, SlicePattern, StructPattern } from "../syntax";
 import { referenceTo, type Ty, UNKNOWN } from "../types/ty";
 import type { Inference } from "./context";
 import { literalType } from "./literals";
@@ -12,7 +13,7 @@ import { fieldTypes, resolveConstructor, resolveValue, valueOfResolution } from 
 /** The default binding mode: what a binding becomes once a reference has been looked through. */
 type Mode = "move" | "ref" | "ref mut";
 
-interface Place {
+interface MatchedPlace {
   readonly type: Ty;
   readonly mode: Mode;
 }
@@ -27,7 +28,7 @@ class PatternInference {
 
   constructor(private readonly inference: Inference) {}
 
-  visit(pattern: Pattern, place: Place): void {
+  visit(pattern: Pattern, place: MatchedPlace): void {
     const { inference } = this;
     const { solver } = inference;
     inference.types.set(pattern, place.type);
@@ -75,9 +76,6 @@ class PatternInference {
       case "OrPattern":
         for (const alternative of pattern.alternatives) this.visit(alternative, place);
         break;
-      case "ParenPattern":
-        this.visit(pattern.inner, place);
-        break;
       case "ReferencePattern": {
         const target = solver.fresh();
         const head = solver.shape(place.type);
@@ -97,20 +95,17 @@ class PatternInference {
       case "ConstBlockPattern":
         this.expect(place, inference.infer(pattern.block));
         break;
-      case "MacroPattern": {
-        const expansion = inference.body.expansionOf(pattern);
-        if (expansion) this.visit(expansion, place);
-        else solver.taint(place.type);
+      case "OpaqueMacroPattern":
+        solver.taint(place.type);
         break;
-      }
       default:
     }
   }
 
-  private ident(pattern: IdentPattern, place: Place): void {
+  private ident(pattern: IdentPattern, place: MatchedPlace): void {
     const { inference } = this;
     const mayBeConstant = hasCapital(pattern.name.text) || hasLowerCaseConstants(inference.body.owner.anchor.file);
-    const resolution = mayBeConstant ? inference.body.resolutionOf(pattern) : undefined;
+    const resolution = mayBeConstant ? inference.body.resolutionByName(pattern) : undefined;
     if (
       resolution &&
       resolution.kind !== "binding" &&
@@ -132,19 +127,19 @@ class PatternInference {
     if (pattern.subpattern) this.visit(pattern.subpattern, place);
   }
 
-  private struct(pattern: StructPattern, place: Place): void {
+  private struct(pattern: StructPattern, place: MatchedPlace): void {
     const { inference } = this;
     const made = resolveConstructor(inference, pattern.path, pattern);
     inference.resolutions.set(pattern, made ? { kind: "variant", def: made.variant } : UNRESOLVED);
     const mode = this.expect(place, made?.type ?? UNKNOWN);
     const types = made && mode ? fieldTypes(inference, made) : [];
-    for (const field of inference.active(pattern.fields)) {
+    for (const field of pattern.fields) {
       const index = made?.variant.fields.findIndex(({ name }) => name === field.name) ?? -1;
       this.visit(field.pattern, { type: types[index] ?? UNKNOWN, mode: mode ?? "move" });
     }
   }
 
-  private slice({ elements }: SlicePattern, place: Place): void {
+  private slice({ elements }: SlicePattern, place: MatchedPlace): void {
     const { solver } = this.inference;
     const { type, mode } = this.peel(place, ({ kind }) => kind === "slice" || kind === "array");
     const isList = type.kind === "slice" || type.kind === "array";
@@ -167,7 +162,7 @@ class PatternInference {
   }
 
   /** Looks through references; under the gate, through smart pointers too, until `isWanted`. */
-  private peel(place: Place, isWanted?: (type: Ty) => boolean): Place {
+  private peel(place: MatchedPlace, isWanted?: (type: Ty) => boolean): MatchedPlace {
     const { solver, body } = this.inference;
     const type = solver.shape(place.type);
     if (type.kind === "reference") {
@@ -184,7 +179,7 @@ class PatternInference {
   }
 
   /** Holds the place to the type that a pattern has by itself. Gives the mode inside, unless that stays in doubt. */
-  private expect(place: Place, own: Ty): Mode | undefined {
+  private expect(place: MatchedPlace, own: Ty): Mode | undefined {
     const { solver } = this.inference;
     const wanted = solver.head(own);
     // A constant that is a reference is compared as one.
@@ -204,10 +199,4 @@ class PatternInference {
       ? undefined
       : mode;
   }
-}
-
-function isRest(pattern: Pattern): boolean {
-  return (
-    pattern.kind === "RestPattern" || (pattern.kind === "IdentPattern" && pattern.subpattern?.kind === "RestPattern")
-  );
 }

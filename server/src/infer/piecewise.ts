@@ -6,8 +6,8 @@
  * `match self.kind` costs one field lookup, however long its function is.
  */
 
-import type { Body } from "../body/body";
-import type { Expr, IdentPattern, Node, Pattern } from "../syntax";
+import type { LoweredBody } from "../body/lowered-body";
+import type { Expr, IdentPattern, Node, Pattern } from "../body/nodes";
 import type { Solver } from "../types/solver";
 import { type Ty, UNKNOWN } from "../types/ty";
 import type { DeclaredTypes } from "./context";
@@ -25,7 +25,7 @@ export class PiecewiseInference extends ExpressionInference {
   private hasFailed = false;
 
   constructor(
-    body: Body,
+    body: LoweredBody,
     solver: Solver,
     private readonly declared: DeclaredTypes,
   ) {
@@ -58,26 +58,25 @@ export class PiecewiseInference extends ExpressionInference {
     const piece = this.pieceOf(node);
     this.hasFailed ||= !piece || this.running.includes(piece) || this.running.length > MAX_DEPTH;
     if (!piece || this.hasFailed) return;
-    const { returns, exits } = this;
-    this.returns = undefined;
-    this.exits = [];
+    const { exits } = this;
+    this.exits = new Map();
     this.running.push(piece);
     this.inferPiece(piece);
     this.solver.retryWaiting();
     this.running.pop();
-    this.returns = returns;
+
     this.exits = exits;
   }
 
   /** Undefined for the result of the body, of a closure or of a jump, and for a closure's parameters. */
   private pieceOf(node: Node): Node | undefined {
-    for (let inner = node, outer = this.body.parentOf(node); ; inner = outer, outer = this.body.parentOf(outer)) {
+    for (let inner = node, outer = node.parent; ; inner = outer, outer = outer.parent) {
       if (!outer) return inner.kind === "Param" ? inner : undefined;
       if (outer.kind === "ClosureExpr" || outer.kind === "ReturnExpr" || outer.kind === "BreakExpr") return undefined;
       if (outer.kind === "LetStatement" || outer.kind === "LetExpr") return outer;
       if (outer.kind === "ExprStatement" && outer.semicolon) return outer;
       if (outer.kind === "MatchExpr" && inner === outer.scrutinee) return outer;
-      if (outer.kind === "Arm" && inner === outer.pattern) return this.body.parentOf(outer);
+      if (outer.kind === "Arm" && inner === outer.pattern) return outer.parent;
       if (outer.kind === "ForExpr" && inner !== outer.body) return outer;
     }
   }
@@ -85,7 +84,7 @@ export class PiecewiseInference extends ExpressionInference {
   private inferPiece(piece: Node): void {
     switch (piece.kind) {
       case "Param": {
-        const type = this.declared.params[this.active(this.body.params).indexOf(piece)];
+        const type = this.declared.params[this.body.params.indexOf(piece)];
         inferPattern(this, piece.pattern, this.solver.normalize(type ?? UNKNOWN));
         break;
       }
@@ -100,7 +99,7 @@ export class PiecewiseInference extends ExpressionInference {
         break;
       case "MatchExpr": {
         const type = this.infer(piece.scrutinee);
-        for (const { pattern } of this.active(piece.arms)) inferPattern(this, pattern, type);
+        for (const { pattern } of piece.arms) inferPattern(this, pattern, type);
         break;
       }
       case "ForExpr":

@@ -1,8 +1,8 @@
-import type { Body } from "../body/body";
-import { perBody } from "../body/per-body";
+import type { IdentPattern } from "../body/nodes";
+import type { Body } from "../infer/body";
+import { perBody } from "../infer/per-body";
 import type { Condition } from "../project/conditions";
 import { LIMITS } from "../support/limits";
-import type { IdentPattern } from "../syntax";
 import type { Ty } from "../types/ty";
 import { allWitnesses, Budget, commonPattern, firstWitness, omittedVariants, type Pat } from "../usefulness";
 import { hasRangeGate } from "../values/ranges";

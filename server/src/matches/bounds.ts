@@ -1,8 +1,8 @@
-import type { Body } from "../body/body";
+import type { Expr } from "../body/nodes";
+import type { Body } from "../infer/body";
 import { INT_TYPES, type Interval } from "../numeric";
-import type { Expr } from "../syntax";
 import { UNBOUNDED } from "../usefulness";
-import { initializerOf, unwrapped } from "../values/constants/expressions";
+import { initializerOf } from "../values/constants/expressions";
 import { isRangeInDoubt, mayBeNarrow, rangeOf } from "../values/ranges";
 import type { LoweredMatch } from "./lowered-match";
 import type { Place } from "./place";
@@ -13,7 +13,7 @@ export function boundsOf({ body, site, scrutinee }: LoweredMatch): ReadonlyMap<P
   const bounds = new Map<Place, Interval>();
   for (const [expr, place] of integersIn(body, scrutineeOf(site), scrutinee)) {
     const { type } = place;
-    if (type.kind !== "int" || !type.name || !mayBeNarrow(body, expr)) continue;
+    if (type.kind !== "int" || !type.name || !mayBeNarrow(expr)) continue;
     const { min, max } = INT_TYPES[type.name];
     const { low, high } = rangeOf(body, expr) ?? { low: min, high: max };
     // An end that the range leaves where it was stays open for `usize` and `isize`.
@@ -28,8 +28,7 @@ export function areBoundsInDoubt({ body, site, scrutinee }: LoweredMatch): boole
 }
 
 /** Through tuples, `&` and immutable `let`s. */
-function integersIn(body: Body, written: Expr | undefined, place: Place): (readonly [Expr, Place])[] {
-  const expr = written && unwrapped(body, written);
+function integersIn(body: Body, expr: Expr | undefined, place: Place): (readonly [Expr, Place])[] {
   const { type } = place;
   if (expr?.kind === "TupleExpr" && type.kind === "tuple") {
     return place.fields(0).flatMap((field, index) => integersIn(body, expr.elements[index], field));
@@ -38,8 +37,8 @@ function integersIn(body: Body, written: Expr | undefined, place: Place): (reado
     return integersIn(body, expr.operand, place.inside());
   }
   if (expr?.kind === "PathExpr" && (type.kind === "tuple" || type.kind === "reference")) {
-    const binding = body.localOf(expr);
-    return integersIn(body, binding && initializerOf(body, binding), place);
+    const { binding } = expr;
+    return integersIn(body, binding && initializerOf(binding), place);
   }
   return expr && type.kind === "int" ? [[expr, place]] : [];
 }

@@ -31,9 +31,9 @@ export function reachOf(
   );
 }
 
-function armsInEachWorld({ body, site }: LoweredMatch, arms: readonly LoweredArm[]): (readonly LoweredArm[])[] {
+function armsInEachWorld({ site }: LoweredMatch, arms: readonly LoweredArm[]): (readonly LoweredArm[])[] {
   const conditions = arms.filter((arm) => arm.isConditional).map((arm) => arm.condition);
-  const worlds = conditions.length > 0 ? worldsOf(conditions, body.assumptionAt(site)) : undefined;
+  const worlds = conditions.length > 0 ? worldsOf(conditions, site.surroundings.assumption) : undefined;
   if (!worlds?.length || worlds.length > MAX_WORLDS) return [arms];
   return worlds.map((world) =>
     arms

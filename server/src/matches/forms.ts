@@ -1,37 +1,15 @@
 /** What can be said of a pattern from its syntax alone. */
 
-import type { Body } from "../body/body";
+import type { IdentPattern, Pattern } from "../body/nodes";
+import { subpatternsOf } from "../body/walk";
+import type { Body } from "../infer/body";
 import { hasLowerCaseConstants } from "../sources/source-file";
-import type { IdentPattern, Path, Pattern } from "../syntax";
-
-/** The patterns directly inside it; for a macro call, its expansion. */
-export function subpatternsOf(body: Body, pattern: Pattern): readonly Pattern[] {
-  switch (pattern.kind) {
-    case "IdentPattern":
-      return pattern.subpattern ? [pattern.subpattern] : [];
-    case "StructPattern":
-      return pattern.fields.filter((field) => body.conditionOf(field) !== false).map((field) => field.pattern);
-    case "OrPattern":
-      return pattern.alternatives;
-    case "MacroPattern": {
-      const expansion = body.expansionOf(pattern);
-      return expansion ? [expansion] : [];
-    }
-    default:
-      return "elements" in pattern ? pattern.elements : "inner" in pattern ? [pattern.inner] : [];
-  }
-}
+import type { Path } from "../syntax";
 
 /** It has a `!` in it whichever alternatives are taken, so it matches no value. */
-export function isNeverPattern(body: Body, pattern: Pattern): boolean {
-  const isNever = (part: Pattern): boolean => isNeverPattern(body, part);
-  if (pattern.kind === "OrPattern") return pattern.alternatives.every(isNever);
-  return pattern.kind === "NeverPattern" || subpatternsOf(body, pattern).some(isNever);
-}
-
-/** `..` or `name @ ..`. */
-export function isRest(pattern: Pattern): boolean {
-  return (pattern.kind === "IdentPattern" ? pattern.subpattern : pattern)?.kind === "RestPattern";
+export function isNeverPattern(pattern: Pattern): boolean {
+  if (pattern.kind === "OrPattern") return pattern.alternatives.every(isNeverPattern);
+  return pattern.kind === "NeverPattern" || subpatternsOf(pattern).some(isNeverPattern);
 }
 
 export function looksLikeVariable(name: string): boolean {
@@ -46,9 +24,9 @@ export function isPlain(body: Body, pattern: Pattern): boolean {
     case "WildcardPattern":
     case "RestPattern":
     case "TuplePattern":
-    case "ParenPattern":
+
     case "ReferencePattern":
-      return subpatternsOf(body, pattern).every((part) => isPlain(body, part));
+      return subpatternsOf(pattern).every((part) => isPlain(body, part));
     default:
       return false;
   }
@@ -66,7 +44,7 @@ export function pathText({ global, segments }: Path): string {
 
 /** Equal for patterns that are written alike. */
 export function fingerprint(pattern: Pattern): string {
-  return JSON.stringify(pattern, (key, value: unknown) => (POSITIONS.has(key) ? undefined : value));
+  return JSON.stringify(pattern.syntax, (key, value: unknown) => (POSITIONS.has(key) ? undefined : value));
 }
 
 const POSITIONS: ReadonlySet<string> = new Set(["start", "end", "inputStart", "operatorStart", "generated"]);

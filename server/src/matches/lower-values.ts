@@ -1,9 +1,9 @@
 /** Literals, ranges and the values of constants as patterns. */
 
+import type { LiteralPattern, RangePattern } from "../body/nodes";
 import type { AdtDef, ConstDef } from "../names/defs";
 import { derivesOf, hasCustomDerive, hasKnownShape } from "../names/procedural";
 import { FLOAT_FORMATS, floatOrdinal, INT_TYPES, isNotANumber, readFloat, readInt, wrap } from "../numeric";
-import type { LiteralPattern, RangePattern } from "../syntax";
 import { constType } from "../types";
 import { BOOL, CHAR, mentions, STR, type Ty, U8, UNKNOWN } from "../types/ty";
 import { type Constructor, UNBOUNDED } from "../usefulness";

@@ -3,13 +3,11 @@
  * order, and the references that default binding modes skip are written in.
  */
 
-import type { Body, Resolution } from "../body/body";
-import { type AdtDef, isStandard, type VariantDef } from "../names/defs";
-import { hasKnownShape } from "../names/procedural";
 import type {
   FieldPattern,
   IdentPattern,
   LiteralPattern,
+  OrPattern,
   PathPattern,
   Pattern,
   RangePattern,
@@ -17,13 +15,18 @@ import type {
   StructPattern,
   TuplePattern,
   TupleStructPattern,
-} from "../syntax";
+} from "../body/nodes";
+import type { Resolution } from "../body/resolutions";
+import { isRest } from "../body/walk";
+import type { Body } from "../infer/body";
+import { type AdtDef, isStandard, type VariantDef } from "../names/defs";
+import { hasKnownShape } from "../names/procedural";
 import { constType, derefTarget } from "../types";
 import { peelReferences, UNKNOWN } from "../types/ty";
 import { constantValue } from "../values/constants";
 import type { Value } from "../values/constants/value";
 import { emptinessOf } from "./emptiness";
-import { fingerprint, isPlain, isRest, pathText } from "./forms";
+import { fingerprint, isPlain, pathText } from "./forms";
 import { fitsLength, literalAt, lowerRange, lowerValue, objectionTo, unknownInstanceOf } from "./lower-values";
 import { construct, type Lowered, type Origin, Remarks, SOLE, wildcard } from "./lowered";
 import type { MatchContext } from "./match-context";
@@ -52,12 +55,15 @@ export class Lowering {
   }
 
   lower(node: Pattern, place: Place): Lowered {
+    const pattern = this.lowerNode(node, place);
+    return node.expandedFrom ? wrappedIn(node, pattern) : pattern;
+  }
+
+  private lowerNode(node: Pattern, place: Place): Lowered {
     const origin = { node, place };
     switch (node.kind) {
       case "WildcardPattern":
         return wildcard(origin);
-      case "ParenPattern":
-        return this.lower(node.inner, place);
       case "OrPattern":
         return { kind: "or", source: origin, alternatives: this.alternatives(node, place) };
       case "IdentPattern":
@@ -80,21 +86,18 @@ export class Lowering {
       case "BoxPattern":
       case "DerefPattern":
         return this.explicitDeref(origin, node.inner);
-      case "MacroPattern": {
-        const expansion = this.body.expansionOf(node);
-        if (expansion) return wrappedIn(node, this.lower(expansion, place));
+      case "OpaqueMacroPattern":
         return this.unknown(origin, `the macro \`${pathText(node.call.path)}!\` could not be expanded`);
-      }
       default:
         return this.remarks.refuse(origin, "one of its patterns is not valid");
     }
   }
 
   /** As in rustc, `a | (b | c)` has three alternatives, each of which is reached or not on its own. */
-  private alternatives(node: Pattern, place: Place): Lowered[] {
-    if (node.kind === "ParenPattern") return this.alternatives(node.inner, place);
-    if (node.kind !== "OrPattern") return [this.lower(node, place)];
-    return node.alternatives.flatMap((alternative) => this.alternatives(alternative, place));
+  private alternatives({ alternatives }: OrPattern, place: Place): Lowered[] {
+    return alternatives.flatMap((each) =>
+      each.kind === "OrPattern" && !each.expandedFrom ? this.alternatives(each, place) : [this.lower(each, place)],
+    );
   }
 
   /** To be called once all the arms are lowered. */
@@ -295,7 +298,7 @@ export class Lowering {
     const unnamed = new Map(variant.fields.filter((field) => this.mayExist(field)).map((field) => [field.name, field]));
     const fields: Fields = places.map(() => undefined);
     for (const written of node.fields) {
-      const exists = this.matchContext.holds(this.body.conditionOf(written));
+      const exists = this.matchContext.holds(written.cfg);
       if (exists === false) continue;
       const index = unnamed.get(written.name)?.index ?? -1;
       const place = places[index];

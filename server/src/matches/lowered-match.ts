@@ -1,6 +1,6 @@
-import type { Body } from "../body/body";
+import type { Arm, Pattern } from "../body/nodes";
+import type { Body } from "../infer/body";
 import { allOf, anyOf, type Condition } from "../project/conditions";
-import type { Arm, Pattern } from "../syntax";
 import { type Budget, type Clause, childPatterns, type Problem } from "../usefulness";
 import type { Approximation } from "./approximation";
 import { isNeverPattern } from "./forms";
@@ -43,14 +43,14 @@ export class LoweredMatch {
   }
 
   private lowerArm(arm: Arm | undefined): LoweredArm | undefined {
-    const { body, site, lowering, matchContext } = this;
+    const { site, lowering, matchContext } = this;
     const written = arm?.pattern ?? (site.kind === "MatchExpr" ? undefined : site.pattern);
-    const condition = !arm || body.conditionOf(arm);
+    const condition = arm?.cfg ?? true;
     const exists = matchContext.holds(condition);
     if (!written || exists === false) return undefined;
     const pattern = lowering.lower(written, this.scrutinee);
     for (const variant of lowering.conditionalVariants.splice(0)) if (exists) matchContext.assume(variant.condition);
-    const isNever = isNeverPattern(body, written);
+    const isNever = isNeverPattern(written);
     if (arm && !arm.body && !isNever) lowering.remarks.refuse(pattern.source, "an arm has no body");
     return { arm, written, pattern, guarded: !!arm?.guard && !isNever, condition, isConditional: !exists };
   }

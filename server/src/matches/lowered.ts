@@ -1,14 +1,14 @@
+import type { Pattern, RangePattern } from "../body/nodes";
 import type { AdtDef, Def } from "../names/defs";
-import type { Pattern, RangePattern } from "../syntax";
 import type { Ty } from "../types/ty";
 import type { Constructor, Pat } from "../usefulness";
 import type { Place } from "./place";
 
-/** Where a lowered pattern came from. As in rustc, `(p)` and `x @ p` come from `p`. */
+/** Where a lowered pattern came from. As in rustc, `x @ p` comes from `p`. */
 export interface Origin {
   readonly node: Pattern;
   readonly place: Place;
-  /** A macro call, or a `&` that was left out, around `node`. */
+  /** What a macro call around `node` expanded to, or a `&` around it that was left out. */
   readonly wrapper?: Pattern;
   /** Set if we do not know what it matches. */
   readonly opaque?: Opacity;

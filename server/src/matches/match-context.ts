@@ -1,8 +1,8 @@
-import type { Body } from "../body/body";
+import type { Node } from "../body/nodes";
+import type { Body } from "../infer/body";
 import type { Module } from "../names/defs";
 import type { Scope } from "../names/scope";
 import { both, type Condition, implies, not } from "../project/conditions";
-import type { Node } from "../syntax";
 
 /** Where patterns are judged from: the scope decides privacy and bounds, and the assumption which `cfg`s hold. */
 export class MatchContext {
@@ -16,7 +16,7 @@ export class MatchContext {
   ) {}
 
   static at(body: Body, node: Node): MatchContext {
-    return new MatchContext(body.owner, body.assumptionAt(node));
+    return new MatchContext(body.owner, node.surroundings.assumption);
   }
 
   get module(): Module {

@@ -1,7 +1,7 @@
+import type { Pattern } from "../body/nodes";
 import type { FieldDef } from "../names/defs";
 import type { Scope } from "../names/scope";
 import { hull, type Interval, single } from "../numeric";
-import type { Pattern } from "../syntax";
 import { fieldType } from "../types";
 import { type Ty, UNKNOWN } from "../types/ty";
 import { type Constructor, UNBOUNDED } from "../usefulness";

@@ -1,6 +1,6 @@
-import type { Body } from "../body/body";
-import { perBody } from "../body/per-body";
-import type { AssignExpr, Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../syntax";
+import type { AssignExpr, Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../body/nodes";
+import type { Body } from "../infer/body";
+import { perBody } from "../infer/per-body";
 import { type Ty, UNKNOWN } from "../types/ty";
 import { isNeverPattern, isPlain } from "./forms";
 import { isPlaceExpression } from "./validity";
@@ -13,7 +13,7 @@ type Destructuring = AssignExpr & { readonly pattern: Pattern };
 const SITE_KINDS = ["MatchExpr", "LetExpr", "LetStatement", "ForExpr", "Param"] as const;
 
 /** The sites that have something to check, matches first. */
-export const allSitesOf: (body: Body) => readonly Site[] = perBody((body) => {
+export const sitesOf: (body: Body) => readonly Site[] = perBody((body) => {
   const sites: Site[] = [];
   for (const kind of SITE_KINDS)
     for (const site of body.nodesOf(kind)) if (!isBeyondDoubt(body, site)) sites.push(site);
@@ -52,5 +52,5 @@ export function matchedType(body: Body, site: Site): Ty {
   if (type.kind !== "never" || !("scrutinee" in site) || isPlaceExpression(body, site.scrutinee)) return type;
   // A value of type `!`, such as `todo!()`, takes whatever type the patterns ask for.
   const arms = site.kind === "MatchExpr" ? site.arms : [site];
-  return arms.every(({ pattern }) => isNeverPattern(body, pattern)) ? type : UNKNOWN;
+  return arms.every(({ pattern }) => isNeverPattern(pattern)) ? type : UNKNOWN;
 }

@@ -1,6 +1,5 @@
-import type { Body } from "../body/body";
-import type { Expr } from "../syntax";
-import { unwrapped } from "../values/constants/expressions";
+import type { Expr } from "../body/nodes";
+import type { Body } from "../infer/body";
 
 /** Whether a place surely holds a valid value; undefined where that depends on an unknown type or name. */
 export type Validity = boolean | undefined;
@@ -8,18 +7,18 @@ export type Validity = boolean | undefined;
 /** A place is known valid unless it is reached through a pointer, a reference, a static or a union field. */
 export function validityOf(body: Body, scrutinee: Expr): Validity {
   let sure = true;
-  for (let expr = unwrapped(body, scrutinee); ; ) {
+  for (let expr = scrutinee; ; ) {
     if (expr.kind === "FieldExpr" || expr.kind === "IndexExpr") {
       const direct = isDirectPart(body, expr);
       if (direct === false) return false;
       sure &&= direct === true;
-      expr = unwrapped(body, expr.receiver);
+      expr = expr.receiver;
     } else if (expr.kind === "UnaryExpr" && expr.operator === "*") {
       return false;
     } else {
       const resolution = expr.kind === "PathExpr" ? body.resolutionOf(expr).kind : undefined;
       if (resolution === "static") return false;
-      return sure && resolution !== "unknown" && expr.kind !== "MacroExpr" ? true : undefined;
+      return sure && resolution !== "unknown" && expr.kind !== "OpaqueMacroExpr" ? true : undefined;
     }
   }
 }
@@ -37,8 +36,7 @@ function isDirectPart(body: Body, expr: Extract<Expr, { kind: "FieldExpr" | "Ind
 }
 
 /** Whether the expression names a place, and so is not read merely by being evaluated. */
-export function isPlaceExpression(body: Body, whole: Expr): boolean {
-  const expr = unwrapped(body, whole);
+export function isPlaceExpression(body: Body, expr: Expr): boolean {
   if (expr.kind === "PathExpr") return ["local", "static"].includes(body.resolutionOf(expr).kind);
   return expr.kind === "FieldExpr" || expr.kind === "IndexExpr" || (expr.kind === "UnaryExpr" && expr.operator === "*");
 }

@@ -1,7 +1,8 @@
 /** What holds of a site whatever the unknown types, names and `cfg`s stand for. */
+
+import type { Arm, Pattern } from "../body/nodes";
 import type { Interval } from "../numeric";
 import { not } from "../project/conditions";
-import type { Arm, Pattern } from "../syntax";
 import type { Ty } from "../types/ty";
 import { type Budget, checkClauses, type Meeting, type Redundancy, type Report } from "../usefulness";
 import { Approximation, UNKNOWN_REASONS } from "./approximation";

@@ -1,9 +1,9 @@
-import type { Body } from "../body/body";
+import type { Node } from "../body/nodes";
 import type { ConstDef, VariantDef } from "../names/defs";
 import { resolveMacro } from "../names/macro-scope";
 import { itemScopesAround, resolvePathStart } from "../names/resolve";
 import type { Span } from "../support/span";
-import type { Node, Path } from "../syntax";
+import type { Path } from "../syntax";
 import { Lowering } from "../types/lower";
 import { PRIMITIVES, sameType, type Ty } from "../types/ty";
 import { identifier } from "./identifiers";
@@ -28,12 +28,11 @@ export class Namer {
   private readonly paths = new Map<object, string | undefined>();
 
   constructor(
-    body: Body,
     private readonly node: Node,
     private readonly precedents: readonly Precedent[] = [],
     private readonly textOf: (span: Span) => string = () => "",
   ) {
-    this.spot = Spot.at(body, node);
+    this.spot = Spot.at(node);
   }
 
   identifier(name: string): string {

@@ -1,4 +1,4 @@
-import type { Body } from "../body/body";
+import type { Node } from "../body/nodes";
 import type { Candidate, Namespace } from "../names/candidates";
 import type { Def, ImportDef, ItemDef, Module } from "../names/defs";
 import { followGlobs, isDef, lookUp } from "../names/lookup";
@@ -7,7 +7,6 @@ import { itemScopesAround, resolveName } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { includes } from "../names/visibility";
 import { anyOf, both, type Condition, implies } from "../project/conditions";
-import type { Node } from "../syntax";
 
 /**
  * A place where a path is to be written. Reading code, one may assume that it compiles; writing it, one may not. So a
@@ -19,8 +18,8 @@ export class Spot {
     readonly assumption: Condition,
   ) {}
 
-  static at(body: Body, node: Node): Spot {
-    return new Spot(body.scopeAt(node), body.assumptionAt(node));
+  static at({ surroundings }: Node): Spot {
+    return new Spot(surroundings.scope, surroundings.assumption);
   }
 
   supposing(condition: Condition): Spot {

@@ -1,10 +1,10 @@
 /** Where the value of an expression is written: the ends of its branches, and the values of the jumps that leave it. */
 
-import type { Body } from "../body/body";
-import { perBody } from "../body/per-body";
-import { STANDARD_MACROS } from "../body/standard-macros";
-import type { BlockExpr, Expr, MacroExpr, Node, Path } from "../syntax";
-import { isExpr } from "../values/constants";
+import type { BlockExpr, Expr, Node, OpaqueMacroExpr } from "../body/nodes";
+import { isExpr, returnTargetOf } from "../body/walk";
+import type { Body } from "../infer/body";
+import { perBody } from "../infer/per-body";
+import type { Path } from "../syntax";
 import { constructedVariant, isWrapperType, roleOf } from "./wrappers";
 
 /** The expressions at the ends of the branches, in source order. `Some`, `Ok` and `&` are looked through. */
@@ -12,7 +12,6 @@ export function leavesOf(body: Body, roots: readonly Expr[]): Expr[] {
   const leaves = new Set<Expr>();
   const pending = [...roots];
   for (let expr = pending.pop(); expr; expr = pending.pop()) {
-    if (body.conditionOf(expr) === false) continue;
     const branches = branchesOf(body, expr);
     for (const branch of branches ?? []) pending.push(branch);
     if (!branches) leaves.add(expr);
@@ -22,16 +21,13 @@ export function leavesOf(body: Body, roots: readonly Expr[]): Expr[] {
 
 /** What a function's body, a closure or an `async` block yields, at its end and by `return`. */
 export function resultsOf(body: Body, code: Expr): Expr[] {
-  const end = code.kind === "ClosureExpr" ? [code.body] : code.kind === "BlockExpr" ? endsOf(body, code) : [code];
+  const end = code.kind === "ClosureExpr" ? [code.body] : code.kind === "BlockExpr" ? endsOf(code) : [code];
   return [...end, ...jumpsTo(body, code)];
 }
 
 /** The code that a `return` at this node would leave. */
 export function returnTarget(body: Body, node: Node): Expr {
-  for (let outer = body.parentOf(node); outer; outer = body.parentOf(outer)) {
-    if (outer.kind === "ClosureExpr" || (outer.kind === "BlockExpr" && outer.modifier === "async")) return outer;
-  }
-  return body.root;
+  return returnTargetOf(node) ?? body.root;
 }
 
 /** Whether the value of the expression is that of the function or closure around it. */
@@ -43,38 +39,25 @@ export function isReturned(body: Body, expr: Expr): boolean {
 
 /** The expression of which this one is a branch. */
 function passedOnBy(body: Body, expr: Expr): Expr | undefined {
-  const parent = body.parentOf(expr);
-  const outer = parent?.kind === "Arm" || parent?.kind === "ExprStatement" ? body.parentOf(parent) : parent;
+  const { parent } = expr;
+  const outer = parent?.kind === "Arm" || parent?.kind === "ExprStatement" ? parent.parent : parent;
   return outer && isExpr(outer) && branchesOf(body, outer)?.includes(expr) ? outer : undefined;
-}
-
-/** The nodes around one, innermost first. */
-export function ancestorsOf(body: Body, node: Node): Node[] {
-  const ancestors: Node[] = [];
-  for (let outer = body.parentOf(node); outer; outer = body.parentOf(outer)) ancestors.push(outer);
-  return ancestors;
 }
 
 function branchesOf(body: Body, expr: Expr): readonly Expr[] | undefined {
   switch (expr.kind) {
-    case "ParenExpr":
     case "BorrowExpr":
       return [expr.operand];
     case "IfExpr":
       return expr.otherwise ? [expr.consequence, expr.otherwise] : [expr.consequence];
     case "MatchExpr":
-      return expr.damaged ? undefined : expr.arms.flatMap((arm) => (body.conditionOf(arm) !== false && arm.body) || []);
+      return expr.damaged ? undefined : expr.arms.flatMap((arm) => arm.body || []);
     case "LoopExpr":
       return jumpsTo(body, expr);
     case "BlockExpr": {
       const isPlain = !expr.modifier || expr.modifier === "unsafe" || expr.modifier === "const";
       const ends = isPlain && !expr.damaged ? resultsOf(body, expr) : [];
       return ends.length > 0 ? ends : undefined;
-    }
-    case "MacroExpr": {
-      const standard = body.standardMacroOf(expr);
-      const expansion = !standard || STANDARD_MACROS.get(standard) === "expansion" ? body.expansionOf(expr) : undefined;
-      return expansion && [expansion];
     }
     case "CallExpr":
       return roleOf(constructedVariant(body, expr)) === "wraps" ? expr.args : undefined;
@@ -84,14 +67,14 @@ function branchesOf(body: Body, expr: Expr): readonly Expr[] | undefined {
 }
 
 /** Where `cfg` may take the tail away, the block before it may be the tail. */
-function endsOf(body: Body, { statements, tail }: BlockExpr): Expr[] {
+function endsOf({ statements, tail }: BlockExpr): Expr[] {
   const ends: Expr[] = [];
   let end = tail;
   for (let index = statements.length - 1; end; index--) {
-    const condition = body.conditionOf(end);
+    const condition = end.cfg;
     // What is certain to be there and precedes an uncertain tail has no value, or the tail could never follow it.
     if (condition === true && ends.length > 0) break;
-    if (condition !== false) ends.push(end);
+    ends.push(end);
     const before = condition === true ? undefined : statements[index];
     end = before?.kind === "ExprStatement" && !before.semicolon ? before.expr : undefined;
   }
@@ -110,15 +93,9 @@ function indexJumps(body: Body): Map<Node, Expr[]> {
   const add = (target: Node | undefined, value: Expr | undefined): void => {
     if (target && value && !index.get(target)?.push(value)) index.set(target, [value]);
   };
-  for (const jump of body.nodesOf("ReturnExpr")) add(returnTarget(body, jump), jump.value);
-  for (const jump of body.nodesOf("BreakExpr")) {
-    const isTarget = (outer: Node): boolean =>
-      jump.label === undefined
-        ? outer.kind === "LoopExpr" || outer.kind === "WhileExpr" || outer.kind === "ForExpr"
-        : (outer.kind === "LoopExpr" || outer.kind === "BlockExpr") && outer.label === jump.label;
-    if (jump.value) add(ancestorsOf(body, jump).find(isTarget), jump.value);
-  }
-  for (const call of body.nodesOf("MacroExpr")) if (mayHideReturn(body, call)) add(returnTarget(body, call), call);
+  for (const jump of body.nodesOf("ReturnExpr")) add(jump.target ?? body.root, jump.value);
+  for (const jump of body.nodesOf("BreakExpr")) add(jump.target, jump.value);
+  for (const call of body.nodesOf("OpaqueMacroExpr")) if (mayHideReturn(call)) add(returnTarget(body, call), call);
   for (const attempt of body.nodesOf("TryExpr")) {
     const type = body.typeOf(attempt.operand);
     if (type.kind === "adt" && !isWrapperType(type)) add(returnTarget(body, attempt), attempt);
@@ -127,8 +104,7 @@ function indexJumps(body: Body): Map<Node, Expr[]> {
 }
 
 /** By wide convention, a macro that is given a format string logs or fails, and `ensure!` returns an error. */
-function mayHideReturn(body: Body, node: MacroExpr): boolean {
-  if (body.expansionOf(node) || body.standardMacroOf(node)) return false;
+function mayHideReturn(node: OpaqueMacroExpr): boolean {
   const { input, path } = node.call;
   const isHarmless = /^\s*"/.test(input) || /^(?:trace|debug|info|warn|error|bail|ensure)$/.test(pathEnd(path));
   return !isHarmless || /\breturn\b/.test(input);

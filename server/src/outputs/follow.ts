@@ -6,16 +6,17 @@
  * recursion needs, and it never asks whether a branch is taken.
  */
 
-import type { Body } from "../body/body";
-import { bodyOf } from "../body/body-of";
+import type { CallExpr, Expr, IdentPattern, MatchExpr, MethodCallExpr, Node, PathExpr } from "../body/nodes";
+import { ancestorsOf } from "../body/walk";
+import type { Body } from "../infer/body";
+import { bodyOf } from "../infer/body-of";
 import type { ConstDef, FunctionDef } from "../names/defs";
 import { LIMITS } from "../support/limits";
-import type { CallExpr, Expr, IdentPattern, MatchExpr, MethodCallExpr, Node, PathExpr } from "../syntax";
 import { memberFor } from "../types";
 import type { Ty } from "../types/ty";
 import { constantValue, evaluateTyped, type Value } from "../values/constants";
 import { rangeOf } from "../values/ranges";
-import { ancestorsOf, isReturned, jumpsTo, leavesOf, resultsOf, returnTarget } from "./branches";
+import { isReturned, jumpsTo, leavesOf, resultsOf, returnTarget } from "./branches";
 import { type Image, imageOf } from "./images";
 import { isConstantVariable } from "./inputs";
 import { ANYTHING, type Piece, pieceOf } from "./pieces";
@@ -51,12 +52,12 @@ export function outputsOf(body: Body, match: MatchExpr | undefined, runsCalls: b
 /** Where a match's value is returned, `return` in an arm is another way to give it. Elsewhere it is divergence. */
 function returnsOf(body: Body, match: MatchExpr): Expr[] {
   if (body.typeOf(match).kind !== "never" && !isReturned(body, match)) return [];
-  const isInArm = (node: Node): boolean => ancestorsOf(body, node).some((outer) => isArmOf(body, outer, match));
+  const isInArm = (node: Node): boolean => ancestorsOf(node).some((outer) => isArmOf(outer, match));
   return jumpsTo(body, returnTarget(body, match)).filter(isInArm);
 }
 
-function isArmOf(body: Body, node: Node, match: MatchExpr): boolean {
-  return node.kind === "Arm" && body.parentOf(node) === match;
+function isArmOf(node: Node, match: MatchExpr): boolean {
+  return node.kind === "Arm" && node.parent === match;
 }
 
 /** What the searches from the outputs of one match or function share. */
@@ -206,8 +207,8 @@ class Search {
     const name = expr.kind === "MethodCallExpr" ? expr : expr.callee.kind === "PathExpr" ? expr.callee : undefined;
     const resolution = name && body.resolutionOf(name);
     if (resolution?.kind !== "function") return false;
-    const written = expr.kind === "CallExpr" ? expr.args : [expr.receiver, ...expr.args];
-    const args = written.filter((arg) => body.conditionOf(arg) !== false);
+    const args = expr.kind === "CallExpr" ? expr.args : [expr.receiver, ...expr.args];
+
     if (resolution.def.crate.isStandardLibrary) return this.standardCall(body, expr, resolution.def.name, args);
     // What a function computes from its arguments cannot be followed, but it may be run.
     const runs = this.run.runsCalls || payloadType(body.typeOf(expr)).kind === "int";
@@ -243,15 +244,10 @@ class Search {
     if (def === home.owner) return home;
     if (!bodies.has(def)) {
       const body = bodyOf(def);
-      bodies.set(def, body && !body.rewriterOf(body.root) && !isDamaged(body) ? body : undefined);
+      bodies.set(def, body && !body.rewriterOf(body.root) && !body.isDamaged ? body : undefined);
     }
     return bodies.get(def);
   }
-}
-
-/** Text that did not parse may have held an output. */
-export function isDamaged(body: Body): boolean {
-  return body.nodes.some((node) => node.kind === "ErrorExpr" || ("damaged" in node && node.damaged));
 }
 
 function diverges(body: Body, expr: Expr): boolean {

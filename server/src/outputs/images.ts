@@ -5,18 +5,18 @@
  * expression one by one where they are few; where they are many, only a shift by a constant is understood.
  */
 
-import type { Body } from "../body/body";
+import type { Expr, IdentPattern } from "../body/nodes";
+import { ancestorsOf } from "../body/walk";
+import type { Body } from "../infer/body";
 import type { Case } from "../matches";
 import type { VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { type Interval, isWithin, wholeRange } from "../numeric";
-import type { Expr, IdentPattern } from "../syntax";
 import { peelReferences, type Ty } from "../types/ty";
-import { boolValue, evaluateTyped, intTypeOf, intValue, unwrapped, type Value } from "../values/constants";
+import { boolValue, evaluateTyped, intTypeOf, intValue, type Value } from "../values/constants";
 import { Unevaluable } from "../values/constants/failure";
 import { Evaluation, Frame } from "../values/constants/interpreter";
 import { integerConversion } from "../values/ranges";
-import { ancestorsOf } from "./branches";
 import { inputsOf, isConstantVariable, isSoleResult, variableRead } from "./inputs";
 import { type Piece, pieceOf, singleKey } from "./pieces";
 import { isWrapperType, payloadValue } from "./wrappers";
@@ -34,8 +34,8 @@ const MAX_RUNS = 256;
 
 /** With `takesAnyArgument`, a parameter of the body stands for every value of its type. */
 export function imageOf(body: Body, expr: Expr, takesAnyArgument: boolean): Image | undefined {
-  const arm = ancestorsOf(body, expr).find((outer) => outer.kind === "Arm");
-  const match = arm && body.parentOf(arm);
+  const arm = ancestorsOf(expr).find((outer) => outer.kind === "Arm");
+  const match = arm?.parent;
   if (!arm || match?.kind !== "MatchExpr") return undefined;
   const { pattern } = arm;
   const bound = pattern.kind === "IdentPattern" && isConstantVariable(body, pattern) ? pattern : undefined;
@@ -46,7 +46,7 @@ export function imageOf(body: Body, expr: Expr, takesAnyArgument: boolean): Imag
   if (!inputs || !domain?.every((pieces) => pieces !== undefined)) return undefined;
 
   const image = shifted(body, expr, variables, domain.flat()) ?? tabulated(body, expr, variables, domain.flat());
-  const isFree = takesAnyArgument && !!matched && body.parentOf(matched)?.kind === "Param";
+  const isFree = takesAnyArgument && matched?.parent?.kind === "Param";
   const isExact = inputs.isExact && (isFree || !!bound?.subpattern) && isSoleResult(body, arm, expr);
   return image && { ...image, isExact };
 }
@@ -86,14 +86,13 @@ type Mapping = Omit<Image, "isExact">;
 /** The input itself, widened, or moved by a constant without overflow. */
 function shifted(
   body: Body,
-  written: Expr,
+  expr: Expr,
   variables: readonly IdentPattern[],
   domain: readonly Piece[],
   depth = 0,
 ): Mapping | undefined {
-  const read = variableRead(body, written);
+  const read = variableRead(body, expr);
   if (read && variables.includes(read)) return { pieces: domain, isOneToOne: true };
-  const expr = unwrapped(body, written);
   const type = intTypeOf(body.typeOf(expr));
   const step = type && depth < MAX_SHIFTS ? shiftIn(body, expr) : undefined;
   const inner = step && shifted(body, step.operand, variables, domain, depth + 1);

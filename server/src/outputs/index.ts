@@ -1,6 +1,6 @@
-export { ancestorsOf, isReturned, returnTarget } from "./branches";
+export { isReturned, returnTarget } from "./branches";
 export { type Coverage, coverageOf } from "./coverage";
-export { isDamaged, type Output, outputsOf } from "./follow";
+export { type Output, outputsOf } from "./follow";
 export { type Clash, clashesAmong, type PlacedOutput } from "./injectivity";
 export { outputType, typeToldBy } from "./result-type";
 export { roleOf } from "./wrappers";

@@ -1,10 +1,9 @@
 /** Whether two inputs give the same output: through two outputs that are equal, or through one that serves both. */
 
-import type { Body } from "../body/body";
+import type { Arm, Expr, IdentPattern, MatchExpr } from "../body/nodes";
+import { ancestorsOf } from "../body/walk";
+import type { Body } from "../infer/body";
 import { both, implies, isPossible } from "../project/conditions";
-import type { Arm, Expr, IdentPattern, MatchExpr } from "../syntax";
-import { unwrapped } from "../values/constants";
-import { ancestorsOf } from "./branches";
 import type { Output } from "./follow";
 import { distinguishingVariables, inputsOf, isSoleResult, variableRead } from "./inputs";
 import { ANYTHING, type Piece, shareValue, singleKey } from "./pieces";
@@ -32,7 +31,7 @@ interface Entry extends PlacedOutput {
 
 /** At most one for each output. Doubts are listed only if nothing is certain, since only then do they matter. */
 export function clashesAmong(body: Body, match: MatchExpr | undefined, outputs: readonly Output[]): Clash[] {
-  const entries = outputs.map((output) => entryOf(body, match, output)).filter(({ pieces }) => pieces.length > 0);
+  const entries = outputs.map((output) => entryOf(match, output)).filter(({ pieces }) => pieces.length > 0);
   const comparison = new Comparison(body, match, entries);
   const clashes = entries.flatMap((output): Clash[] => {
     const earlier = comparison.repeatedBy(output);
@@ -44,9 +43,9 @@ export function clashesAmong(body: Body, match: MatchExpr | undefined, outputs: 
   return certain.length > 0 ? certain : clashes;
 }
 
-function entryOf(body: Body, match: MatchExpr | undefined, output: Output): Entry {
+function entryOf(match: MatchExpr | undefined, output: Output): Entry {
   const { expr, sure, unsure, image, isRecursive } = output;
-  const around = ancestorsOf(body, expr);
+  const around = ancestorsOf(expr);
   const arms = (match ? around.slice(0, around.indexOf(match)) : around).filter((outer) => outer.kind === "Arm");
   const pieces = [...sure, ...unsure, ...(isRecursive ? [ANYTHING] : [])];
   const [only, other] = new Set(pieces.map(singleKey));
@@ -81,9 +80,9 @@ class Comparison {
   }
 
   mayRepeat(entry: Entry): boolean {
-    const { body } = this;
     const isRival = (other: Entry): boolean =>
-      this.areRivals(entry, other) && isPossible(both(body.assumptionAt(entry.expr), body.assumptionAt(other.expr)));
+      this.areRivals(entry, other) &&
+      isPossible(both(entry.expr.surroundings.assumption, other.expr.surroundings.assumption));
     return (
       !entry.isExact && this.entries.some((other) => other !== entry && meet(entry, other) !== false && isRival(other))
     );
@@ -97,7 +96,7 @@ class Comparison {
 
   /** A finding about an output need only hold where that output is compiled. */
   private coexist(a: Entry, b: Entry): boolean {
-    const [first, second] = [this.body.assumptionAt(a.expr), this.body.assumptionAt(b.expr)];
+    const [first, second] = [a.expr.surroundings.assumption, b.expr.surroundings.assumption];
     return implies(second, first) || implies(first, second);
   }
 }
@@ -155,21 +154,20 @@ function isNarrowedByOuterArm(body: Body, { arms: [inner, ...outer] }: Entry): b
 
 /** The variables that make up the scrutinee of the arm's match; none unless it is made of nothing else. */
 function matchedVariables(body: Body, arm: Arm): IdentPattern[] {
-  const match = body.parentOf(arm);
-  const scrutinee = match?.kind === "MatchExpr" ? unwrapped(body, match.scrutinee) : undefined;
+  const match = arm.parent;
+  const scrutinee = match?.kind === "MatchExpr" ? match.scrutinee : undefined;
   const parts = scrutinee?.kind === "TupleExpr" ? scrutinee.elements : scrutinee ? [scrutinee] : [];
   const variables = parts.map((part) => variableRead(body, part));
   return variables.every((variable) => variable !== undefined) ? variables : [];
 }
 
 /** The variables that can be read back from the value: `Point { x, y: *b }` keeps `x` and `b`. */
-function variablesKeptBy(body: Body, written: Expr): IdentPattern[] {
-  const variable = variableRead(body, written);
+function variablesKeptBy(body: Body, expr: Expr): IdentPattern[] {
+  const variable = variableRead(body, expr);
   if (variable) return [variable];
-  const expr = unwrapped(body, written);
   const parts =
     expr.kind === "TupleExpr" || expr.kind === "ArrayExpr"
-      ? expr.elements.filter(() => expr.generated === undefined)
+      ? expr.elements
       : expr.kind === "StructExpr"
         ? expr.fields.map(({ value }) => value)
         : expr.kind === "CallExpr" && constructedVariant(body, expr)

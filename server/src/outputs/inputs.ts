@@ -1,18 +1,17 @@
 /** The inputs that an arm serves: the values that reach it and match it. */
 
-import type { Body } from "../body/body";
-import { perBody } from "../body/per-body";
-import { analyseSite, type Case, type LoweredArm, newBudget, subpatternsOf } from "../matches";
+import type { Arm, Expr, IdentPattern, Node, Pattern } from "../body/nodes";
+import { ancestorsOf, subpatternsOf } from "../body/walk";
+import type { Body } from "../infer/body";
+import { perBody } from "../infer/per-body";
+import { analyseSite, type Case, type LoweredArm, newBudget } from "../matches";
 import { isStandard, type VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { type Interval, intersection, single } from "../numeric";
-import type { Arm, Expr, IdentPattern, Node, Pattern } from "../syntax";
 import { fieldType } from "../types";
 import { type AdtTy, peelReferences, type Ty } from "../types/ty";
 import type { Budget } from "../usefulness";
-import { unwrapped } from "../values/constants";
 import { rangeOf } from "../values/ranges";
-import { ancestorsOf } from "./branches";
 
 export interface Inputs {
   /** They may hold more than the arm serves, where a guard or a `cfg` has a say. */
@@ -45,7 +44,7 @@ export function inputsOf(body: Body, arm: Arm): Inputs | undefined {
 }
 
 function findInputs(body: Body, arm: Arm, budget: Budget): Inputs | undefined {
-  const match = body.parentOf(arm);
+  const match = arm.parent;
   if (match?.kind !== "MatchExpr") return undefined;
   const analysis = analyseSite(body, match);
   const lowered = analysis.arms.find((each) => each.arm === arm);
@@ -63,8 +62,7 @@ function findInputs(body: Body, arm: Arm, budget: Budget): Inputs | undefined {
 }
 
 /** In `match n % 2`, a `_` after `0` stands for one value. Undefined if the scrutinee cannot be in the case. */
-function withinRange(body: Body, whole: Case, written: Expr | undefined): Case | undefined {
-  const expr = written && unwrapped(body, written);
+function withinRange(body: Body, whole: Case, expr: Expr | undefined): Case | undefined {
   if (expr?.kind === "TupleExpr" && whole.kind === "tuple") {
     const fields = whole.fields.map((field, index) => withinRange(body, field, expr.elements[index]));
     return fields.every((field) => field !== undefined) ? { ...whole, fields } : undefined;
@@ -161,9 +159,8 @@ export function distinguishingVariables(body: Body, pattern: Pattern): IdentPatt
     case "TupleStructPattern":
     case "TuplePattern":
     case "SlicePattern":
-    case "ReferencePattern":
-    case "ParenPattern": {
-      const parts = subpatternsOf(body, pattern).map((part) => distinguishingVariables(body, part));
+    case "ReferencePattern": {
+      const parts = subpatternsOf(pattern).map((part) => distinguishingVariables(body, part));
       const isWhole = pattern.kind !== "StructPattern" || !pattern.hasRest;
       return isWhole && parts.every((part) => part !== undefined) ? parts.flat() : undefined;
     }
@@ -173,11 +170,10 @@ export function distinguishingVariables(body: Body, pattern: Pattern): IdentPatt
 }
 
 /** The variable that `x`, `*x` or `&x` reads. */
-export function variableRead(body: Body, written: Expr): IdentPattern | undefined {
-  const expr = unwrapped(body, written);
+export function variableRead(body: Body, expr: Expr): IdentPattern | undefined {
   if (expr.kind === "BorrowExpr" || (expr.kind === "UnaryExpr" && expr.operator === "*"))
     return variableRead(body, expr.operand);
-  const binding = expr.kind === "PathExpr" ? body.localOf(expr) : undefined;
+  const binding = expr.kind === "PathExpr" ? expr.binding : undefined;
   return binding && isConstantVariable(body, binding) ? binding : undefined;
 }
 
@@ -188,24 +184,21 @@ export function isConstantVariable(body: Body, binding: IdentPattern): boolean {
 }
 
 const exitsOf = perBody(exitsByArm);
-const FAILING_MACRO = /^(?:panic|unreachable|todo|unimplemented|(?:debug_)?assert(?:_eq|_ne)?)$/;
 
 /** Whether every input of an arm ends up at this expression in it: no branch and no early exit comes between. */
 export function isSoleResult(body: Body, arm: Arm, expr: Expr): boolean {
-  const around = ancestorsOf(body, expr);
+  const around = ancestorsOf(expr);
   const between = around.slice(0, around.indexOf(arm));
-  if (between.some(({ kind }) => /^(?:If|Match|Loop|While|For|Closure)Expr$|^LetStatement$/.test(kind))) return false;
+  if (between.some(({ kind }) => /^(?:If|Match|Loop|For|Closure)Expr$|^LetStatement$/.test(kind))) return false;
   return (exitsOf(body).get(arm) ?? []).every((exit) => between.includes(exit));
 }
 
 function exitsByArm(body: Body): Map<Node, Node[]> {
   const isExit = (node: Node): boolean =>
-    node.kind === "MacroExpr"
-      ? FAILING_MACRO.test(body.standardMacroOf(node) ?? "") || !body.expansionOf(node)
-      : /^(?:Return|Break|Continue|Try)Expr$/.test(node.kind);
+    /^(?:Return|Break|Continue|Try|Assert|Panic|OpaqueMacro)Expr$/.test(node.kind);
   const byArm = new Map<Node, Node[]>();
   for (const exit of body.nodes.filter(isExit)) {
-    for (const outer of ancestorsOf(body, exit)) {
+    for (const outer of ancestorsOf(exit)) {
       if (outer.kind === "Arm" && !byArm.get(outer)?.push(exit)) byArm.set(outer, [exit]);
     }
   }

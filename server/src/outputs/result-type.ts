@@ -1,5 +1,5 @@
-import type { Body } from "../body/body";
-import type { MatchExpr } from "../syntax";
+import type { MatchExpr } from "../body/nodes";
+import type { Body } from "../infer/body";
 import { BOOL, mentions, type Ty, UNKNOWN } from "../types/ty";
 import { isReturned, returnTarget } from "./branches";
 import type { Output } from "./follow";

@@ -1,13 +1,12 @@
 /** The calls into the standard library that only hand on a value, or a result of the user's own code. */
 
-import type { Body } from "../body/body";
+import type { Expr } from "../body/nodes";
+import type { Body } from "../infer/body";
 import type { FunctionDef } from "../names/defs";
 import { membersOf } from "../names/members";
 import { standardItem } from "../names/resolve";
-import type { Expr } from "../syntax";
 import { Solver } from "../types/solver";
 import { mentions, peelReferences, type Ty } from "../types/ty";
-import { unwrapped } from "../values/constants";
 import { resultsOf } from "./branches";
 import { isWrapperType } from "./wrappers";
 
@@ -46,7 +45,7 @@ export function passedOn(
   const route = args[0] && routeOf(name, peelReferences(body.typeOf(args[0])), body.typeOf(call));
   if (!route) return undefined;
   const { operands = [], closures = [], mayFail = false } = route;
-  const code = args.filter((_, position) => closures.includes(position)).map((arg) => unwrapped(body, arg));
+  const code = args.filter((_, position) => closures.includes(position));
   if (code.some(({ kind }) => kind !== "ClosureExpr")) return undefined;
   const values = args.filter((_, position) => operands.includes(position));
   return { sources: [...values, ...code.flatMap((closure) => resultsOf(body, closure))], mayFail };
@@ -78,7 +77,7 @@ export function conversionBehind(body: Body, call: Expr, name: string, operand: 
   const sources = trait.params.map(() => body.typeOf(operand));
   const isVague = (type: Ty): boolean => mentions(type, ({ kind }) => kind === "unknown" || kind === "param");
   if (!target || [target, ...sources].some(isVague)) return undefined;
-  const selected = new Solver(body.scopeAt(call)).select(target, trait, sources);
+  const selected = new Solver(call.surroundings.scope).select(target, trait, sources);
   const [member, rival] = typeof selected === "object" ? membersOf(selected.impl, method) : [];
   return member?.kind === "function" && !rival ? member : undefined;
 }

@@ -1,17 +1,17 @@
 /** Where a variable gets its value from. */
 
-import type { Body } from "../body/body";
-import type { Expr, IdentPattern, Node, PathExpr, Pattern } from "../syntax";
-import { ancestorsOf } from "./branches";
+import type { Expr, IdentPattern, Node, PathExpr, Pattern } from "../body/nodes";
+import { ancestorsOf } from "../body/walk";
+import type { Body } from "../infer/body";
 import { imageOf } from "./images";
 import { variableRead } from "./inputs";
 import { roleOf } from "./wrappers";
 
 /** In an arm of `match x`, the variable `x` has only the values of that arm. */
 export function isMatchedAround(body: Body, use: PathExpr): boolean {
-  const arm = ancestorsOf(body, use).find((outer) => outer.kind === "Arm");
-  const match = arm && body.parentOf(arm);
-  const isScrutinee = match?.kind === "MatchExpr" && variableRead(body, match.scrutinee) === body.localOf(use);
+  const arm = ancestorsOf(use).find((outer) => outer.kind === "Arm");
+  const match = arm?.parent;
+  const isScrutinee = match?.kind === "MatchExpr" && variableRead(body, match.scrutinee) === use.binding;
   return isScrutinee && imageOf(body, use, false) !== undefined;
 }
 
@@ -20,10 +20,10 @@ export function siteThatBindsPayload(body: Body, binding: IdentPattern): Node | 
   const isTransparent = (node: Node): boolean => {
     const resolution = node.kind === "TupleStructPattern" ? body.resolutionOf(node) : undefined;
     if (resolution?.kind === "variant") return roleOf(resolution.def) === "wraps";
-    return node.kind === "ParenPattern" || node.kind === "ReferencePattern";
+    return node.kind === "ReferencePattern";
   };
-  const site = ancestorsOf(body, binding).find((outer) => !isTransparent(outer));
-  const match = site?.kind === "Arm" ? body.parentOf(site) : undefined;
+  const site = ancestorsOf(binding).find((outer) => !isTransparent(outer));
+  const match = site?.kind === "Arm" ? site.parent : undefined;
   if (site?.kind !== "Arm" || match?.kind !== "MatchExpr") return site;
   // An earlier arm may have taken some of the values, unless it is about `None` or `Err`.
   const earlier = match.arms.slice(0, match.arms.indexOf(site));
@@ -39,11 +39,11 @@ function isAboutFailure(body: Body, pattern: Pattern): boolean {
 
 /** What `let x;` is given later. Undefined if it may be given something in another way. */
 export function assignedTo(body: Body, binding: IdentPattern): Expr[] | undefined {
-  if (body.nodesOf("MacroExpr").some((call) => body.variablesPassedTo(call).includes(binding))) return undefined;
+  if (body.nodesOf("OpaqueMacroExpr").some((call) => call.variables.includes(binding))) return undefined;
   const values: Expr[] = [];
-  for (const use of body.nodesOf("PathExpr").filter((path) => body.localOf(path) === binding)) {
-    const assignment = ancestorsOf(body, use).find((outer) => outer.kind === "AssignExpr");
-    if (assignment?.kind !== "AssignExpr" || use.start >= assignment.operatorStart) continue;
+  for (const use of body.nodesOf("PathExpr").filter((path) => path.binding === binding)) {
+    const assignment = ancestorsOf(use).find((outer) => outer.kind === "AssignExpr");
+    if (assignment?.kind !== "AssignExpr" || use.start >= assignment.syntax.operatorStart) continue;
     if (assignment.left !== use) return undefined;
     values.push(assignment.right);
   }

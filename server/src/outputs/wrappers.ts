@@ -1,8 +1,8 @@
 /** `Option` and `Result` are no outputs themselves: `Some` and `Ok` wrap one, and `None` and `Err` stand for none. */
 
-import type { Body } from "../body/body";
+import type { Expr } from "../body/nodes";
+import type { Body } from "../infer/body";
 import { isStandard, type VariantDef } from "../names/defs";
-import type { Expr } from "../syntax";
 import { peelReferences, type Ty, UNKNOWN } from "../types/ty";
 import { type Value, withoutReferences } from "../values/constants";
 

@@ -2,6 +2,7 @@
 export const LIMITS = {
   fileSize: { name: "file size", value: 8_000_000, unit: "characters" },
   nestingDepth: { name: "nesting depth", value: 256, unit: "levels" },
+  expandedDepth: { name: "nesting depth with macros expanded", value: 600, unit: "levels" },
   recovery: { name: "reading broken code", value: 5_000_000, unit: "steps a file, and more in a long one" },
   patternWork: { name: "pattern work", value: 10_000_000, unit: "steps" },
   cfgWork: { name: "reasoning on `cfg`s", value: 2_000_000, unit: "steps" },

@@ -1,7 +1,7 @@
-import type { Body } from "../../body/body";
+import type { Node } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import type { ItemDef } from "../../names/defs";
 import type { Span } from "../../support/span";
-import type { Node } from "../../syntax";
 import { signedLiteral } from "../../values/constants";
 import type { Check, Finding, Rule } from "../check";
 import { type DialectAttribute, type DialectName, dialectAttributes } from "./dialect";
@@ -28,21 +28,21 @@ interface Placement {
   readonly onField?: boolean;
   readonly onItem: (def: ItemDef) => boolean;
   /** The node in a body that is wrong for it, if any is. */
-  readonly objectsTo: (body: Body, node: Node) => Node | undefined;
+  readonly objectsTo: (node: Node, body: Body) => Node | undefined;
 }
 
 const OVERLAP: Placement = {
   where: "a match or one of its arms, or on a block, function, impl or module around matches",
   onItem: ({ kind }) => ["function", "const", "impl", "trait", "module", "macro-call"].includes(kind),
-  objectsTo: (body, node) => (isFunctionBody(body, node) || mayHoldArms(body, node) ? undefined : node),
+  objectsTo: (node, body) => (isFunctionBody(body, node) || mayHoldArms(body, node) ? undefined : node),
 };
 
 const OUTPUT: Placement = {
   where: "a match, a `let` or statement whose value is a match, or a function with a body",
   onItem: (def) => def.kind === "function" && (def.item.body !== undefined || def.item.damaged),
-  objectsTo(body, node) {
-    const target = targetOf(body, node);
-    return isFunctionBody(body, node) || target.kind === "MatchExpr" || isUnread(body, target) ? undefined : target;
+  objectsTo(node, body) {
+    const target = targetOf(node);
+    return isFunctionBody(body, node) || target.kind === "MatchExpr" || isUnread(target) ? undefined : target;
   },
 };
 
@@ -57,8 +57,8 @@ const PLACEMENTS: Readonly<Record<DialectName, Placement>> = {
     where: "a crate, a module, an item, a block or a `let`",
     modes: ["on", "off"],
     onItem: () => true,
-    objectsTo: (body, node) =>
-      node.kind === "BlockExpr" || node.kind === "LetStatement" || isUnread(body, node) ? undefined : node,
+    objectsTo: (node) =>
+      node.kind === "BlockExpr" || node.kind === "LetStatement" || isUnread(node) ? undefined : node,
   },
   overlapping: OVERLAP,
   not_overlapping: OVERLAP,
@@ -88,9 +88,9 @@ export const misplacedAttribute: Check = {
   },
   body({ body, report }) {
     for (const node of body.nodes) {
-      if (!node.attributes) continue;
-      for (const attribute of dialectAttributes(body.attributesOf(node), body.scopeAt(node))) {
-        const culprit = PLACEMENTS[attribute.name].objectsTo(body, node);
+      if (node.attributes.length === 0) continue;
+      for (const attribute of dialectAttributes(node.attributes, node.surroundings.scope)) {
+        const culprit = PLACEMENTS[attribute.name].objectsTo(node, body);
         const finding = judge(attribute, culprit !== undefined && describeNode(culprit));
         if (finding) report({ ...finding, node });
       }
@@ -122,15 +122,17 @@ function judge(attribute: DialectAttribute, wrongThing: string | false): (Findin
 function mayHoldArms(body: Body, node: Node): boolean {
   const holds = (inner: Node): boolean => node.start <= inner.start && inner.end <= node.end;
   const isSign = (inner: Node): boolean =>
-    ["MatchExpr", "Arm", "OrPattern", "RangePattern", "ItemStatement"].includes(inner.kind) || isUnread(body, inner);
+    ["MatchExpr", "Arm", "OrPattern", "RangePattern"].includes(inner.kind) ||
+    (inner.kind === "BlockExpr" && inner.syntax.statements.some(({ kind }) => kind === "ItemStatement")) ||
+    isUnread(inner);
   return node.kind === "MatchExpr" || node.kind === "Arm" || body.nodes.some((inner) => holds(inner) && isSign(inner));
 }
 
 /** In `#[exact] 3 as f32` the attribute is the operand's only by precedence, so an operand is spared. */
-function literalOfOtherType(body: Body, node: Node): Node | undefined {
+function literalOfOtherType(node: Node): Node | undefined {
   const expr = node.kind === "LetStatement" ? node.initializer : node.kind === "LiteralExpr" ? node : undefined;
-  const literal = expr && signedLiteral(body, expr)?.node;
-  const parent = body.parentOf(node);
+  const literal = expr && signedLiteral(expr)?.node;
+  const { parent } = node;
   const isOperand = parent?.kind === "CastExpr" || parent?.kind === "BinaryExpr";
   return literal && literal.literal.kind !== "float" && literal.generated === undefined && !isOperand
     ? literal
@@ -156,7 +158,6 @@ const NODE_NAMES: Partial<Record<Node["kind"], string>> = {
   LoopExpr: "a loop",
   MatchExpr: "a match",
   Param: "a parameter",
-  WhileExpr: "a loop",
 };
 
 function describeNode({ kind }: Node): string {

@@ -1,20 +1,21 @@
 /** What an attribute in a body applies to. */
-import type { Body } from "../../body/body";
-import type { Expr, Node } from "../../syntax";
+
+import type { Expr, Node } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 
 /**
  * The expression that an attribute on this node is about. Stable Rust takes attributes only on statements, so a `let`,
  * an assignment and a `return` pass theirs on to their value, and a block that only wraps something, to that.
  */
-export function targetOf(body: Body, node: Node): Node {
+export function targetOf(node: Node): Node {
   for (let target = node; ; ) {
-    const inner = wrappedBy(body, target);
+    const inner = wrappedBy(target);
     if (!inner) return target;
     target = inner;
   }
 }
 
-function wrappedBy(body: Body, node: Node): Expr | undefined {
+function wrappedBy(node: Node): Expr | undefined {
   switch (node.kind) {
     case "LetStatement":
       return node.initializer;
@@ -23,10 +24,6 @@ function wrappedBy(body: Body, node: Node): Expr | undefined {
     case "ReturnExpr":
     case "BreakExpr":
       return node.value;
-    case "ParenExpr":
-      return node.operand;
-    case "MacroExpr":
-      return body.standardMacroOf(node) ? undefined : body.expansionOf(node);
     case "BlockExpr": {
       const [statement, another] = node.statements;
       if (!statement) return node.tail;
@@ -43,7 +40,6 @@ export function isFunctionBody(body: Body, node: Node): boolean {
 }
 
 /** Whether it is, or may stand for, anything at all. */
-export function isUnread(body: Body, node: Node): boolean {
-  if (node.kind === "MacroExpr") return !body.expansionOf(node) && !body.standardMacroOf(node);
-  return node.kind === "ErrorExpr" || ("damaged" in node && node.damaged);
+export function isUnread(node: Node): boolean {
+  return node.kind === "OpaqueMacroExpr" || node.kind === "ErrorExpr" || ("damaged" in node && node.damaged);
 }

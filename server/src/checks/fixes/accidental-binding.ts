@@ -1,9 +1,10 @@
 /** Fixes for a name that was meant to be compared with, and became a variable. */
-import type { Body } from "../../body/body";
+
+import type { IdentPattern, Node, PathExpr } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import type { ConstDef, VariantDef } from "../../names/defs";
 import { Namer } from "../../naming";
 import { contains, type TextEdit } from "../../support/span";
-import type { IdentPattern, Node, PathExpr } from "../../syntax";
 import type { Ty } from "../../types/ty";
 import { peelReferences, sameType, UNKNOWN } from "../../types/ty";
 import type { Fix } from "../check";
@@ -20,20 +21,20 @@ export function accidentalBindingFixes(body: Body, node: IdentPattern, type: Ty,
   if (intended.kind === "local") return compareInGuard(body, node, intended.binding, source);
 
   const { def } = intended;
-  const namer = new Namer(body, node);
+  const namer = new Namer(node);
   const text = def.kind === "const" ? namer.constant(def) : variantPattern(body, namer, def, peelReferences(type));
   if (!text) return [];
   const canImport = def.name === node.name.text && (def.kind === "const" || def.shape === "unit");
   return [
-    { title: `Write \`${text}\``, edits: [replacePattern(body, node, text, source)], preferred: true },
+    { title: `Write \`${text}\``, edits: [replacePattern(node, text, source)], preferred: true },
     ...(canImport ? importIntoBody(body, def, source) : []),
   ];
 }
 
 /** The shorthand `Point { x }` has to be given its field's name. */
-export function replacePattern(body: Body, node: IdentPattern, text: string, source: SourceView): TextEdit {
-  const parent = body.parentOf(node);
-  const isShorthand = parent?.kind === "FieldPattern" && parent.shorthand;
+export function replacePattern(node: IdentPattern, text: string, source: SourceView): TextEdit {
+  const { parent } = node;
+  const isShorthand = parent?.kind === "FieldPattern" && parent.syntax.shorthand;
   return replacement(node, isShorthand ? `${source.slice(node.name)}: ${text}` : text);
 }
 
@@ -47,9 +48,9 @@ function variantPattern(body: Body, namer: Namer, variant: VariantDef, type: Ty)
 /** At the top of the function: in the module, it would change what the name means in other functions too. */
 function importIntoBody(body: Body, def: VariantDef | ConstDef, source: SourceView): Fix[] {
   const { root } = body;
-  const path = root.kind === "BlockExpr" && root.generated === undefined && new Namer(body, root).importPath(def);
+  const path = root.kind === "BlockExpr" && root.generated === undefined && new Namer(root).importPath(def);
   if (!path || source.slice(root)[0] !== "{") return [];
-  const innerAttributes = [...(body.owner.item.attributes ?? []), ...(root.attributes ?? [])].filter(
+  const innerAttributes = [...(body.owner.item.attributes ?? []), ...(root.syntax.attributes ?? [])].filter(
     ({ inner }) => inner,
   );
   const top = Math.max(root.start + 1, ...innerAttributes.map(({ end }) => end));
@@ -61,11 +62,11 @@ function importIntoBody(body: Body, def: VariantDef | ConstDef, source: SourceVi
 }
 
 function compareInGuard(body: Body, node: IdentPattern, local: IdentPattern, source: SourceView): Fix[] {
-  let arm: Node | undefined = body.parentOf(node);
+  let arm: Node | undefined = node.parent;
   // Under a bar, the other alternatives would have to bind the new name too.
-  while (arm?.kind.endsWith("Pattern") && arm.kind !== "OrPattern") arm = body.parentOf(arm);
+  while (arm?.kind.endsWith("Pattern") && arm.kind !== "OrPattern") arm = arm.parent;
   if (arm?.kind !== "Arm" || arm.generated !== undefined) return [];
-  if (!isComparable(body, node, local, body.parentOf(arm))) return [];
+  if (!isComparable(body, node, local, arm.parent)) return [];
 
   const words = new Set(source.slice(arm).split(/\W+/));
   let fresh = "value";
@@ -73,12 +74,12 @@ function compareInGuard(body: Body, node: IdentPattern, local: IdentPattern, sou
   const excess = referenceDepth(body.typeOfBinding(node)) - referenceDepth(body.typeOfBinding(local));
   const test = `${"*".repeat(Math.max(excess, 0))}${fresh} == ${"*".repeat(Math.max(-excess, 0))}${source.slice(node)}`;
 
-  const { guard, pattern } = arm;
+  const { guard, pattern } = arm.syntax;
   const isLoose = guard?.kind === "BinaryExpr" && guard.operator === "||";
   const guarded = guard
     ? replacement(guard, `${test} && ${isLoose ? `(${source.slice(guard)})` : source.slice(guard)}`)
     : insertion(pattern.end, ` if ${test}`);
-  const renamed = replacePattern(body, node, fresh, source);
+  const renamed = replacePattern(node, fresh, source);
   const edits =
     renamed.end === guarded.start ? [{ ...renamed, text: renamed.text + guarded.text }] : [renamed, guarded];
   return [{ title: `Compare with \`${node.name.text}\` in a guard`, edits, preferred: true }];
@@ -87,7 +88,7 @@ function compareInGuard(body: Body, node: IdentPattern, local: IdentPattern, sou
 /** In `match x { Some(x) => .. }` the name is reused on purpose. */
 function isComparable(body: Body, node: IdentPattern, local: IdentPattern, match: Node | undefined): boolean {
   const isMatched = (use: PathExpr): boolean =>
-    match?.kind === "MatchExpr" && contains(match.scrutinee, use) && body.localOf(use) === local;
+    match?.kind === "MatchExpr" && contains(match.scrutinee.outer, use) && use.binding === local;
   const [ours, theirs] = [peelReferences(body.typeOfBinding(node)), peelReferences(body.typeOfBinding(local))];
   const mayBeAlike = ours.kind === "unknown" || theirs.kind === "unknown" || sameType(ours, theirs);
   return mayBeAlike && !body.nodesOf("PathExpr").some(isMatched);

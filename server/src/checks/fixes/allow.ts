@@ -1,11 +1,11 @@
 /** Allowing a lint on the smallest piece of code where stable rustc takes the attribute and heeds it. */
 
-import type { Body } from "../../body/body";
+import type { Node } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import type { ItemDef } from "../../names/defs";
 import { ownerOf } from "../../names/scope";
 import type { LintSetting } from "../../project/model";
 import { contains, type TextEdit } from "../../support/span";
-import type { Node } from "../../syntax";
 import type { Fix, Rule } from "../check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "../levels";
 import { bodiesOf, type Reported } from "../run-checks";
@@ -28,7 +28,6 @@ const TAKE_ATTRIBUTES: ReadonlySet<Node["kind"]> = new Set([
   "LoopExpr",
   "MatchExpr",
   "MethodCallExpr",
-  "WhileExpr",
 ]);
 
 /** `lints` are the user's settings. Nothing is offered where a `forbid`, or an attribute further in, would win. */
@@ -37,12 +36,12 @@ export function allowFixes(finding: Reported, lints: readonly LintSetting[], sou
   const def = writtenItem(finding.def);
   if (rule.level === "error" || def.kind === "module" || def.kind === "damage") return [];
   const { body, node } = locate(finding) ?? {};
-  const host = body && node && hostOf(body, node, rule);
+  const host = body && node && hostOf(node, rule);
   // On a macro call, rustc would warn that the attribute is unused.
   if (!host && def.kind === "macro-call" && KNOWN_TO_RUSTC.has(rule.code)) return [];
 
   const directivesOf = (at: Node | undefined): readonly Directive[] =>
-    body && at ? directivesIn(body.attributesAround(at)) : [];
+    body && at ? directivesIn(at.surroundings.attributes) : [];
   const outer = [...def.crate.info.lints, ...lints, ...directivesAt(def), ...directivesOf(host)];
   const inner = directivesOf(node).slice(directivesOf(host).length);
   if (levelOf(rule, [...outer, { name: rule.code, level: "allow" }, ...inner]) !== "allow") return [];
@@ -74,15 +73,19 @@ function locate({ def, node: old }: Reported): { body: Body; node: Node } | unde
   return undefined;
 }
 
-function hostOf(body: Body, node: Node, rule: Rule): Node | undefined {
+function hostOf(node: Node, rule: Rule): Node | undefined {
   let host: Node | undefined;
-  for (let outer: Node | undefined = node; outer; outer = body.parentOf(outer)) {
-    const parent = body.parentOf(outer)?.kind;
-    const isStatement = TAKE_ATTRIBUTES.has(outer.kind) && (parent === "ExprStatement" || parent === "BlockExpr");
+  for (let outer: Node | undefined = node; outer; outer = outer.parent) {
+    const parent = outer.parent?.kind;
+    const isStatement =
+      TAKE_ATTRIBUTES.has(outer.kind) &&
+      outer.outer === outer.syntax &&
+      (parent === "ExprStatement" || parent === "BlockExpr");
     // Of the lints on patterns, rustc takes only this one's level at the arm, and the others' at the match.
     const isArm = outer.kind === "Arm" && (rule.code === "unreachable_patterns" || !contains(outer.pattern, node));
     // A macro may not take an attribute in its input.
-    if (outer.kind === "MacroExpr" || outer.generated !== undefined) host = undefined;
+    if (outer.expandedFrom || outer.syntax.kind === "MacroExpr" || outer.syntax.generated !== undefined)
+      host = undefined;
     else if (isStatement || isArm || outer.kind === "LetStatement") host ??= outer;
   }
   return host;

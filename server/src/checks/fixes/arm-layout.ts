@@ -1,6 +1,8 @@
 /** Puts arms into a match in the layout that it has. */
+
+import type { Arm, MatchExpr } from "../../body/nodes";
 import type { TextEdit } from "../../support/span";
-import type { Arm, MatchExpr } from "../../syntax";
+import type * as ast from "../../syntax";
 import type { SourceView } from "../source-view";
 import { extentOf, insertion, skipSpaceBack, startsLine } from "./text";
 
@@ -15,7 +17,7 @@ export interface NewArm {
 /** rustfmt's default. A longer row of alternatives is given a line for each. */
 const LINE_WIDTH = 100;
 
-export function appendArms(source: SourceView, match: MatchExpr, arms: readonly NewArm[]): TextEdit[] {
+export function appendArms(source: SourceView, { syntax: match }: MatchExpr, arms: readonly NewArm[]): TextEdit[] {
   const close = match.braces.end - 1;
   // After any comments, so that each stays with the arm that it follows.
   const end = skipSpaceBack(source, close);
@@ -34,7 +36,7 @@ export function appendArms(source: SourceView, match: MatchExpr, arms: readonly 
 
 /** They go above the comments on the lines before the arm, which speak of that arm. */
 export function insertArmsBefore(source: SourceView, arm: Arm, arms: readonly NewArm[]): TextEdit {
-  let { start } = extentOf(arm);
+  let { start } = extentOf(arm.syntax);
   if (!startsLine(source, start)) return insertion(start, arms.map((each) => `${inline(each)}, `).join(""));
   const indent = source.indentAt(start);
   const lines = arms.flatMap((each) => linesOf(each, indent)).map((line) => indent + line + source.newlineAt(start));
@@ -59,11 +61,11 @@ function inline({ attributes, alternatives, rest }: NewArm): string {
   return [...attributes, alternatives.join(" | ") + rest].join(" ");
 }
 
-export function needsComma({ comma, body }: Arm): boolean {
+export function needsComma({ comma, body }: ast.Arm): boolean {
   return comma === undefined && (body?.kind !== "BlockExpr" || body.modifier !== undefined);
 }
 
-function armIndent(source: SourceView, match: MatchExpr): string {
+function armIndent(source: SourceView, match: ast.MatchExpr): string {
   const start = match.arms.map((arm) => extentOf(arm).start).findLast((offset) => startsLine(source, offset));
   return start === undefined ? source.indentAt(match.start) + source.indentUnit() : source.indentAt(start);
 }

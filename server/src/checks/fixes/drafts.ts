@@ -117,7 +117,7 @@ export function namerFor(analysis: SiteAnalysis, source: SourceView): Namer {
   // A path in an arm under a `cfg` may not resolve without it.
   const certain = analysis.arms.filter((arm) => analysis.holds(arm.condition)).flatMap((arm) => partsOf(arm.pattern));
   const precedents = certain.flatMap((part) => precedentIn(analysis, part));
-  return new Namer(analysis.body, analysis.site, precedents, (span) => source.slice(span));
+  return new Namer(analysis.site, precedents, (span) => source.slice(span));
 }
 
 export function partsOf(pattern: Lowered | undefined): Lowered[] {

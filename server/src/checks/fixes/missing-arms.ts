@@ -1,6 +1,6 @@
+import type { MatchExpr } from "../../body/nodes";
 import type { SiteAnalysis } from "../../matches";
 import type { Span } from "../../support/span";
-import type { MatchExpr } from "../../syntax";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { appendArms, insertArmsBefore, type NewArm } from "./arm-layout";
@@ -9,7 +9,7 @@ import { MAX_CASES, missingCases } from "./every-case";
 
 /** From `match` to `{`. */
 export function headOf(match: MatchExpr): Span {
-  return { start: match.start, end: match.braces.start + 1 };
+  return { start: match.start, end: match.syntax.braces.start + 1 };
 }
 
 export function missingArmFixes(analysis: SiteAnalysis, match: MatchExpr, source: SourceView): Fix[] {

@@ -1,32 +1,33 @@
 /** A fix for each misuse of `!`. */
-import type { Body } from "../../body/body";
-import { emptinessOf, MatchContext, subpatternsOf } from "../../matches";
+
+import type { Arm, Expr, IdentPattern, Node, Pattern } from "../../body/nodes";
+import { holderOf, subpatternsOf } from "../../body/walk";
+import type { Body } from "../../infer/body";
+import { emptinessOf, MatchContext } from "../../matches";
 import { Namer } from "../../naming";
-import type { Arm, Expr, IdentPattern, Node, Pattern } from "../../syntax";
-import { userOf } from "../../values/constants/expressions";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { replacePattern } from "./accidental-binding";
 import { extentOf, insertion, removal, replacement } from "./text";
 
 /** For a never arm with a body or a guard. */
-export function trimNeverArm(body: Body, arm: Arm): Fix[] {
-  const match = body.parentOf(arm);
+export function trimNeverArm(arm: Arm): Fix[] {
+  const match = arm.parent;
   // `matches!` supplies the body, so it is the `!` that has to go.
-  if (arm.generated !== undefined || match?.kind !== "MatchExpr") return wildcardsFor(neversIn(body, arm.pattern));
-  const isFollowed = match.arms.at(-1) !== arm;
-  const comma = arm.comma === undefined && (isFollowed || arm.body?.kind === "BlockExpr") ? "," : "";
+  if (arm.generated !== undefined || match?.kind !== "MatchExpr") return wildcardsFor(neversIn(arm.pattern));
+  const isFollowed = match.syntax.arms.at(-1) !== arm.syntax;
+  const comma = arm.syntax.comma === undefined && (isFollowed || arm.syntax.body?.kind === "BlockExpr") ? "," : "";
   const parts = [...(arm.guard ? ["guard"] : []), ...(arm.body ? ["body"] : [])].join(" and the ");
-  const edit = { start: arm.pattern.end, end: arm.end, text: comma };
+  const edit = { start: arm.pattern.outer.end, end: arm.end, text: comma };
   return [{ title: `Remove the ${parts}`, edits: [edit], preferred: true }];
 }
 
 export function completeBodilessArm(body: Body, arm: Arm): Fix[] {
-  const withBody: Fix = { title: "Add a body", edits: [insertion(arm.end, ` => ${new Namer(body, arm).todo()}`)] };
+  const withBody: Fix = { title: "Add a body", edits: [insertion(arm.end, ` => ${new Namer(arm).todo()}`)] };
   const matchContext = MatchContext.at(body, arm);
   const emptyIn = (pattern: Pattern): Pattern[] => {
     if (pattern.kind === "WildcardPattern") return emptinessOf(body.typeOf(pattern), matchContext) ? [pattern] : [];
-    return pattern.kind === "OrPattern" ? [] : subpatternsOf(body, pattern).flatMap(emptyIn);
+    return pattern.kind === "OrPattern" ? [] : subpatternsOf(pattern).flatMap(emptyIn);
   };
   const [empty] = arm.guard || !body.owner.crate.hasFeature("never_patterns") ? [] : emptyIn(arm.pattern);
   if (!empty || empty.generated !== undefined) return [{ ...withBody, preferred: true }];
@@ -34,11 +35,11 @@ export function completeBodilessArm(body: Body, arm: Arm): Fix[] {
 }
 
 /** An arm that was a never arm because of this `!` alone is given a body. */
-export function replaceInhabitedNever(body: Body, node: Pattern): Fix[] {
-  const arm = armAround(body, node);
+export function replaceInhabitedNever(node: Pattern): Fix[] {
+  const arm = armAround(node);
   const [fix] = wildcardsFor([node]);
-  if (!fix || !arm || arm.body || neversIn(body, arm.pattern).length > 1) return fix ? [fix] : [];
-  const text = ` => ${new Namer(body, arm).todo()}`;
+  if (!fix || !arm || arm.body || neversIn(arm.pattern).length > 1) return fix ? [fix] : [];
+  const text = ` => ${new Namer(arm).todo()}`;
   return [
     {
       ...fix,
@@ -47,28 +48,28 @@ export function replaceInhabitedNever(body: Body, node: Pattern): Fix[] {
   ];
 }
 
-export function removeNeverBinding(body: Body, node: IdentPattern, source: SourceView): Fix[] {
-  const arm = armAround(body, node);
+export function removeNeverBinding(node: IdentPattern, source: SourceView): Fix[] {
+  const arm = armAround(node);
   const edit = node.subpattern
-    ? { start: node.start, end: node.subpattern.start, text: "" }
-    : replacePattern(body, node, "_", source);
+    ? { start: node.start, end: node.subpattern.outer.start, text: "" }
+    : replacePattern(node, "_", source);
   // Where no code follows, nothing can have used the name.
   const safe = arm !== undefined && !arm.body && !arm.guard && !/\/[/*]/.test(source.slice(edit));
   return [{ title: `Remove the variable \`${node.name.text}\``, edits: [edit], safe, preferred: true }];
 }
 
 /** From the first thing that cannot run to the end of its block. Items are not run, and have to stay. */
-export function removeDeadCode(body: Body, first: Node, source: SourceView): Fix[] {
-  const block = body.parentOf(first);
+export function removeDeadCode(first: Node, source: SourceView): Fix[] {
+  const block = first.parent;
   if (block?.kind !== "BlockExpr" || block.generated !== undefined) return [];
-  if (block.statements.some(({ kind, start }) => kind === "ItemStatement" && start > first.start)) return [];
-  const { start } = extentOf(first.kind === "ExprStatement" ? first.expr : first);
-  const { end } = block.tail ?? block.statements.at(-1) ?? first;
+  if (block.syntax.statements.some(({ kind, start }) => kind === "ItemStatement" && start > first.start)) return [];
+  const { start } = extentOf((first.kind === "ExprStatement" ? first.expr : first).outer);
+  const { end } = block.syntax.tail ?? block.syntax.statements.at(-1) ?? first;
   return [{ title: "Remove the unreachable code", edits: [removal(source, { start, end })], preferred: true }];
 }
 
-export function readNeverPlace(body: Body, place: Expr, source: SourceView): Fix[] {
-  const user = userOf(body, place);
+export function readNeverPlace(place: Expr, source: SourceView): Fix[] {
+  const user = place.parent;
   // `&raw` takes only a place.
   const replaced = user?.kind === "BorrowExpr" && user.raw ? user : place;
   if (replaced.generated !== undefined) return [];
@@ -81,15 +82,12 @@ function wildcardsFor(nevers: readonly Pattern[]): Fix[] {
   return [{ title: "Replace `!` with `_`", edits: nevers.map((node) => replacement(node, "_")), preferred: true }];
 }
 
-function neversIn(body: Body, pattern: Pattern): Pattern[] {
-  return pattern.kind === "NeverPattern"
-    ? [pattern]
-    : subpatternsOf(body, pattern).flatMap((part) => neversIn(body, part));
+function neversIn(pattern: Pattern): Pattern[] {
+  return pattern.kind === "NeverPattern" ? [pattern] : subpatternsOf(pattern).flatMap(neversIn);
 }
 
 /** The arm whose pattern holds the node. */
-export function armAround(body: Body, node: Node): Arm | undefined {
-  let outer: Node | undefined = node;
-  while (outer?.kind.endsWith("Pattern")) outer = body.parentOf(outer);
+export function armAround(node: Node): Arm | undefined {
+  const outer = holderOf(node);
   return outer?.kind === "Arm" ? outer : undefined;
 }

@@ -1,19 +1,20 @@
-import type { Body } from "../../body/body";
+import type { BlockExpr, LetStatement } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import type { Site } from "../../matches";
 import { Namer } from "../../naming";
-import type { BlockExpr, Expr, LetStatement } from "../../syntax";
+import type * as ast from "../../syntax";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { hasBareBrace, indented, replacement, skipSpaceBack, startsLine } from "./text";
 
 export function refutableLetFixes(body: Body, site: Site, source: SourceView): Fix[] {
   if (site.kind !== "LetStatement" || !site.initializer) return [];
-  const { initializer } = site;
-  const todo = new Namer(body, site).todo();
+  const initializer = site.initializer.outer;
+  const todo = new Namer(site).todo();
   const text = source.slice(initializer);
   const value = text.endsWith("}") || isLazyBoolean(initializer) ? `(${text})` : text;
-  const block = body.parentOf(site);
-  const canWrap = block?.kind === "BlockExpr" && block.generated === undefined && !site.type && !site.attributes;
+  const block = site.parent;
+  const canWrap = block?.kind === "BlockExpr" && block.generated === undefined && !site.type && !site.syntax.attributes;
   return [
     { title: "Turn into `let else`", edits: [replacement(initializer, `${value} else { ${todo} }`)], preferred: true },
     ...(canWrap ? asIfLet(body, block, site, initializer, todo, source) : []),
@@ -25,12 +26,12 @@ function asIfLet(
   body: Body,
   block: BlockExpr,
   site: LetStatement,
-  value: Expr,
+  value: ast.Node,
   todo: string,
   source: SourceView,
 ): Fix[] {
   // An item is in scope before it is declared, and would no longer be.
-  if (block.statements.some(({ kind, start }) => kind === "ItemStatement" && start > site.start)) return [];
+  if (block.syntax.statements.some(({ kind, start }) => kind === "ItemStatement" && start > site.start)) return [];
   const text = source.slice(value);
   const scrutinee = hasBareBrace(source, value) || isLazyBoolean(value) ? `(${text})` : text;
   const head = `if ${source.slice({ start: site.start, end: value.start })}${scrutinee} {`;
@@ -45,6 +46,6 @@ function asIfLet(
   return [{ title: "Turn into `if let`", edits: [edit] }];
 }
 
-function isLazyBoolean(expr: Expr): boolean {
+function isLazyBoolean(expr: ast.Node): boolean {
   return expr.kind === "BinaryExpr" && (expr.operator === "&&" || expr.operator === "||");
 }

@@ -1,7 +1,7 @@
-import type { Body } from "../../body/body";
+import type { Arm, OrPattern, Pattern } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import { looksLikeVariable, type Unreachable } from "../../matches";
 import type { Span } from "../../support/span";
-import type { Arm, OrPattern, Pattern } from "../../syntax";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { accidentalBindingFixes } from "./accidental-binding";
@@ -19,42 +19,43 @@ export function unreachableFixes(body: Body, unreachable: Unreachable, source: S
     const mended = accidentalBindingFixes(body, name.node, name.type, source);
     if (mended.length > 0) return mended;
   }
-  if (!isWhole) return removeAlternative(body, node, source);
-  if (!arm || arm.generated !== undefined || body.parentOf(arm)?.generated !== undefined) return [];
+  if (!isWhole) return removeAlternative(node, source);
+  if (!arm || arm.generated !== undefined || arm.parent?.generated !== undefined) return [];
   // Beside a capitalised name that compares with nothing, it is more likely the name that is wrong.
   const preferred = names.every((name) => looksLikeVariable(name.node.name.text));
-  return [{ title: "Remove the unreachable arm", edits: [removal(source, withComma(body, arm, source))], preferred }];
+  return [{ title: "Remove the unreachable arm", edits: [removal(source, withComma(arm, source))], preferred }];
 }
 
 /** The last arm of a one-line match has no comma of its own, and takes the one before it. */
-function withComma(body: Body, arm: Arm, source: SourceView): Span {
+function withComma({ syntax: arm, parent }: Arm, source: SourceView): Span {
   const { start, end } = extentOf(arm);
   if (arm.comma !== undefined) return { start, end: arm.comma + 1 };
-  const match = body.parentOf(arm);
+  const match = parent?.syntax;
   const before = skipSpaceBack(source, start) - 1;
   const isLast = match?.kind === "MatchExpr" && match.arms.at(-1) === arm;
   const takesComma = isLast && match.arms.at(-2)?.comma === before && before >= source.lineAt(start).start;
   return { start: takesComma ? before : start, end };
 }
 
-function removeAlternative(body: Body, node: Pattern, source: SourceView): Fix[] {
+function removeAlternative(node: Pattern, source: SourceView): Fix[] {
   let alternative = node;
-  let parent = body.parentOf(node);
-  for (; parent?.kind === "ParenPattern" || parent?.kind === "IdentPattern"; parent = body.parentOf(parent)) {
+  let parent = node.parent;
+  for (; parent?.kind === "IdentPattern"; parent = parent.parent) {
     alternative = parent;
   }
   if (parent?.kind !== "OrPattern" || parent.generated !== undefined) return [];
   const index = parent.alternatives.indexOf(alternative);
-  const text = source.slice(alternative);
-  const edits = withBar(parent, index, source).map((span) => replacement(span, ""));
+  const text = source.slice(alternative.outer);
+  const edits = withBar(parent.syntax, index, source).map((span) => replacement(span, ""));
   // Any other may be a slip for something else, and removing it would hide that.
   const safe =
-    parent.alternatives.slice(0, index).some((each) => source.slice(each) === text) && !hasComment(source, alternative);
+    parent.alternatives.slice(0, index).some((each) => source.slice(each.outer) === text) &&
+    !hasComment(source, alternative.outer);
   return edits.length > 0 ? [{ title: "Remove the unreachable alternative", edits, safe, preferred: true }] : [];
 }
 
 /** What has to go with an alternative. Comments around its bar stay. */
-function withBar({ alternatives }: OrPattern, index: number, source: SourceView): Span[] {
+function withBar({ alternatives }: OrPattern["syntax"], index: number, source: SourceView): Span[] {
   const own = alternatives[index];
   const [left, right] = index > 0 ? [alternatives[index - 1], own] : [own, alternatives[1]];
   if (!own || !left || !right) return [];

@@ -23,7 +23,7 @@ export const inhabitedNever: Check = {
         message: `a never pattern needs an empty type, and \`${describeType(type)}\` is not visibly empty`,
         label: "a value can be here",
         notes: ["`!` is no wildcard: write `_`, and give the arm a body"],
-        fixes: () => replaceInhabitedNever(context.body, node),
+        fixes: () => replaceInhabitedNever(node),
       });
     }
   },

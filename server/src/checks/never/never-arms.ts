@@ -1,6 +1,6 @@
-import type { Body } from "../../body/body";
-import { isNeverPattern, subpatternsOf } from "../../matches";
-import type { Arm, Node, Pattern } from "../../syntax";
+import type { Arm, Pattern } from "../../body/nodes";
+import { subpatternsOf, writtenAround } from "../../body/walk";
+import { isNeverPattern } from "../../matches";
 import type { BodyContext, Check, Fix, Rule } from "../check";
 import { completeBodilessArm, trimNeverArm } from "../fixes/never";
 import { isInDamagedMatch } from "../patterns/wording";
@@ -39,7 +39,7 @@ export const neverArms: Check = {
     const { body } = context;
     const hasNever = body.nodesOf("NeverPattern").length > 0;
     for (const arm of body.nodesOf("Arm")) {
-      if ((hasNever || !arm.body) && !isInDamagedMatch(body, arm)) checkArm(context, arm);
+      if ((hasNever || !arm.body) && !isInDamagedMatch(arm)) checkArm(context, arm);
     }
   },
 };
@@ -47,9 +47,9 @@ export const neverArms: Check = {
 function checkArm(context: BodyContext, arm: Arm): void {
   const { body } = context;
   const related = [{ span: arm.pattern, message: "no value matches this" }];
-  const fixes = (): Fix[] => trimNeverArm(body, arm);
-  if (!isNeverPattern(body, arm.pattern)) {
-    if (arm.body || isPartlyUnread(body, arm.pattern)) return;
+  const fixes = (): Fix[] => trimNeverArm(arm);
+  if (!isNeverPattern(arm.pattern)) {
+    if (arm.body || isPartlyUnread(arm.pattern)) return;
     const notes = ["only an arm with a never pattern, such as `Err(!)`, may go without one"];
     context.report({
       rule: MATCH_ARM_WITHOUT_BODY,
@@ -60,13 +60,23 @@ function checkArm(context: BodyContext, arm: Arm): void {
     });
   } else if (arm.body) {
     const message = "an arm with a never pattern takes no body";
-    const node = writtenAround(body, arm.body);
-    context.report({ rule: NEVER_PATTERN_BODY, node, message, label: "this can never run", related, fixes });
+    // The body that `matches!` supplies is reported at the call.
+    const node = writtenAround(arm.body);
+    context.report({
+      rule: NEVER_PATTERN_BODY,
+      node,
+      span: node.outer,
+      message,
+      label: "this can never run",
+      related,
+      fixes,
+    });
   } else if (arm.guard) {
     const message = "an arm with a never pattern takes no guard";
     context.report({
       rule: NEVER_PATTERN_GUARD,
       node: arm.guard,
+      span: arm.guard.outer,
       message,
       label: "this can never run",
       related,
@@ -75,15 +85,9 @@ function checkArm(context: BodyContext, arm: Arm): void {
   }
 }
 
-/** The body that `matches!` supplies is reported at the call. */
-function writtenAround(body: Body, node: Node): Node {
-  const parent = node.generated === undefined ? undefined : body.parentOf(node);
-  return parent ? writtenAround(body, parent) : node;
-}
-
 /** A macro that was not expanded may stand for a never pattern. */
-function isPartlyUnread(body: Body, pattern: Pattern): boolean {
-  const parts = subpatternsOf(body, pattern);
-  if (parts.length > 0) return parts.some((part) => isPartlyUnread(body, part));
-  return pattern.kind === "MacroPattern" || pattern.kind === "ErrorPattern";
+function isPartlyUnread(pattern: Pattern): boolean {
+  const parts = subpatternsOf(pattern);
+  if (parts.length > 0) return parts.some(isPartlyUnread);
+  return pattern.kind === "OpaqueMacroPattern" || pattern.kind === "ErrorPattern";
 }

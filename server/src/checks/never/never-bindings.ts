@@ -1,6 +1,5 @@
-import type { Body } from "../../body/body";
+import type { Node, Pattern } from "../../body/nodes";
 import { isNeverPattern } from "../../matches";
-import type { Node, Pattern } from "../../syntax";
 import type { Check, Rule } from "../check";
 import { removeNeverBinding } from "../fixes/never";
 import { isInDamagedMatch } from "../patterns/wording";
@@ -20,8 +19,7 @@ export const neverBindings: Check = {
     const { body } = context;
     if (body.nodesOf("NeverPattern").length === 0) return;
     for (const node of body.nodesOf("IdentPattern")) {
-      if (!isInNeverPattern(body, node) || body.resolutionOf(node).kind !== "binding" || isInDamagedMatch(body, node))
-        continue;
+      if (!isInNeverPattern(node) || body.resolutionOf(node).kind !== "binding" || isInDamagedMatch(node)) continue;
       context.report({
         rule: NEVER_PATTERN_BINDING,
         node,
@@ -29,16 +27,13 @@ export const neverBindings: Check = {
         message: "a never pattern cannot bind variables",
         label: "this can never have a value",
         notes: ["write `_` instead"],
-        fixes: (source) => removeNeverBinding(body, node, source),
+        fixes: (source) => removeNeverBinding(node, source),
       });
     }
   },
 };
 
-function isInNeverPattern(body: Body, node: Node | undefined): boolean {
+function isInNeverPattern(node: Node | undefined): boolean {
   if (!node?.kind.endsWith("Pattern")) return false;
-  return (
-    (node.kind !== "FieldPattern" && isNeverPattern(body, node as Pattern)) ||
-    isInNeverPattern(body, body.parentOf(node))
-  );
+  return (node.kind !== "FieldPattern" && isNeverPattern(node as Pattern)) || isInNeverPattern(node.parent);
 }

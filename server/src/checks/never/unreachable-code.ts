@@ -1,6 +1,5 @@
-import type { Body } from "../../body/body";
+import type { BlockExpr, Expr, Node, Statement } from "../../body/nodes";
 import { isNeverPattern } from "../../matches";
-import type { BlockExpr, Expr, Node, Statement } from "../../syntax";
 import type { Check, Rule } from "../check";
 import { removeDeadCode } from "../fixes/never";
 
@@ -24,45 +23,40 @@ export const unreachableCode: Check = {
     if (body.nodesOf("NeverPattern").length === 0) return;
     const dead: Node[] = [];
     for (const site of body.nodes) {
-      if ((site.kind !== "Param" && site.kind !== "LetStatement") || !isNeverPattern(body, site.pattern)) continue;
-      const parent = body.parentOf(site);
+      if ((site.kind !== "Param" && site.kind !== "LetStatement") || !isNeverPattern(site.pattern)) continue;
+      const { parent } = site;
       const node =
-        site.kind === "Param"
-          ? firstOf(body, parent?.kind === "ClosureExpr" ? parent.body : body.root)
-          : after(body, site);
-      if (!node || body.conditionOf(site) !== true || dead.some((each) => each === node || each === site)) continue;
+        site.kind === "Param" ? firstOf(parent?.kind === "ClosureExpr" ? parent.body : body.root) : after(site);
+      if (!node || site.cfg !== true || dead.some((each) => each === node || each === site)) continue;
       dead.push(node);
       context.report({
         rule: UNREACHABLE_CODE,
         node,
+        span: node.outer,
         message: `unreachable ${node.kind.endsWith("Statement") ? "statement" : "expression"}`,
         label: "this can never run",
-        faded: node,
-        fixes: (source) => removeDeadCode(body, node, source),
+        faded: node.outer,
+        fixes: (source) => removeDeadCode(node, source),
         related: [{ span: site.pattern, message: "no value matches this, so nothing after it runs" }],
       });
     }
   },
 };
 
-function firstOf(body: Body, code: Expr): Node | undefined {
-  return code.kind === "BlockExpr" ? codeFrom(body, code, 0) : code;
+function firstOf(code: Expr): Node | undefined {
+  return code.kind === "BlockExpr" ? codeFrom(code, 0) : code;
 }
 
-function codeFrom(body: Body, block: BlockExpr, index: number): Node | undefined {
-  const runs = (node: Node | undefined): boolean =>
-    node !== undefined &&
-    node.kind !== "ItemStatement" &&
-    body.conditionOf(node.kind === "ExprStatement" ? node.expr : node) !== false;
-  return [...block.statements.slice(index), block.tail].find(runs);
+function codeFrom(block: BlockExpr, index: number): Node | undefined {
+  return block.statements[index] ?? block.tail;
 }
 
 /** What would run next, as far as plain blocks lead. */
-function after(body: Body, node: Statement | BlockExpr): Node | undefined {
-  const parent = body.parentOf(node);
-  if (parent?.kind === "ExprStatement") return after(body, parent);
+function after(node: Statement | BlockExpr): Node | undefined {
+  const { parent } = node;
+  if (parent?.kind === "ExprStatement") return after(parent);
   if (parent?.kind !== "BlockExpr") return undefined;
-  const next = node.kind === "BlockExpr" ? undefined : codeFrom(body, parent, parent.statements.indexOf(node) + 1);
-  const isPlain = !parent.label && (parent.modifier ?? "unsafe") === "unsafe";
-  return next ?? (isPlain ? after(body, parent) : undefined);
+  const next = node.kind === "BlockExpr" ? undefined : codeFrom(parent, parent.statements.indexOf(node) + 1);
+  const isPlain = !parent.isLabelled && (parent.modifier ?? "unsafe") === "unsafe";
+  return next ?? (isPlain ? after(parent) : undefined);
 }

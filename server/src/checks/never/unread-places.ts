@@ -1,12 +1,9 @@
-/**
- * A place of type `!` makes code diverge only when it is read: `let _ = *pointer;` reads nothing, so the code after it
- * runs. rustc then blames the whole block for having no value. We point at the place.
- */
-import type { Body } from "../../body/body";
-import { isPlaceExpression, subpatternsOf } from "../../matches";
-import { type BlockExpr, type Expr, forEachChild, type Node, type Pattern, type TypeRef } from "../../syntax";
+import type { BlockExpr, Expr, Node, Pattern } from "../../body/nodes";
+import { childNodesOf, isExpr } from "../../body/walk";
+import type { Body } from "../../infer/body";
+import { isPlaceExpression } from "../../matches";
+import type { TypeRef } from "../../syntax";
 import { describeType } from "../../types";
-import { unwrapped, userOf, withParentheses } from "../../values/constants/expressions";
 import type { BodyContext, Check, Rule } from "../check";
 import { readNeverPlace } from "../fixes/never";
 
@@ -33,7 +30,7 @@ export const unreadPlaces: Check = {
       if (otherwise) checkValue(context, otherwise, undefined);
       if (!type || !initializer) continue;
       checkValue(context, initializer, type);
-      if (reads(body, pattern) || !isUnreadNever(body, initializer)) continue;
+      if (reads(pattern) || !isUnreadNever(body, initializer)) continue;
       const wanted = body.typeOf(pattern);
       if (wanted.kind !== "never" && wanted.kind !== "unknown" && type.kind !== "InferType") {
         report(context, initializer, `so it does not coerce to \`${describeType(wanted)}\``);
@@ -49,7 +46,7 @@ function report(context: BodyContext, node: Expr, consequence: string): void {
     message: `this place of type \`!\` is never read, ${consequence}`,
     label: "named, but not read",
     notes: [`read it with \`match ${context.textOf(node)} {}\`, or bind it to a variable`],
-    fixes: (source) => readNeverPlace(context.body, node, source),
+    fixes: (source) => readNeverPlace(node, source),
   });
 }
 
@@ -66,7 +63,7 @@ function checkValue(context: BodyContext, value: Expr, wanted: TypeRef | undefin
 }
 
 function mayBeUnit(body: Body, value: Expr): boolean {
-  const parent = body.parentOf(value);
+  const { parent } = value;
   const type = parent?.kind === "LetStatement" ? body.typeOf(parent.pattern) : body.resultType();
   return ["unknown", "opaque"].includes(type.kind) || (type.kind === "tuple" && type.elements.length === 0);
 }
@@ -79,7 +76,7 @@ function blocksWithoutValue(value: Expr): BlockExpr[] {
     const expr = pending.pop();
     if (expr?.kind === "IfExpr") pending.push(expr.consequence, expr.otherwise);
     else if (expr?.kind === "MatchExpr") for (const arm of expr.arms) pending.push(arm.body);
-    else if (expr?.kind !== "BlockExpr" || expr.label || (expr.modifier ?? "unsafe") !== "unsafe") continue;
+    else if (expr?.kind !== "BlockExpr" || expr.isLabelled || (expr.modifier ?? "unsafe") !== "unsafe") continue;
     else if (expr.tail) pending.push(expr.tail);
     else blocks.push(expr);
   }
@@ -88,20 +85,23 @@ function blocksWithoutValue(value: Expr): BlockExpr[] {
 
 const JUDGED_BY_PARTS: ReadonlySet<Node["kind"]> = new Set([
   "BlockExpr",
-  "ParenExpr",
   "IfExpr",
   "MatchExpr",
   "UnderscoreExpr",
+  "LoopExpr",
+  "BuiltinExpr",
+  "FormatArgsExpr",
 ]);
 
 const LEAVING: ReadonlySet<Node["kind"]> = new Set([
   "ReturnExpr",
   "BreakExpr",
   "ContinueExpr",
-  "LoopExpr",
+  "PanicExpr",
+  "OpaqueMacroExpr",
   "NeverPattern",
   "ErrorExpr",
-  "MacroPattern",
+  "OpaqueMacroPattern",
 ]);
 
 /**
@@ -113,61 +113,45 @@ function mayDiverge(body: Body, block: BlockExpr, places: Expr[] | undefined): b
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (LEAVING.has(node.kind) || ("damaged" in node && node.damaged)) return true;
     if (node.kind === "MatchExpr" && node.arms.length === 0) return true;
-    if (node.kind === "MacroExpr" && !QUIET_MACROS.test(body.standardMacroOf(node) ?? "")) return true;
-    if (places && isExpression(node) && !JUDGED_BY_PARTS.has(node.kind)) {
+    if (node.syntax.kind === "LoopExpr") return true;
+    if (places && isExpr(node) && !JUDGED_BY_PARTS.has(node.kind)) {
       if (isUnreadNever(body, node)) places.unshift(node);
       else if (["never", "unknown"].includes(body.typeOf(node).kind)) return true;
     }
-    for (const part of partsThatAlwaysRun(node)) if (body.conditionOf(part) !== false) pending.push(part);
+    for (const part of partsThatAlwaysRun(node)) pending.push(part);
   }
   return false;
 }
 
-const QUIET_MACROS = /^(e?print(ln)?|(debug_)?assert(_eq|_ne)?|format|vec)$/;
-
 function partsThatAlwaysRun(node: Node): Node[] {
-  if (node.kind === "ClosureExpr") return [];
+  if (node.kind === "ClosureExpr" || node.kind === "FormatArgsExpr") return [];
   if (node.kind === "ForExpr") return [node.iterable];
-  if (node.kind === "WhileExpr" || (node.kind === "IfExpr" && !node.otherwise)) return [node.condition];
-  const parts: Node[] = [];
-  forEachChild(node, (child) => {
-    parts.push(child);
-  });
-  return parts;
-}
-
-function isExpression(node: Node): node is Expr {
-  return node.kind.endsWith("Expr");
+  const mayBeSkipped = node.kind === "IfExpr" && (!node.otherwise || node.syntax.kind === "WhileExpr");
+  return mayBeSkipped || node.kind === "AssertExpr" ? [node.condition] : childNodesOf(node);
 }
 
 function isUnreadNever(body: Body, expr: Expr): boolean {
-  const user = userOf(body, expr);
-  const written = withParentheses(body, expr);
-  return (
-    !!user && !isReadBy(body, user, written) && isPlaceExpression(body, expr) && body.typeOf(expr).kind === "never"
-  );
+  const user = expr.parent;
+
+  return !!user && !isReadBy(user, expr) && isPlaceExpression(body, expr) && body.typeOf(expr).kind === "never";
 }
 
-function isReadBy(body: Body, user: Node, place: Expr): boolean {
+function isReadBy(user: Node, place: Expr): boolean {
   switch (user.kind) {
     case "BorrowExpr":
       return false;
     case "AssignExpr":
-      return user.right !== place || unwrapped(body, user.left).kind !== "UnderscoreExpr";
+      return user.right !== place || user.left.kind !== "UnderscoreExpr";
     case "LetStatement":
     case "LetExpr":
-      return reads(body, user.pattern);
+      return reads(user.pattern);
     case "MatchExpr":
-      return user.arms.every((arm) => reads(body, arm.pattern));
+      return user.arms.every((arm) => reads(arm.pattern));
     default:
       return true;
   }
 }
 
-function reads(body: Body, pattern: Pattern): boolean {
-  const isTransparent =
-    pattern.kind === "OrPattern" || pattern.kind === "ParenPattern" || pattern.kind === "MacroPattern";
-  return isTransparent
-    ? subpatternsOf(body, pattern).every((part) => reads(body, part))
-    : pattern.kind !== "WildcardPattern";
+function reads(pattern: Pattern): boolean {
+  return pattern.kind === "OrPattern" ? pattern.alternatives.every(reads) : pattern.kind !== "WildcardPattern";
 }

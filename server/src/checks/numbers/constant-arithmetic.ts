@@ -1,7 +1,9 @@
-import type { Body } from "../../body/body";
+import type { Expr, IdentPattern } from "../../body/nodes";
+import { holderOf, withParentheses } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import { applyOperator, INT_TYPES, type IntOperator, readInt } from "../../numeric";
-import type { Expr, IdentPattern, Literal } from "../../syntax";
-import { isArithmetic, unwrapped, userOf, withParentheses } from "../../values/constants";
+import type { Literal } from "../../syntax";
+import { isArithmetic } from "../../values/constants";
 import { type KnownPanic, knownPanics } from "../../values/propagation";
 import type { BodyContext, Check } from "../check";
 import { ARITHMETIC_OVERFLOW, UNCONDITIONAL_PANIC } from "./rules";
@@ -16,7 +18,7 @@ export const constantArithmetic: Check = {
       report({
         rule: isDivision ? UNCONDITIONAL_PANIC : ARITHMETIC_OVERFLOW,
         node: panic.node,
-        span: withParentheses(body, blamedFor(body, panic)),
+        span: withParentheses(blamedFor(panic)),
         message: `${headline}: ${reasonFor(panic)}`,
       });
     }
@@ -24,8 +26,8 @@ export const constantArithmetic: Check = {
 };
 
 /** rustc stores a shift or a negation straight into the target of a `=`, and so points at the whole assignment. */
-function blamedFor(body: Body, { node, fault }: KnownPanic): Expr {
-  const user = userOf(body, node);
+function blamedFor({ node, fault }: KnownPanic): Expr {
+  const user = node.parent;
   const isStoredDirectly = node.kind === "UnaryExpr" || (node.kind === "BinaryExpr" && fault === "shift-overflow");
   return isStoredDirectly && user?.kind === "AssignExpr" && !user.operator && user.generated === undefined
     ? user
@@ -50,7 +52,7 @@ class Suspicion {
 
   constructor(private readonly body: Body) {
     for (const { operator, left } of body.nodesOf("AssignExpr")) {
-      if (!operator && left.kind === "PathExpr") this.assigned.add(body.localOf(left));
+      if (!operator && left.kind === "PathExpr") this.assigned.add(left.binding);
     }
   }
 
@@ -67,10 +69,7 @@ class Suspicion {
       ) ||
       body
         .nodesOf("UnaryExpr")
-        .some(
-          ({ operator, operand }) =>
-            operator === "-" && unwrapped(body, operand).kind !== "LiteralExpr" && !this.isRuntime(operand),
-        )
+        .some(({ operator, operand }) => operator === "-" && operand.kind !== "LiteralExpr" && !this.isRuntime(operand))
     );
   }
 
@@ -85,8 +84,7 @@ class Suspicion {
     return [INT_TYPES.i8, INT_TYPES.u8].some((type) => typeof applyOperator(operator, a, b, type) === "string");
   }
 
-  private literalOf(written: Expr): Literal | undefined {
-    const expr = unwrapped(this.body, written);
+  private literalOf(expr: Expr): Literal | undefined {
     return expr.kind === "LiteralExpr" ? expr.literal : undefined;
   }
 
@@ -98,8 +96,7 @@ class Suspicion {
   }
 
   /** Only a few steps are taken from an operand: more would seldom pay. */
-  private isRuntime(written: Expr, steps = 8): boolean {
-    const expr = unwrapped(this.body, written);
+  private isRuntime(expr: Expr, steps = 8): boolean {
     if (steps === 0) return false;
     switch (expr.kind) {
       case "BinaryExpr":
@@ -112,7 +109,7 @@ class Suspicion {
       case "IndexExpr":
         return this.isRuntime(expr.receiver, steps - 1);
       case "PathExpr": {
-        const binding = this.body.localOf(expr);
+        const { binding } = expr;
         return binding !== undefined && this.isRuntimeVariable(binding, steps - 1);
       }
       default:
@@ -123,10 +120,8 @@ class Suspicion {
   }
 
   private isRuntimeVariable(binding: IdentPattern, steps: number): boolean {
-    const { body } = this;
-    let declaration = body.parentOf(binding);
-    while (declaration?.kind.endsWith("Pattern")) declaration = body.parentOf(declaration);
-    if (declaration?.kind === "Arm") declaration = body.parentOf(declaration);
+    let declaration = holderOf(binding);
+    if (declaration?.kind === "Arm") declaration = declaration.parent;
     if (this.assigned.has(binding)) return false;
     if (declaration?.kind === "LetStatement")
       return !!declaration.initializer && this.isRuntime(declaration.initializer, steps);

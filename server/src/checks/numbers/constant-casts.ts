@@ -1,6 +1,7 @@
-import type { Body } from "../../body/body";
+import type { CastExpr, Expr } from "../../body/nodes";
+import { withParentheses } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import { exactValue, type Float, isExact, isZero, whole } from "../../numeric";
-import type { CastExpr, Expr } from "../../syntax";
 import { PRIMITIVES, type Ty } from "../../types/ty";
 import {
   applyCast,
@@ -10,7 +11,6 @@ import {
   intTypeOf,
   mayBeConstant,
   type Value,
-  withParentheses,
 } from "../../values/constants";
 import { liveCasts } from "../../values/propagation";
 import { overflowChecksIn } from "../../values/ranges";
@@ -27,14 +27,14 @@ export const constantCasts: Check = {
     const values = new Map<Expr, Value | undefined>();
     let live: ReadonlySet<CastExpr> | undefined;
     for (const cast of casts) {
-      if (!mayMatter(cast, isChecked(cast)) || !mayBeConstant(body, cast.operand)) continue;
+      if (!mayMatter(cast, isChecked(cast)) || !mayBeConstant(cast.operand)) continue;
       const target = body.typeOf(cast);
       const format = floatFormatOf(target);
       const type = isChecked(cast) ? intTypeOf(target) : undefined;
       const before = (format ?? type) && chainValue(body, cast.operand, values);
       const after = before && applyCast(before, target);
       if (!before || !after) continue;
-      const place = { node: cast, span: withParentheses(body, cast) };
+      const place = { node: cast, span: withParentheses(cast) };
       if (after.kind === "float" && isLost(before, after.value)) {
         const written = before.kind === "int" ? `\`${before.value}\`` : "the number";
         const message = `the cast to \`${format?.name}\` changes ${written} to \`${abridged(after.value)}\``;

@@ -1,4 +1,6 @@
-import type { Body } from "../../body/body";
+import type { LetStatement, Node } from "../../body/nodes";
+import { ancestorsOf } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import {
   type Decimal,
   exactDecimal,
@@ -14,8 +16,7 @@ import {
   storedValue,
 } from "../../numeric";
 import type { TextEdit } from "../../support/span";
-import type { LetStatement, Node } from "../../syntax";
-import { signedLiteral, userOf } from "../../values/constants";
+import { signedLiteral } from "../../values/constants";
 import type { Fix, Rule } from "../check";
 
 import type { FloatSite } from "./literal-sites";
@@ -35,7 +36,7 @@ export function floatFixes(body: Body, site: FloatSite, format: FloatFormat, rul
   const { below, above } = roundingOf(site.literal.value, stored);
   const other = below === stored ? above : below;
   return [
-    { ...write("the stored value", stored), preferred: true, safe: !isInUserMacro(body, site.node) },
+    { ...write("the stored value", stored), preferred: true, safe: !isInUserMacro(site.node) },
     ...(inFull && exactValue(other)
       ? [write(`the float ${(other === above) !== site.negative ? "above" : "below"}`, other)]
       : []),
@@ -44,11 +45,8 @@ export function floatFixes(body: Body, site: FloatSite, format: FloatFormat, rul
 }
 
 /** A macro may use its argument at several types, or as text. */
-function isInUserMacro(body: Body, node: Node): boolean {
-  for (let outer = body.parentOf(node); outer; outer = body.parentOf(outer)) {
-    if (outer.kind === "MacroPattern" || (outer.kind === "MacroExpr" && !body.standardMacroOf(outer))) return true;
-  }
-  return false;
+function isInUserMacro(node: Node): boolean {
+  return [node, ...ancestorsOf(node)].some(({ expandedFrom }) => expandedFrom);
 }
 
 function respelled({ text, literal }: FloatSite, float: Float, inFull: boolean): string {
@@ -87,22 +85,22 @@ function inStyleOf(model: string, decimal: Decimal): string {
 function widen(body: Body, site: FloatSite): Fix[] {
   const edits: TextEdit[] = [];
   if (site.literal.suffix) edits.push({ start: site.span.end - 3, end: site.span.end, text: "f64" });
-  const user = consumerOf(body, site.node);
+  const user = consumerOf(site.node);
   if (user?.kind === "LetStatement" && takesAnyFloat(body, user)) {
     const name = user.type?.kind === "PathType" ? user.type.path.segments[0]?.name : undefined;
     if (user.type && (user.type.generated !== undefined || (name !== "f32" && name !== "f16"))) return [];
     if (user.type) edits.push({ start: user.type.start, end: user.type.end, text: "f64" });
-  } else if (!acceptsAnyFloat(body, user)) return [];
+  } else if (!acceptsAnyFloat(user)) return [];
   return edits.length ? [{ title: "Widen to `f64`", edits }] : [];
 }
 
 /** What a float ends up in, past the operations that take their type from it. */
-function consumerOf(body: Body, node: Node): Node | undefined {
+function consumerOf(node: Node): Node | undefined {
   let inner = node;
-  for (let user = userOf(body, inner); ; user = userOf(body, inner)) {
+  for (let user = inner.parent; ; user = inner.parent) {
     if (user?.kind === "BinaryExpr") {
       const isUntyped = [user.left, user.right].some((operand) => {
-        const other = signedLiteral(body, operand)?.node;
+        const other = signedLiteral(operand)?.node;
         return other !== node && other?.literal.kind === "float" && !suffixOf(other.literal.text);
       });
       if (!isUntyped) return undefined;
@@ -112,21 +110,16 @@ function consumerOf(body: Body, node: Node): Node | undefined {
   }
 }
 
-const FORMATTING_MACROS = /^(e?print(ln)?|format|write(ln)?)$/;
-
 /** A cast, a comparison with a literal, a discarded value, or an argument to be printed. */
-function acceptsAnyFloat(body: Body, user: Node | undefined): boolean {
+function acceptsAnyFloat(user: Node | undefined): boolean {
   if (user?.kind === "CastExpr" || user?.kind === "BinaryExpr" || user?.kind === "ExprStatement") return true;
   if (user?.kind === "LetStatement") return user.pattern.kind === "WildcardPattern" && !user.type;
-  const call = user?.kind === "TupleExpr" ? body.parentOf(user) : undefined;
-  return call?.kind === "MacroExpr" && FORMATTING_MACROS.test(body.standardMacroOf(call) ?? "");
+  return user?.kind === "FormatArgsExpr";
 }
 
 function takesAnyFloat(body: Body, { pattern }: LetStatement): boolean {
   if (pattern.kind !== "IdentPattern") return pattern.kind === "WildcardPattern";
-  const isHidden = body
-    .nodesOf("MacroExpr")
-    .some((call) => !body.expansionOf(call) && call.call.input.includes(pattern.name.text));
-  const uses = body.nodesOf("PathExpr").filter((path) => body.localOf(path) === pattern);
-  return !isHidden && uses.every((use) => acceptsAnyFloat(body, consumerOf(body, use)));
+  const isHidden = body.nodesOf("OpaqueMacroExpr").some(({ variables }) => variables.includes(pattern));
+  const uses = body.nodesOf("PathExpr").filter((path) => path.binding === pattern);
+  return !isHidden && uses.every((use) => acceptsAnyFloat(consumerOf(use)));
 }

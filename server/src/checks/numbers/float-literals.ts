@@ -1,4 +1,4 @@
-import type { Body } from "../../body/body";
+import type { Body } from "../../infer/body";
 import { FLOAT_FORMATS, type FloatFormat, isZero, largestFinite, shortestText, storedValue } from "../../numeric";
 import type { BodyContext, Check, Finding, Fix, Rule } from "../check";
 import { floatFixes } from "./float-fixes";

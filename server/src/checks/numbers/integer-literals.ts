@@ -1,9 +1,10 @@
 /** `overflowing_literals` on integers. Where each finding stands follows rustc, oddities included. */
 
-import type { Body } from "../../body/body";
+import type { Expr } from "../../body/nodes";
+import { withParentheses } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import { fits, INT_TYPES, type IntLiteral, type IntType, readInt, wrap } from "../../numeric";
-import type { Expr } from "../../syntax";
-import { intTypeOf, unwrapped, userOf, withParentheses } from "../../values/constants";
+import { intTypeOf } from "../../values/constants";
 import type { BodyContext, Check, Finding } from "../check";
 import { type LiteralSite, literalSites, typeAt } from "./literal-sites";
 import { OVERFLOWING_LITERALS } from "./rules";
@@ -20,12 +21,12 @@ export const integerLiterals: Check = {
       if (!type || fits(site.negative && type.signed ? -literal.value : literal.value, type)) continue;
       const isBitPattern = literal.radix === 2 || literal.radix === 16;
       const special = isBitPattern && type.signed ? undefined : inContext(body, site, literal, type);
-      report(special ?? outOfRange(body, site, literal, type, isBitPattern));
+      report(special ?? outOfRange(site, literal, type, isBitPattern));
     }
   },
 };
 
-function outOfRange(body: Body, site: LiteralSite, literal: IntLiteral, type: IntType, isBitPattern: boolean): Finding {
+function outOfRange(site: LiteralSite, literal: IntLiteral, type: IntType, isBitPattern: boolean): Finding {
   const value = site.negative ? -literal.value : literal.value;
   const wider = Object.values(INT_TYPES).find(
     (other) => other.signed === (type.signed && !(isBitPattern && !site.negative)) && fits(value, other),
@@ -33,7 +34,7 @@ function outOfRange(body: Body, site: LiteralSite, literal: IntLiteral, type: In
   return {
     rule: OVERFLOWING_LITERALS,
     node: site.node,
-    span: site.negation && !isBitPattern ? withParentheses(body, site.negation) : site.node,
+    span: site.negation && !isBitPattern ? withParentheses(site.negation) : site.node,
     message: `literal out of range for \`${type.name}\`: it is stored as \`${wrap(value, type)}\``,
     notes: [`\`${type.name}\` holds \`${type.min}..=${type.max}\`${wider ? `; \`${wider.name}\` would hold it` : ""}`],
   };
@@ -43,12 +44,12 @@ function outOfRange(body: Body, site: LiteralSite, literal: IntLiteral, type: In
 function inContext(body: Body, site: LiteralSite, literal: IntLiteral, type: IntType): Finding | undefined {
   const { node } = site;
   if (node.kind !== "LiteralExpr") return undefined;
-  const user = userOf(body, node);
+  const user = node.parent;
   const cast = user?.kind === "CastExpr" ? user : undefined;
   const at = (whole: Expr): Pick<Finding, "rule" | "node" | "span"> => ({
     rule: OVERFLOWING_LITERALS,
     node,
-    span: whole.generated !== undefined ? node : whole.kind === "CastExpr" ? withParentheses(body, whole) : whole,
+    span: whole.generated !== undefined ? node : whole.kind === "CastExpr" ? withParentheses(whole) : whole,
   });
 
   if (cast && body.typeOf(cast).kind === "char") {
@@ -62,10 +63,10 @@ function inContext(body: Body, site: LiteralSite, literal: IntLiteral, type: Int
     };
   }
 
-  const range = cast ? userOf(body, cast) : user;
+  const range = cast ? cast.parent : user;
   if (range?.kind !== "RangeExpr" || range.inclusive || !range.low || !range.high) return undefined;
-  if (unwrapped(body, range.high) !== (cast ?? node) || literal.value !== type.max + 1n) return undefined;
-  const between = { start: range.low.end, end: range.high.start };
+  if (range.high !== (cast ?? node) || literal.value !== type.max + 1n) return undefined;
+  const between = { start: range.low.outer.end, end: range.high.outer.start };
   const prefix = literal.radix === 10 ? "" : site.text.slice(0, 2);
   const text = prefix + type.max.toString(literal.radix) + (literal.suffix?.name ?? "");
   return {

@@ -1,9 +1,9 @@
-import type { Body } from "../../body/body";
+import type { LiteralExpr, LiteralPattern, Node, UnaryExpr } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import { FLOAT_FORMATS, type FloatFormat, type FloatLiteral, readFloat } from "../../numeric";
 import type { Span } from "../../support/span";
-import type { LiteralExpr, LiteralPattern, Node, UnaryExpr } from "../../syntax";
 import { peelReferences, type Ty } from "../../types/ty";
-import { floatFormatOf, userOf } from "../../values/constants";
+import { floatFormatOf } from "../../values/constants";
 
 /** A number that the user wrote, in an expression or a pattern. */
 export interface LiteralSite {
@@ -21,26 +21,26 @@ export interface FloatSite extends LiteralSite {
   readonly literal: FloatLiteral;
 }
 
-export function literalSite(body: Body, node: Node): LiteralSite | undefined {
+export function literalSite(node: Node): LiteralSite | undefined {
   if ((node.kind !== "LiteralExpr" && node.kind !== "LiteralPattern") || !("text" in node.literal)) return undefined;
   if (node.generated !== undefined) return undefined;
   const { kind, text } = node.literal;
-  const negation = node.kind === "LiteralExpr" ? negationOf(body, node) : undefined;
+  const negation = node.kind === "LiteralExpr" ? negationOf(node) : undefined;
   const negative = node.kind === "LiteralPattern" ? node.negative : negation !== undefined;
   return { node, kind, text, span: { start: node.end - text.length, end: node.end }, negative, negation };
 }
 
 /** Minus signs cancel in pairs. */
-function negationOf(body: Body, node: Node): UnaryExpr | undefined {
+function negationOf(node: Node): UnaryExpr | undefined {
   const signs: UnaryExpr[] = [];
-  for (let user = userOf(body, node); user?.kind === "UnaryExpr" && user.operator === "-"; user = userOf(body, user))
+  for (let user = node.parent; user?.kind === "UnaryExpr" && user.operator === "-"; user = user.parent)
     signs.push(user);
   return signs.length % 2 === 1 ? signs[0] : undefined;
 }
 
 export function literalSites(body: Body, wanted: (kind: "int" | "float", text: string) => boolean): LiteralSite[] {
   return [...body.nodesOf("LiteralExpr"), ...body.nodesOf("LiteralPattern")].flatMap((node) =>
-    "text" in node.literal && wanted(node.literal.kind, node.literal.text) ? (literalSite(body, node) ?? []) : [],
+    "text" in node.literal && wanted(node.literal.kind, node.literal.text) ? (literalSite(node) ?? []) : [],
   );
 }
 

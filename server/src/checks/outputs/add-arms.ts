@@ -1,10 +1,12 @@
 /** The fix that adds an arm for each missing output. Only the user knows its input, so `_ if todo!()` stands for that. */
-import type { Body } from "../../body/body";
+
+import type { MatchExpr } from "../../body/nodes";
+import { ancestorsOf } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import type { Case } from "../../matches";
 import type { VariantDef } from "../../names/defs";
 import { Namer } from "../../naming";
-import { ancestorsOf, isReturned, returnTarget, roleOf } from "../../outputs";
-import type { MatchExpr } from "../../syntax";
+import { isReturned, returnTarget, roleOf } from "../../outputs";
 import { type Ty, UNKNOWN } from "../../types/ty";
 import type { Fix } from "../check";
 import { appendArms, insertArmsBefore, type NewArm } from "../fixes/arm-layout";
@@ -27,7 +29,7 @@ export function addArmsForOutputs(body: Body, request: Request, missing: readonl
     (value): NewArm => ({ attributes: [], alternatives: ["_"], rest: ` if ${namer.todo()} => ${wrap(value)}` }),
   );
   // After the last arm of an exhaustive match, nothing is reachable.
-  const last = match.arms.findLast((arm) => body.conditionOf(arm) !== false);
+  const last = match.arms.at(-1);
   const edits = last ? [insertArmsBefore(source, last, arms)] : appendArms(source, match, arms);
   return [{ title: "Add arms for the missing outputs", edits, preferred: true }];
 }
@@ -35,7 +37,7 @@ export function addArmsForOutputs(body: Body, request: Request, missing: readonl
 /** The outermost match around the last of a function's outputs that has one. */
 function matchThatIsReturned(body: Body, { outputs }: Request): MatchExpr | undefined {
   for (const { expr } of outputs.toReversed()) {
-    const matches = ancestorsOf(body, expr).filter((outer) => outer.kind === "MatchExpr");
+    const matches = ancestorsOf(expr).filter((outer) => outer.kind === "MatchExpr");
     const match = matches.findLast((each) => returnTarget(body, each) === body.root && isReturned(body, each));
     if (match) return match;
   }
@@ -47,11 +49,11 @@ function namerAt(body: Body, match: MatchExpr, { outputs, type }: Request, sourc
   const precedents = outputs.flatMap(({ expr }) => {
     const name = expr.kind === "CallExpr" ? expr.callee : expr;
     if ((name.kind !== "PathExpr" && name.kind !== "StructExpr") || name.generated !== undefined) return [];
-    const resolution = body.scopeAt(name) === body.scopeAt(match) ? body.resolutionOf(name) : undefined;
+    const resolution = name.surroundings.scope === match.surroundings.scope ? body.resolutionOf(name) : undefined;
     const hasBraces = name.kind === "StructExpr";
     return resolution?.kind === "variant" ? [{ variant: resolution.def, type, path: name.path, hasBraces }] : [];
   });
-  return new Namer(body, match, precedents, (span) => source.slice(span));
+  return new Namer(match, precedents, (span) => source.slice(span));
 }
 
 function integersIn(each: Case): bigint {

@@ -41,7 +41,7 @@ function checkCoverage(context: BodyContext, request: Request): void {
   const { owner } = body;
   const { match, type, outputs, isByKeyword } = request;
   const node = match ?? body.root;
-  const span = match?.scrutinee ?? (owner.kind === "function" ? owner.item.name : node);
+  const span = match?.scrutinee.outer ?? (owner.kind === "function" ? owner.item.name : node);
   const coverage = coverageOf(type, outputs, MatchContext.at(body, node));
   if (coverage.kind === "complete") return;
   if (coverage.kind === "unknown-type") {

@@ -1,7 +1,8 @@
+import type { Node } from "../../body/nodes";
+import { writtenAround } from "../../body/walk";
 import { type Clash, clashesAmong, type PlacedOutput } from "../../outputs";
-import type { Node } from "../../syntax";
 import type { BodyContext, Check, Rule } from "../check";
-import { type Property, requestsFor, writtenAround } from "./requests";
+import { type Property, requestsFor } from "./requests";
 import { reportUnprovable, UNPROVABLE_OUTPUT } from "./unprovable-output";
 
 const example = (last: string): string => `pub fn name(on: bool) -> &'static str {
@@ -45,19 +46,20 @@ function isCertain({ kind }: Clash): boolean {
 }
 
 function reportClash(context: BodyContext, clash: Clash): void {
-  const { body, report } = context;
+  const { report } = context;
   const { expr } = clash.output;
   const placeOf = ({ expr, arms: [arm] }: PlacedOutput): Node =>
-    arm && arm.generated === undefined ? arm : writtenAround(body, expr);
+    arm && arm.generated === undefined ? arm : writtenAround(expr);
   switch (clash.kind) {
     case "repeats": {
       const isSameArm = clash.earlier.arms[0] === clash.output.arms[0];
       const [earlier, node] = [clash.earlier, clash.output].map((output) =>
-        isSameArm ? writtenAround(body, output.expr) : placeOf(output),
+        isSameArm ? writtenAround(output.expr) : placeOf(output),
       );
       report({
         rule: DUPLICATE_OUTPUT,
         node,
+        span: node?.outer,
         message: `this ${node?.kind === "Arm" ? "arm" : "branch"} repeats an earlier output${named(context, clash.output)}`,
         related: earlier && [{ span: earlier, message: "it is first produced here" }],
       });
@@ -67,6 +69,7 @@ function reportClash(context: BodyContext, clash: Clash): void {
       report({
         rule: DUPLICATE_OUTPUT,
         node: placeOf(clash.output),
+        span: placeOf(clash.output).outer,
         message: `this arm gives several inputs the same output${named(context, clash.output)}`,
         notes: ["give each input an arm of its own, or let those that have no output give `None` or `Err`"],
       });
@@ -81,6 +84,6 @@ function reportClash(context: BodyContext, clash: Clash): void {
 
 /** The text of an output that is short enough to quote. */
 function named({ textOf }: BodyContext, { expr }: PlacedOutput): string {
-  const text = textOf(expr);
+  const text = textOf(expr.outer);
   return /^[^\n`]{1,40}$/.test(text) ? `: \`${text}\`` : "";
 }

@@ -1,9 +1,10 @@
 /** Finds the matches and functions whose outputs are to be checked. Where there are none, it infers nothing. */
-import type { Body } from "../../body/body";
-import { isDamaged, type Output, outputsOf, outputType, typeToldBy } from "../../outputs";
+
+import type { MatchExpr, Node } from "../../body/nodes";
+import type { Body } from "../../infer/body";
+import { type Output, outputsOf, outputType, typeToldBy } from "../../outputs";
 import { LIMITS } from "../../support/limits";
 import type { Span } from "../../support/span";
-import type { MatchExpr, Node } from "../../syntax";
 import { describeType } from "../../types";
 import type { Ty } from "../../types/ty";
 import { type DialectAttribute, dialectAttributes } from "../attributes/dialect";
@@ -15,7 +16,7 @@ import type { BodyContext } from "../check";
 export interface Property {
   readonly attribute: "exhaustive_output" | "injective_output";
   /** The kind of match that asks for it, besides `bijective_match`. */
-  readonly keyword: MatchExpr["keyword"];
+  readonly keyword: MatchExpr["syntax"]["keyword"];
   /** Completes "it needs". */
   readonly needs: string;
   readonly suits: (type: Ty) => boolean;
@@ -39,7 +40,7 @@ interface Asking {
 export function requestsFor(context: BodyContext, property: Property): Request[] {
   const { body } = context;
   const askings = askingsIn(body, property);
-  if (askings.size === 0 || isDamaged(body)) return [];
+  if (askings.size === 0 || body.isDamaged) return [];
   return [...askings.values()].flatMap(({ match, word, span }): Request[] => {
     const inferred = outputType(body, match);
     if (!isUnsettled(inferred) && !property.suits(inferred)) {
@@ -73,27 +74,21 @@ function askingsIn(body: Body, { attribute: name, keyword }: Property): Map<Matc
     if (written) askings.set(match, { match, word: name, span: { start: written.start, end: written.end } });
   };
   const askAt = (node: Node): void => {
-    const attributes = dialectAttributes(body.attributesOf(node), body.scopeAt(node));
-    const target = attributes.length > 0 ? targetOf(body, node) : undefined;
+    const attributes = dialectAttributes(node.attributes, node.surroundings.scope);
+    const target = attributes.length > 0 ? targetOf(node) : undefined;
     if (isFunctionBody(body, node)) ask(undefined, attributes);
     else if (target?.kind === "MatchExpr") ask(target, attributes);
   };
   if (owner.kind === "function" && owner.attributes.length > 0 && owner.item.name.generated === undefined)
     ask(undefined, dialectAttributes(owner.attributes, owner));
-  for (const node of body.nodes) if (node.attributes) askAt(node);
+  for (const node of body.nodes) if (node.attributes.length > 0) askAt(node);
   for (const match of body.nodesOf("MatchExpr")) {
-    if (match.keyword !== keyword && match.keyword !== "bijective_match") continue;
-    askings.set(match, { match, word: match.keyword, span: keywordOf(match) });
+    if (match.syntax.keyword !== keyword && match.syntax.keyword !== "bijective_match") continue;
+    askings.set(match, { match, word: match.syntax.keyword, span: keywordOf(match) });
   }
   return askings;
 }
 
-export function keywordOf({ start, keyword }: MatchExpr): Span {
+export function keywordOf({ start, syntax: { keyword } }: MatchExpr): Span {
   return { start, end: start + keyword.length };
-}
-
-/** What a macro wrote is reported at its call. */
-export function writtenAround(body: Body, node: Node): Node {
-  const parent = node.generated === undefined ? undefined : body.parentOf(node);
-  return parent ? writtenAround(body, parent) : node;
 }

@@ -1,6 +1,6 @@
-import type { Expr } from "../../syntax";
+import type { Expr } from "../../body/nodes";
+import { writtenAround } from "../../body/walk";
 import type { BodyContext, Rule } from "../check";
-import { writtenAround } from "./requests";
 
 /** A function that reads a `Fuel`, with the given arms after the first. */
 export function fuelExample(attribute: string, arms: string): string {
@@ -33,7 +33,7 @@ proved nor refuted. Write the values out, or allow this lint on the arm.`,
 };
 
 /** `question` completes "cannot work out whether". */
-export function reportUnprovable({ body, report }: BodyContext, output: Expr, question: string): void {
-  const node = writtenAround(body, output);
-  report({ rule: UNPROVABLE_OUTPUT, node, message: `cannot work out whether ${question}` });
+export function reportUnprovable({ report }: BodyContext, output: Expr, question: string): void {
+  const node = writtenAround(output);
+  report({ rule: UNPROVABLE_OUTPUT, node, span: node.outer, message: `cannot work out whether ${question}` });
 }

@@ -1,4 +1,4 @@
-import type { Body } from "../../body/body";
+import type { Body } from "../../infer/body";
 import { analyseSite, type PatternFault, sitesOf } from "../../matches";
 
 /** The faults of one kind that lowering found in a body's patterns. */

@@ -1,6 +1,6 @@
+import type { MatchExpr } from "../../body/nodes";
 import { analyseSite, type LoweredArm, newBudget } from "../../matches";
 import { type Interval, intersection } from "../../numeric";
-import type { MatchExpr } from "../../syntax";
 import { alternativesOf } from "../../usefulness";
 import { hasRangeGate, mayBeNarrow, rangeOf } from "../../values/ranges";
 import type { BodyContext, Check, Rule } from "../check";
@@ -40,7 +40,7 @@ const TAKES_APART: ReadonlySet<string> = new Set([
 
 function checkMatch(context: BodyContext, match: MatchExpr): void {
   const { body } = context;
-  if (match.arms.some(({ pattern }) => TAKES_APART.has(pattern.kind)) || !mayBeNarrow(body, match.scrutinee)) return;
+  if (match.arms.some(({ pattern }) => TAKES_APART.has(pattern.kind)) || !mayBeNarrow(match.scrutinee)) return;
   const analysis = analyseSite(body, match);
   if (analysis.type.kind !== "int" || !analysis.isWellFormed) return;
   const range = rangeOf(body, match.scrutinee);
@@ -58,10 +58,11 @@ function checkMatch(context: BodyContext, match: MatchExpr): void {
     context.report({
       rule: IMPOSSIBLE_PATTERN,
       node: arm.written,
+      span: arm.written.outer,
       message: `this arm is never taken: the scrutinee lies in \`${range.low}..=${range.high}\``,
       label: "no value of the scrutinee matches this",
       faded: arm.arm?.generated === undefined ? arm.arm : arm.written,
-      related: [{ span: match.scrutinee, message: `at least ${range.low} and at most ${range.high}` }],
+      related: [{ span: match.scrutinee.outer, message: `at least ${range.low} and at most ${range.high}` }],
     });
   }
 }

@@ -1,11 +1,13 @@
 /** What a name in a pattern was probably meant to be, before it became a variable that matches anything. */
-import type { Body } from "../../body/body";
+
+import type { IdentPattern } from "../../body/nodes";
+import { holderOf } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import { looksLikeVariable } from "../../matches";
 import { submodulesOf } from "../../names/children";
 import type { ConstDef, Module, VariantDef } from "../../names/defs";
 import { type ItemScope, writtenNames } from "../../names/name-table";
 import { itemScopesAround } from "../../names/resolve";
-import type { IdentPattern } from "../../syntax";
 import type { Ty } from "../../types/ty";
 import { peelReferences } from "../../types/ty";
 
@@ -31,16 +33,15 @@ export function intendedBy(body: Body, node: IdentPattern, type: Ty): Intended |
   }
   const elsewhere = constantBelow(body.owner.crate.root, name, "crate");
   if (elsewhere) return elsewhere;
-  const nearby = [...variants, ...itemScopesAround(body.scopeAt(node)).flatMap(constantsIn)];
+  const nearby = [...variants, ...itemScopesAround(node.surroundings.scope).flatMap(constantsIn)];
   const def = nearby.find((each) => isSlipFor(name, each.name));
   return def && (def.kind === "variant" ? { kind: "variant", def } : { kind: "constant", def, path: def.name });
 }
 
 /** Whether a parameter, or a variable of an earlier `let` in a block around `spot`, is still visible there. */
 function isInScope(body: Body, binding: IdentPattern, spot: IdentPattern): boolean {
-  let site = body.parentOf(binding);
-  while (site?.kind.endsWith("Pattern")) site = body.parentOf(site);
-  const home = site?.kind === "Param" || site?.kind === "LetStatement" ? (body.parentOf(site) ?? body.root) : site;
+  const site = holderOf(binding);
+  const home = site?.kind === "Param" || site?.kind === "LetStatement" ? (site.parent ?? body.root) : site;
   const isBound = site?.kind === "LetStatement" ? site.end <= spot.start : binding.end <= spot.start;
   return isBound && home !== undefined && spot.end <= home.end;
 }

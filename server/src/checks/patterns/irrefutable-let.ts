@@ -1,4 +1,3 @@
-import type { Body } from "../../body/body";
 import { analyseSite, type Site, sitesOf } from "../../matches";
 import type { Check, Rule } from "../check";
 
@@ -26,12 +25,12 @@ export const irrefutableLet: Check = {
   body(context) {
     const { body } = context;
     for (const site of sitesOf(body)) {
-      const form = formOf(body, site);
+      const form = formOf(site);
       if (!form || !analyseSite(body, site).verdict.isExhaustive) continue;
       context.report({
         rule: IRREFUTABLE_LET_PATTERNS,
         node: site,
-        span: { start: site.start, end: (site.kind === "LetStatement" && site.initializer?.end) || site.end },
+        span: { start: site.start, end: (site.kind === "LetStatement" && site.initializer?.outer.end) || site.end },
         message: `irrefutable ${form} pattern`,
         label: "this always matches",
         notes: [CONSEQUENCES[form]],
@@ -40,9 +39,9 @@ export const irrefutableLet: Check = {
   },
 };
 
-function formOf(body: Body, site: Site): keyof typeof CONSEQUENCES | undefined {
+function formOf(site: Site): keyof typeof CONSEQUENCES | undefined {
   if (site.kind === "LetStatement") return site.otherwise && "`let...else`";
-  const parent = site.kind === "LetExpr" ? body.parentOf(site)?.kind : undefined;
+  const parent = site.kind === "LetExpr" ? site.parent?.syntax.kind : undefined;
   if (parent === "Arm") return "`if let` guard";
   return parent === "IfExpr" ? "`if let`" : parent === "WhileExpr" ? "`while let`" : undefined;
 }

@@ -37,7 +37,7 @@ export const nonExhaustiveMatch: Check = {
         rule: NON_EXHAUSTIVE_MATCH,
         // A match that a macro wrote is still the caller's to mend if the scrutinee is theirs.
         node: match.generated === undefined ? match : match.scrutinee,
-        span: match.scrutinee,
+        span: match.scrutinee.outer,
         message: `non-exhaustive patterns: ${summary}`,
         ...missing,
         notes: [`the matched value is of type \`${describeType(type)}\``, ...reasonsForMissing(analysis)],

@@ -1,4 +1,4 @@
-import { allSitesOf, analyseSite, mayFail } from "../../matches";
+import { analyseSite, mayFail, sitesOf } from "../../matches";
 import type { Check, Rule } from "../check";
 import { omittedVariantFixes } from "../fixes/missing-arms";
 import { describeMissing } from "./wording";
@@ -30,7 +30,7 @@ export const omittedVariants: Check = {
   rules: [NON_EXHAUSTIVE_OMITTED_PATTERNS],
   body(context) {
     if (!context.isOn(NON_EXHAUSTIVE_OMITTED_PATTERNS)) return;
-    for (const site of allSitesOf(context.body)) {
+    for (const site of sitesOf(context.body)) {
       if (site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site)) continue;
       const analysis = analyseSite(context.body, site);
       const omitted = analysis.omittedVariants();
@@ -41,9 +41,9 @@ export const omittedVariants: Check = {
         node: site,
         span:
           site.kind === "MatchExpr"
-            ? site.scrutinee
+            ? site.scrutinee.outer
             : site.kind === "ForExpr"
-              ? site.iterable
+              ? site.iterable.outer
               : analysis.arms[0]?.pattern.source.node,
         message: `some variants are left to the wildcard: ${summary}`,
         ...rest,

@@ -1,15 +1,7 @@
-import {
-  allSitesOf,
-  analyseSite,
-  type LoweredArm,
-  newBudget,
-  type SiteAnalysis,
-  sitesOf,
-  spellNumber,
-} from "../../matches";
+import type { Pattern } from "../../body/nodes";
+import { analyseSite, type LoweredArm, newBudget, type SiteAnalysis, sitesOf, spellNumber } from "../../matches";
 import { LIMITS } from "../../support/limits";
 import { contains } from "../../support/span";
-import type { Pattern } from "../../syntax";
 import type { BodyContext, Check, Rule } from "../check";
 
 const example = (attribute: string, range: string): string =>
@@ -42,7 +34,7 @@ Arms with a guard are exempt, and so is a last arm that is a bare \`_\` or varia
 export const overlaps: Check = {
   rules: [OVERLAPPING_RANGE_ENDPOINTS, OVERLAPPING_ARMS],
   body(context) {
-    for (const site of (context.isOn(OVERLAPPING_ARMS) ? allSitesOf : sitesOf)(context.body)) {
+    for (const site of sitesOf(context.body)) {
       const analysis = analyseSite(context.body, site);
       const reported = site.kind === "MatchExpr" && context.isOn(OVERLAPPING_ARMS) ? reportArms(context, analysis) : [];
       for (const { node, value, type, others } of analysis.verdict.overlaps) {
@@ -77,9 +69,10 @@ function reportArms(context: BodyContext, analysis: SiteAnalysis): Pattern[] {
         context.report({
           rule: OVERLAPPING_ARMS,
           node: arm.written,
+          span: arm.written.outer,
           message: `this arm overlaps an earlier one: both match \`${analysis.spell(shared)}\``,
           label: "the order of these arms matters",
-          related: [{ span: earlier.written, message: "this matches it first" }],
+          related: [{ span: earlier.written.outer, message: "this matches it first" }],
         });
         break;
       }

@@ -1,6 +1,5 @@
 import { analyseSite, mayFail, type Site, type SiteAnalysis, sitesOf } from "../../matches";
 import { LIMITS } from "../../support/limits";
-import type { Pattern } from "../../syntax";
 import type { Check, Rule } from "../check";
 import { refutableLetFixes } from "../fixes/refutable-let";
 import { reasonsForMissing } from "./missing-reasons";
@@ -32,8 +31,8 @@ export const refutableBinding: Check = {
       context.report({
         rule: REFUTABLE_BINDING,
         node: site,
-        span: withoutParentheses(site.pattern),
-        message: `refutable pattern in ${nameOf(site, analysis)}: ${summary}`,
+        span: site.pattern.expandedFrom ? site.pattern.outer : site.pattern,
+        message: `refutable pattern in ${nameOf(site)}: ${summary}`,
         ...missing,
         notes: [adviceOn(site, analysis), ...reasonsForMissing(analysis)],
         fixes: (source) => refutableLetFixes(body, site, source),
@@ -42,14 +41,10 @@ export const refutableBinding: Check = {
   },
 };
 
-function withoutParentheses(pattern: Pattern): Pattern {
-  return pattern.kind === "ParenPattern" ? withoutParentheses(pattern.inner) : pattern;
-}
-
-function nameOf(site: Site, { body }: SiteAnalysis): string {
+function nameOf(site: Site): string {
   if (site.kind === "AssignExpr") return "assignment";
   if (site.kind !== "Param") return site.kind === "ForExpr" ? "`for` loop binding" : "local binding";
-  return body.parentOf(site)?.kind === "ClosureExpr" ? "closure argument" : "function argument";
+  return site.parent?.kind === "ClosureExpr" ? "closure argument" : "function argument";
 }
 
 function adviceOn(site: Site, { arms: [arm] }: SiteAnalysis): string {

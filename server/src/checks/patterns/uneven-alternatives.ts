@@ -1,6 +1,7 @@
-import type { Body } from "../../body/body";
-import { isNeverPattern, looksLikeVariable, subpatternsOf } from "../../matches";
-import type { IdentPattern, Pattern } from "../../syntax";
+import type { IdentPattern, Pattern } from "../../body/nodes";
+import { subpatternsOf } from "../../body/walk";
+import type { Body } from "../../infer/body";
+import { isNeverPattern, looksLikeVariable } from "../../matches";
 import type { Check, Rule } from "../check";
 import { isInDamagedMatch } from "./wording";
 
@@ -21,16 +22,17 @@ export const unevenAlternatives: Check = {
   body(context) {
     const { body } = context;
     for (const or of body.nodesOf("OrPattern")) {
-      const alternatives = or.alternatives.filter((each) => !isNeverPattern(body, each));
+      const alternatives = or.alternatives.filter((each) => !isNeverPattern(each));
       const bound = alternatives.map((each) => bindingsOf(body, each));
       const all = new Map(bound.flatMap((names) => [...(names ?? [])]).reverse());
-      if (all.size === 0 || bound.includes(undefined) || isInDamagedMatch(body, or)) continue;
+      if (all.size === 0 || bound.includes(undefined) || isInDamagedMatch(or)) continue;
       for (const [name, binding] of [...all].slice(-MAX_NAMES)) {
         const node = alternatives[bound.findIndex((names) => !names?.has(name))];
         if (!node) continue;
         context.report({
           rule: UNEVEN_ALTERNATIVES,
           node,
+          span: node.expandedFrom ? node.outer : node,
           message: `variable \`${name}\` is not bound in all alternatives`,
           label: `does not bind \`${name}\``,
           notes: looksLikeVariable(name)
@@ -50,11 +52,11 @@ const MAX_NAMES = 100;
 function bindingsOf(body: Body, whole: Pattern): Map<string, IdentPattern> | undefined {
   const names = new Map<string, IdentPattern>();
   const visit = (pattern: Pattern): boolean => {
-    const parts = subpatternsOf(body, pattern);
-    if (pattern.kind === "ErrorPattern" || (pattern.kind === "MacroPattern" && parts.length === 0)) return false;
+    const parts = subpatternsOf(pattern);
+    if (pattern.kind === "ErrorPattern" || pattern.kind === "OpaqueMacroPattern") return false;
     if (pattern.kind === "IdentPattern" && body.resolutionOf(pattern).kind === "binding")
       names.set(pattern.name.text, pattern);
-    return parts.every((part) => (pattern.kind === "OrPattern" && isNeverPattern(body, part)) || visit(part));
+    return parts.every((part) => (pattern.kind === "OrPattern" && isNeverPattern(part)) || visit(part));
   };
   return visit(whole) ? names : undefined;
 }

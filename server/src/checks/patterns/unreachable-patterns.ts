@@ -1,4 +1,5 @@
-import type { Body } from "../../body/body";
+import type { Arm } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import {
   analyseSite,
   emptinessOf,
@@ -12,7 +13,6 @@ import {
   variantName,
 } from "../../matches";
 import { contains, type Span } from "../../support/span";
-import type { Arm } from "../../syntax";
 import { describeType } from "../../types";
 import type { Ty } from "../../types/ty";
 import { childPatterns } from "../../usefulness";
@@ -49,7 +49,7 @@ export const unreachablePatterns: Check = {
         const { arm, node, isWhole, coveredBy } = unreachable;
         // `deref!` is a macro of the standard library, and rustc raises no lint on what such a macro writes.
         if ((isWhole && sparesEmptyValue(site)) || node.kind === "DerefPattern") continue;
-        if (isOneOfAlternatives(body, site, unreachable)) continue;
+        if (isOneOfAlternatives(site, unreachable)) continue;
         const [first] = coveredBy;
         if (first && !causes.has(first)) causes.set(first, accidentalBinding(body, first));
         context.report({
@@ -74,18 +74,18 @@ function sparesEmptyValue(site: Site): boolean {
  * An arm under an unknown `cfg` behind one under a `cfg` that holds here. Such pairs, as for `dim2` and `dim3`, are
  * seldom compiled together: a default feature can be switched off.
  */
-function isOneOfAlternatives(body: Body, site: Site, { arm, coveredBy }: Unreachable): boolean {
-  if (!arm || site.kind !== "MatchExpr" || body.conditionOf(arm) === true) return false;
-  const hasCfg = ({ attributes }: Arm): boolean => !!attributes?.some(({ name }) => name === "cfg");
+function isOneOfAlternatives(site: Site, { arm, coveredBy }: Unreachable): boolean {
+  if (!arm || site.kind !== "MatchExpr" || arm.cfg === true) return false;
+  const hasCfg = ({ syntax }: Arm): boolean => !!syntax.attributes?.some(({ name }) => name === "cfg");
   return site.arms
-    .filter((other) => hasCfg(other) && body.conditionOf(other) === true)
+    .filter((other) => hasCfg(other) && other.cfg === true)
     .some((other) => coveredBy.some(({ source }) => contains(other, source.node)));
 }
 
 /** A leading `|` belongs to the pattern. */
 function spanOf({ arm, node, isWhole }: Unreachable): Span {
-  const hasLeadingBar = isWhole && arm && arm.generated === undefined && arm.start < arm.pattern.start;
-  return hasLeadingBar ? { start: arm.start, end: arm.pattern.end } : node;
+  const hasLeadingBar = isWhole && arm && arm.generated === undefined && arm.start < arm.pattern.outer.start;
+  return hasLeadingBar ? { start: arm.start, end: arm.pattern.outer.end } : node.expandedFrom ? node.outer : node;
 }
 
 type Explanation = Pick<Finding, "message" | "label" | "notes" | "related">;

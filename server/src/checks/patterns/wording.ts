@@ -1,6 +1,6 @@
-import type { Body } from "../../body/body";
+import type { Node } from "../../body/nodes";
+import { holderOf } from "../../body/walk";
 import { type Case, type SiteAnalysis, someCase } from "../../matches";
-import type { Node } from "../../syntax";
 import type { Related } from "../check";
 
 /** How many things a message names before it counts the rest, as rustc does. */
@@ -45,8 +45,8 @@ function definitionsOf(cases: readonly Case[]): Related[] {
 }
 
 /** The arms of a match that did not parse whole may not be the ones meant, so nothing is said of their patterns. */
-export function isInDamagedMatch(body: Body, node: Node): boolean {
-  let outer: Node | undefined = node;
-  while (outer && (outer.kind === "Arm" || outer.kind.endsWith("Pattern"))) outer = body.parentOf(outer);
-  return outer?.kind === "MatchExpr" && outer.damaged;
+export function isInDamagedMatch(node: Node): boolean {
+  const holder = holderOf(node);
+  const site = holder?.kind === "Arm" ? holder.parent : holder;
+  return site?.kind === "MatchExpr" && site.damaged;
 }

@@ -1,8 +1,7 @@
-import type { Body } from "../../body/body";
+import type { Expr } from "../../body/nodes";
+import { withParentheses } from "../../body/walk";
 import { isWithin, wholeRange } from "../../numeric";
 import type { TextEdit } from "../../support/span";
-import type { Expr } from "../../syntax";
-import { withParentheses } from "../../values/constants";
 import { type Conversion, hasRangeGate, integerConversion, isRangeInDoubt, rangeOf } from "../../values/ranges";
 import type { BodyContext, Check, Rule } from "../check";
 import { rangeText } from "./possible-overflow";
@@ -32,11 +31,11 @@ export const narrowingConversion: Check = {
       report({
         rule: NARROWING_CONVERSION,
         node: call,
-        span: withParentheses(body, call),
+        span: withParentheses(call),
         message: `this \`${from.name}\` has the range \`${rangeText(range)}\`, which does not fit \`${to.name}\``,
         notes: [`\`${to.name}\` holds \`${rangeText(wholeRange(to))}\``],
         fixes: () => {
-          const edits = conversionAsCast(body, conversion);
+          const edits = conversionAsCast(conversion);
           return edits ? [{ title: `Truncate with \`as ${to.name}\``, edits }] : [];
         },
       });
@@ -47,21 +46,21 @@ export const narrowingConversion: Check = {
 const NEEDS_PARENTHESES = new Set(["BinaryExpr", "IfExpr", "MatchExpr", "BlockExpr", "LoopExpr", "MacroExpr"]);
 
 /** Rewrites a conversion as a cast, with parentheses where they are needed. Undefined if a macro wrote part of it. */
-export function conversionAsCast(body: Body, { call, operand, to }: Conversion): TextEdit[] | undefined {
+export function conversionAsCast({ call, operand: { outer: operand }, to }: Conversion): TextEdit[] | undefined {
   if (call.generated !== undefined || operand.generated !== undefined) return undefined;
   const [innerOpen, innerClose] = NEEDS_PARENTHESES.has(operand.kind) ? ["(", ")"] : ["", ""];
-  const [open, close] = bindsTighterThanCast(body, call) ? ["(", ")"] : ["", ""];
+  const [open, close] = bindsTighterThanCast(call) ? ["(", ")"] : ["", ""];
   return [
     { start: call.start, end: operand.start, text: open + innerOpen },
     { start: operand.end, end: call.end, text: `${innerClose} as ${to.name}${close}` },
   ];
 }
 
-function bindsTighterThanCast(body: Body, expr: Expr): boolean {
-  const parent = body.parentOf(expr);
-  if (!parent) return false;
+function bindsTighterThanCast(expr: Expr): boolean {
+  const { parent } = expr;
+  if (!parent || expr.outer.kind === "ParenExpr" || parent.generated !== undefined) return false;
   // After `as u8`, a `<` would start generic arguments, and it may follow any operand.
   if (parent.kind === "BinaryExpr") return true;
   if ("receiver" in parent) return parent.receiver === expr;
-  return "operand" in parent && parent.kind !== "ParenExpr" && parent.kind !== "CastExpr";
+  return "operand" in parent && parent.kind !== "CastExpr";
 }

@@ -1,5 +1,5 @@
+import { withParentheses } from "../../body/walk";
 import type { Interval } from "../../numeric";
-import { withParentheses } from "../../values/constants";
 import { knownPanics } from "../../values/propagation";
 import { type Operation, rangesOf } from "../../values/ranges";
 import type { BodyContext, Check, Rule } from "../check";
@@ -24,7 +24,7 @@ export const possibleOverflow: Check = {
     const certain = new Set(knownPanics(body).map((panic) => panic.node));
     for (const [node, operation] of rangesOf(body).operations) {
       const risk = certain.has(node) ? undefined : describeRisk(operation);
-      if (risk) report({ rule: POSSIBLE_OVERFLOW, node, span: withParentheses(body, node), message: risk });
+      if (risk) report({ rule: POSSIBLE_OVERFLOW, node, span: withParentheses(node), message: risk });
     }
   },
 };

@@ -1,8 +1,8 @@
-import type { Body } from "../../body/body";
 import { floatSites } from "../../checks/numbers/float-literals";
 import { abridged, brokenRules } from "../../checks/numbers/float-losses";
 import { formatsAt } from "../../checks/numbers/literal-sites";
 import { INEXACT_FLOAT_LITERAL } from "../../checks/numbers/rules";
+import type { Body } from "../../infer/body";
 import { storedValue } from "../../numeric";
 import type { InlayHint } from "../results";
 

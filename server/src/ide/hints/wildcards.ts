@@ -1,6 +1,6 @@
-import type { Body } from "../../body/body";
 import { Drafter } from "../../checks/fixes/drafts";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
+import type { Body } from "../../infer/body";
 import type { InlayHint } from "../results";
 import { Wildcard } from "../wildcards";
 

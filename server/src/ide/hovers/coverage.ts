@@ -16,7 +16,7 @@ const MAX_LINES = 20;
 
 export function matchHover({ body, span, nodes }: Cursor): Hover | undefined {
   const match = nodes.find((node) => node.kind === "MatchExpr");
-  const keyword = match && { start: match.start, end: match.start + match.keyword.length };
+  const keyword = match && { start: match.start, end: match.start + match.syntax.keyword.length };
   if (!match || !keyword || !contains(keyword, span)) return undefined;
   const rewriter = body.rewriterOf(match);
   if (rewriter) return { ...keyword, blocks: [notChecked(`the procedural macro \`${rewriter}\` may have changed it`)] };

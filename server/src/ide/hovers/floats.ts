@@ -1,6 +1,7 @@
-import type { Body } from "../../body/body";
-import { bodyOf } from "../../body/body-of";
+import type { CastExpr, Node } from "../../body/nodes";
 import { floatSite, formatsAt, literalSite } from "../../checks/numbers/literal-sites";
+import type { Body } from "../../infer/body";
+import { bodyOf } from "../../infer/body-of";
 import type { ConstDef } from "../../names/defs";
 import {
   exactValue,
@@ -14,7 +15,6 @@ import {
   whole,
 } from "../../numeric";
 import { contains, type Span } from "../../support/span";
-import type { CastExpr, Node } from "../../syntax";
 import type { Ty } from "../../types/ty";
 import {
   applyCast,
@@ -23,7 +23,6 @@ import {
   floatFormatOf,
   intTypeOf,
   signedLiteral,
-  unwrapped,
 } from "../../values/constants";
 import { rangeOf } from "../../values/ranges";
 import type { Cursor } from "../provider";
@@ -41,8 +40,8 @@ export function floatHover({ body, span, nodes: [node] }: Cursor): Hover | undef
     case "LiteralExpr":
     case "LiteralPattern":
     case "UnaryExpr": {
-      const literal = node.kind === "UnaryExpr" ? signedLiteral(body, node)?.node : node;
-      const site = literal && literalSite(body, literal);
+      const literal = node.kind === "UnaryExpr" ? signedLiteral(node)?.node : node;
+      const site = literal && literalSite(literal);
       return site && hoverOf(site.negation ?? site.node, blocksOf(ofLiteral(body, site.node)));
     }
     case "PathExpr":
@@ -72,7 +71,7 @@ function blocksOf(floats: readonly StoredFloat[]): Block[] {
 }
 
 function ofLiteral(body: Body, node: Node): StoredFloat[] {
-  const site = floatSite(literalSite(body, node));
+  const site = floatSite(literalSite(node));
   if (!site) return [];
   const { literal, negative } = site;
   const source = negative ? negated(literal.value) : literal.value;
@@ -99,8 +98,8 @@ function ofConstant(def: ConstDef, self?: Ty): StoredFloat[] {
   if (value?.kind !== "float") return [];
   // The built-in library writes π with just enough digits to have its bits, so that rounding is not the one of π.
   const body = def.crate.isStandardLibrary || def.memberOf?.kind === "trait" ? undefined : bodyOf(def);
-  const root = body && unwrapped(body, body.root);
-  const literal = body && root && signedLiteral(body, root);
+  const root = body?.root;
+  const literal = body && root && signedLiteral(root);
   const written =
     body && (literal ? ofLiteral(body, literal.node) : root?.kind === "CastExpr" ? ofCast(body, root) : []);
   return written?.length === 1 ? written : [{ stored: value.value }];

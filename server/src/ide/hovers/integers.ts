@@ -1,9 +1,10 @@
-import type { Body } from "../../body/body";
+import type { Expr, Node } from "../../body/nodes";
+import { isExpr } from "../../body/walk";
 import { rangeText } from "../../checks/ranges/possible-overflow";
+import type { Body } from "../../infer/body";
 import { type Interval, type IntType, isWithin, wholeRange } from "../../numeric";
 import { contains, type Span } from "../../support/span";
-import type { Expr, Node } from "../../syntax";
-import { intTypeOf, isExpr } from "../../values/constants";
+import { intTypeOf } from "../../values/constants";
 import { type Operation, overflowChecksIn, rangesOf } from "../../values/ranges";
 import type { Cursor } from "../provider";
 import type { Block, Hover, Inline } from "../results";
@@ -32,7 +33,7 @@ function hoverTarget(node: Node): Span | undefined {
     case "IdentPattern":
       return node.name;
     case "IfExpr":
-      return { start: node.start, end: node.condition.start };
+      return { start: node.start, end: node.condition.outer.start };
     case "BlockExpr":
     case "MatchExpr":
     case "LoopExpr":

@@ -6,7 +6,7 @@ import type { Cursor } from "../provider";
 
 /** Stable Rust has no hexadecimal floats, but each has a decimal of the very same value. */
 export function hexadecimalFloatAsDecimal({ body, nodes: [node] }: Cursor): Fix[] {
-  const site = node && floatSite(literalSite(body, node));
+  const site = node && floatSite(literalSite(node));
   if (!site || site.literal.decimal) return [];
   const [format, widest = format] = formatsAt(body, site);
   const stored = widest && storedValue(site.literal, widest);

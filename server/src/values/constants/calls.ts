@@ -1,5 +1,5 @@
+import type { CallExpr, MethodCallExpr, PathExpr } from "../../body/nodes";
 import type { FunctionDef } from "../../names/defs";
-import type { CallExpr, MethodCallExpr, PathExpr } from "../../syntax";
 import { Lowering } from "../../types/lower";
 import { peelReferences, substitute, UNKNOWN } from "../../types/ty";
 import { callBuiltin } from "./builtins";
@@ -35,7 +35,7 @@ export function call(
 /** Only primitives have a size that the language fixes. */
 function sizeOfArgument(caller: Frame, callee: PathExpr): Value {
   const written = callee.path.segments.at(-1)?.args?.types[0] ?? giveUp();
-  const type = substitute(new Lowering(caller.body.scopeAt(callee)).type(written), caller.substitution);
+  const type = substitute(new Lowering(callee.surroundings.scope).type(written), caller.substitution);
   const format = floatFormatOf(type);
   const bits = format ? 1 + format.exponentBits + format.fractionBits : intTypeOf(type)?.bits;
   return intValue(bits ? bits / 8 : type.kind === "bool" ? 1 : type.kind === "char" ? 4 : giveUp());

@@ -1,5 +1,5 @@
 /** The interpreter's blocks, branches and loops. */
-import type { BlockExpr, Expr, IfExpr, LoopExpr, MatchExpr, WhileExpr } from "../../syntax";
+import type { BlockExpr, Expr, IfExpr, JumpExpr, LoopExpr, MatchExpr, Node } from "../../body/nodes";
 import { giveUp } from "./failure";
 import type { Frame } from "./interpreter";
 import { matches } from "./matching";
@@ -12,7 +12,7 @@ import { UNIT_VALUE, type Value } from "./value";
 export interface Jump {
   readonly kind: "jump";
   readonly keyword: "ReturnExpr" | "BreakExpr" | "ContinueExpr";
-  readonly label: string | undefined;
+  readonly target: JumpExpr["target"];
   readonly value: Value;
 }
 
@@ -33,28 +33,28 @@ export function isTrue(value: Value): boolean {
 }
 
 export function runBlock(frame: Frame, block: BlockExpr): Result {
-  const { label, damaged, modifier } = block;
+  const { isLabelled, damaged, modifier } = block;
   if (damaged || (modifier && modifier !== "unsafe" && modifier !== "const")) giveUp();
-  if (!label) return runStatements(frame, block);
+  if (!isLabelled) return runStatements(frame, block);
   const result = catchingJumps(() => runStatements(frame, block));
-  return result.kind === "jump" && result.label === label ? result.value : result;
+  return result.kind === "jump" && result.target === block ? result.value : result;
 }
 
 function runStatements(frame: Frame, { statements, tail }: BlockExpr): Result {
-  // Where `cfg` takes the tail away, the block before it becomes the tail.
-  let last = UNIT_VALUE;
   for (const statement of statements) {
-    if (statement.kind === "ExprStatement" && frame.exists(statement.expr)) {
-      const result = frame.execute(statement.expr);
-      if (result.kind === "jump") return result;
-      last = statement.semicolon ? UNIT_VALUE : result;
-    } else if (statement.kind === "LetStatement" && frame.exists(statement) && statement.initializer) {
-      const result = frame.execute(statement.initializer);
-      if (result.kind === "jump") return result;
-      if (!matches(frame, statement.pattern, result)) return frame.execute(statement.otherwise ?? giveUp());
+    const code = statement.kind === "ExprStatement" ? statement.expr : certain(statement).initializer;
+    const result = code && frame.execute(code);
+    if (result?.kind === "jump") return result;
+    if (result && statement.kind === "LetStatement" && !matches(frame, statement.pattern, result)) {
+      return frame.execute(statement.otherwise ?? giveUp());
     }
   }
-  return tail && frame.exists(tail) ? frame.execute(tail) : last;
+  return tail ? frame.execute(tail) : UNIT_VALUE;
+}
+
+/** Code under an unknown `cfg` ends the evaluation. */
+export function certain<N extends Node>(node: N): N {
+  return node.cfg === true ? node : giveUp();
 }
 
 export function runIf(frame: Frame, first: IfExpr): Result {
@@ -68,17 +68,16 @@ export function runMatch(frame: Frame, { scrutinee, arms, damaged }: MatchExpr):
   const value = damaged ? giveUp() : frame.evaluate(scrutinee);
   const taken = arms.find((arm) => {
     frame.spend(1);
-    return frame.exists(arm) && matches(frame, arm.pattern, value) && (!arm.guard || isTrue(frame.evaluate(arm.guard)));
+    return matches(frame, certain(arm).pattern, value) && (!arm.guard || isTrue(frame.evaluate(arm.guard)));
   });
   return frame.execute(taken?.body ?? giveUp());
 }
 
-export function runLoop(frame: Frame, loop: LoopExpr | WhileExpr): Result {
-  while (loop.kind === "LoopExpr" || isTrue(frame.evaluate(loop.condition))) {
+export function runLoop(frame: Frame, loop: LoopExpr): Result {
+  for (;;) {
     const result = catchingJumps(() => frame.execute(loop.body));
     if (result.kind !== "jump") continue;
-    if (result.keyword === "ReturnExpr" || (result.label && result.label !== loop.label)) return result;
+    if (result.target !== loop) return result;
     if (result.keyword === "BreakExpr") return result.value;
   }
-  return UNIT_VALUE;
 }

@@ -6,28 +6,27 @@
  * `cfg` ends the evaluation: a constant without a value is opaque, which is never wrong.
  */
 
-import type { Body } from "../../body/body";
-import { bodyOf } from "../../body/body-of";
-import type { ConstDef, FunctionDef, VariantDef } from "../../names/defs";
-import { fits, INT_TYPES, type IntType, wrap } from "../../numeric";
-import { LIMITS } from "../../support/limits";
 import type {
   AssignExpr,
   BinaryExpr,
   Expr,
   IdentPattern,
-  Literal,
   LiteralPattern,
-  Node,
   PathExpr,
   PathPattern,
   Pattern,
   StructExpr,
-} from "../../syntax";
+} from "../../body/nodes";
+import type { Body } from "../../infer/body";
+import { bodyOf } from "../../infer/body-of";
+import type { ConstDef, FunctionDef, VariantDef } from "../../names/defs";
+import { fits, INT_TYPES, type IntType, wrap } from "../../numeric";
+import { LIMITS } from "../../support/limits";
+import type { Literal } from "../../syntax";
 import { peelReferences, type Substitution, substitute, type Ty, UNKNOWN } from "../../types/ty";
 import { call } from "./calls";
-import { catchingJumps, isTrue, type Result, runBlock, runIf, runLoop, runMatch } from "./control-flow";
-import { foldChain, initializerOf, signedLiteral, unwrapped } from "./expressions";
+import { catchingJumps, certain, isTrue, type Result, runBlock, runIf, runLoop, runMatch } from "./control-flow";
+import { foldChain, initializerOf, signedLiteral } from "./expressions";
 import { giveUp, Unevaluable } from "./failure";
 import { discriminantOf, valueOfItem } from "./items";
 import { fieldIndex, type MatchHost, matches } from "./matching";
@@ -89,7 +88,7 @@ export class Frame implements MatchHost {
   }
 
   evaluateAll(exprs: readonly Expr[]): Value[] {
-    return exprs.filter((expr) => this.exists(expr)).map((expr) => this.evaluate(expr));
+    return exprs.map((expr) => this.evaluate(expr));
   }
 
   construct(variant: VariantDef, fields: readonly Value[]): Value {
@@ -110,12 +109,6 @@ export class Frame implements MatchHost {
     return value;
   }
 
-  /** Whether its `cfg` holds. */
-  exists(node: Node): boolean {
-    const condition = node.attributes ? this.body.conditionOf(node) : true;
-    return typeof condition === "boolean" ? condition : giveUp();
-  }
-
   evaluate(expr: Expr): Value {
     return asOperand(this.execute(expr));
   }
@@ -124,17 +117,17 @@ export class Frame implements MatchHost {
     if (depth >= LIMITS.nestingDepth.value) throw new Unevaluable(LIMITS.nestingDepth);
     depth++;
     try {
-      return foldChain(expr, this.start, (link, first) => this.step(link, asOperand(first)), this.isLiteral);
+      return foldChain(certain(expr), this.start, (link, first) => this.step(link, asOperand(first)), this.isLiteral);
     } finally {
       depth--;
     }
   }
 
-  private readonly isLiteral = (expr: Expr): boolean => signedLiteral(this.body, expr) !== undefined;
+  private readonly isLiteral = (expr: Expr): boolean => signedLiteral(expr) !== undefined;
 
   private readonly start = (expr: Expr): Result => {
     this.spend(1);
-    const literal = signedLiteral(this.body, expr);
+    const literal = signedLiteral(expr);
     if (literal) return this.literal(literal.node, literal.negative);
     switch (expr.kind) {
       case "PathExpr":
@@ -164,7 +157,6 @@ export class Frame implements MatchHost {
       case "MatchExpr":
         return runMatch(this, expr);
       case "LoopExpr":
-      case "WhileExpr":
         return runLoop(this, expr);
       case "AssignExpr":
         return this.assign(expr);
@@ -172,14 +164,11 @@ export class Frame implements MatchHost {
       case "BreakExpr":
       case "ContinueExpr": {
         const value = expr.value ? this.evaluate(expr.value) : UNIT_VALUE;
-        return { kind: "jump", keyword: expr.kind, label: expr.label, value };
+        return { kind: "jump", keyword: expr.kind, target: expr.target, value };
       }
-      case "MacroExpr": {
-        const standard = this.body.standardMacroOf(expr);
-        // If an assertion fails, the constant does not compile, and has no value to be wrong about.
-        if (standard === "assert" || standard === "debug_assert") return UNIT_VALUE;
-        return standard && standard !== "matches" ? giveUp() : this.execute(this.body.expansionOf(expr) ?? giveUp());
-      }
+      // If an assertion fails, the constant does not compile, and has no value to be wrong about.
+      case "AssertExpr":
+        return UNIT_VALUE;
       default:
         return giveUp();
     }
@@ -188,8 +177,6 @@ export class Frame implements MatchHost {
   private step(link: Expr, first: Value): Value {
     this.spend(1);
     switch (link.kind) {
-      case "ParenExpr":
-        return first;
       case "BinaryExpr":
         return this.binary(link, first);
       case "UnaryExpr":
@@ -229,10 +216,10 @@ export class Frame implements MatchHost {
   }
 
   private path(expr: PathExpr): Value {
-    const binding = this.body.localOf(expr);
+    const { binding } = expr;
     if (!binding) return this.named(expr);
     // A variable from outside the expression that is being evaluated has the value of its `let`.
-    const value = this.locals.get(binding) ?? this.evaluate(initializerOf(this.body, binding) ?? giveUp());
+    const value = this.locals.get(binding) ?? this.evaluate(initializerOf(binding) ?? giveUp());
     this.locals.set(binding, value);
     return value;
   }
@@ -272,8 +259,8 @@ export class Frame implements MatchHost {
   private struct(expr: StructExpr): Value {
     const resolution = this.body.resolutionOf(expr);
     if (resolution.kind !== "variant") giveUp();
-    const written = expr.fields.filter((field) => this.exists(field));
-    const given = new Map(written.map((field) => [field.name, this.evaluate(field.value)]));
+
+    const given = new Map(expr.fields.map((field) => [certain(field).name, this.evaluate(field.value)]));
     const base = expr.base && partsOf(this.evaluate(expr.base));
     const fields = resolution.def.fields.map((field) => given.get(field.name) ?? base?.[field.index] ?? giveUp());
     return this.construct(resolution.def, fields);
@@ -287,10 +274,9 @@ export class Frame implements MatchHost {
     return UNIT_VALUE;
   }
 
-  private update(written: Expr, change: (old: Value | undefined) => Value): void {
-    const place = unwrapped(this.body, written);
+  private update(place: Expr, change: (old: Value | undefined) => Value): void {
     if (place.kind === "PathExpr") {
-      const binding = this.body.localOf(place) ?? giveUp();
+      const binding = place.binding ?? giveUp();
       this.locals.set(binding, change(this.locals.get(binding)));
     } else if (place.kind === "FieldExpr" || place.kind === "IndexExpr") {
       this.update(place.receiver, (whole) => {

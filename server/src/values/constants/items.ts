@@ -1,13 +1,13 @@
 /** The values of constants and of discriminants. */
 
-import type { Body } from "../../body/body";
-import { bodyOf, discriminantBody } from "../../body/body-of";
-import { perBody } from "../../body/per-body";
+import type { Expr, Pattern } from "../../body/nodes";
+import type { Body } from "../../infer/body";
+import { bodyOf, discriminantBody } from "../../infer/body-of";
+import { perBody } from "../../infer/per-body";
 import type { ConstDef, VariantDef } from "../../names/defs";
 import { hasKnownShape } from "../../names/procedural";
 import { query } from "../../query/database";
 import type { Limit } from "../../support/limits";
-import type { Expr, Pattern } from "../../syntax";
 import { constType, fieldType } from "../../types";
 import { type Substitution, type Ty, UNKNOWN } from "../../types/ty";
 import { signedLiteral } from "./expressions";
@@ -111,7 +111,7 @@ export function limitOfConstant(def: ConstDef, self?: Ty): Limit | undefined {
 
 /** The value of an expression that is constant. A plain literal costs no inference, and so is not wrapped to its type. */
 export function evaluate(body: Body, expr: Expr): Value | undefined {
-  const plain = signedLiteral(body, expr);
+  const plain = signedLiteral(expr);
   return (plain && literalValue(plain.node.literal, UNKNOWN, plain.negative)) ?? evaluateTyped(body, expr);
 }
 

@@ -1,5 +1,5 @@
-import type { Body } from "../../body/body";
-import type { IdentPattern, LiteralPattern, PathPattern, Pattern } from "../../syntax";
+import type { IdentPattern, LiteralPattern, PathPattern, Pattern } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import { giveUp } from "./failure";
 import { applyComparison } from "./primitives";
 import { partsOf, sameValue, type Value, withoutReferences } from "./value";
@@ -20,10 +20,6 @@ export function matches(host: MatchHost, pattern: Pattern, value: Value, byRefer
   switch (pattern.kind) {
     case "WildcardPattern":
       return true;
-    case "ParenPattern":
-      return matches(host, pattern.inner, value, byReference);
-    case "MacroPattern":
-      return matches(host, body.expansionOf(pattern) ?? giveUp(), value, byReference);
     case "OrPattern":
       return pattern.alternatives.some((alternative) => matches(host, alternative, value, byReference));
     case "ReferencePattern":

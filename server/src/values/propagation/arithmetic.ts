@@ -1,8 +1,8 @@
-import type { Body } from "../../body/body";
+import type { AssignExpr, BinaryExpr, BlockExpr, CastExpr, Expr, PathExpr, UnaryExpr } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import { applyOperator, faultOfRightOperand, type IntFault, type IntType } from "../../numeric";
-import type { AssignExpr, BinaryExpr, BlockExpr, CastExpr, Expr, PathExpr, UnaryExpr } from "../../syntax";
 import { mentions } from "../../types/ty";
-import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic, unwrapped } from "../constants";
+import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic } from "../constants";
 import type { Flow } from "./flow";
 import { intOf, type Known, type KnownVariables, scalarOf, vaguely } from "./known-values";
 import { isScalarType } from "./variable-uses";
@@ -37,7 +37,7 @@ export class Arithmetic {
   }
 
   path(path: PathExpr): Known {
-    const binding = this.body.localOf(path);
+    const { binding } = path;
     if (binding) return this.variables.get(binding);
     const resolution = this.body.resolutionOf(path);
     if (resolution.kind === "static" || resolution.kind === "function" || resolution.kind === "const-param")
@@ -72,7 +72,7 @@ export class Arithmetic {
     if (this.flow().isSurelyReached) this.liveCasts.add(cast);
     const scalar = scalarOf(operand);
     if (scalar) return scalarOf(applyCast(scalar, body.typeOf(cast))) ?? "unsure";
-    const path = unwrapped(body, cast.operand);
+    const path = cast.operand;
     return path.kind === "PathExpr" && body.resolutionOf(path).kind === "variant"
       ? this.constant(cast)
       : vaguely(operand);

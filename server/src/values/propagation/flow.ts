@@ -1,4 +1,4 @@
-import type { JumpExpr } from "../../syntax";
+import type { JumpExpr, JumpTarget } from "../../body/nodes";
 import type { Known, KnownVariables } from "./known-values";
 
 /** One `if` of a chain, or one arm. */
@@ -10,8 +10,7 @@ export interface Case {
 }
 
 interface Target {
-  readonly label: string | undefined;
-  readonly isLoop: boolean;
+  readonly node: JumpTarget;
   isLeft: boolean;
 }
 
@@ -79,8 +78,8 @@ export class Flow {
   }
 
   /** A loop or a labelled block. */
-  breakable(label: string | undefined, isLoop: boolean, walk: () => unknown): void {
-    const target = { label, isLoop, isLeft: false };
+  breakable(node: JumpTarget, walk: () => unknown): void {
+    const target = { node, isLeft: false };
     this.targets.push(target);
     this.variables.endBasicBlock();
     walk();
@@ -89,8 +88,8 @@ export class Flow {
     this.flows ||= target.isLeft;
   }
 
-  jump({ kind, label }: JumpExpr): void {
-    const target = this.targets.findLast((outer) => (label ? outer.label === label : outer.isLoop));
+  jump({ kind, target: left }: JumpExpr): void {
+    const target = this.targets.findLast(({ node }) => node === left);
     if (kind === "BreakExpr" && target && this.isSurelyReached) target.isLeft = true;
     this.variables.leaveScopes();
     this.stop();

@@ -1,4 +1,3 @@
-import type { Body } from "../../body/body";
 import type {
   Arm,
   AssignExpr,
@@ -10,12 +9,12 @@ import type {
   IfExpr,
   LetStatement,
   LoopExpr,
-  MacroExpr,
   MatchExpr,
   Node,
-  WhileExpr,
-} from "../../syntax";
-import { evaluateMatch, firstOperandOf, foldChain, isExpr, signedLiteral, unwrapped, userOf } from "../constants";
+} from "../../body/nodes";
+import { childNodesOf, firstOperandOf, isExpr } from "../../body/walk";
+import type { Body } from "../../infer/body";
+import { evaluateMatch, foldChain, signedLiteral } from "../constants";
 import { Arithmetic, type KnownPanic } from "./arithmetic";
 import { type Case, Flow } from "./flow";
 import { aggregate, copied, intOf, type Known, KnownVariables, partOf, scalarOf, vaguely } from "./known-values";
@@ -34,7 +33,6 @@ const CONSTANT_NAME = /\b[A-Z][A-Z\d_]*\b/;
 const TRUE: Known = { kind: "bool", value: true };
 
 class Propagation {
-  private readonly children = new Map<Node | undefined, Node[]>();
   private readonly variables: KnownVariables;
   private readonly arithmetic: Arithmetic;
   private flow: Flow;
@@ -45,11 +43,6 @@ class Propagation {
     this.arithmetic = new Arithmetic(body, this.variables, () => this.flow);
     // rustc leaves constants to their evaluation and skips coroutines, but it does look at the closures in either.
     this.flow = new Flow(this.variables, owner.kind === "function" && !owner.item.isAsync && root.kind === "BlockExpr");
-    for (const node of body.nodes) {
-      const siblings = this.children.get(body.parentOf(node));
-      if (siblings) siblings.push(node);
-      else this.children.set(body.parentOf(node), [node]);
-    }
   }
 
   run(): Arithmetic {
@@ -58,21 +51,17 @@ class Propagation {
     return this.arithmetic;
   }
 
-  private childrenOf(node: Node | undefined): readonly Node[] {
-    return (node && this.children.get(node)) ?? [];
-  }
-
   private visit(node: Node): Known {
-    const isLiteral = (link: Expr): boolean => signedLiteral(this.body, link) !== undefined;
+    const isLiteral = (link: Expr): boolean => signedLiteral(link) !== undefined;
     const known = isExpr(node) ? foldChain(node, this.start, this.step, isLiteral) : this.start(node);
-    if (!node.attributes || this.body.conditionOf(node) === true) return known;
+    if (node.cfg === true) return known;
     // What it has assigned holds only under its `cfg`.
     this.variables.endBasicBlock();
     return "unsure";
   }
 
   private visitChildren(node: Node, except?: Node): Known[] {
-    return this.childrenOf(node).flatMap((child) => (child === except ? [] : [this.visit(child)]));
+    return childNodesOf(node).flatMap((child) => (child === except ? [] : [this.visit(child)]));
   }
 
   /** Code that rustc compiles as a function of its own. */
@@ -89,7 +78,7 @@ class Propagation {
 
   private readonly start = (node: Node): Known => {
     const { flow } = this;
-    if (isExpr(node) && signedLiteral(this.body, node)) return this.arithmetic.constant(node);
+    if (isExpr(node) && signedLiteral(node)) return this.arithmetic.constant(node);
     switch (node.kind) {
       case "PathExpr":
         return this.arithmetic.path(node);
@@ -107,7 +96,11 @@ class Propagation {
         return this.block(node);
       case "CallExpr":
         return this.step(node, "runtime");
-      case "MacroExpr":
+      case "AssertExpr":
+      case "PanicExpr":
+      case "FormatArgsExpr":
+      case "BuiltinExpr":
+      case "OpaqueMacroExpr":
         return this.macro(node);
       case "LetExpr": {
         const known = vaguely(this.visit(node.scrutinee));
@@ -129,7 +122,7 @@ class Propagation {
       case "MatchExpr":
         return this.match(node);
       case "LoopExpr":
-      case "WhileExpr":
+
       case "ForExpr":
         this.loop(node);
         break;
@@ -153,8 +146,6 @@ class Propagation {
 
   private readonly step = (link: Expr, first: Known): Known => {
     switch (link.kind) {
-      case "ParenExpr":
-        return first;
       case "BinaryExpr":
         if (isLogical(link)) return this.shortCircuit(link, first);
         return this.arithmetic.operate(link, first, this.visit(link.right));
@@ -185,10 +176,10 @@ class Propagation {
       return this.visitChildren(block).at(-1);
     };
     if (block.modifier === "const" || isCoroutine(block)) this.apart(false, walk);
-    else if (block.label) this.flow.breakable(block.label, false, walk);
+    else if (block.isLabelled) this.flow.breakable(block, walk);
     else {
       const last = walk();
-      if (last && block.tail && this.body.conditionOf(block.tail) === true) return copied(last);
+      if (last && block.tail && block.tail.cfg === true) return copied(last);
     }
     return block.modifier === "const" ? this.arithmetic.constBlock(block) : "unsure";
   }
@@ -198,13 +189,13 @@ class Propagation {
     if (!initializer) return;
     const known = this.visit(initializer);
     if (otherwise) this.flow.choose([{ condition: () => vaguely(known), body: () => this.visit(otherwise) }]);
-    const isCopy = unwrapped(this.body, initializer).kind === "PathExpr" && pattern.kind === "IdentPattern";
-    this.bind(pattern, this.body.conditionOf(statement) !== true ? "unsure" : isCopy ? copied(known) : known);
+    const isCopy = initializer.kind === "PathExpr" && pattern.kind === "IdentPattern";
+    this.bind(pattern, statement.cfg !== true ? "unsure" : isCopy ? copied(known) : known);
   }
 
   private bind(pattern: Node, known: Known): void {
     if (pattern.kind === "IdentPattern") this.variables.set(pattern, pattern.byRef ? "runtime" : known);
-    const parts = this.childrenOf(pattern);
+    const parts = childNodesOf(pattern);
     const linesUp = pattern.kind === "TuplePattern" && parts.every((part) => part.kind !== "RestPattern");
     for (const [index, part] of parts.entries())
       this.bind(part, linesUp ? partOf(known, String(index)) : vaguely(known));
@@ -214,8 +205,8 @@ class Propagation {
     const right = this.visit(expr.right);
     const left = this.visit(expr.left);
     const known = expr.operator ? this.arithmetic.operate(expr, left, right) : copied(right);
-    const place = unwrapped(this.body, expr.left);
-    const binding = place.kind === "PathExpr" ? this.body.localOf(place) : undefined;
+    const place = expr.left;
+    const binding = place.kind === "PathExpr" ? place.binding : undefined;
     if (binding) this.variables.set(binding, known);
     else this.variables.endBasicBlock();
   }
@@ -230,29 +221,26 @@ class Propagation {
       return "unsure";
     const { kind } = body.typeOf(call);
     // A function that we cannot see, called in a branch, may be the way out that the branch is there for.
-    const isStatement = ["ExprStatement", "BlockExpr", "Arm"].includes(userOf(body, call)?.kind ?? "");
+    const isStatement = ["ExprStatement", "BlockExpr", "Arm"].includes(call.parent?.kind ?? "");
     if (kind === "never" || (kind === "unknown" && isStatement && flow.isInBranch)) flow.stop();
     this.variables.endBasicBlock();
     return "runtime";
   }
 
-  private macro(call: MacroExpr): Known {
-    const { body, flow } = this;
-    const expansion = body.expansionOf(call);
-    const standard = body.standardMacroOf(call);
-    if (expansion && !standard) return this.visit(expansion);
-    const [condition, ...message] = this.childrenOf(expansion);
-    if (condition && standard?.endsWith("assert")) {
-      flow.choose([{ condition: () => this.visit(condition), body: () => {} }], () => {
-        for (const argument of message) this.visit(argument);
+  private macro(call: Expr): Known {
+    const { flow } = this;
+    if (call.kind === "AssertExpr") {
+      flow.choose([{ condition: () => this.visit(call.condition), body: () => {} }], () => {
+        if (call.message) this.visit(call.message);
         flow.stop();
       });
     } else this.visitChildren(call);
     // A macro that we cannot see into may be the way out of its branch, or an assertion about a constant.
-    const mayDiverge = !standard && (flow.isInBranch || CONSTANT_NAME.test(call.call.input));
-    if (mayDiverge || body.typeOf(call).kind === "never") flow.stop();
+    const mayDiverge = call.kind === "OpaqueMacroExpr" && (flow.isInBranch || CONSTANT_NAME.test(call.call.input));
+    if (mayDiverge || call.kind === "PanicExpr") flow.stop();
     this.variables.endBasicBlock();
-    return standard && !["cfg", "line", "column"].includes(standard) ? "runtime" : "unsure";
+    const isConstant = call.kind === "BuiltinExpr" && (call.builtin === "bool" || call.builtin === "u32");
+    return isConstant || call.kind === "OpaqueMacroExpr" ? "unsure" : "runtime";
   }
 
   /** As a condition, the operands decide the branch; as a value, the result is one that rustc does not have. */
@@ -269,37 +257,35 @@ class Propagation {
   }
 
   private isCondition(expr: Expr): boolean {
-    const user = userOf(this.body, expr);
-    return user?.kind === "IfExpr" || user?.kind === "WhileExpr" || isLogical(user);
+    const user = expr.parent;
+    return user?.kind === "IfExpr" || isLogical(user);
   }
 
   /** A negation swaps the two targets of a branch, and a pattern puts its success first, which is walked last. */
-  private isWalkedFirst(condition: Expr): boolean {
-    const test = unwrapped(this.body, condition);
+  private isWalkedFirst(test: Expr): boolean {
     return !isLogical(test) && test.kind !== "UnaryExpr" && test.kind !== "LetExpr";
   }
 
-  private loop(loop: LoopExpr | WhileExpr | ForExpr): void {
+  private loop(loop: LoopExpr | ForExpr): void {
     const { flow } = this;
     if (loop.kind === "ForExpr") {
       this.visit(loop.iterable);
       this.bind(loop.pattern, "runtime");
     }
     const turn: Case = {
-      condition: () =>
-        loop.kind === "WhileExpr" ? this.visit(loop.condition) : loop.kind === "ForExpr" ? "runtime" : TRUE,
+      condition: () => (loop.kind === "ForExpr" ? "runtime" : TRUE),
       body: () => {
         this.visit(loop.body);
         flow.stop();
       },
-      isWalkedFirst: loop.kind !== "WhileExpr" || this.isWalkedFirst(loop.condition),
+      isWalkedFirst: true,
     };
-    flow.breakable(loop.label, true, () => flow.choose([turn]));
+    flow.breakable(loop, () => flow.choose([turn]));
   }
 
   private conditional(first: IfExpr): Known {
     const cases: Case[] = [];
-    let rest: IfExpr | BlockExpr | undefined = first;
+    let rest: Expr | undefined = first;
     for (; rest?.kind === "IfExpr"; rest = rest.otherwise) {
       const { condition, consequence } = rest;
       const isWalkedFirst = this.isWalkedFirst(condition);
@@ -310,7 +296,7 @@ class Propagation {
 
   private match(match: MatchExpr): Known {
     const scrutinee = this.visit(match.scrutinee);
-    const arms = match.arms.filter((arm) => this.body.conditionOf(arm) !== false);
+    const { arms } = match;
     const cases = arms.map((arm) => ({
       condition: () => (match.damaged ? "unsure" : arm === arms.at(-1) ? TRUE : this.isTaken(arm, scrutinee)),
       body: (): void => {
@@ -322,7 +308,7 @@ class Propagation {
     return this.flow.choose(cases, () => this.flow.stop());
   }
 
-  private isTaken({ pattern, guard, attributes }: Arm, scrutinee: Known): Known {
+  private isTaken({ pattern, guard, cfg }: Arm, scrutinee: Known): Known {
     const scalar = scalarOf(scrutinee);
     const isCatchAll =
       pattern.kind === "WildcardPattern" ||
@@ -332,7 +318,7 @@ class Propagation {
       : scalar
         ? (scalarOf(evaluateMatch(this.body, pattern, scalar)) ?? "unsure")
         : vaguely(scrutinee);
-    if (!guard) return attributes ? vaguely(matches) : matches;
+    if (!guard) return cfg !== true ? vaguely(matches) : matches;
     let holds: Known = matches;
     const body = (): void => {
       this.bind(pattern, "runtime");

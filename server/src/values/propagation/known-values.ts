@@ -1,5 +1,5 @@
 /** What rustc's constant propagation knows of an expression or a variable. */
-import type { IdentPattern } from "../../syntax";
+import type { IdentPattern } from "../../body/nodes";
 import type { Value } from "../constants";
 import type { VariableUses } from "./variable-uses";
 

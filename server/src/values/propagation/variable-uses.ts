@@ -1,7 +1,6 @@
-import type { Body } from "../../body/body";
-import type { Expr, IdentPattern, MacroExpr, Node, PathExpr } from "../../syntax";
+import type { Expr, IdentPattern, Node, PathExpr } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import type { Ty } from "../../types/ty";
-import { unwrapped, userOf } from "../constants";
 
 interface Use {
   /** The variable, or the part of it that is used. */
@@ -27,14 +26,11 @@ export class VariableUses {
   /** The statements and expressions whose patterns borrow from what they match. */
   private readonly borrowers = new Set<Node>();
 
-  private readonly isDamaged: boolean;
-
   constructor(private readonly body: Body) {
-    this.isDamaged = body.nodes.some((node) => node.kind === "ErrorExpr" || ("damaged" in node && node.damaged));
     for (const node of body.nodes) {
       const isClosure = node.kind === "ClosureExpr" || (node.kind === "BlockExpr" && isCoroutine(node));
-      this.closures.set(node, isClosure ? node : this.closures.get(body.parentOf(node)));
-      if (node.kind === "MacroExpr") this.noteMacro(node);
+      this.closures.set(node, isClosure ? node : this.closures.get(node.parent));
+      if (node.kind === "OpaqueMacroExpr") for (const { name } of node.variables) this.doubtfulNames.add(name.text);
       if (node.kind === "IdentPattern" && node.byRef) this.noteBorrower(node);
       if (node.kind === "Arm" && node.guard) this.noteBorrower(node);
     }
@@ -46,7 +42,7 @@ export class VariableUses {
   }
 
   mayBeBorrowed(binding: IdentPattern): boolean {
-    if (this.doubtfulNames.has(binding.name.text) || (binding.mutable && this.isDamaged)) return true;
+    if (this.doubtfulNames.has(binding.name.text) || (binding.mutable && this.body.isDamaged)) return true;
     const isDoubtful = (use: Use): boolean => (this.isAssignment(use) && !use.isWhole) || this.mayBorrow(use);
     const doubt = this.doubts.get(binding) ?? this.uses.get(binding)?.some(isDoubtful) ?? false;
     this.doubts.set(binding, doubt);
@@ -55,7 +51,7 @@ export class VariableUses {
 
   /** Whether it gets a value more than once. */
   isReassigned(binding: IdentPattern): boolean {
-    const parent = this.body.parentOf(binding);
+    const { parent } = binding;
     const isDeferred = parent?.kind === "LetStatement" && !parent.initializer;
     const isWrite = (use: Use): boolean => use.isWhole && this.isAssignment(use) && !this.mayBorrow(use);
     const count = this.assignments.get(binding) ?? this.uses.get(binding)?.filter(isWrite).length ?? 0;
@@ -63,34 +59,23 @@ export class VariableUses {
     return count > (isDeferred ? 1 : 0);
   }
 
-  private noteMacro(call: MacroExpr): void {
-    const isOpaque = !this.body.expansionOf(call);
-    if (!isOpaque && !this.body.standardMacroOf(call)) return;
-    // A format string borrows what it names: `{x}` and `{:x$}`.
-    const names = isOpaque
-      ? /\p{XID_Continue}+/gu
-      : /(?<=\{)\p{XID_Continue}+|(?<=[:.<>^+#0])\p{XID_Continue}{1,80}(?=\$)/gu;
-    for (const name of call.call.input.match(names) ?? []) this.doubtfulNames.add(name);
-  }
-
   private noteBorrower(inner: Node): void {
     let node: Node | undefined = inner;
-    while (node && (node.kind === "Arm" || node.kind.endsWith("Pattern"))) node = this.body.parentOf(node);
+    while (node && (node.kind === "Arm" || node.kind.endsWith("Pattern"))) node = node.parent;
     if (node) this.borrowers.add(node);
   }
 
   private noteUse(path: PathExpr): void {
-    const { body } = this;
-    const binding = body.localOf(path);
+    const { binding } = path;
     if (!binding) {
       this.doubtfulNames.add(path.path.segments.map(({ name }) => name).join("::"));
       return;
     }
     let place: Expr = path;
-    let user = userOf(body, place);
-    while ((user?.kind === "FieldExpr" || user?.kind === "IndexExpr") && unwrapped(body, user.receiver) === place) {
+    let user = place.parent;
+    while ((user?.kind === "FieldExpr" || user?.kind === "IndexExpr") && user.receiver === place) {
       place = user;
-      user = userOf(body, place);
+      user = place.parent;
     }
     const use = {
       place,
@@ -105,7 +90,7 @@ export class VariableUses {
   }
 
   private isAssignment({ place, user }: Use): boolean {
-    return user?.kind === "AssignExpr" && unwrapped(this.body, user.left) === place;
+    return user?.kind === "AssignExpr" && user.left === place;
   }
 
   private mayBorrow({ place, user, isCaptured }: Use): boolean {
@@ -118,7 +103,7 @@ export class VariableUses {
       case "BorrowExpr":
         return true;
       case "MethodCallExpr": {
-        if (unwrapped(body, user.receiver) !== place) return false;
+        if (user.receiver !== place) return false;
         const method = body.resolutionOf(user);
         if (method.kind !== "function" || method.def.item.params[0]?.type?.kind === "ReferenceType") return true;
         // The `self` of someone's trait may itself be a reference.
@@ -133,22 +118,20 @@ export class VariableUses {
       case "ArrayExpr":
       case "CallExpr":
       case "FieldInit":
-        return this.isArgumentOfMacro(user) || this.isAssignedTo(user);
+        return this.isAssignedTo(user);
+      case "FormatArgsExpr":
+      case "BuiltinExpr":
+        return true;
       default:
         return this.borrowers.has(user);
     }
   }
 
-  private isArgumentOfMacro(list: Node): boolean {
-    const call = this.body.parentOf(list);
-    return list.kind === "TupleExpr" && call?.kind === "MacroExpr" && this.body.standardMacroOf(call) !== undefined;
-  }
-
   /** As in `(a, b) = pair`. */
   private isAssignedTo(part: Node): boolean {
-    const user = this.body.parentOf(part);
+    const user = part.parent;
     if (user?.kind === "AssignExpr") return user.left === part;
-    const wrappers = ["TupleExpr", "ArrayExpr", "CallExpr", "StructExpr", "FieldInit", "ParenExpr"];
+    const wrappers = ["TupleExpr", "ArrayExpr", "CallExpr", "StructExpr", "FieldInit"];
     return user !== undefined && wrappers.includes(user.kind) && this.isAssignedTo(user);
   }
 }

@@ -1,17 +1,18 @@
 /** The ranges of variables, from the patterns that bind them. */
 
-import type { Body } from "../../body/body";
+import type { Expr, IdentPattern, Node, Pattern } from "../../body/nodes";
+import { forEachChild } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import { hullOf, INT_TYPES, type Interval, intersection, isWithin, single, wholeRange } from "../../numeric";
-import { type Expr, forEachChild, type IdentPattern, type Node, type Pattern } from "../../syntax";
 import { UNKNOWN } from "../../types/ty";
-import { constantValue, intTypeOf, literalValue, unwrapped } from "../constants";
+import { constantValue, intTypeOf, literalValue } from "../constants";
 
 type RangeOf = (expr: Expr) => Interval | undefined;
 
 /** Undefined where nothing is known beyond the type. `rangeOf` is asked only about code before the binding's uses. */
 export function rangeOfBinding(body: Body, binding: IdentPattern, rangeOf: RangeOf): Interval | undefined {
   const ranges: Interval[] = [];
-  for (const namesake of namesakesOf(body, binding)) {
+  for (const namesake of namesakesOf(binding)) {
     if (namesake.mutable || namesake.byRef) return undefined;
     const fromValue = rangeOfMatched(body, namesake, rangeOf);
     const fromPattern = namesake.subpattern && rangeOfPattern(body, namesake.subpattern);
@@ -24,29 +25,27 @@ export function rangeOfBinding(body: Body, binding: IdentPattern, rangeOf: Range
 
 /** The expression that a variable takes its value from, or the range that it runs through. */
 export function valueBoundTo(body: Body, binding: IdentPattern): Expr | undefined {
-  const parent = body.parentOf(binding);
+  const { parent } = binding;
   return parent?.kind === "ForExpr" ? withoutAdapters(body, parent.iterable) : expressionMatchedBy(body, binding);
 }
 
 /** Each alternative of an or-pattern binds the variable anew. */
-function namesakesOf(body: Body, binding: IdentPattern): readonly IdentPattern[] {
+function namesakesOf(binding: IdentPattern): readonly IdentPattern[] {
   let alternatives: Node | undefined;
-  for (let outer: Node | undefined = binding; outer?.kind.endsWith("Pattern"); outer = body.parentOf(outer)) {
+  for (let outer: Node | undefined = binding; outer?.kind.endsWith("Pattern"); outer = outer.parent) {
     if (outer.kind === "OrPattern") alternatives = outer;
   }
   if (!alternatives) return [binding];
   const inside = [alternatives];
   for (const node of inside) {
-    const expansion = node.kind === "MacroPattern" && body.expansionOf(node);
-    if (expansion) inside.push(expansion);
-    else if (node.kind === "MacroPattern") return [];
-    else forEachChild(node, (child) => inside.push(child));
+    if (node.kind === "OpaqueMacroPattern") return [];
+    forEachChild(node, (child) => inside.push(child));
   }
   return inside.filter((node) => node.kind === "IdentPattern").filter(({ name }) => name.text === binding.name.text);
 }
 
 function rangeOfMatched(body: Body, pattern: Pattern, rangeOf: RangeOf): Interval | undefined {
-  const parent = body.parentOf(pattern);
+  const { parent } = pattern;
   if (parent?.kind !== "ForExpr") {
     const matched = expressionMatchedBy(body, pattern);
     return matched && rangeOf(matched);
@@ -61,35 +60,33 @@ function rangeOfMatched(body: Body, pattern: Pattern, rangeOf: RangeOf): Interva
 
 /** Reversing a range, or skipping some of it, adds no value to it. */
 function withoutAdapters(body: Body, iterable: Expr): Expr {
-  let inner = unwrapped(body, iterable);
+  let inner = iterable;
   while (inner.kind === "MethodCallExpr" && ["rev", "step_by"].includes(inner.method.text)) {
     const method = body.resolutionOf(inner);
     if (method.kind !== "function" || !method.def.crate.isStandardLibrary) break;
-    inner = unwrapped(body, inner.receiver);
+    inner = inner.receiver;
   }
   return inner;
 }
 
 function expressionMatchedBy(body: Body, pattern: Pattern): Expr | undefined {
-  const parent = body.parentOf(pattern);
+  const { parent } = pattern;
   switch (parent?.kind) {
     case "LetStatement":
       return parent.initializer;
     case "LetExpr":
       return parent.scrutinee;
     case "Arm": {
-      const match = body.parentOf(parent);
+      const match = parent.parent;
       return match?.kind === "MatchExpr" ? match.scrutinee : undefined;
     }
-    case "ParenPattern":
     case "OrPattern":
       return expressionMatchedBy(body, parent);
     case "TuplePattern": {
-      const matched = expressionMatchedBy(body, parent);
-      const tuple = matched && unwrapped(body, matched);
+      const tuple = expressionMatchedBy(body, parent);
       if (tuple?.kind !== "TupleExpr" || tuple.generated !== undefined) return undefined;
       const linesUp =
-        tuple.elements.length === parent.elements.length && !tuple.elements.some((each) => each.attributes);
+        tuple.elements.length === parent.elements.length && !tuple.elements.some((each) => each.cfg !== true);
       return linesUp ? tuple.elements[parent.elements.indexOf(pattern)] : undefined;
     }
     default:
@@ -106,8 +103,6 @@ function rangeOfPattern(body: Body, pattern: Pattern): Interval | undefined {
 
 function writtenRange(body: Body, pattern: Pattern, whole: Interval): Interval | undefined {
   switch (pattern.kind) {
-    case "ParenPattern":
-      return rangeOfPattern(body, pattern.inner);
     case "OrPattern":
       return hullOf(pattern.alternatives.map((alternative) => rangeOfPattern(body, alternative) ?? whole));
     case "RangePattern": {

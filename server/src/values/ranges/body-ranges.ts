@@ -5,7 +5,9 @@
  * pass in the order of evaluation is enough, and long chains cost no stack.
  */
 
-import type { Body } from "../../body/body";
+import type { CastExpr, Expr, IdentPattern, Node, PathExpr, UnaryExpr } from "../../body/nodes";
+import { isExpr } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import type { AdtDef } from "../../names/defs";
 import {
   hullOf,
@@ -17,17 +19,8 @@ import {
   wholeRange,
   wrapInterval,
 } from "../../numeric";
-import type { CastExpr, Expr, IdentPattern, Node, PathExpr, UnaryExpr } from "../../syntax";
 import { peelReferences } from "../../types/ty";
-import {
-  discriminantValue,
-  evaluateTyped,
-  intTypeOf,
-  isArithmetic,
-  isExpr,
-  mayBeConstant,
-  signedLiteral,
-} from "../constants";
+import { discriminantValue, evaluateTyped, intTypeOf, isArithmetic, mayBeConstant, signedLiteral } from "../constants";
 import { rangeOfBinding } from "./bindings";
 import { type AnyCall, calledName, operandsOfKnownCall } from "./calls";
 import { applyMethod, fitted, type Operation, operate } from "./operations";
@@ -55,7 +48,7 @@ export class BodyRanges {
       }
     };
     for (const node of body.nodes) {
-      closeUpTo(body.parentOf(node));
+      closeUpTo(node.parent);
       open.push(node);
     }
     closeUpTo(undefined);
@@ -93,34 +86,29 @@ export class BodyRanges {
 
   /** The expressions that it passes on the value of, if that is all it does. */
   private branchesOf(expr: Expr): readonly Expr[] | undefined {
-    const { body } = this;
     switch (expr.kind) {
-      case "ParenExpr":
-        return [expr.operand];
-      case "MacroExpr": {
-        const expansion = body.standardMacroOf(expr) ? undefined : body.expansionOf(expr);
-        return expansion && [expansion];
-      }
       case "IfExpr":
         return expr.otherwise && [expr.consequence, expr.otherwise];
       case "MatchExpr":
-        return expr.damaged
-          ? undefined
-          : expr.arms.flatMap((arm) => (body.conditionOf(arm) !== false && arm.body) || []);
+        return expr.damaged ? undefined : expr.arms.flatMap((arm) => arm.body || []);
       case "BlockExpr": {
-        if (expr.label || expr.damaged || (expr.modifier && expr.modifier !== "unsafe" && expr.modifier !== "const"))
+        if (
+          expr.isLabelled ||
+          expr.damaged ||
+          (expr.modifier && expr.modifier !== "unsafe" && expr.modifier !== "const")
+        )
           break;
-        if (expr.tail) return body.conditionOf(expr.tail) === true ? [expr.tail] : undefined;
+        if (expr.tail) return expr.tail.cfg === true ? [expr.tail] : undefined;
         // Where an integer is expected, a block can end in a semicolon only by never getting there.
         const last = expr.statements.at(-1);
-        return last?.kind === "ExprStatement" && last.semicolon && !last.expr.attributes ? [] : undefined;
+        return last?.kind === "ExprStatement" && last.semicolon && last.expr.cfg === true ? [] : undefined;
       }
     }
     return undefined;
   }
 
   private compute(expr: Expr, type: IntType): Interval | Operation | undefined {
-    if (signedLiteral(this.body, expr)) return this.constant(expr);
+    if (signedLiteral(expr)) return this.constant(expr);
     switch (expr.kind) {
       case "PathExpr":
         return this.path(expr);
@@ -144,7 +132,7 @@ export class BodyRanges {
   }
 
   private path(expr: PathExpr): Interval | undefined {
-    const binding = this.body.localOf(expr);
+    const { binding } = expr;
     return binding ? this.rangeOfVariable(binding) : this.constant(expr);
   }
 
@@ -176,8 +164,7 @@ export class BodyRanges {
 
   private cast(expr: CastExpr, type: IntType): Interval | undefined {
     // Evaluating each cast of a chain anew would take quadratic time.
-    const isConstant =
-      expr.operand.kind !== "CastExpr" && !this.rangeOf(expr.operand) && mayBeConstant(this.body, expr.operand);
+    const isConstant = expr.operand.kind !== "CastExpr" && !this.rangeOf(expr.operand) && mayBeConstant(expr.operand);
     const range = (isConstant && this.constant(expr)) || this.asNumber(expr.operand);
     return range && wrapInterval(range, type);
   }

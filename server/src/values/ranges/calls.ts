@@ -1,6 +1,6 @@
-import type { Body } from "../../body/body";
+import type { CallExpr, Expr, MethodCallExpr, Node } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import type { IntType } from "../../numeric";
-import type { CallExpr, Expr, MethodCallExpr, Node } from "../../syntax";
 import { intTypeOf } from "../constants";
 import { isRangeMethod } from "./operations";
 

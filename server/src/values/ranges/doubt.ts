@@ -1,24 +1,24 @@
 /** A range that is too wide is harmless to a warning, but under the gate it makes errors. */
 
-import type { Body } from "../../body/body";
-import { type Expr, forEachChild, type Node } from "../../syntax";
+import type { Expr, Node } from "../../body/nodes";
+import { forEachChild, isExpr } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import { peelReferences } from "../../types/ty";
-import { evaluateTyped, isExpr, unwrapped } from "../constants";
+import { evaluateTyped } from "../constants";
 import { valueBoundTo } from "./bindings";
 import { mayBeNarrow } from "./narrowness";
 
 /** Whether the range might be narrower if every type, constant and macro that it rests on were known. */
 export function isRangeInDoubt(body: Body, root: Expr): boolean {
   const reached = new Set<Node>([root]);
-  for (const node of reached) {
-    const part = isExpr(node) ? unwrapped(body, node) : node;
+  for (const part of reached) {
     if (isExpr(part)) {
-      if (part.kind === "MacroExpr" && !body.standardMacroOf(part)) return true;
-      if (!mayBeNarrow(body, part) && part.kind !== "RangeExpr") continue;
+      if (part.kind === "OpaqueMacroExpr") return true;
+      if (!mayBeNarrow(part) && part.kind !== "RangeExpr") continue;
       if (isVague(body, part)) return true;
     }
     if (part.kind === "PathExpr") {
-      const binding = body.localOf(part);
+      const { binding } = part;
       const value = binding && valueBoundTo(body, binding);
       if (value) reached.add(value);
       else if (!binding && isOpaqueConstant(body, part)) return true;

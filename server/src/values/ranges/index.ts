@@ -1,7 +1,7 @@
-import type { Body } from "../../body/body";
-import { perBody } from "../../body/per-body";
+import type { Expr } from "../../body/nodes";
+import type { Body } from "../../infer/body";
+import { perBody } from "../../infer/per-body";
 import type { Interval } from "../../numeric";
-import type { Expr } from "../../syntax";
 import { BodyRanges } from "./body-ranges";
 
 export { type Conversion, integerConversion, isStableConversion } from "./calls";

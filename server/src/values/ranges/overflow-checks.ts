@@ -1,7 +1,7 @@
-import type { Body } from "../../body/body";
+import type { Node } from "../../body/nodes";
+import type { Body } from "../../infer/body";
 import type { Scope } from "../../names/scope";
 import type { ActiveAttribute } from "../../project/cfg";
-import type { Node } from "../../syntax";
 
 export function hasRangeGate(body: Body): boolean {
   return body.owner.crate.hasFeature("value_range_analysis");
@@ -10,11 +10,7 @@ export function hasRangeGate(body: Body): boolean {
 /** Says whether `#[overflow_checks]` is on at a node. The innermost attribute wins. */
 export function overflowChecksIn(body: Body): (node: Node) => boolean {
   const outer = modeAround(body.owner) ?? hasRangeGate(body);
-  const modeOn = (node: Node): boolean | undefined => node.attributes && modeAmong(body.attributesOf(node));
-  if (body.nodes.every((node) => modeOn(node) === undefined)) return () => outer;
-  const modes = new Map<Node | undefined, boolean>();
-  for (const node of body.nodes) modes.set(node, modeOn(node) ?? modes.get(body.parentOf(node)) ?? outer);
-  return (node) => modes.get(node) ?? outer;
+  return (node) => modeAmong(node.surroundings.attributes) ?? outer;
 }
 
 function modeAround(scope: Scope | undefined): boolean | undefined {

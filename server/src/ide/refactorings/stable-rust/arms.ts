@@ -1,14 +1,14 @@
 /** The arms that rustc asks for and the dialect does not. */
 
-import type { Body } from "../../../body/body";
+import type { Arm, MatchExpr, Pattern } from "../../../body/nodes";
+import { ancestorsOf } from "../../../body/walk";
 import { appendArms } from "../../../checks/fixes/arm-layout";
 import { insertion, replacement } from "../../../checks/fixes/text";
 import type { SourceView } from "../../../checks/source-view";
+import type { Body } from "../../../infer/body";
 import { analyseSite, isNeverPattern } from "../../../matches";
 import { hasKnownShape } from "../../../names/procedural";
-import { ancestorsOf } from "../../../outputs";
 import { contains, type TextEdit } from "../../../support/span";
-import type { Arm, MatchExpr, Pattern } from "../../../syntax";
 import { peelReferences, type Ty } from "../../../types/ty";
 
 const UNREACHABLE = " => unreachable!()";
@@ -22,17 +22,17 @@ export function armForRange(body: Body, match: MatchExpr, source: SourceView): T
 
 /** `Err(!)` becomes `Err(ref never) => match *never {}`, which rustc still proves, or else `Err(_) => unreachable!()`. */
 export function neverArmWithBody(body: Body, arm: Arm, source: SourceView): TextEdit[] | undefined {
-  const match = body.parentOf(arm);
+  const match = arm.parent;
   const nevers = body.nodesOf("NeverPattern").filter((node) => contains(arm.pattern, node));
-  if (match?.kind !== "MatchExpr" || arm.body || arm.guard || !isNeverPattern(body, arm.pattern)) return undefined;
+  if (match?.kind !== "MatchExpr" || arm.body || arm.guard || !isNeverPattern(arm.pattern)) return undefined;
   const [never, another] = nevers;
   if (!never || nevers.some(({ generated }) => generated !== undefined)) return undefined;
 
   const type = body.typeOf(never);
   const canMatch = !another && hasNoVariants(peelReferences(type));
-  const isAlone = match.arms.length === 1 && never === arm.pattern && !arm.attributes;
-  if (canMatch && isAlone && type.kind !== "reference" && /^\{\s*!\s*,?\s*\}$/.test(source.slice(match.braces)))
-    return [replacement(match.braces, "{}")];
+  const isAlone = match.syntax.arms.length === 1 && never === arm.pattern && !arm.syntax.attributes;
+  if (canMatch && isAlone && type.kind !== "reference" && /^\{\s*!\s*,?\s*\}$/.test(source.slice(match.syntax.braces)))
+    return [replacement(match.syntax.braces, "{}")];
 
   const name = canMatch ? `${isBoundByReference(body, never) ? "" : "ref "}never` : "_";
   const rest = canMatch ? ` => match *${"*".repeat(referenceDepth(type))}never {}` : UNREACHABLE;
@@ -50,7 +50,7 @@ function referenceDepth(type: Ty): number {
 
 /** Behind a reference that the pattern does not spell, a plain name borrows, and edition 2024 refuses `ref`. */
 function isBoundByReference(body: Body, pattern: Pattern): boolean {
-  for (const outer of ancestorsOf(body, pattern)) {
+  for (const outer of ancestorsOf(pattern)) {
     if (outer.kind === "ReferencePattern" || outer.kind === "Arm") break;
     const peels =
       outer.kind === "TuplePattern" ||

@@ -3,18 +3,17 @@
  * field, a parameter, an argument or an element. From anywhere else it has to move to its `let`, or into a block of its own.
  */
 
-import type { Body } from "../../../body/body";
+import type { Expr, MatchExpr, Node } from "../../../body/nodes";
+import { firstOperandOf, isExpr } from "../../../body/walk";
 import { dialectAttributes } from "../../../checks/attributes/dialect";
 import { extentOf, indented, insertion, replacement, startsLine } from "../../../checks/fixes/text";
 import { keywordOf } from "../../../checks/outputs/requests";
 import { SourceView } from "../../../checks/source-view";
 import { applyEdits, shifted, type TextEdit } from "../../../support/span";
-import type { Expr, MatchExpr, Node } from "../../../syntax";
-import { firstOperandOf, isExpr } from "../../../values/constants";
 import { hiddenFromRustc } from "./items";
 
 const SURJECTIVE = "exhaustive_output, deny(exhaustive_output_missing)";
-const MEANING_OF_KEYWORD: Readonly<Record<MatchExpr["keyword"], string | undefined>> = {
+const MEANING_OF_KEYWORD: Readonly<Record<MatchExpr["syntax"]["keyword"], string | undefined>> = {
   match: undefined,
   injective_match: "injective_output",
   surjective_match: SURJECTIVE,
@@ -25,22 +24,22 @@ const MEANING_OF_KEYWORD: Readonly<Record<MatchExpr["keyword"], string | undefin
 const OPERATIONS: ReadonlySet<Node["kind"]> = new Set(["BinaryExpr", "AssignExpr", "CastExpr", "RangeExpr"]);
 
 /** Undefined if the node has nothing of the dialect on it, or is stable Rust as it stands. */
-export function stableAttributes(body: Body, node: Node, source: SourceView): TextEdit[] | undefined {
-  const attributes = body.attributesOf(node);
-  const scope = body.scopeAt(node);
+export function stableAttributes(node: Node, source: SourceView): TextEdit[] | undefined {
+  const attributes = node.attributes;
+  const scope = node.surroundings.scope;
   const respelled = hiddenFromRustc(attributes, scope, source);
-  const meaning = node.kind === "MatchExpr" ? MEANING_OF_KEYWORD[node.keyword] : undefined;
+  const meaning = node.kind === "MatchExpr" ? MEANING_OF_KEYWORD[node.syntax.keyword] : undefined;
   const added = meaning ? [`#[cfg_attr(nevermiss, ${meaning})]`] : [];
   const keyword = node.kind === "MatchExpr" && meaning ? keywordOf(node) : undefined;
   const hasOuter = meaning !== undefined || dialectAttributes(attributes, scope).some(({ inner }) => !inner);
-  const parent = body.parentOf(node);
+  const parent = node.outer === node.syntax ? node.parent : undefined;
   const isStatement = parent?.generated === undefined && /^(?:ExprStatement|BlockExpr)$/.test(parent?.kind ?? "");
 
   if (!hasOuter || !isExpr(node) || ((isStatement || isInList(node, parent)) && !OPERATIONS.has(node.kind))) {
     const edits = keyword ? [...respelled, replacement(keyword, `${prefix(source, node, added)}match`)] : respelled;
     return edits.length > 0 ? edits : undefined;
   }
-  const extent = extentOf(node);
+  const extent = extentOf(node.syntax);
   const textOf = (start: number, end: number, edits: readonly TextEdit[]): string => {
     const within = edits.filter((edit) => start <= edit.start && edit.end <= end);
     return applyEdits(
@@ -62,7 +61,7 @@ export function stableAttributes(body: Body, node: Node, source: SourceView): Te
     return [insertion(parent.start, prefix(source, parent, moved)), replacement(extent, code)];
   const inner = OPERATIONS.has(node.kind) ? `{ ${code} }` : code;
   const wrapped = block(source, node, [...moved, inner]);
-  return [replacement(extent, needsParentheses(body, node) ? `(${wrapped})` : wrapped)];
+  return [replacement(extent, needsParentheses(node) ? `(${wrapped})` : wrapped)];
 }
 
 function isInList(node: Node, parent: Node | undefined): boolean {
@@ -88,13 +87,14 @@ function block(source: SourceView, { start }: Node, lines: readonly string[]): s
 }
 
 /** A block would end the statement or arm that it starts, and may stand neither before `else` nor after `..` in a head. */
-function needsParentheses(body: Body, expr: Expr): boolean {
-  const parent = body.parentOf(expr);
+function needsParentheses(expr: Expr): boolean {
+  if (expr.outer !== expr.syntax) return false;
+  const { parent } = expr;
   if (parent?.kind === "RangeExpr") return true;
-  if (parent && isExpr(parent) && extentOf(parent).start >= extentOf(expr).start) {
+  if (parent && isExpr(parent) && extentOf(parent.syntax).start >= extentOf(expr.syntax).start) {
     if (firstOperandOf(parent) === expr || parent.kind === "AssignExpr") return true;
   }
   let outer: Node | undefined = parent;
-  while (outer && isExpr(outer) && outer.end === expr.end) outer = body.parentOf(outer);
+  while (outer && isExpr(outer) && outer.end === expr.end) outer = outer.parent;
   return outer?.kind === "LetStatement" && outer.otherwise !== undefined;
 }

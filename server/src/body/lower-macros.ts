@@ -1,0 +1,156 @@
+/** The macro calls that expansion leaves: those of the standard library, as what they do, and the opaque ones. */
+import { parseInput } from "../expand/expand";
+import { shortcuts } from "../support/shortcuts";
+import * as ast from "../syntax";
+import { wordsIn } from "../syntax/text/strings";
+import type { BodyLowering, Stub } from "./lowering";
+import type { Builtin, Expr, FormatArgsExpr, OpaqueMacroExpr, PathExpr } from "./nodes";
+import { placeOf, type StandardMacro } from "./standard-macros";
+
+export function lowerMacroCall(lowering: BodyLowering, stub: Stub<ast.Expr>, syntax: ast.MacroExpr): Expr {
+  const call = new CallLowering(lowering, stub, syntax);
+  const macro = lowering.macros.standard.get(syntax);
+  return (macro && call.standard(macro)) ?? stub.as(syntax, call.opaque());
+}
+
+type Fields<N> = Omit<N, keyof Stub>;
+
+class CallLowering {
+  constructor(
+    private readonly lowering: BodyLowering,
+    private readonly stub: Stub<ast.Expr>,
+    private readonly syntax: ast.MacroExpr,
+  ) {}
+
+  /** A word in a string counts too, since it may be a format string. */
+  opaque(): Fields<OpaqueMacroExpr> {
+    const { call } = this.syntax;
+    const variables = wordsIn(call.input).flatMap((word) => this.lowering.variables.allNamed(word));
+    return { kind: "OpaqueMacroExpr", call, variables };
+  }
+
+  /** Undefined if its input does not parse. */
+  standard(macro: StandardMacro): Expr | undefined {
+    const { stub, syntax } = this;
+    if (macro.kind === "sugar") return undefined;
+    if (macro.kind === "builtin") {
+      const args = this.argumentsOf(macro.builtin);
+      return args && stub.as(syntax, { kind: "BuiltinExpr", builtin: macro.builtin, args });
+    }
+    const written = this.parseArguments();
+    if (macro.kind === "assert") return written && this.assertion(macro, written);
+    if (macro.kind === "format_args") return written && stub.as(syntax, this.formatArgs(written));
+    return stub.as(syntax, {
+      kind: "PanicExpr",
+      message: written ? this.message(written) : stub.desugared(this.opaque()),
+    });
+  }
+
+  private assertion({ operator, isDebugOnly }: StandardMacro & { kind: "assert" }, args: ast.Expr[]): Expr | undefined {
+    const { lowering, stub, syntax } = this;
+    const here = placeOf(syntax.call);
+    const [first, second] = args;
+    const borrowed = (operand: ast.Expr): ast.Expr => ({
+      kind: "BorrowExpr",
+      mutable: false,
+      raw: false,
+      operand,
+      ...here,
+    });
+    const test: ast.Expr | undefined = !operator
+      ? first
+      : first &&
+        second && {
+          kind: "BinaryExpr",
+          operator,
+          operatorStart: here.start,
+          left: borrowed(first),
+          right: borrowed(second),
+          ...here,
+        };
+    if (!test) return undefined;
+    const condition = lowering.expr(test, stub);
+    return stub.as(syntax, {
+      kind: "AssertExpr",
+      condition,
+      message: this.message(args.slice(operator ? 2 : 1)),
+      isDebugOnly,
+    });
+  }
+
+  private argumentsOf(builtin: Builtin): Expr[] | undefined {
+    const { lowering, stub } = this;
+    if (builtin === "str" || builtin === "u32" || builtin === "bool") return [];
+    const written = builtin === "vec" ? this.parseArray() : this.parseArguments();
+    if (!written) return undefined;
+    const plain = builtin === "print" || builtin === "format" ? 0 : builtin.startsWith("write") ? 1 : undefined;
+    if (plain === undefined) return lowering.exprs(written, stub);
+    return [...lowering.exprs(written.slice(0, plain), stub), stub.desugared(this.formatArgs(written.slice(plain)))];
+  }
+
+  private message(args: readonly ast.Expr[]): Expr | undefined {
+    return args.length > 0 ? this.stub.desugared(this.formatArgs(args)) : undefined;
+  }
+
+  private formatArgs(written: readonly ast.Expr[]): Fields<FormatArgsExpr> {
+    const [first] = written;
+    const literal = first && withoutParentheses(first);
+    const template =
+      literal?.kind === "LiteralExpr" && literal.literal.kind === "string" ? literal.literal.value : undefined;
+    const named = new Set<string | undefined>();
+    const values = written.slice(template === undefined ? 0 : 1).map((arg) => {
+      // `name = value` names an argument, and assigns nothing.
+      if (arg.kind !== "AssignExpr" || arg.operator) return arg;
+      if (arg.left.kind === "PathExpr") named.add(arg.left.path.segments[0]?.name);
+      return arg.right;
+    });
+    const captured = namesIn(template ?? "").filter((name) => !named.has(name));
+    const args = [
+      ...this.lowering.exprs(values, this.stub),
+      ...captured.flatMap((name) => this.capture(name, literal)),
+    ];
+    return { kind: "FormatArgsExpr", template, args, mayTakeCounts: COUNT.test(template ?? this.syntax.call.input) };
+  }
+
+  /** The name means what it would where the template was written. */
+  private capture(name: string, template: ast.Expr | undefined): PathExpr[] {
+    const { stub } = this;
+    const use = this.lowering.variables.resolve(name, template?.generated, stub.surroundings.assumption);
+    const path = { global: false, segments: [{ name }], ...placeOf(this.syntax.call) };
+    return use.binding || use.isUnknownVariable ? [stub.desugared({ kind: "PathExpr", path, ...use })] : [];
+  }
+
+  private parseArguments(): ast.Expr[] | undefined {
+    const { call } = this.syntax;
+    const text = call.input.trim();
+    if (text === "") return [];
+    // A lone string with nothing to unescape or to capture is not worth starting the parser for.
+    if (!shortcuts.enabled || !PLAIN_STRING.test(text)) return parseInput(call, ast.parseExpressions);
+    return [{ kind: "LiteralExpr", literal: { kind: "string", value: text.slice(1, -1) }, ...placeOf(call) }];
+  }
+
+  private parseArray(): ast.Expr[] | undefined {
+    const { call } = this.syntax;
+    const parsed = parseInput(call, (text, base) => ast.parseExpressions(`[${text}\n]`, base - 1));
+    return parsed?.map((array) => ({ ...array, ...placeOf(call) }));
+  }
+}
+
+const PLAIN_STRING = /^"[^"\\{\r]*"$/;
+
+/** `{:width$}` and `{:.*}`. */
+const COUNT = /\$|\.\*/;
+
+/** Those of `{name}`, `{name:?}` and `{:width$}`. */
+function namesIn(template: string): string[] {
+  const placeholders = template.replaceAll("{{", "").match(/\{[^{}]+\}/g) ?? [];
+  const names = placeholders.flatMap(
+    (each) => each.match(/(?<=^\{)\p{XID_Continue}+|[_\p{XID_Start}]\p{XID_Continue}{0,80}(?=\$)/gu) ?? [],
+  );
+  return [...new Set(names)];
+}
+
+/** A macro hands an expression on in parentheses. */
+function withoutParentheses(expr: ast.Expr): ast.Expr {
+  return expr.kind === "ParenExpr" ? withoutParentheses(expr.operand) : expr;
+}

@@ -1,0 +1,93 @@
+import type { ItemDef } from "../names/defs";
+import { rewriterAmong, rewriterOf } from "../names/procedural";
+import { type BlockScope, ownerOf, type Scope } from "../names/scope";
+import type { Limit } from "../support/limits";
+import type * as ast from "../syntax";
+import { lowerParams } from "./lower-control-flow";
+import { ExpressionLowering } from "./lower-expressions";
+import type { Expr, IdentPattern, Node, NodeOf, Param } from "./nodes";
+import { hasCapital, type NamedNode, type Resolution, resolveIdent, resolvePathByName } from "./resolutions";
+import { forEachChild } from "./walk";
+
+/** The code of one function or constant as a tree of `nodes.ts`, with what its names mean as far as that takes no types. */
+export class LoweredBody {
+  /** The function or constant; for an array length or a discriminant, the item that it is written in. */
+  readonly owner: ItemDef;
+  readonly params: readonly Param[];
+  readonly root: Expr;
+  /** Each parent before its children, in source order. */
+  readonly nodes: readonly Node[];
+  /** Some of its text did not parse, and may have meant anything. */
+  readonly isDamaged: boolean;
+  /** What was left opaque at a limit. */
+  readonly limitsReached: readonly { readonly node: Node; readonly limit: Limit }[];
+  /** The blocks that declare items. */
+  readonly blockScopes: readonly BlockScope[];
+  private readonly byKind = new Map<Node["kind"], Node[]>();
+  private readonly idents = new Map<IdentPattern, Resolution>();
+
+  constructor(
+    readonly scope: Scope,
+    params: readonly ast.Param[],
+    root: ast.Expr,
+  ) {
+    // A name without a capital that turns out to be a constant has the scrutinee's type all the same.
+    const lowering = new ExpressionLowering(
+      scope,
+      (pattern) => !hasCapital(pattern.name.text) || this.resolutionOfIdent(pattern).kind === "binding",
+    );
+    const top = { surroundings: { scope, assumption: scope.condition, attributes: [] } };
+    this.owner = ownerOf(scope);
+    this.params = lowerParams(lowering, params, top);
+    this.root = lowering.expr(root, top);
+
+    this.blockScopes = lowering.blockScopes;
+    this.nodes = this.link();
+    const { limits } = lowering.macros;
+    this.limitsReached = (limits.size > 0 ? this.nodes : []).flatMap((node) => {
+      const limit = limits.get(node.syntax);
+      return limit ? [{ node, limit }] : [];
+    });
+    this.isDamaged =
+      this.byKind.has("ErrorExpr") ||
+      [...this.nodesOf("BlockExpr"), ...this.nodesOf("MatchExpr")].some(({ damaged }) => damaged);
+  }
+
+  nodesOf<K extends Node["kind"]>(kind: K): readonly NodeOf<K>[] {
+    return (this.byKind.get(kind) ?? []) as NodeOf<K>[];
+  }
+
+  /** A procedural macro on the node or around it, which may have rewritten it. */
+  rewriterOf(node: Node): string | undefined {
+    return rewriterOf(this.scope) ?? rewriterAmong(node.surroundings.attributes);
+  }
+
+  /** What a lone name, or a value's path through modules, stands for; undefined where that would take inference. */
+  resolutionByName(node: NamedNode): Resolution | undefined {
+    return node.kind === "IdentPattern" ? this.resolutionOfIdent(node) : resolvePathByName(node);
+  }
+
+  private resolutionOfIdent(pattern: IdentPattern): Resolution {
+    const resolution = this.idents.get(pattern) ?? resolveIdent(pattern);
+    this.idents.set(pattern, resolution);
+    return resolution;
+  }
+
+  /** Tells each node its parent, and lists it. */
+  private link(): Node[] {
+    const nodes: Node[] = [];
+    const pending: Node[] = [this.root, ...this.params.toReversed()];
+    const children: (Node & { parent: Node | undefined })[] = [];
+    const collect = (child: Node): void => void children.push(child);
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      nodes.push(node);
+      if (!this.byKind.get(node.kind)?.push(node)) this.byKind.set(node.kind, [node]);
+      forEachChild(node, collect);
+      for (let child = children.pop(); child; child = children.pop()) {
+        child.parent = node;
+        pending.push(child);
+      }
+    }
+    return nodes;
+  }
+}

@@ -1,0 +1,129 @@
+import type { BlockScope, Scope } from "../names/scope";
+import { type ActiveAttribute, activeAttributes, conditionOf } from "../project/cfg";
+import { both, type Condition } from "../project/conditions";
+import type * as ast from "../syntax";
+import { BodyMacros } from "./body-macros";
+import type { Expr, IdentPattern, Node, NodeBase, Surroundings } from "./nodes";
+import { LabelRibs, VariableRibs } from "./ribs";
+import { DESUGARED } from "./standard-macros";
+
+const NO_ATTRIBUTES: readonly ActiveAttribute[] = [];
+
+/** A node before its kind and its children are known. */
+export class Stub<S extends ast.Node = ast.Node> implements NodeBase<S> {
+  readonly start: number;
+  readonly end: number;
+  readonly parent: Node | undefined = undefined;
+
+  constructor(
+    readonly syntax: S,
+    readonly outer: ast.Node,
+    readonly generated: number | undefined,
+    public surroundings: Surroundings,
+    readonly expandedFrom: ast.MacroCall | undefined = undefined,
+    readonly attributes = NO_ATTRIBUTES,
+    readonly cfg: Condition = true,
+  ) {
+    this.start = syntax.start;
+    this.end = syntax.end;
+  }
+
+  /** Becomes the node. `syntax` is its own, which the caller has narrowed. */
+  as<N extends S, const F extends { readonly kind: Node["kind"] }>(_syntax: N, fields: F): NodeBase<N> & F {
+    return Object.assign(this as NodeBase as NodeBase<N>, fields);
+  }
+
+  /** Becomes a node that stands for sugar in this one. */
+  desugared<const F extends { readonly kind: Node["kind"] }>(fields: F): NodeBase & F {
+    const { start, end } = this;
+    const syntax = { kind: "ErrorExpr", start, end, generated: this.generated ?? DESUGARED } as const;
+    return Object.assign(new Stub(this.syntax, syntax, syntax.generated, this.surroundings), fields);
+  }
+}
+
+/** The state of lowering one body. */
+export abstract class BodyLowering {
+  readonly macros = new BodyMacros();
+  readonly blockScopes: BlockScope[] = [];
+  readonly labels = new LabelRibs();
+  readonly variables: VariableRibs;
+
+  constructor(
+    readonly scope: Scope,
+    isBinding: (pattern: IdentPattern) => boolean,
+  ) {
+    this.variables = new VariableRibs(isBinding, this.macros.definedAt);
+  }
+
+  abstract lower(stub: Stub<ast.Expr>): Expr;
+
+  expr(written: ast.Expr, parent: Parent): Expr {
+    return this.lower(this.operand(written, parent));
+  }
+
+  optional(written: ast.Expr | undefined, parent: Parent): Expr | undefined {
+    return written && this.expr(written, parent);
+  }
+
+  exprs(list: readonly ast.Expr[], parent: Parent): Expr[] {
+    return this.each(list, parent, (stub) => this.lower(stub));
+  }
+
+  /** Those that no `cfg` takes away. */
+  each<S extends ast.Node, N>(list: readonly S[], parent: Parent, lower: (stub: Stub<S>) => N): N[] {
+    const nodes: N[] = [];
+    for (const written of list) {
+      const stub = this.enter(written, parent.surroundings);
+      if (stub) nodes.push(lower(stub));
+    }
+    return nodes;
+  }
+
+  isSwitchedOff(attributes: readonly ast.Attribute[]): boolean {
+    const { cfg } = this.scope.crate;
+    return conditionOf(activeAttributes(attributes, cfg), cfg) === false;
+  }
+
+  /** An expression that has to be there: it is an error if a `cfg` takes it away. */
+  operand(written: ast.Expr, { surroundings }: Parent): Stub<ast.Expr> {
+    const { start, end, generated } = written;
+    return (
+      this.enter(written, surroundings) ??
+      new Stub<ast.Expr>({ kind: "ErrorExpr", start, end }, written, generated, surroundings)
+    );
+  }
+
+  /**
+   * Goes in through parentheses and macro calls, and gathers their attributes. Undefined if a `cfg` among them is false.
+   * `call` is the statement macro that wrote it.
+   */
+  enter<S extends ast.Node>(outer: S, around: Surroundings, call?: Stub): Stub<S> | undefined {
+    let surroundings = around;
+    let attributes = NO_ATTRIBUTES;
+    let cfg = call?.cfg ?? true;
+    let expandedFrom = call?.expandedFrom;
+    for (let syntax: ast.Node = outer; ; ) {
+      if (syntax.attributes) {
+        const own = activeAttributes(syntax.attributes, this.scope.crate.cfg);
+        const condition = conditionOf(own, this.scope.crate.cfg);
+        if (condition === false) return undefined;
+        const { scope, assumption, attributes: outside } = surroundings;
+        surroundings = { scope, assumption: both(assumption, condition), attributes: [...outside, ...own] };
+        attributes = [...attributes, ...own];
+        cfg = both(cfg, condition);
+      }
+      let inner: ast.Node | undefined;
+      if (syntax.kind === "ParenExpr") inner = syntax.operand;
+      else if (syntax.kind === "ParenPattern") inner = syntax.inner;
+      else if (syntax.kind === "MacroExpr" || syntax.kind === "MacroPattern") {
+        inner = this.macros.expand(syntax, surroundings.scope);
+        if (inner && inner.generated !== DESUGARED) expandedFrom ??= syntax.call;
+      }
+      // What is inside an expression is one too, and so with patterns.
+      if (!inner) return new Stub(syntax as S, outer, syntax.generated, surroundings, expandedFrom, attributes, cfg);
+      syntax = inner;
+    }
+  }
+}
+
+export type Parent = Pick<NodeBase, "surroundings">;
