@@ -12,6 +12,7 @@ import type { Ty } from "../types/ty";
 import type {
   IdentPattern,
   MethodCallExpr,
+  Node,
   PathExpr,
   PathPattern,
   StructExpr,
@@ -19,8 +20,13 @@ import type {
   TupleStructPattern,
 } from "./nodes";
 
-export type NamedNode =
-  PathExpr | StructExpr | MethodCallExpr | IdentPattern | PathPattern | TupleStructPattern | StructPattern;
+export type NamedNode = PathExpr | StructExpr | MethodCallExpr | NamedPattern;
+export type NamedPattern = IdentPattern | PathPattern | TupleStructPattern | StructPattern;
+
+export function isNamedPattern(node: Node): node is NamedPattern {
+  const { kind } = node;
+  return kind === "IdentPattern" || kind === "PathPattern" || kind === "TupleStructPattern" || kind === "StructPattern";
+}
 
 export type Resolution =
   /** An `IdentPattern` that introduces a variable. */

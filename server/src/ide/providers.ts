@@ -6,7 +6,7 @@ import { neverHover } from "./hovers/emptiness";
 import { floatHover } from "./hovers/floats";
 import { integerHover } from "./hovers/integers";
 import type { HintProvider, HoverProvider, RefactoringProvider } from "./provider";
-import { expandWildcard } from "./refactorings/expand-wildcard";
+import { expandWildcardAtCursor } from "./refactorings/expand-wildcard";
 import { hexadecimalFloatAsDecimal } from "./refactorings/hexadecimal-float";
 import { rewriteAsStable } from "./refactorings/stable-rust";
 
@@ -21,7 +21,7 @@ export const HOVERS: readonly HoverProvider[] = [
 ];
 
 export const REFACTORINGS: readonly RefactoringProvider[] = [
-  expandWildcard,
+  expandWildcardAtCursor,
   hexadecimalFloatAsDecimal,
   rewriteAsStable,
 ];

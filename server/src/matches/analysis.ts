@@ -74,6 +74,11 @@ export class SiteAnalysis {
     return !this.isDamaged && this.table.lowering.remarks.refusal === undefined;
   }
 
+  /** Whether it is unknown what some pattern matches. */
+  get hasOpaquePatterns(): boolean {
+    return this.table.lowering.remarks.opaque.length > 0;
+  }
+
   /** As rustc prints it. */
   spell(each: Case): string {
     return spellCase(each, this.body.owner.crate.hasFeature("never_patterns"));
@@ -148,7 +153,7 @@ export class SiteAnalysis {
 
   /** The variants of foreign `#[non_exhaustive]` enums that are left to a wildcard where others are named. */
   omittedVariants(): Case[] {
-    if (!this.verdict.isExhaustive || this.table.lowering.remarks.opaque.length > 0) return [];
+    if (!this.verdict.isExhaustive || this.hasOpaquePatterns) return [];
     const reading = new Approximation(this.table.matchContext, "narrow");
     return omittedVariants(this.table.problem(reading, newBudget()))?.map((witness) => caseOf(witness, reading)) ?? [];
   }

@@ -8,7 +8,6 @@ import type {
   IdentPattern,
   LiteralPattern,
   OrPattern,
-  PathPattern,
   Pattern,
   RangePattern,
   SlicePattern,
@@ -16,7 +15,7 @@ import type {
   TuplePattern,
   TupleStructPattern,
 } from "../body/nodes";
-import type { Resolution } from "../body/resolutions";
+import type { NamedPattern, Resolution } from "../body/resolutions";
 import { isRest } from "../body/walk";
 import type { Body } from "../infer/body";
 import { type AdtDef, isStandard, type VariantDef } from "../names/defs";
@@ -32,7 +31,6 @@ import { construct, type Lowered, type Origin, Remarks, SOLE, wildcard } from ".
 import type { MatchContext } from "./match-context";
 import { Place } from "./place";
 
-type NamedPattern = IdentPattern | PathPattern | TupleStructPattern | StructPattern;
 type Fields = (Lowered | undefined)[];
 
 /** A cycle of `Deref` impls never ends; no real chain is this long. */

@@ -1,7 +1,7 @@
 /** Where the checker says "any value", a person would often rather see the variants. */
 
 import { type Case, isHiddenVariant, isOpenEnum, patternOf, type SiteAnalysis } from "../../matches";
-import type { Module } from "../../names/defs";
+import type { Module, VariantDef } from "../../names/defs";
 import { hasKnownShape } from "../../names/procedural";
 import { type Ty, UNKNOWN } from "../../types/ty";
 
@@ -19,6 +19,11 @@ export function missingCases(analysis: SiteAnalysis): Case[] | undefined {
 
 export function isAnything(part: Case): boolean {
   return part.kind === "reference" || part.kind === "tuple" ? part.fields.every(isAnything) : part.kind === "wildcard";
+}
+
+/** Any value of the variant. */
+export function caseOfVariant(variant: VariantDef, type: Ty = UNKNOWN): Case {
+  return { kind: "variant", type, variant, fields: variant.fields.map(() => ({ kind: "wildcard", type: UNKNOWN })) };
 }
 
 /** The variants of an enum or a `bool`, through references and tuples. Their fields are wildcards. */
@@ -42,14 +47,7 @@ export function everyCase(type: Ty, from: Module): Case[] {
       const { def } = type;
       if (def.form !== "enum" || !hasKnownShape(def) || def.variants.length === 0) return anything;
       const named = def.variants.filter((variant) => !isHiddenVariant(variant, from));
-      const cases = named.map(
-        (variant): Case => ({
-          kind: "variant",
-          type,
-          variant,
-          fields: variant.fields.map(() => ({ kind: "wildcard", type: UNKNOWN })),
-        }),
-      );
+      const cases = named.map((variant) => caseOfVariant(variant, type));
       return named.length < def.variants.length || isOpenEnum(def, from)
         ? [...cases, { kind: "unlisted", type }]
         : cases;

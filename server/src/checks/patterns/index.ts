@@ -13,6 +13,7 @@ import { refutableBinding } from "./refutable-binding";
 import { unevenAlternatives } from "./uneven-alternatives";
 import { unreachablePatterns } from "./unreachable-patterns";
 import { variantNamedBinding } from "./variant-named-binding";
+import { wildcardArms } from "./wildcard-arms";
 
 export const PATTERN_CHECKS: readonly Check[] = [
   nonExhaustiveMatch,
@@ -26,6 +27,7 @@ export const PATTERN_CHECKS: readonly Check[] = [
   unevenAlternatives,
   ambiguousNames,
   omittedVariants,
+  wildcardArms,
   invalidConstants,
   mixedDerefPatterns,
   impossiblePattern,

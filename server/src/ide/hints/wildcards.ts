@@ -1,8 +1,8 @@
 import { Drafter } from "../../checks/fixes/drafts";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
+import { Wildcard } from "../../checks/fixes/wildcard";
 import type { Body } from "../../infer/body";
 import type { InlayHint } from "../results";
-import { Wildcard } from "../wildcards";
 
 /** A hint stands in the line, so it names this many cases and counts the others. */
 const NAMED = 3;

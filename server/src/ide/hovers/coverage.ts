@@ -2,12 +2,12 @@
 import { type Draft, Drafter } from "../../checks/fixes/drafts";
 import { missingCases } from "../../checks/fixes/every-case";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
+import { Wildcard } from "../../checks/fixes/wildcard";
 import { analyseSite, type SiteAnalysis } from "../../matches";
 import { contains } from "../../support/span";
 import { describeType } from "../../types";
 import type { Cursor } from "../provider";
 import type { Block, Hover } from "../results";
-import { Wildcard } from "../wildcards";
 import { integerHover } from "./integers";
 import { paragraph, prose } from "./text";
 

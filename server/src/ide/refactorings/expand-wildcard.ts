@@ -1,50 +1,7 @@
-import type { Node } from "../../body/nodes";
 import type { Fix } from "../../checks/check";
-import { alternativeLines, insertArmsBefore, needsComma } from "../../checks/fixes/arm-layout";
-import { ALLOW_UNREACHABLE, Drafter, namerFor, partsOf } from "../../checks/fixes/drafts";
-import { extentOf, replacement, startsLine } from "../../checks/fixes/text";
+import { expandWildcard } from "../../checks/fixes/expand-wildcard";
 import type { Cursor } from "../provider";
-import { Wildcard } from "../wildcards";
 
-const TITLE = "Expand wildcard";
-
-/** Where some values cannot be named, the arm stays for them, after a copy for those that can. */
-export function expandWildcard({ body, nodes: [node], source }: Cursor): Fix[] {
-  const wildcard = node?.kind === "WildcardPattern" ? Wildcard.at(body, node) : undefined;
-  const arm = wildcard?.arm.arm;
-  if (!node || !arm?.body || !wildcard || wildcard.analysis.verdict.undecided) return [];
-  const { analysis } = wildcard;
-  const parent = node.parent;
-  const drafts = wildcard.cases(new Drafter(analysis, namerFor(analysis, source)), positionIn(parent)) ?? [];
-  const named = drafts.filter(({ text, mayBeUnreachable }) => text !== "_" && !mayBeUnreachable);
-  if (named.length === 0) return [];
-
-  const texts = named.map(({ text }) => text);
-  const after = source.slice({ start: node.end, end: arm.end });
-  const needsBrackets = texts.length > 1 && (positionIn(parent) === "operand" || parent?.kind === "IdentPattern");
-  const row = needsBrackets ? `(${texts.join(" | ")})` : texts.join(" | ");
-  const isTop = parent === arm && node.outer === node.syntax;
-  if (named.length === drafts.length) {
-    const indent = source.indentAt(node.start);
-    const lines = isTop && startsLine(source, node.start) ? alternativeLines(texts, indent, after) : [row];
-    return [{ title: TITLE, edits: [replacement(node, lines.join(source.newlineAt(node.start) + indent))] }];
-  }
-
-  // The copy would repeat the other alternatives, and make them unreachable in the arm that stays.
-  if (partsOf(wildcard.arm.pattern).some(({ kind }) => kind === "or")) return [];
-  const omitsComma = arm.syntax.comma === undefined && !needsComma(arm.syntax);
-  const attributes = (arm.syntax.attributes ?? []).map((attribute) => source.slice(attribute));
-  const alternatives = isTop ? texts : [source.slice({ start: arm.start, end: node.start }) + row];
-  const copy = insertArmsBefore(source, arm, [{ attributes, alternatives, rest: after, omitsComma }]);
-  if (drafts.some(({ text, mayBeUnreachable }) => text === "_" && !mayBeUnreachable))
-    return [{ title: TITLE, edits: [copy] }];
-  const { start } = extentOf(arm.syntax);
-  const gap = startsLine(source, start) ? source.newlineAt(start) + source.indentAt(start) : " ";
-  const text = copy.text + source.slice({ start: copy.start, end: start }) + ALLOW_UNREACHABLE + gap;
-  return [{ title: TITLE, edits: [{ start: copy.start, end: start, text }] }];
-}
-
-function positionIn(parent: Node | undefined): "element" | "operand" | undefined {
-  if (parent?.kind === "ReferencePattern" || parent?.kind === "BoxPattern") return "operand";
-  return parent?.kind === "SlicePattern" || parent?.kind === "IdentPattern" ? "element" : undefined;
+export function expandWildcardAtCursor({ body, nodes: [node], source }: Cursor): Fix[] {
+  return node?.kind === "WildcardPattern" ? expandWildcard(body, node, source) : [];
 }
