@@ -8,7 +8,7 @@ const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [na
 
 function namesOf(folder: string, found) {
   return [...found]
-    .filter(({ path }) => path)
+    .filter(({ kind }) => kind !== "folder")
     .map(({ kind, path }) => relative(folder, path) + (kind === "file" ? "" : "?"));
 }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { CHECKS } from "../../server/src/checks/registry";
 import { check } from "../../server/src/cli/check";
+import { json } from "../../server/src/cli/formats/json";
 import { serve } from "../../server/src/lsp/server";
 import { Transport } from "../../server/src/lsp/transport";
 import { MISSING } from "../lsp/sources";
@@ -24,7 +25,7 @@ afterEach(() => vi.restoreAllMocks());
 test("the command names the file, prints the other findings, and exits with 2", async () => {
   const paths = [join(folderWith({ "a.rs": MISSING }), "a.rs")];
   const settings = { edition: 2021, features: [], cfg: [], lints: [] };
-  expect(await check({ paths, format: "json", settings, fix: undefined, launcher: LAUNCHER })).toBe(2);
+  expect(await check({ roots: paths, format: json, settings, fix: undefined, launcher: LAUNCHER })).toBe(2);
   expect(printed(process.stderr)).toMatch(/a\.rs: a fault in nevermiss.*planted/);
   expect(JSON.parse(printed(process.stdout)).diagnostics).toMatchObject([{ code: "E0004" }]);
 });

@@ -22,7 +22,7 @@ function reportOf(place, wording = {}) {
     related: [],
     ...wording,
   };
-  return { diagnostics: [diagnostic], problems: [], stats: { files: 1, matches: 1, checked: 1 } };
+  return { diagnostics: [diagnostic], problems: [], sources: {}, stats: { files: 1, matches: 1, checked: 1 } };
 }
 
 const plain = painterFor({ isTTY: false });

@@ -10,6 +10,11 @@ export const DISK: World = { fs: diskFileSystem, env: process.env };
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
 const BYTES_PER_ANALYSIS = 4_000_000;
 
+/** Every analysis of the command line is made here. */
+export function analysisFor(settings: Settings, { fs, env }: World = DISK): Analysis {
+  return new Analysis(fs, settings, env);
+}
+
 /**
  * Pairs each file with the analysis to use for it. An analysis keeps the declarations of all that it has read, so it
  * is replaced between packages, and memory follows the largest package instead of the whole run.
@@ -18,20 +23,19 @@ export async function* withAnalyses(
   files: Iterable<FoundFile>,
   settings: Settings,
   newWorld: () => World = () => DISK,
-): AsyncGenerator<[Analysis, string]> {
+): AsyncGenerator<[Analysis, FoundFile]> {
   let analysis: Analysis | undefined;
   let bytes = 0;
   let lastPackage: string | undefined;
   for (const file of files) {
     if (!analysis || (file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS)) {
-      const { fs, env } = newWorld();
-      analysis = new Analysis(fs, settings, env);
+      analysis = analysisFor(settings, newWorld());
       bytes = 0;
     }
     // Weak references let go, and native trees are finalized, only between turns of the event loop.
     await nextTurn();
     bytes += file.bytes;
     lastPackage = file.packageFolder;
-    yield [analysis, file.path];
+    yield [analysis, file];
   }
 }

@@ -10,6 +10,7 @@ import type { FoundFile } from "../project/discovery";
 import { attempt } from "../support/errors";
 import { shortcuts } from "../support/shortcuts";
 import { DISK } from "./analyses";
+import { serves } from "./check-file";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
 import { checkFiles } from "./threads";
@@ -26,7 +27,10 @@ export async function reportsOn(files: readonly FoundFile[], context: Context): 
   const { settings, useCache, launcher } = context;
   const cache = useCache && shortcuts.enabled ? attempt(() => openCache(settings, launcher)) : undefined;
   const reports = cache?.lookUp(new Set(files.map(({ path }) => path))) ?? new Map<string, Report>();
-  const unknown = files.filter(({ path }) => !reports.has(path));
+  const unknown = files.filter((file) => {
+    const known = reports.get(file.path);
+    return !known || !serves(known, file);
+  });
   const parts = await checkFiles(unknown, { settings, isRecorded: cache !== undefined }, context);
   cache?.add(parts.flatMap(({ runs }) => runs));
   for (const part of parts) for (const [path, report] of part.reports) reports.set(path, report);

@@ -1,16 +1,26 @@
 import type { Analysis } from "../ide/analysis";
+import type { FoundFile } from "../project/discovery";
 import { stackOf } from "../support/errors";
 import type { Span } from "../support/span";
 import { Locator, shownPath } from "./places";
-import { type Place, type Problem, problemsOnly, type Report } from "./report";
+import { type Place, type Problem, problemsOnly, type Report, type Source } from "./report";
+
+export type ChosenFile = Pick<FoundFile, "path" | "isNamed">;
 
 /** Never throws: a fault costs this file alone, and becomes a problem. */
-export function checkFile(analysis: Analysis, path: string): Report {
+export function checkFile(analysis: Analysis, { path, isNamed }: ChosenFile): Report {
   try {
-    return reportOn(analysis, path);
+    const reason = analysis.reasonToSkip(path);
+    if (isNamed && reason === "unreached") return { ...reportOn(analysis, path), isOnRequest: true };
+    return reason ? { ...problemsOnly([]), skipped: [{ file: shownPath(path), reason }] } : reportOn(analysis, path);
   } catch (error) {
     return problemsOnly([fault(path, stackOf(error))]);
   }
+}
+
+/** Whether an earlier report on a file is the one that it would get now, named or not. */
+export function serves({ isOnRequest, skipped }: Report, { isNamed }: ChosenFile): boolean {
+  return isNamed ? skipped?.[0]?.reason !== "unreached" : !isOnRequest;
 }
 
 const FAULT = "a fault in nevermiss left code unchecked: ";
@@ -24,10 +34,16 @@ export function hasFault({ problems }: Report): boolean {
 }
 
 function reportOn(analysis: Analysis, path: string): Report {
+  const sources: Record<string, Source> = {};
   const locators = new Map<string, Locator>();
   const place = (file: string, span: Span): Place => {
-    const locator = locators.get(file) ?? new Locator(file, analysis.text(file) ?? "");
-    locators.set(file, locator);
+    let locator = locators.get(file);
+    if (!locator) {
+      const text = analysis.text(file) ?? "";
+      sources[shownPath(file)] = { text, mark: analysis.byteOrderMark(file) };
+      locator = new Locator(file, text);
+      locators.set(file, locator);
+    }
     return locator.place(span);
   };
 
@@ -37,15 +53,28 @@ function reportOn(analysis: Analysis, path: string): Report {
   });
   if (analysis.text(path) === undefined) return problemsOnly(problems);
 
-  const { diagnostics, inMacros, matches, undecided, presumed, failures } = analysis.check(path);
-  const all = [...diagnostics.map((diagnostic) => ({ ...diagnostic, path })), ...inMacros];
+  const { diagnostics, inMacros, matches, undecided, presumed, failures, fixes } = analysis.checkWithFixes(path);
+  const all = [
+    ...diagnostics.map((diagnostic) => ({ ...diagnostic, path, fix: fixes.get(diagnostic) })),
+    ...inMacros.map((diagnostic) => ({ ...diagnostic, fix: undefined })),
+  ];
+  const target = all.length > 0 ? analysis.targetOf(path) : undefined;
   return {
-    diagnostics: all.map(({ path: file, start, end, faded: _, related, ...wording }) => ({
-      ...place(file, { start, end }),
-      ...wording,
-      related: related.map((other) => ({ ...place(other.path, other), message: other.message })),
-    })),
+    diagnostics: all.map(({ path: file, start, end, faded: _, related, fix, ...wording }) => {
+      return {
+        ...place(file, { start, end }),
+        ...wording,
+        target,
+        related: related.map((other) => ({ ...place(other.path, other), message: other.message })),
+        fix: fix && {
+          title: fix.title,
+          safe: fix.safe,
+          edits: fix.edits.map((edit) => ({ ...place(path, edit), text: edit.text })),
+        },
+      };
+    }),
     problems: [...problems, ...failures.map((stack) => fault(path, stack))],
+    sources,
     stats: { files: 1, matches, checked: matches - undecided.length, presumed },
   };
 }

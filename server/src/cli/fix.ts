@@ -3,59 +3,76 @@ import { basename, dirname, join } from "node:path";
 import type { Analysis } from "../ide/analysis";
 import { reasonOf, stackOf } from "../support/errors";
 import { applyEdits } from "../support/span";
-import { fault } from "./check-file";
+import { type ChosenFile, checkFile, fault } from "./check-file";
 import { shownPath } from "./places";
 import type { Progress } from "./progress";
-import type { Problem } from "./report";
+import type { Problem, Rewrite } from "./report";
 
 /** Fixes that overlap, or that uncover one another, take a round each. Past this many, what is left is reported. */
 const MOST_ROUNDS = 50;
 
-const BYTE_ORDER_MARK = "\ufeff";
-
-export async function fixFiles(
-  files: AsyncIterable<[Analysis, string]>,
-  options: { readonly unsafe: boolean },
-  progress: Progress,
-): Promise<{ rewritten: number; problems: Problem[] }> {
-  const outcome = { rewritten: 0, problems: [] as Problem[] };
-  let done = 0;
-  for await (const [analysis, path] of files) {
-    progress.show("Fixing", done++);
-    try {
-      const before = analysis.text(path);
-      if (before === undefined) continue;
-      const after = fixedText(analysis, path, before, options);
-      if (after === before) continue;
-      const refusal = replaceText(path, before, after);
-      if (refusal) outcome.problems.push({ file: shownPath(path), message: `not fixed: ${refusal}` });
-      else outcome.rewritten++;
-      analysis.fileChanged(path);
-    } catch (error) {
-      outcome.problems.push(fault(path, stackOf(error)));
-    }
-  }
-  return outcome;
+export interface FixOptions {
+  readonly unsafe: boolean;
+  /** The changes are worked out and not written. */
+  readonly asDiff: boolean;
 }
 
-function fixedText(analysis: Analysis, path: string, original: string, options: { readonly unsafe: boolean }): string {
+export async function fixFiles(
+  files: AsyncIterable<[Analysis, ChosenFile]>,
+  options: FixOptions,
+  progress: Progress,
+): Promise<{ rewrites: Rewrite[]; problems: Problem[] }> {
+  const rewrites: Rewrite[] = [];
+  const problems: Problem[] = [];
+  let done = 0;
+  for await (const [analysis, file] of files) {
+    const { path } = file;
+    progress.show("Fixing", done++);
+    try {
+      // No check follows a diff, to tell of a file that cannot be read.
+      if (options.asDiff) problems.push(...checkFile(analysis, file).problems);
+      const rewrite = rewriteOf(analysis, file, options);
+      if (!rewrite) continue;
+      const refusal = options.asDiff ? undefined : replaceText(path, rewrite.before, rewrite.after);
+      if (refusal) problems.push({ file: rewrite.file, message: `not fixed: ${refusal}` });
+      else rewrites.push(rewrite);
+      analysis.fileChanged(path);
+    } catch (error) {
+      problems.push(fault(path, stackOf(error)));
+    }
+  }
+  return { rewrites, problems };
+}
+
+/** Undefined if there is nothing to fix. */
+export function rewriteOf(analysis: Analysis, { path, isNamed }: ChosenFile, options: FixOptions): Rewrite | undefined {
+  const reason = analysis.reasonToSkip(path);
+  const original = !reason || (isNamed && reason === "unreached") ? analysis.text(path) : undefined;
+  if (original === undefined) return undefined;
+  const mark = analysis.byteOrderMark(path);
+  const fixes: { code: string; title: string }[] = [];
   let text = original;
   try {
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const next = applyEdits(text, analysis.fixAll(path, options));
+      const chosen = analysis.roundOfFixes(path, options);
+      const next = applyEdits(
+        text,
+        chosen.flatMap(({ edits }) => edits),
+      );
       if (next === text) break;
+      fixes.push(...chosen.map(({ diagnostic: { code }, title }) => ({ code, title })));
       text = next;
       analysis.open(path, text);
     }
-    return text;
   } finally {
-    if (text !== original) analysis.close(path);
+    if (fixes.length > 0) analysis.close(path);
     analysis.release(path);
   }
+  return text === original ? undefined : { file: shownPath(path), before: mark + original, after: mark + text, fixes };
 }
 
 /**
- * Replaces a file's text in one step, keeping its byte-order mark, its mode, its owner and the links to it.
+ * Replaces a file's text in one step, keeping its mode, its owner and the links to it.
  * If it cannot, or the file no longer holds `before`, it changes nothing and says why.
  */
 export function replaceText(path: string, before: string, after: string): string | undefined {
@@ -64,13 +81,12 @@ export function replaceText(path: string, before: string, after: string): string
     const real = fs.realpathSync(path);
     // Renaming would get round a file's being read-only.
     fs.accessSync(real, fs.constants.W_OK);
-    const mark = fs.readFileSync(real, "utf8").startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
     const { mode, uid, gid } = fs.statSync(real);
     temporary = join(dirname(real), `.${basename(real)}.${process.pid}.tmp`);
-    fs.writeFileSync(temporary, mark + after, { flag: "wx", mode, flush: true });
+    fs.writeFileSync(temporary, after, { flag: "wx", mode, flush: true });
     keepOwner(temporary, uid, gid);
     fs.chmodSync(temporary, mode);
-    if (fs.readFileSync(real, "utf8") !== mark + before) return "it was changed while it was being checked";
+    if (fs.readFileSync(real, "utf8") !== before) return "it was changed while it was being checked";
     fs.renameSync(temporary, real);
     return undefined;
   } catch (error) {

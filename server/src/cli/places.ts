@@ -1,4 +1,4 @@
-import { relative } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import type { Span } from "../support/span";
 import type { Place } from "./report";
 
@@ -6,7 +6,7 @@ import type { Place } from "./report";
 const EXCERPT_PART = 100;
 
 export function shownPath(path: string): string {
-  return relative(process.cwd(), path) || ".";
+  return isAbsolute(path) ? relative(process.cwd(), path) || "." : path;
 }
 
 /** Turns offsets into one file into places. As for rustc, only a line feed ends a line. */
@@ -37,7 +37,7 @@ export class Locator {
       marked: keepStart(this.text.slice(start, markEnd)),
       after: keepStart(this.text.slice(markEnd, lineEnd)),
     };
-    return { file: this.file, line, column, endLine, endColumn, excerpt };
+    return { file: this.file, start, end, line, column, endLine, endColumn, excerpt };
   }
 
   private position(offset: number): [line: number, column: number] {
@@ -58,8 +58,8 @@ function countBelow(sorted: readonly number[], bound: number): number {
   return low;
 }
 
-function keepStart(text: string): string {
-  return text.length <= EXCERPT_PART ? text : `${text.slice(0, EXCERPT_PART).replace(/[\ud800-\udbff]$/, "")}...`;
+export function keepStart(text: string, most = EXCERPT_PART): string {
+  return text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}...`;
 }
 
 function keepEnd(text: string): string {

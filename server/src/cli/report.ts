@@ -1,8 +1,12 @@
 /** What a run found, in lines and columns: plain data that crosses threads and that every format prints. */
+
+import type { SkipReason } from "../ide/results";
+import type { TargetDescription } from "../project/model";
 import { mergeAlike, unionOf } from "../support/merge";
+import type { Span } from "../support/span";
 
 /** Lines and columns start at 1 and count characters, as rustc's do. The end is exclusive. */
-export interface Place {
+export interface Place extends Span {
   /** Relative to the working folder. */
   readonly file: string;
   readonly line: number;
@@ -22,6 +26,35 @@ export interface PlacedDiagnostic extends Place {
   readonly notes: readonly string[];
   readonly related: readonly (Place & { readonly message: string })[];
   readonly missing?: readonly string[];
+  readonly fix?: PlacedFix;
+  /** What was being checked; undefined outside packages. */
+  readonly target?: TargetDescription;
+}
+
+export interface PlacedFix {
+  readonly title: string;
+  /** Whether `--fix` applies it without `--unsafe-fixes`. */
+  readonly safe: boolean;
+  readonly edits: readonly PlacedEdit[];
+}
+
+export interface PlacedEdit extends Place {
+  readonly text: string;
+}
+
+/** A file that has places, which are offsets into its text. */
+export interface Source {
+  readonly text: string;
+  /** The byte-order mark that the file has before the text, or nothing. */
+  readonly mark: string;
+}
+
+/** What `--fix` makes of a file. The texts are whole, with any byte-order mark. */
+export interface Rewrite {
+  readonly file: string;
+  readonly before: string;
+  readonly after: string;
+  readonly fixes: readonly { readonly code: string; readonly title: string }[];
 }
 
 /** Something that kept the command from doing all of its job. */
@@ -41,12 +74,24 @@ export interface Report {
     readonly checked: number;
     readonly presumed: number;
   };
-  /** With `--fix`, how many files were rewritten. */
-  readonly fixedFiles?: number;
+  /** By `file`. */
+  readonly sources: Readonly<Record<string, Source>>;
+  readonly skipped?: readonly { readonly file: string; readonly reason: SkipReason }[];
+  /** No target reaches the file, which was checked because it was named. */
+  readonly isOnRequest?: true;
+  /** With `--fix`, the files that were rewritten. */
+  readonly rewrites?: readonly Rewrite[];
+}
+
+export const EXIT = { clean: 0, errors: 1, trouble: 2 } as const;
+
+export function exitStatusOf({ problems, diagnostics }: Report): number {
+  if (problems.length > 0) return EXIT.trouble;
+  return diagnostics.some(({ severity }) => severity === "error") ? EXIT.errors : EXIT.clean;
 }
 
 export function problemsOnly(problems: readonly Problem[]): Report {
-  return { diagnostics: [], problems, stats: { files: 0, matches: 0, checked: 0, presumed: 0 } };
+  return { diagnostics: [], problems, sources: {}, stats: { files: 0, matches: 0, checked: 0, presumed: 0 } };
 }
 
 /** The order does not depend on that of the parts, and a problem that many files share comes once. */
@@ -54,6 +99,8 @@ export function merge(parts: readonly Report[]): Report {
   const total = (name: keyof Report["stats"]): number => parts.reduce((sum, part) => sum + part.stats[name], 0);
   const problems = new Map(parts.flatMap((part) => part.problems).map((problem) => [describe(problem), problem]));
   return {
+    sources: Object.fromEntries(parts.flatMap((part) => Object.entries(part.sources))),
+    skipped: parts.flatMap((part) => part.skipped ?? []).sort(byFile),
     diagnostics: onceEach(parts.flatMap((part) => part.diagnostics)).sort(byPosition),
     problems: [...problems.values()].sort(byFile),
     stats: { files: total("files"), matches: total("matches"), checked: total("checked"), presumed: total("presumed") },
@@ -77,7 +124,7 @@ function onceEach(diagnostics: readonly PlacedDiagnostic[]): PlacedDiagnostic[] 
   );
 }
 
-function byFile(a: Problem, b: Problem): number {
+function byFile(a: Pick<Problem, "file">, b: Pick<Problem, "file">): number {
   return Number(a.file > b.file) - Number(a.file < b.file);
 }
 
@@ -89,19 +136,6 @@ export function describe({ file, line, column, message }: Problem): string {
   return `${file}${line ? `:${line}:${column}` : ""}: ${message}`;
 }
 
-export function closingLine({ diagnostics, stats, fixedFiles }: Report): string {
-  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-  const warnings = diagnostics.length - errors;
-  const findings = [errors && count(errors, "error"), warnings && count(warnings, "warning")].filter(Boolean);
-  const listed = diagnostics.some(({ code }) => code === "unchecked_match");
-  return [
-    ...(fixedFiles === undefined ? [] : [`Fixed ${count(fixedFiles, "file")}.`]),
-    `Checked ${stats.checked} of ${count(stats.matches, "match", "matches")} in ${count(stats.files, "file")}:`,
-    `${findings.join(", ") || "no findings"}.`,
-    ...(stats.checked < stats.matches && !listed ? ["`-W unchecked_match` lists the others."] : []),
-  ].join(" ");
-}
-
-function count(amount: number, one: string, many = `${one}s`): string {
+export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount} ${amount === 1 ? one : many}`;
 }

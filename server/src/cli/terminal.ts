@@ -7,13 +7,39 @@ const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}]/u;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
-const STYLES = { error: "1;31", warning: "1;33", note: "1;32", margin: "1;34", strong: "1" } as const;
+const STYLES = {
+  error: "1;31",
+  warning: "1;33",
+  note: "1;32",
+  help: "1;36",
+  margin: "1;34",
+  strong: "1",
+  added: "32",
+  removed: "31",
+} as const;
 export type Style = keyof typeof STYLES;
 export type Paint = (style: Style, text: string) => string;
 
-export function painterFor(stream: { readonly isTTY?: boolean }, env = process.env): Paint {
-  const hasColour = stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb";
-  return (style, text) => (hasColour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+export const plain: Paint = (_, text) => text;
+export const coloured: Paint = (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m`;
+
+export interface Output {
+  readonly isTTY?: boolean;
+}
+
+export const COLOUR_CHOICES = ["auto", "always", "never"] as const;
+export type ColourChoice = (typeof COLOUR_CHOICES)[number];
+
+let colourChoice: ColourChoice = "auto";
+
+export function chooseColour(choice: ColourChoice): void {
+  colourChoice = choice;
+}
+
+/** The flag comes first, then `NO_COLOR`, then Cargo's variable. */
+export function painterFor(output: Output, env = process.env): Paint {
+  const choice = colourChoice !== "auto" ? colourChoice : env.NO_COLOR ? "never" : env.CARGO_TERM_COLOR;
+  return choice === "always" || (choice !== "never" && output.isTTY && env.TERM !== "dumb") ? coloured : plain;
 }
 
 /** One line, with a tab as four spaces and a control as its picture. */

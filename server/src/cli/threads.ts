@@ -105,9 +105,10 @@ async function work(job: Job, thread: number): Promise<Results> {
     return recorder.observe(DISK);
   };
   const analyses = withAnalyses(claimed(job, thread), job.settings, job.isRecorded ? recordedWorld : undefined);
-  for await (const [analysis, path] of analyses) {
+  for await (const [analysis, file] of analyses) {
+    const { path } = file;
     const check = (): Report | undefined => {
-      const report = checkFile(analysis, path);
+      const report = checkFile(analysis, file);
       reports.set(path, report);
       return hasFault(report) ? undefined : report;
     };

@@ -12,7 +12,9 @@ import type { EditTrials } from "./edit-trials";
 import { type Fixable, shiftedFix } from "./file-checker";
 import { REFACTORINGS } from "./providers";
 import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
-import type { Action } from "./results";
+import type { Action, AutomaticFix } from "./results";
+
+const AND_ARMS = ", and add the arms that are then missing";
 
 const OWN_CFG = "nevermiss";
 
@@ -48,7 +50,7 @@ export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSet
     if (trials.areHarmless([{ path, edits: action.edits }, ...action.elsewhere])) return [action];
     const isPlainFix = action.kind === "quickfix" && action.elsewhere.length === 0;
     const edits = isPlainFix ? trials.withMissingArms(path, action.edits) : undefined;
-    return edits ? [{ ...action, title: `${action.title}, and add the arms that are then missing`, edits }] : [];
+    return edits ? [{ ...action, title: action.title + AND_ARMS, edits }] : [];
   });
 }
 
@@ -75,34 +77,63 @@ function actionOf({ title, edits, elsewhere = [], preferred = false }: Fix, kind
 }
 
 /** The safe fixes that stay out of each other's way, and with `unsafe` the preferred ones too. */
-export function roundOfFixes({ path, text, fixables }: FixableFile, unsafe: boolean, trials: EditTrials): TextEdit[] {
-  const wanted = fixables.flatMap(({ fixes }) => {
-    const offered = fixes().filter(({ elsewhere }) => !elsewhere?.length);
-    const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
-    return fix ? [fix.edits] : [];
-  });
-  const round = (fixes: readonly (readonly TextEdit[])[]): TextEdit[] => {
-    for (let left = fixes; left.length > 0; ) {
-      const chosen = apart(left, text.length);
-      const edits = trials.harmlessAmong(path, [...chosen]);
-      if (edits.length > 0) return edits.sort((a, b) => a.start - b.start);
-      // Those that failed may have been in the way of others.
-      left = left.filter((fix) => !chosen.has(fix));
-    }
+export function roundOfFixes(file: FixableFile, unsafe: boolean, trials: EditTrials): AutomaticFix[] {
+  const wanted = automaticFixes(file, unsafe);
+  const firstRound = (fixes: readonly AutomaticFix[]): AutomaticFix[] => {
+    // Those that failed may have been in the way of others.
+    for (const round of harmlessRounds(file, fixes, trials)) if (round.length > 0) return round;
     return [];
   };
-  const edits = round(wanted);
-  if (edits.length > 0 || !unsafe) return edits;
-  return round(wanted.map((fix) => trials.withMissingArms(path, fix)).filter((fix) => fix !== undefined));
+  const round = firstRound(wanted);
+  return round.length > 0 || !unsafe ? round : firstRound(wanted.flatMap((fix) => completed(file, fix, trials)));
 }
 
-function apart(fixes: readonly (readonly TextEdit[])[], textLength: number): Set<readonly TextEdit[]> {
-  const chosen = new Set<readonly TextEdit[]>();
+/** For each finding, the fix that `roundOfFixes` would get to. */
+export function suggestedFixes(file: FixableFile, trials: EditTrials): AutomaticFix[] {
+  const wanted = automaticFixes(file, true);
+  const harmless = new Set([...harmlessRounds(file, wanted, trials)].flat());
+  return wanted.flatMap((fix) => (harmless.has(fix) ? fix : completed(file, fix, trials)));
+}
+
+function automaticFixes({ fixables }: FixableFile, unsafe: boolean): AutomaticFix[] {
+  return fixables.flatMap(({ diagnostic, fixes }) => {
+    const offered = fixes().filter(({ elsewhere }) => !elsewhere?.length);
+    const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
+    return fix ? [{ diagnostic, title: fix.title, edits: fix.edits, safe: fix.safe ?? false }] : [];
+  });
+}
+
+function completed({ path }: FixableFile, fix: AutomaticFix, trials: EditTrials): AutomaticFix[] {
+  const edits = trials.withMissingArms(path, fix.edits);
+  return edits ? [{ ...fix, title: fix.title + AND_ARMS, edits, safe: false }] : [];
+}
+
+/** Puts every fix to the trial, in groups that stay out of each other's way. */
+function* harmlessRounds(
+  { path, text }: FixableFile,
+  fixes: readonly AutomaticFix[],
+  trials: EditTrials,
+): Generator<AutomaticFix[]> {
+  for (let left = fixes; left.length > 0; ) {
+    const chosen = apart(left, text.length);
+    const harmless = new Set(
+      trials.harmlessAmong(
+        path,
+        [...chosen].map(({ edits }) => edits),
+      ),
+    );
+    yield [...chosen].filter(({ edits }) => edits.some((edit) => harmless.has(edit)));
+    left = left.filter((fix) => !chosen.has(fix));
+  }
+}
+
+function apart(fixes: readonly AutomaticFix[], textLength: number): Set<AutomaticFix> {
+  const chosen = new Set<AutomaticFix>();
   const taken = new Uint8Array(textLength + 1);
-  for (const edits of fixes) {
-    if (edits.some(({ start, end }) => taken.subarray(start, end + 1).includes(1))) continue;
-    chosen.add(edits);
-    for (const { start, end } of edits) taken.fill(1, start, end + 1);
+  for (const fix of fixes) {
+    if (fix.edits.some(({ start, end }) => taken.subarray(start, end + 1).includes(1))) continue;
+    chosen.add(fix);
+    for (const { start, end } of fix.edits) taken.fill(1, start, end + 1);
   }
   return chosen;
 }

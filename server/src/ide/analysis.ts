@@ -1,18 +1,20 @@
 import { isAbsolute } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { isUnreached } from "../names/compiled-files";
 import type { Module } from "../names/defs";
 import type { FileSystem } from "../project/file-system";
 import { Files, TextRead } from "../project/files";
-import type { FileProblem, LintSetting, ProjectSettings } from "../project/model";
+import type { FileProblem, LintSetting, ProjectSettings, TargetDescription } from "../project/model";
 import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
 import { stackOf } from "../support/errors";
 import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit } from "../support/span";
-import { actionsAt, type FixableFile, roundOfFixes } from "./actions";
+import { actionsAt, type FixableFile, roundOfFixes, suggestedFixes } from "./actions";
 import { bodiesAround, cursorAt } from "./cursor";
 import { EditTrials, isManifest } from "./edit-trials";
 import { type CheckedFile, FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
 import { HINTS, HOVERS } from "./providers";
-import type { Action, FileReport, Hover, InlayHint, Settings } from "./results";
+import type { Action, AutomaticFix, Diagnostic, FileReport, Hover, InlayHint, Settings, SkipReason } from "./results";
 import { armStateAt } from "./typed-arm";
 import { Workspace } from "./workspace";
 
@@ -34,7 +36,7 @@ export class Analysis {
   private readonly trials: EditTrials;
 
   constructor(fs: FileSystem, settings: Partial<Settings> = {}, env: NodeJS.ProcessEnv = process.env) {
-    this.settings = withChanges(DEFAULTS, settings);
+    this.settings = { ...DEFAULTS, ...settings };
     this.projectSettings = this.db.input<ProjectSettings>(this.settings);
     this.lints = this.db.input(this.settings.lints);
     this.files = new Files(this.db, fs);
@@ -46,12 +48,11 @@ export class Analysis {
 
   /** Settings that are left out stay as they are. */
   configure(changes: Partial<Settings>): void {
-    const old = this.settings;
-    this.settings = withChanges(old, changes);
-    const differs = (name: keyof Settings): boolean =>
-      JSON.stringify(old[name]) !== JSON.stringify(this.settings[name]);
-    if (differs("lints")) this.lints.set(this.settings.lints);
-    if (differs("edition") || differs("features") || differs("cfg")) this.projectSettings.set(this.settings);
+    const { lints: oldLints, ...oldProject } = this.settings;
+    this.settings = { ...this.settings, ...changes };
+    const { lints, ...project } = this.settings;
+    if (!isDeepStrictEqual(lints, oldLints)) this.lints.set(lints);
+    if (!isDeepStrictEqual(project, oldProject)) this.projectSettings.set(project);
   }
 
   /** From now on the buffer wins over the disk. */
@@ -83,6 +84,31 @@ export class Analysis {
     return content.kind === "text" ? content.text : undefined;
   }
 
+  /** What the file has on the disk before its text, or nothing. */
+  byteOrderMark(path: string): string {
+    const content = this.files.read(path);
+    return content.kind === "text" && content.hasMark ? "\ufeff" : "";
+  }
+
+  /** Why a file is not to be checked. One that no target reaches still is, if the user names or opens it. */
+  reasonToSkip(path: string): SkipReason | undefined {
+    const exclusion = this.project.exclusionOf(path);
+    if (exclusion) return exclusion;
+    const module = this.moduleOf(path);
+    return module && isUnreached(module) ? "unreached" : undefined;
+  }
+
+  /** The target that a file is checked in; undefined outside packages. */
+  targetOf(path: string): TargetDescription | undefined {
+    const crate = this.moduleOf(path)?.crate.info ?? this.project.cratesFor(path)[0];
+    return crate && this.project.describe(crate);
+  }
+
+  /** Where the packages are that a cargo command with these settings is about. */
+  selectedFolders(): readonly string[] | { readonly complaint: string } {
+    return this.project.selectedFolders();
+  }
+
   /** What keeps a file from being read, or its package from being understood. */
   problems(path: string): readonly FileProblem[] {
     const content = this.workspace.sources.at(path).isOpen ? undefined : this.files.read(path);
@@ -96,6 +122,12 @@ export class Analysis {
   check(path: string): FileReport {
     const { diagnostics, inMacros, matches, undecided, presumed, failures } = finished(this.steps(path));
     return { diagnostics, inMacros, matches, undecided, presumed, failures };
+  }
+
+  checkWithFixes(path: string): FileReport & { readonly fixes: ReadonlyMap<Diagnostic, AutomaticFix> } {
+    const { fixables, ...report } = finished(this.steps(path));
+    const fixes = fixables.length > 0 ? suggestedFixes(this.fixable(path, fixables), this.trials) : [];
+    return { ...report, fixes: new Map(fixes.map((fix) => [fix.diagnostic, fix])) };
   }
 
   /** Yields the report so far between bodies. After any change it starts again; the bodies that it finished stay done. */
@@ -124,8 +156,14 @@ export class Analysis {
   }
 
   /** One round of fixes that stay out of each other's way. Those that were left out are found by the next round. */
-  fixAll(path: string, { unsafe }: { readonly unsafe: boolean }): readonly TextEdit[] {
+  roundOfFixes(path: string, { unsafe }: { readonly unsafe: boolean }): readonly AutomaticFix[] {
     return roundOfFixes(this.fixable(path), unsafe, this.trials);
+  }
+
+  /** The edits of such a round. */
+  fixAll(path: string, options: { readonly unsafe: boolean }): readonly TextEdit[] {
+    const edits = this.roundOfFixes(path, options).flatMap((fix) => fix.edits);
+    return edits.sort((a, b) => a.start - b.start);
   }
 
   /** Whether the cursor is in the braces of a match, and how far the arm there has got. */
@@ -159,35 +197,25 @@ export class Analysis {
     this.workspace.sources.release(path);
   }
 
-  private fixable(path: string): FixableFile {
-    const { fixables } = finished(this.steps(path));
+  private fixable(path: string, fixables = finished(this.steps(path)).fixables): FixableFile {
     return { path, text: this.text(path) ?? "", module: this.moduleOf(path), fixables };
   }
 
   private moduleOf(path: string): Module | undefined {
     const { sources } = this.workspace;
     sources.commit();
-    return isManifest(path) ? undefined : this.workspace.moduleOf(sources.at(path));
+    const isOurs = !isManifest(path) && this.project.exclusionOf(path) !== "vendored";
+    return isOurs ? this.workspace.moduleOf(sources.at(path)) : undefined;
   }
 
   private *steps(path: string): Generator<() => FileReport, CheckedFile> {
     const { sources } = this.workspace;
     const file = sources.at(path);
     try {
-      const module = this.moduleOf(path);
+      const module = this.project.exclusionOf(path) ? undefined : this.moduleOf(path);
       return module ? yield* this.checker.check(file, module) : NOTHING_CHECKED;
     } catch (error) {
       return { ...NOTHING_CHECKED, failures: [stackOf(error)] };
     }
   }
-}
-
-function withChanges(settings: Settings, changes: Partial<Settings>): Settings {
-  const {
-    edition = settings.edition,
-    features = settings.features,
-    cfg = settings.cfg,
-    lints = settings.lints,
-  } = changes;
-  return { edition, features, cfg, lints };
 }

@@ -1,5 +1,5 @@
 /** What the analysis hands to the adapters: plain data, with absolute offsets into the text that `Analysis.text` gives. */
-import type { LintSetting, ProjectSettings } from "../project/model";
+import type { Exclusion, LintSetting, ProjectSettings } from "../project/model";
 import type { FileEdits, Span, TextEdit } from "../support/span";
 
 export interface Settings extends ProjectSettings {
@@ -51,6 +51,17 @@ export interface Action {
   /** What a quick fix mends. */
   readonly diagnostic?: Diagnostic;
 }
+
+/** The one fix of a finding that the command applies or suggests. It stays within the finding's file. */
+export interface AutomaticFix {
+  readonly diagnostic: Diagnostic;
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+  /** It changes no behaviour and loses no code. */
+  readonly safe: boolean;
+}
+
+export type SkipReason = Exclusion | "unreached";
 
 /** Strings are plain text: the adapter escapes them for Markdown. */
 export type Inline = string | { readonly code: string } | { readonly strong: string };

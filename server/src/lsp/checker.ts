@@ -116,10 +116,10 @@ export class Checker {
       yield* this.check(document);
       this.stale.shift();
     } else if (path !== undefined) {
-      yield* this.checkClosed(path);
+      yield* this.checkClosed(path, { isAskedFor: true });
       this.requested.delete(path);
     } else if (this.workspaceCheck) {
-      const isOver = yield* this.workspaceCheck.advance((closed) => this.checkClosed(closed));
+      const isOver = yield* this.workspaceCheck.advance((closed) => this.checkClosed(closed, { isAskedFor: false }));
       if (!isOver) return;
       this.workspaceCheck = undefined;
     }
@@ -141,10 +141,11 @@ export class Checker {
     }
   }
 
-  private *checkClosed(path: string): Generator<void, void> {
+  private *checkClosed(path: string, { isAskedFor }: { isAskedFor: boolean }): Generator<void, void> {
     const { analysis, documents } = this.session;
     if (documents.isOpen(path)) return;
     try {
+      if (!isAskedFor && analysis.reasonToSkip(path)) return this.publisher.forget(path);
       const document = documents.sourceAt(path);
       if (document) {
         yield* this.check(document);

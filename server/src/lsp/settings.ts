@@ -1,6 +1,7 @@
 /** Reads the `nevermiss` section of an editor's settings. A bad value earns a complaint and its default. */
 import { lintNamed, ruleNamed, unknownCodeMessage } from "../ide/manual";
 import type { InlayHint, Settings } from "../ide/results";
+import { complaintAboutTarget } from "../project/host";
 import type { Edition, LintLevel, LintSetting } from "../project/model";
 import { parseCfgSpec } from "../project/options";
 
@@ -55,12 +56,23 @@ export function readSettings(section: Section, complain: (complaint: string) => 
   });
   const cfg = strings("cfg");
   for (const spec of cfg) if (!parseCfgSpec(spec)) complain(`\`${spec}\` is not a cfg`);
+  const target = isSet(section.target) && section.target !== "" ? String(section.target) : undefined;
+  const targetComplaint = target && complaintAboutTarget(target);
+  if (targetComplaint) complain(targetComplaint);
+  const exclude = strings("exclude");
   const hints = table("inlayHints");
   const isLint = ({ name }: LintSetting): number => Number(ruleNamed(name)?.code === name);
   return {
     analysis: {
       edition: choice<Edition>("edition", section.edition, [2015, 2018, 2021, 2024]) ?? 2021,
       features: strings("features"),
+      allFeatures: choice("allFeatures", section.allFeatures, [true, false]),
+      noDefaultFeatures: choice("noDefaultFeatures", section.noDefaultFeatures, [true, false]),
+      target: targetComplaint ? undefined : target,
+      packages: strings("packages"),
+      // A package is left out of the whole workspace, as there is no other way to read it.
+      workspace: choice("workspace", section.workspace, [true, false]) || exclude.length > 0,
+      exclude,
       cfg,
       // An object has no order to speak of, so a lint's own level goes after those of its groups.
       lints: lints.sort((a, b) => isLint(a) - isLint(b)),

@@ -8,6 +8,8 @@ export interface FoundFile {
   readonly kind: "file";
   readonly path: string;
   readonly bytes: number;
+  /** It is one of the roots. */
+  readonly isNamed: boolean;
   /** The nearest folder with a Cargo.toml, if the search has passed through one. */
   readonly packageFolder: string | undefined;
 }
@@ -16,7 +18,7 @@ export type Discovery =
   | FoundFile
   | { readonly kind: "unreadable"; readonly path: string; readonly message: string }
   /** A folder is about to be listed: a chance to pause where there are many folders and no Rust. */
-  | { readonly kind: "folder" };
+  | { readonly kind: "folder"; readonly path: string };
 
 interface IgnoreFile {
   readonly folder: string;
@@ -32,6 +34,7 @@ interface Visit {
 
 /** The roots are absolute, and are taken even if they are ignored. A file that has several names comes once. */
 export function* discover(roots: readonly string[]): Generator<Discovery, void> {
+  const named = new Set(roots);
   const seen = new Set<string>();
   // Links wait until the end, so that a file goes by its own name if that is reached too.
   const waiting = roots.map((path): Visit => ({ path, ignoreFiles: ignoreFilesAbove(path) }));
@@ -43,15 +46,16 @@ export function* discover(roots: readonly string[]): Generator<Discovery, void> 
       const real = realpathSync.native(path);
       if (seen.has(real)) return;
       seen.add(real);
-      if (stats.isFile()) return yield { kind: "file", path, bytes: stats.size, packageFolder };
+      if (stats.isFile())
+        return yield { kind: "file", path, bytes: stats.size, isNamed: named.has(path), packageFolder };
       if (!stats.isDirectory()) throw new Error("it is neither a file nor a folder");
-      yield { kind: "folder" };
+      yield { kind: "folder", path };
       entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
       return yield { kind: "unreadable", path, message: `cannot be read: ${reasonOf(error)}` };
     }
     const has = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
-    if (has("CACHEDIR.TAG") && !roots.includes(path)) return;
+    if (has("CACHEDIR.TAG") && !named.has(path)) return;
     const ignoreFiles = has(".gitignore") ? [...ignoreFileIn(path), ...outer] : outer;
     const inherited = { ignoreFiles, packageFolder: has("Cargo.toml") ? path : packageFolder };
     for (const entry of entries) {

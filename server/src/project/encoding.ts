@@ -16,3 +16,8 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (/^(fffe0000|0000feff|(?!00)..000000|000000(?!00)..)/.test(head)) return "UTF-32";
   return /^(fffe|feff|((?!00)..00){2}|(00(?!00)..){2})/.test(head) ? "UTF-16" : undefined;
 }
+
+/** Whether it begins with UTF-8's byte-order mark. */
+export function startsWithMark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}

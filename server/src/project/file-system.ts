@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { attempt } from "../support/errors";
 
 export interface Entry {
@@ -15,6 +15,8 @@ export interface FileSystem {
   list(folder: string): readonly Entry[] | undefined;
   /** Whether its folder's listing would have it as a file, for a file system that can tell without making one. */
   isFile?(path: string): boolean;
+  /** When a file or folder was last changed; undefined if it is not there. Without it, no build's output is trusted. */
+  modifiedMs?(path: string): number | undefined;
   /** The path itself if it cannot be resolved. */
   realPath(path: string): string;
 }
@@ -29,7 +31,7 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: "its name is too long",
 };
 
-export const diskFileSystem: FileSystem = {
+export const diskFileSystem: Required<FileSystem> = {
   read(path) {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
@@ -52,10 +54,26 @@ export const diskFileSystem: FileSystem = {
     return attempt(() => statSync(path, { throwIfNoEntry: false })?.isFile()) ?? false;
   },
 
+  modifiedMs(path) {
+    return attempt(() => statSync(path, { throwIfNoEntry: false }))?.mtimeMs;
+  },
+
   realPath(path) {
     return attempt(() => realpathSync(path)) ?? path;
   },
 };
+
+/** The disk, but for one file that has this content whether it exists or not. */
+export function diskWithFile(path: string, content: Uint8Array): FileSystem {
+  const entry: Entry = { name: basename(path), kind: "file" };
+  return {
+    ...diskFileSystem,
+    read: (wanted) => (wanted === path ? content : diskFileSystem.read(wanted)),
+    isFile: (wanted) => wanted === path || diskFileSystem.isFile(wanted),
+    list: (folder) =>
+      folder === dirname(path) ? [...(diskFileSystem.list(folder) ?? []), entry] : diskFileSystem.list(folder),
+  };
+}
 
 function entryOf(folder: string, entry: Dirent): Entry[] {
   const { name } = entry;

@@ -1,12 +1,12 @@
 import { basename, dirname, relative, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Database, type Input, Mark } from "../query/database";
-import { decode } from "./encoding";
+import { decode, startsWithMark } from "./encoding";
 import type { Entry, FileSystem } from "./file-system";
 import { ancestors, isWithin } from "./paths";
 
 export type FileContent =
-  | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "text"; readonly text: string; readonly hasMark?: boolean }
   | { readonly kind: "missing" }
   | { readonly kind: "unreadable"; readonly message: string };
 
@@ -87,7 +87,8 @@ export class Files {
     const stored = this.overlays.get(path) ?? this.fs.read(path);
     if (stored === undefined) return MISSING;
     const text = typeof stored === "string" || "error" in stored ? stored : decode(stored);
-    if (typeof text === "string") return { kind: "text", text };
+    const hasMark = stored instanceof Uint8Array && startsWithMark(stored);
+    if (typeof text === "string") return hasMark ? { kind: "text", text, hasMark } : { kind: "text", text };
     return { kind: "unreadable", message: `cannot read this file: ${text.error}` };
   }
 

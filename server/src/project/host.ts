@@ -16,5 +16,13 @@ export function hostOptions(usual: Platform | undefined): CfgOptions {
 
 /** Without a triple, the host's. Nothing is known of a platform that rustc does not list, such as one in a JSON file. */
 export function optionsFor(triple: string | undefined): CfgOptions {
-  return triple === undefined ? hostOptions(hostPlatform()) : (platformNamed(triple)?.options ?? (() => undefined));
+  return triple === undefined || triple === "host-tuple"
+    ? hostOptions(hostPlatform())
+    : (platformNamed(triple)?.options ?? (() => undefined));
+}
+
+/** Undefined if Cargo would take it for a target. */
+export function complaintAboutTarget(triple: string): string | undefined {
+  if (platformNamed(triple) || triple === "host-tuple" || triple.endsWith(".json")) return undefined;
+  return `\`${triple}\` is no target of rustc's; \`rustc --print target-list\` names them`;
 }

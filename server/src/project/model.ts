@@ -70,6 +70,19 @@ export interface CrateOrigin {
   readonly features: ReadonlySet<string>;
 }
 
+/** What Cargo's messages say of a crate. */
+export interface TargetDescription {
+  readonly package: { readonly name: string; readonly version: string; readonly folder: string };
+  readonly workspaceRoot: string;
+  readonly kind: Target["kind"] | "proc-macro";
+  readonly name: string;
+  readonly rootFile: string;
+  readonly edition: Edition;
+}
+
+/** Why a file is left alone even if it is named or open. */
+export type Exclusion = "vendored" | "excluded" | "unselected";
+
 /** Something that keeps a file from being read as it should be. */
 export interface FileProblem {
   readonly path: string;

@@ -3,13 +3,15 @@ import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { type Database, type Input, sameElements } from "../query/database";
 import { packageRoot } from "../support/package-root";
 import { configuredFolder } from "./cargo/config";
+import { Exclusions } from "./cargo/exclusions";
 import { type Manifest, Manifests } from "./cargo/manifest";
+import { isNamedBy, isSelected, membersOf, namesPackages } from "./cargo/members";
 import type { Cargo } from "./cargo/sources";
-import { crateName, type Target, targetAt, targetsFor, targetsOf } from "./cargo/targets";
+import { crateName, isProcMacro, type Target, targetAt, targetsFor, targetsOf } from "./cargo/targets";
 import { Workspace } from "./cargo/workspace";
 import type { Files } from "./files";
 import { optionsFor } from "./host";
-import type { CrateInfo, Environment, FileProblem, ProjectSettings } from "./model";
+import type { CrateInfo, Environment, Exclusion, FileProblem, ProjectSettings, TargetDescription } from "./model";
 import { crateOptions } from "./options";
 import { isWithin } from "./paths";
 
@@ -21,6 +23,7 @@ export class Project {
   readonly detachedCrate: (path: string) => CrateInfo;
   /** One crate that serves as `std`, `core` and `alloc` on a target. */
   readonly standardLibrary: (triple: string | undefined) => CrateInfo;
+  readonly exclusionOf: (path: string) => Exclusion | undefined;
   private readonly cargo: Cargo;
   private readonly workspaces: (key: string) => Workspace;
   private readonly targetsIn: (folder: string) => readonly Target[];
@@ -45,6 +48,8 @@ export class Project {
       return manifest ? targetsOf(manifest, files) : [];
     });
     this.cratesFor = db.table("crates for a file", (path: string) => this.findCrates(path), { equals: sameElements });
+    const exclusions = new Exclusions(this.cargo, settings);
+    this.exclusionOf = db.table("exclusion", (path: string) => (isAbsolute(path) ? exclusions.of(path) : undefined));
     this.detachedCrate = db.table("detached crate", (path: string) => {
       const name = crateName(basename(path, ".rs"));
       const manifest = this.packageOf(path);
@@ -60,6 +65,33 @@ export class Project {
     const manifest = this.cargo.manifests.packageAt(folder);
     const shared = manifest ? this.workspaceOf(manifest).sources.problems() : [];
     return problem ? [problem, ...shared] : shared;
+  }
+
+  /** All the targets of the package that a file is in. */
+  cratesOfPackage(path: string): CrateInfo[] {
+    const manifest = this.packageOf(path);
+    return manifest ? this.targetsIn(manifest.folder).map((target) => this.crateOf(manifest, target)) : [];
+  }
+
+  describe({ origin, name, rootFile, edition }: CrateInfo): TargetDescription | undefined {
+    const manifest = origin && this.cargo.manifests.packageAt(origin.folder);
+    if (!manifest) return undefined;
+    const kind = origin.target.kind === "lib" && isProcMacro(manifest) ? "proc-macro" : origin.target.kind;
+    const { version, folder, workspaceRoot } = manifest;
+    return { package: { name: manifest.name, version, folder }, workspaceRoot, kind, name, rootFile, edition };
+  }
+
+  /** Those of the packages that the settings name, or else the one with the working folder's manifest. */
+  selectedFolders(): readonly string[] | { readonly complaint: string } {
+    const settings = this.settings.get();
+    const { workingFolder: start, packages = [] } = settings;
+    const folder = start === undefined ? undefined : this.cargo.manifests.folderAround(start);
+    if (folder === undefined) return { complaint: `there is no Cargo.toml in \`${start}\` or above it` };
+    if (!namesPackages(settings)) return [folder];
+    const members = membersOf(this.cargo, this.cargo.manifests.workspaceAround(folder) ?? folder);
+    const unmatched = packages.find((spec) => !members.some((member) => isNamedBy(spec, member)));
+    if (unmatched !== undefined) return { complaint: `\`${unmatched}\` names no package of this workspace` };
+    return members.filter((member) => isSelected(member, settings)).map((member) => member.folder);
   }
 
   private findCrates(path: string): CrateInfo[] {

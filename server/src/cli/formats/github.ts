@@ -1,7 +1,8 @@
 /** Workflow commands, which GitHub Actions turns into annotations. */
 import { sep } from "node:path";
-import { closingLine, type PlacedDiagnostic, type Problem, type Report } from "../report";
+import type { PlacedDiagnostic, Problem, Report } from "../report";
 import { printable } from "../terminal";
+import { closingLine } from "./summary";
 
 export function github(report: Report): string {
   const lines = [...report.diagnostics.map(forDiagnostic), ...report.problems.map(forProblem), closingLine(report)];

@@ -1,6 +1,13 @@
 /** Excerpts in the manner of rustc's, which people and their editors' error parsers already read. */
-import { closingLine, type Place, type PlacedDiagnostic, type Report } from "../report";
-import { type Paint, painterFor, printable, type Style, widthOf } from "../terminal";
+import { keepStart } from "../places";
+import type { Place, PlacedDiagnostic, PlacedFix, Report } from "../report";
+import { type Paint, printable, type Style, widthOf } from "../terminal";
+import { type ChangedLine, changedLines } from "./suggestion";
+import { summary } from "./summary";
+
+/** Of a longer fix, the rest is counted. */
+const MOST_CHANGED_LINES = 12;
+const MOST_CHARACTERS = 200;
 
 interface Mark {
   readonly place: Place;
@@ -8,18 +15,19 @@ interface Mark {
   readonly style: Style;
 }
 
-export function human(report: Report, paint: Paint = painterFor(process.stdout)): string {
-  const blocks = report.diagnostics.map((diagnostic) => `${linesOf(diagnostic, paint).join("\n")}\n\n`);
-  return `${blocks.join("")}${paint("strong", closingLine(report))}\n`;
+export function human(report: Report, paint: Paint): string {
+  return report.diagnostics.map((diagnostic) => rendered(diagnostic, report, paint)).join("") + summary(report, paint);
 }
 
-function linesOf(diagnostic: PlacedDiagnostic, paint: Paint): string[] {
-  const { severity, code, message, label = "", related, notes } = diagnostic;
+export function rendered(diagnostic: PlacedDiagnostic, { sources }: Report, paint: Paint): string {
+  const { severity, code, message, label = "", related, notes, fix } = diagnostic;
+  const changes = fix ? changedLines(sources[diagnostic.file]?.text ?? "", fix.edits) : [];
   const marks: Mark[] = [
     { place: diagnostic, label, style: severity },
     ...related.map((place): Mark => ({ place, label: place.message, style: "margin" })),
   ];
-  const gutter = " ".repeat(marks.reduce((widest, { place }) => Math.max(widest, String(place.line).length), 0));
+  const numbered = [...marks.map(({ place }) => place), ...changes.flat().slice(0, MOST_CHANGED_LINES)];
+  const gutter = " ".repeat(numbered.reduce((widest, { line }) => Math.max(widest, String(line).length), 0));
   const lines = [paint(severity, `${severity}[${code}]`) + paint("strong", `: ${printable(message)}`)];
   for (const file of new Set(marks.map(({ place }) => place.file))) {
     const inFile = marks.filter(({ place }) => place.file === file);
@@ -31,7 +39,25 @@ function linesOf(diagnostic: PlacedDiagnostic, paint: Paint): string[] {
   if (notes.length > 0) lines.push(paint("margin", `${gutter} |`));
   for (const note of notes)
     lines.push(`${gutter} ${paint("margin", "=")} ${paint("strong", "note")}: ${printable(note)}`);
-  return lines;
+  if (fix) lines.push(...help(fix, changes, gutter, paint));
+  return `${lines.join("\n")}\n\n`;
+}
+
+function help({ title, safe }: PlacedFix, changes: readonly ChangedLine[][], gutter: string, paint: Paint): string[] {
+  const margin = paint("margin", `${gutter} |`);
+  const lines = [`${paint("help", "help")}: ${printable(title)} (\`--fix${safe ? "" : " --unsafe-fixes"}\`)`, margin];
+  let room = MOST_CHANGED_LINES;
+  for (const run of changes) {
+    if (room > 0 && run !== changes[0]) lines.push(paint("margin", "..."));
+    for (const { sign, line, text } of run.slice(0, Math.max(room, 0))) {
+      const source = `${sign} ${printable(keepStart(text, MOST_CHARACTERS))}`.trimEnd();
+      lines.push(
+        `${paint("margin", String(line).padStart(gutter.length))} ${paint(sign === "+" ? "added" : "removed", source)}`,
+      );
+    }
+    room -= run.length;
+  }
+  return [...lines, room < 0 ? `${paint("margin", "...")} and ${-room} more` : margin];
 }
 
 /** The marked lines of one file from the top down, each with a row of marks for every place on it. */

@@ -1,15 +1,22 @@
-import type { Report } from "../report";
+import type { Place, Report } from "../report";
 import { UNPRINTABLE } from "../terminal";
 
-export function json({ diagnostics, problems, stats, fixedFiles }: Report): string {
+export function json({ diagnostics, problems, stats, skipped = [], rewrites }: Report): string {
   return jsonText({
-    diagnostics: diagnostics.map(({ excerpt: _, related, ...diagnostic }) => ({
-      ...diagnostic,
-      related: related.map(({ excerpt: _, ...place }) => place),
+    diagnostics: diagnostics.map(({ related, fix, target: _, ...diagnostic }) => ({
+      ...inLines(diagnostic),
+      related: related.map(inLines),
+      fix: fix && { ...fix, edits: fix.edits.map(inLines) },
     })),
     problems,
-    stats: { ...stats, fixedFiles },
+    skipped: skipped.length > 0 ? skipped : undefined,
+    fixed: rewrites?.flatMap(({ file, fixes }) => fixes.map((fix) => ({ file, ...fix }))),
+    stats: { ...stats, skipped: skipped.length || undefined, fixedFiles: rewrites?.length },
   });
+}
+
+function inLines({ excerpt: _, start: _start, end: _end, ...rest }: Place): object {
+  return rest;
 }
 
 /** JSON lets some controls stand raw, and a terminal would obey them. */

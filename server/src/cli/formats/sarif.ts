@@ -1,10 +1,11 @@
 /** SARIF 2.1.0, for code-scanning services. */
+import { createHash } from "node:crypto";
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Level, Rule } from "../../checks/check";
 import { explanationOf, RULES } from "../../ide/manual";
 import { VERSION } from "../../support/version";
-import type { Place, PlacedDiagnostic, Problem, Report } from "../report";
+import type { Place, PlacedDiagnostic, PlacedFix, Problem, Report } from "../report";
 import { jsonText } from "./json";
 
 const CONFIGURATIONS: Record<Level, object> = {
@@ -15,6 +16,7 @@ const CONFIGURATIONS: Record<Level, object> = {
 };
 
 export function sarif({ diagnostics, problems, stats }: Report): string {
+  const fingerprintOf = fingerprinter();
   const run = {
     tool: { driver: { name: "nevermiss", version: VERSION, rules: RULES.map(descriptor) } },
     invocations: [
@@ -22,7 +24,7 @@ export function sarif({ diagnostics, problems, stats }: Report): string {
     ],
     originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(process.cwd() + sep).href } },
     columnKind: "unicodeCodePoints",
-    results: diagnostics.map(result),
+    results: diagnostics.map((diagnostic) => result(diagnostic, fingerprintOf(diagnostic))),
     properties: stats,
   };
   return jsonText({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] });
@@ -31,14 +33,26 @@ export function sarif({ diagnostics, problems, stats }: Report): string {
 function descriptor(rule: Rule): object {
   return {
     id: rule.code,
-    shortDescription: { text: rule.summary },
-    help: { text: rule.explanation, markdown: explanationOf(rule) },
+    shortDescription: { text: withBracesDoubled(rule.summary) },
+    fullDescription: { text: withBracesDoubled(rule.explanation) },
+    help: { text: withBracesDoubled(rule.explanation), markdown: withBracesDoubled(explanationOf(rule)) },
     defaultConfiguration: CONFIGURATIONS[rule.level],
   };
 }
 
-function result(diagnostic: PlacedDiagnostic): object {
-  const { code, severity, notes, related, missing } = diagnostic;
+/** What follows a finding from one commit to the next: its code, its line's text, and which of such twins it is. */
+function fingerprinter(): (diagnostic: PlacedDiagnostic) => string {
+  const seen = new Map<string, number>();
+  return ({ file, code, excerpt: { before, marked, after } }) => {
+    const identity = [file.replaceAll(sep, "/"), code, (before + marked + after).replace(/\s/g, "")].join("\n");
+    const hash = createHash("sha256").update(identity).digest("hex").slice(0, 16);
+    seen.set(hash, (seen.get(hash) ?? 0) + 1);
+    return `${hash}:${seen.get(hash)}`;
+  };
+}
+
+function result(diagnostic: PlacedDiagnostic, fingerprint: string): object {
+  const { code, severity, notes, related, missing, file, fix } = diagnostic;
   return {
     ruleId: code,
     ruleIndex: RULES.findIndex((rule) => rule.code === code),
@@ -46,7 +60,18 @@ function result(diagnostic: PlacedDiagnostic): object {
     message: message([diagnostic.message, ...notes].join("\n")),
     locations: [location(diagnostic)],
     relatedLocations: related.map((place, id) => ({ id, ...location(place), message: message(place.message) })),
+    partialFingerprints: { "nevermiss/v1": fingerprint },
+    fixes: fix && [fixOf(file, fix)],
     properties: missing && { missing },
+  };
+}
+
+function fixOf(file: string, { title, safe, edits }: PlacedFix): object {
+  const replacements = edits.map((edit) => ({ deletedRegion: region(edit), insertedContent: { text: edit.text } }));
+  return {
+    description: message(title),
+    artifactChanges: [{ artifactLocation: artifact(file), replacements }],
+    properties: { safe },
   };
 }
 
@@ -55,16 +80,22 @@ function notification(problem: Problem): object {
   return { level: "error", message: message(problem.message), locations: [{ physicalLocation }] };
 }
 
-/** In a message, `[text](target)` would be a link and `{0}` a placeholder. */
+/** In a message, `[text](target)` would be a link. */
 function message(text: string): object {
-  return {
-    text: text.replace(/\[[^\]]*\](?=\()/g, (label) => label.replace(/[[\]]/g, "\\$&")).replace(/\{\d+\}/g, "{$&}"),
-  };
+  return { text: withBracesDoubled(text.replace(/\[[^\]]*\](?=\()/g, (label) => label.replace(/[[\]]/g, "\\$&"))) };
 }
 
-function location({ file, line, column, endLine, endColumn }: Place): object {
-  const region = { startLine: line, startColumn: column, endLine, endColumn };
-  return { physicalLocation: { artifactLocation: artifact(file), region } };
+/** A single brace would belong to a placeholder. */
+function withBracesDoubled(text: string): string {
+  return text.replace(/[{}]/g, "$&$&");
+}
+
+function location(place: Place): object {
+  return { physicalLocation: { artifactLocation: artifact(place.file), region: region(place) } };
+}
+
+function region({ line, column, endLine, endColumn }: Place): object {
+  return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
 function artifact(file: string): object {

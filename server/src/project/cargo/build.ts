@@ -5,7 +5,7 @@ import { Crates } from "./crates";
 import { type PackageGraph, type Resolution, type Root, resolveFeatures, type Side } from "./features";
 import type { Manifest } from "./manifest";
 import { rootFor } from "./members";
-import { isProcMacro, type Target } from "./targets";
+import { isProcMacro, libraryOf, type Target } from "./targets";
 import type { Workspace } from "./workspace";
 
 /** What one cargo command compiles: its platforms, and the features of each package. */
@@ -19,6 +19,8 @@ export class Build {
   /** With every member, feature and test. What is off even there is off wherever the workspace's code is compiled. */
   private readonly widest: Memo<Resolution>;
   private readonly mayBeAskedMore: Memo<(name: string) => boolean>;
+  /** The names of the dependencies of libraries that may be published. Their users may ask more of these. */
+  private readonly openToOthers: Memo<ReadonlySet<string>>;
 
   constructor(
     readonly workspace: Workspace,
@@ -57,6 +59,13 @@ export class Build {
       const everything = members.map((member) => rootFor(member, { ...settings.get(), allFeatures: true }));
       return resolve(workspace, everything, true, true);
     });
+    this.openToOthers = db.memo<ReadonlySet<string>>("dependencies of published libraries", () => {
+      const libraries = workspace.members
+        .get()
+        .filter((member) => member.mayBePublished && libraryOf(member, cargo.files));
+      const dependencies = libraries.flatMap((library) => library.dependencies).filter(({ kind }) => kind === "normal");
+      return new Set(dependencies.map((dependency) => dependency.package));
+    });
     this.mayBeAskedMore = db.memo("below missing packages", () => sources.reachedFrom(this.widest.get().missing));
   }
 
@@ -81,9 +90,10 @@ export class Build {
     return resolution.get().featuresOf(manifest, side) ?? this.withTests.get().featuresOf(manifest, side) ?? new Set();
   }
 
-  /** The features of a dependency that nothing in the workspace can turn on. */
+  /** The features of a dependency that neither the workspace nor those who use its libraries can turn on. */
   unreachableFeaturesOf(manifest: Manifest, side: Side): ReadonlySet<string> {
-    const possible = manifest.features.size > 0 ? this.widest.get().featuresOf(manifest, side) : undefined;
+    const isClosed = manifest.features.size > 0 && !this.openToOthers.get().has(manifest.name);
+    const possible = isClosed ? this.widest.get().featuresOf(manifest, side) : undefined;
     if (!possible || this.mayBeAskedMore.get()(manifest.name)) return new Set();
     return new Set([...manifest.features.keys()].filter((name) => !possible.has(name)));
   }

@@ -12,7 +12,10 @@ export function readLints(manifest: Table, workspace: Table, complain: (message:
   for (const { macros } of metadata) validateMacroSettings(macros, complain);
   const groups = [
     [...entriesOf(lints.rust), ...entriesOf(lints.clippy, "clippy::")],
-    ...metadata.map(({ lints: nested, macros: _macros, ...direct }) => [...entriesOf(direct), ...entriesOf(nested)]),
+    ...metadata.map(({ lints: nested, macros: _macros, exclude: _exclude, ...direct }) => [
+      ...entriesOf(direct),
+      ...entriesOf(nested),
+    ]),
   ];
   return groups.flatMap((entries) =>
     // Among equal priorities, Cargo passes the names in reverse order.

@@ -12,6 +12,7 @@ import { isTable, readToml, stringOf, stringsOf, type Table, type TomlFile, tabl
 export interface Manifest extends Origin {
   readonly name: string;
   readonly version: string;
+  readonly mayBePublished: boolean;
   /** Undefined if the manifest is too broken to tell. */
   readonly edition: Edition | undefined;
   /** The package's own folder if it is in no workspace. */
@@ -83,12 +84,14 @@ export class Manifests {
     const intact = name !== undefined && !file.problem;
     const edition = details.edition === undefined && intact ? 2015 : editionOf(inherit("edition"));
     if (edition === undefined) complain('`package.edition` must be "2015", "2018", "2021" or "2024"');
+    const publish = inherit("publish");
     const dependencies = readDependencies({ folder, table }, { folder: workspaceRoot, table: workspace }, complain);
     return {
       folder,
       table,
       name: name ?? basename(folder),
       version: stringOf(inherit("version")) ?? "0.0.0",
+      mayBePublished: details.version !== undefined && publish !== false && !isDeepStrictEqual(publish, []),
       edition,
       workspaceRoot,
       dependencies,
@@ -121,6 +124,12 @@ export class Manifests {
   folderAround(start: string): string | undefined {
     for (const folder of ancestors(start)) if (this.fileAt(folder)) return folder;
     return undefined;
+  }
+
+  /** The root of the workspace that Cargo would find from a folder. */
+  workspaceAround(start: string): string | undefined {
+    const folder = this.folderAround(start);
+    return folder === undefined ? undefined : (this.packageAt(folder)?.workspaceRoot ?? folder);
   }
 }
 

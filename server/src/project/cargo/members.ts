@@ -44,6 +44,15 @@ export function isNamedBy(spec: string, { name, version }: Manifest): boolean {
   return matchesGlob(name, pattern) && (wanted === undefined || `${version}.`.startsWith(`${wanted}.`));
 }
 
+export function namesPackages({ workspace = false, packages = [] }: CargoFlags): boolean {
+  return workspace || packages.length > 0;
+}
+
+export function isSelected(member: Manifest, { workspace, packages = [], exclude = [] }: CargoFlags): boolean {
+  const isAmong = (specs: readonly string[]): boolean => specs.some((spec) => isNamedBy(spec, member));
+  return workspace ? !isAmong(exclude) : isAmong(packages);
+}
+
 /** What the feature flags ask of a selected package. It takes those that it has, and passes over the others. */
 export function rootFor(manifest: Manifest, flags: CargoFlags): Root {
   const requested = (flags.features ?? []).flatMap((written) => takenBy(manifest, written) ?? []);

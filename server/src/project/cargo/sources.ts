@@ -25,6 +25,9 @@ export interface Cargo {
   readonly env: Environment;
 }
 
+/** The file that `cargo vendor` leaves in each package. */
+export const VENDOR_MARK = ".cargo-checksum.json";
+
 /** How many folders of a git checkout are searched for a package. */
 const MAX_CHECKOUT_FOLDERS = 2000;
 
@@ -58,7 +61,7 @@ export class Sources {
   }
 
   isVendored({ folder }: Manifest): boolean {
-    return this.cargo.files.exists(join(folder, ".cargo-checksum.json"));
+    return this.cargo.files.exists(join(folder, VENDOR_MARK));
   }
 
   /** Whether it comes from a registry or from git, and not from a path of the user's. */

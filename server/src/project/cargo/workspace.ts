@@ -4,7 +4,7 @@ import { isWithin } from "../paths";
 import { Build } from "./build";
 import type { PackageGraph, Root } from "./features";
 import type { Manifest } from "./manifest";
-import { defaultMembersOf, isNamedBy, membersOf, resolverOf, rootFor, takenBy } from "./members";
+import { defaultMembersOf, isSelected, membersOf, namesPackages, resolverOf, rootFor, takenBy } from "./members";
 import { type Cargo, Sources } from "./sources";
 
 /** A workspace under one configuration, and what the cargo command that the settings stand for builds of it. */
@@ -77,15 +77,6 @@ export class Workspace implements PackageGraph {
     const manifest = manifests.packageAt(manifests.folderAround(start) ?? this.root);
     return manifest?.workspaceRoot === this.root ? manifest : undefined;
   }
-}
-
-export function namesPackages({ workspace = false, packages = [] }: CargoFlags): boolean {
-  return workspace || packages.length > 0;
-}
-
-export function isSelected(member: Manifest, { workspace, packages = [], exclude = [] }: CargoFlags): boolean {
-  const isAmong = (specs: readonly string[]): boolean => specs.some((spec) => isNamedBy(spec, member));
-  return workspace ? !isAmong(exclude) : isAmong(packages);
 }
 
 /** With only those entries of `--features` that name this package. */

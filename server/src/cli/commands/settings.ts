@@ -1,0 +1,101 @@
+/** The flags that shape an analysis, for any subcommand that makes one. */
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { lintNamed } from "../../ide/manual";
+import type { Settings } from "../../ide/results";
+import { complaintAboutTarget } from "../../project/host";
+import type { Edition, LintLevel, LintSetting } from "../../project/model";
+import { parseCfgSpec } from "../../project/options";
+
+interface Flags {
+  readonly edition: string;
+  readonly cfg?: readonly string[];
+  readonly package?: readonly string[];
+  readonly workspace?: true;
+  readonly exclude?: readonly string[];
+  readonly features?: readonly string[];
+  readonly allFeatures?: true;
+  readonly defaultFeatures: boolean;
+  readonly target?: string;
+  readonly manifestPath?: string;
+}
+
+/** Tools that run `cargo check` pass these. Every target is checked anyway, and nothing is fetched or built. */
+const NEEDLESS_FLAGS = ["--all-targets", "--keep-going", "--offline", "--locked", "--frozen", "-q, --quiet"];
+
+/** Gives the way to read the settings, once the command line is parsed. */
+export function defineSettings(command: Command): () => Settings {
+  // The three flags share a list because the last to name a lint wins.
+  const lints: LintSetting[] = [];
+  const setLevel = (level: LintLevel) => (name: string) => lints.push({ name: parseLint(name), level });
+  command
+    .optionsGroup("Lint levels:")
+    .option("-A, --allow <lint>", "allow a lint or a group", setLevel("allow"))
+    .option("-W, --warn <lint>", "warn of a lint or a group", setLevel("warn"))
+    .option("-D, --deny <lint>", "make a lint or a group an error", setLevel("deny"))
+    .optionsGroup("What is built, as for Cargo:")
+    .option("-p, --package <spec>", "a package of the workspace; may be repeated", collect)
+    .option("--workspace", "all the packages of the workspace")
+    .option("--exclude <spec>", "with --workspace, a package to leave out", collect)
+    .option("-F, --features <list>", "features to turn on, separated by commas or spaces", parseFeatures)
+    .option("--all-features", "turn on every feature")
+    .option("--no-default-features", "do not turn on the feature `default`")
+    .option("--target <triple>", "the target to check for", parseTarget)
+    .option("--manifest-path <path>", "the Cargo.toml to start from", parseManifestPath)
+    .option("--cfg <spec>", 'a cfg that holds: name, name="value", or not(..) of either', parseCfg)
+    .addOption(
+      new Option("--edition <year>", "for files outside a package")
+        .choices(["2015", "2018", "2021", "2024"])
+        .default("2021"),
+    );
+  for (const flag of NEEDLESS_FLAGS) command.addOption(new Option(flag).hideHelp());
+
+  return () => {
+    const flags = command.opts<Flags>();
+    if (flags.exclude && !flags.workspace) command.error("error: --exclude can only be used with --workspace");
+    return {
+      edition: Number(flags.edition) as Edition,
+      cfg: flags.cfg ?? [],
+      lints,
+      packages: flags.package,
+      workspace: flags.workspace,
+      exclude: flags.exclude,
+      features: flags.features ?? [],
+      allFeatures: flags.allFeatures,
+      noDefaultFeatures: !flags.defaultFeatures,
+      target: flags.target,
+      workingFolder: flags.manifestPath ? dirname(flags.manifestPath) : process.cwd(),
+    };
+  };
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function parseLint(name: string): string {
+  const lint = lintNamed(name);
+  if ("complaint" in lint) throw new InvalidArgumentError(`\n${lint.complaint}`);
+  return lint.name;
+}
+
+function parseFeatures(list: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...list.split(/[\s,]+/).filter(Boolean)];
+}
+
+function parseTarget(triple: string, earlier: string | undefined): string {
+  const complaint = earlier === undefined ? complaintAboutTarget(triple) : "name one target at a time";
+  if (complaint) throw new InvalidArgumentError(`\n${complaint}`);
+  return triple;
+}
+
+function parseManifestPath(path: string): string {
+  if (basename(path) === "Cargo.toml" && existsSync(path)) return resolve(path);
+  throw new InvalidArgumentError("Name a Cargo.toml that exists.");
+}
+
+function parseCfg(spec: string, earlier: readonly string[] = []): string[] {
+  if (parseCfgSpec(spec)) return [...earlier, spec];
+  throw new InvalidArgumentError('Write name, name="value", or not(..) of either.');
+}

@@ -1,0 +1,47 @@
+/** A fix as rustc shows one: the lines that it removes and those that it adds. */
+import { applyEdits } from "../../support/span";
+import type { PlacedEdit } from "../report";
+
+export interface ChangedLine {
+  readonly sign: "-" | "+";
+  /** In the old text for a line that is removed, and in the new for one that is added. */
+  readonly line: number;
+  readonly text: string;
+}
+
+/** One list for each run of neighbouring lines. */
+export function changedLines(text: string, edits: readonly PlacedEdit[]): ChangedLine[][] {
+  const runs: PlacedEdit[][] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    const last = runs.at(-1);
+    if (last && edit.line <= (last.at(-1)?.endLine ?? 0)) last.push(edit);
+    else runs.push([edit]);
+  }
+  let growth = 0;
+  return runs.map((run) => {
+    const { start, line } = run[0] ?? { start: 0, line: 1 };
+    const from = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+    const to = text.indexOf("\n", run.at(-1)?.end);
+    const old = text.slice(from, to < 0 ? undefined : to);
+    const local = run.map((edit) => ({ start: edit.start - from, end: edit.end - from, text: edit.text }));
+    const [before, after] = [linesOf(old), linesOf(applyEdits(old, local))];
+    const head = commonLength(before, after);
+    const tail = commonLength(before.slice(head).reverse(), after.slice(head).reverse());
+    const signed = (sign: "-" | "+", lines: readonly string[], first: number): ChangedLine[] =>
+      lines
+        .slice(head, lines.length - tail)
+        .map((source, index) => ({ sign, line: first + head + index, text: source }));
+    const changed = [...signed("-", before, line), ...signed("+", after, line + growth)];
+    growth += after.length - before.length;
+    return changed;
+  });
+}
+
+function linesOf(text: string): string[] {
+  return text.replace(/\r$/, "").split(/\r?\n/);
+}
+
+function commonLength(a: readonly string[], b: readonly string[]): number {
+  const differing = a.findIndex((line, index) => line !== b[index]);
+  return differing < 0 ? a.length : differing;
+}

@@ -1,0 +1,68 @@
+import { basename, dirname, relative, sep } from "node:path";
+import { query } from "../query/database";
+import { stringsOf, wordsOf } from "../syntax";
+import { declaredChildren } from "./children";
+import type { Module } from "./defs";
+import { expandItems } from "./item-macros";
+import { isStrayFile } from "./lookup";
+import type { Scope } from "./scope";
+
+/** Whether the module is a file in a package that none of its targets compiles, in any configuration. */
+export function isUnreached(module: Module): boolean {
+  if (!isStrayFile(module)) return false;
+  const {
+    graph,
+    info: { rootFile: path },
+  } = module.crate;
+  // A broken manifest may have lost a target.
+  if (graph.project.problemsFor(path).length > 0) return false;
+  return !graph.project.cratesOfPackage(path).some((info) => {
+    const { paths, names, isDamaged } = reachOf(graph.crateOf(info).root);
+    const steps = relative(info.origin?.folder ?? dirname(path), path).split(sep);
+    // Nearly every file lies in `src` or `tests`, and a macro's input may well have that word.
+    return (
+      isDamaged || paths.has(path) || steps.slice(steps.length > 1 ? 1 : 0).some((step) => names.has(stemOf(step)))
+    );
+  });
+}
+
+interface Reach {
+  /** The files of its modules, and those that it includes. */
+  readonly paths: ReadonlySet<string>;
+  /** What may name a further file or folder: a `path` that rests on a `cfg`, and the input of an unexpanded macro. */
+  readonly names: ReadonlySet<string>;
+  /** Some `mod` may be hidden in text that does not parse. */
+  readonly isDamaged: boolean;
+}
+
+const reachOf = query("files of a crate", (root: Module): Reach => {
+  const paths = new Set([root.crate.info.rootFile]);
+  const written: string[] = [];
+  const scopes: Scope[] = [root];
+  let isDamaged = false;
+  for (const scope of scopes) {
+    for (const def of declaredChildren(scope)) {
+      isDamaged ||= def.kind === "damage";
+      if (def.kind !== "module" && def.kind !== "macro-call") continue;
+      const file = def.file();
+      if (file) paths.add(file.path);
+      if (def.kind === "module" && !def.item.items) {
+        if (!file) written.push(def.name);
+        const conditional = (def.item.attributes ?? []).filter(({ name }) => name === "cfg_attr");
+        for (const { name, value } of conditional.flatMap(({ args = [] }) => args)) {
+          if (name === "path" && value) written.push(value, def.name);
+        }
+      }
+      if (def.kind === "macro-call" && expandItems(def).kind !== "items") {
+        written.push(...wordsOf(def.item.call.input), ...stringsOf(def.item.call.input));
+      }
+      scopes.push(def);
+    }
+  }
+  return { paths, names: new Set(written.map(stemOf)), isDamaged };
+});
+
+/** The name that a file shares with the folder of its own modules. */
+function stemOf(path: string): string {
+  return basename(path) === "mod.rs" && path !== "mod.rs" ? basename(dirname(path)) : basename(path, ".rs");
+}
