@@ -1,7 +1,9 @@
-// Lays the VS Code extension out in build/extension, from the built command, and packs it for this platform.
-// Usage: node scripts/package.mjs [--out FILE | --unpacked]
+// Lays the VS Code extension out in build/extension, from the built command, and packs it: for every platform, or
+// with --native for this one, together with its native binding.
+// Usage: node scripts/package.mjs [--native] [--out FILE | --unpacked]
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -12,12 +14,15 @@ import { noticesFor } from "./notices.mjs";
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const stage = join(root, "build", "extension");
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
-const { values: flags } = parseArgs({ options: { out: { type: "string" }, unpacked: { type: "boolean" } } });
+const { values: flags } = parseArgs({
+  options: { native: { type: "boolean" }, out: { type: "string" }, unpacked: { type: "boolean" } },
+});
 
 const MOST_BYTES = 3_000_000;
 
 /** The server finds these relative to package.json. The compile caches stay out: VS Code has a V8 of its own. */
 const SHIPPED = ["LICENSE", "dist/nevermiss.js", "dist/lsp.js", "dist/THIRD-PARTY.txt", "grammar/wasm", "server/std"];
+const NATIVE = "grammar/build/Release/nevermiss.node";
 
 /** The client's manifest, with the package's own name and version, and the lints' names for the settings editor. */
 function manifest() {
@@ -39,8 +44,17 @@ function page() {
   return readFileSync(join(root, "client/README.md"), "utf8").replace(/\]\(([^)]+\.png)\)/g, embedded);
 }
 
+if (flags.native) {
+  const addon = join(root, NATIVE);
+  if (!existsSync(addon) || createRequire(addon)(addon).fingerprint !== readJson("grammar/wasm/fingerprint.json")) {
+    console.error("The native binding is absent or out of date: run `npm run build:native` first.");
+    process.exit(1);
+  }
+}
+
 rmSync(stage, { recursive: true, force: true });
-for (const path of SHIPPED) cpSync(join(root, path), join(stage, path), { recursive: true });
+for (const path of flags.native ? [...SHIPPED, NATIVE] : SHIPPED)
+  cpSync(join(root, path), join(stage, path), { recursive: true });
 for (const path of ["icon.png", "syntaxes"]) cpSync(join(root, "client", path), join(stage, path), { recursive: true });
 writeFileSync(join(stage, "README.md"), page());
 const { metafile } = await build({
@@ -62,8 +76,11 @@ writeFileSync(join(stage, "package.json"), JSON.stringify({ ...contents, files: 
 if (flags.unpacked) {
   cpSync(join(root, "dist/lsp.js.map"), join(stage, "dist/lsp.js.map"));
 } else {
-  const target = `${existsSync("/etc/alpine-release") ? "alpine" : process.platform}-${process.arch}`;
-  const packagePath = resolve(flags.out ?? join(root, `${contents.name}-${contents.version}-${target}.vsix`));
+  const system = existsSync("/etc/alpine-release") ? "alpine" : process.platform;
+  const target = flags.native ? `${system}-${process.arch}` : undefined;
+  const packagePath = resolve(
+    flags.out ?? join(root, `${contents.name}-${contents.version}-${target ?? "universal"}.vsix`),
+  );
   await createVSIX({
     cwd: stage,
     packagePath,

@@ -1,4 +1,4 @@
-# The binding is native, so each platform's .vsix is built on that platform.
+# A platform's own .vsix holds the native parser, so it is built on that platform.
 name: Extension
 
 on:
@@ -10,7 +10,26 @@ permissions:
   contents: read
 
 jobs:
-  package:
+  universal:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm ci
+      - run: npm run package
+      - run: npm pack
+      - uses: actions/upload-artifact@v4
+        with:
+          name: nevermiss-universal
+          path: |
+            nevermiss-*-universal.vsix
+            nevermiss-*.tgz
+          if-no-files-found: error
+
+  native:
     name: ${{ matrix.target }}
     runs-on: ${{ matrix.runner }}
     strategy:
@@ -24,7 +43,6 @@ jobs:
           - { target: win32-x64, runner: windows-2022 }
           - { target: win32-arm64, runner: windows-11-arm }
     steps:
-      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
@@ -33,7 +51,9 @@ jobs:
       - run: npm ci
       - name: Try the built server on this platform
         run: npx vitest run test/lsp/editing.test.ts
-      - run: npm run package
+        env:
+          NEVERMISS_PARSER: native
+      - run: node scripts/package.mjs --native
       - uses: actions/upload-artifact@v4
         with:
           name: nevermiss-${{ matrix.target }}

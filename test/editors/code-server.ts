@@ -4,7 +4,8 @@ import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
+import { launchChromium } from "../support/chromium";
 import { ROOT } from "../support/command";
 
 const QUIET = {
@@ -39,12 +40,6 @@ const SERVER_FLAGS = [
   "--disable-update-check",
   "--disable-getting-started-override",
   "--disable-proxy",
-];
-
-const BROWSER_FLAGS = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
 /**
@@ -91,8 +86,7 @@ export async function startCodeServer({
 
   try {
     const origin = await listening(server);
-    const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-    browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
+    browser = await launchChromium();
     const page = await browser.newPage({
       viewport: { width: 1000, height: 500 },
       deviceScaleFactor: 1.5,

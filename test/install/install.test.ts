@@ -1,33 +1,40 @@
 /** Installs the checkout as a user would, in folders outside it. The git tests see only what is committed. */
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { folderWith, ROOT } from "../support/command";
 import { Client } from "../support/lsp-client";
+import { tarball, toolFolder, USER_ENV } from "./tools";
 
-/** `npm run` describes this package in the environment, which the npm under test must not see. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(package_|lifecycle_|config_(local_prefix|prefix)$)/.test(name),
-  ),
-);
+const npmOf = (version: string) => join(toolFolder(`npm@${version}`), "bin/npm-cli.js");
 
-function npm(args: string[], cwd: string) {
-  execFileSync("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { cwd, env, stdio: "pipe" });
+/** Each npm, and a Node that it supports. */
+const NPMS = {
+  10: () => [process.execPath, npmOf("10.9.11")],
+  11: () => [process.execPath, npmOf("11.19.1")],
+  12: () => [join(toolFolder(`node-${process.platform}-${process.arch}@24.15.0`), "bin/node"), npmOf("12.2.3")],
+};
+
+/** Whatever tries to compile fails. */
+const NO_COMPILER = { CC: "false", CXX: "false" };
+
+function npm(version: number, args: string[], cwd: string, variables: object = NO_COMPILER) {
+  const [node, script] = NPMS[version]();
+  const env = { ...USER_ENV, ...variables, PATH: dirname(node) + delimiter + USER_ENV.PATH };
+  const quiet = ["--no-audit", "--no-fund", "--prefer-offline"];
+  execFileSync(node, [script, ...args, ...quiet], { cwd, env, stdio: "pipe" });
 }
 
-function tarball() {
-  const folder = folderWith();
-  npm(["pack", "--pack-destination", folder], ROOT);
-  return join(folder, readdirSync(folder)[0]);
-}
+const spacedFolder = () => join(folderWith({ "my tools/package.json": "{}" }), "my tools");
+const gitUrl = () => `git+${pathToFileURL(ROOT)}`;
 
-async function expectToWork(command: string) {
+async function expectToWork(command: string, variables = {}) {
   const root = folderWith();
   cpSync(join(ROOT, "examples/demo"), root, { recursive: true });
-  const { status, stdout } = spawnSync(command, ["check", "--format", "json"], { cwd: root, encoding: "utf8" });
+  const options = { cwd: root, encoding: "utf8", env: { ...USER_ENV, ...variables } } as const;
+  const { status, stdout } = spawnSync(command, ["check", "--format", "json", "--no-cache"], options);
   expect(JSON.parse(stdout).diagnostics[0]).toMatchObject({ file: "src/lib.rs", line: 5, code: "E0004" });
   expect(status).toBe(1);
 
@@ -38,22 +45,37 @@ async function expectToWork(command: string) {
   expect(existsSync(fileURLToPath(codeDescription.href))).toBe(true);
 }
 
-const gitUrl = () => `git+${pathToFileURL(ROOT)}`;
+/** The flags are the manual's, so that it cannot go wrong unseen. */
+const DOCUMENTED = /^npm (install .*) SOURCE$/m.exec(readFileSync(join(ROOT, "docs/installing.md"), "utf8"))[1];
 
-test.each([{ source: tarball }, { source: gitUrl }])(
-  "it installs as a dependency, from its $source.name",
-  async ({ source }) => {
-    const project = folderWith({ "package.json": "{}" });
-    npm(["install", source()], project);
-    await expectToWork(join(project, "node_modules/.bin/nevermiss"));
+test.each([10, 11, 12].flatMap((version) => [tarball, gitUrl].map((source) => ({ version, source }))))(
+  "npm $version installs it by the manual's command, from its $source.name",
+  async ({ version, source }) => {
+    const prefix = spacedFolder();
+    npm(version, [...DOCUMENTED.split(" "), "--prefix", prefix, source()], prefix);
+    await expectToWork(join(prefix, "bin/nevermiss"));
   },
 );
 
-test.each([
-  { source: tarball, flags: [] },
-  { source: gitUrl, flags: ["--install-links"] },
-])("it installs globally, from its $source.name", async ({ source, flags }) => {
-  const prefix = folderWith();
-  npm(["install", "--global", "--prefix", prefix, ...flags, source()], prefix);
-  await expectToWork(join(prefix, "bin/nevermiss"));
+test("the tarball installs as a project's dependency, offline and with no script run", async () => {
+  const project = spacedFolder();
+  npm(11, ["install", "--ignore-scripts", "--offline", tarball()], project);
+  await expectToWork(join(project, "node_modules/.bin/nevermiss"));
+});
+
+test("a clone works without a compiler, then with its native binding, and again once that is broken", async () => {
+  const clone = join(folderWith(), "my clone");
+  const [command, addon] = ["dist/nevermiss.js", "grammar/build/Release/nevermiss.node"].map((path) =>
+    join(clone, path),
+  );
+  execFileSync("git", ["clone", "--quiet", ROOT, clone], { stdio: "pipe" });
+  npm(12, ["ci"], clone);
+  expect(existsSync(addon)).toBe(false);
+  await expectToWork(command);
+
+  npm(12, ["run", "build:native"], clone, {});
+  await expectToWork(command, { NEVERMISS_PARSER: "native" });
+
+  writeFileSync(addon, "built for another machine");
+  await expectToWork(command);
 });

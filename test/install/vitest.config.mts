@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// Each install compiles the binding.
+// Packing builds dist/ again, which two files must not do at once.
 export default defineConfig({
-  test: { globalSetup: "test/support/private-cache.ts", include: ["test/install/*.test.ts"], testTimeout: 1_200_000 },
+  test: { include: ["test/install/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000, fileParallelism: false },
 });

@@ -120,7 +120,7 @@ function instantiate(module: WebAssembly.Module): Instance {
   // The runtime links the C library's clock and streams, for timeouts and graphs that are never asked for.
   const unused = WebAssembly.Module.imports(module).map(({ name }) => [name, () => 0]);
   const imports = { wasi_snapshot_preview1: Object.fromEntries(unused) };
-  const instance = new WebAssembly.Instance(module, imports).exports as Instance;
+  const instance = new WebAssembly.Instance(module, imports).exports as unknown as Instance;
   instance._initialize();
   return instance;
 }

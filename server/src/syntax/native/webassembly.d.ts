@@ -6,6 +6,6 @@ declare namespace WebAssembly {
   }
   class Instance {
     constructor(module: Module, imports: Record<string, Record<string, unknown>>);
-    readonly exports: unknown;
+    readonly exports: Record<string, unknown>;
   }
 }
