@@ -22,9 +22,11 @@ const LAYERS = [
   "values",
   "matches",
   "outputs",
+  "history",
   "checks",
   "ide",
   "cache",
+  "git",
   "lsp",
   "cli",
 ];
@@ -35,9 +37,10 @@ const ONLY = {
   numeric: ["support"],
   usefulness: ["support", "numeric"],
   syntax: ["support"],
-  lsp: ["support", "project", "checks", "ide"],
+  git: ["support", "project"],
+  lsp: ["support", "project", "checks", "ide", "git"],
   cache: ["support", "project", "ide"],
-  cli: ["support", "project", "checks", "ide", "cache"],
+  cli: ["support", "project", "checks", "ide", "git", "cache"],
 };
 
 const NOT_YET_UNTANGLED = ["checks/fixes → checks/patterns"];

@@ -1,7 +1,15 @@
 /** The VS Code extension. It starts the server and shows its state, and holds no analysis. */
 import { commands, type ExtensionContext, window, workspace } from "vscode";
-import { LanguageClient, type NodeModule, State, type StaticFeature, TransportKind } from "vscode-languageclient/node";
-import { type ExperimentalCapabilities, STATUS, type Status } from "../../server/src/lsp/protocol";
+import {
+  LanguageClient,
+  type Location,
+  type NodeModule,
+  type Position,
+  State,
+  type StaticFeature,
+  TransportKind,
+} from "vscode-languageclient/node";
+import { type ExperimentalCapabilities, SHOW_PLACES, STATUS, type Status } from "../../server/src/lsp/protocol";
 import { DuplicateFilter } from "./duplicates";
 import { Explainer } from "./explainer";
 import { StatusItem } from "./status-item";
@@ -23,6 +31,17 @@ export async function activate(context: ExtensionContext): Promise<void> {
     started.onDidChangeState(({ newState }) => {
       duplicates.clear();
       statusItem.reset(newState !== State.Stopped && newState !== State.StartFailed);
+    }),
+    // The server learns whether it may run git when it starts.
+    workspace.onDidGrantWorkspaceTrust(() => started.restart()),
+    commands.registerCommand(SHOW_PLACES, (uri: string, position: Position, places: Location[]) => {
+      const { asUri, asPosition, asLocation } = started.protocol2CodeConverter;
+      return commands.executeCommand(
+        "editor.action.showReferences",
+        asUri(uri),
+        asPosition(position),
+        places.map(asLocation),
+      );
     }),
     commands.registerCommand("nevermiss.restart", () => (started.isRunning() ? started.restart() : started.start())),
     commands.registerCommand("nevermiss.showLog", () => started.outputChannel.show(true)),
@@ -71,6 +90,8 @@ const OWN_CAPABILITIES: StaticFeature = {
   fillClientCapabilities(capabilities) {
     const nevermiss: ExperimentalCapabilities = {
       status: true,
+      showsPlaces: true,
+      untrusted: !workspace.isTrusted,
       explanationLink: "command:nevermiss.explain?%22{code}%22",
     };
     capabilities.experimental = { nevermiss };

@@ -1,4 +1,5 @@
 import type { MatchExpr, Node } from "../body/nodes";
+import type { History } from "../history";
 import type { Body } from "../infer/body";
 import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
@@ -36,6 +37,7 @@ export interface Check {
 
 export interface BodyContext {
   readonly body: Body;
+  readonly history: History;
   /** The source text of a span in this body or its signature. */
   textOf(span: Span): string;
   /** The level that a rule has at a node. `byDefault` stands in for the rule's own. */

@@ -1,6 +1,7 @@
 /** Runs every check on one item, and on the items that are declared inside its body or its expansion. */
 
 import type { MatchExpr, Node } from "../body/nodes";
+import type { History } from "../history";
 import type { Body } from "../infer/body";
 import { bodyOf, discriminantBody } from "../infer/body-of";
 import { childrenOf } from "../names/children";
@@ -34,15 +35,20 @@ export interface Outcome {
 }
 
 /** `lints` are the user's settings; `textOf` gives the text of a span of the item. */
-export function checkItem(def: ItemDef, lints: readonly LintSetting[], textOf: (span: Span) => string): Outcome {
-  const run = new ItemRun([...def.crate.info.lints, ...lints], textOf);
+export function checkItem(
+  def: ItemDef,
+  lints: readonly LintSetting[],
+  history: History,
+  textOf: (span: Span) => string,
+): Outcome {
+  const run = new ItemRun([...def.crate.info.lints, ...lints], history, textOf);
   run.item(def);
   return run.outcome;
 }
 
 /** Spans are relative to the start of the module's file. */
-export function checkFileAttributes(module: Module, lints: readonly LintSetting[]): Outcome {
-  const run = new ItemRun([...module.crate.info.lints, ...lints], () => "");
+export function checkFileAttributes(module: Module, lints: readonly LintSetting[], history: History): Outcome {
+  const run = new ItemRun([...module.crate.info.lints, ...lints], history, () => "");
   run.attributes(module, module.allAttributes().slice(module.attributes.length));
   return run.outcome;
 }
@@ -73,6 +79,7 @@ class ItemRun {
 
   constructor(
     private readonly settings: readonly Directive[],
+    private readonly history: History,
     private readonly textOf: (span: Span) => string,
   ) {}
 
@@ -111,6 +118,7 @@ class ItemRun {
       this.add(owner, { rule: ANALYSIS_LIMIT, span: node, message: limitMessage(limit) }, directivesOf(node));
     const context: BodyContext = {
       body,
+      history: this.history,
       textOf: this.textOf,
       levelAt: (rule, node, byDefault) => levelOf(rule, directivesOf(node), byDefault),
       isOn: (rule) => {

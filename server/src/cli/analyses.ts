@@ -4,6 +4,11 @@ import { Analysis } from "../ide/analysis";
 import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { diskFileSystem } from "../project/file-system";
+import { baselineOf, type Since } from "./since";
+
+export interface RunSettings extends Settings {
+  readonly since?: Since;
+}
 
 export const DISK: World = { fs: diskFileSystem, env: process.env };
 
@@ -11,8 +16,10 @@ export const DISK: World = { fs: diskFileSystem, env: process.env };
 const BYTES_PER_ANALYSIS = 4_000_000;
 
 /** Every analysis of the command line is made here. */
-export function analysisFor(settings: Settings, { fs, env }: World = DISK): Analysis {
-  return new Analysis(fs, settings, env);
+export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: World = DISK): Analysis {
+  const analysis = new Analysis(fs, settings, env);
+  if (since) analysis.compareWith(baselineOf(since), { hidesOldWarnings: true });
+  return analysis;
 }
 
 /**
@@ -21,7 +28,7 @@ export function analysisFor(settings: Settings, { fs, env }: World = DISK): Anal
  */
 export async function* withAnalyses(
   files: Iterable<FoundFile>,
-  settings: Settings,
+  settings: RunSettings,
   newWorld: () => World = () => DISK,
 ): AsyncGenerator<[Analysis, FoundFile]> {
   let analysis: Analysis | undefined;

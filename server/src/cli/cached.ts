@@ -5,18 +5,17 @@ import { dirname, join } from "node:path";
 import { digestOf } from "../cache/digest";
 import { FindingsCache } from "../cache/findings";
 import { cacheFolder, Store } from "../cache/store";
-import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { attempt } from "../support/errors";
 import { shortcuts } from "../support/shortcuts";
-import { DISK } from "./analyses";
+import { DISK, type RunSettings } from "./analyses";
 import { serves } from "./check-file";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
 import { checkFiles } from "./threads";
 
 interface Context {
-  readonly settings: Settings;
+  readonly settings: RunSettings;
   readonly useCache: boolean;
   readonly launcher: string;
   readonly progress: Progress;
@@ -25,7 +24,9 @@ interface Context {
 /** In the order of the files, and then any that is about no one file. */
 export async function reportsOn(files: readonly FoundFile[], context: Context): Promise<Report[]> {
   const { settings, useCache, launcher } = context;
-  const cache = useCache && shortcuts.enabled ? attempt(() => openCache(settings, launcher)) : undefined;
+  // What is read from a commit is not recorded.
+  const cache =
+    useCache && shortcuts.enabled && !settings.since ? attempt(() => openCache(settings, launcher)) : undefined;
   const reports = cache?.lookUp(new Set(files.map(({ path }) => path))) ?? new Map<string, Report>();
   const unknown = files.filter((file) => {
     const known = reports.get(file.path);
@@ -38,7 +39,7 @@ export async function reportsOn(files: readonly FoundFile[], context: Context): 
   return [...paths].flatMap((path) => reports.get(path) ?? []);
 }
 
-function openCache(settings: Settings, launcher: string): FindingsCache<Report> | undefined {
+function openCache(settings: RunSettings, launcher: string): FindingsCache<Report> | undefined {
   const folder = cacheFolder(process.env, process.platform);
   // The bundle holds the parser's fingerprint. The built-in standard library is read, and so observed, like any source.
   const build = [launcher, digestOf(readFileSync(join(dirname(launcher), "cli.js")))];

@@ -1,31 +1,22 @@
 /** `nevermiss check`: finds the files, fixes and checks them, and prints one report. */
-import type { Settings } from "../ide/results";
+
 import { type Discovery, discover, type FoundFile } from "../project/discovery";
-import { withAnalyses } from "./analyses";
+import { count } from "../support/wording";
+import { type RunSettings, withAnalyses } from "./analyses";
 import { reportsOn } from "./cached";
 import { type FixOptions, fixFiles } from "./fix";
 import type { Formatter } from "./formats";
 import { unifiedDiff } from "./formats/diff";
 import { shownPath } from "./places";
 import { Progress } from "./progress";
-import {
-  count,
-  describe,
-  EXIT,
-  exitStatusOf,
-  merge,
-  type Problem,
-  problemsOnly,
-  type Report,
-  type Rewrite,
-} from "./report";
+import { describe, EXIT, exitStatusOf, merge, type Problem, problemsOnly, type Report, type Rewrite } from "./report";
 import { complain } from "./terminal";
 
 export interface Request {
   /** Absolute. */
   readonly roots: readonly string[];
   readonly format: Formatter;
-  readonly settings: Settings;
+  readonly settings: RunSettings;
   readonly fix: FixOptions | undefined;
   readonly useCache: boolean;
   readonly launcher: string;

@@ -135,7 +135,3 @@ function byPosition(a: Problem, b: Problem): number {
 export function describe({ file, line, column, message }: Problem): string {
   return `${file}${line ? `:${line}:${column}` : ""}: ${message}`;
 }
-
-export function count(amount: number, one: string, many = `${one}s`): string {
-  return `${amount} ${amount === 1 ? one : many}`;
-}

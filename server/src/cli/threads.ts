@@ -7,16 +7,15 @@ import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { Recorder, type Run } from "../cache/findings";
 import type { World } from "../cache/observations";
-import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { stackOf } from "../support/errors";
-import { DISK, withAnalyses } from "./analyses";
+import { DISK, type RunSettings, withAnalyses } from "./analyses";
 import { checkFile, fault, hasFault } from "./check-file";
 import type { Progress } from "./progress";
 import { problemsOnly, type Report } from "./report";
 
 export interface Options {
-  readonly settings: Settings;
+  readonly settings: RunSettings;
   /** Whether to record what the findings rest on. */
   readonly isRecorded: boolean;
 }

@@ -1,7 +1,9 @@
 import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { Changes, History } from "../history";
 import { isUnreached } from "../names/compiled-files";
 import type { Module } from "../names/defs";
+import type { Baseline } from "../project/baseline";
 import type { FileSystem } from "../project/file-system";
 import { Files, TextRead } from "../project/files";
 import type { FileProblem, LintSetting, ProjectSettings, TargetDescription } from "../project/model";
@@ -15,7 +17,9 @@ import { EditTrials, isManifest } from "./edit-trials";
 import { type CheckedFile, FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
 import { HINTS, HOVERS } from "./providers";
 import type { Action, AutomaticFix, Diagnostic, FileReport, Hover, InlayHint, Settings, SkipReason } from "./results";
+import { SinceFilter } from "./since";
 import { armStateAt } from "./typed-arm";
+import { EnumSearch } from "./variants/search";
 import { Workspace } from "./workspace";
 
 const DEFAULTS: Settings = { edition: 2021, features: [], cfg: [], lints: [] };
@@ -26,6 +30,7 @@ const DEFAULTS: Settings = { edition: 2021, features: [], cfg: [], lints: [] };
  */
 export class Analysis {
   readonly db = new Database();
+  readonly enums: EnumSearch;
   private settings: Settings;
   private readonly projectSettings: Input<ProjectSettings>;
   private readonly lints: Input<readonly LintSetting[]>;
@@ -34,16 +39,24 @@ export class Analysis {
   private readonly workspace: Workspace;
   private readonly checker: FileChecker;
   private readonly trials: EditTrials;
+  private readonly history = new History(this.db);
+  private readonly opened = new Set<string>();
+  private sinceFilter: SinceFilter | undefined;
 
-  constructor(fs: FileSystem, settings: Partial<Settings> = {}, env: NodeJS.ProcessEnv = process.env) {
+  constructor(
+    fs: FileSystem,
+    settings: Partial<Settings> = {},
+    private readonly env: NodeJS.ProcessEnv = process.env,
+  ) {
     this.settings = { ...DEFAULTS, ...settings };
     this.projectSettings = this.db.input<ProjectSettings>(this.settings);
     this.lints = this.db.input(this.settings.lints);
     this.files = new Files(this.db, fs);
     this.project = new Project(this.db, this.files, this.projectSettings, env);
     this.workspace = new Workspace(this.db, this.files, this.project);
-    this.checker = new FileChecker(this.lints);
+    this.checker = new FileChecker(this.lints, this.history);
     this.trials = new EditTrials(this.workspace, this.checker);
+    this.enums = new EnumSearch(this.workspace, this.history, this.trials, (path) => this.moduleOf(path));
   }
 
   /** Settings that are left out stay as they are. */
@@ -53,10 +66,31 @@ export class Analysis {
     const { lints, ...project } = this.settings;
     if (!isDeepStrictEqual(lints, oldLints)) this.lints.set(lints);
     if (!isDeepStrictEqual(project, oldProject)) this.projectSettings.set(project);
+    const baseline = this.history.changes.get()?.baseline;
+    if (baseline) this.compareWith(baseline, { hidesOldWarnings: this.sinceFilter !== undefined });
+  }
+
+  /** From now on variants are new if the baseline lacks them. Undefined ends that. */
+  compareWith(baseline: Baseline | undefined, { hidesOldWarnings = false } = {}): void {
+    const before = baseline && new Analysis(baseline, this.settings, this.env);
+    const changes = before && new Changes(baseline, before.workspace, this.workspace);
+    for (const path of this.opened) changes?.touch(path);
+    this.history.changes.set(changes);
+    this.sinceFilter = undefined;
+    if (!changes || !hidesOldWarnings) return;
+    const undenied = this.settings.lints.filter(({ level }) => level === "allow" || level === "warn");
+    const lenient = new FileChecker(this.db.input<readonly LintSetting[]>(undenied), this.history);
+    this.sinceFilter = new SinceFilter(
+      changes,
+      (path) => finished(before.steps(path)),
+      undenied.length < this.settings.lints.length ? (path) => finished(this.allFindings(path, lenient)) : undefined,
+    );
   }
 
   /** From now on the buffer wins over the disk. */
   open(path: string, text: string): void {
+    this.opened.add(path);
+    this.history.changes.get()?.touch(path);
     if (!isManifest(path)) this.workspace.sources.open(path, text);
     // A source file needs an overlay only so that it exists: its text is the buffer's.
     if (isAbsolute(path)) this.files.setOverlay(path, text);
@@ -68,6 +102,7 @@ export class Analysis {
   }
 
   close(path: string): void {
+    this.opened.delete(path);
     this.workspace.sources.at(path).close();
     this.files.setOverlay(path, undefined);
   }
@@ -75,6 +110,7 @@ export class Analysis {
   /** A file or a folder was created, changed or deleted on disk. */
   fileChanged(path: string): void {
     this.files.changed(path);
+    this.history.changes.get()?.touch(path);
   }
 
   text(path: string): string | undefined {
@@ -209,11 +245,16 @@ export class Analysis {
   }
 
   private *steps(path: string): Generator<() => FileReport, CheckedFile> {
+    const checked = yield* this.allFindings(path, this.checker);
+    return this.sinceFilter?.apply(checked, path) ?? checked;
+  }
+
+  private *allFindings(path: string, checker: FileChecker): Generator<() => FileReport, CheckedFile> {
     const { sources } = this.workspace;
     const file = sources.at(path);
     try {
       const module = this.project.exclusionOf(path) ? undefined : this.moduleOf(path);
-      return module ? yield* this.checker.check(file, module) : NOTHING_CHECKED;
+      return module ? yield* checker.check(file, module) : NOTHING_CHECKED;
     } catch (error) {
       return { ...NOTHING_CHECKED, failures: [stackOf(error)] };
     }

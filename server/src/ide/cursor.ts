@@ -24,7 +24,7 @@ export function bodiesAround(module: Module, span: Span): PlacedBody[] {
   });
 }
 
-function bodiesWithin(def: ItemDef): Body[] {
+export function bodiesWithin(def: ItemDef): Body[] {
   const nestedIn = (body: Body): Body[] => body.blockScopes.flatMap(childrenOf).flatMap(bodiesWithin);
   return [...bodiesOf(def).flatMap((body) => [body, ...nestedIn(body)]), ...inlineItems(def).flatMap(bodiesWithin)];
 }

@@ -2,6 +2,7 @@ import type { Fix, Level, Rule } from "../checks/check";
 import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE } from "../checks/not-checked";
 import { checkFileAttributes, checkItem, levelInScope, type Outcome, type Reported } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
+import type { History } from "../history";
 import { bodyQuery } from "../infer/body-of";
 import { isSwitchedOff } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
@@ -41,9 +42,12 @@ export const NOTHING_CHECKED: CheckedFile = {
 export class FileChecker {
   private readonly outcomeOf: (def: ItemDef) => Outcome;
 
-  constructor(private readonly lints: Input<readonly LintSetting[]>) {
+  constructor(
+    private readonly lints: Input<readonly LintSetting[]>,
+    private readonly history: History,
+  ) {
     this.outcomeOf = bodyQuery("check", (def: ItemDef) =>
-      checkItem(def, lints.get(), (span) =>
+      checkItem(def, lints.get(), history, (span) =>
         new SourceView(def.anchor.file.peek()?.text ?? "", originOf(def.anchor)).slice(span),
       ),
     );
@@ -67,7 +71,7 @@ export class FileChecker {
     const syntax = file.syntax();
     if (!syntax || isSwitchedOff(module)) return NOTHING_CHECKED;
     const report = new ReportBuilder(file, syntax.text);
-    report.add(checkFileAttributes(module, this.lints.get()), () => 0);
+    report.add(checkFileAttributes(module, this.lints.get(), this.history), () => 0);
     const soFar = (): FileReport => report.finish();
     const defs = itemsOfFile(module);
     for (const def of defs) {

@@ -15,6 +15,7 @@ import { evaluate } from "../values/constants";
 /** All the code that the analysis has met: its files, and the crates and modules that they make up. */
 export class Workspace {
   readonly sources: Sources;
+  readonly graph: CrateGraph;
   /** Undefined if `cfg` switches the file off. */
   readonly moduleOf: (file: SourceFile) => Module | undefined;
 
@@ -24,8 +25,8 @@ export class Workspace {
     project: Project,
   ) {
     this.sources = new Sources(db, files);
-    const graph = new CrateGraph(db, files, this.sources, project, evaluateLength);
-    this.moduleOf = db.table("module of file", (file: SourceFile) => moduleOfFile(graph, file));
+    this.graph = new CrateGraph(db, files, this.sources, project, evaluateLength);
+    this.moduleOf = db.table("module of file", (file: SourceFile) => moduleOfFile(this.graph, file));
   }
 }
 

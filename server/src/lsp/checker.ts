@@ -1,11 +1,13 @@
 /**
  * Decides what is checked when. There is no timer: work starts as soon as no message waits, and runs in slices so that
- * messages are read in between. The file last edited comes first, then the other open ones, then the workspace.
+ * messages are read in between. The file last edited comes first, then the other open ones, then the jobs, and
+ * then the workspace.
  * A change drops the work in hand, which costs little since the analysis keeps every body that it had finished.
  */
 import type { FileReport } from "../ide/results";
 import { stackOf } from "../support/errors";
 import type { Document } from "./document";
+import { Jobs } from "./jobs";
 import type { Publisher } from "./publisher";
 import type { Session } from "./session";
 import { WorkspaceCheck } from "./workspace-check";
@@ -17,6 +19,10 @@ const LARGE_FILE = 100_000;
 const EARLY_STEPS = 1000;
 
 export class Checker {
+  readonly jobs = new Jobs((hasNewFirst) => {
+    if (hasNewFirst && this.stale.length + this.requested.size === 0) this.inHand = undefined;
+    this.schedule();
+  });
   /** Open documents whose results may be out of date, most urgent first. */
   private stale: Document[] = [];
   /** Closed files whose findings a client has asked for. */
@@ -93,7 +99,8 @@ export class Checker {
       this.isScheduled = false;
       if (this.isStopped) return;
       if (this.isDrained()) this.runSlice();
-      if (!this.isDrained() || this.stale.length + this.requested.size > 0 || this.workspaceCheck) this.schedule();
+      const hasWork = this.stale.length + this.requested.size > 0 || this.jobs.first || this.workspaceCheck;
+      if (!this.isDrained() || hasWork) this.schedule();
     });
   }
 
@@ -118,6 +125,8 @@ export class Checker {
     } else if (path !== undefined) {
       yield* this.checkClosed(path, { isAskedFor: true });
       this.requested.delete(path);
+    } else if (this.jobs.first) {
+      yield* this.jobs.first.run();
     } else if (this.workspaceCheck) {
       const isOver = yield* this.workspaceCheck.advance((closed) => this.checkClosed(closed, { isAskedFor: false }));
       if (!isOver) return;

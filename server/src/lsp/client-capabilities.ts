@@ -25,12 +25,18 @@ export interface ClientCapabilities {
   readonly watchesFiles: boolean;
   readonly workspaceFolders: boolean;
   readonly status: boolean;
+  readonly refreshesLenses: boolean;
+  readonly resolvesEdits: boolean;
+  readonly showsDocuments: boolean;
+  readonly showsPlaces: boolean;
+  readonly untrusted: boolean;
 }
 
 export function clientCapabilitiesOf({
   general,
   textDocument,
   workspace,
+  window,
   experimental,
 }: DeclaredCapabilities): ClientCapabilities {
   const extras: ExperimentalCapabilities = experimental?.nevermiss ?? {};
@@ -60,5 +66,12 @@ export function clientCapabilitiesOf({
     watchesFiles: Boolean(workspace?.didChangeWatchedFiles?.dynamicRegistration),
     workspaceFolders: Boolean(workspace?.workspaceFolders),
     status: Boolean(extras.status),
+    refreshesLenses: Boolean(workspace?.codeLens?.refreshSupport),
+    resolvesEdits: Boolean(
+      textDocument?.codeAction?.dataSupport && textDocument.codeAction.resolveSupport?.properties?.includes("edit"),
+    ),
+    showsDocuments: Boolean(window?.showDocument?.support),
+    showsPlaces: Boolean(extras.showsPlaces),
+    untrusted: Boolean(extras.untrusted),
   };
 }

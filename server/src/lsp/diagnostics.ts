@@ -1,4 +1,5 @@
 import * as lsp from "vscode-languageserver";
+import { SWALLOWED_VARIANT } from "../checks/patterns/swallowed-variant";
 import type { Diagnostic } from "../ide/results";
 import { contains } from "../support/span";
 import type { Document } from "./document";
@@ -23,7 +24,7 @@ export function diagnosticConverter(
     const { code, severity, message, notes, related, faded } = diagnostic;
     return {
       range: document.rangeOf(diagnostic),
-      severity: severity === "error" ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
+      severity: severity === "error" ? lsp.DiagnosticSeverity.Error : mildSeverityOf(code),
       code,
       codeDescription: capabilities.linkTo && { href: capabilities.linkTo(code) },
       source: "nevermiss",
@@ -32,4 +33,9 @@ export function diagnosticConverter(
       relatedInformation: capabilities.relatedInformation && related.length > 0 ? relatedTo(diagnostic) : undefined,
     };
   };
+}
+
+/** While a variant is being added, a wildcard that takes it is worth a look and is no problem yet. */
+function mildSeverityOf(code: string): lsp.DiagnosticSeverity {
+  return code === SWALLOWED_VARIANT.code ? lsp.DiagnosticSeverity.Hint : lsp.DiagnosticSeverity.Warning;
 }

@@ -6,6 +6,20 @@ export function markup(blocks: readonly Block[], inMarkdown: boolean): MarkupCon
   return { kind, value: blocks.map(inMarkdown ? markdown : plainText).join("\n\n") };
 }
 
+export interface Link {
+  readonly label: string;
+  readonly target: string;
+  readonly after: readonly Inline[];
+}
+
+export function linkList(links: readonly Link[], inMarkdown: boolean): string {
+  const item = ({ label, target, after }: Link): string =>
+    inMarkdown
+      ? `- [${escaped(label)}](<${target.replace(/[<>\\\s]/g, encodeURIComponent)}>)${after.map(inline).join("")}`
+      : `- ${plainText({ kind: "paragraph", content: [label, ...after] })}`;
+  return links.map(item).join("\n");
+}
+
 function plainText(block: Block): string {
   if (block.kind === "code") return block.text;
   return block.content

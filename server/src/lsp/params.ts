@@ -7,6 +7,8 @@ import {
   type TextDocumentContentChangeEvent,
 } from "vscode-languageserver";
 
+import type { Subject } from "../ide/variants/results";
+
 function invalid(what: string): never {
   throw new ResponseError(ErrorCodes.InvalidParams, `Expected ${what}.`);
 }
@@ -21,6 +23,12 @@ export function expectPosition(value: Position | undefined): Position {
 
 export function expectRange(value: Range | undefined): Range {
   return { start: expectPosition(value?.start), end: expectPosition(value?.end) };
+}
+
+/** What we gave a lens or an action to remember. */
+export function expectSubject(value: Subject | undefined): Subject {
+  if (!value || !Array.isArray(value.label) || !Number.isInteger(value.nth)) invalid("the data that this server gave");
+  return { ...value, path: expectString(value.path), variant: value.variant ?? undefined };
 }
 
 /** All are looked at before any is applied. */

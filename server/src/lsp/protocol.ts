@@ -7,6 +7,10 @@ export interface ExperimentalCapabilities {
   readonly status?: boolean;
   /** Where a diagnostic's code should lead, with `{code}` standing for the code. */
   readonly explanationLink?: string;
+  /** It runs `SHOW_PLACES` itself. */
+  readonly showsPlaces?: boolean;
+  /** The user does not trust the workspace, so no program is to be run in it. */
+  readonly untrusted?: boolean;
 }
 
 /** A notification, sent when an open file's status has changed. */
@@ -19,6 +23,9 @@ export interface Status {
   /** What keeps the file from being checked as it should be: a broken manifest, or a fault of the server's. */
   readonly problems: readonly string[];
 }
+
+/** The command of a code lens. Its arguments are the lens's document and position, and a list of `Location`s. */
+export const SHOW_PLACES = "nevermiss.showPlaces";
 
 /** A request with `{ code }`, answered in Markdown. */
 export const EXPLAIN = "nevermiss/explain";

@@ -27,6 +27,8 @@ export class Publisher {
   private readonly inMacros = new MacroFindings();
   private readonly statuses = new Map<string, string>();
   private readonly told = new Set<string>();
+  /** Closed files that are shown whatever the scope. */
+  private readonly kept = new Set<string>();
   private lastId = 0;
   private isRefreshDue = false;
 
@@ -103,8 +105,23 @@ export class Publisher {
     if (last) this.announce({ uri: last.uri, diagnostics: [] }, last.items.length > 0);
   }
 
+  /** As `accept`, for a closed file that stays in view until `keepOnly` leaves it out. */
+  keep(document: Document, report: FileReport): void {
+    this.kept.add(document.path);
+    this.accept(document, report);
+  }
+
+  keepOnly(paths: ReadonlySet<string>): void {
+    const { documents, settings } = this.session;
+    for (const path of [...this.kept].filter((each) => !paths.has(each))) {
+      this.kept.delete(path);
+      if (!documents.isOpen(path) && !settings.wholeWorkspace) this.forget(path);
+    }
+  }
+
+  /** Without those that are kept. */
   closedPaths(): string[] {
-    return [...this.results.keys()].filter((path) => !this.session.documents.isOpen(path));
+    return [...this.results.keys()].filter((path) => !this.session.documents.isOpen(path) && !this.kept.has(path));
   }
 
   /** Asks a client that pulls to pull again, if anything has changed that it cannot know of. */

@@ -1,15 +1,18 @@
-/** The requests that are answered on the spot: hovers, actions, hints and explanations. */
+/** Hovers, actions, hints, lenses and explanations. All are answered on the spot, but those about a variant. */
 import * as lsp from "vscode-languageserver";
 import { explanationOf, RULES, ruleNamed, unknownCodeMessage } from "../ide/manual";
 import { stackOf } from "../support/errors";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
 import { workspaceEdit } from "./edits";
+import { cancelled } from "./jobs";
 import { markup } from "./markup";
 import { expectPosition, expectRange, expectString } from "./params";
-import { CODES, type CodeSummary, EXPLAIN } from "./protocol";
+import { CODES, type CodeSummary, EXPLAIN, SHOW_PLACES } from "./protocol";
 import type { Session } from "./session";
 import { pathOf } from "./uris";
+import type { Variants } from "./variants";
+import { offerPlaces } from "./variants/lenses";
 
 const KINDS = { quickfix: "quickfix", refactor: "refactor.rewrite", fixAll: "source.fixAll.nevermiss" } as const;
 export const ACTION_KINDS: string[] = Object.values(KINDS);
@@ -17,14 +20,28 @@ export const ACTION_KINDS: string[] = Object.values(KINDS);
 /** How a client that knows only commands applies an action. */
 export const APPLY_EDIT = "nevermiss.applyEdit";
 
-export function answerRequests(session: Session): void {
+export function answerRequests(session: Session, variants: Variants): void {
   const { connection } = session;
-  connection.onHover(aboutDocument(session, hover));
-  connection.onCodeAction(aboutDocument(session, codeActions));
+  connection.onHover(
+    aboutDocument(
+      session,
+      (_, document, params: lsp.HoverParams, token) =>
+        hover(session, document, params) ?? variants.hover(document, document.offsetAt(params.position), token),
+    ),
+  );
+  connection.onCodeAction(aboutDocument(session, (...request) => codeActions(variants, ...request)));
+  connection.onCodeActionResolve((action, token) => variants.resolveAction(action, token));
+  connection.onCodeLens(aboutDocument(session, (_, document, __, token) => variants.lenses(document, token)));
+  connection.onCodeLensResolve((lens, token) => variants.resolveLens(lens, token));
   connection.languages.inlayHint.on(aboutDocument(session, inlayHints));
-  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+  connection.onExecuteCommand(async ({ command, arguments: args = [] }) => {
+    if (command === SHOW_PLACES) return offerPlaces(session, args[2]).then(() => null);
+    const [edit] = args;
     if (command !== APPLY_EDIT || !lsp.WorkspaceEdit.is(edit)) {
-      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `The only command is ${APPLY_EDIT}, with an edit.`);
+      throw new lsp.ResponseError(
+        lsp.ErrorCodes.InvalidParams,
+        `Expected ${SHOW_PLACES}, or ${APPLY_EDIT} with an edit.`,
+      );
     }
     await connection.workspace.applyEdit({ edit });
     return null;
@@ -37,14 +54,10 @@ export function answerRequests(session: Session): void {
   });
 }
 
-export function cancelled(): lsp.ResponseError<void> {
-  return new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, "The request was cancelled.");
-}
-
 /** A document that is closed is read from the disk. One that is nowhere gets null, and so does a fault of ours. */
 function aboutDocument<Params extends { textDocument: lsp.TextDocumentIdentifier }, Answer>(
   session: Session,
-  answer: (session: Session, document: Document, params: Params) => Answer,
+  answer: (session: Session, document: Document, params: Params, token: lsp.CancellationToken) => Answer,
 ): (params: Params, token: lsp.CancellationToken) => Answer | null {
   return (params, token) => {
     if (token.isCancellationRequested) throw cancelled();
@@ -52,7 +65,7 @@ function aboutDocument<Params extends { textDocument: lsp.TextDocumentIdentifier
     try {
       const document = session.documents.sourceAt(path);
       if (!document) return null;
-      const result = answer(session, document, params);
+      const result = answer(session, document, params, token);
       if (document.version === null) session.analysis.release(path);
       return result;
     } catch (error) {
@@ -85,11 +98,15 @@ function inlayHints(
     .map(({ offset, label }) => ({ position: document.positionAt(offset), label, paddingLeft: true }));
 }
 
+type Actions = (lsp.CodeAction | lsp.Command)[];
+
 function codeActions(
+  variants: Variants,
   session: Session,
   document: Document,
   params: lsp.CodeActionParams,
-): (lsp.CodeAction | lsp.Command)[] {
+  token: lsp.CancellationToken,
+): Actions | Promise<Actions> {
   const { analysis, capabilities } = session;
   const span = document.spanOf(expectRange(params.range));
   const only = params.context?.only?.length ? params.context.only : undefined;
@@ -117,7 +134,8 @@ function codeActions(
       edit: workspaceEdit(session, [{ path: document.path, edits: safeEdits }]),
     });
   }
-  return capabilities.actionsAsCommands
-    ? actions.map(({ title, edit }) => lsp.Command.create(title, APPLY_EDIT, edit))
-    : actions;
+  const offered = (all: lsp.CodeAction[]): Actions =>
+    capabilities.actionsAsCommands ? all.map(({ title, edit }) => lsp.Command.create(title, APPLY_EDIT, edit)) : all;
+  const onVariant = isWanted(KINDS.quickfix) ? variants.actions(document, span.start, token) : undefined;
+  return onVariant?.then((more) => offered([...more, ...actions])) ?? offered(actions);
 }

@@ -8,15 +8,19 @@ import { stackOf } from "../support/errors";
 import { VERSION } from "../support/version";
 import { Checker } from "./checker";
 import { type ClientCapabilities, clientCapabilitiesOf } from "./client-capabilities";
+import type { Document } from "./document";
 import { Documents } from "./documents";
+import { cancelled } from "./jobs";
 import { expectString } from "./params";
+import { SHOW_PLACES } from "./protocol";
 import { Publisher } from "./publisher";
-import { ACTION_KINDS, APPLY_EDIT, answerRequests, cancelled } from "./requests";
+import { ACTION_KINDS, APPLY_EDIT, answerRequests } from "./requests";
 import type { Session } from "./session";
 import { readSettings, type Section, type ServerSettings, sectionOf } from "./settings";
 import type { Transport } from "./transport";
 import { Typing } from "./typing";
 import { pathOf } from "./uris";
+import { Variants } from "./variants";
 
 const WATCHERS: lsp.FileSystemWatcher[] = [
   { globPattern: "**/*.rs" },
@@ -36,15 +40,22 @@ function capabilitiesFor({
   encoding,
   pullsDiagnostics,
   actionsAsCommands,
+  resolvesEdits,
+  showsPlaces,
   workspaceFolders,
 }: ClientCapabilities): lsp.ServerCapabilities {
+  const commands = [...(actionsAsCommands ? [APPLY_EDIT] : []), ...(showsPlaces ? [] : [SHOW_PLACES])];
   return {
     positionEncoding: encoding,
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: {} },
     hoverProvider: true,
     inlayHintProvider: true,
-    codeActionProvider: actionsAsCommands || { codeActionKinds: ACTION_KINDS },
-    executeCommandProvider: actionsAsCommands ? { commands: [APPLY_EDIT] } : undefined,
+    codeActionProvider: actionsAsCommands || {
+      codeActionKinds: ACTION_KINDS,
+      resolveProvider: resolvesEdits || undefined,
+    },
+    codeLensProvider: { resolveProvider: true },
+    executeCommandProvider: commands.length > 0 ? { commands } : undefined,
     diagnosticProvider: pullsDiagnostics
       ? { identifier: "nevermiss", interFileDependencies: true, workspaceDiagnostics: true }
       : undefined,
@@ -56,6 +67,7 @@ class Server {
   private readonly session: Session;
   private readonly publisher: Publisher;
   private readonly checker: Checker;
+  private readonly variants: Variants;
   /** From `initializationOptions`. Later settings are laid over it. */
   private readonly baseSection: Section;
   private section: Section;
@@ -84,19 +96,23 @@ class Server {
       () => transport.isDrained,
       () => this.caughtUp(),
     );
+    this.variants = new Variants(this.session, this.publisher, this.checker);
   }
 
   listen(): void {
     const { connection, capabilities } = this.session;
     connection.onInitialized(() => this.start());
-    connection.onShutdown(() => this.checker.stop());
+    connection.onShutdown(() => {
+      this.checker.stop();
+      this.variants.stop();
+    });
     connection.onDidChangeWatchedFiles(({ changes }) => this.filesChanged(changes));
     connection.onDidChangeConfiguration((params) => {
       const isWhole = params?.settings?.nevermiss !== undefined;
       return capabilities.givesSettings && !isWhole ? this.fetchSettings() : this.configure(params?.settings);
     });
     this.followDocuments();
-    answerRequests(this.session);
+    answerRequests(this.session, this.variants);
     if (capabilities.pullsDiagnostics) this.answerPulls();
   }
 
@@ -126,16 +142,19 @@ class Server {
   private followDocuments(): void {
     const { connection, documents, analysis, typing } = this.session;
     connection.onDidOpenTextDocument(({ textDocument }) => {
-      this.lookAround(pathOf(textDocument.uri));
+      const path = pathOf(textDocument.uri);
+      this.lookAround(path);
+      if (isAbsolute(path) && analysis.text(path) !== textDocument.text) this.variants.beforeEdit(path);
       const document = documents.open(textDocument);
       this.publisher.reopen(document.path);
-      this.checker.invalidate(document);
+      this.invalidate(document);
     });
     connection.onDidChangeTextDocument((params) => {
+      this.variants.beforeEdit(pathOf(params.textDocument.uri));
       const change = documents.change(params);
       if (!change) return;
       typing.edited(change.document, change.edits);
-      this.checker.invalidate(change.document);
+      this.invalidate(change.document);
     });
     connection.onDidSaveTextDocument(({ textDocument }) => {
       const path = pathOf(textDocument.uri);
@@ -176,6 +195,7 @@ class Server {
       [...this.session.roots].some((root) => !/(^|[\\/])(target|\.\.|\.git)([\\/]|$)/.test(relative(root, path)));
     const first = paths.find(isOwnCode);
     if (!first) return;
+    this.variants.rewritten(paths.filter(isOwnCode));
     this.areHintsStale = true;
     this.checker.checkWorkspace(first);
   }
@@ -188,7 +208,13 @@ class Server {
 
   private reread(paths: readonly string[]): void {
     for (const path of paths.filter(isAbsolute)) this.session.analysis.fileChanged(path);
-    this.checker.invalidate();
+    this.variants.diskChanged();
+    this.invalidate();
+  }
+
+  private invalidate(first?: Document): void {
+    this.variants.invalidate();
+    this.checker.invalidate(first);
   }
 
   private async fetchSettings(): Promise<void> {
@@ -203,13 +229,14 @@ class Server {
     this.session.settings = settingsFrom(section, this.session.connection);
     this.session.analysis.configure(this.session.settings.analysis);
     this.areHintsStale = true;
-    this.checker.invalidate();
+    this.invalidate();
     this.checker.checkWorkspace();
   }
 
   private caughtUp(): void {
     const { connection, capabilities } = this.session;
     this.publisher.flush();
+    this.variants.caughtUp();
     if (this.areHintsStale && capabilities.refreshesHints) connection.languages.inlayHint.refresh();
     this.areHintsStale = false;
   }

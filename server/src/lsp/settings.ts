@@ -10,6 +10,9 @@ export interface ServerSettings {
   readonly wholeWorkspace: boolean;
   /** Findings that another tool already shows. Their fixes are still offered. */
   readonly hiddenCodes: readonly string[];
+  readonly codeLens: boolean;
+  /** Whether variants are compared with the last commit. */
+  readonly git: boolean;
   readonly hints: Readonly<Record<InlayHint["kind"], boolean>>;
 }
 
@@ -79,6 +82,8 @@ export function readSettings(section: Section, complain: (complaint: string) => 
     },
     wholeWorkspace: choice("scope", section.scope, ["openFiles", "workspace"]) === "workspace",
     hiddenCodes,
+    codeLens: choice("codeLens", section.codeLens, [true, false]) ?? true,
+    git: choice("git", section.git, [true, false]) ?? true,
     hints: {
       wildcard: choice("inlayHints.wildcards", hints.wildcards, [true, false]) ?? true,
       "stored-value": choice("inlayHints.storedValues", hints.storedValues, [true, false]) ?? true,

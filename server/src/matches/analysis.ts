@@ -158,11 +158,8 @@ export class SiteAnalysis {
     return omittedVariants(this.table.problem(reading, newBudget()))?.map((witness) => caseOf(witness, reading)) ?? [];
   }
 
-  private casesLeftBy(
-    arms: readonly LoweredArm[],
-    limit: number,
-    within: Pat<unknown> | undefined,
-  ): Case[] | undefined {
+  /** The values of `within`, or of the whole type, that none of these arms takes. */
+  casesLeftBy(arms: readonly LoweredArm[], limit: number, within: Pat<unknown> | undefined): Case[] | undefined {
     if (!this.isWellFormed) return undefined;
     const bounds = hasRangeGate(this.body) ? boundsOf(this.table) : undefined;
     const reading = new Approximation(this.table.matchContext, "wide", bounds);

@@ -42,9 +42,9 @@ export function pathText({ global, segments }: Path): string {
   return (global ? "::" : "") + segments.map((segment) => segment.name).join("::");
 }
 
-/** Equal for patterns that are written alike. */
-export function fingerprint(pattern: Pattern): string {
-  return JSON.stringify(pattern.syntax, (key, value: unknown) => (POSITIONS.has(key) ? undefined : value));
+/** Equal for pieces of syntax that are written alike. */
+export function fingerprint(syntax: object): string {
+  return JSON.stringify(syntax, (key, value: unknown) => (POSITIONS.has(key) ? undefined : value));
 }
 
 const POSITIONS: ReadonlySet<string> = new Set(["start", "end", "inputStart", "operatorStart", "generated"]);

@@ -112,7 +112,7 @@ export class Lowering {
   private unknown(origin: Origin, reason: string, isConstant = false): Lowered {
     const { node, place } = origin;
     const lower = (at: Place): Lowered =>
-      this.remarks.unknown({ node, place: at }, fingerprint(node), { reason, isConstant });
+      this.remarks.unknown({ node, place: at }, fingerprint(node.syntax), { reason, isConstant });
     // Looking through references puts an unknown string beside the literals, where it is one among many.
     return isConstant && place.type.kind === "reference" ? this.peeled(origin, undefined, lower) : lower(place);
   }

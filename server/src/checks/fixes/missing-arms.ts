@@ -46,7 +46,7 @@ export function omittedVariantFixes(analysis: SiteAnalysis, source: SourceView):
   return [];
 }
 
-function armOf({ text, cfgs, mayBeUnreachable, isNever }: Draft, rest: string): NewArm {
+export function armOf({ text, cfgs, mayBeUnreachable, isNever }: Draft, rest: string): NewArm {
   return {
     attributes: mayBeUnreachable ? [...cfgs, ALLOW_UNREACHABLE] : cfgs,
     alternatives: [text],

@@ -10,6 +10,7 @@ import { omittedVariants } from "./omitted-variants";
 import { overlaps } from "./overlaps";
 import { rangeGaps } from "./range-gaps";
 import { refutableBinding } from "./refutable-binding";
+import { swallowedVariant } from "./swallowed-variant";
 import { unevenAlternatives } from "./uneven-alternatives";
 import { unreachablePatterns } from "./unreachable-patterns";
 import { variantNamedBinding } from "./variant-named-binding";
@@ -28,6 +29,7 @@ export const PATTERN_CHECKS: readonly Check[] = [
   ambiguousNames,
   omittedVariants,
   wildcardArms,
+  swallowedVariant,
   invalidConstants,
   mixedDerefPatterns,
   impossiblePattern,

@@ -1,11 +1,13 @@
 import { basename, dirname, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { GitError } from "../../git/plumbing";
 import type { Settings } from "../../ide/results";
 import { namesPackages } from "../../project/cargo/members";
 import { diskFileSystem } from "../../project/file-system";
 import { analysisFor } from "../analyses";
 import { check, type Request } from "../check";
 import { FORMATS, type Format, MESSAGE_FORMATS } from "../formats";
+import { resolveSince, type Since } from "../since";
 import { checkStandardInput } from "../standard-input";
 import { COLOUR_CHOICES, type ColourChoice, chooseColour } from "../terminal";
 import { watch } from "../watch";
@@ -20,6 +22,7 @@ interface Flags {
   readonly unsafeFixes?: true;
   readonly watch?: true;
   readonly stdinFilename?: string;
+  readonly since?: string;
   readonly cache: boolean;
   readonly manifestPath?: string;
 }
@@ -47,6 +50,7 @@ export function defineCheck(
     )
     .option("--unsafe-fixes", "with --fix or --diff, also the other fixes, such as missing arms")
     .addOption(new Option("-w, --watch", "check again after each change").conflicts(["fix", "diff", "stdinFilename"]))
+    .option("--since <ref>", "report the wildcards that take a variant added since this commit, and only new warnings")
     .option("--stdin-filename <path>", "check standard input as if it were this file")
     .option("--no-cache", "neither read nor write the cache of findings");
   const readSettings = defineSettings(command);
@@ -63,10 +67,12 @@ export function defineCheck(
 
       const settings = readSettings();
       const startsFromManifest = isUnderCargo || flags.manifestPath !== undefined;
+      const roots = paths.length > 0 ? paths.map(rootFor) : defaultRoots(settings, startsFromManifest, command);
+      const since = flags.since === undefined ? undefined : commitsFor(flags.since, roots, command);
       const request: Request = {
-        roots: paths.length > 0 ? paths.map(rootFor) : defaultRoots(settings, startsFromManifest, command),
+        roots,
         format: flags.messageFormat ? MESSAGE_FORMATS[flags.messageFormat] : FORMATS[flags.format],
-        settings,
+        settings: { ...settings, since },
         fix: (fix || diff) && { unsafe: unsafeFixes ?? false, asDiff: diff ?? false },
         useCache: flags.cache,
         launcher,
@@ -75,6 +81,15 @@ export function defineCheck(
       if (flags.watch) await watch(request);
       else process.exitCode = await (readsInput ? checkStandardInput(inputPath, request) : check(request));
     });
+}
+
+function commitsFor(ref: string, roots: readonly string[], command: Command): Since {
+  try {
+    return resolveSince(ref, roots);
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    return command.error(`error: --since: ${error.message.replaceAll("\n", "\n  | ")}`);
+  }
 }
 
 /** A manifest stands for its package. */

@@ -1,6 +1,8 @@
 /** The lines that end a report for people: what was fixed, what can be, what was skipped, and the totals. */
+
 import type { SkipReason } from "../../ide/results";
-import { count, type Report, type Rewrite } from "../report";
+import { count } from "../../support/wording";
+import type { Report, Rewrite } from "../report";
 import { type Paint, printable } from "../terminal";
 
 export function summary(report: Report, paint: Paint): string {

@@ -1,0 +1,63 @@
+import type { Node } from "../../body/nodes";
+import { analyseSite, type SiteAnalysis } from "../../matches";
+import { enumColumnsOf } from "../../matches/enum-columns";
+import type { VariantDef } from "../../names/defs";
+import type { BodyContext, Check, Rule } from "../check";
+import { caseOfVariant } from "../fixes/every-case";
+import { expandWildcardFixes } from "../fixes/expand-wildcard";
+import { describeMissing, listed, quoted } from "./wording";
+
+export const SWALLOWED_VARIANT: Rule = {
+  code: "swallowed_variant",
+  level: "warn",
+  summary: "A wildcard that takes a variant which is new since a commit.",
+  explanation: `The compiler lists the matches that a new variant breaks, and is silent on those whose \`_\` takes it. Whoever wrote
+that arm did not know of the variant, so someone should decide whether it is right. If it is, name the variant there, or
+allow the lint on the arm.
+
+It is reported by \`nevermiss check --since REF\`, and in an editor as a hint until the variant is committed. It concerns a
+\`_\` or a binding, at a place in the pattern where another arm names a variant of the same enum. A variant that was only
+renamed or moved is not new, and one that came with an updated dependency is.`,
+};
+
+export const swallowedVariant: Check = {
+  rules: [SWALLOWED_VARIANT],
+  body(context) {
+    const { body } = context;
+    for (const match of context.isOn(SWALLOWED_VARIANT) ? body.nodesOf("MatchExpr") : []) {
+      const analysis = analyseSite(body, match);
+      for (const [node, variants] of swallowedIn(analysis, context)) {
+        const cases = [...variants].map((variant) => caseOfVariant(variant));
+        const { missing, related } = describeMissing(analysis, cases, cases.length);
+        const taker = node.kind === "IdentPattern" ? quoted(node.name.text) : "`_`";
+        const [noun, verb] = missing.length > 1 ? ["variants", "were"] : ["variant", "was"];
+        context.report({
+          rule: SWALLOWED_VARIANT,
+          node,
+          message: `${taker} takes the new ${noun} ${listed(missing)}`,
+          label: `check that this arm is right for ${missing.length > 1 ? "them" : "it"}`,
+          notes: [`the ${noun} ${verb} added since ${quoted(context.history.baselineName)}`],
+          missing,
+          related,
+          fixes: (source) => expandWildcardFixes(body, node, source),
+        });
+      }
+    }
+  },
+};
+
+function swallowedIn(analysis: SiteAnalysis, { body, history }: BodyContext): Map<Node, Set<VariantDef>> {
+  const swallowed = new Map<Node, Set<VariantDef>>();
+  for (const column of enumColumnsOf(analysis)) {
+    const { adt, catchAlls } = column;
+    const added = catchAlls.length > 0 ? history.newVariantsOf(adt, body.owner.crate) : [];
+    const variants = added.flatMap((name) => adt.variantsNamed(name));
+    for (const catchAll of variants.length > 0 ? catchAlls : []) {
+      const { node } = catchAll.pattern.source;
+      for (const variant of column.takenBy(catchAll, variants)) {
+        swallowed.set(node, (swallowed.get(node) ?? new Set<VariantDef>()).add(variant));
+      }
+    }
+  }
+  return swallowed;
+}

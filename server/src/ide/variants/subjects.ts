@@ -1,0 +1,76 @@
+/** Goes between the enums and variants of a file and the plain names that the adapters hold for them. */
+
+import { isNamedPattern } from "../../body/resolutions";
+import type { History } from "../../history";
+import { enumsIn, enumsOf, fileModuleOf, isSameEnum, labelOf, writtenVariants } from "../../history/enums";
+import { fingerprint } from "../../matches/forms";
+import type { AdtDef, Module, VariantDef } from "../../names/defs";
+import { hasKnownShape } from "../../names/procedural";
+import { contains, shifted, touches } from "../../support/span";
+import type { Name } from "../../syntax";
+import { cursorAt } from "../cursor";
+import { itemsOfFile, originOf } from "../file-items";
+import type { DeclaredEnum, NamedSubject, Subject } from "./results";
+
+export function enumOf({ label, nth }: Subject, module: Module): AdtDef | undefined {
+  return enumsIn(module, label)[nth];
+}
+
+function subjectOf(adt: AdtDef, variant?: string): Subject {
+  const [module, label] = [fileModuleOf(adt), labelOf(adt)];
+  const nth = enumsIn(module, label).findIndex((other) => isSameEnum(other, adt));
+  return { path: module.file()?.path ?? "", label, nth, variant };
+}
+
+function named(adt: AdtDef, name: Name, variant?: string): NamedSubject {
+  return { ...shifted(name, originOf(adt.anchor)), subject: subjectOf(adt, variant) };
+}
+
+function isWrittenIn(module: Module, adt: AdtDef): boolean {
+  return adt.anchor.file === module.file() && adt.condition !== false && hasKnownShape(adt);
+}
+
+/** An enum whose name a macro made up stands at the call. */
+export function declaredEnums(module: Module, history: History): DeclaredEnum[] {
+  return enumsIn(module)
+    .filter((adt) => isWrittenIn(module, adt))
+    .map((adt) => {
+      const added = history.newVariantsOf(adt);
+      const fresh = adt.variants.filter((variant) => added.includes(variant.name));
+      return {
+        ...named(adt, adt.item.name),
+        isGenerated: adt.item.name.generated !== undefined,
+        shape: fingerprint([adt.item.attributes, writtenVariants(adt)]),
+        newVariants: fresh.map(({ syntax, name }) => named(adt, syntax.name, name)),
+      };
+    });
+}
+
+export function variantDeclaredAt(module: Module, offset: number): NamedSubject | undefined {
+  const cursor = { start: offset, end: offset };
+  const syntax = module.file()?.syntax();
+  const around = itemsOfFile(module).findLast(({ item }) => {
+    const span = item.key === undefined ? undefined : syntax?.spanOf(item.key);
+    return span && contains(span, cursor);
+  });
+  if (!around || "items" in around.item) return undefined;
+  const isUnderCursor = ({ adt, syntax }: VariantDef): boolean =>
+    syntax.name.generated === undefined && touches(shifted(syntax.name, originOf(adt.anchor)), cursor);
+  const enums = enumsOf(around).filter((adt) => isWrittenIn(module, adt));
+  const variant = enums.flatMap((adt) => adt.variants).find(isUnderCursor);
+  return variant && named(variant.adt, variant.syntax.name, variant.name);
+}
+
+/** The variant that a pattern names by the last word of its path. */
+export function variantInPatternAt(module: Module, offset: number): NamedSubject | undefined {
+  const cursor = cursorAt(module, { start: offset, end: offset });
+  const node = cursor?.nodes[0];
+  if (!cursor || !node || !isNamedPattern(node)) return undefined;
+  const resolution = cursor.body.resolutionOf(node);
+  if (resolution.kind !== "variant" || resolution.def.adt.form !== "enum") return undefined;
+  const { adt, name } = resolution.def;
+  const { end } = node.kind === "IdentPattern" ? node.name : node.path;
+  const word = { start: end - name.length, end };
+  if (adt.crate.isStandardLibrary || !touches(word, cursor.span)) return undefined;
+  return { ...shifted(word, cursor.source.origin), subject: subjectOf(adt, name) };
+}

@@ -1,0 +1,103 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { folderWith, MANIFEST, nevermiss } from "../support/command";
+import { commitAll, gitIn, repositoryWith } from "../support/repository";
+
+const OLD_WARNING = "pub fn old(c: bool) -> u8 {\n    match c {\n        _ => 0,\n        true => 1,\n    }\n}\n";
+const PACKAGE = {
+  "Cargo.toml": MANIFEST,
+  "src/lib.rs": `pub mod shape;\npub mod draw;\n${OLD_WARNING}`,
+  "src/shape.rs": "pub enum Shape {\n    Dot,\n    Line(u8),\n}\n",
+  "src/draw.rs": `use crate::shape::Shape;
+
+pub fn is_long(shape: &Shape) -> bool {
+    match shape {
+        Shape::Line(length) => *length > 9,
+        _ => false,
+    }
+}
+`,
+};
+const WITH_ARC = { "src/shape.rs": PACKAGE["src/shape.rs"].replace("}", "    Arc(f32),\n}") };
+
+test("the report names the wildcard, the variant and the commit, and leaves old warnings out", () => {
+  const root = repositoryWith(PACKAGE, WITH_ARC);
+  commitAll(root);
+  const { status, stdout } = nevermiss(["check", "--since", "main~1"], root);
+  expect(stdout.replaceAll("\\", "/")).toMatchInlineSnapshot(`
+    "warning[swallowed_variant]: \`_\` takes the new variant \`Shape::Arc(_)\`
+     --> src/draw.rs:6:9
+      |
+    6 |         _ => false,
+      |         ^ check that this arm is right for it
+      |
+     ::: src/shape.rs:4:5
+      |
+    4 |     Arc(f32),
+      |     --- \`Arc\` is defined here
+      |
+      = note: the variant was added since \`main~1\`
+    help: Expand wildcard (\`--fix --unsafe-fixes\`)
+      |
+    6 -         _ => false,
+    6 +         Shape::Dot | Shape::Arc(_) => false,
+      |
+
+    1 finding can be fixed with \`--fix --unsafe-fixes\`.
+    Checked 2 of 2 matches in 3 files: 1 warning.
+    "
+  `);
+  expect(status).toBe(0);
+});
+
+test("-D warnings fails on the new variant alone, in every thread", () => {
+  const check = (changes: object) => {
+    const args = ["check", "--since=HEAD", "-D", "warnings", "--format", "json"];
+    const { status, stdout } = nevermiss(args, join(repositoryWith(PACKAGE, changes), "src"), {
+      NEVERMISS_THREADS: "2",
+    });
+    return [status, ...JSON.parse(stdout).diagnostics.map(({ file, code, missing }) => `${file} ${code} ${missing}`)];
+  };
+  expect(check({})).toEqual([0]);
+  expect(check(WITH_ARC)).toEqual([1, "draw.rs swallowed_variant Shape::Arc(_)"]);
+});
+
+test("--fix keeps to what is new", () => {
+  const root = repositoryWith(PACKAGE, WITH_ARC);
+  nevermiss(["check", "--since", "HEAD", "--fix", "--unsafe-fixes"], root);
+  expect(readFileSync(join(root, "src/lib.rs"), "utf8")).toBe(PACKAGE["src/lib.rs"]);
+  expect(readFileSync(join(root, "src/draw.rs"), "utf8")).toContain("Shape::Dot | Shape::Arc(_) => false");
+});
+
+function expectTrouble(ref: string, root: string, message: RegExp, env = {}) {
+  expect(nevermiss(["check", `--since=${ref}`], root, env)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+}
+
+test("without a repository, or without git, it says so", () => {
+  const folder = folderWith(PACKAGE);
+  expectTrouble("HEAD", folder, /is not in a git repository; use a clone/, {
+    GIT_CEILING_DIRECTORIES: join(folder, ".."),
+  });
+  expectTrouble("HEAD", repositoryWith(PACKAGE), /git was not found; install it/, { PATH: folder });
+});
+
+test("a name that is no commit is refused, and never taken for an option", () => {
+  const root = repositoryWith(PACKAGE);
+  for (const ref of ["mian", "--output=written", "HEAD\nHEAD"])
+    expectTrouble(ref, root, /names no commit in .*; give a branch/);
+  expect(existsSync(join(root, "written"))).toBe(false);
+});
+
+test("a shallow clone is told how to get the commit", () => {
+  const origin = repositoryWith(PACKAGE, WITH_ARC);
+  commitAll(origin);
+  const clone = folderWith();
+  gitIn(clone, "clone", "--depth=1", pathToFileURL(origin).href, ".");
+  expectTrouble("HEAD~1", clone, /shallow clone has no commit `HEAD~1`; run `git fetch --unshallow`/);
+});
