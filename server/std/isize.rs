@@ -1,2 +1,2 @@
-pub const MIN: isize = -9223372036854775808;
-pub const MAX: isize = 9223372036854775807;
+pub const MIN: isize = <isize>::MIN;
+pub const MAX: isize = <isize>::MAX;

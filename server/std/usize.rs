@@ -1,2 +1,2 @@
 pub const MIN: usize = 0;
-pub const MAX: usize = 18446744073709551615;
+pub const MAX: usize = <usize>::MAX;

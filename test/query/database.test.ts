@@ -71,12 +71,13 @@ test("a computation that throws leaves nothing behind", () => {
 
 test("a mark is found from every memo that rests on it, and only while it does", () => {
   const db = new Database();
-  const mark = new (class extends Mark {})();
+  class Note extends Mark {}
+  const mark = new Note();
   const leavesMark = db.input(true);
   const inner = db.memo("inner", () => void (leavesMark.get() && db.mark(mark)));
-  const outer = db.memo("outer", () => inner.get());
-  expect(db.marksOf(() => outer.get())).toEqual([mark]);
-  expect(db.marksOf(() => outer.get())).toEqual([mark]);
+  const outer = db.memo("outer", () => inner.get() ?? db.mark(new (class extends Mark {})()));
+  expect(db.marksOf(Note, () => outer.get())).toEqual([mark]);
+  expect(db.marksOf(Note, () => outer.get())).toEqual([mark]);
   leavesMark.set(false);
-  expect(db.marksOf(() => outer.get())).toEqual([]);
+  expect(db.marksOf(Note, () => outer.get())).toEqual([]);
 });

@@ -1,4 +1,5 @@
-import type { BlockScope, Scope } from "../names/scope";
+import { markGate } from "../names/gates";
+import { type BlockScope, ownerOf, type Scope } from "../names/scope";
 import { type ActiveAttribute, activeAttributes, conditionOf } from "../project/cfg";
 import { both, type Condition } from "../project/conditions";
 import type * as ast from "../syntax";
@@ -52,7 +53,7 @@ export abstract class BodyLowering {
     readonly scope: Scope,
     isBinding: (pattern: IdentPattern) => boolean,
   ) {
-    this.variables = new VariableRibs(isBinding, this.macros.definedAt);
+    this.variables = new VariableRibs(isBinding, this.macros.definedAt, scope.db);
   }
 
   abstract lower(stub: Stub<ast.Expr>): Expr;
@@ -81,6 +82,7 @@ export abstract class BodyLowering {
 
   isSwitchedOff(attributes: readonly ast.Attribute[]): boolean {
     const { cfg } = this.scope.crate;
+    markGate("shape", ownerOf(this.scope), attributes);
     return conditionOf(activeAttributes(attributes, cfg), cfg) === false;
   }
 
@@ -104,6 +106,7 @@ export abstract class BodyLowering {
     let expandedFrom = call?.expandedFrom;
     for (let syntax: ast.Node = outer; ; ) {
       if (syntax.attributes) {
+        markGate("shape", ownerOf(this.scope), syntax.attributes);
         const own = activeAttributes(syntax.attributes, this.scope.crate.cfg);
         const condition = conditionOf(own, this.scope.crate.cfg);
         if (condition === false) return undefined;

@@ -2,6 +2,7 @@
 
 import type { PathResolution } from "../names/candidates";
 import type { ConstDef, Def, FunctionDef, VariantDef } from "../names/defs";
+import { markRivalry } from "../names/gates";
 import { globSource } from "../names/imports";
 import { globsOf, lookUp } from "../names/lookup";
 import { rewriterOf } from "../names/procedural";
@@ -68,7 +69,10 @@ export function hasCapital(name: string): boolean {
 
 /** Without its `cfg` the name would be a binding, and a glob that we cannot see into may hide it. */
 function isInDoubt(def: ConstDef, scope: Scope, assumption: Condition): boolean {
-  if (def.crate === scope.crate && !implies(assumption, def.ownCondition)) return true;
+  if (def.crate === scope.crate && !implies(assumption, def.ownCondition)) {
+    markRivalry(def.db, [{ condition: def.ownCondition }]);
+    return true;
+  }
   const around = itemScopesAround(scope);
   const supplier = around.findIndex((outer) => outer.kind === "module" || lookUp(outer, def.name, "value").length > 0);
   return around.slice(0, supplier).some((block) => globsOf(block).some((glob) => !globSource(glob)));

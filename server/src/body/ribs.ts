@@ -1,5 +1,7 @@
 /** What is in scope while a body is lowered. As in rustc, each scope is a *rib*, which is dropped at its end. */
+import { markRivalry } from "../names/gates";
 import { both, type Condition, implies, isPossible } from "../project/conditions";
+import type { Database } from "../query/database";
 import type { IdentPattern, JumpExpr, JumpTarget, PathExpr, Pattern } from "./nodes";
 import { subpatternsOf } from "./walk";
 
@@ -28,6 +30,7 @@ export class VariableRibs {
     private readonly isBinding: (pattern: IdentPattern) => boolean,
     /** For each expansion of a macro that the body defines, where that is. */
     private readonly definedAt: ReadonlyMap<number, number>,
+    private readonly db: Database,
   ) {}
 
   /** Gives what `close` takes. */
@@ -75,6 +78,7 @@ export class VariableRibs {
       if (what === "unknown") return UNKNOWN_VARIABLE;
       const declaredIf = what.surroundings.assumption;
       if (!this.sees(mark, what) || !isPossible(both(assumption, declaredIf)) || !this.isBinding(what)) continue;
+      if (binding) markRivalry(this.db, [{ condition: binding.surroundings.assumption }]);
       if (binding || (name !== "self" && index < (this.innermost.get(ANY_NAME)?.index ?? -1))) return UNKNOWN_VARIABLE;
       binding = what;
       // Under an unknown `cfg`, the variable that this one shadows may be the one that is meant.

@@ -220,7 +220,7 @@ export class Analysis {
 
   /** The source files on disk of which `work` has needed more than the declarations, if only through what was memoised. */
   textsReadBy(work: () => void): string[] {
-    return this.db.marksOf(work).flatMap((mark) => (mark instanceof TextRead ? mark.path : []));
+    return this.db.marksOf(TextRead, work).map(({ path }) => path);
   }
 
   /** Plain data that is equal for two texts of a file if they differ only in bodies and between items. */

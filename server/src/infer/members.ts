@@ -1,6 +1,7 @@
 /** Which function or constant `value.name()` and `Type::name` mean. */
 import type { ConstDef, FunctionDef, TraitDef, TypeParamDef } from "../names/defs";
 import { isStandard } from "../names/defs";
+import { markRivalry } from "../names/gates";
 import { membersOf, traitsWithMember } from "../names/members";
 import { rewriterOf } from "../names/procedural";
 import { itemScopesAround, standardItem } from "../names/resolve";
@@ -97,6 +98,11 @@ function agreed(
   const typesOf = ({ def }: Candidate): readonly Ty[] =>
     def.kind === "function" ? [signatureOf(def).result, ...signatureOf(def).params] : [];
   const others = rivals.filter(({ def }) => def !== first.def);
+  if (others.length > 0)
+    markRivalry(
+      first.def.db,
+      fitting.map(({ def }) => def),
+    );
   if (!others.every((rival) => rival.def.kind === "function" && sameTypes(typesOf(rival), typesOf(first))))
     return undefined;
   // Two bounds of one trait differ in its arguments, which the call's own arguments then decide.

@@ -32,7 +32,7 @@ import type {
   Visibility,
 } from "../syntax";
 import type { Crate } from "./crate";
-import { type Gate, gateOf } from "./gates";
+import { type Gate, gateOf, markRivalry } from "./gates";
 import { locateInclude, locateModule, type ModuleLocation } from "./module-files";
 import type { Scope } from "./scope";
 
@@ -178,6 +178,7 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
   private byName: ReadonlyMap<string, readonly VariantDef[]> | undefined;
   private anyVariant: Condition | undefined;
   private gate: Gate | undefined;
+  private rivalFields: readonly { readonly condition: Condition }[] = [];
 
   get form(): "struct" | "enum" | "union" {
     return this.item.kind === "EnumItem" ? "enum" : this.item.kind === "UnionItem" ? "union" : "struct";
@@ -199,8 +200,12 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
         ([syntax, ...duplicates], index) => new VariantDef(this, syntax, index, duplicates),
       );
       this.gate = gateOf("shape", this, attributesOnShape(this.item));
+      if (this.gate) this.rivalFields = this.declared.flatMap(rivalFieldsOf);
     }
-    if (this.gate) this.db.mark(this.gate);
+    if (this.gate) {
+      this.db.mark(this.gate);
+      markRivalry(this.db, this.rivalFields);
+    }
     return this.declared;
   }
 
@@ -219,6 +224,19 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
     }
     return this.byName.get(name) ?? [];
   }
+}
+
+/** The conditions on which it depends what a field's name or position stands for. */
+function rivalFieldsOf({ adt, shape, fields, duplicates }: VariantDef): { readonly condition: Condition }[] {
+  const { cfg } = adt.crate;
+  const hasNamesake = (field: FieldDef): boolean =>
+    fields.some((other) => other !== field && other.name === field.name);
+  return [
+    ...fields.filter((field) => field.condition !== true && (shape === "tuple" || hasNamesake(field))),
+    ...(fields.length > 0 ? duplicates : []).map(({ attributes }) => ({
+      condition: conditionOf(activeAttributes(attributes, cfg), cfg),
+    })),
+  ];
 }
 
 function attributesOnShape(item: StructItem | EnumItem): Attribute[] {

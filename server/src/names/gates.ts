@@ -49,7 +49,11 @@ export function predicatesIn(attributes: readonly Meta[] | undefined): Meta[] {
   });
 }
 
-export function gateOf(on: Gate["on"], owner: ItemDef, attributes: readonly Attribute[] | undefined): Gate | undefined {
+export function gateOf(
+  on: Gate["on"],
+  owner: Pick<ItemDef, "crate" | "anchor">,
+  attributes: readonly Attribute[] | undefined,
+): Gate | undefined {
   const predicates = attributes && predicatesIn(attributes);
   return predicates?.length ? new Gate(on, owner.crate, predicates, owner.anchor) : undefined;
 }

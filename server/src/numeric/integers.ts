@@ -30,6 +30,10 @@ export const INT_TYPES: Readonly<Record<IntName, IntType>> = {
   usize: define("usize", 64),
 };
 
+export function withPointerWidth({ name }: IntType, bits: number): IntType {
+  return define(name, bits);
+}
+
 export function intTypeNamed(name: string): IntType | undefined {
   return Object.hasOwn(INT_TYPES, name) ? INT_TYPES[name as IntName] : undefined;
 }

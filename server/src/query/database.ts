@@ -29,18 +29,18 @@ export class Database {
     this.stack.at(-1)?.reads.add(mark);
   }
 
-  /** The marks left so far by the running computation, and by all that it has read. */
-  marksSoFar(): Mark[] {
-    return marksAmong(this.stack.at(-1)?.reads ?? []);
+  /** The marks of one kind left so far by the running computation, and by all that it has read. */
+  marksSoFar<M extends Mark>(kind: MarkKind<M>): M[] {
+    return marksAmong(kind, this.stack.at(-1)?.reads ?? []);
   }
 
   /** The marks of all that `work` reads. The running computation does not come to depend on any of it. */
-  marksOf(work: () => void): Mark[] {
+  marksOf<M extends Mark>(kind: MarkKind<M>, work: () => void): M[] {
     const frame = new Frame(this.stack.length);
     this.stack.push(frame);
     try {
       work();
-      return marksAmong(frame.reads);
+      return marksAmong(kind, frame.reads);
     } finally {
       this.stack.pop();
     }
@@ -92,8 +92,8 @@ const MAX_DEPTH = 300;
 interface Dependency {
   readonly changedAt: number;
   readonly volatile: boolean;
-  /** It is a mark, or rests on one. */
-  readonly marked?: boolean;
+  /** A bit for each kind of mark that it is or rests on, so that a search for one kind passes over the rest. */
+  readonly marked: number;
   readonly reads?: readonly Dependency[];
   /** Brings it up to date. False if it is caught in a cycle and has no settled value. */
   refresh(): boolean;
@@ -103,17 +103,28 @@ interface Dependency {
 export abstract class Mark implements Dependency {
   readonly changedAt = 0;
   readonly volatile = false;
-  readonly marked = true;
+  readonly marked = bitOf(this.constructor);
 
   refresh(): boolean {
     return true;
   }
 }
 
-function marksAmong(reads: Iterable<Dependency>): Mark[] {
-  const reached = new Set([...reads].filter(({ marked }) => marked));
-  for (const each of reached) for (const read of each.reads ?? []) if (read.marked) reached.add(read);
-  return [...reached].filter((each) => each instanceof Mark);
+type MarkKind<M> = abstract new (...args: never[]) => M;
+
+const bits = new Map<object, number>();
+
+function bitOf(kind: object): number {
+  const bit = bits.get(kind) ?? 1 << bits.size;
+  bits.set(kind, bit);
+  return bit;
+}
+
+function marksAmong<M extends Mark>(kind: MarkKind<M>, reads: Iterable<Dependency>): M[] {
+  const bit = bitOf(kind);
+  const reached = new Set([...reads].filter(({ marked }) => marked & bit));
+  for (const each of reached) for (const read of each.reads ?? []) if (read.marked & bit) reached.add(read);
+  return [...reached].filter((each): each is M => each instanceof kind);
 }
 
 class Frame {
@@ -130,6 +141,7 @@ class Frame {
 }
 
 export class Input<T> implements Dependency {
+  readonly marked = 0;
   changedAt = 0;
 
   constructor(
@@ -158,7 +170,7 @@ export class Input<T> implements Dependency {
 export class Memo<T> implements Dependency {
   changedAt = 0;
   volatile = false;
-  marked = false;
+  marked = 0;
   reads: readonly Dependency[] = [];
   private verifiedAt = 0;
   private settled: { readonly value: T } | undefined;
@@ -206,7 +218,7 @@ export class Memo<T> implements Dependency {
       this.frame = undefined;
     }
     this.volatile = this.reads.some((read) => read.volatile);
-    this.marked = this.reads.some((read) => read.marked);
+    this.marked = this.reads.reduce((all, read) => all | read.marked, 0);
     this.verifiedAt = db.revision;
     return true;
   }

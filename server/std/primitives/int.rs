@@ -3,7 +3,7 @@ use crate::num::{ParseIntError, TryFromIntError};
 use crate::str::FromStr;
 
 macro_rules! integer {
-    ($t:ty, $unsigned:ty, $bits:literal, $bytes:literal, $min:expr, $max:expr) => {
+    ($t:ty, $unsigned:ty, $bits:expr, $bytes:expr, $min:expr, $max:expr) => {
         impl $t {
             pub const MIN: $t = $min;
             pub const MAX: $t = $max;
@@ -143,13 +143,13 @@ integer!(u16, u16, 16, 2, 0, 65535);
 integer!(u32, u32, 32, 4, 0, 4294967295);
 integer!(u64, u64, 64, 8, 0, 18446744073709551615);
 integer!(u128, u128, 128, 16, 0, 340282366920938463463374607431768211455);
-integer!(usize, usize, 64, 8, 0, 18446744073709551615);
+integer!(usize, usize, usize::MAX.count_ones(), usize::BITS as usize / 8, 0, !0);
 integer!(i8, u8, 8, 1, -128, 127);
 integer!(i16, u16, 16, 2, -32768, 32767);
 integer!(i32, u32, 32, 4, -2147483648, 2147483647);
 integer!(i64, u64, 64, 8, -9223372036854775808, 9223372036854775807);
 integer!(i128, u128, 128, 16, -170141183460469231731687303715884105728, 170141183460469231731687303715884105727);
-integer!(isize, usize, 64, 8, -9223372036854775808, 9223372036854775807);
+integer!(isize, usize, usize::BITS, usize::BITS as usize / 8, -isize::MAX - 1, (usize::MAX / 2) as isize);
 
 unsigned!(u8, i8);
 unsigned!(u16, i16);

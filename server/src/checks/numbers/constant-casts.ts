@@ -30,9 +30,9 @@ export const constantCasts: Check = {
       if (!mayMatter(cast, isChecked(cast)) || !mayBeConstant(cast.operand)) continue;
       const target = body.typeOf(cast);
       const format = floatFormatOf(target);
-      const type = isChecked(cast) ? intTypeOf(target) : undefined;
+      const type = isChecked(cast) ? intTypeOf(target, body.owner.crate) : undefined;
       const before = (format ?? type) && chainValue(body, cast.operand, values);
-      const after = before && applyCast(before, target);
+      const after = before && applyCast(before, target, body.owner.crate);
       if (!before || !after) continue;
       const place = { node: cast, span: withParentheses(cast) };
       if (after.kind === "float" && isLost(before, after.value)) {
@@ -55,7 +55,7 @@ function chainValue(body: Body, expr: Expr, values: Map<Expr, Value | undefined>
   return foldChain(
     expr,
     (innermost) => (values.has(innermost) ? values.get(innermost) : evaluateTyped(body, innermost)),
-    (link, operand) => values.set(link, operand && applyCast(operand, body.typeOf(link))).get(link),
+    (link, operand) => values.set(link, operand && applyCast(operand, body.typeOf(link), body.owner.crate)).get(link),
     (link) => values.has(link) || link.kind !== "CastExpr" || link.operand.kind !== "CastExpr",
   );
 }

@@ -4,7 +4,7 @@ import type { Expr } from "../../body/nodes";
 import { withParentheses } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { fits, INT_TYPES, type IntLiteral, type IntType, readInt, wrap } from "../../numeric";
-import { intTypeOf } from "../../values/constants";
+import { intTypeOf, markIfWide, onPlatformOf } from "../../values/constants";
 import type { BodyContext, Check, Finding } from "../check";
 import { type LiteralSite, literalSites, typeAt } from "./literal-sites";
 import { OVERFLOWING_LITERALS } from "./rules";
@@ -16,7 +16,9 @@ export const integerLiterals: Check = {
       const literal = readInt(site.text);
       // What fits an `i8` fits every type, and spares the body its inference.
       if (!literal || fits(literal.value, INT_TYPES.i8)) continue;
-      const type = literal.suffix ?? intTypeOf(typeAt(body, site));
+      const { crate } = body.owner;
+      const type = literal.suffix ? onPlatformOf(crate, literal.suffix) : intTypeOf(typeAt(body, site), crate);
+      markIfWide(crate, type, site.negative ? -literal.value : literal.value);
       // Negating an unsigned literal is a type error, which is rustc's to report.
       if (!type || fits(site.negative && type.signed ? -literal.value : literal.value, type)) continue;
       const isBitPattern = literal.radix === 2 || literal.radix === 16;
@@ -29,7 +31,10 @@ export const integerLiterals: Check = {
 function outOfRange(site: LiteralSite, literal: IntLiteral, type: IntType, isBitPattern: boolean): Finding {
   const value = site.negative ? -literal.value : literal.value;
   const wider = Object.values(INT_TYPES).find(
-    (other) => other.signed === (type.signed && !(isBitPattern && !site.negative)) && fits(value, other),
+    (other) =>
+      other.name !== type.name &&
+      other.signed === (type.signed && !(isBitPattern && !site.negative)) &&
+      fits(value, other),
   );
   return {
     rule: OVERFLOWING_LITERALS,

@@ -85,7 +85,7 @@ function ofLiteral(body: Body, node: Node): StoredFloat[] {
 function ofCast(body: Body, cast: CastExpr): StoredFloat[] {
   const target = body.typeOf(cast);
   const before = target.kind === "float" ? evaluateTyped(body, cast.operand) : undefined;
-  const after = before && applyCast(before, target);
+  const after = before && applyCast(before, target, body.owner.crate);
   if (after?.kind !== "float") return [];
   const source =
     before?.kind === "int" ? whole(before.value) : before?.kind === "float" ? exactValue(before.value) : undefined;

@@ -1,4 +1,5 @@
 /** The `const fn`s of the standard library that constants are commonly made with. It declares them without bodies. */
+import type { Crate } from "../../names/crate";
 import {
   abs,
   applyOperator,
@@ -15,6 +16,7 @@ import { checkedInt, floatFormatOf, intTypeOf } from "./primitives";
 import { boolValue, bytesValue, floatValue, intValue, partsOf, type Value, withoutReferences } from "./value";
 
 export interface BuiltinCall {
+  readonly crate: Crate;
   readonly name: string;
   /** The type that the function belongs to. */
   readonly self: Ty;
@@ -26,7 +28,7 @@ export function callBuiltin(call: BuiltinCall): Value | undefined {
   const { name, self } = call;
   const args = call.args.map(withoutReferences);
   const [first, second] = args;
-  const type = intTypeOf(self);
+  const type = intTypeOf(self, call.crate);
   if (type)
     return first?.kind === "int" ? intMethod(call, first.value, second, type) : intConstructor(name, first, type);
   const format = floatFormatOf(self);

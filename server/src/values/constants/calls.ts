@@ -6,6 +6,7 @@ import { callBuiltin } from "./builtins";
 import { giveUp } from "./failure";
 import { inImpl } from "./instances";
 import { Frame } from "./interpreter";
+import { isPointerSized, markPointerWidth } from "./pointer-width";
 import { floatFormatOf, intTypeOf } from "./primitives";
 import { intValue, type Value, withoutReferences } from "./value";
 
@@ -26,7 +27,10 @@ export function call(
   if (isStandard && resolution.def.name === "size_of" && name.kind === "PathExpr") return sizeOfArgument(caller, name);
   if (isStandard) {
     const owner = self ?? (expr.kind === "MethodCallExpr" ? peelReferences(caller.typeOf(expr.receiver)) : UNKNOWN);
-    return callBuiltin({ name: resolution.def.name, self: owner, result: caller.typeOf(expr), args }) ?? giveUp();
+    return (
+      callBuiltin({ crate: caller.crate, name: resolution.def.name, self: owner, result: caller.typeOf(expr), args }) ??
+      giveUp()
+    );
   }
   const { def, substitution } = inImpl(resolution.def, self);
   return new Frame(caller.evaluation.bodyOf(def), substitution, caller.evaluation).run(args);
@@ -37,7 +41,9 @@ function sizeOfArgument(caller: Frame, callee: PathExpr): Value {
   const written = callee.path.segments.at(-1)?.args?.types[0] ?? giveUp();
   const type = substitute(new Lowering(callee.surroundings.scope).type(written), caller.substitution);
   const format = floatFormatOf(type);
-  const bits = format ? 1 + format.exponentBits + format.fractionBits : intTypeOf(type)?.bits;
+  const integer = intTypeOf(type, caller.crate);
+  if (integer && isPointerSized(integer)) markPointerWidth(caller.crate);
+  const bits = format ? 1 + format.exponentBits + format.fractionBits : integer?.bits;
   return intValue(bits ? bits / 8 : type.kind === "bool" ? 1 : type.kind === "char" ? 4 : giveUp());
 }
 

@@ -1,4 +1,5 @@
 export * from "./expressions";
 export { constantValue, discriminantValue, evaluate, evaluateMatch, evaluateTyped, limitOfConstant } from "./items";
+export { markIfWide, onPlatformOf } from "./pointer-width";
 export * from "./primitives";
 export * from "./value";

@@ -19,6 +19,7 @@ import type {
 } from "../../body/nodes";
 import type { Body } from "../../infer/body";
 import { bodyOf } from "../../infer/body-of";
+import type { Crate } from "../../names/crate";
 import type { ConstDef, FunctionDef, VariantDef } from "../../names/defs";
 import { fits, INT_TYPES, type IntType, wrap } from "../../numeric";
 import { LIMITS } from "../../support/limits";
@@ -30,6 +31,7 @@ import { foldChain, initializerOf, signedLiteral } from "./expressions";
 import { giveUp, Unevaluable } from "./failure";
 import { discriminantOf, valueOfItem } from "./items";
 import { fieldIndex, type MatchHost, matches } from "./matching";
+import { markIfWide } from "./pointer-width";
 import { applyBinary, applyCast, applyUnary, intTypeOf, isArithmetic } from "./primitives";
 import { boolValue, intValue, literalValue, partsOf, sizeOf, UNIT_VALUE, type Value, withoutReferences } from "./value";
 
@@ -57,6 +59,10 @@ export class Frame implements MatchHost {
     readonly substitution: Substitution,
     readonly evaluation: Evaluation,
   ) {}
+
+  get crate(): Crate {
+    return this.body.owner.crate;
+  }
 
   /** Runs the whole body on its arguments. */
   run(args: readonly Value[]): Value {
@@ -179,16 +185,21 @@ export class Frame implements MatchHost {
     switch (link.kind) {
       case "BinaryExpr":
         return this.binary(link, first);
-      case "UnaryExpr":
+      case "UnaryExpr": {
         if (link.operator === "*") return first.kind === "reference" ? first.target : giveUp();
-        return applyUnary(link.operator, first, this.intTypeFor(first, link)) ?? giveUp();
+        const type = this.intTypeFor(first, link);
+        const value = applyUnary(link.operator, first, type) ?? giveUp();
+        if (value.kind === "int") markIfWide(this.crate, type, value.value);
+        return value;
+      }
       case "BorrowExpr":
         return link.mutable || link.raw ? giveUp() : { kind: "reference", target: first };
       case "CastExpr": {
         const target = this.typeOf(link);
         if (target.kind === "reference") return first;
         return (
-          applyCast(first.kind === "variant" ? intValue(discriminantOf(first.variant)) : first, target) ?? giveUp()
+          applyCast(first.kind === "variant" ? intValue(discriminantOf(first.variant)) : first, target, this.crate) ??
+          giveUp()
         );
       }
       case "FieldExpr":
@@ -204,7 +215,7 @@ export class Frame implements MatchHost {
   }
 
   private intTypeFor(value: Value, expr: Expr): IntType | undefined {
-    return value.kind === "int" ? intTypeOf(this.typeOf(expr)) : undefined;
+    return value.kind === "int" ? intTypeOf(this.typeOf(expr), this.crate) : undefined;
   }
 
   private literal(node: (Expr | Pattern) & { readonly literal: Literal }, negative: boolean): Value {
@@ -212,7 +223,7 @@ export class Frame implements MatchHost {
     const value =
       literalValue(node.literal, node.literal.kind === "float" ? typeOfNode() : UNKNOWN, negative) ?? giveUp();
     if (value.kind !== "int" || node.literal.kind === "byte" || fits(value.value, INT_TYPES.i8)) return value;
-    return intValue(wrap(value.value, intTypeOf(typeOfNode()) ?? giveUp()));
+    return intValue(wrap(value.value, intTypeOf(typeOfNode(), this.crate) ?? giveUp()));
   }
 
   private path(expr: PathExpr): Value {
@@ -269,7 +280,9 @@ export class Frame implements MatchHost {
   private assign({ operator, left, right }: AssignExpr): Value {
     const value = this.evaluate(right);
     this.update(left, (old) =>
-      operator ? (applyBinary(operator, old ?? giveUp(), value, intTypeOf(this.typeOf(left))) ?? giveUp()) : value,
+      operator
+        ? (applyBinary(operator, old ?? giveUp(), value, intTypeOf(this.typeOf(left), this.crate)) ?? giveUp())
+        : value,
     );
     return UNIT_VALUE;
   }

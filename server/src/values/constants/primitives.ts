@@ -1,4 +1,5 @@
 /** What operators and casts do to values, shared by all that works on constants. Undefined is "no value". */
+import type { Crate } from "../../names/crate";
 import {
   applyFloatOperator,
   applyOperator,
@@ -17,10 +18,13 @@ import {
 } from "../../numeric";
 import type { BinaryOperator } from "../../syntax";
 import type { Ty } from "../../types/ty";
+import { onPlatformOf } from "./pointer-width";
 import { boolValue, floatValue, intValue, type Value } from "./value";
 
-export function intTypeOf(type: Ty): IntType | undefined {
-  return type.kind === "int" && type.name ? INT_TYPES[type.name] : undefined;
+/** Whatever computes a value has to say for which crate. Without one, `usize` and `isize` are at their widest. */
+export function intTypeOf(type: Ty, crate?: Crate): IntType | undefined {
+  const widest = type.kind === "int" && type.name ? INT_TYPES[type.name] : undefined;
+  return widest && crate ? onPlatformOf(crate, widest) : widest;
 }
 
 export function floatFormatOf(type: Ty): FloatFormat | undefined {
@@ -108,9 +112,9 @@ function orderOf(left: Value, right: Value): number | undefined {
 }
 
 /** `as` between primitives. */
-export function applyCast(operand: Value, target: Ty): Value | undefined {
+export function applyCast(operand: Value, target: Ty, crate: Crate): Value | undefined {
   const ordinal = ordinalOf(operand);
-  const type = intTypeOf(target);
+  const type = intTypeOf(target, crate);
   const format = floatFormatOf(target);
   if (operand.kind === "float") {
     return type ? intValue(floatToInt(operand.value, type)) : format && floatValue(convertFloat(operand.value, format));

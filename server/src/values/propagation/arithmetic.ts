@@ -2,7 +2,7 @@ import type { AssignExpr, BinaryExpr, BlockExpr, CastExpr, Expr, PathExpr, Unary
 import type { Body } from "../../infer/body";
 import { applyOperator, faultOfRightOperand, type IntFault, type IntType } from "../../numeric";
 import { mentions } from "../../types/ty";
-import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic } from "../constants";
+import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic, markIfWide } from "../constants";
 import type { Flow } from "./flow";
 import { intOf, type Known, type KnownVariables, scalarOf, vaguely } from "./known-values";
 import { isScalarType } from "./variable-uses";
@@ -60,7 +60,7 @@ export class Arithmetic {
     this.variables.endBasicBlock();
     if (node.operator === "*") return "runtime";
     if (!scalar) return vaguely(operand);
-    const type = intTypeOf(this.body.typeOf(node.operand));
+    const type = intTypeOf(this.body.typeOf(node.operand), this.body.owner.crate);
     if (node.operator === "-" && type?.signed && intOf(operand) === type.min) {
       this.note({ node, fault: "overflow", type, operator: "-", left: undefined, right: type.min });
     }
@@ -71,7 +71,7 @@ export class Arithmetic {
     const { body } = this;
     if (this.flow().isSurelyReached) this.liveCasts.add(cast);
     const scalar = scalarOf(operand);
-    if (scalar) return scalarOf(applyCast(scalar, body.typeOf(cast))) ?? "unsure";
+    if (scalar) return scalarOf(applyCast(scalar, body.typeOf(cast), body.owner.crate)) ?? "unsure";
     const path = cast.operand;
     return path.kind === "PathExpr" && body.resolutionOf(path).kind === "variant"
       ? this.constant(cast)
@@ -80,7 +80,8 @@ export class Arithmetic {
 
   operate(node: BinaryExpr | AssignExpr, first: Known, second: Known): Known {
     const { operator = "+" } = node;
-    const type = intTypeOf(this.body.typeOf(node.left));
+    const { crate } = this.body.owner;
+    const type = intTypeOf(this.body.typeOf(node.left), crate);
     const [left, right] = [intOf(first), intOf(second)];
     const [a, b] = [scalarOf(first), scalarOf(second)];
     // The check for overflow ends the block, and so does the call behind an operator that is not built in.
@@ -88,6 +89,14 @@ export class Arithmetic {
     if (type && right !== undefined && isArithmetic(operator)) {
       const outcome =
         left === undefined ? faultOfRightOperand(operator, right, type) : applyOperator(operator, left, right, type);
+      const isShift = operator === "<<" || operator === ">>";
+      markIfWide(
+        crate,
+        type,
+        left,
+        isShift && right >= 32n ? type.max + 1n : right,
+        typeof outcome === "bigint" ? outcome : undefined,
+      );
       if (typeof outcome === "string") this.note({ node, fault: outcome, type, operator, left, right });
     }
     if (first === "runtime" || second === "runtime") return "runtime";
