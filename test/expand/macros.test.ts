@@ -42,9 +42,9 @@ gated! {
   expect([matches, diagnostics.map(({ start }) => start)]).toEqual([1, [source.indexOf("flag {")]]);
 });
 
-test("a match that a macro writes is neither reported nor counted", () => {
+test("a match that a macro writes is not counted", () => {
   const { analysis, path } = analyse(`
-macro_rules! either { ($e:expr) => { match $e { true => 1, false => 2, _ => 3 } }; }
+macro_rules! either { ($e:expr) => { match $e { true => 1, false => 2 } }; }
 fn f(flag: bool) -> u8 { either!(flag) }`);
   expect(analysis.check(path)).toMatchObject({ diagnostics: [], matches: 0 });
 });
@@ -117,7 +117,7 @@ fn f(store: Store) {
 }`);
 });
 
-test("what a procedural macro may have changed is unknown", () => {
+test("what a procedural macro may have changed earns no error", () => {
   checkDiagnostics(`
 #[other::rewrite]
 enum Changed { A, B }
@@ -126,11 +126,11 @@ enum Changed { A, B }
 enum Derived { A, B }
 #[other::rewrite]
 fn rewritten(flag: bool) {
-    match flag { true => {} } //~ unchecked_match
+    match flag { true => {} } //~ probable_error
 }
 #[runtime::main]
 async fn wrapped(changed: Changed, derived: Derived) {
-    match changed { Changed::A => {} } //~ unchecked_match
+    match changed { Changed::A => {} } //~ probable_error
     match derived { Derived::A => {} } //~ E0004 \`Derived::B\`
 }`);
 });

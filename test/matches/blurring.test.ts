@@ -21,9 +21,14 @@ const BLURS = {
 
 function check(source) {
   const { analysis, path } = analyse(source);
-  const { diagnostics, undecided, failures, matches } = analysis.check(path);
+  const { diagnostics, undecided, presumed, failures, matches } = analysis.check(path);
   expect(failures).toEqual([]);
-  return { diagnostics, undecided, matches };
+  // What is hidden may well be empty, so a presumption that it is not promises nothing here.
+  return {
+    diagnostics: diagnostics.filter(({ code }) => code !== "probable_error"),
+    undecided: [...undecided, ...presumed.map((start) => ({ start, end: start }))],
+    matches,
+  };
 }
 
 const SEEDS = Array.from({ length: Number(process.env.BLURRING_FILES ?? 4) }, (_, seed) => seed);

@@ -34,7 +34,7 @@ fn f() {
     checkDiagnostics(`
 fn f(result: Result<u8, far::Error>) {
     match far::get() {} //~ unchecked_match
-    match result { Ok(_) => {} } //~ unchecked_match
+    match result { Ok(_) => {} } //~ probable_error \`Err(_)\`
     match &result { Ok(_) => {} } //~ E0004 \`&Err(_)\`
     match result { Err(_) => {} } //~ E0004 \`Ok(_)\`
     let Ok(_) = result;
@@ -138,8 +138,8 @@ test("a macro may have changed an enum's variants", () => {
 #[far::extend]
 enum Shape { Dot, Line }
 fn f(shape: Shape) {
-    match shape { Shape::Dot => {} } //~ unchecked_match
-    match shape { Shape::Dot | Shape::Line => {} _ => {} } //~ unchecked_match
+    match shape { Shape::Dot => {} } //~ probable_error \`Shape::Line\`
+    match shape { Shape::Dot | Shape::Line => {} _ => {} }
 }`);
 });
 
@@ -213,11 +213,11 @@ test("each undecided match has a reason that names the obstacle", () => {
   expect(
     reasons(`
 enum Store { Memory, #[cfg(test)] Mock }
-fn f(store: Store, result: Result<u8, far::Error>) {
+fn f(store: Store, wrapped: (far::Error,)) {
     match far::get() {}
     match far::get() { 0..=255 => {} }
     match far::get() { far::Kind::A => {} }
-    match result { Ok(_) => {} }
+    match wrapped {}
     match store { Store::Memory => {} }
 }`),
   ).toEqual([

@@ -206,7 +206,7 @@ pub struct Other<S = u8> { flag: bool, hasher: S }
 pub struct Other<S> { flag: std::convert::Infallible, hasher: S }
 fn f(map: Map<bool, u8>, other: Option<Other<u8>>) {
     match map.first() { None => {} } //~ E0004 \`Some(_)\`
-    match other { None => {} } //~ unchecked_match
+    match other { None => {} } //~ probable_error
 }`);
 });
 

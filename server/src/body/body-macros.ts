@@ -1,5 +1,6 @@
 import { depthLimitIn, expandCall, freshBudget } from "../expand/expand";
-import { type Budget, provenanceOf } from "../expand/placement";
+import { type ExpansionBudget, provenanceOf } from "../expand/placement";
+import { is, tokenize } from "../expand/tokens";
 import type { MacroDef } from "../names/defs";
 import { resolveMacro } from "../names/macro-scope";
 import type { Scope } from "../names/scope";
@@ -33,7 +34,7 @@ export class BodyMacros {
   readonly definedAt = new Map<number, number>();
   private readonly expansions = new Map<Node, Node | undefined>();
   private readonly statementLists = new Set<Node>();
-  private readonly budget: Budget = { ...freshBudget(), isOfBody: true };
+  private readonly budget: ExpansionBudget = { ...freshBudget(), isOfBody: true };
   /** By the start of the written call, which generated calls share. */
   private readonly counts = new Map<number, number>();
 
@@ -54,7 +55,7 @@ export class BodyMacros {
     if (standard && node.kind === "MacroExpr") return this.expandStandard(node, standard);
     if (this.isOverEager(call, scope)) return undefined;
     const parse: (text: string) => Expr | Pattern | undefined =
-      node.kind === "MacroExpr" ? (text) => this.parseCode(text) : (text) => parsePattern(text, 0);
+      node.kind === "MacroExpr" ? (text) => this.parseCode(text) : parseSubpattern;
     // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
     const inherited = provenanceOf(call).budget;
     const expansion = expandCall(call, scope.crate, macro, parse, inherited?.isOfBody ? inherited : this.budget);
@@ -91,6 +92,13 @@ export class BodyMacros {
     const isPlain = count <= provenanceOf(call).depth && depthLimitIn(crate) === LIMITS.macroDepth;
     return count > FEW_EXPANSIONS && !isPlain;
   }
+}
+
+/** A macro may also give the `..` of a tuple or a slice, which is no pattern by itself. */
+function parseSubpattern(text: string): Pattern | undefined {
+  const [first, second] = tokenize(text) ?? [];
+  const isRest = first && !second && is(first, "..");
+  return isRest ? { kind: "RestPattern", start: first.start, end: first.end } : parsePattern(text, 0);
 }
 
 function isLocal(macro: MacroDef): boolean {

@@ -1,5 +1,5 @@
 import type { ItemDef } from "../names/defs";
-import { rewriterAmong, rewriterOf } from "../names/procedural";
+import { type Rewriter, rewriterOfCode } from "../names/procedural";
 import { type BlockScope, ownerOf, type Scope } from "../names/scope";
 import type { Limit } from "../support/limits";
 import type * as ast from "../syntax";
@@ -58,8 +58,8 @@ export class LoweredBody {
   }
 
   /** A procedural macro on the node or around it, which may have rewritten it. */
-  rewriterOf(node: Node): string | undefined {
-    return rewriterOf(this.scope) ?? rewriterAmong(node.surroundings.attributes);
+  rewriterOf(node: Node): Rewriter | undefined {
+    return rewriterOfCode(this.scope, node.surroundings.attributes);
   }
 
   /** What a lone name, or a value's path through modules, stands for; undefined where that would take inference. */

@@ -1,6 +1,7 @@
 import type { MatchExpr, Node } from "../body/nodes";
 import type { History } from "../history";
 import type { Body } from "../infer/body";
+import type { Presumption } from "../matches";
 import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
 import type { Anchor } from "../sources/source-file";
@@ -44,11 +45,16 @@ export interface BodyContext {
   levelAt(rule: Rule, node: Node, byDefault?: Level): Level;
   /** False if the rule is allowed throughout this body, so that its work can be skipped. */
   isOn(rule: Rule): boolean;
-  /** Drops the finding if it is allowed, if its span is `generated` or its node lies inside what is, or if a procedural macro may have rewritten it. */
+  /**
+   * Drops the finding if it is allowed. In what a macro wrote, and in code that one may have changed, only rustc's own
+   * findings are kept.
+   */
   report(finding: Finding): void;
   reportLimit(node: Node, limit: Limit): void;
   /** Says why a match's exhaustiveness, or an arm's reachability, was not decided. Any other counts as checked. */
   leaveUndecided(match: MatchExpr, reason: string): void;
+  /** Says that a match was decided, but only under a presumption. */
+  markPresumed(match: MatchExpr): void;
 }
 
 export interface ItemContext {
@@ -73,6 +79,10 @@ export interface Finding {
   readonly notes?: readonly string[];
   readonly related?: readonly Related[];
   readonly missing?: readonly string[];
+  /** What it rests on. With any, an error becomes a `probable_error`, and a lint is dropped. */
+  readonly presumptions?: readonly Presumption[];
+  /** The code of the error that it stands in for. */
+  readonly cause?: string;
   /** Code that the editor should fade, since it has no effect. */
   readonly faded?: Span;
   /** Where its fixes are offered, if that is more than the span. */

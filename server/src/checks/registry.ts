@@ -5,6 +5,7 @@ import { NOT_CHECKED_RULES } from "./not-checked";
 import { NUMBER_CHECKS } from "./numbers";
 import { OUTPUT_CHECKS } from "./outputs";
 import { PATTERN_CHECKS } from "./patterns";
+import { PROBABLE_ERROR } from "./probable-error";
 import { RANGE_CHECKS } from "./ranges";
 
 export const CHECKS: readonly Check[] = [
@@ -17,4 +18,6 @@ export const CHECKS: readonly Check[] = [
 ];
 
 /** Every diagnostic code. */
-export const RULES: readonly Rule[] = [...new Set([...CHECKS.flatMap((check) => check.rules), ...NOT_CHECKED_RULES])];
+export const RULES: readonly Rule[] = [
+  ...new Set([...CHECKS.flatMap((check) => check.rules), PROBABLE_ERROR, ...NOT_CHECKED_RULES]),
+];

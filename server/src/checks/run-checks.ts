@@ -4,10 +4,11 @@ import type { MatchExpr, Node } from "../body/nodes";
 import type { History } from "../history";
 import type { Body } from "../infer/body";
 import { bodyOf, discriminantBody } from "../infer/body-of";
+import { bodiesPassedTo, bodiesPassedToItem } from "../infer/passed-bodies";
 import { childrenOf } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { expandItems } from "../names/item-macros";
-import { rewriterOf } from "../names/procedural";
+import { rewriterOfCode } from "../names/procedural";
 import type { ActiveAttribute } from "../project/cfg";
 import type { LintSetting } from "../project/model";
 import { stackOf } from "../support/errors";
@@ -15,12 +16,15 @@ import type { Limit } from "../support/limits";
 import type { Span } from "../support/span";
 import type { BodyContext, Finding, Level, Rule } from "./check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "./levels";
+import { type Placed, placeFinding } from "./macro-definitions";
 import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
+import { underPresumptions } from "./probable-error";
 import { CHECKS } from "./registry";
+import { isSharedWithRustc } from "./rustc-rules";
 import { isWorthChecking } from "./triage";
+import { FULL_TRUST, passedTo, type Trust, underAttribute } from "./trust";
 
-export interface Reported extends Finding {
-  readonly span: Span;
+export interface Reported extends Placed {
   readonly level: Exclude<Level, "allow">;
   /** The item whose code it is in. */
   readonly def: ItemDef;
@@ -31,6 +35,8 @@ export interface Outcome {
   readonly findings: Reported[];
   /** The start of each match, with the reason if it was left undecided. */
   readonly matches: Map<number, (Span & { readonly reason: string }) | undefined>;
+  /** The starts of those that rest on a presumption. */
+  readonly presumed: Set<number>;
   readonly failures: string[];
 }
 
@@ -75,7 +81,7 @@ export function bodiesOf(def: ItemDef): Body[] {
 }
 
 class ItemRun {
-  readonly outcome: Outcome = { findings: [], matches: new Map(), failures: [] };
+  readonly outcome: Outcome = { findings: [], matches: new Map(), presumed: new Set(), failures: [] };
 
   constructor(
     private readonly settings: readonly Directive[],
@@ -83,18 +89,21 @@ class ItemRun {
     private readonly textOf: (span: Span) => string,
   ) {}
 
-  item(def: ItemDef): void {
+  item(def: ItemDef, trust = FULL_TRUST): void {
     this.guarded(def, () => {
       const directives = [...this.settings, ...directivesAt(def)];
-      if (def.item.generated === undefined) this.attributes(def, def.attributes);
+      if (def.item.generated === undefined && !trust.isExcerpt) this.attributes(def, def.attributes);
       if (!isWorthChecking(def)) return;
       const expansion = def.kind === "macro-call" ? expandItems(def) : undefined;
       if (def.kind === "macro-call" && expansion?.kind === "limit") {
         const message = limitMessage(expansion.limit);
         this.add(def, { rule: ANALYSIS_LIMIT, span: def.item.call.path, message }, directives);
       }
-      for (const body of bodiesOf(def)) this.body(body, directives);
-      for (const inner of inlineItems(def)) this.item(inner);
+      if (def.kind === "macro-call" && expansion?.kind !== "items") {
+        for (const body of bodiesPassedToItem(def)) this.body(body, directives, passedTo(trust, def.item.call));
+      }
+      for (const body of bodiesOf(def)) this.body(body, directives, trust);
+      for (const inner of inlineItems(def)) this.item(inner, trust);
     });
   }
 
@@ -106,12 +115,14 @@ class ItemRun {
     for (const check of CHECKS) if (check.item) this.guarded(def, () => check.item?.({ def, attributes, report }));
   }
 
-  private body(body: Body, directives: readonly Directive[]): void {
+  private body(body: Body, directives: readonly Directive[], trust: Trust): void {
     const { owner } = body;
     const directivesOf = (node: Node | undefined): readonly Directive[] => {
       const inner = node ? directivesIn(node.surroundings.attributes) : [];
       return inner.length > 0 ? [...directives, ...inner] : directives;
     };
+    const trustAt = (node: Node | undefined): Trust =>
+      underAttribute(trust, node ? body.rewriterOf(node) : rewriterOfCode(owner, []));
     let attributed: readonly Node[] | undefined;
     const reasons = new Map<MatchExpr, string>();
     const reportLimit = (node: Node, limit: Limit): void =>
@@ -126,14 +137,15 @@ class ItemRun {
         return [undefined, ...attributed].some((node) => levelOf(rule, directivesOf(node)) !== "allow");
       },
       report: (finding) => {
-        const { node, span = node } = finding;
-        if (!span || ("generated" in span && span.generated !== undefined)) return;
-        if (node?.generated !== undefined && node.outer.generated !== undefined) return;
-        if (node ? body.rewriterOf(node) : rewriterOf(owner)) return;
-        this.add(owner, { ...finding, span }, directivesOf(node));
+        const { doubt, presumptions, isExcerpt } = trustAt(finding.node);
+        if (doubt || (isExcerpt && !isSharedWithRustc(finding.rule))) return;
+        const placed = placeFinding(finding, body);
+        const kept = placed && underPresumptions(placed, [...presumptions, ...(finding.presumptions ?? [])]);
+        if (kept) this.add(owner, kept, directivesOf(finding.node));
       },
       reportLimit,
       leaveUndecided: (match, reason) => void (reasons.has(match) || reasons.set(match, reason)),
+      markPresumed: (match) => void (match.generated === undefined && this.outcome.presumed.add(match.start)),
     };
 
     const failures = this.outcome.failures.length;
@@ -141,14 +153,16 @@ class ItemRun {
     for (const { node, limit } of body.limitsReached) reportLimit(node, limit);
     for (const match of body.nodesOf("MatchExpr")) {
       if (match.generated !== undefined) continue;
-      const rewriter = body.rewriterOf(match);
+      const { doubt, presumptions } = trustAt(match);
       const failure = this.outcome.failures.length > failures ? "a check failed here" : undefined;
-      const reason = rewriter
-        ? `the procedural macro \`${rewriter}\` may have changed it`
-        : (reasons.get(match) ?? failure);
-      this.count(owner, match, reason, directivesOf(match));
+      if (presumptions.length > 0) context.markPresumed(match);
+      this.count(owner, match, doubt ?? reasons.get(match) ?? failure, directivesOf(match));
     }
-    for (const scope of body.blockScopes) for (const inner of childrenOf(scope)) this.item(inner);
+    for (const scope of body.blockScopes) for (const inner of childrenOf(scope)) this.item(inner, trust);
+    for (const node of body.nodesOf("OpaqueMacroExpr")) {
+      for (const inner of bodiesPassedTo(body, node))
+        this.body(inner, directivesOf(node), passedTo(trustAt(node), node.call));
+    }
   }
 
   /** A macro may write the user's match out more than once. It is one match, and checked only if each copy is. */
@@ -165,7 +179,7 @@ class ItemRun {
     );
   }
 
-  private add(def: ItemDef, finding: Finding & { span: Span }, directives: readonly Directive[]): void {
+  private add(def: ItemDef, finding: Placed, directives: readonly Directive[]): void {
     const level = levelOf(finding.rule, directives, finding.byDefault);
     if (level !== "allow") this.outcome.findings.push({ ...finding, level, def });
   }

@@ -3,7 +3,7 @@
  * That is so for most tests, tables and accessors. A check that looks at a new kind of code needs its sign here.
  */
 
-import { userTextIn } from "../expand/placement";
+import { definitionSiteOf, userTextIn } from "../expand/placement";
 import { bodyQuery } from "../infer/body-of";
 import type { ConstDef, FunctionDef, ItemDef } from "../names/defs";
 import { hasLowerCaseConstants } from "../sources/source-file";
@@ -49,12 +49,12 @@ function isVariable(pattern: Pattern): boolean {
   );
 }
 
-/** Of a body that a macro wrote, only what was passed in can earn a finding. */
+/** Of a body that a macro wrote, only what was passed in or stands in the user's own macros can earn a finding. */
 function holdsUserCode(root: Node): boolean {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === "ItemStatement" || ("call" in node && userTextIn(node.call) !== "")) return true;
-    if (node.generated === undefined) return true;
+    if (node.generated === undefined || definitionSiteOf(node)) return true;
     forEachChild(node, (child) => void pending.push(child));
   }
   return false;

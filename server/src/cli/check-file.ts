@@ -75,6 +75,6 @@ function reportOn(analysis: Analysis, path: string): Report {
     }),
     problems: [...problems, ...failures.map((stack) => fault(path, stack))],
     sources,
-    stats: { files: 1, matches, checked: matches - undecided.length, presumed },
+    stats: { files: 1, matches, checked: matches - undecided.length, presumed: presumed.length },
   };
 }

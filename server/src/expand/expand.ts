@@ -10,7 +10,7 @@ import { isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition"
 import { dollarCrate } from "./dollar-crate";
 import { effectOf, type MacroEffect } from "./known-macros";
 import { matchRule } from "./matcher";
-import { type Budget, freshMark, place, provenanceOf } from "./placement";
+import { type ExpansionBudget, freshMark, place, provenanceOf } from "./placement";
 import { type MacroRules, parseRules } from "./rules";
 import { transcribeSelect } from "./select";
 import { type Token, tokenize } from "./tokens";
@@ -27,7 +27,7 @@ const UNEXPANDED = { kind: "unknown" } as const;
 /** What each expansion is charged besides its text, so that a flood of tiny ones also meets the limit soon. */
 const CHARACTERS_PER_CALL = 200;
 
-export function freshBudget(): Budget {
+export function freshBudget(): ExpansionBudget {
   return { characters: LIMITS.macroOutput.value };
 }
 
@@ -36,7 +36,7 @@ export function expandCall<T extends object>(
   from: MacroCrate,
   macro: MacroDefinition | undefined,
   parse: (text: string) => T | undefined,
-  budget: Budget = provenanceOf(call).budget ?? freshBudget(),
+  budget: ExpansionBudget = provenanceOf(call).budget ?? freshBudget(),
 ): Expansion<T> {
   const { input, depth, written } = provenanceOf(call);
   const effect = effectOfCall(call, from, macro);

@@ -5,7 +5,7 @@ import type { DefinitionSite, OutputPosition, Trace } from "./trace";
 import { TracedText } from "./traced-text";
 
 /** What is left to the calls in one body, or to those that descend from one call among the items. */
-export interface Budget {
+export interface ExpansionBudget {
   characters: number;
   readonly isOfBody?: boolean;
 }
@@ -13,7 +13,7 @@ export interface Budget {
 interface Provenance {
   readonly input: TracedText;
   readonly depth: number;
-  readonly budget: Budget | undefined;
+  readonly budget: ExpansionBudget | undefined;
   /** The call whose expansion holds this one. */
   readonly caller?: MacroCall;
   /** Where the input starts in that expansion, if one of the user's own macros led to it. */
@@ -35,7 +35,7 @@ export function userTextIn(call: MacroCall): string {
 
 const outputSpans = new WeakMap<object, Span & { readonly trace: Trace }>();
 
-/** Where a generated piece of syntax is written, if that is in one of the user's own macros. */
+/** Where a piece of syntax is written in one of the user's own macros. To rustc, a name that was passed as an `ident` is. */
 export function definitionSiteOf(syntax: object): DefinitionSite | undefined {
   const span = outputSpans.get(syntax);
   return span?.trace.siteOf(span);
@@ -50,6 +50,7 @@ export function freshMark(): number {
 
 /** What placing needs to know of any piece of syntax. */
 interface Placed {
+  kind?: string;
   start?: number;
   end?: number;
   generated?: number;
@@ -95,6 +96,8 @@ export function place(
         move(node, start, end, origin.shift);
       } else {
         disown(node, call, origin?.mark ?? mark);
+      }
+      if (node.generated !== undefined || node.kind === "PathExpr" || node.kind === "IdentPattern") {
         if (written)
           outputSpans.set(node, { trace: written.trace, start: written.start + start, end: written.start + end });
       }

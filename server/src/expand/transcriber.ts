@@ -30,7 +30,7 @@ export class Transcriber {
   }
 
   /** Tokens that were neighbours in the input stay one stretch, so that a node made of them is known as the user's. */
-  copy(tokens: readonly Token[]): void {
+  copy(tokens: readonly Token[], isTraced = true): void {
     let isFirst = true;
     for (const token of tokens) {
       if (token.spelling !== undefined) {
@@ -41,7 +41,7 @@ export class Transcriber {
       const isNeighbour = from <= token.start && (!isFirst || TRIVIA.test(this.input.text.slice(from, token.start)));
       if (!isNeighbour) this.write("");
       const span = { start: isNeighbour ? from : token.start, end: token.end };
-      this.trace?.noteCopy(this.output.text.length, span);
+      if (isTraced) this.trace?.noteCopy(this.output.text.length, span);
       this.output.copy(this.input, span);
       this.copiedTo = token.end;
       isFirst = false;
@@ -82,7 +82,8 @@ export class Transcriber {
 
   private fragment(specifier: string, tokens: readonly Token[]): void {
     if (TRANSPARENT.has(specifier) || (tokens.length === 1 && tokens[0]?.kind === "fragment")) {
-      this.copy(tokens);
+      // rustc places an `ident` where its variable stands in the rule.
+      this.copy(tokens, specifier !== "ident");
       return;
     }
     const needsParentheses = specifier.startsWith("expr") && hasOperator(tokens);

@@ -9,9 +9,9 @@ import { type Span, type TextEdit, touches } from "../support/span";
 import { hasWord } from "../syntax";
 import { cursorAt } from "./cursor";
 import type { EditTrials } from "./edit-trials";
-import { type Fixable, shiftedFix } from "./file-checker";
 import { REFACTORINGS } from "./providers";
 import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
+import { type Fixable, shiftedFix } from "./report-builder";
 import type { Action, AutomaticFix } from "./results";
 
 const AND_ARMS = ", and add the arms that are then missing";

@@ -14,8 +14,9 @@ import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEd
 import { actionsAt, type FixableFile, roundOfFixes, suggestedFixes } from "./actions";
 import { bodiesAround, cursorAt } from "./cursor";
 import { EditTrials, isManifest } from "./edit-trials";
-import { type CheckedFile, FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
+import { FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
 import { HINTS, HOVERS } from "./providers";
+import type { CheckedFile } from "./report-builder";
 import type { Action, AutomaticFix, Diagnostic, FileReport, Hover, InlayHint, Settings, SkipReason } from "./results";
 import { SinceFilter } from "./since";
 import { armStateAt } from "./typed-arm";

@@ -1,6 +1,5 @@
-import type { Fix, Level, Rule } from "../checks/check";
 import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE } from "../checks/not-checked";
-import { checkFileAttributes, checkItem, levelInScope, type Outcome, type Reported } from "../checks/run-checks";
+import { checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import type { History } from "../history";
 import { bodyQuery } from "../infer/body-of";
@@ -10,23 +9,11 @@ import { isStrayFile } from "../names/lookup";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
-import { contains, type Span, shifted, type TextEdit, touches } from "../support/span";
+import { contains, type Span, touches } from "../support/span";
 import { parseBlock } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
-import type { Diagnostic, FileReport } from "./results";
-
-/** A diagnostic, with the way to its fixes. All offsets are absolute. */
-export interface Fixable {
-  readonly diagnostic: Diagnostic;
-  readonly fixSpan: Span;
-  readonly fixes: () => readonly Fix[];
-  /** What it was made from, unless it is about syntax outside all items. */
-  readonly source?: { readonly finding: Reported; readonly origin: number };
-}
-
-export interface CheckedFile extends FileReport {
-  readonly fixables: readonly Fixable[];
-}
+import { type CheckedFile, ReportBuilder } from "./report-builder";
+import type { FileReport } from "./results";
 
 export const NOTHING_CHECKED: CheckedFile = {
   diagnostics: [],
@@ -34,7 +21,7 @@ export const NOTHING_CHECKED: CheckedFile = {
   fixables: [],
   matches: 0,
   undecided: [],
-  presumed: 0,
+  presumed: [],
   failures: [],
 };
 
@@ -117,86 +104,4 @@ function itemFinder(defs: readonly ItemDef[], spanOf: (def: ItemDef) => Span): (
 
 function holdsCode({ kind }: ItemDef): boolean {
   return kind === "function" || kind === "const" || kind === "adt" || kind === "macro-call";
-}
-
-export function shiftedFix(fix: Fix, origin: number): Fix {
-  return { ...fix, edits: fix.edits.map((edit): TextEdit => ({ ...edit, ...shifted(edit, origin) })) };
-}
-
-class ReportBuilder {
-  private readonly fixables = new Map<string, Fixable>();
-  private readonly undecided: FileReport["undecided"][number][] = [];
-  private readonly failures: string[] = [];
-  private matches = 0;
-
-  constructor(
-    private readonly file: SourceFile,
-    private readonly text: string,
-  ) {}
-
-  add({ findings, matches, failures }: Outcome, findOrigin: () => number): void {
-    this.matches += matches.size;
-    this.failures.push(...failures);
-    for (const match of matches.values()) if (match) this.undecided.push({ ...match, ...shifted(match, findOrigin()) });
-    for (const finding of findings) this.addFinding(finding, findOrigin());
-  }
-
-  addPlain(rule: Rule, level: Level, span: Span, message: string, def: ItemDef | undefined): void {
-    if (level === "allow") return;
-    const diagnostic = { ...span, code: rule.code, severity: severityOf(level), message, notes: [], related: [] };
-    const origin = def ? originOf(def.anchor) : 0;
-    const source = def && { finding: { rule, level, message, def, span: shifted(span, -origin) }, origin };
-    this.keep({ diagnostic, fixSpan: span, fixes: () => [], source });
-  }
-
-  finish(): CheckedFile {
-    const fixables = [...this.fixables.values()].sort(({ diagnostic: a }, { diagnostic: b }) => a.start - b.start);
-    const { matches, undecided, failures } = this;
-    undecided.sort((a, b) => a.start - b.start);
-    return {
-      fixables,
-      diagnostics: fixables.map(({ diagnostic }) => diagnostic),
-      inMacros: [],
-      matches,
-      undecided,
-      presumed: 0,
-      failures,
-    };
-  }
-
-  private addFinding(finding: Reported, origin: number): void {
-    const { rule, level, span, message, label, notes = [], related = [], missing, faded, fixSpan = span } = finding;
-    const diagnostic: Diagnostic = {
-      ...shifted(span, origin),
-      code: rule.code,
-      severity: severityOf(level),
-      message,
-      label,
-      notes,
-      // The built-in library is no place to send a reader.
-      related: related
-        .filter(({ anchor }) => anchor?.file.isBuiltIn !== true)
-        .map(({ anchor, span, message }) => ({
-          ...shifted(span, anchor ? originOf(anchor) : origin),
-          path: (anchor?.file ?? this.file).path,
-          message,
-        })),
-      missing,
-      faded: faded && shifted(faded, origin),
-    };
-    const fixes = (): Fix[] =>
-      finding.fixes?.(new SourceView(this.text, origin)).map((fix) => shiftedFix(fix, origin)) ?? [];
-    this.keep({ diagnostic, fixSpan: shifted(fixSpan, origin), fixes, source: { finding, origin } });
-  }
-
-  /** A macro may write the user's code out more than once, and each copy earns the same finding. */
-  private keep(fixable: Fixable): void {
-    const { start, end, code, message } = fixable.diagnostic;
-    const key = `${start} ${end} ${code} ${message}`;
-    if (!this.fixables.has(key)) this.fixables.set(key, fixable);
-  }
-}
-
-function severityOf(level: Level): Diagnostic["severity"] {
-  return level === "warn" ? "warning" : "error";
 }

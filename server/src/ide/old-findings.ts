@@ -4,7 +4,7 @@
  */
 import { SourceView } from "../checks/source-view";
 import { type Changes, textAt } from "../history/changes";
-import type { CheckedFile, Fixable } from "./file-checker";
+import type { CheckedFile, Fixable } from "./report-builder";
 
 interface Trace {
   readonly fixable: Fixable;

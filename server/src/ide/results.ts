@@ -35,8 +35,8 @@ export interface FileReport {
   /** How many matches the file has. All were checked but the `undecided` ones. */
   readonly matches: number;
   readonly undecided: readonly (Span & { readonly reason: string })[];
-  /** How many of the checked ones were decided under a presumption. */
-  readonly presumed: number;
+  /** Where those start that were decided under a presumption. */
+  readonly presumed: readonly number[];
   /** Faults of our own, with their stacks. Each cost one result, and the rest stands. */
   readonly failures: readonly string[];
 }

@@ -1,7 +1,7 @@
 /** What `--since` leaves of a file's report: the errors, and the warnings that are new. */
 import type { Changes } from "../history";
-import type { CheckedFile } from "./file-checker";
 import { OldFindings } from "./old-findings";
+import { type CheckedFile, reportOf } from "./report-builder";
 import type { Diagnostic } from "./results";
 
 export class SinceFilter {
@@ -17,15 +17,15 @@ export class SinceFilter {
   }
 
   apply(checked: CheckedFile, path: string): CheckedFile {
-    const errorsIn = ({ diagnostics }: CheckedFile): string[] =>
-      diagnostics.filter(({ severity }) => severity === "error").map(keyOf);
+    const errorsIn = ({ fixables }: CheckedFile): string[] =>
+      fixables.flatMap(({ diagnostic }) => (diagnostic.severity === "error" ? keyOf(diagnostic) : []));
     const denied = errorsIn(checked);
     const errors = new Set(denied.length > 0 && this.checkUndenied ? errorsIn(this.checkUndenied(path)) : denied);
     const warnings = checked.fixables.filter(({ diagnostic }) => !errors.has(keyOf(diagnostic)));
     const hidden = new Set(warnings);
     for (const fixable of this.old.newAmong(warnings, path)) hidden.delete(fixable);
     const fixables = checked.fixables.filter((fixable) => !hidden.has(fixable));
-    return { ...checked, fixables, diagnostics: fixables.map(({ diagnostic }) => diagnostic) };
+    return { ...checked, ...reportOf(fixables, path) };
   }
 }
 

@@ -174,7 +174,7 @@ export class Checker {
       report = this.session.typing.report(document, yield* this.stepsOf(document));
     } catch (error) {
       // Old findings must not be left standing on new text.
-      report = { diagnostics: [], inMacros: [], matches: 0, undecided: [], presumed: 0, failures: [stackOf(error)] };
+      report = { diagnostics: [], inMacros: [], matches: 0, undecided: [], presumed: [], failures: [stackOf(error)] };
     }
     try {
       this.publisher.accept(document, report);

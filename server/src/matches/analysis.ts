@@ -14,9 +14,13 @@ import { isPlain } from "./forms";
 import type { PatternFault } from "./lowered";
 import { type LoweredArm, LoweredMatch } from "./lowered-match";
 import { MatchContext } from "./match-context";
+import { NO_PRESUMPTIONS, type Presumption, Presumptions } from "./presumptions";
+import { holdsShadowable } from "./shadowed-names";
 import { mayFail, type Site } from "./sites";
 import { spellCase } from "./spelling";
 import { judge, noVerdict, type Verdict } from "./verdict";
+
+const STAGES = [["attribute"], ["attribute", "inhabited"]] as const;
 
 const analysesOf = perBody(() => new Map<Site, SiteAnalysis>());
 
@@ -36,13 +40,39 @@ export class SiteAnalysis {
   constructor(
     readonly body: Body,
     readonly site: Site,
+    private readonly allowed = NO_PRESUMPTIONS,
   ) {
-    this.table = new LoweredMatch(body, site, MatchContext.at(body, site));
     this.isDamaged = site.kind === "MatchExpr" && site.damaged;
     const onRanges = hasRangeGate(body) && !mayFail(site);
-    this.verdict = this.isDamaged
-      ? noVerdict("some of its text does not parse")
-      : judge(this.table, newBudget(), onRanges);
+    const attempt = (doubtsNames: boolean): [LoweredMatch, Verdict] => {
+      const table = new LoweredMatch(body, site, MatchContext.at(body, site, allowed), doubtsNames);
+      return [
+        table,
+        this.isDamaged ? noVerdict("some of its text does not parse") : judge(table, newBudget(), onRanges),
+      ];
+    };
+    const [table, verdict] = attempt(false);
+    const isRedundant = verdict.unreachable.length > 0 || (mayFail(site) && verdict.isExhaustive === true);
+    const isInDoubt = isRedundant && table.arms.some(({ written }) => holdsShadowable(body, written));
+    [this.table, this.verdict] = isInDoubt ? attempt(true) : [table, verdict];
+  }
+
+  /** What its verdict rests on. Only an analysis that `presuming` gave has any. */
+  get presumptions(): readonly Presumption[] {
+    return this.allowed.made;
+  }
+
+  /** The analysis under as few presumptions as decide what this one leaves open; undefined if none do. */
+  presuming(): SiteAnalysis | undefined {
+    const { body, site, verdict } = this;
+    if (!verdict.undecided || verdict.isOverBudget || this.isDamaged) return undefined;
+    // `let Ok(x) = ..` and `match x {}` are written because a type is empty.
+    const mayBeInhabited = site.kind === "MatchExpr" && site.arms.length > 0;
+    for (const kinds of mayBeInhabited ? STAGES : STAGES.slice(0, 1)) {
+      const analysis = new SiteAnalysis(body, site, new Presumptions(kinds));
+      if (!analysis.verdict.undecided) return analysis;
+    }
+    return undefined;
   }
 
   /** The type that is matched; where inference left it unknown, what the patterns tell of it. */

@@ -6,7 +6,6 @@
  */
 
 import type { AdtDef } from "../names/defs";
-import { hasKnownShape } from "../names/procedural";
 import { isVisibleFrom } from "../names/visibility";
 import { fits, INT_TYPES, type Interval, type IntName, intersection, wholeRange } from "../numeric";
 import { type ConstructorSet, type Places, UNBOUNDED, type VariantStatus } from "../usefulness";
@@ -70,6 +69,7 @@ export class Approximation implements Places<Place> {
     switch (type.kind) {
       case "unknown":
       case "variable":
+        if (place.parent instanceof Place && this.matchContext.presumesInhabited()) return UNLISTABLE;
         return this.either(place.parent instanceof Place ? "emptiness" : "type", UNLISTABLE, NONE);
       case "never":
         return NONE;
@@ -95,7 +95,7 @@ export class Approximation implements Places<Place> {
   }
 
   private variantsOf(adt: AdtDef, place: Place): ConstructorSet {
-    if (!hasKnownShape(adt)) return this.either("shape", UNLISTABLE, NONE);
+    if (!this.matchContext.trustsShape(adt)) return this.either("shape", UNLISTABLE, NONE);
     const open = this.matchContext.holds(opennessOf(adt, this.matchContext.module)) ?? this.either("cfg", true, false);
     const count = adt.variants.length;
     // Arms may come and go with their variants. Once the last is gone, what is around the enum still needs an arm.

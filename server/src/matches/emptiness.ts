@@ -1,7 +1,6 @@
 /** Whether a type is *visibly empty*: true, false, or undefined where that depends on something unknown. */
 
 import type { AdtDef, FieldDef, Module, VariantDef } from "../names/defs";
-import { hasKnownShape } from "../names/procedural";
 import { isVisibleFrom } from "../names/visibility";
 import { anyOf, type Condition } from "../project/conditions";
 import { fieldType } from "../types";
@@ -24,7 +23,7 @@ export function emptinessOf(whole: Ty, matchContext: MatchContext): Emptiness {
         return true;
       case "unknown":
       case "variable":
-        return undefined;
+        return emptinessOfUnknown(matchContext);
       case "tuple":
         return anyIsEmpty(type.elements, (element) => visit(element, depth + 1));
       case "array": {
@@ -44,10 +43,14 @@ export function emptinessOf(whole: Ty, matchContext: MatchContext): Emptiness {
   return visit(whole, 0);
 }
 
+function emptinessOfUnknown(matchContext: MatchContext): Emptiness {
+  return matchContext.presumesInhabited() ? false : undefined;
+}
+
 function adtEmptiness({ def }: AdtTy, matchContext: MatchContext, ofField: (field: FieldDef) => Emptiness): Emptiness {
   const isOpen = matchContext.holds(opennessOf(def, matchContext.module));
   if (def.form === "union" || isOpen) return false;
-  if (!hasKnownShape(def)) return undefined;
+  if (!matchContext.trustsShape(def)) return emptinessOfUnknown(matchContext);
   let result: Emptiness = isOpen === false || undefined;
   // A variant without fields settles it, and spares us the types of all the others.
   if (def.variants.some((variant) => variant.fields.length === 0 && variant.condition === true)) return false;

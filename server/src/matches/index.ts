@@ -6,7 +6,8 @@ export { isNeverPattern, looksLikeVariable } from "./forms";
 export type { Lowered, PatternFault } from "./lowered";
 export type { LoweredArm } from "./lowered-match";
 export { MatchContext } from "./match-context";
-
+export type { Presumption } from "./presumptions";
+export { mayBeShadowed } from "./shadowed-names";
 export { mayFail, type Site, scrutineeOf, sitesOf } from "./sites";
 export { spellNumber, variantName } from "./spelling";
 export { isPlaceExpression } from "./validity";

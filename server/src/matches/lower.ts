@@ -19,7 +19,6 @@ import type { NamedPattern, Resolution } from "../body/resolutions";
 import { isRest } from "../body/walk";
 import type { Body } from "../infer/body";
 import { type AdtDef, isStandard, type VariantDef } from "../names/defs";
-import { hasKnownShape } from "../names/procedural";
 import { constType, derefTarget } from "../types";
 import { peelReferences, UNKNOWN } from "../types/ty";
 import { constantValue } from "../values/constants";
@@ -30,6 +29,7 @@ import { fitsLength, literalAt, lowerRange, lowerValue, objectionTo, unknownInst
 import { construct, type Lowered, type Origin, Remarks, SOLE, wildcard } from "./lowered";
 import type { MatchContext } from "./match-context";
 import { Place } from "./place";
+import { mayBeShadowed } from "./shadowed-names";
 
 type Fields = (Lowered | undefined)[];
 
@@ -48,6 +48,8 @@ export class Lowering {
   constructor(
     private readonly body: Body,
     private readonly matchContext: MatchContext,
+    /** Whether the names that `mayBeShadowed` count as unknown. */
+    private readonly doubtsNames: boolean,
   ) {
     this.peelsPointers = body.owner.crate.hasFeature("deref_patterns");
   }
@@ -229,6 +231,11 @@ export class Lowering {
   private named(node: NamedPattern, place: Place): Lowered {
     const origin = { node, place };
     const resolution = this.body.resolutionOf(node);
+    // A type that inference has found shows whose variant is meant.
+    if (this.doubtsNames && (resolution.kind === "binding" || place.isUnknown) && mayBeShadowed(this.body, node)) {
+      const reason = "a name in its patterns may be declared by a glob or a macro that could not be read";
+      return this.unknown(origin, reason, resolution.kind === "binding");
+    }
     if (node.kind === "IdentPattern" && resolution.kind === "binding") {
       if (node.subpattern) return this.lower(node.subpattern, place);
       this.bindings.push({ node, place });
@@ -260,7 +267,8 @@ export class Lowering {
     const { adt, name } = named;
     const type = place.reveal(unknownInstanceOf(adt));
     if (type.kind !== "adt" || type.def !== adt) return this.remarks.mismatch(origin);
-    if (!hasKnownShape(adt)) return this.unknown(origin, `\`${adt.name}\` is damaged, or a macro may have changed it`);
+    if (!this.matchContext.trustsShape(adt))
+      return this.unknown(origin, `\`${adt.name}\` is damaged, or a macro may have changed it`);
     place.destructuredBy = node;
 
     const namesakes = adt.variantsNamed(name);

@@ -33,10 +33,11 @@ export class LoweredMatch {
     readonly body: Body,
     readonly site: Site,
     readonly matchContext: MatchContext,
+    readonly doubtsNames = false,
   ) {
     const expr = scrutineeOf(site);
     this.scrutinee = new Place(body.owner, () => matchedType(body, site), !expr || validityOf(body, expr));
-    this.lowering = new Lowering(body, matchContext);
+    this.lowering = new Lowering(body, matchContext, doubtsNames);
     const arms = site.kind === "MatchExpr" ? site.arms : [undefined];
     this.arms = arms.flatMap((arm) => this.lowerArm(arm) ?? []).map((lowered) => this.settle(lowered));
     this.lowering.finish();

@@ -1,8 +1,10 @@
 import type { Node } from "../body/nodes";
 import type { Body } from "../infer/body";
-import type { Module } from "../names/defs";
+import type { AdtDef, Module } from "../names/defs";
+import { rewriterOf } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import { both, type Condition, implies, not } from "../project/conditions";
+import { NO_PRESUMPTIONS, type Presumptions } from "./presumptions";
 
 /** Where patterns are judged from: the scope decides privacy and bounds, and the assumption which `cfg`s hold. */
 export class MatchContext {
@@ -13,10 +15,11 @@ export class MatchContext {
   private constructor(
     readonly scope: Scope,
     private assumption: Condition,
+    private readonly presumptions: Presumptions,
   ) {}
 
-  static at(body: Body, node: Node): MatchContext {
-    return new MatchContext(body.owner, node.surroundings.assumption);
+  static at(body: Body, node: Node, presumptions = NO_PRESUMPTIONS): MatchContext {
+    return new MatchContext(body.owner, node.surroundings.assumption, presumptions);
   }
 
   get module(): Module {
@@ -47,6 +50,19 @@ export class MatchContext {
   }
 
   supposing(condition: Condition): MatchContext {
-    return new MatchContext(this.scope, both(condition, this.assumption));
+    return new MatchContext(this.scope, both(condition, this.assumption), this.presumptions);
+  }
+
+  /** Whether a type is known, or may be presumed, to have just the variants and fields that are written. */
+  trustsShape(adt: AdtDef): boolean {
+    if (adt.item.damaged) return false;
+    const rewriter = rewriterOf(adt);
+    if (!rewriter) return true;
+    return rewriter.effect !== "rewrites" && this.presumptions.make({ kind: "attribute", macro: rewriter.name });
+  }
+
+  /** Whether a type of which nothing is known may be presumed to have values. */
+  presumesInhabited(): boolean {
+    return this.presumptions.make({ kind: "inhabited" });
   }
 }

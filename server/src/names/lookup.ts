@@ -235,6 +235,27 @@ export const isOpen: (scope: ItemScope) => boolean = query(
   { onCycle: () => true },
 );
 
+/**
+ * Whether text that we cannot read supplies names to the scope. Unlike a derive or the built-in library, it may go against
+ * the conventions, as the constants that bindgen writes do.
+ */
+export const hasUnreadSource: (scope: ItemScope) => boolean = query(
+  "has unread source",
+  (scope: ItemScope): boolean => {
+    const isUnread = (source: ItemScope): boolean =>
+      source.kind === "module" &&
+      !source.crate.isStandardLibrary &&
+      (isUnreadable(source) || expandedNames(source).isIncomplete);
+    let found = isUnread(scope);
+    followGlobs(scope, ({ source }) => {
+      found ||= !source || (source.kind === "module" && isUnread(source));
+      return !found;
+    });
+    return found;
+  },
+  { onCycle: () => true },
+);
+
 function hasUnseenItems(scope: ItemScope): boolean {
   if (scope.kind === "module") {
     // The built-in library declares only a part of each module, and a file that no crate reaches may be `include!`d.

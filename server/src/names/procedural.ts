@@ -104,12 +104,8 @@ function mostDrastic(rewriters: readonly Rewriter[]): Rewriter | undefined {
 }
 
 /** The attribute macro on an item or around it, which may have changed what the item declares. */
-export function rewriterOf(scope: Scope): string | undefined {
-  return rewritersAround(scope)[0]?.name;
-}
-
-export function rewriterAmong(attributes: readonly ActiveAttribute[]): string | undefined {
-  return attributes.find((attribute) => !isBuiltIn(attribute))?.name;
+export function rewriterOf(scope: Scope): Rewriter | undefined {
+  return mostDrastic(rewritersAround(scope));
 }
 
 /** The attribute macro that may have changed code in `scope` which stands under `attributes`. */

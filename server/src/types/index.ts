@@ -3,7 +3,7 @@ import type { ConstDef, FieldDef, FunctionDef } from "../names/defs";
 import { mayHaveUnseenMembers, membersOf } from "../names/members";
 import { rewriterOf } from "../names/procedural";
 import type { Scope } from "../names/scope";
-import { constType as declaredConstType, declaredFieldType } from "./signatures";
+import { constType as declaredConstType, writtenFieldType } from "./signatures";
 import { Solver } from "./solver";
 import { type AdtTy, mentions, substitute, substitutionOf, type Ty } from "./ty";
 
@@ -14,9 +14,12 @@ function hasProjection(type: Ty): boolean {
   return mentions(type, ({ kind }) => kind === "projection");
 }
 
-/** @param from Has the bounds of the parameters in `args`, without which a field of type `R::Offset` is unknown. */
+/**
+ * As it is written: the caller answers for the shape of a type that a macro may have changed.
+ * @param from Has the bounds of the parameters in `args`, without which a field of type `R::Offset` is unknown.
+ */
 export function fieldType(field: FieldDef, { def, args }: AdtTy, from: Scope = def): Ty {
-  const declared = declaredFieldType(field);
+  const declared = writtenFieldType(field);
   const substitution = substitutionOf(def.params, args);
   if (!hasProjection(declared)) return substitute(declared, substitution);
   const solver = new Solver(from);

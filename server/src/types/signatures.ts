@@ -49,13 +49,18 @@ export interface Signature {
 
 const TYPE_QUERY = { equals: sameType, onCycle: (): Ty => UNKNOWN };
 
-export const declaredFieldType: (field: FieldDef) => Ty = query(
+/** Unknown where a macro may have changed it. */
+export function declaredFieldType(field: FieldDef): Ty {
+  return hasKnownShape(field.variant.adt) ? writtenFieldType(field) : UNKNOWN;
+}
+
+export const writtenFieldType: (field: FieldDef) => Ty = query(
   "field type",
   ({ variant, syntax, name }: FieldDef): Ty => {
     // Under unknown `cfg`s, a tuple's fields have no certain index, and one name may be declared twice.
     const isDoubtful = (other: FieldDef): boolean =>
       other.condition !== true && (variant.shape === "tuple" || (other.name === name && other.syntax !== syntax));
-    if (!hasKnownShape(variant.adt) || variant.fields.some(isDoubtful)) return UNKNOWN;
+    if (variant.adt.item.damaged || variant.fields.some(isDoubtful)) return UNKNOWN;
     const lowering = new Lowering(variant.adt, { assumption: conditionWithDuplicates(variant.adt) });
     const type = lowering.type(syntax.type);
     const others = variant.duplicates.flatMap(({ fields }) => fields[variant.syntax.fields.indexOf(syntax)] ?? []);

@@ -26,10 +26,13 @@ export const nonExhaustiveMatch: Check = {
   rules: [NON_EXHAUSTIVE_MATCH],
   body(context) {
     for (const match of sitesOf(context.body).filter((site) => site.kind === "MatchExpr")) {
-      const analysis = analyseSite(context.body, match);
-      const { verdict, type } = analysis;
-      if (verdict.isOverBudget) context.reportLimit(match.scrutinee, LIMITS.patternWork);
-      if (verdict.undecided) context.leaveUndecided(match, verdict.undecided);
+      const strict = analyseSite(context.body, match);
+      const presumed = strict.presuming();
+      if (strict.verdict.isOverBudget) context.reportLimit(match.scrutinee, LIMITS.patternWork);
+      if (presumed) context.markPresumed(match);
+      else if (strict.verdict.undecided) context.leaveUndecided(match, strict.verdict.undecided);
+      const analysis = strict.verdict.isExhaustive === undefined ? (presumed ?? strict) : strict;
+      const { verdict, type, presumptions } = analysis;
       if (verdict.isExhaustive !== false) continue;
 
       const { summary, ...missing } = describeMissing(analysis);
@@ -41,6 +44,7 @@ export const nonExhaustiveMatch: Check = {
         message: `non-exhaustive patterns: ${summary}`,
         ...missing,
         notes: [`the matched value is of type \`${describeType(type)}\``, ...reasonsForMissing(analysis)],
+        presumptions,
         fixSpan: headOf(match),
         fixes: (source) => missingArmFixes(analysis, match, source),
       });

@@ -23,9 +23,11 @@ export const refutableBinding: Check = {
     const { body } = context;
     for (const site of sitesOf(body)) {
       if (site.kind === "MatchExpr") continue;
-      const analysis = analyseSite(body, site);
-      if (analysis.verdict.isOverBudget) context.reportLimit(site.pattern, LIMITS.patternWork);
-      if (mayFail(site) || analysis.verdict.isExhaustive !== false) continue;
+      const strict = analyseSite(body, site);
+      if (strict.verdict.isOverBudget) context.reportLimit(site.pattern, LIMITS.patternWork);
+      if (mayFail(site)) continue;
+      const analysis = strict.verdict.isExhaustive === undefined ? strict.presuming() : strict;
+      if (analysis?.verdict.isExhaustive !== false) continue;
 
       const { summary, ...missing } = describeMissing(analysis);
       context.report({
@@ -35,6 +37,7 @@ export const refutableBinding: Check = {
         message: `refutable pattern in ${nameOf(site)}: ${summary}`,
         ...missing,
         notes: [adviceOn(site, analysis), ...reasonsForMissing(analysis)],
+        presumptions: analysis.presumptions,
         fixes: (source) => refutableLetFixes(body, site, source),
       });
     }

@@ -1,7 +1,7 @@
 import type { IdentPattern, Pattern } from "../../body/nodes";
 import { subpatternsOf } from "../../body/walk";
 import type { Body } from "../../infer/body";
-import { isNeverPattern, looksLikeVariable } from "../../matches";
+import { isNeverPattern, looksLikeVariable, mayBeShadowed } from "../../matches";
 import type { Check, Rule } from "../check";
 import { isInDamagedMatch } from "./wording";
 
@@ -28,7 +28,7 @@ export const unevenAlternatives: Check = {
       if (all.size === 0 || bound.includes(undefined) || isInDamagedMatch(or)) continue;
       for (const [name, binding] of [...all].slice(-MAX_NAMES)) {
         const node = alternatives[bound.findIndex((names) => !names?.has(name))];
-        if (!node) continue;
+        if (!node || mayBeShadowed(body, binding)) continue;
         context.report({
           rule: UNEVEN_ALTERNATIVES,
           node,

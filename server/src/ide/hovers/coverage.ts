@@ -3,6 +3,8 @@ import { type Draft, Drafter } from "../../checks/fixes/drafts";
 import { missingCases } from "../../checks/fixes/every-case";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
 import { Wildcard } from "../../checks/fixes/wildcard";
+import { describePresumptions } from "../../checks/probable-error";
+import { FULL_TRUST, underAttribute } from "../../checks/trust";
 import { analyseSite, type SiteAnalysis } from "../../matches";
 import { contains } from "../../support/span";
 import { describeType } from "../../types";
@@ -18,12 +20,15 @@ export function matchHover({ body, span, nodes }: Cursor): Hover | undefined {
   const match = nodes.find((node) => node.kind === "MatchExpr");
   const keyword = match && { start: match.start, end: match.start + match.syntax.keyword.length };
   if (!match || !keyword || !contains(keyword, span)) return undefined;
-  const rewriter = body.rewriterOf(match);
-  if (rewriter) return { ...keyword, blocks: [notChecked(`the procedural macro \`${rewriter}\` may have changed it`)] };
-  const analysis = analyseSite(body, match);
+  const { doubt, presumptions } = underAttribute(FULL_TRUST, body.rewriterOf(match));
+  if (doubt) return { ...keyword, blocks: [notChecked(doubt)] };
+  const strict = analyseSite(body, match);
+  const analysis = strict.presuming() ?? strict;
+  const presumed = describePresumptions([...presumptions, ...analysis.presumptions]);
+  const caveat = presumed ? [paragraph("This presumes that ", ...prose(presumed), ".")] : [];
   const { type } = analysis;
   const matched = type.kind === "unknown" ? [] : [paragraph("Matches on ", { code: describeType(type) }, ".")];
-  return { ...keyword, blocks: [...matched, ...verdictOn(analysis)] };
+  return { ...keyword, blocks: [...matched, ...verdictOn(analysis), ...caveat] };
 }
 
 function verdictOn(analysis: SiteAnalysis): Block[] {

@@ -7,8 +7,8 @@ import type { Scope } from "../../../names/scope";
 import type { ActiveAttribute } from "../../../project/cfg";
 import { contains, type Span, shifted, type TextEdit } from "../../../support/span";
 import { bodiesAround } from "../../cursor";
-import { shiftedFix } from "../../file-checker";
 import { itemsOfFile, originOf } from "../../file-items";
+import { shiftedFix } from "../../report-builder";
 
 export const TITLE = "Rewrite as stable Rust";
 

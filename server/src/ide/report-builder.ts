@@ -1,0 +1,133 @@
+import type { Fix, Level, Related, Rule } from "../checks/check";
+import type { Outcome, Reported } from "../checks/run-checks";
+import { SourceView } from "../checks/source-view";
+import type { ItemDef } from "../names/defs";
+import type { SourceFile } from "../sources/source-file";
+import { mergeAlike, unionOf } from "../support/merge";
+import { type Span, shifted, type TextEdit } from "../support/span";
+import { originOf } from "./file-items";
+import type { Diagnostic, FileReport, RelatedPlace } from "./results";
+
+/** A diagnostic, with the way to its fixes. All offsets are absolute. */
+export interface Fixable {
+  readonly diagnostic: Diagnostic;
+  /** What is shown in its place, in a macro's definition. The fixes are still offered at the call. */
+  readonly inDefinition?: FileReport["inMacros"][number];
+  readonly fixSpan: Span;
+  readonly fixes: () => readonly Fix[];
+  /** What it was made from, unless it is about syntax outside all items. */
+  readonly source?: { readonly finding: Reported; readonly origin: number };
+}
+
+export interface CheckedFile extends FileReport {
+  readonly fixables: readonly Fixable[];
+}
+
+export function shiftedFix(fix: Fix, origin: number): Fix {
+  return { ...fix, edits: fix.edits.map((edit): TextEdit => ({ ...edit, ...shifted(edit, origin) })) };
+}
+
+/** Gathers the outcomes of a file's items, and makes their offsets absolute. */
+export class ReportBuilder {
+  private readonly fixables = new Map<string, Fixable>();
+  private readonly undecided: FileReport["undecided"][number][] = [];
+  private readonly failures: string[] = [];
+  private matches = 0;
+  private readonly presumed: number[] = [];
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly text: string,
+  ) {}
+
+  add({ findings, matches, presumed, failures }: Outcome, findOrigin: () => number): void {
+    this.matches += matches.size;
+    for (const start of presumed) if (!matches.get(start)) this.presumed.push(start + findOrigin());
+    this.failures.push(...failures);
+    for (const match of matches.values()) if (match) this.undecided.push({ ...match, ...shifted(match, findOrigin()) });
+    for (const finding of findings) this.addFinding(finding, findOrigin());
+  }
+
+  addPlain(rule: Rule, level: Level, span: Span, message: string, def: ItemDef | undefined): void {
+    if (level === "allow") return;
+    const diagnostic = { ...span, code: rule.code, severity: severityOf(level), message, notes: [], related: [] };
+    const origin = def ? originOf(def.anchor) : 0;
+    const source = def && { finding: { rule, level, message, def, span: shifted(span, -origin) }, origin };
+    this.keep({ diagnostic, fixSpan: span, fixes: () => [], source });
+  }
+
+  finish(): CheckedFile {
+    const fixables = [...this.fixables.values()].sort((a, b) => byStart(a.diagnostic, b.diagnostic));
+    const { matches, presumed, undecided, failures } = this;
+    return { ...reportOf(fixables, this.file.path), matches, presumed, undecided: undecided.sort(byStart), failures };
+  }
+
+  private addFinding(finding: Reported, origin: number): void {
+    const { rule, level, span, message, label, notes = [], related = [], missing, faded, fixSpan = span } = finding;
+    const { cause, inDefinition: definition } = finding;
+    // The built-in library is no place to send a reader.
+    const placesOf = (places: readonly Related[]): RelatedPlace[] =>
+      places
+        .filter(({ anchor }) => anchor?.file.isBuiltIn !== true)
+        .map(({ anchor, span, message }) => ({
+          ...shifted(span, anchor ? originOf(anchor) : origin),
+          path: (anchor?.file ?? this.file).path,
+          message,
+        }));
+    const wording = { code: rule.code, cause, severity: severityOf(level), message, label, notes, missing };
+    const diagnostic: Diagnostic = {
+      ...shifted(span, origin),
+      ...wording,
+      related: placesOf(related),
+      faded: faded && shifted(faded, origin),
+    };
+    const inDefinition = definition && {
+      ...shifted(definition.span, originOf(definition.anchor)),
+      ...wording,
+      path: definition.anchor.file.path,
+      related: placesOf(definition.related),
+    };
+    const fixes = (): Fix[] =>
+      finding.fixes?.(new SourceView(this.text, origin)).map((fix) => shiftedFix(fix, origin)) ?? [];
+    this.keep({ diagnostic, inDefinition, fixSpan: shifted(fixSpan, origin), fixes, source: { finding, origin } });
+  }
+
+  /** A macro may write the user's code out more than once, and each copy earns the same finding. */
+  private keep(fixable: Fixable): void {
+    const { start, end, code, message } = fixable.diagnostic;
+    const key = `${start} ${end} ${code} ${message} ${fixable.inDefinition?.start}`;
+    if (!this.fixables.has(key)) this.fixables.set(key, fixable);
+  }
+}
+
+/** What is shown of the findings of the file at `path`. */
+export function reportOf(
+  fixables: readonly Fixable[],
+  path: string,
+): Pick<CheckedFile, "fixables" | "diagnostics" | "inMacros"> {
+  const inDefinitions = mergeAlike(
+    fixables.flatMap(({ inDefinition }) => inDefinition ?? []),
+    ({ path, start, end, code, message }) => [path, start, end, code, message],
+    (first, other) => ({ ...first, related: unionOf(first.related, other.related) }),
+  );
+  const diagnostics = [
+    ...fixables.flatMap(({ diagnostic, inDefinition }) => (inDefinition ? [] : diagnostic)),
+    ...inDefinitions.flatMap(({ path: file, ...diagnostic }) => (file === path ? diagnostic : [])),
+  ];
+  const inMacros = inDefinitions.filter((each) => each.path !== path);
+  return { fixables, diagnostics: withoutEchoes(diagnostics).sort(byStart), inMacros };
+}
+
+function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
+}
+
+/** A macro may both write out the user's code and hand it to one that we cannot expand. The error says it all. */
+function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const certain = new Set(diagnostics.map(({ start, code }) => `${start} ${code}`));
+  return diagnostics.filter(({ start, cause }) => cause === undefined || !certain.has(`${start} ${cause}`));
+}
+
+function severityOf(level: Level): Diagnostic["severity"] {
+  return level === "warn" ? "warning" : "error";
+}

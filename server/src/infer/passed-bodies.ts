@@ -1,0 +1,40 @@
+/**
+ * The code that is passed to a macro which could not be expanded, as bodies of their own. The variables that it uses are
+ * their parameters, so that types flow in, and nothing that rests on how the macro runs it flows out.
+ */
+import type { IdentPattern, OpaqueMacroExpr } from "../body/nodes";
+import { DESUGARED } from "../body/standard-macros";
+import { codePassedTo } from "../expand/passed-code";
+import type { MacroCallDef } from "../names/defs";
+import type * as ast from "../syntax";
+import { type Ty, UNKNOWN } from "../types/ty";
+import { Body } from "./body";
+import { anonymousBody } from "./body-of";
+
+export function bodiesPassedToItem(def: MacroCallDef): Body[] {
+  const pieces = def.item.damaged ? [] : (codePassedTo(def.item.call, def.crate.info)?.pieces ?? []);
+  return pieces.map((piece) => anonymousBody(piece, def, UNKNOWN));
+}
+
+export function bodiesPassedTo(outer: Body, { call, variables, surroundings }: OpaqueMacroExpr): Body[] {
+  const code = codePassedTo(call, outer.owner.crate.info);
+  if (!code) return [];
+  const self = outer.params.flatMap(({ pattern }) =>
+    pattern.kind === "IdentPattern" && pattern.name.text === "self" ? pattern : [],
+  );
+  // Of the variables of one name, the innermost comes first.
+  const written = [...self, ...variables].filter(({ name }) => name.generated === undefined);
+  const used = [...new Map(written.toReversed().map((variable) => [variable.name.text, variable])).values()];
+  const mayBeRebound = ({ name }: IdentPattern): boolean => name.text !== "self" && code.otherWords.has(name.text);
+  const types = (): Ty[] => used.map((variable) => (mayBeRebound(variable) ? UNKNOWN : outer.typeOfBinding(variable)));
+  const attributes = surroundings.attributes.filter(({ name, condition }) => name === "cfg" && condition === true);
+  return code.pieces.map((operand) => {
+    const root: ast.Expr = { kind: "ParenExpr", operand, attributes, start: operand.start, end: operand.end };
+    return new Body(surroundings.scope, used.map(asParameter), root, () => ({ params: types(), result: UNKNOWN }));
+  });
+}
+
+function asParameter({ name, start, end }: IdentPattern): ast.Param {
+  const here = { start, end, generated: DESUGARED };
+  return { kind: "Param", pattern: { kind: "IdentPattern", name, mutable: true, ...here }, ...here };
+}
