@@ -20,6 +20,7 @@ const neverArm = (name, type, before, after, items = "") =>
 
 export const REWRITES = [
   onBool("a kind of match", `inj$0ective_match b ${ARMS}`, `#[cfg_attr(nevermiss, injective_output)]\nmatch b ${ARMS}`),
+  onBool("match_onto", `match_$0onto b ${ARMS}`, `#[cfg_attr(nevermiss, ${SURJECTIVE})]\nmatch b ${ARMS}`),
   onBool(
     "a kind of match in a let",
     `let c = surjective_match $0b ${ARMS};\nc`,

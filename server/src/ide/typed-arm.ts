@@ -25,6 +25,7 @@ const MATCH_KEYWORDS: ReadonlySet<string> = new Set([
   "match",
   "injective_match",
   "surjective_match",
+  "match_onto",
   "bijective_match",
 ]);
 const BLOCK_KEYWORDS: ReadonlySet<string> = new Set(["if", "else", "while", "for", "loop", "unsafe", "async", "const"]);

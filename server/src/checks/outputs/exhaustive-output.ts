@@ -15,7 +15,7 @@ const EXHAUSTIVE_OUTPUT_MISSING: Rule = {
   summary: "A value that a match or function marked `#[exhaustive_output]` never produces.",
   explanation: `A match must handle a new variant, but nothing makes a parser or a decoder produce it. \`#[exhaustive_output]\` asks that
 every variant of the resulting enum, or every \`bool\` or integer, be produced somewhere. For \`Option<T>\` and \`Result<T, E>\` it is
-about \`T\`. \`surjective_match\` and \`bijective_match\` ask the same, and deny this lint.`,
+about \`T\`. \`surjective_match\`, also spelled \`match_onto\`, and \`bijective_match\` ask the same, and deny this lint.`,
   example: {
     wrong: fuelExample("exhaustive_output", "_ => panic!(),"),
     right: fuelExample("exhaustive_output", "2 => Fuel::Diesel,\n_ => panic!(),"),
@@ -24,7 +24,7 @@ about \`T\`. \`surjective_match\` and \`bijective_match\` ask the same, and deny
 
 const SURJECTIVE: Property = {
   attribute: "exhaustive_output",
-  keyword: "surjective_match",
+  keywords: ["surjective_match", "match_onto", "bijective_match"],
   needs: "an enum, a `bool` or an integer",
   suits: (type) => type.kind === "bool" || type.kind === "int" || (type.kind === "adt" && type.def.form === "enum"),
 };

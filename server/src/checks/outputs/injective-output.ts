@@ -25,7 +25,7 @@ const DUPLICATE_OUTPUT: Rule = {
 
 const INJECTIVE: Property = {
   attribute: "injective_output",
-  keyword: "injective_match",
+  keywords: ["injective_match", "bijective_match"],
   needs: "a type with constants to tell apart",
   suits: (type) => (type.kind === "tuple" ? type.elements.length > 0 : type.kind !== "function"),
 };

@@ -15,8 +15,8 @@ import type { BodyContext } from "../check";
 /** One of the two things that can be asked of outputs. */
 export interface Property {
   readonly attribute: "exhaustive_output" | "injective_output";
-  /** The kind of match that asks for it, besides `bijective_match`. */
-  readonly keyword: MatchExpr["syntax"]["keyword"];
+  /** The kinds of match that ask for it. */
+  readonly keywords: readonly MatchExpr["syntax"]["keyword"][];
   /** Completes "it needs". */
   readonly needs: string;
   readonly suits: (type: Ty) => boolean;
@@ -66,7 +66,7 @@ function isUnsettled({ kind }: Ty): boolean {
 }
 
 /** One for each match, and one for the function. A keyword wins over an attribute, since it asks for more. */
-function askingsIn(body: Body, { attribute: name, keyword }: Property): Map<MatchExpr | undefined, Asking> {
+function askingsIn(body: Body, { attribute: name, keywords }: Property): Map<MatchExpr | undefined, Asking> {
   const { owner } = body;
   const askings = new Map<MatchExpr | undefined, Asking>();
   const ask = (match: MatchExpr | undefined, attributes: readonly DialectAttribute[]): void => {
@@ -83,7 +83,7 @@ function askingsIn(body: Body, { attribute: name, keyword }: Property): Map<Matc
     ask(undefined, dialectAttributes(owner.attributes, owner));
   for (const node of body.nodes) if (node.attributes.length > 0) askAt(node);
   for (const match of body.nodesOf("MatchExpr")) {
-    if (match.syntax.keyword !== keyword && match.syntax.keyword !== "bijective_match") continue;
+    if (!keywords.includes(match.syntax.keyword)) continue;
     askings.set(match, { match, word: match.syntax.keyword, span: keywordOf(match) });
   }
   return askings;

@@ -180,7 +180,7 @@ export interface LetExpr extends Syntax {
 
 export interface MatchExpr extends Syntax {
   readonly kind: "MatchExpr";
-  readonly keyword: "match" | "injective_match" | "surjective_match" | "bijective_match";
+  readonly keyword: "match" | "injective_match" | "surjective_match" | "match_onto" | "bijective_match";
   readonly scrutinee: Expr;
   /** From `{` to `}`. */
   readonly braces: Span;

@@ -17,6 +17,7 @@ const MEANING_OF_KEYWORD: Readonly<Record<MatchExpr["syntax"]["keyword"], string
   match: undefined,
   injective_match: "injective_output",
   surjective_match: SURJECTIVE,
+  match_onto: SURJECTIVE,
   bijective_match: `injective_output, ${SURJECTIVE}`,
 };
 
