@@ -20,6 +20,11 @@ test.each([
   ["file:///C:/Code/a.rs", true, "C:\\Code\\a.rs"],
   ["file://c:/Code/a.rs", true, "C:\\Code\\a.rs"],
   ["file://host/share/a.rs", true, "\\\\host\\share\\a.rs"],
+  ["file:////HOST/share/a.rs", true, "\\\\host\\share\\a.rs"],
+  ["file://wsl%24/Ubuntu/home/a.rs", true, "\\\\wsl$\\Ubuntu\\home\\a.rs"],
+  ["file://wsl.localhost/Ubuntu/home/a.rs", true, "\\\\wsl.localhost\\Ubuntu\\home\\a.rs"],
+  ["file://%3F/c%3A/Code/a.rs", true, "C:\\Code\\a.rs"],
+  ["file://%3F/UNC/host/share/a.rs", true, "\\\\host\\share\\a.rs"],
 ])("%s names a path (Windows: %s)", (uri, isWindows, path) => {
   expect(pathOf(uri, isWindows)).toBe(path);
 });

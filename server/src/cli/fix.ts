@@ -11,6 +11,9 @@ import type { Problem, Rewrite } from "./report";
 /** Fixes that overlap, or that uncover one another, take a round each. Past this many, what is left is reported. */
 const MOST_ROUNDS = 50;
 
+/** Before each try at replacing a file. */
+const PAUSES_MS = [0, 10, 30, 100, 300, 1000];
+
 export interface FixOptions {
   readonly unsafe: boolean;
   /** The changes are worked out and not written. */
@@ -86,13 +89,28 @@ export function replaceText(path: string, before: string, after: string): string
     fs.writeFileSync(temporary, after, { flag: "wx", mode, flush: true });
     keepOwner(temporary, uid, gid);
     fs.chmodSync(temporary, mode);
-    if (fs.readFileSync(real, "utf8") !== before) return "it was changed while it was being checked";
-    fs.renameSync(temporary, real);
-    return undefined;
+    for (const pauseMs of PAUSES_MS) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+      if (fs.readFileSync(real, "utf8") !== before) return "it was changed while it was being checked";
+      if (renameUnlessOpen(temporary, real)) return undefined;
+    }
+    return "another program has it open";
   } catch (error) {
     return reasonOf(error);
   } finally {
     if (temporary) fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Windows replaces no file that is open, and a virus scanner or an indexer opens each one for a moment. */
+function renameUnlessOpen(from: string, to: string): boolean {
+  try {
+    fs.renameSync(from, to);
+    return true;
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    if (process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(code)) return false;
+    throw error;
   }
 }
 

@@ -1,5 +1,6 @@
 import { posix, win32 } from "node:path";
 import { pathToFileURL } from "node:url";
+import { plainWindowsPath } from "../project/paths";
 
 /**
  * What the analysis calls a document: an absolute path, the same however the URI is spelled, or else the URI itself.
@@ -8,11 +9,21 @@ import { pathToFileURL } from "node:url";
 export function pathOf(uri: string, isWindows = process.platform === "win32"): string {
   const [, authority = "", escaped] = /^file:(?:\/\/([^/]*))?(\/.*)$/is.exec(uri) ?? [];
   if (escaped === undefined) return uri;
-  const path = escaped.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
-  const host = authority === "localhost" ? "" : authority;
-  if (!isWindows) return host ? uri : posix.resolve(path);
-  if (host) return win32.resolve(/^[a-z]:$/i.test(host) ? host.toUpperCase() + path : `//${host}${path}`);
-  return win32.resolve(path.replace(/^\/([a-z]:)/i, (_, drive: string) => drive.toUpperCase()));
+  const path = unescaped(escaped);
+  // WSL's files are on the host `wsl$`, which VS Code escapes.
+  const host = unescaped(authority);
+  const isLocal = host === "" || host === "localhost";
+  if (!isWindows) return isLocal ? posix.resolve(path) : uri;
+  const written = isLocal
+    ? path.replace(/^\/(?=[a-z]:)/i, "")
+    : /^[a-z]:$/i.test(host)
+      ? host + path
+      : `//${host}${path}`;
+  return plainWindowsPath(win32.resolve(written));
+}
+
+function unescaped(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
 
 export function uriOf(path: string): string {

@@ -1,4 +1,20 @@
-import { dirname, sep } from "node:path";
+import { dirname, resolve, sep } from "node:path";
+
+/** As `resolve`, for a path that a user or another program wrote. Paths are compared as text, so it has one spelling. */
+export function resolvePath(...parts: string[]): string {
+  return sep === "\\" ? plainWindowsPath(resolve(...parts)) : resolve(...parts);
+}
+
+/**
+ * VS Code and its terminal write a drive's letter in lower case, a URL does so to a host, and what Rust has
+ * canonicalised starts with `\\?\`.
+ */
+export function plainWindowsPath(absolute: string): string {
+  return absolute
+    .replace(/^\\\\\?\\(?:(?=[a-z]:)|UNC(?=\\))/i, (prefix) => (prefix.length > 4 ? "\\" : ""))
+    .replace(/^[a-z]:/, (drive) => drive.toUpperCase())
+    .replace(/^\\\\[^\\]+/, (host) => host.toLowerCase());
+}
 
 /** The path itself, then each folder above it. */
 export function* ancestors(path: string): Generator<string> {

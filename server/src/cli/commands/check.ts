@@ -1,9 +1,10 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { type Command, Option } from "commander";
 import { GitError } from "../../git/plumbing";
 import type { Settings } from "../../ide/results";
 import { namesPackages } from "../../project/cargo/members";
 import { diskFileSystem } from "../../project/file-system";
+import { resolvePath } from "../../project/paths";
 import { analysisFor } from "../analyses";
 import { check, type Request } from "../check";
 import { FORMATS, type Format, MESSAGE_FORMATS } from "../formats";
@@ -77,7 +78,7 @@ export function defineCheck(
         useCache: flags.cache,
         launcher,
       };
-      const inputPath = stdinFilename === undefined ? UNNAMED_INPUT : resolve(stdinFilename);
+      const inputPath = stdinFilename === undefined ? UNNAMED_INPUT : resolvePath(stdinFilename);
       if (flags.watch) await watch(request);
       else process.exitCode = await (readsInput ? checkStandardInput(inputPath, request) : check(request));
     });
@@ -94,13 +95,13 @@ function commitsFor(ref: string, roots: readonly string[], command: Command): Si
 
 /** A manifest stands for its package. */
 function rootFor(path: string): string {
-  const absolute = resolve(path);
+  const absolute = resolvePath(path);
   const isManifest = basename(absolute) === "Cargo.toml" && diskFileSystem.read(absolute) !== undefined;
   return isManifest ? dirname(absolute) : absolute;
 }
 
 function defaultRoots(settings: Settings, startsFromManifest: boolean, command: Command): readonly string[] {
-  if (!startsFromManifest && !namesPackages(settings)) return [process.cwd()];
+  if (!startsFromManifest && !namesPackages(settings)) return [resolvePath()];
   const selected = analysisFor(settings).selectedFolders();
   return "complaint" in selected ? command.error(`error: ${selected.complaint}`) : selected;
 }

@@ -1,12 +1,13 @@
 /** The flags that shape an analysis, for any subcommand that makes one. */
 import { existsSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { lintNamed } from "../../ide/manual";
 import type { Settings } from "../../ide/results";
 import { complaintAboutTarget } from "../../project/host";
 import type { Edition, LintLevel, LintSetting } from "../../project/model";
 import { parseCfgSpec } from "../../project/options";
+import { resolvePath } from "../../project/paths";
 
 interface Flags {
   readonly edition: string;
@@ -65,7 +66,7 @@ export function defineSettings(command: Command): () => Settings {
       allFeatures: flags.allFeatures,
       noDefaultFeatures: !flags.defaultFeatures,
       target: flags.target,
-      workingFolder: flags.manifestPath ? dirname(flags.manifestPath) : process.cwd(),
+      workingFolder: flags.manifestPath ? dirname(flags.manifestPath) : resolvePath(),
     };
   };
 }
@@ -91,7 +92,7 @@ function parseTarget(triple: string, earlier: string | undefined): string {
 }
 
 function parseManifestPath(path: string): string {
-  if (basename(path) === "Cargo.toml" && existsSync(path)) return resolve(path);
+  if (basename(path) === "Cargo.toml" && existsSync(path)) return resolvePath(path);
   throw new InvalidArgumentError("Name a Cargo.toml that exists.");
 }
 

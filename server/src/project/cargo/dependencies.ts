@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { resolvePath } from "../paths";
 import { dashed, stringOf, stringsOf, type Table, tableAt } from "./toml";
 
 /** Where a dependency is to come from, as a manifest says it. */
@@ -89,7 +89,7 @@ function readRequest(key: string, value: unknown, folder: string): Request {
   return {
     package: stringOf(details.package) ?? key,
     version: stringOf(value) ?? stringOf(details.version),
-    path: path === undefined ? undefined : resolve(folder, path),
+    path: path === undefined ? undefined : resolvePath(folder, path),
     git: stringOf(details.git),
     rev: stringOf(details.rev),
     registry: stringOf(details.registry) ?? stringOf(details["registry-index"]),

@@ -1,7 +1,8 @@
 /** The packages of a workspace, and those of them that a cargo command selects. */
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import ignore from "ignore";
 import type { CargoFlags } from "../model";
+import { resolvePath } from "../paths";
 import type { Root } from "./features";
 import type { Manifest } from "./manifest";
 import type { Cargo } from "./sources";
@@ -71,7 +72,7 @@ export function takenBy({ name, features, dependencies }: Manifest, written: str
 function listedFolders(cargo: Cargo, root: string, key: string): string[] {
   const patterns = stringsOf(tableAt(cargo.manifests.fileAt(root)?.table, "workspace")[key]);
   return patterns.flatMap((pattern) =>
-    isGlob(pattern) ? expandGlob(cargo, root, pattern.split("/")) : resolve(root, pattern),
+    isGlob(pattern) ? expandGlob(cargo, root, pattern.replaceAll(sep, "/").split("/")) : resolvePath(root, pattern),
   );
 }
 
