@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
+import { cargoMessages } from "../../server/src/cli/formats/cargo";
 import { github } from "../../server/src/cli/formats/github";
 import { human } from "../../server/src/cli/formats/human";
 import { json } from "../../server/src/cli/formats/json";
 import { sarif } from "../../server/src/cli/formats/sarif";
+import { short } from "../../server/src/cli/formats/short";
 import { Locator } from "../../server/src/cli/places";
 import { painterFor } from "../../server/src/cli/terminal";
 
@@ -54,6 +56,63 @@ Checked 1 of 1 match in 1 file: 1 warning.
 `);
 });
 
+const SOURCE = "first\r\nlet a = old;\r\nmiddle\r\nlast\r\n";
+
+function reportWithFix(edits: [word: string, text: string][], safe = true) {
+  const fix = { title: "Mend {it}", safe, edits: edits.map(([word, text]) => ({ ...placeOf(word, SOURCE), text })) };
+  const place = placeOf("old", SOURCE);
+  return { ...reportOf(place, { fix }), sources: { [place.file]: { text: SOURCE, mark: "" } } };
+}
+
+test("a fix is shown as the lines that it removes and adds, with the flag that applies it", () => {
+  const report = reportWithFix([
+    ["old", "new"],
+    [";", ";\r\nmore"],
+    ["last", "added\r\nlast"],
+  ]);
+  expect(human(report, plain).split("^^^\n")[1]).toBe(`\
+help: Mend {it} (\`--fix\`)
+  |
+2 - let a = old;
+2 + let a = new;
+3 + more
+...
+5 + added
+  |
+
+1 finding can be fixed with \`--fix\`.
+Checked 1 of 1 match in 1 file: 1 warning.
+`);
+  const long = human(reportWithFix([["last", `${"\x1b[2J\r\n".repeat(100)}last`]], false), plain);
+  expect(long).toContain("15 + \u241b[2J\n... and 88 more\n\n1 finding can be fixed with `--fix --unsafe-fixes`.");
+});
+
+test("JSON and SARIF carry the fix, and SARIF doubles its braces", () => {
+  const report = reportWithFix([["old", "{ new }"]]);
+  const edit = { file: report.diagnostics[0].file, line: 2, column: 9, endLine: 2, endColumn: 12, text: "{ new }" };
+  expect(JSON.parse(json(report)).diagnostics[0].fix).toEqual({ title: "Mend {it}", safe: true, edits: [edit] });
+  const [{ results, tool }] = JSON.parse(sarif(report)).runs;
+  const deletedRegion = { startLine: 2, startColumn: 9, endLine: 2, endColumn: 12 };
+  expect(results[0].fixes).toMatchObject([
+    {
+      description: { text: "Mend {{it}}" },
+      artifactChanges: [{ replacements: [{ deletedRegion, insertedContent: { text: "{ new }" } }] }],
+    },
+  ]);
+  for (const { fullDescription } of tool.driver.rules)
+    expect(fullDescription.text.replace(/{{|}}/g, "")).toMatch(/^[^{}]+$/);
+});
+
+test("a fingerprint stays when its line moves, and tells equal lines apart", () => {
+  const fingerprints = (...texts) => {
+    const diagnostics = texts.flatMap((text) => reportOf(placeOf("here", text)).diagnostics);
+    const { results } = JSON.parse(sarif({ diagnostics, problems: [] })).runs[0];
+    return results.map(({ partialFingerprints }) => Object.values(partialFingerprints)[0]);
+  };
+  expect(fingerprints("\n\n    here;")).toEqual(fingerprints("here;"));
+  expect(new Set(fingerprints("here;", "\nhere;", "here();")).size).toBe(3);
+});
+
 test("a long line is shortened around its mark", () => {
   const [, , , source, marks] = human(
     reportOf(placeOf("here", `${"a".repeat(9000)}here${"b".repeat(9000)}`)),
@@ -66,17 +125,22 @@ test("a long line is shortened around its mark", () => {
 test("colour is for a terminal, unless NO_COLOR is set", () => {
   expect(painterFor({ isTTY: true }, {})("error", "a")).toBe("\x1b[1;31ma\x1b[0m");
   expect(painterFor({ isTTY: true }, { NO_COLOR: "1" })("error", "a")).toBe("a");
+  expect(painterFor({}, { CARGO_TERM_COLOR: "always" })("error", "a")).toBe("\x1b[1;31ma\x1b[0m");
   expect(painterFor({}, {})("error", "a")).toBe("a");
 });
 
-test.each([(report) => human(report, plain), json, github, sarif])(
-  "no control character is printed raw (%#)",
-  (format) => {
-    const text = "\x1b[2J\x07\r\x9b\x7f\u202e";
-    const output = format(reportOf(placeOf("[", text, `${text}.rs`), { message: text, label: text, notes: [text] }));
-    expect(output.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
-  },
-);
+test.each([
+  (report) => human(report, plain),
+  (report) => short(report, plain),
+  (report) => cargoMessages(report, () => ""),
+  json,
+  github,
+  sarif,
+])("no control character is printed raw (%#)", (format) => {
+  const text = "\x1b[2J\x07\r\x9b\x7f\u202e";
+  const output = format(reportOf(placeOf("[", text, `${text}.rs`), { message: text, label: text, notes: [text] }));
+  expect(output.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+});
 
 test("GitHub's annotations are escaped", () => {
   const report = reportOf(placeOf("b", "a b", "50%, a:b.rs"), { message: "1%\n::error::x", notes: ["n"] });

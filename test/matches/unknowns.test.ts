@@ -190,7 +190,8 @@ fn f(gated: Gated, hiding: Hiding) {
     match gated { Gated::A => {} } //~ E0004
     match hiding { Hiding::A => {} } //~ E0004 \`Hiding::B\` \`_\`
 }`,
-      "app/Cargo.toml": '[package]\nname = "app"\nedition = "2021"\n[dependencies]\ndep = { path = "../dep" }\n',
+      "app/Cargo.toml":
+        '[package]\nname = "app"\nversion = "1.0.0"\nedition = "2021"\n[dependencies]\ndep = { path = "../dep" }\n',
       "dep/Cargo.toml": '[package]\nname = "dep"\nedition = "2021"\n[features]\nopen = []\n',
       "dep/src/lib.rs": `
 #[cfg_attr(feature = "open", non_exhaustive)]

@@ -6,7 +6,11 @@ import { diskFileSystem } from "../../server/src/project/file-system";
 import { projectOf } from "./support";
 
 test("a byte-order mark is dropped", () => {
-  expect(projectOf({ "a.rs": "\ufefffn é() {}" }).files.read("/w/a.rs")).toEqual({ kind: "text", text: "fn é() {}" });
+  expect(projectOf({ "a.rs": "\ufefffn é() {}" }).files.read("/w/a.rs")).toEqual({
+    kind: "text",
+    text: "fn é() {}",
+    hasMark: true,
+  });
 });
 
 test.each([

@@ -1,6 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { hostOptions } from "../../server/src/project/host";
-import { hostPlatform } from "../../server/src/project/platforms";
 import { empty, library, projectOf } from "./support";
 
 describe("targets", () => {
@@ -153,11 +151,14 @@ required-features = ["d"]`;
     expect(["none", "linux", "macos"].map((os) => cfg("target_os", os))).toEqual([true, false, false]);
   });
 
-  test("the host is known only as far as Node can tell", () => {
-    const cfg = hostOptions(hostPlatform("linux", "x64"));
-    expect([cfg("unix"), cfg("target_arch", "x86_64"), cfg("target_has_atomic", "64")]).toEqual([true, true, true]);
-    expect([cfg("windows"), cfg("target_env", "msvc"), cfg("target_os", "macos")]).toEqual([false, false, false]);
-    expect([cfg("target_env", "gnu"), cfg("target_feature", "avx")]).toEqual([undefined, undefined]);
+  test("the host is the platform of rustup's toolchain", () => {
+    const settings = 'default_toolchain = "nightly-2026-01-01-aarch64-unknown-linux-musl"';
+    const { cfg } = projectOf({ ...library("", "p"), "/home/.rustup/settings.toml": settings }).crate();
+    expect([cfg("target_env", "musl"), cfg("target_env", "gnu"), cfg("target_arch", "aarch64")]).toEqual([
+      true,
+      false,
+      true,
+    ]);
   });
 
   test("a configured target counts for all but build scripts", () => {

@@ -7,13 +7,17 @@ import { MemoryFileSystem } from "../support/memory-file-system";
 export const REGISTRY = "/home/.cargo/registry/src/index.crates.io-0123abcd";
 
 /** Relative paths are under /w. */
-export function projectOf(contents: Record<string, string | Uint8Array>, overrides: Partial<ProjectSettings> = {}) {
+export function projectOf(
+  contents: Record<string, string | Uint8Array>,
+  overrides: Partial<ProjectSettings> = {},
+  env = {},
+) {
   const absolute = (path: string) => (path.startsWith("/") ? path : `/w/${path}`);
   const fs = new MemoryFileSystem(Object.fromEntries(Object.entries(contents).map(([k, v]) => [absolute(k), v])));
   const db = new Database();
   const files = new Files(db, fs);
   const settings = db.input({ edition: 2021, features: [], cfg: [], ...overrides });
-  const project = new Project(db, files, settings, { CARGO_HOME: "/home/.cargo" });
+  const project = new Project(db, files, settings, { CARGO_HOME: "/home/.cargo", ...env });
   return {
     db,
     fs,

@@ -4,6 +4,9 @@ import { isDeepStrictEqual } from "node:util";
 import * as lsp from "vscode-languageserver";
 import { Analysis } from "../ide/analysis";
 import { diskFileSystem } from "../project/file-system";
+import { isWithin } from "../project/paths";
+import { STANDARD_LIBRARY_FOLDER } from "../project/project";
+import { WatchedFileSystem } from "../project/watched-file-system";
 import { stackOf } from "../support/errors";
 import { VERSION } from "../support/version";
 import { Checker } from "./checker";
@@ -29,6 +32,8 @@ const WATCHERS: lsp.FileSystemWatcher[] = [
   // A folder that is moved or deleted is reported under its own name alone.
   { globPattern: "**/*", kind: lsp.WatchKind.Create | lsp.WatchKind.Delete },
 ];
+
+const POLL_INTERVAL_MS = 1000;
 
 export function serve(transport: Transport, params: lsp.InitializeParams): lsp.InitializeResult {
   const capabilities = clientCapabilitiesOf(params.capabilities);
@@ -64,6 +69,7 @@ function capabilitiesFor({
 }
 
 class Server {
+  private readonly fs = new WatchedFileSystem(diskFileSystem);
   private readonly session: Session;
   private readonly publisher: Publisher;
   private readonly checker: Checker;
@@ -77,7 +83,7 @@ class Server {
     const { connection } = transport;
     this.baseSection = this.section = sectionOf(params.initializationOptions);
     const settings = settingsFrom(this.section, connection);
-    const analysis = new Analysis(diskFileSystem, settings.analysis);
+    const analysis = new Analysis(this.fs, settings.analysis);
     const folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
     const roots = new Set(folders.map((uri) => pathOf(uri)).filter(isAbsolute));
     this.session = {
@@ -127,6 +133,7 @@ class Server {
     if (capabilities.watchesFiles) {
       tolerate(connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }));
     }
+    setInterval(() => this.pollUnwatched(), POLL_INTERVAL_MS).unref();
     if (capabilities.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         for (const { uri } of removed) roots.delete(pathOf(uri));
@@ -191,13 +198,29 @@ class Server {
     if (paths.length === 0) return;
     this.reread(paths);
     // A build or a commit writes many files, and must not keep the workspace from ever being finished.
-    const isOwnCode = (path: string): boolean =>
-      [...this.session.roots].some((root) => !/(^|[\\/])(target|\.\.|\.git)([\\/]|$)/.test(relative(root, path)));
-    const first = paths.find(isOwnCode);
+    const first = paths.find((path) => this.isOwnCode(path));
     if (!first) return;
-    this.variants.rewritten(paths.filter(isOwnCode));
+    this.variants.rewritten(paths.filter((path) => this.isOwnCode(path)));
     this.areHintsStale = true;
     this.checker.checkWorkspace(first);
+  }
+
+  /** An editor tells of the sources in its own folders, but not of a dependency elsewhere, a fetch or a build. */
+  private pollUnwatched(): void {
+    const { analysis } = this.session;
+    const paths = this.fs.changes(
+      (path) => !(path.endsWith(".rs") && this.isOwnCode(path)) && !isWithin(STANDARD_LIBRARY_FOLDER, path),
+    );
+    const { revision } = analysis.db;
+    for (const path of paths) analysis.fileChanged(path);
+    if (analysis.db.revision === revision) return;
+    this.areHintsStale = true;
+    this.checker.invalidate();
+    if (!paths.every((path) => /[\\/]target[\\/]/.test(path))) this.checker.checkWorkspace();
+  }
+
+  private isOwnCode(path: string): boolean {
+    return [...this.session.roots].some((root) => !/(^|[\\/])(target|\.\.|\.git)([\\/]|$)/.test(relative(root, path)));
   }
 
   /** Without a watcher, opening and saving are the moments to notice what else has changed on disk. */

@@ -371,7 +371,7 @@ export class MacroDef extends NamedDeclaration<MacroRulesItem> {
 export class MacroCallDef extends Declaration<MacroCallItem> {
   readonly kind = "macro-call";
 
-  /** The file that it reads, if it is an `include!` of a plain path. */
+  /** The file that it reads, if it is an `include!` whose path is known. */
   file(): SourceFile | undefined {
     return locateInclude(this);
   }

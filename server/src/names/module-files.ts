@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { SourceFile } from "../sources/source-file";
-import { Lexer, quotedValue } from "../syntax";
 import type { ItemDef, MacroCallDef, Module } from "./defs";
+import { includedPath } from "./include-path";
 import { ownerOf, type Scope } from "./scope";
 
 export interface ModuleLocation {
@@ -51,15 +51,8 @@ const MAX_MODULE_DEPTH = 64;
 
 export function locateInclude(def: MacroCallDef): SourceFile | undefined {
   const { path, input } = def.item.call;
-  const written = path.segments.at(-1)?.name === "include" ? soleString(input) : undefined;
+  const written = path.segments.at(-1)?.name === "include" ? includedPath(input, def.crate.info) : undefined;
   if (written === undefined || !isAbsolute(def.anchor.file.path)) return undefined;
   const file = def.crate.graph.sources.at(resolve(dirname(def.anchor.file.path), written));
   return isAround(def, file) ? undefined : file;
-}
-
-function soleString(input: string): string | undefined {
-  const lexer = new Lexer(input);
-  const literal = lexer.next() && lexer.kind === "string" ? lexer.written : undefined;
-  while (lexer.next()) if (!lexer.is(",")) return undefined;
-  return literal && quotedValue(literal);
 }

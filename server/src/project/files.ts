@@ -24,6 +24,7 @@ export class Files {
   private readonly existence = new Map<string, Input<boolean>>();
   private readonly contents = new Map<string, Input<FileContent>>();
   private readonly listings = new Map<string, Input<readonly Entry[]>>();
+  private readonly times = new Map<string, Input<number | undefined>>();
   private readonly overlays = new Map<string, string>();
 
   constructor(
@@ -49,6 +50,11 @@ export class Files {
     return this.tracked(this.listings, folder, () => this.loadListing(folder));
   }
 
+  /** Undefined if there is no such file or folder. Unsaved text does not count. */
+  modifiedMs(path: string): number | undefined {
+    return this.tracked(this.times, path, () => this.fs.modifiedMs?.(path));
+  }
+
   realPath(path: string): string {
     return this.fs.realPath(path);
   }
@@ -67,6 +73,9 @@ export class Files {
   changed(path: string): void {
     for (const [file, input] of this.contents) if (isWithin(path, file)) update(input, () => this.loadContent(file));
     for (const [file, input] of this.existence) if (isWithin(path, file)) update(input, () => this.loadExistence(file));
+    for (const [file, input] of this.times) {
+      if (isWithin(path, file) || isWithin(file, path)) update(input, () => this.fs.modifiedMs?.(file));
+    }
     this.relist([...this.listings.keys()].filter((folder) => isWithin(path, folder) || isWithin(folder, path)));
   }
 

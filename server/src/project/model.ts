@@ -68,6 +68,19 @@ export interface CrateOrigin {
   readonly side: Side;
   /** Those that are on in the build. */
   readonly features: ReadonlySet<string>;
+  /** Undefined unless Cargo has left it on the disk, for this very build, and it is not stale. */
+  readonly buildScript?: BuildScriptOutput;
+}
+
+export interface BuildScriptOutput {
+  /** `OUT_DIR`, and the variables that the script sets for `env!`. */
+  readonly env: Readonly<Record<string, string>>;
+  /** As `--cfg` takes them. */
+  readonly cfg: readonly string[];
+  /** The `cfg` names that it says it may set. */
+  readonly declaredCfg: readonly string[];
+  /** If so, its `cfg`s say nothing of code under a feature that is off. */
+  readonly mayReadFeatures: boolean;
 }
 
 /** What Cargo's messages say of a crate. */

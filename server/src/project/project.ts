@@ -15,6 +15,8 @@ import type { CrateInfo, Environment, Exclusion, FileProblem, ProjectSettings, T
 import { crateOptions } from "./options";
 import { isWithin } from "./paths";
 
+export const STANDARD_LIBRARY_FOLDER = join(packageRoot, "server", "std");
+
 /** Says which crates a file belongs to. Every answer is tracked, and reads no more manifests than it needs. */
 export class Project {
   /** The targets of the enclosing package that may reach the file, likeliest first. Empty outside packages. */
@@ -37,7 +39,7 @@ export class Project {
     const home = resolve(env.CARGO_HOME || join(homedir(), ".cargo"));
     this.cargo = { db, files, home, env, manifests: new Manifests(db, files, home) };
     this.standardLibrary = db.table("standard library", (triple: string | undefined) =>
-      loneCrate("std", join(packageRoot, "server", "std", "lib.rs"), { edition: 2024, cfg: [], target: triple }),
+      loneCrate("std", join(STANDARD_LIBRARY_FOLDER, "lib.rs"), { edition: 2024, cfg: [], target: triple }),
     );
     this.workspaces = db.table("workspace", (key: string) => {
       const { root, configured } = JSON.parse(key);

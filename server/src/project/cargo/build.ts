@@ -1,6 +1,7 @@
 import type { Memo } from "../../query/database";
 import type { CrateInfo } from "../model";
-import { appliesTo, type Compiler, compilerFor } from "./compiler";
+import { hostPlatform } from "../platforms";
+import { appliesTo, type Compiler, compilerFor, unusualHost } from "./compiler";
 import { Crates } from "./crates";
 import { type PackageGraph, type Resolution, type Root, resolveFeatures, type Side } from "./features";
 import type { Manifest } from "./manifest";
@@ -31,10 +32,11 @@ export class Build {
     this.crates = new Crates(this);
     this.compilerOf = db.table("compiler", (side: Side): Compiler => {
       const config = sources.config.get();
-      const triple = settings.get().target ?? config.targets[0];
+      const named = this.namedTarget();
+      const host = unusualHost(cargo);
       // Once a target is named, even if it is the host, the flags are for that target alone.
-      if (side === "host" && triple !== undefined) return { triple: undefined, cfg: [], lints: [] };
-      return compilerFor(triple === "host-tuple" ? undefined : triple, config);
+      if (side === "host" && named !== undefined) return { triple: host, cfg: [], lints: [] };
+      return compilerFor(named ?? host, config);
     });
     const applies = db.table("target table", (key: string) => {
       const [platform, side]: [string, Side] = JSON.parse(key);
@@ -67,6 +69,13 @@ export class Build {
       return new Set(dependencies.map((dependency) => dependency.package));
     });
     this.mayBeAskedMore = db.memo("below missing packages", () => sources.reachedFrom(this.widest.get().missing));
+  }
+
+  /** By a flag or in the configuration. */
+  namedTarget(): string | undefined {
+    const { cargo, settings, sources } = this.workspace;
+    const named = settings.get().target ?? sources.config.get().targets[0];
+    return named === "host-tuple" ? (unusualHost(cargo) ?? hostPlatform()?.triple) : named;
   }
 
   includes(member: Manifest): boolean {

@@ -1,14 +1,25 @@
 /** How Cargo runs rustc: for which platform, and with which flags of its configuration. */
+import { dirname, join } from "node:path";
 import { readAttribute } from "../../syntax/text/attribute";
 import { type CfgOptions, evaluateCfg } from "../cfg";
 import { crateOptions } from "../options";
 import { hostPlatform, isPlatformKey, platformNamed } from "../platforms";
 import type { Config } from "./config";
 import { type Rustflags, readRustflags } from "./rustflags";
+import type { Cargo } from "./sources";
+import { stringOf } from "./toml";
 
 export interface Compiler extends Rustflags {
-  /** Undefined for the host. */
+  /** Undefined for the host's usual platform. */
   readonly triple: string | undefined;
+}
+
+/** The platform of rustup's toolchain, where it is not this machine's usual one: with musl, or with MinGW. */
+export function unusualHost({ env, home, manifests }: Cargo): string | undefined {
+  const settings = manifests.toml(join(env.RUSTUP_HOME || join(dirname(home), ".rustup"), "settings.toml"))?.table;
+  const words = (env.RUSTUP_TOOLCHAIN || stringOf(settings?.default_toolchain))?.split("-") ?? [];
+  const triple = words.map((_, index) => words.slice(index).join("-")).find((suffix) => platformNamed(suffix));
+  return triple === hostPlatform()?.triple ? undefined : triple;
 }
 
 /** Of the places that may give `rustflags`, the first that does counts alone. */

@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { sameElements } from "../../query/database";
 import type { CfgOptions } from "../cfg";
 import { optionsFor } from "../host";
-import type { CrateInfo } from "../model";
+import type { BuildScriptOutput, CrateInfo } from "../model";
 import { crateOptions } from "../options";
 import type { Build } from "./build";
+import { buildScriptOutput, scriptOptions } from "./build-script";
 import { appliesTo } from "./compiler";
 import type { Dependency } from "./dependencies";
 import { impliedFeatures, type Side } from "./features";
@@ -30,7 +31,12 @@ interface Shape extends Pick<CrateInfo, "edition" | "lints"> {
   readonly unreachableFeatures: ReadonlySet<string>;
   readonly specs: readonly string[];
   readonly triple: string | undefined;
+  readonly buildScript: BuildScriptOutput | undefined;
+  /** Whether the build script's `cfg`s hold however the features that are unknown are set. */
+  readonly areScriptCfgsFixed: boolean;
 }
+
+const NONE: ReadonlySet<string> = new Set();
 
 /** Names that are looked up all the time, and that no library takes in place of its package's name. */
 const NO_LIBRARY_NAME = /^(\p{Lu}.*|std|core|alloc|bool|char|str|[iuf](\d+|size))$/u;
@@ -62,32 +68,38 @@ export class Crates {
     const member = manifest && this.workspace.isMember(manifest) ? manifest : undefined;
     const { triple, cfg, lints } = this.build.compilerOf(sideOfCode(unit));
     const required =
-      member && target.requiredFeatures.length > 0 ? impliedFeatures(member, target.requiredFeatures) : [];
+      member && target.requiredFeatures.length > 0 ? impliedFeatures(member, target.requiredFeatures) : NONE;
+    const features = new Set([...(manifest ? this.build.featuresOf(manifest, side) : []), ...required]);
+    const unreachableFeatures = manifest && !member ? this.build.unreachableFeaturesOf(manifest, side) : NONE;
+    const buildScript = manifest && target.kind !== "build" ? buildScriptOutput(this.build, manifest, side) : undefined;
+    const areFeaturesKnown = required === NONE && features.size + unreachableFeatures.size === manifest?.features.size;
     return {
       edition: target.edition ?? manifest?.edition ?? settings.edition,
       lints: member ? [...member.lints, ...lints] : [],
       isMember: member !== undefined,
-      features: new Set([...(manifest ? this.build.featuresOf(manifest, side) : []), ...required]),
-      unreachableFeatures: manifest && !member ? this.build.unreachableFeaturesOf(manifest, side) : new Set(),
+      features,
+      unreachableFeatures,
       // What the user says of features is meant for the workspace's own packages.
       specs: [...cfg, ...settings.cfg.filter((spec) => member || !/^\s*(not\s*\(\s*)?(feature|test)\b/.test(spec))],
       triple,
+      buildScript,
+      areScriptCfgsFixed: areFeaturesKnown || !buildScript?.mayReadFeatures,
     };
   }
 
-  private create(
-    unit: Unit,
-    { edition, lints, isMember, features, unreachableFeatures, specs, triple }: Shape,
-  ): CrateInfo {
+  private create(unit: Unit, shape: Shape): CrateInfo {
+    const { edition, lints, isMember, features, unreachableFeatures, specs, triple, buildScript } = shape;
     const { db } = this.cargo;
     const ofTarget = optionsFor(triple);
+    const ofScript = buildScript && shape.areScriptCfgsFixed ? scriptOptions(buildScript) : undefined;
     const own: CfgOptions = (name, value) => {
       if (name === "feature" && value !== undefined) {
+        if (ofScript?.(name, value) === true) return true;
         return features.has(value) || (unreachableFeatures.has(value) ? false : undefined);
       }
       // These are set for the package that is being tested or documented, and for no other.
       if ((name === "test" || name === "docsrs") && !isMember) return false;
-      return ofTarget(name, value);
+      return ofTarget(name, value) ?? ofScript?.(name, value);
     };
     const names = db.memo("dependency names", () => this.dependencyNames(unit), { equals: sameElements });
     return {
@@ -97,7 +109,7 @@ export class Crates {
       lints,
       triple,
       cfg: crateOptions(specs, own),
-      origin: { ...unit, build: this.build, features },
+      origin: { ...unit, build: this.build, features, buildScript },
       dependency: db.table("dependency", (name: string) => this.dependency(unit, name)),
       dependencyNames: () => names.get(),
     };

@@ -79,7 +79,7 @@ export function targetsFor(path: string, targets: readonly Target[]): Target[] {
     .map(({ target }) => target);
 }
 
-function buildScriptOf({ folder, table }: Manifest, files: Files): Target | undefined {
+export function buildScriptOf({ folder, table }: Manifest, files: Files): Target | undefined {
   const { build } = tableAt(table, "package");
   const rootFile = resolve(folder, stringOf(build) ?? "build.rs");
   return build !== false && files.exists(rootFile) ? targetAt("build", "build_script_build", rootFile) : undefined;
