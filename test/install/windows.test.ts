@@ -73,7 +73,7 @@ test("it checks a workspace, with the dependencies in the user's profile, and ag
 test("the workspace and CARGO_HOME may be on other drives", () => {
   const folder = workspaceAt("M:\\work", { cargoHome: "N:\\rust home" });
   expect(missingArms(["m:/work"], "C:\\", { CARGO_HOME: "n:\\rust home" })).toEqual(found(`${folder}\\`, "Green"));
-  expect(missingArms(["\\\\?\\M:\\work"], folder)).toEqual(found());
+  expect(missingArms(["\\\\?\\M:\\work"], folder, { CARGO_HOME: "N:/rust home" })).toEqual(found("", "Green"));
 });
 
 test.each(["\\\\server\\share\\work", "\\\\wsl$\\Debian\\home\\work"])("it checks %s", (folder) => {
