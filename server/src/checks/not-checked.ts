@@ -1,4 +1,6 @@
 import { LIMITS, type Limit } from "../support/limits";
+import type { Span } from "../support/span";
+import { invisibleCharacterIn } from "../syntax";
 import type { Rule } from "./check";
 
 export const UNPARSED_CODE: Rule = {
@@ -54,6 +56,12 @@ fn level() -> u8 {
 };
 
 export const NOT_CHECKED_RULES: readonly Rule[] = [UNPARSED_CODE, ANALYSIS_LIMIT, UNCHECKED_MATCH];
+
+export function unparsedMessage(text: string, damage: Span): string {
+  const invisible = invisibleCharacterIn(text, damage);
+  const cause = invisible ? `this has ${invisible} in it and does not parse` : "this does not parse";
+  return `${cause}, so the code here is not checked`;
+}
 
 export function limitMessage(limit: Limit): string {
   return `not checked: past the limit on ${limit.name}, ${amountOf(limit)}`;

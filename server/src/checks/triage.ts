@@ -24,7 +24,7 @@ const HARMLESS = [
 
 const SIGNS = [
   // Patterns, attributes, and macros that may hold either.
-  String.raw`match\b|\b(?:let|else|for|fn|const)\b|[|#]|\w!(?!=)|[)\]}]\s*=(?![=>])`,
+  String.raw`match(?:_onto)?\b|\b(?:let|else|for|fn|const)\b|[|#]|\w!(?!=)|[)\]}]\s*=(?![=>])`,
   // Arithmetic, casts, and numbers that may not fit.
   String.raw`[-+*/%]|<<|>>|\bas\b|\b\d(?:\w\w|\d?[.e])`,
 ];

@@ -1,4 +1,4 @@
-import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE } from "../checks/not-checked";
+import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE, unparsedMessage } from "../checks/not-checked";
 import { checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import type { History } from "../history";
@@ -75,7 +75,7 @@ export class FileChecker {
     for (const { start, end, limit } of isExpression ? [] : syntax.problems()) {
       const rule = limit ? ANALYSIS_LIMIT : UNPARSED_CODE;
       const around = itemAround({ start, end });
-      const message = limit ? limitMessage(limit) : "this does not parse, so the code here is not checked";
+      const message = limit ? limitMessage(limit) : unparsedMessage(syntax.text, { start, end });
       report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message, around);
     }
     return report.finish();

@@ -5,5 +5,6 @@ export { parseArms, parseBlock, parseExpressions, parseItems, parsePattern, pars
 export type { SyntaxProblem } from "./outline/declaration";
 export { SkimmedFile } from "./skim/skimmed-file";
 export { SyntaxFile } from "./syntax-file";
+export { invisibleCharacterIn } from "./text/invisible";
 export { hasWord, isWordCharacter, Lexer, mayHaveWord, stringsOf, type TokenKind, wordsOf } from "./text/lexer";
 export { canonicalName, quotedValue } from "./text/strings";

@@ -118,7 +118,9 @@ class LayoutReader {
       return true;
     }
     const stretch = this.text.slice(start, end);
-    const tree = preambleEnd(stretch) > 0 ? undefined : parseClean(stretch, "outline");
+    // The parser would pass over these as it does at the start of a file.
+    const hasPreamble = stretch.startsWith("\ufeff") || preambleEnd(stretch) > 0;
+    const tree = hasPreamble ? undefined : parseClean(stretch, "outline");
     if (tree === undefined) {
       this.budget.spend(COST.parse * (end - start));
       return false;
