@@ -1,7 +1,10 @@
 // What the flags and the configuration make of a build. test/rustc/features.test.ts compares features with Cargo's.
 import { describe, expect, test } from "vitest";
+import { withoutShortcuts } from "../../server/src/support/shortcuts";
 import { checkDiagnostics } from "../support/analysis";
 import { folderOf, library, projectOf, published } from "./support";
+
+const DEFAULT = "registry+https://github.com/rust-lang/crates.io-index";
 
 describe("features", () => {
   const FEATURES = '[features]\ndefault = ["d"]\nd = []\nx = []\ny = []\nz = []';
@@ -47,6 +50,23 @@ describe("features", () => {
 
   test("a member that is not selected is built as from its own folder", () => {
     expect(projectOf(workspace).crate("tool/src/lib.rs").dependency("shared").cfg("feature", "x")).toBe(true);
+  });
+
+  test("are found without reading the packages that the lock shows to have no say", () => {
+    const entry = (name, ...dependencies) =>
+      `[[package]]\nname = "${name}"\nversion = "1.0.0"\nsource = "${DEFAULT}"\ndependencies = ${JSON.stringify(dependencies)}`;
+    const files = {
+      ...workspace,
+      "Cargo.toml": `${workspace["Cargo.toml"]}\nbystander = "1"`,
+      "Cargo.lock": [entry("log"), entry("helper", "log"), entry("bystander")].join("\n"),
+      ...published("bystander", "1.0.0"),
+    };
+    const resolved = () => {
+      const { crate, fs } = projectOf(files);
+      return [valuesIn(crate().dependency("log")), fs.reads.some((path) => path.includes("bystander"))];
+    };
+    expect(resolved()).toEqual([[false, true, undefined, false], false]);
+    expect(withoutShortcuts(resolved)).toEqual([[false, true, undefined, false], true]);
   });
 
   test("follow a change to another member's manifest", () => {
@@ -95,7 +115,6 @@ target.'cfg(target_os = "none")'.rustflags = "--cfg b --allow unused"`;
 });
 
 describe("sources", () => {
-  const DEFAULT = "registry+https://github.com/rust-lang/crates.io-index";
   const locked = (source, rest = "") => `[[package]]\nname = "log"\nversion = "1.0.0"\nsource = "${source}"\n${rest}`;
   const logOf = (manifest, files) =>
     folderOf(

@@ -1,4 +1,5 @@
 import type { Memo } from "../../query/database";
+import { shortcuts } from "../../support/shortcuts";
 import type { CrateInfo } from "../model";
 import { hostPlatform } from "../platforms";
 import { appliesTo, type Compiler, compilerFor, unusualHost } from "./compiler";
@@ -9,17 +10,22 @@ import { rootFor } from "./members";
 import { isProcMacro, libraryOf, type Target } from "./targets";
 import type { Workspace } from "./workspace";
 
+type Locate = PackageGraph["locate"];
+
 /** What one cargo command compiles: its platforms, and the features of each package. */
 export class Build {
   readonly compilerOf: (side: Side) => Compiler;
   private readonly crates: Crates;
   /** Follows only the packages that may lead back to the user's own, so that most manifests are left unread. */
   private readonly local: Memo<Resolution>;
-  private readonly whole: Memo<Resolution>;
-  private readonly withTests: Memo<Resolution>;
-  /** With every member, feature and test. What is off even there is off wherever the workspace's code is compiled. */
-  private readonly widest: Memo<Resolution>;
-  private readonly mayBeAskedMore: Memo<(name: string) => boolean>;
+  /** Each of these is right only about the package whose name it is asked for. */
+  private readonly current: (name: string) => Resolution;
+  private readonly withTests: (name: string) => Resolution;
+  /**
+   * With every member, feature and test. What is off even there is off wherever the workspace's code is compiled.
+   * Undefined if a package that may ask for more is not on the disk.
+   */
+  private readonly widest: (name: string) => Resolution | undefined;
   /** The names of the dependencies of libraries that may be published. Their users may ask more of these. */
   private readonly openToOthers: Memo<ReadonlySet<string>>;
 
@@ -38,28 +44,39 @@ export class Build {
       if (side === "host" && named !== undefined) return { triple: host, cfg: [], lints: [] };
       return compilerFor(named ?? host, config);
     });
-    const applies = db.table("target table", (key: string) => {
-      const [platform, side]: [string, Side] = JSON.parse(key);
-      return appliesTo(platform, this.compilerOf(side));
-    });
-    const resolve = (graph: PackageGraph, selected: readonly Root[], tests: boolean, ifUnknown = false): Resolution =>
-      resolveFeatures(graph, {
-        roots: selected,
-        tests,
-        appliesTo: (platform, side) => applies(JSON.stringify([platform, side])) ?? ifUnknown,
-      });
-    this.whole = db.memo("features", () => resolve(workspace, roots(), false));
-    this.withTests = db.memo("features with tests", () => resolve(workspace, roots(), true));
+    const tablesFor = (side: Side) => db.table("target table", (key: string) => appliesTo(key, this.compilerOf(side)));
+    const applies = { target: tablesFor("target"), host: tablesFor("host") };
+    const resolve = (locate: Locate, selected: readonly Root[], tests: boolean, ifUnknown = false): Resolution =>
+      resolveFeatures(
+        { resolver: workspace.resolver, locate },
+        { roots: selected, tests, appliesTo: (platform, side) => applies[side](platform) ?? ifUnknown },
+      );
+    const towards = (name: string, onMissing?: () => void): Locate => {
+      const mayLead = workspace.dependents.get().towards(name);
+      return (dependency, dependent) => {
+        const matters = mayLead(dependency, dependent);
+        const found = matters || !shortcuts.enabled ? workspace.locate(dependency, dependent) : undefined;
+        if (matters && !found) onMissing?.();
+        return found;
+      };
+    };
+    this.current = db.table("features", (name: string) => resolve(towards(name), roots(), false));
+    this.withTests = db.table("features with tests", (name: string) => resolve(towards(name), roots(), true));
     this.local = db.memo("local features", () => {
-      if (sources.hasPathPatches()) return this.whole.get();
-      const locate: PackageGraph["locate"] = (dependency, dependent) =>
-        dependency.path === undefined ? undefined : workspace.locate(dependency, dependent);
-      return resolve({ resolver: workspace.resolver, locate }, roots(), false);
+      const followsAll = sources.hasPathPatches();
+      const locate: Locate = (dependency, dependent) =>
+        followsAll || dependency.path !== undefined ? workspace.locate(dependency, dependent) : undefined;
+      return resolve(locate, roots(), false);
     });
-    this.widest = db.memo("widest features", () => {
-      const members = [...workspace.members.get(), ...roots().map(({ manifest }) => manifest)];
-      const everything = members.map((member) => rootFor(member, { ...settings.get(), allFeatures: true }));
-      return resolve(workspace, everything, true, true);
+    this.widest = db.table("widest features", (name: string) => {
+      const members = new Set([...workspace.members.get(), ...roots().map(({ manifest }) => manifest)]);
+      const everything = [...members].map((member) => rootFor(member, { ...settings.get(), allFeatures: true }));
+      let isComplete = true;
+      const locate = towards(name, () => {
+        isComplete = false;
+      });
+      const resolution = resolve(locate, everything, true, true);
+      return isComplete ? resolution : undefined;
     });
     this.openToOthers = db.memo<ReadonlySet<string>>("dependencies of published libraries", () => {
       const libraries = workspace.members
@@ -68,7 +85,6 @@ export class Build {
       const dependencies = libraries.flatMap((library) => library.dependencies).filter(({ kind }) => kind === "normal");
       return new Set(dependencies.map((dependency) => dependency.package));
     });
-    this.mayBeAskedMore = db.memo("below missing packages", () => sources.reachedFrom(this.widest.get().missing));
   }
 
   /** By a flag or in the configuration. */
@@ -95,15 +111,16 @@ export class Build {
   /** The features that are on. A package that only tests need has those that they give it. */
   featuresOf(manifest: Manifest, side: Side): ReadonlySet<string> {
     if (manifest.features.size === 0) return new Set();
-    const resolution = this.workspace.sources.isFetched(manifest) ? this.whole : this.local;
-    return resolution.get().featuresOf(manifest, side) ?? this.withTests.get().featuresOf(manifest, side) ?? new Set();
+    const { name } = manifest;
+    const resolution = this.workspace.sources.isFetched(manifest) ? this.current(name) : this.local.get();
+    return resolution.featuresOf(manifest, side) ?? this.withTests(name).featuresOf(manifest, side) ?? new Set();
   }
 
   /** The features of a dependency that neither the workspace nor those who use its libraries can turn on. */
   unreachableFeaturesOf(manifest: Manifest, side: Side): ReadonlySet<string> {
     const isClosed = manifest.features.size > 0 && !this.openToOthers.get().has(manifest.name);
-    const possible = isClosed ? this.widest.get().featuresOf(manifest, side) : undefined;
-    if (!possible || this.mayBeAskedMore.get()(manifest.name)) return new Set();
+    const possible = isClosed ? this.widest(manifest.name)?.featuresOf(manifest, side) : undefined;
+    if (!possible) return new Set();
     return new Set([...manifest.features.keys()].filter((name) => !possible.has(name)));
   }
 }

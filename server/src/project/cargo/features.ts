@@ -35,8 +35,6 @@ export interface Selection {
 export interface Resolution {
   /** Undefined if the package is not built for that side. */
   featuresOf(manifest: Manifest, side: Side): ReadonlySet<string> | undefined;
-  /** The names of the packages that are needed and not on the disk. What they ask of others is not counted. */
-  readonly missing: ReadonlySet<string>;
 }
 
 export function resolveFeatures(graph: PackageGraph, selection: Selection): Resolution {
@@ -61,7 +59,7 @@ export function resolveFeatures(graph: PackageGraph, selection: Selection): Reso
       else if (manifest.features.has(entry)) features.get(rules.factOf(manifest, side, BUILT))?.add(entry);
     }
   }
-  return { featuresOf: (manifest, side) => features.get(rules.factOf(manifest, side, BUILT)), missing: rules.missing };
+  return { featuresOf: (manifest, side) => features.get(rules.factOf(manifest, side, BUILT)) };
 }
 
 /** The features of one package that are on once `wanted` are, whatever other packages may ask of it. */
@@ -89,7 +87,6 @@ export interface Consequence {
 
 /** What follows from what. A resolution is all that follows from the roots' requests. */
 export class FeatureRules {
-  readonly missing = new Set<string>();
   private readonly known = { target: new Map<string, Map<string, Fact>>(), host: new Map<string, Map<string, Fact>>() };
   private readonly rootFolders: ReadonlySet<string>;
 
@@ -150,10 +147,7 @@ export class FeatureRules {
 
   private ask(dependency: Dependency, features: readonly string[], dependent: Manifest, from: Side): Fact[] {
     const found = this.graph.locate(dependency, dependent);
-    if (!found) {
-      this.missing.add(dependency.package);
-      return [];
-    }
+    if (!found) return [];
     const side = dependency.kind === "build" || isProcMacro(found) ? "host" : from;
     return [this.factOf(found, side, BUILT), ...this.factsAmong(features, found, side)];
   }

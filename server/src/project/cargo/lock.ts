@@ -32,17 +32,6 @@ function readPackage(entry: Table): LockedPackage {
   return { name, version, source, dependencies: stringsOf(entry.dependencies) };
 }
 
-/** The names of all that these packages may depend on; undefined if the lock does not know one of them. */
-export function namesBelow(names: ReadonlySet<string>, { packages }: Lock): ReadonlySet<string> | undefined {
-  const reached = new Set(names);
-  for (const name of reached) {
-    const versions = packages.get(name);
-    if (!versions) return undefined;
-    for (const edge of versions.flatMap(({ dependencies }) => dependencies)) reached.add(edge.replace(/ .*/, ""));
-  }
-  return reached;
-}
-
 /** The package that the lock chose for a request. If the lock is behind the manifest, any of its own that fits. */
 export function lockedFor(
   request: Request,

@@ -12,7 +12,7 @@ import type { Environment, FileProblem } from "../model";
 import { isWithin } from "../paths";
 import { type Config, canonicalUrl, DEFAULT_REGISTRY, readConfig, replacementOf, sourceId } from "./config";
 import { type Patch, type Request, readPatches } from "./dependencies";
-import { isGit, type Lock, type LockedPackage, lockedFor, namesBelow, readLock } from "./lock";
+import { isGit, type Lock, type LockedPackage, lockedFor, readLock } from "./lock";
 import type { Manifest, Manifests } from "./manifest";
 import { compareVersions, satisfies } from "./versions";
 
@@ -36,9 +36,9 @@ const DEFAULT_HOSTS = ["index.crates.io", "github.com"];
 
 export class Sources {
   readonly config: Memo<Config>;
-  private readonly lock: Memo<Lock>;
+  readonly lock: Memo<Lock>;
   private readonly lockPath: string;
-  private readonly patches: Memo<readonly Patch[]>;
+  readonly patches: Memo<readonly Patch[]>;
   private readonly located = new WeakMap<Request, Memo<Manifest | undefined>>();
 
   constructor(
@@ -72,12 +72,6 @@ export class Sources {
   /** Only through these can a fetched package depend on one of the user's. */
   hasPathPatches(): boolean {
     return this.patches.get().some(({ path }) => path !== undefined);
-  }
-
-  /** Tells whether a package may be among the dependencies of those with these names. */
-  reachedFrom(names: ReadonlySet<string>): (name: string) => boolean {
-    const below = namesBelow(names, this.lock.get());
-    return (name) => below?.has(name) ?? true;
   }
 
   locate(request: Request, dependent: Manifest): Manifest | undefined {

@@ -2,6 +2,7 @@ import { type Input, type Memo, sameElements } from "../../query/database";
 import type { CargoFlags, ProjectSettings } from "../model";
 import { isWithin } from "../paths";
 import { Build } from "./build";
+import { Dependents } from "./dependents";
 import type { PackageGraph, Root } from "./features";
 import type { Manifest } from "./manifest";
 import { defaultMembersOf, isSelected, membersOf, namesPackages, resolverOf, rootFor, takenBy } from "./members";
@@ -11,6 +12,7 @@ import { type Cargo, Sources } from "./sources";
 export class Workspace implements PackageGraph {
   readonly sources: Sources;
   readonly members: Memo<readonly Manifest[]>;
+  readonly dependents: Memo<Dependents>;
   readonly locate: PackageGraph["locate"];
   private readonly selected: Build;
   private readonly buildOfOne: (folder: string) => Build;
@@ -25,6 +27,7 @@ export class Workspace implements PackageGraph {
     this.sources = new Sources(cargo, root, configuredFolder);
     this.locate = (dependency, dependent) => this.sources.locate(dependency, dependent);
     this.members = db.memo<readonly Manifest[]>("members", () => membersOf(cargo, root), { equals: sameElements });
+    this.dependents = db.memo("dependents", () => new Dependents(this));
     this.selected = new Build(this, () => this.selectedRoots());
     this.buildOfOne = db.table("build of one package", (folder: string) => {
       return new Build(this, () => {
