@@ -24,6 +24,7 @@ const LAYERS = [
   "outputs",
   "history",
   "checks",
+  "configurations",
   "ide",
   "cache",
   "git",

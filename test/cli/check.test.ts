@@ -66,7 +66,8 @@ test("--features and --cfg decide what is there", () => {
     "Cargo.toml": `${MANIFEST}[features]\na = []\nb = []\n`,
     "src/lib.rs": 'enum E { A, #[cfg(all(feature = "b", mode = "x"))] B }\nfn f(e: E) { match e { E::A => {} } }',
   };
-  expect(check(files, "--cfg", 'mode="x"').findings).toEqual([]);
+  expect(check(files).findings).toEqual([]);
+  expect(check(files, "--cfg", 'mode="x"').findings).toEqual(["warning broken_configuration"]);
   expect(check(files, "--cfg", 'mode="x"', "--features", "a,b").findings).toEqual(["error E0004"]);
 });
 

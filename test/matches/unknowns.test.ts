@@ -186,7 +186,7 @@ fn f(flag: bool) {
       "app/src/lib.rs": `
 use dep::{Gated, Hiding};
 fn f(gated: Gated, hiding: Hiding) {
-    match gated { Gated::A | Gated::B => {} } //~ unchecked_match
+    match gated { Gated::A | Gated::B => {} } //~ broken_configuration
     match gated { Gated::A => {} } //~ E0004
     match hiding { Hiding::A => {} } //~ E0004 \`Hiding::B\` \`_\`
 }`,

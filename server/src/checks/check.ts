@@ -4,6 +4,7 @@ import type { Body } from "../infer/body";
 import type { Presumption } from "../matches";
 import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
+import type { Reproduction } from "../project/configuration";
 import type { Anchor } from "../sources/source-file";
 import type { Limit } from "../support/limits";
 import type { FileEdits, Span, TextEdit } from "../support/span";
@@ -78,6 +79,8 @@ export interface Finding {
   readonly label?: string;
   readonly notes?: readonly string[];
   readonly related?: readonly Related[];
+  /** For an error that only another configuration has. */
+  readonly reproduction?: Reproduction;
   readonly missing?: readonly string[];
   /** What it rests on. With any, an error becomes a `probable_error`, and a lint is dropped. */
   readonly presumptions?: readonly Presumption[];

@@ -3,6 +3,7 @@ import type { Check, Rule } from "./check";
 import { NEVER_CHECKS } from "./never";
 import { NOT_CHECKED_RULES } from "./not-checked";
 import { NUMBER_CHECKS } from "./numbers";
+import { CONFIGURATION_RULES } from "./other-configurations";
 import { OUTPUT_CHECKS } from "./outputs";
 import { PATTERN_CHECKS } from "./patterns";
 import { PROBABLE_ERROR } from "./probable-error";
@@ -19,5 +20,5 @@ export const CHECKS: readonly Check[] = [
 
 /** Every diagnostic code. */
 export const RULES: readonly Rule[] = [
-  ...new Set([...CHECKS.flatMap((check) => check.rules), PROBABLE_ERROR, ...NOT_CHECKED_RULES]),
+  ...new Set([...CHECKS.flatMap((check) => check.rules), PROBABLE_ERROR, ...CONFIGURATION_RULES, ...NOT_CHECKED_RULES]),
 ];

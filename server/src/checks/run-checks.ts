@@ -5,16 +5,18 @@ import type { History } from "../history";
 import type { Body } from "../infer/body";
 import { bodyOf, discriminantBody } from "../infer/body-of";
 import { bodiesPassedTo, bodiesPassedToItem } from "../infer/passed-bodies";
-import { childrenOf } from "../names/children";
+import { childrenOf, declaredChildren } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
+import { markGate } from "../names/gates";
 import { expandItems } from "../names/item-macros";
 import { rewriterOfCode } from "../names/procedural";
+import type { Scope } from "../names/scope";
 import type { ActiveAttribute } from "../project/cfg";
 import type { LintSetting } from "../project/model";
 import { stackOf } from "../support/errors";
 import type { Limit } from "../support/limits";
 import type { Span } from "../support/span";
-import type { BodyContext, Finding, Level, Rule } from "./check";
+import type { BodyContext, Check, Finding, Level, Rule } from "./check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "./levels";
 import { type Placed, placeFinding } from "./macro-definitions";
 import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
@@ -40,21 +42,26 @@ export interface Outcome {
   readonly failures: string[];
 }
 
+export function emptyOutcome(): Outcome {
+  return { findings: [], matches: new Map(), presumed: new Set(), failures: [] };
+}
+
 /** `lints` are the user's settings; `textOf` gives the text of a span of the item. */
 export function checkItem(
   def: ItemDef,
   lints: readonly LintSetting[],
   history: History,
   textOf: (span: Span) => string,
+  checks: readonly Check[] = CHECKS,
 ): Outcome {
-  const run = new ItemRun([...def.crate.info.lints, ...lints], history, textOf);
+  const run = new ItemRun([...def.crate.info.lints, ...lints], history, textOf, checks);
   run.item(def);
   return run.outcome;
 }
 
 /** Spans are relative to the start of the module's file. */
 export function checkFileAttributes(module: Module, lints: readonly LintSetting[], history: History): Outcome {
-  const run = new ItemRun([...module.crate.info.lints, ...lints], history, () => "");
+  const run = new ItemRun([...module.crate.info.lints, ...lints], history, () => "", CHECKS);
   run.attributes(module, module.allAttributes().slice(module.attributes.length));
   return run.outcome;
 }
@@ -67,7 +74,14 @@ export function levelInScope(rule: Rule, def: ItemDef, lints: readonly LintSetti
 export function inlineItems(def: ItemDef): readonly ItemDef[] {
   const holdsInline =
     (def.kind === "macro-call" && !def.file()) || (def.item.key === undefined && "items" in def.item && def.item.items);
-  return holdsInline ? childrenOf(def) : [];
+  return holdsInline ? compiledIn(def) : [];
+}
+
+/** An item that is left out here is still to be checked in the configurations that have it. */
+function compiledIn(scope: Scope): readonly ItemDef[] {
+  for (const def of declaredChildren(scope))
+    if (def.ownCondition === false) markGate("shape", def, def.item.attributes);
+  return childrenOf(scope);
 }
 
 /** The bodies that are an item's own. */
@@ -81,12 +95,13 @@ export function bodiesOf(def: ItemDef): Body[] {
 }
 
 class ItemRun {
-  readonly outcome: Outcome = { findings: [], matches: new Map(), presumed: new Set(), failures: [] };
+  readonly outcome = emptyOutcome();
 
   constructor(
     private readonly settings: readonly Directive[],
     private readonly history: History,
     private readonly textOf: (span: Span) => string,
+    private readonly checks: readonly Check[],
   ) {}
 
   item(def: ItemDef, trust = FULL_TRUST): void {
@@ -112,7 +127,7 @@ class ItemRun {
     if (attributes.length === 0 && def.kind !== "adt") return;
     const report = (finding: Finding & { span: Span }): void =>
       this.add(def, finding, [...this.settings, ...directivesAt(def)]);
-    for (const check of CHECKS) if (check.item) this.guarded(def, () => check.item?.({ def, attributes, report }));
+    for (const check of this.checks) if (check.item) this.guarded(def, () => check.item?.({ def, attributes, report }));
   }
 
   private body(body: Body, directives: readonly Directive[], trust: Trust): void {
@@ -149,7 +164,7 @@ class ItemRun {
     };
 
     const failures = this.outcome.failures.length;
-    for (const check of CHECKS) if (check.body) this.guarded(owner, () => check.body?.(context));
+    for (const check of this.checks) if (check.body) this.guarded(owner, () => check.body?.(context));
     for (const { node, limit } of body.limitsReached) reportLimit(node, limit);
     for (const match of body.nodesOf("MatchExpr")) {
       if (match.generated !== undefined) continue;
@@ -158,7 +173,7 @@ class ItemRun {
       if (presumptions.length > 0) context.markPresumed(match);
       this.count(owner, match, doubt ?? reasons.get(match) ?? failure, directivesOf(match));
     }
-    for (const scope of body.blockScopes) for (const inner of childrenOf(scope)) this.item(inner, trust);
+    for (const scope of body.blockScopes) for (const inner of compiledIn(scope)) this.item(inner, trust);
     for (const node of body.nodesOf("OpaqueMacroExpr")) {
       for (const inner of bodiesPassedTo(body, node))
         this.body(inner, directivesOf(node), passedTo(trustAt(node), node.call));

@@ -1,6 +1,7 @@
 /** What a run found, in lines and columns: plain data that crosses threads and that every format prints. */
 
 import type { SkipReason } from "../ide/results";
+import type { Reproduction } from "../project/configuration";
 import type { TargetDescription } from "../project/model";
 import { mergeAlike, unionOf } from "../support/merge";
 import type { Span } from "../support/span";
@@ -17,7 +18,7 @@ export interface Place extends Span {
   readonly excerpt: { readonly before: string; readonly marked: string; readonly after: string };
 }
 
-export interface PlacedDiagnostic extends Place {
+export interface PlacedDiagnostic extends Place, Partial<Reproduction> {
   readonly code: string;
   readonly cause?: string;
   readonly severity: "error" | "warning";

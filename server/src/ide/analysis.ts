@@ -55,7 +55,7 @@ export class Analysis {
     this.files = new Files(this.db, fs);
     this.project = new Project(this.db, this.files, this.projectSettings, env);
     this.workspace = new Workspace(this.db, this.files, this.project);
-    this.checker = new FileChecker(this.lints, this.history);
+    this.checker = new FileChecker(this.workspace.graph, this.lints, this.history);
     this.trials = new EditTrials(this.workspace, this.checker);
     this.enums = new EnumSearch(this.workspace, this.history, this.trials, (path) => this.moduleOf(path));
   }
@@ -80,7 +80,11 @@ export class Analysis {
     this.sinceFilter = undefined;
     if (!changes || !hidesOldWarnings) return;
     const undenied = this.settings.lints.filter(({ level }) => level === "allow" || level === "warn");
-    const lenient = new FileChecker(this.db.input<readonly LintSetting[]>(undenied), this.history);
+    const lenient = new FileChecker(
+      this.workspace.graph,
+      this.db.input<readonly LintSetting[]>(undenied),
+      this.history,
+    );
     this.sinceFilter = new SinceFilter(
       changes,
       (path) => finished(before.steps(path)),
@@ -254,8 +258,8 @@ export class Analysis {
     const { sources } = this.workspace;
     const file = sources.at(path);
     try {
-      const module = this.project.exclusionOf(path) ? undefined : this.moduleOf(path);
-      return module ? yield* checker.check(file, module) : NOTHING_CHECKED;
+      if (isManifest(path) || this.project.exclusionOf(path)) return NOTHING_CHECKED;
+      return yield* checker.check(file, this.moduleOf(path));
     } catch (error) {
       return { ...NOTHING_CHECKED, failures: [stackOf(error)] };
     }

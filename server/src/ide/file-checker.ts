@@ -1,16 +1,19 @@
+import type { Check } from "../checks/check";
 import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE, unparsedMessage } from "../checks/not-checked";
 import { checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
+import { Configurations } from "../configurations";
 import type { History } from "../history";
 import { bodyQuery } from "../infer/body-of";
 import { isSwitchedOff } from "../names/children";
+import type { CrateGraph } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
 import { isStrayFile } from "../names/lookup";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
-import { contains, type Span, touches } from "../support/span";
-import { parseBlock } from "../syntax";
+import { contains, type Span, shifted, touches } from "../support/span";
+import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
 import { type CheckedFile, ReportBuilder } from "./report-builder";
 import type { FileReport } from "./results";
@@ -27,43 +30,67 @@ export const NOTHING_CHECKED: CheckedFile = {
 
 /** Puts a file's report together from the memoised outcomes of its items. */
 export class FileChecker {
+  readonly configurations: Configurations;
   private readonly outcomeOf: (def: ItemDef) => Outcome;
 
   constructor(
+    graph: CrateGraph,
     private readonly lints: Input<readonly LintSetting[]>,
     private readonly history: History,
   ) {
-    this.outcomeOf = bodyQuery("check", (def: ItemDef) =>
-      checkItem(def, lints.get(), history, (span) =>
-        new SourceView(def.anchor.file.peek()?.text ?? "", originOf(def.anchor)).slice(span),
-      ),
-    );
+    const run = (def: ItemDef, checks?: readonly Check[]): Outcome => {
+      const textOf = (span: Span): string =>
+        new SourceView(def.anchor.file.peek()?.text ?? "", originOf(def.anchor)).slice(span);
+      return checkItem(def, lints.get(), history, textOf, checks);
+    };
+    this.outcomeOf = bodyQuery("check", run);
+    this.configurations = new Configurations(graph, lints, run, this.outcomeOf);
   }
 
   /** Checks only the items that touch the spans. */
   checkAround(file: SourceFile, module: Module, spans: readonly Span[]): CheckedFile {
-    const isTouched = ({ item }: ItemDef): boolean => {
-      const place = file.syntax()?.spanOf(item.key ?? "") ?? NOWHERE;
+    const isTouched = (key: ItemKey): boolean => {
+      const place = file.syntax()?.spanOf(key) ?? NOWHERE;
       return spans.some((span) => touches(span, place));
     };
     return finished(this.check(file, module, isTouched));
   }
 
-  /** Yields after each item that may have taken work, with a way to see what has been found so far. */
+  /**
+   * Yields after each item that may have taken work, with a way to see what has been found so far. The current
+   * configuration comes first. `module` is undefined if that does not compile the file.
+   */
   *check(
     file: SourceFile,
-    module: Module,
-    isWanted = (_: ItemDef): boolean => true,
+    module: Module | undefined,
+    isWanted = (_: ItemKey): boolean => true,
   ): Generator<() => FileReport, CheckedFile> {
     const syntax = file.syntax();
-    if (!syntax || isSwitchedOff(module)) return NOTHING_CHECKED;
+    if (!syntax) return NOTHING_CHECKED;
     const report = new ReportBuilder(file, syntax.text);
+    if (module && !isSwitchedOff(module)) yield* this.checkCurrent(module, syntax, report, isWanted);
+    for (const [key, search] of this.configurations.searchesIn(file, module, isWanted)) {
+      const computed = file.db.computations;
+      const outcome = search();
+      report.add(outcome, () => originOf({ file, key }));
+      for (const scrutinee of outcome.decided) report.decide(shifted(scrutinee, originOf({ file, key })));
+      if (file.db.computations !== computed) yield () => report.finish();
+    }
+    return report.finish();
+  }
+
+  private *checkCurrent(
+    module: Module,
+    syntax: SyntaxFile,
+    report: ReportBuilder,
+    isWanted: (key: ItemKey) => boolean,
+  ): Generator<() => FileReport> {
     report.add(checkFileAttributes(module, this.lints.get(), this.history), () => 0);
     const soFar = (): FileReport => report.finish();
     const defs = itemsOfFile(module);
     for (const def of defs) {
       if (!holdsCode(def) && def.attributes.length === 0) continue;
-      if (!isWanted(def)) continue;
+      if (!isWanted(def.item.key ?? "")) continue;
       const computed = def.db.computations;
       report.add(this.outcomeOf(def), () => originOf(def.anchor));
       if (def.db.computations !== computed) yield soFar;
@@ -78,7 +105,6 @@ export class FileChecker {
       const message = limit ? limitMessage(limit) : unparsedMessage(syntax.text, { start, end });
       report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message, around);
     }
-    return report.finish();
   }
 }
 

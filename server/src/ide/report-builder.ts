@@ -1,4 +1,5 @@
 import type { Fix, Level, Related, Rule } from "../checks/check";
+import { UNCHECKED_MATCH } from "../checks/not-checked";
 import type { Outcome, Reported } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import type { ItemDef } from "../names/defs";
@@ -30,7 +31,7 @@ export function shiftedFix(fix: Fix, origin: number): Fix {
 /** Gathers the outcomes of a file's items, and makes their offsets absolute. */
 export class ReportBuilder {
   private readonly fixables = new Map<string, Fixable>();
-  private readonly undecided: FileReport["undecided"][number][] = [];
+  private undecided: FileReport["undecided"][number][] = [];
   private readonly failures: string[] = [];
   private matches = 0;
   private readonly presumed: number[] = [];
@@ -46,6 +47,14 @@ export class ReportBuilder {
     this.failures.push(...failures);
     for (const match of matches.values()) if (match) this.undecided.push({ ...match, ...shifted(match, findOrigin()) });
     for (const finding of findings) this.addFinding(finding, findOrigin());
+  }
+
+  /** Takes back that the match with this scrutinee was left undecided. */
+  decide({ start }: Span): void {
+    this.undecided = this.undecided.filter((match) => match.start !== start);
+    for (const [key, { diagnostic }] of this.fixables) {
+      if (diagnostic.code === UNCHECKED_MATCH.code && diagnostic.start === start) this.fixables.delete(key);
+    }
   }
 
   addPlain(rule: Rule, level: Level, span: Span, message: string, def: ItemDef | undefined): void {
@@ -74,7 +83,16 @@ export class ReportBuilder {
           path: (anchor?.file ?? this.file).path,
           message,
         }));
-    const wording = { code: rule.code, cause, severity: severityOf(level), message, label, notes, missing };
+    const wording = {
+      code: rule.code,
+      cause,
+      severity: severityOf(level),
+      message,
+      label,
+      notes,
+      missing,
+      ...finding.reproduction,
+    };
     const diagnostic: Diagnostic = {
       ...shifted(span, origin),
       ...wording,

@@ -1,4 +1,5 @@
 /** What the analysis hands to the adapters: plain data, with absolute offsets into the text that `Analysis.text` gives. */
+import type { Reproduction } from "../project/configuration";
 import type { Exclusion, LintSetting, ProjectSettings } from "../project/model";
 import type { FileEdits, Span, TextEdit } from "../support/span";
 
@@ -7,7 +8,8 @@ export interface Settings extends ProjectSettings {
   readonly lints: readonly LintSetting[];
 }
 
-export interface Diagnostic extends Span {
+/** The fields of a `Reproduction` are there if the error is one of another configuration. */
+export interface Diagnostic extends Span, Partial<Reproduction> {
   readonly code: string;
   /** For a finding that stands in for one of rustc's errors, that error's code. */
   readonly cause?: string;

@@ -1,6 +1,7 @@
 export { analyseSite, newBudget, type SiteAnalysis } from "./analysis";
 export { patternOf } from "./candidate-arms";
 export { type Case, isBlank, someCase } from "./cases";
+export { conditionalGaps, type Gap } from "./conditional-gaps";
 export { emptinessOf, isHiddenVariant, isOpenEnum } from "./emptiness";
 export { isNeverPattern, looksLikeVariable } from "./forms";
 export type { Lowered, PatternFault } from "./lowered";

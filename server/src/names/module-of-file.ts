@@ -1,38 +1,63 @@
 import { sep } from "node:path";
 import type { SourceFile } from "../sources/source-file";
 import { hasWord } from "../syntax";
-import { declaredChildren, submodulesOf } from "./children";
+import { declaredChildren, isSwitchedOff, submodulesOf } from "./children";
 import type { CrateGraph } from "./crate";
 import type { Module } from "./defs";
+import { gateOf, markGatesOn } from "./gates";
 import type { Scope } from "./scope";
 
 /** The module that a file is; undefined if `cfg` switches it off. A file that no crate reaches is a crate of its own. */
 export function moduleOfFile(graph: CrateGraph, file: SourceFile): Module | undefined {
   const roots = graph.project.cratesFor(file.path).map((info) => graph.crateOf(info).root);
+  const found = moduleBelow(roots, file);
+  return found === "switched off" ? undefined : (found ?? graph.crateOf(graph.project.detachedCrate(file.path)).root);
+}
+
+/** The `cfg`s that switch the file off are marked. */
+export function moduleBelow(roots: readonly Module[], file: SourceFile): Module | "switched off" | undefined {
   // Most files stand where their module's name says, and are found by reading only their ancestors.
   const leadsThere = (module: Module): boolean =>
     !module.parent || module.file() === file || file.path.startsWith(module.location().folder + sep);
   const mayDeclareModules = (module: Module): boolean =>
     module.file() === file || module.file()?.mayLeadToFiles() !== false;
 
-  let isSwitchedOff = false;
+  let isOff = false;
   for (const worthEntering of [leadsThere, mayDeclareModules]) {
     const pending = roots.toReversed();
     for (let module = pending.pop(); module; module = pending.pop()) {
       if (module.file() === file) return module;
-      isSwitchedOff ||= switchesOff(module, file);
+      if (switchesOff(module, file) || isOffFromWithin(module, file)) isOff = true;
       pending.push(...submodulesOf(module).filter(worthEntering).reverse());
     }
   }
-  return isSwitchedOff ? undefined : graph.crateOf(graph.project.detachedCrate(file.path)).root;
+  return isOff ? "switched off" : undefined;
 }
 
 /** Whether the file is, or lies below, a module of this scope that is under a false `cfg`. */
 function switchesOff(scope: Scope, file: SourceFile): boolean {
-  return declaredChildren(scope).some((def) => {
+  const culprits = declaredChildren(scope).filter((def) => {
     if (def.kind === "macro-call") return hasWord(def.item.call.input, "mod") && switchesOff(def, file);
-    if (def.kind !== "module" || def.ownCondition !== false) return false;
-    const hasOwnFolder = def.location().folder !== def.parent?.location().folder;
-    return def.file() === file || (hasOwnFolder && file.path.startsWith(def.location().folder + sep));
+    return def.kind === "module" && def.ownCondition === false && (def.file() === file || liesBelow(def, file));
   });
+  for (const def of culprits) markGatesOn(def);
+  return culprits.length > 0;
+}
+
+/** By `#![cfg(..)]` at the top of the module's file. */
+function isOffFromWithin(module: Module, file: SourceFile): boolean {
+  const own = module.file();
+  if (!own || !liesBelow(module, file) || !isSwitchedOff(module)) return false;
+  const gate = gateOf(
+    "name",
+    { crate: module.crate, anchor: { file: own, key: undefined } },
+    own.summary()?.attributes,
+  );
+  if (gate) module.db.mark(gate);
+  return true;
+}
+
+function liesBelow(module: Module, file: SourceFile): boolean {
+  const { folder } = module.location();
+  return folder !== module.parent?.location().folder && file.path.startsWith(folder + sep);
 }

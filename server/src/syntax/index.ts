@@ -5,6 +5,7 @@ export { parseArms, parseBlock, parseExpressions, parseItems, parsePattern, pars
 export type { SyntaxProblem } from "./outline/declaration";
 export { SkimmedFile } from "./skim/skimmed-file";
 export { SyntaxFile } from "./syntax-file";
+export { metaText } from "./text/attribute";
 export { invisibleCharacterIn } from "./text/invisible";
 export { hasWord, isWordCharacter, Lexer, mayHaveWord, stringsOf, type TokenKind, wordsOf } from "./text/lexer";
 export { canonicalName, quotedValue } from "./text/strings";

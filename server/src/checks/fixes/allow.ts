@@ -5,12 +5,12 @@ import type { Body } from "../../infer/body";
 import type { ItemDef } from "../../names/defs";
 import { ownerOf } from "../../names/scope";
 import type { LintSetting } from "../../project/model";
-import { contains, type TextEdit } from "../../support/span";
+import { contains } from "../../support/span";
 import type { Fix, Rule } from "../check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "../levels";
 import { bodiesOf, type Reported } from "../run-checks";
 import type { SourceView } from "../source-view";
-import { insertion, nextToken, startsLine } from "./text";
+import { attributeAt, nextToken } from "./text";
 
 const KNOWN_TO_RUSTC: ReadonlySet<string> = new Set(
   `arithmetic_overflow bindings_with_variant_name irrefutable_let_patterns non_contiguous_range_endpoints
@@ -93,11 +93,4 @@ function hostOf(node: Node, rule: Rule): Node | undefined {
 
 function afterAttributes({ item }: ItemDef, source: SourceView): number {
   return nextToken(source, item.attributes?.findLast(({ inner }) => !inner)?.end ?? item.start);
-}
-
-function attributeAt(source: SourceView, offset: number, attribute: string): TextEdit {
-  return insertion(
-    offset,
-    attribute + (startsLine(source, offset) ? source.newlineAt(offset) + source.indentAt(offset) : " "),
-  );
 }

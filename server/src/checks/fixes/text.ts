@@ -63,3 +63,10 @@ export function indented(source: SourceView, { start, end }: Span): string {
   }
   return result;
 }
+
+export function attributeAt(source: SourceView, offset: number, attribute: string): TextEdit {
+  return insertion(
+    offset,
+    attribute + (startsLine(source, offset) ? source.newlineAt(offset) + source.indentAt(offset) : " "),
+  );
+}

@@ -4,6 +4,9 @@ import { isTable, type Table, tableAt } from "./toml";
 
 const LEVELS: readonly LintLevel[] = ["allow", "warn", "deny", "forbid"];
 
+/** The keys of the metadata table that name no lint. */
+const SETTINGS: ReadonlySet<string> = new Set(["lints", "macros", "exclude", "targets", "unsupported"]);
+
 /** A package's levels, weakest first: `[lints]`, then the workspace's metadata, then its own. */
 export function readLints(manifest: Table, workspace: Table, complain: (message: string) => void): LintSetting[] {
   const own = tableAt(manifest, "lints");
@@ -12,9 +15,9 @@ export function readLints(manifest: Table, workspace: Table, complain: (message:
   for (const { macros } of metadata) validateMacroSettings(macros, complain);
   const groups = [
     [...entriesOf(lints.rust), ...entriesOf(lints.clippy, "clippy::")],
-    ...metadata.map(({ lints: nested, macros: _macros, exclude: _exclude, ...direct }) => [
-      ...entriesOf(direct),
-      ...entriesOf(nested),
+    ...metadata.map((table) => [
+      ...entriesOf(table).filter(({ key }) => !SETTINGS.has(key)),
+      ...entriesOf(table.lints),
     ]),
   ];
   return groups.flatMap((entries) =>

@@ -6,6 +6,7 @@ import type { Edition, FileProblem, LintSetting } from "../model";
 import { ancestors, isWithin } from "../paths";
 import { type Dependency, type Origin, readDependencies } from "./dependencies";
 import { readLints } from "./lints";
+import { readSupport, type Support } from "./support";
 import { isTable, readToml, stringOf, stringsOf, type Table, type TomlFile, tableAt } from "./toml";
 
 /** A package's Cargo.toml, with what it inherits filled in. */
@@ -20,6 +21,7 @@ export interface Manifest extends Origin {
   readonly dependencies: readonly Dependency[];
   /** What each feature turns on, with those that optional dependencies bring. */
   readonly features: ReadonlyMap<string, readonly string[]>;
+  readonly support: Support;
   readonly lints: readonly LintSetting[];
 }
 
@@ -96,6 +98,7 @@ export class Manifests {
       workspaceRoot,
       dependencies,
       features: readFeatures(table, dependencies),
+      support: readSupport(table, workspace, complain),
       lints: readLints(table, workspace, complain),
     };
   }

@@ -9,7 +9,11 @@ export interface Target {
   readonly kind: "lib" | "bin" | "example" | "test" | "bench" | "build";
   /** As code spells it, with underscores. */
   readonly name: string;
+  /** As Cargo's flags take it. */
+  readonly writtenName: string;
   readonly rootFile: string;
+  /** Whether `--tests` builds it. */
+  readonly isTested: boolean;
   /** Only where it differs from the package's. */
   readonly edition?: Edition;
   readonly requiredFeatures: readonly string[];
@@ -28,7 +32,17 @@ export function crateName(name: string): string {
 
 export function targetAt(kind: Target["kind"], name: string, rootFile: string, details: Table = {}): Target {
   const requiredFeatures = stringsOf(details["required-features"]);
-  return { kind, name: crateName(name), rootFile, edition: editionOf(details.edition), requiredFeatures };
+  const isTested =
+    typeof details.test === "boolean" ? details.test : kind === "lib" || kind === "bin" || kind === "test";
+  return {
+    kind,
+    name: crateName(name),
+    writtenName: name,
+    rootFile,
+    isTested,
+    edition: editionOf(details.edition),
+    requiredFeatures,
+  };
 }
 
 export function libraryName(manifest: Manifest): string {

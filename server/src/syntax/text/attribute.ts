@@ -99,3 +99,8 @@ class MetaReader {
     this.at = skipTrivia(this.text, this.end);
   }
 }
+
+export function metaText({ name, value, args }: Meta): string {
+  if (args) return `${name}(${args.map(metaText).join(", ")})`;
+  return value === undefined ? name : name ? `${name} = ${JSON.stringify(value)}` : value;
+}

@@ -1,0 +1,209 @@
+/** Fixes that bring the `cfg`s of arms and variants into line. Each has to compile in every configuration. */
+import type { Arm, MatchExpr, Node } from "../body/nodes";
+import { ancestorsOf, childNodesOf } from "../body/walk";
+import type { Fix } from "../checks/check";
+import { appendArms, insertArmsBefore, type NewArm } from "../checks/fixes/arm-layout";
+import { ALLOW_UNREACHABLE, Drafter, namerFor } from "../checks/fixes/drafts";
+import { MAX_CASES } from "../checks/fixes/every-case";
+import { attributeAt, removal, replacement } from "../checks/fixes/text";
+import type { SourceView } from "../checks/source-view";
+import { type Gap, type SiteAnalysis, someCase } from "../matches";
+import type { Crate } from "../names/crate";
+import type { VariantDef } from "../names/defs";
+import { Gate } from "../names/gates";
+import { resolvePathStart } from "../names/resolve";
+import type { Condition } from "../project/conditions";
+import { hasWord, metaText } from "../syntax";
+import type { NamedVariant } from "./absent-variants";
+import { cfgAttributes, joined, predicatesFor, predicatesOn } from "./predicates";
+import { gatesAround } from "./subject";
+
+/** `given` is what the view that found the gaps has settled. */
+export function gapFixes(analysis: SiteAnalysis, gaps: readonly Gap[], given: Condition, source: SourceView): Fix[] {
+  const { site, body } = analysis;
+  if (site.kind !== "MatchExpr" || site.generated !== undefined) return [];
+  const namer = namerFor(analysis, source);
+  const drafter = new Drafter(analysis, namer);
+  const rest = ` => ${namer.todo()}`;
+  const settled = predicatesFor(given, body.owner.crate);
+  const armFor = (gap: Gap): NewArm | undefined => {
+    const [draft, more] = drafter.draft([gap.case], { after: [] });
+    const there = whenThere(gap, analysis);
+    const covered = gap.arms.map(({ arm }) => predicatesOn(arm?.syntax.attributes, body.owner.crate, body.owner.crate));
+    const isWhole = draft && !more && variantsOf({ ...gap, case: draft.case }).length === variantsOf(gap).length;
+    if (!isWhole || variantsOf(gap).length === 0 || !there || !settled || covered.includes(undefined)) return undefined;
+    const uncovered =
+      covered.length > 0
+        ? [
+            `not(${joined(
+              "any",
+              covered.map((each) => joined("all", each ?? [])),
+            )})`,
+          ]
+        : [];
+    const mayOverlap =
+      mayBeCoveredElsewhere(gap, site, source) || someCase(gap.case, ({ kind }) => kind === "unlisted");
+    const attributes = [
+      ...cfgAttributes([...there, ...settled, ...uncovered]),
+      ...(mayOverlap ? [ALLOW_UNREACHABLE] : []),
+    ];
+    return { attributes, alternatives: [draft.text], rest };
+  };
+  const drafted = gaps.length > MAX_CASES ? [undefined] : gaps.map(armFor);
+  const arms = drafted.filter((arm) => arm !== undefined);
+  const wildcard: NewArm = { attributes: [ALLOW_UNREACHABLE], alternatives: ["_"], rest };
+  const fix = (title: string, added: readonly NewArm[]): Fix => ({ title, edits: appendArms(source, site, added) });
+  const addWildcard = fix("Add a wildcard arm", [wildcard]);
+  const adding =
+    arms.length === 0
+      ? [{ ...fix("Add missing arms: `_`", [wildcard]), preferred: true }]
+      : [
+          {
+            ...fix("Add missing arms under their `cfg`s", arms.length < drafted.length ? [...arms, wildcard] : arms),
+            preferred: true,
+          },
+          addWildcard,
+        ];
+  return [...adding, ...(given === true ? gaps.flatMap((gap) => widenedArm(gap, analysis, site, source)) : [])];
+}
+
+export function variantsOf(gap: Gap): VariantDef[] {
+  const variants: VariantDef[] = [];
+  someCase(gap.case, (part) => {
+    if (part.kind === "variant" && part.variant.adt.form === "enum") variants.push(part.variant);
+    return false;
+  });
+  return variants;
+}
+
+/** The predicates under which a gap's variants can be named. An enum may itself be one of several. */
+function whenThere(gap: Gap, { body: { owner }, site }: SiteAnalysis): string[] | undefined {
+  const around = [
+    ...gatesAround(owner).flatMap(({ predicates }) => predicates),
+    ...site.surroundings.attributes.flatMap(({ name, args = [] }) => (name === "cfg" ? args : [])),
+  ].map(metaText);
+  const predicates: string[] = [];
+  for (const { adt, syntax, duplicates } of variantsOf(gap)) {
+    const own = duplicates.length === 0 ? predicatesOn(syntax.attributes, adt.crate, owner.crate) : undefined;
+    if (!own) return undefined;
+    const ofEnum = adt.crate === owner.crate ? gatesAround(adt).flatMap((gate) => gate.predicates.map(metaText)) : [];
+    predicates.push(...ofEnum, ...own);
+  }
+  return predicates.filter((text) => !around.includes(text));
+}
+
+/** The arms that are switched off on this platform have not been lowered, so only their words are known. */
+function mayBeCoveredElsewhere(gap: Gap, { arms, syntax }: MatchExpr, source: SourceView): boolean {
+  const name = variantsOf(gap)[0]?.name ?? "";
+  return syntax.arms
+    .filter((written) => !arms.some((arm) => arm.syntax === written))
+    .some(({ pattern }) => !("path" in pattern) || hasWord(source.slice(pattern), name));
+}
+
+function widenedArm(gap: Gap, analysis: SiteAnalysis, match: MatchExpr, source: SourceView): Fix[] {
+  const [covering, another] = gap.arms;
+  const arm = covering?.arm;
+  const there = whenThere(gap, analysis);
+  const variants = variantsOf(gap);
+  if (!arm || another || !there || arm.expandedFrom || mayBeCoveredElsewhere(gap, match, source)) return [];
+  const [first, ...others] = (arm.syntax.attributes ?? []).filter(({ name }) => name === "cfg");
+  const namesOnlyThese = descendantsOf(arm.pattern).filter((node) => "path" in node).length === variants.length;
+  if (!first || variants.length === 0 || !namesOnlyThese || !needsNoCfg(arm, analysis.body.owner.crate)) return [];
+  const [attribute] = cfgAttributes(there);
+  const edits = [
+    attribute ? replacement(first, attribute) : removal(source, first),
+    ...others.map((each) => removal(source, each)),
+  ];
+  const name = variants.at(-1)?.name;
+  return [
+    {
+      title: attribute
+        ? `Give the arm the \`cfg\` of \`${name}\``
+        : `Remove the \`cfg\` that \`${name}\` does not have`,
+      edits,
+    },
+  ];
+}
+
+/** What can be seen to compile without its types. */
+const PLAIN: ReadonlySet<Node["kind"]> = new Set([
+  "BlockExpr",
+  "BorrowExpr",
+  "CallExpr",
+  "ExprStatement",
+  "LiteralExpr",
+  "PanicExpr",
+  "FormatArgsExpr",
+  "ReturnExpr",
+  "TupleExpr",
+  "PathPattern",
+  "TupleStructPattern",
+  "IdentPattern",
+  "WildcardPattern",
+  "RestPattern",
+]);
+
+/** An arm often has a `cfg` for the sake of what it calls. This is true only if nothing that it names has one. */
+function needsNoCfg(arm: Arm, crate: Crate): boolean {
+  return descendantsOf(arm)
+    .slice(1)
+    .every((node) => {
+      if (node.kind !== "PathExpr") return PLAIN.has(node.kind) && node.cfg === true;
+      const { scope, assumption } = node.surroundings;
+      if (node.binding)
+        return ancestorsOf(node.binding).every((outer) => outer.cfg === true || ancestorsOf(node).includes(outer));
+      let isOwn = false;
+      const gates = crate.db.marksOf(Gate, () => {
+        const { target, length } = resolvePathStart(scope, node.path, "value", assumption);
+        isOwn =
+          !!target &&
+          "db" in target &&
+          length === node.path.segments.length &&
+          (target.kind === "variant" ? target.adt : target).crate.info.origin?.folder === crate.info.origin?.folder;
+        isOwn ||= target?.kind === "variant" && target.adt.crate.isStandardLibrary;
+      });
+      return isOwn && gates.length === 0;
+    });
+}
+
+function descendantsOf(root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) nodes.push(...childNodesOf(node));
+  return nodes;
+}
+
+/** For a pattern whose variant may not be there. An alternative gets an arm of its own, since it can have no attribute. */
+export function narrowedArm({ node, adt, declarations }: NamedVariant, source: SourceView): Fix[] {
+  const ancestors = ancestorsOf(node);
+  const at = ancestors.findIndex(({ kind }) => !kind.endsWith("Pattern"));
+  const arm = ancestors[at];
+  const ofEach = declarations.map(({ attributes }) =>
+    predicatesOn(attributes, adt.crate, node.surroundings.scope.crate),
+  );
+  if (arm?.kind !== "Arm" || arm.generated !== undefined || node.expandedFrom || ofEach.includes(undefined)) return [];
+  const attributes = cfgAttributes([
+    joined(
+      "any",
+      ofEach.map((each) => joined("all", each ?? [])),
+    ),
+  ]);
+  const title = `Give the arm the \`cfg\` of \`${declarations[0]?.name.text}\``;
+  const choices = ancestors.slice(0, at).filter(({ kind }) => kind === "OrPattern");
+  if (choices.length === 0)
+    return [{ title, edits: [attributeAt(source, arm.start, attributes.join())], preferred: true }];
+
+  const { pattern } = arm;
+  if (choices.length > 1 || pattern !== choices[0] || pattern.kind !== "OrPattern" || pattern.outer !== pattern.syntax)
+    return [];
+  const alternatives = pattern.alternatives.map(({ outer }) => outer);
+  const index = pattern.alternatives.findIndex((each) => each === node || ancestors.includes(each));
+  const [before, own, after] = [alternatives[index - 1], alternatives[index], alternatives[index + 1]];
+  if (!own || !arm.body) return [];
+  const taken = after ? { start: own.start, end: after.start } : { start: before?.end ?? own.start, end: own.end };
+  const moved: NewArm = {
+    attributes: [...(arm.syntax.attributes ?? []).map((each) => source.slice(each)), ...attributes],
+    alternatives: [source.slice(own)],
+    rest: source.slice({ start: pattern.end, end: arm.body.outer.end }),
+  };
+  return [{ title, edits: [insertArmsBefore(source, arm, [moved]), replacement(taken, "")], preferred: true }];
+}

@@ -1,0 +1,68 @@
+/** The `cfg`s that a finding comes from. */
+import type { Related } from "../checks/check";
+import { type Gate, predicatesIn } from "../names/gates";
+import { evaluateCfg } from "../project/cfg";
+import type { CrateInfo } from "../project/model";
+import type { Anchor } from "../sources/source-file";
+import { contains } from "../support/span";
+import type { Meta } from "../syntax";
+import { variantsOf } from "./arm-fixes";
+import type { Candidate } from "./search";
+import type { ConfigurationSpace } from "./space";
+import type { View } from "./views";
+
+/** More would bury the finding. */
+const MAX_SHOWN = 6;
+
+/** `view` is that of the configuration that fails, and `consulted` holds every predicate that the item rests on. */
+export function disagreeingCfgs(
+  { risk, sighting: { def } }: Candidate,
+  view: View,
+  space: ConfigurationSpace,
+  consulted: ReadonlyMap<Meta, Gate>,
+): Related[] {
+  const shown = new Map<Meta, Related>();
+  const holds = (predicate: Meta, info: CrateInfo, where = view): boolean =>
+    evaluateCfg(predicate, where.optionsOf(info)) === true;
+  const show = (predicate: Meta, anchor: Anchor, message: string): void => {
+    if (!shown.has(predicate)) shown.set(predicate, { anchor, span: predicate, message });
+  };
+  const showEach = (
+    predicates: readonly Meta[],
+    owner: Pick<Gate, "crate" | "anchor">,
+    value: boolean,
+    message: string,
+  ): void => {
+    for (const predicate of predicates)
+      if (holds(predicate, owner.crate.info) === value) show(predicate, owner.anchor, message);
+  };
+
+  for (const { name, attributes } of risk.variant?.declarations ?? []) {
+    if (risk.variant)
+      showEach(predicatesIn(attributes), risk.variant.adt, false, `\`${name.text}\` needs this, which does not hold`);
+  }
+  for (const gap of risk.site?.gaps ?? []) {
+    const variants = variantsOf(gap);
+    const isMissing = variants.every(({ adt, syntax }) =>
+      predicatesIn(syntax.attributes).every((each) => holds(each, adt.crate.info)),
+    );
+    const ofArms = gap.arms.map(({ arm }) => predicatesIn(arm?.syntax.attributes));
+    if (!isMissing || ofArms.some((predicates) => predicates.every((each) => holds(each, def.crate.info)))) continue;
+    for (const { adt, name, syntax } of variants)
+      showEach(predicatesIn(syntax.attributes), adt, true, `this holds, so \`${name}\` is there`);
+    showEach(ofArms.flat(), def, false, "this does not hold, so the arm is left out");
+  }
+
+  // What decides that the code is compiled and what its names mean, and the arms of other platforms.
+  const current = space.currentView();
+  for (const [predicate, { on, crate, anchor }] of consulted) {
+    const isThere = holds(predicate, crate.info);
+    const isInItem = anchor.file === def.anchor.file && anchor.key === def.anchor.key;
+    const isAround = risk.node.surroundings.attributes.some(({ written }) => contains(written, predicate));
+    const isRelevant =
+      on === "name" || (isInItem && (isAround || (!isThere && shown.size === 0 && contains(risk.node, predicate))));
+    if (!isRelevant || isThere === holds(predicate, crate.info, current) || (on === "name" && !isThere)) continue;
+    show(predicate, anchor, isThere ? "this holds in that configuration" : "this does not hold in that configuration");
+  }
+  return [...shown.values()].slice(0, MAX_SHOWN);
+}

@@ -1,0 +1,79 @@
+/**
+ * When a feature is on, as a formula over the entries of `--features`. With
+ *
+ *     [features]
+ *     full = ["disk"]
+ *     disk = ["store/disk"]
+ *
+ * the feature `disk` of the package `store` is on with `any(full, disk, store/disk)`. It follows Cargo's rules backwards.
+ */
+import {
+  type Consequence,
+  type Fact,
+  FeatureRules,
+  type PackageGraph,
+  type Selection,
+  type Side,
+} from "../project/cargo/features";
+import type { Manifest } from "../project/cargo/manifest";
+import { allOf, anyOf, type Condition, option } from "../project/conditions";
+
+interface Cause {
+  readonly from: Fact | { readonly condition: Condition };
+  readonly onlyWith: Fact | undefined;
+}
+
+export class FeatureFormulas {
+  private readonly rules: FeatureRules;
+  private readonly causes = new Map<Fact, Cause[]>();
+  private readonly formulas = new Map<Fact, Condition>();
+
+  /** `entries` are those that the command may have: `a` or `dependency/b`. */
+  constructor(graph: PackageGraph, root: Manifest, entries: readonly string[], build: Omit<Selection, "roots">) {
+    this.rules = new FeatureRules(graph, { ...build, roots: [{ manifest: root, features: [] }] });
+    const pending: [Cause["from"], Consequence][] = [];
+    const request = (features: readonly string[], condition: Condition): void => {
+      for (const each of this.rules.requestedBy({ manifest: root, features })) pending.push([{ condition }, each]);
+    };
+    request([], true);
+    // Another crate can ask more of a dependency, but cannot make it ours. So the request is read as a weak one.
+    for (const entry of entries) request([entry.replace("/", "?/")], option(entry));
+    for (const [from, { onlyWith, facts }] of pending) {
+      for (const fact of facts()) {
+        const known = this.causes.get(fact);
+        if (known) known.push({ from, onlyWith });
+        else this.causes.set(fact, [{ from, onlyWith }]);
+        if (!known) for (const consequence of this.rules.consequencesOf(fact)) pending.push([fact, consequence]);
+      }
+    }
+  }
+
+  /** `entry` is a feature, or `BUILT`. */
+  when(manifest: Manifest, side: Side, entry: string): Condition {
+    return this.formulaOf(this.rules.factOf(manifest, side, entry));
+  }
+
+  private formulaOf(fact: Cause["from"]): Condition {
+    if ("condition" in fact) return fact.condition;
+    const known = this.formulas.get(fact);
+    if (known !== undefined) return known;
+    // Nothing holds merely because it does.
+    this.formulas.set(fact, false);
+    const sufficient = new Set<Cause["from"]>([fact]);
+    const weak: Cause[] = [];
+    const conditions = new Set<Condition>();
+    for (const each of sufficient) {
+      if ("condition" in each) conditions.add(each.condition);
+      for (const cause of "condition" in each ? [] : (this.causes.get(each) ?? [])) {
+        if (cause.onlyWith) weak.push(cause);
+        else sufficient.add(cause.from);
+      }
+    }
+    for (const { from, onlyWith = from } of conditions.has(true) ? [] : weak) {
+      conditions.add(allOf([this.formulaOf(from), this.formulaOf(onlyWith)]));
+    }
+    const formula = anyOf([...conditions]);
+    this.formulas.set(fact, formula);
+    return formula;
+  }
+}

@@ -1,0 +1,56 @@
+/** Which platforms a crate is checked for. */
+import type { CfgOptions } from "../project/cfg";
+import { allPlatforms, hostPlatform, isPlatformKey, type Platform, platformNamed } from "../project/platforms";
+import type { Meta } from "../syntax";
+
+/** Undefined stands for the host. */
+export function platformOf(triple: string | undefined): Platform | undefined {
+  return triple === undefined ? hostPlatform() : platformNamed(triple);
+}
+
+/** The same system and family of processors, with 32-bit pointers. Tier 3 is no use, as rustup does not have it. */
+export function narrowTwinOf(platform: Platform): Platform | undefined {
+  if (valueAt(platform, "target_pointer_width") !== "64") return undefined;
+  const arch = valueAt(platform, "target_arch") === "aarch64" ? "armv7" : "i686";
+  const system = platform.triple.slice(platform.triple.indexOf("-"));
+  return [`${arch}${system}`, `${arch}${system}eabihf`, `i686${system}`, "i686-unknown-linux-gnu"]
+    .map(platformNamed)
+    .find((twin) => twin && twin.tier < 3);
+}
+
+let firstTier: readonly Platform[] | undefined;
+
+/**
+ * Rust's tier 1, and the platforms that these predicates name, the nearest first. A predicate names a platform by an
+ * option that no platform of tier 1 has: `target_os = "redox"` does, while `unix` does not name every Unix.
+ */
+export function platformsFor(predicates: readonly Meta[], near: Platform | undefined): Platform[] {
+  firstTier ??= allPlatforms().filter(({ tier }) => tier === 1);
+  const usual = firstTier;
+  const has = (options: CfgOptions, { name, value }: Meta): boolean => options(name, value) === true;
+  const naming = predicates
+    .flatMap(platformOptionsIn)
+    .filter((meta) => meta.value !== "" && !usual.some(({ options }) => has(options, meta)));
+  const named =
+    naming.length > 0 ? allPlatforms().filter(({ options }) => naming.some((meta) => has(options, meta))) : [];
+  return [...usual, ...named].sort((a, b) => a.tier - b.tier || distance(a, near) - distance(b, near));
+}
+
+export function platformOptionsIn(predicate: Meta): Meta[] {
+  return predicate.args?.flatMap(platformOptionsIn) ?? (isPlatformKey(predicate.name) ? [predicate] : []);
+}
+
+const WEIGHTS = { target_os: 4, target_pointer_width: 4, target_arch: 2 };
+
+function distance(platform: Platform, near: Platform | undefined): number {
+  // Of those that are equally near, the one that most people build for: MSVC, glibc, or the bare `wasm32`.
+  const isUnusual = !/-(msvc|linux-gnu\w*|darwin|unknown-unknown)$/.test(platform.triple);
+  return Object.entries(WEIGHTS).reduce(
+    (sum, [key, weight]) => (near && valueAt(near, key) === valueAt(platform, key) ? sum : sum + weight),
+    isUnusual ? (platform.hasStd ? 1 : 5) : 0,
+  );
+}
+
+export function valueAt(platform: Platform, key: string): string | undefined {
+  return platform.defaults(key)[0];
+}

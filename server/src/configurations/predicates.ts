@@ -1,0 +1,56 @@
+/** Conditions as the text of `cfg` predicates that mean the same in the crate that is being edited. */
+import type { Crate } from "../names/crate";
+import type { Condition } from "../project/conditions";
+import { isPlatformKey } from "../project/platforms";
+import { type Meta, metaText } from "../syntax";
+import { buildOptionNamed } from "./build-options";
+
+/** Undefined if one of them speaks of what `home` cannot ask, such as another package's features. */
+export function predicatesOn(attributes: readonly Meta[] | undefined, owner: Crate, home: Crate): string[] | undefined {
+  const isPortable = ({ name, args }: Meta): boolean =>
+    args?.every(isPortable) ?? (isPlatformKey(name) || name === "debug_assertions");
+  const texts: string[] = [];
+  for (const { name, args = [] } of attributes ?? []) {
+    const [predicate, ...wrapped] = args;
+    if (name === "cfg_attr" && wrapped.some((inner) => inner.name === "cfg" || inner.name === "cfg_attr"))
+      return undefined;
+    if (name !== "cfg" || !predicate) continue;
+    if (owner !== home && !isPortable(predicate)) return undefined;
+    texts.push(metaText(predicate));
+  }
+  return texts;
+}
+
+export function joined(kind: "all" | "any", predicates: readonly string[]): string {
+  const [only, ...others] = new Set(predicates);
+  return only !== undefined && others.length === 0 ? only : `${kind}(${[...new Set(predicates)].join(", ")})`;
+}
+
+/** None for a condition that always holds. */
+export function cfgAttributes(predicates: readonly string[]): string[] {
+  return predicates.length > 0 ? [`#[cfg(${joined("all", predicates)})]`] : [];
+}
+
+/** The parts that must all hold. Undefined as for `predicatesOn`. */
+export function predicatesFor(condition: Condition, home: Crate): string[] | undefined {
+  if (typeof condition === "boolean") return condition ? [] : undefined;
+  if (condition.kind === "option") {
+    const option = buildOptionNamed(condition.name);
+    if (option?.kind === "feature") {
+      return option.folder === home.info.origin?.folder ? [`feature = ${JSON.stringify(option.name)}`] : undefined;
+    }
+    return option && (option.kind !== "test" || option.rootFile === home.info.rootFile) ? [option.kind] : undefined;
+  }
+  const parts: string[][] = [];
+  for (const operand of condition.kind === "not" ? [condition.operand] : condition.operands) {
+    const predicates = predicatesFor(operand, home);
+    if (!predicates) return undefined;
+    parts.push(predicates);
+  }
+  if (condition.kind === "all") return parts.flat();
+  const any = joined(
+    "any",
+    parts.map((each) => joined("all", each)),
+  );
+  return [condition.kind === "not" ? `not(${any})` : any];
+}

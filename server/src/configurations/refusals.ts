@@ -1,0 +1,102 @@
+/** The configurations that a package turns down, with `compile_error!` or under `unsupported` in its manifest. */
+import { bodyOf } from "../infer/body-of";
+import { flattenedChildren, submodulesOf } from "../names/children";
+import type { Crate, CrateGraph } from "../names/crate";
+import type { FunctionDef, ItemDef } from "../names/defs";
+import { BUILT } from "../project/cargo/features";
+import { targetsOf } from "../project/cargo/targets";
+import { evaluateCfg } from "../project/cfg";
+import { anyOf, both, type Condition } from "../project/conditions";
+import { query } from "../query/database";
+import { hasWord, type MacroCall } from "../syntax";
+import { type BuildOption, formulaOf, possibly, surely, withBuildOptions } from "./build-options";
+import type { ConfigurationSpace, Invocation } from "./space";
+import { existenceOf } from "./subject";
+import { isOfPackage, type PackageCrate } from "./views";
+
+const COMPILE_ERROR = "compile_error";
+
+/** A formula that holds for the invocation and for others that are turned down alike; false if it is supported. */
+export function refusalOf(invocation: Invocation, space: ConfigurationSpace, graph: CrateGraph): Condition {
+  const valuation = space.valuationOf(invocation);
+  const view = space.views.open(invocation.triple);
+  const holds = (condition: Condition, valueFor = valuation): boolean => withBuildOptions(condition, valueFor) === true;
+  const refusals: Condition[] = [];
+  const crates = new Set([space.crate, ...cratesOfRoot(invocation, space)]);
+  for (const info of crates) {
+    const crate = graph.crateOf(view.crateOf(info));
+    const listed = space.workspace.cargo.manifests.packageAt(info.origin.folder)?.support.unsupported ?? [];
+    const conditions = listed.map((predicate) => possibly(evaluateCfg(predicate, crate.cfg)));
+    for (const [place, condition] of compileErrorsIn(crate)) {
+      if (!holds(possibly(condition))) continue;
+      // One that rests on an unknown option in the current configuration as well says nothing of any other.
+      const now =
+        compileErrorsIn(graph.crateOf(space.views.open(space.crate.triple).crateOf(info))).get(place) ?? false;
+      conditions.push(holds(possibly(now), space.current) ? surely(condition) : possibly(condition));
+    }
+    const isBuilt = info === space.crate || formulaOf(builtOption(info));
+    refusals.push(...conditions.filter((condition) => holds(condition)).map((condition) => both(isBuilt, condition)));
+    if (refusals.length > 0) break;
+    for (const name of info.dependencyNames()) {
+      const found = info.dependency(name);
+      if (typeof found === "object" && isOfPackage(found) && valuation(builtOption(found))) crates.add(found);
+    }
+  }
+  return anyOf(refusals);
+}
+
+function builtOption({ origin: { folder, side } }: PackageCrate): BuildOption {
+  return { kind: "feature", folder, side, name: BUILT };
+}
+
+function cratesOfRoot({ root }: Invocation, { manifest, crate, workspace }: ConfigurationSpace): PackageCrate[] {
+  const [target] = root === manifest ? [] : targetsOf(root, workspace.cargo.files);
+  return target ? [crate.origin.build.crateOf(root, target)].filter(isOfPackage) : [];
+}
+
+/** When each call is compiled, by a key that is the same in every view. Of a fetched crate only the root is searched. */
+const compileErrorsIn = query(
+  "compile errors",
+  (crate: Crate): ReadonlyMap<string, Condition> => {
+    const found = new Map<string, Condition>();
+    const note = (def: ItemDef, call: MacroCall, condition: Condition): void => {
+      if (call.path.segments.at(-1)?.name !== COMPILE_ERROR) return;
+      const place = [def.anchor.file.path, def.anchor.key, call.start, call.input].join();
+      found.set(place, anyOf([found.get(place) ?? false, both(existenceOf(def), condition)]));
+    };
+    const search = (container: ItemDef): void => {
+      for (const def of flattenedChildren(container)) {
+        if (def.kind === "macro-call") note(def, def.item.call, true);
+        else if (def.kind === "impl") search(def);
+        else if (def.kind === "function" && mayHoldCompileError(def)) {
+          for (const { call, surroundings } of bodyOf(def)?.nodesOf("OpaqueMacroExpr") ?? []) {
+            note(def, call, surroundings.assumption);
+          }
+        }
+      }
+    };
+    const { root } = crate;
+    if (isFetched(crate)) {
+      if (hasWord(root.file()?.syntax()?.text ?? "", COMPILE_ERROR)) search(root);
+      return found;
+    }
+    const modules = [root];
+    for (const module of modules) {
+      search(module);
+      modules.push(...submodulesOf(module).filter((inner) => inner.file()?.mayMention(COMPILE_ERROR) !== false));
+    }
+    return found;
+  },
+  { equals: (a, b) => JSON.stringify([...a]) === JSON.stringify([...b]) },
+);
+
+function mayHoldCompileError({ item, anchor: { file, key } }: FunctionDef): boolean {
+  if (item.body !== "deferred" || key === undefined) return item.body !== undefined;
+  return file.passes(key, (text) => hasWord(text, COMPILE_ERROR));
+}
+
+function isFetched({ info: { origin } }: Crate): boolean {
+  const workspace = origin?.build.workspace;
+  const manifest = origin && workspace?.cargo.manifests.packageAt(origin.folder);
+  return !manifest || (workspace?.sources.isFetched(manifest) === true && !workspace.isMember(manifest));
+}

@@ -1,0 +1,66 @@
+/** Feature resolutions and their formulas, kept for all the crates of a workspace. */
+import { appliesTo, compilerFor } from "../project/cargo/compiler";
+import { type PackageGraph, type Resolution, resolveFeatures, type Selection } from "../project/cargo/features";
+import type { Manifest } from "../project/cargo/manifest";
+import { libraryOf } from "../project/cargo/targets";
+import type { Workspace } from "../project/cargo/workspace";
+import { FeatureFormulas } from "./feature-formulas";
+
+/** Says which resolution is meant. As JSON, it is the key under which that is kept. */
+export interface Request {
+  readonly root: string;
+  readonly triple: string | null;
+  readonly tests: boolean;
+  /** Only path dependencies are followed, so that most manifests are left unread. */
+  readonly isLocal: boolean;
+  /** The features of the root's dependencies may be asked for too. */
+  readonly meetsDependencies: boolean;
+}
+
+export interface Resolvers {
+  formulas(request: Request): FeatureFormulas;
+  resolution(request: Request, features: readonly string[]): Resolution;
+}
+
+const resolvers = new WeakMap<Workspace, Resolvers>();
+
+export function resolversOf(workspace: Workspace): Resolvers {
+  const known = resolvers.get(workspace);
+  if (known) return known;
+  const { db, manifests, files } = workspace.cargo;
+  const prepare = ({ root, triple, tests, isLocal }: Request): [PackageGraph, Manifest, Omit<Selection, "roots">] => {
+    const manifest = manifests.packageAt(root);
+    if (!manifest) throw new Error(`there is no package at ${root}`);
+    const config = workspace.sources.config.get();
+    const compilers = { target: compilerFor(triple ?? undefined, config), host: compilerFor(undefined, config) };
+    const locate: PackageGraph["locate"] = (dependency, dependent) =>
+      isLocal && dependency.path === undefined ? undefined : workspace.locate(dependency, dependent);
+    return [
+      { resolver: workspace.resolver, locate },
+      manifest,
+      { tests, appliesTo: (platform, side) => appliesTo(platform, compilers[side]) === true },
+    ];
+  };
+  const formulas = db.table("feature formulas", (key: string) => {
+    const request: Request = JSON.parse(key);
+    const [graph, root, build] = prepare(request);
+    const ofDependencies = root.dependencies.flatMap((dependency) => {
+      const found = request.meetsDependencies && dependency.kind === "normal" && graph.locate(dependency, root);
+      return found && libraryOf(found, files)
+        ? [...found.features.keys()].map((name) => `${dependency.key}/${name}`)
+        : [];
+    });
+    return new FeatureFormulas(graph, root, [...root.features.keys(), ...new Set(ofDependencies)], build);
+  });
+  const resolution = db.table("features of a configuration", (key: string) => {
+    const [request, features]: [Request, string[]] = JSON.parse(key);
+    const [graph, manifest, build] = prepare(request);
+    return resolveFeatures(graph, { ...build, roots: [{ manifest, features }] });
+  });
+  const made: Resolvers = {
+    formulas: (request) => formulas(JSON.stringify(request)),
+    resolution: (request, features) => resolution(JSON.stringify([request, features])),
+  };
+  resolvers.set(workspace, made);
+  return made;
+}

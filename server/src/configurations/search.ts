@@ -1,0 +1,240 @@
+/**
+ * Finds the configurations in which one item fails.
+ *
+ * Formulas only propose. Each risk that some supported configuration meets is put to the ordinary checks in a view of
+ * that very configuration, and what they find there is what is reported.
+ */
+import type { Level } from "../checks/check";
+import { directivesAt, directivesIn, levelOf } from "../checks/levels";
+import { ANALYSIS_LIMIT, limitMessage } from "../checks/not-checked";
+import { ABSENT_VARIANT, BROKEN_CONFIGURATION } from "../checks/other-configurations";
+import { PATTERN_CHECKS } from "../checks/patterns";
+import { emptyOutcome, type Outcome, type Reported } from "../checks/run-checks";
+import type { ItemDef } from "../names/defs";
+import { allOf, both, type Condition, not, option, optionsOf } from "../project/conditions";
+import type { LintSetting } from "../project/model";
+import { LIMITS, type Limit } from "../support/limits";
+import { type Span, touches } from "../support/span";
+import { absentVariants } from "./absent-variants";
+import { possibly, surely, withBuildOptions } from "./build-options";
+import { disagreeingCfgs } from "./disagreements";
+import type { Exploration, Sighting } from "./exploration";
+import { mendingFixes, refusingFixes } from "./fixes";
+import { refusalOf } from "./refusals";
+import { CHECKS_OF_RUSTC, type Risk, type Risks, type Run, stopsTheBuild } from "./risks";
+import type { ConfigurationSpace, Invocation } from "./space";
+import { definitionIn, existenceOf, type Subject } from "./subject";
+import type { View } from "./views";
+import { circumstancesOf, commandFor, configurationOf } from "./wording";
+
+/** A risk can be met and still not be confirmed, where something else is unknown. After this many tries it is let go. */
+const MAX_TRIES = 3;
+
+export interface Candidate {
+  readonly risk: Risk;
+  readonly sighting: Sighting<Risks>;
+  /** When the node is compiled in that view, and when it fails there, over build options. */
+  readonly compiled: Condition;
+  readonly goal: Condition;
+}
+
+export interface SearchOutcome extends Outcome {
+  /** The scrutinees of the matches that the ordinary analysis left undecided, and that have been decided here. */
+  readonly decided: Span[];
+}
+
+export class Search {
+  private readonly outcome: SearchOutcome = { ...emptyOutcome(), decided: [] };
+  private readonly verdicts = new Map<View, readonly Reported[]>();
+
+  constructor(
+    private readonly space: ConfigurationSpace,
+    private readonly subject: Subject,
+    private readonly exploration: Exploration<Risks>,
+    private readonly run: Run,
+    private readonly lints: readonly LintSetting[],
+    /** What the ordinary analysis has found in the item. */
+    private readonly ordinary: Outcome,
+  ) {}
+
+  find(): SearchOutcome {
+    const { sightings, triples, limit } = this.exploration;
+    for (const triple of triples) {
+      const candidates = sightings.filter((each) => each.triple === triple).flatMap((each) => this.candidatesIn(each));
+      if (triple === this.space.crate.triple) for (const candidate of candidates) this.tryCurrent(candidate);
+      if (!this.space.supports(triple)) continue;
+      const nearestFirst = candidates
+        .flatMap((candidate) => {
+          const invocation = this.isWanted(candidate) ? this.nearest(candidate, candidate.goal) : undefined;
+          return invocation ? [{ candidate, invocation }] : [];
+        })
+        .sort((a, b) => a.invocation.distance - b.invocation.distance);
+      for (const { candidate, invocation } of nearestFirst) this.tryOthers(candidate, invocation);
+    }
+    const def = sightings[0]?.def;
+    if (limit && def) this.reportLimit(def, "name" in def.item ? def.item.name : { start: 0, end: 0 }, limit);
+    else if (def) this.decideMatches();
+    return this.outcome;
+  }
+
+  /** One that depends on a feature is decided if the current configuration leaves nothing more to say of it. */
+  private decideMatches(): void {
+    const { space, exploration } = this;
+    const open = [...this.ordinary.matches].filter(([, undecided]) => undecided);
+    const wasOpened = exploration.sightings.some(({ triple }) => triple === space.crate.triple);
+    const def =
+      open.length > 0 && wasOpened ? definitionIn(space.currentView().crateOf(space.crate), this.subject) : undefined;
+    if (!def || existenceOf(def) !== true) return;
+    const { matches, presumed, findings } = this.run(def, PATTERN_CHECKS);
+    const isNews = ({ rule, span }: Reported): boolean =>
+      rule.code === "unreachable_patterns" && !this.isReported(rule.code, span);
+    if (findings.some(isNews)) return;
+    for (const [start, scrutinee] of open) {
+      if (scrutinee && matches.has(start) && !matches.get(start) && !presumed.has(start))
+        this.outcome.decided.push(scrutinee);
+    }
+  }
+
+  private candidatesIn(sighting: Sighting<Risks>): Candidate[] {
+    const { value, def, given } = sighting;
+    this.outcome.failures.push(...value.outcome.failures);
+    for (const finding of value.outcome.findings) {
+      if (finding.rule === ANALYSIS_LIMIT && !this.isReported(finding.rule.code, finding.span))
+        this.outcome.findings.push(finding);
+    }
+    return value.risks.map((risk) => {
+      const compiled = surely(allOf([given, existenceOf(def), risk.node.surroundings.assumption]));
+      return { risk, sighting, compiled, goal: both(compiled, surely(risk.condition)) };
+    });
+  }
+
+  private isWanted({ risk, sighting }: Candidate): boolean {
+    return !this.isReported(risk.code, risk.span) && this.levelAt(risk, sighting.def) !== "allow";
+  }
+
+  private isReported(code: string, span: Span): boolean {
+    const isAlike = (other: Reported): boolean =>
+      (other.cause ?? other.rule.code) === code && touches(other.span, span);
+    return this.ordinary.findings.some(isAlike) || this.outcome.findings.some(isAlike);
+  }
+
+  private tryCurrent(candidate: Candidate): void {
+    const { risk, goal } = candidate;
+    if (this.isReported(risk.code, risk.span) || withBuildOptions(goal, this.space.current) !== true) return;
+    const finding = this.confirm(risk, this.space.currentView());
+    if (finding) this.outcome.findings.push(this.withAdvice(finding, candidate, undefined));
+  }
+
+  private tryOthers(candidate: Candidate, first: Invocation): void {
+    const { risk } = candidate;
+    let { goal } = candidate;
+    let invocation = this.isWanted(candidate) ? first : undefined;
+    for (let tries = 1; invocation; tries++) {
+      const finding = this.confirm(risk, this.space.viewOf(invocation));
+      if (finding) {
+        const advised = this.withAdvice(finding, candidate, invocation);
+        this.outcome.findings.push(
+          this.holdsWheneverBuilt(candidate) ? advised : this.asBroken(advised, candidate, invocation),
+        );
+        return;
+      }
+      const valuation = this.space.valuationOf(invocation);
+      const asTried = [...optionsOf([goal])]
+        .map(option)
+        .map((each) => (withBuildOptions(each, valuation) ? each : not(each)));
+      goal = both(goal, not(allOf(asTried)));
+      invocation = tries < MAX_TRIES ? this.nearest(candidate, goal) : undefined;
+    }
+  }
+
+  /** The nearest that meets the goal and that no package turns down. */
+  private nearest({ risk, sighting }: Candidate, goal: Condition): Invocation | undefined {
+    let wanted = goal;
+    for (let left: number = LIMITS.configurations.value; left > 0; left--) {
+      const invocation = this.space.nearest(wanted, sighting.triple);
+      if (invocation === "limit") this.reportLimit(sighting.def, risk.span, LIMITS.cfgWork);
+      if (typeof invocation === "string") return undefined;
+      const refusal = refusalOf(invocation, this.space, this.subject.graph);
+      if (refusal === false) return invocation;
+      wanted = both(wanted, not(refusal));
+    }
+    this.reportLimit(sighting.def, risk.span, LIMITS.configurations);
+    return undefined;
+  }
+
+  private confirm({ code, span }: Risk, view: View): Reported | undefined {
+    let findings = this.verdicts.get(view);
+    if (!findings) {
+      const def = definitionIn(view.crateOf(this.space.crate), this.subject);
+      const outcome =
+        def && existenceOf(def) === true ? this.run(def, [...CHECKS_OF_RUSTC, absentVariants]) : undefined;
+      this.outcome.failures.push(...(outcome?.failures ?? []));
+      // Code under an option that is still unknown may not be compiled at all.
+      findings =
+        outcome?.findings.filter((each) => stopsTheBuild(each) && each.node?.surroundings.assumption === true) ?? [];
+      this.verdicts.set(view, findings);
+    }
+    return findings.find((each) => each.rule.code === code && touches(each.span, span));
+  }
+
+  /** Code under a feature or a test that is wrong whenever it is compiled is plainly wrong. */
+  private holdsWheneverBuilt({ risk, sighting, compiled, goal }: Candidate): boolean {
+    const { space } = this;
+    if (sighting.triple !== space.crate.triple || sighting.given !== true || risk.code === ABSENT_VARIANT.code)
+      return false;
+    const withNothingTakenAway = withBuildOptions(compiled, (each) => space.current(each) || undefined);
+    return withNothingTakenAway !== false && !space.allows(both(compiled, not(possibly(goal))), sighting.triple);
+  }
+
+  private withAdvice(finding: Reported, candidate: Candidate, invocation: Invocation | undefined): Reported {
+    const { space, exploration } = this;
+    const view = invocation ? space.viewOf(invocation) : space.currentView();
+    return {
+      ...finding,
+      related: [...(finding.related ?? []), ...disagreeingCfgs(candidate, view, space, exploration.predicates)],
+      fixes:
+        candidate.risk.variant || candidate.risk.code === "E0004"
+          ? (source) => mendingFixes(candidate, space, source)
+          : undefined,
+    };
+  }
+
+  private asBroken(finding: Reported, candidate: Candidate, invocation: Invocation): Reported {
+    const { space, exploration } = this;
+    const level = this.levelAt(candidate.risk, finding.def);
+    const cause = finding.rule.code;
+    const command = commandFor(invocation, cause, this.space);
+    const circumstances = circumstancesOf(invocation, this.space);
+    return {
+      ...finding,
+      rule: BROKEN_CONFIGURATION,
+      level: level === "allow" ? "warn" : level,
+      cause,
+      message: `this fails ${circumstances}: ${finding.message}; see \`${command}\``,
+      fixes: (source) => [
+        ...(finding.fixes?.(source) ?? []),
+        ...(invocation.tests
+          ? []
+          : refusingFixes(candidate, space, exploration.predicates.keys(), circumstances, source)),
+      ],
+      reproduction: {
+        circumstances,
+        error: finding.message,
+        command,
+        configuration: configurationOf(invocation, this.space),
+      },
+    };
+  }
+
+  private levelAt({ node }: Risk, def: ItemDef): Level {
+    const { scope, attributes } = node.surroundings;
+    const settings = [...def.crate.info.lints, ...this.lints];
+    return levelOf(BROKEN_CONFIGURATION, [...settings, ...directivesAt(scope), ...directivesIn(attributes)]);
+  }
+
+  private reportLimit(def: ItemDef, span: Span, limit: Limit): void {
+    const level = levelOf(ANALYSIS_LIMIT, [...def.crate.info.lints, ...this.lints, ...directivesAt(def)]);
+    if (level === "allow" || this.isReported(ANALYSIS_LIMIT.code, span)) return;
+    this.outcome.findings.push({ rule: ANALYSIS_LIMIT, level, def, span, message: limitMessage(limit) });
+  }
+}

@@ -1,0 +1,235 @@
+/** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
+import { unusualHost } from "../project/cargo/compiler";
+import { BUILT, impliedFeatures, type Side } from "../project/cargo/features";
+import type { Manifest } from "../project/cargo/manifest";
+import { isProcMacro } from "../project/cargo/targets";
+import { tableAt } from "../project/cargo/toml";
+import type { Workspace } from "../project/cargo/workspace";
+import { allOf, anyOf, both, type Condition, isPossible, not, option, optionsOf } from "../project/conditions";
+import { type Preference, solve } from "../project/solver";
+import { type BuildOption, buildOptionNamed, withBuildOptions } from "./build-options";
+import { platformOf } from "./platform-choice";
+import { type Request, type Resolvers, resolversOf } from "./resolvers";
+import type { PackageCrate, Valuation, View, Views } from "./views";
+
+/** A cargo command, as far as it decides what is compiled. */
+export interface Invocation {
+  /** The package that it names: the crate's own, or a member of the workspace that depends on it. */
+  readonly root: Manifest;
+  /** `a` or `dependency/b`, with `default` among them if it is on. */
+  readonly features: readonly string[];
+  /** Undefined for the host. */
+  readonly triple: string | undefined;
+  readonly tests: boolean;
+  readonly release: boolean;
+  /** How far it is from the current one, among those for its platform. */
+  readonly distance: number;
+}
+
+/** No feature has such a name. */
+const TESTS = "--tests";
+const RELEASE = "--release";
+
+/** Against one feature of the package's own. */
+const COSTS = { featureOfDependency: 3, otherRoot: 4, tests: 2, release: 2 };
+
+export class ConfigurationSpace {
+  readonly workspace: Workspace;
+  private readonly resolvers: Resolvers;
+
+  constructor(
+    readonly views: Views,
+    readonly crate: PackageCrate,
+    readonly manifest: Manifest,
+  ) {
+    this.workspace = crate.origin.build.workspace;
+    this.resolvers = resolversOf(this.workspace);
+  }
+
+  /** A library that may be published is built by others, with whatever features and for whatever platform they need. */
+  get isPublic(): boolean {
+    return this.manifest.mayBePublished;
+  }
+
+  get runsOnHost(): boolean {
+    return this.crate.origin.side === "host" || this.crate.origin.target.kind === "build";
+  }
+
+  /** Undefined for the machine's usual platform. */
+  get hostTriple(): string | undefined {
+    return unusualHost(this.workspace.cargo);
+  }
+
+  /** The platforms that the manifest or Cargo's configuration lists, if either does. */
+  get listedTriples(): readonly (string | undefined)[] | undefined {
+    const configured = this.workspace.sources.config.get().targets;
+    const listed = this.manifest.support.targets ?? (configured.length > 0 ? configured : undefined);
+    const current = platformOf(this.crate.triple)?.triple;
+    return listed?.map((triple) => (triple === current || triple === "host-tuple" ? this.crate.triple : triple));
+  }
+
+  supports(triple: string | undefined): boolean {
+    return this.runsOnHost || (this.listedTriples?.includes(triple) ?? true);
+  }
+
+  /** How the build options are set in the current configuration. */
+  readonly current = (buildOption: BuildOption): boolean => {
+    const { cfg, origin, rootFile } = this.crate;
+    if (buildOption.kind === "debug_assertions") {
+      return cfg("debug_assertions", undefined) !== false && this.hasDebugAssertions("dev");
+    }
+    if (buildOption.kind === "test") {
+      return buildOption.rootFile === rootFile && (this.isAlwaysTest || cfg("test", undefined) === true);
+    }
+    const { folder, side, name } = buildOption;
+    if (name === BUILT) return true;
+    if (folder === origin.folder) return cfg("feature", name) === true;
+    const manifest = this.packageAt(folder);
+    return manifest !== undefined && origin.build.featuresOf(manifest, side).has(name);
+  };
+
+  currentView(): View {
+    return this.views.settled(this.crate, "current", this.crate.triple, this.current);
+  }
+
+  viewOf(invocation: Invocation): View {
+    const { root, features, triple, tests, release } = invocation;
+    const key = JSON.stringify([root.folder, features, triple, tests, release]);
+    return this.views.settled(this.crate, key, triple, this.valuationOf(invocation));
+  }
+
+  /** It asks Cargo's own rules, and not the formulas by which the invocation was found. */
+  valuationOf({ root, features, triple, tests, release }: Invocation): Valuation {
+    return (buildOption) => {
+      if (buildOption.kind === "debug_assertions") return this.hasDebugAssertions(release ? "release" : "dev");
+      if (buildOption.kind === "test") return this.whenTested(buildOption.rootFile, root, tests) === true;
+      const { folder, side, name } = buildOption;
+      const manifest = this.packageAt(folder);
+      const on =
+        manifest &&
+        this.resolvers.resolution(this.requestFor(manifest, root, triple, tests), features).featuresOf(manifest, side);
+      return on !== undefined && (name === BUILT || on.has(name));
+    };
+  }
+
+  /** False only if no command meets the goal. It is much cheaper to ask only of those that name the crate's own package. */
+  allows(goal: Condition, triple: string | undefined, roots: "own root" | "any root" = "own root"): boolean {
+    return (roots === "own root" ? [this.manifest] : [...this.rootsFor(goal)]).some((root) =>
+      isPossible(this.inTermsOfFlags(goal, root, triple)),
+    );
+  }
+
+  /** `goal` is a formula over build options. */
+  nearest(goal: Condition, triple: string | undefined): Invocation | "impossible" | "limit" {
+    let outcome: "impossible" | "limit" = "impossible";
+    for (const root of this.rootsFor(goal)) {
+      const preference = this.preferenceFor(root);
+      const formula = this.inTermsOfFlags(goal, root, triple);
+      const solution = solve(formula, preference);
+      if (solution.kind === "limit") outcome = "limit";
+      if (solution.kind !== "model") continue;
+      const { world, cost } = solution;
+      const decided = optionsOf([formula]);
+      const kept = [...root.features.keys()].filter((name) => !decided.has(name) && preference.isOn(name));
+      return {
+        root,
+        features: [...kept, ...world].filter((name) => name !== TESTS && name !== RELEASE).sort(),
+        triple,
+        tests: world.has(TESTS),
+        release: world.has(RELEASE),
+        distance: cost + (root === this.manifest ? 0 : COSTS.otherRoot),
+      };
+    }
+    return outcome;
+  }
+
+  /** Another member can only turn on more in the packages that both use. */
+  private *rootsFor(goal: Condition): Generator<Manifest> {
+    yield this.manifest;
+    const isOfAnother = (name: string): boolean => {
+      const buildOption = buildOptionNamed(name);
+      return buildOption?.kind === "feature" && buildOption.folder !== this.manifest.folder;
+    };
+    if (this.crate.origin.target.kind !== "lib" || ![...optionsOf([goal])].some(isOfAnother)) return;
+    yield* this.workspace.members.get().filter((member) => member !== this.manifest);
+  }
+
+  private inTermsOfFlags(goal: Condition, root: Manifest, triple: string | undefined): Condition {
+    const { side, target } = this.crate.origin;
+    const hasTests = platformOf(triple)?.hasStd !== false && root === this.manifest && target.kind !== "build";
+    const tests = hasTests && option(TESTS);
+    const hasDevDependencies = root.dependencies.some(({ kind }) => kind === "dev");
+    const whenOn = (manifest: Manifest | undefined, side: Side, entry: string, withTests = false): Condition => {
+      if (!manifest) return false;
+      const formula = this.resolvers
+        .formulas(this.requestFor(manifest, root, triple, withTests))
+        .when(manifest, side, entry);
+      if (formula === true || withTests || !tests || !hasDevDependencies) return formula;
+      return anyOf([formula, both(tests, whenOn(manifest, side, entry, true))]);
+    };
+    const isBuilt = root === this.manifest || whenOn(this.manifest, side, BUILT);
+    if (isBuilt === false) return false;
+    const required = target.requiredFeatures.map((entry) =>
+      entry.includes("/") ? option(entry) : whenOn(this.manifest, side, entry),
+    );
+    const translated = withBuildOptions(goal, (buildOption) => {
+      if (buildOption.kind === "test") return this.whenTested(buildOption.rootFile, root, tests);
+      if (buildOption.kind === "feature") {
+        return whenOn(this.packageAt(buildOption.folder), buildOption.side, buildOption.name);
+      }
+      const release = option(RELEASE);
+      const [inDev, inRelease] = [this.hasDebugAssertions("dev"), this.hasDebugAssertions("release")];
+      return inDev === inRelease ? inDev : inDev ? not(release) : release;
+    });
+    return allOf([translated, isBuilt, ...required]);
+  }
+
+  private get isAlwaysTest(): boolean {
+    const { kind } = this.crate.origin.target;
+    return kind === "test" || kind === "bench";
+  }
+
+  private whenTested(rootFile: string, root: Manifest, tests: Condition): Condition {
+    if (rootFile !== this.crate.rootFile || root.folder !== this.manifest.folder) return false;
+    return this.isAlwaysTest || (this.crate.origin.target.isTested && tests);
+  }
+
+  private hasDebugAssertions(profile: "dev" | "release"): boolean {
+    const { cargo, root } = this.workspace;
+    const written = tableAt(cargo.manifests.fileAt(root)?.table, "profile", profile)["debug-assertions"];
+    return typeof written === "boolean" ? written : profile === "dev";
+  }
+
+  /** Those that other configurations are told from. */
+  usualFeaturesOf(root: Manifest): ReadonlySet<string> {
+    return root === this.manifest ? this.crate.origin.features : impliedFeatures(root, ["default"]);
+  }
+
+  private preferenceFor(root: Manifest): Preference {
+    const usual = this.usualFeaturesOf(root);
+    return {
+      isOn: (name) => usual.has(name),
+      costOf: (name) => {
+        if (name === TESTS || name === RELEASE) return name === TESTS ? COSTS.tests : COSTS.release;
+        if (name.includes("/")) return COSTS.featureOfDependency;
+        return usual.has(name) ? 1 : [...impliedFeatures(root, [name])].filter((each) => !usual.has(each)).length;
+      },
+    };
+  }
+
+  private requestFor(asked: Manifest, root: Manifest, triple: string | undefined, tests: boolean): Request {
+    const { sources } = this.workspace;
+    const { kind } = this.crate.origin.target;
+    return {
+      root: root.folder,
+      triple: triple ?? null,
+      tests: tests || this.isAlwaysTest || kind === "example",
+      isLocal: !sources.isFetched(asked) && !sources.hasPathPatches(),
+      meetsDependencies: root === this.manifest && this.isPublic && kind === "lib" && !isProcMacro(root),
+    };
+  }
+
+  private packageAt(folder: string): Manifest | undefined {
+    return this.workspace.cargo.manifests.packageAt(folder);
+  }
+}

@@ -1,0 +1,91 @@
+/** One item of a file, followed from view to view. */
+import { declaredChildren, isSwitchedOff } from "../names/children";
+import type { Crate, CrateGraph } from "../names/crate";
+import type { ItemDef, Module } from "../names/defs";
+import { type Gate, gateOf } from "../names/gates";
+import { moduleBelow } from "../names/module-of-file";
+import type { Scope } from "../names/scope";
+import { activeAttributes, type CfgOptions, conditionOf } from "../project/cfg";
+import { allOf, type Condition } from "../project/conditions";
+import type { CrateInfo } from "../project/model";
+import { query } from "../query/database";
+import type { SourceFile } from "../sources/source-file";
+import type { Attribute, ItemKey } from "../syntax";
+
+export interface Subject {
+  readonly graph: CrateGraph;
+  readonly file: SourceFile;
+  readonly key: ItemKey;
+}
+
+const placesOfFiles = query("places of files", (crate: Crate) =>
+  crate.db.table("module of file in a crate", (file: SourceFile) => moduleBelow([crate.root], file)),
+);
+
+export function moduleIn(graph: CrateGraph, info: CrateInfo, file: SourceFile): ReturnType<typeof moduleBelow> {
+  return placesOfFiles(graph.crateOf(info))(file);
+}
+
+/** The items of a module's file that have keys of their own, with those that `cfg` switches off. */
+export const declaredItemsOf: (module: Module) => ReadonlyMap<ItemKey, ItemDef> = query(
+  "declared items of a file",
+  (module: Module) => {
+    const defs = new Map<ItemKey, ItemDef>();
+    const visit = (container: ItemDef): void => {
+      for (const def of declaredChildren(container)) {
+        if (def.item.key !== undefined) defs.set(def.item.key, def);
+        if ("items" in def.item && def.item.items) visit(def);
+      }
+    };
+    visit(module);
+    return defs;
+  },
+);
+
+/** Asked by key, so that one item does not come to depend on its neighbours. */
+const itemsByKey = query("items by key", (module: Module) =>
+  module.db.table("item of a file", (key: ItemKey) => declaredItemsOf(module).get(key)),
+);
+
+/** The item as that crate has it, switched off or not; or else the module, if that is switched off from within. */
+export function definitionIn(info: CrateInfo, { graph, file, key }: Subject): ItemDef | undefined {
+  const module = moduleIn(graph, info, file);
+  if (typeof module !== "object") return undefined;
+  return isSwitchedOff(module) ? module : itemsByKey(module)(key);
+}
+
+/** The attributes on an item and on all that it is in, also those at the top of a module's file. */
+function attributesAround(def: ItemDef): { owner: ItemDef; attributes: readonly Attribute[]; isOfFile: boolean }[] {
+  const found = [];
+  for (let owner: Scope | undefined = def; owner; owner = owner.container) {
+    if (owner.kind === "block") continue;
+    const atTop = owner.kind === "module" ? attributesAtTop(owner) : undefined;
+    if (atTop?.length) found.push({ owner, attributes: atTop, isOfFile: true });
+    if (owner.item.attributes) found.push({ owner, attributes: owner.item.attributes, isOfFile: false });
+  }
+  return found;
+}
+
+const attributesAtTop = query(
+  "attributes at the top of a file",
+  (module: Module) => module.file()?.summary()?.attributes,
+  {
+    equals: (a, b) => JSON.stringify(a) === JSON.stringify(b),
+  },
+);
+
+/** When an item is compiled, under any options. The blocks around it are not counted. */
+export function existenceOf(def: ItemDef, options: CfgOptions = def.crate.cfg): Condition {
+  return allOf(
+    attributesAround(def).map(({ attributes }) => conditionOf(activeAttributes(attributes, options), options)),
+  );
+}
+
+export function gatesAround(def: ItemDef): Gate[] {
+  return attributesAround(def).flatMap(({ owner, attributes, isOfFile }) => {
+    const file = isOfFile && owner.kind === "module" ? owner.file() : undefined;
+    return (
+      gateOf("name", { crate: owner.crate, anchor: file ? { file, key: undefined } : owner.anchor }, attributes) ?? []
+    );
+  });
+}

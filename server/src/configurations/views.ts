@@ -1,0 +1,163 @@
+/**
+ * A view shows the crates of a build as another cargo command would compile them. It is always for one platform. Of the
+ * build options it settles all, some or none; the others stay in the conditions of items as formulas. Views share the
+ * parsed files, and each resolves names for itself, as lazily as ever.
+ */
+import { isDeepStrictEqual } from "node:util";
+import { compilerFor } from "../project/cargo/compiler";
+import type { Manifest } from "../project/cargo/manifest";
+import { buildScriptOf, crateName } from "../project/cargo/targets";
+import type { CfgOptions } from "../project/cfg";
+import { optionsFor } from "../project/host";
+import type { CrateInfo, CrateOrigin, ProjectSettings } from "../project/model";
+import { crateOptions, parseCfgSpec } from "../project/options";
+import { isPlatformKey } from "../project/platforms";
+import type { Database } from "../query/database";
+import { type BuildOption, formulaOf } from "./build-options";
+
+export type Valuation = (option: BuildOption) => boolean | undefined;
+
+/** A crate of a package. */
+export type PackageCrate = CrateInfo & { readonly origin: CrateOrigin };
+
+export function isOfPackage(info: CrateInfo): info is PackageCrate {
+  return info.origin !== undefined;
+}
+
+/** All that the `cfg`s of a crate in a view rest on. */
+interface Shape {
+  readonly triple: string | undefined;
+  readonly specs: readonly string[];
+  readonly features: ReadonlyMap<string, boolean | undefined>;
+  readonly hasBuildScript: boolean;
+  readonly test: boolean | undefined;
+  readonly debugAssertions: boolean | undefined;
+}
+
+const originals = new WeakMap<CrateInfo, PackageCrate>();
+
+export class View {
+  private readonly crates: (original: PackageCrate) => CrateInfo;
+
+  constructor(
+    db: Database,
+    /** Undefined for the host. */
+    readonly triple: string | undefined,
+    private readonly valueFor: Valuation,
+  ) {
+    const shapeOf = db.table("shape in a view", (original: PackageCrate) => this.shapeOf(original), {
+      equals: isDeepStrictEqual,
+    });
+    this.crates = db.table("crate in a view", (original: PackageCrate) => this.create(original, shapeOf(original)));
+  }
+
+  /** `info` may be of any view. */
+  crateOf(info: PackageCrate): CrateInfo {
+    return this.crates(originals.get(info) ?? info);
+  }
+
+  /** The standard library has only the options of its platform. */
+  optionsOf(info: CrateInfo): CfgOptions {
+    return isOfPackage(info) ? this.crateOf(info).cfg : optionsFor(this.triple);
+  }
+
+  private shapeOf({ origin, rootFile, triple }: PackageCrate): Shape {
+    const { build, folder, side, target } = origin;
+    const { cargo, sources, settings } = build.workspace;
+    const manifest = cargo.manifests.packageAt(folder);
+    const runsOnHost = side === "host" || target.kind === "build";
+    const flags = runsOnHost && this.triple !== undefined ? [] : compilerFor(this.triple, sources.config.get()).cfg;
+    const declared = [...(manifest?.features.keys() ?? [])];
+    return {
+      triple: runsOnHost ? triple : this.triple,
+      specs: [...flags, ...customSpecs(settings.get())],
+      features: new Map(declared.map((name) => [name, this.valueFor({ kind: "feature", folder, side, name })])),
+      hasBuildScript: manifest !== undefined && buildScriptOf(manifest, cargo.files) !== undefined,
+      test: manifest !== undefined && build.workspace.isMember(manifest) && this.valueFor({ kind: "test", rootFile }),
+      debugAssertions: this.valueFor({ kind: "debug_assertions" }),
+    };
+  }
+
+  private create(original: PackageCrate, shape: Shape): CrateInfo {
+    const { rootFile, origin } = original;
+    const { build, folder, side, target, features } = origin;
+    const ofPlatform = optionsFor(shape.triple);
+    const own: CfgOptions = (name, value) => {
+      if (name === "feature" && value !== undefined) {
+        // A build script can set a feature that the manifest does not have.
+        if (!shape.features.has(value)) return shape.hasBuildScript ? undefined : false;
+        return shape.features.get(value) ?? formulaOf({ kind: "feature", folder, side, name: value });
+      }
+      if (name === "test") return shape.test ?? formulaOf({ kind: "test", rootFile });
+      if (name === "debug_assertions") return shape.debugAssertions ?? formulaOf({ kind: "debug_assertions" });
+      return ofPlatform(name, value);
+    };
+    const info: CrateInfo = {
+      ...original,
+      triple: shape.triple,
+      cfg: crateOptions(shape.specs, own),
+      // What a build script has left on the disk is of the current configuration.
+      origin: { build, folder, side, target, features },
+      dependency: (name) => {
+        const found = original.dependency(name);
+        if (typeof found !== "object" || !isOfPackage(found)) return found;
+        const manifest = build.workspace.cargo.manifests.packageAt(folder);
+        const mayBeAnother = shape.triple !== original.triple && manifest && differsByPlatform(manifest, name);
+        return mayBeAnother ? "unknown" : this.crateOf(found);
+      },
+    };
+    originals.set(info, original);
+    return info;
+  }
+}
+
+/** What the user says of the options that no cargo command decides. It holds in every configuration. */
+export function customSpecs({ cfg }: ProjectSettings): string[] {
+  return cfg.filter((spec) => !isDecidedByCargo(parseCfgSpec(spec)?.name ?? ""));
+}
+
+function isDecidedByCargo(name: string): boolean {
+  return name === "feature" || name === "test" || name === "debug_assertions" || isPlatformKey(name);
+}
+
+function differsByPlatform({ dependencies }: Manifest, name: string): boolean {
+  const namesakes = dependencies.filter(({ key }) => crateName(key) === name);
+  return (
+    namesakes.some(({ platform }) => platform !== undefined) &&
+    new Set(namesakes.map((each) => [each.package, each.path, each.git].join())).size > 1
+  );
+}
+
+/** A view that was dropped is made anew when it is needed again. */
+const MAX_KEPT = 256;
+
+/** The views that were last used. */
+export class Views {
+  private readonly kept = new Map<string, View>();
+  private readonly ids = new WeakMap<CrateInfo, number>();
+  private nextId = 0;
+
+  constructor(private readonly db: Database) {}
+
+  /** One that settles only the options in `settled`. */
+  open(triple: string | undefined, settled: ReadonlyMap<string, boolean> = new Map()): View {
+    const key = [triple, ...[...settled].map((entry) => entry.join()).sort()].join("\n");
+    return this.at(key, triple, (option) => (settled.size > 0 ? settled.get(formulaOf(option).name) : undefined));
+  }
+
+  /** One that settles every build option, for the sake of one crate. `key` tells it from that crate's others. */
+  settled(crate: CrateInfo, key: string, triple: string | undefined, valuation: Valuation): View {
+    const id = this.ids.get(crate) ?? this.nextId++;
+    this.ids.set(crate, id);
+    return this.at(`${id} ${key}`, triple, valuation);
+  }
+
+  private at(key: string, triple: string | undefined, valuation: Valuation): View {
+    const view = this.kept.get(key) ?? new View(this.db, triple, valuation);
+    this.kept.delete(key);
+    this.kept.set(key, view);
+    const [oldest] = this.kept.keys();
+    if (oldest !== undefined && this.kept.size > MAX_KEPT) this.kept.delete(oldest);
+    return view;
+  }
+}

@@ -1,0 +1,125 @@
+/** A configuration as a cargo command, as data, and in words. */
+import { join, relative, sep } from "node:path";
+import { listed } from "../checks/patterns/wording";
+import { impliedFeatures } from "../project/cargo/features";
+import type { Manifest } from "../project/cargo/manifest";
+import type { Configuration } from "../project/configuration";
+import { parseCfgSpec } from "../project/options";
+import { isWithin } from "../project/paths";
+import { hostPlatform, type Platform } from "../project/platforms";
+import { platformOf, valueAt } from "./platform-choice";
+import type { ConfigurationSpace, Invocation } from "./space";
+import { customSpecs } from "./views";
+
+export function configurationOf(invocation: Invocation, { crate, hostTriple }: ConfigurationSpace): Configuration {
+  const { root, features, triple, tests, release } = invocation;
+  const defaultFeatures = features.includes("default") || !root.features.has("default");
+  const named = leastOf(root, features).filter((name) => name !== "default");
+  const isHost = triple === hostTriple && crate.origin.build.namedTarget() === undefined;
+  const target = isHost ? null : (triple ?? hostPlatform()?.triple ?? null);
+  const isTest = tests || crate.origin.target.kind === "test" || crate.origin.target.kind === "bench";
+  return { package: root.name, features: named, defaultFeatures, target, tests: isTest, release };
+}
+
+/** Without those that the others turn on. */
+function leastOf(root: Manifest, features: readonly string[]): string[] {
+  const kept = new Set(features);
+  for (const name of features.includes("default") ? ["default", ...features] : features) {
+    if (!kept.has(name) || name.includes("/")) continue;
+    for (const implied of impliedFeatures(root, [name]))
+      if (implied !== name && implied !== "default") kept.delete(implied);
+  }
+  return [...kept];
+}
+
+/** rustc looks for these only when it generates code. */
+const NEED_A_BUILD: ReadonlySet<string> = new Set(["arithmetic_overflow", "unconditional_panic"]);
+
+/** It is to be run in the working folder. */
+export function commandFor(invocation: Invocation, cause: string, space: ConfigurationSpace): string {
+  const { features, defaultFeatures, target, release } = configurationOf(invocation, space);
+  const { kind, writtenName } = space.crate.origin.target;
+  const isNamed = kind === "example" || kind === "test" || kind === "bench";
+  const rustflags = customSpecs(space.workspace.settings.get())
+    .flatMap((spec) => parseCfgSpec(spec) ?? [])
+    .flatMap(({ name, value, holds }) => (holds ? ["--cfg", value === undefined ? name : `${name}="${value}"`] : []));
+  return [
+    "cargo",
+    NEED_A_BUILD.has(cause) ? "build" : "check",
+    ...packageFlags(invocation.root, space),
+    ...(isNamed ? [`--${kind}`, writtenName] : invocation.tests ? ["--tests"] : []),
+    ...(defaultFeatures ? [] : ["--no-default-features"]),
+    ...(features.length > 0 ? ["--features", features.join()] : []),
+    ...(target === null ? [] : ["--target", target]),
+    ...(release ? ["--release"] : []),
+    ...(rustflags.length > 0 ? ["--config", `build.rustflags=${JSON.stringify(rustflags)}`] : []),
+  ]
+    .map((word) => (/^[\p{L}\p{N}_+=:,./@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+    .join(" ");
+}
+
+function packageFlags(root: Manifest, { workspace }: ConfigurationSpace): string[] {
+  const { manifests } = workspace.cargo;
+  const { workingFolder = workspace.root } = workspace.settings.get();
+  const here = isWithin(workspace.root, workingFolder) ? manifests.folderAround(workingFolder) : undefined;
+  const packageHere = here === undefined ? undefined : manifests.packageAt(here);
+  const members = workspace.members.get();
+  if (here === root.folder && (here !== workspace.root || members.length === 1)) return [];
+  // Under resolver 1, the flags on features are for the package of the working folder, whichever `-p` names.
+  const takesFlags = packageHere
+    ? packageHere === root || (workspace.resolver !== 1 && members.includes(packageHere))
+    : here === workspace.root;
+  if (takesFlags && members.includes(root)) return ["-p", root.name];
+  return ["--manifest-path", relative(workingFolder, join(root.folder, "Cargo.toml")).replaceAll(sep, "/")];
+}
+
+/** How it differs from the current one: "on Windows", "without the feature `disk`". */
+export function circumstancesOf(invocation: Invocation, space: ConfigurationSpace): string {
+  const { root, features, triple, tests, release } = invocation;
+  const usual = space.usualFeaturesOf(root);
+  const on = impliedFeatures(root, features);
+  const gained = leastOf(root, features).filter((name) => !usual.has(name));
+  const lost = [...usual].filter((name) => !on.has(name) && name !== "default");
+  const isBare = lost.length > 0 && lost.length === usual.size - 1 && usual.has("default");
+  const featuresIn = (names: readonly string[]): string => `the feature${names.length > 1 ? "s" : ""} ${listed(names)}`;
+  const parts = [
+    triple !== space.crate.triple && `on ${platformName(triple, platformOf(space.crate.triple))}`,
+    isBare ? "with `--no-default-features`" : lost.length > 0 && `without ${featuresIn(lost)}`,
+    gained.length > 0 && `${isBare ? "" : "with "}${featuresIn(gained)}`,
+    tests && "in a test build",
+    release && "in a release build",
+  ].filter((part) => part !== false);
+  const flags = parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts[0];
+  if (root !== space.manifest) return `when \`${root.name}\` is built${flags ? ` ${flags}` : ""}`;
+  return (
+    flags ??
+    (usual.has("default") && !on.has("default")
+      ? "with `--no-default-features`"
+      : `when \`${root.name}\` is built by itself`)
+  );
+}
+
+const SYSTEMS: Readonly<Record<string, string>> = {
+  android: "Android",
+  freebsd: "FreeBSD",
+  ios: "iOS",
+  linux: "Linux",
+  macos: "macOS",
+  netbsd: "NetBSD",
+  openbsd: "OpenBSD",
+  wasi: "WASI",
+  windows: "Windows",
+};
+
+/** As much of a name as tells it from `near`. */
+export function platformName(triple: string | undefined, near: Platform | undefined): string {
+  const platform = platformOf(triple);
+  if (!platform) return triple === undefined ? "this machine" : `\`${triple}\``;
+  const differsIn = (key: string): boolean => !near || valueAt(near, key) !== valueAt(platform, key);
+  const system = SYSTEMS[valueAt(platform, "target_os") ?? ""];
+  if (system && differsIn("target_pointer_width") && system !== SYSTEMS.wasi) {
+    return `${valueAt(platform, "target_pointer_width")}-bit ${system}`;
+  }
+  if (system && (platform === near || differsIn("target_os"))) return system;
+  return `\`${platform.triple}\``;
+}
