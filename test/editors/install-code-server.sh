@@ -6,7 +6,8 @@
 set -euo pipefail
 
 version=4.100.3 # VS Code 1.100.3, made for Node 20
-dir="${XDG_CACHE_HOME:-$HOME/.cache}/nevermiss/code-server-$version"
+# Not under XDG_CACHE_HOME, which the tests point at a temporary folder.
+dir="$HOME/.cache/nevermiss/code-server-$version"
 
 install() {
   rm -rf "$dir"
