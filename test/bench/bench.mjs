@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { cargo, million } from "./checking.mjs";
 import { endurance, race, workspace } from "./editing.mjs";
 import { MissingInput } from "./inputs.mjs";
+import { lens } from "./lens.mjs";
 import { checkMemory, prelude, rechecking, serverMemory } from "./projects.mjs";
 import { applications, libraries } from "./starting.mjs";
 import { stress } from "./stress.mjs";
@@ -18,6 +19,7 @@ const PARTS = {
   race,
   workspace,
   endurance,
+  lens,
   cargo,
   million,
   stress,
