@@ -38,7 +38,7 @@ test("the report names the wildcard, the variant and the commit, and leaves old 
     4 |     Arc(f32),
       |     --- \`Arc\` is defined here
       |
-      = note: the variant was added since \`main~1\`
+      = note: the variant was added since \`main~1\`; give it an arm, or name it in this one
     help: Expand wildcard (\`--fix --unsafe-fixes\`)
       |
     6 -         _ => false,

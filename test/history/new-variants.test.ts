@@ -23,6 +23,7 @@ describe("a change to the list of variants", () => {
     ["added", `${OLD}, Arc(f32)`, swallowed("Shape::Arc(_)")],
     ["two added", `Arc, ${OLD}, Box { side: u8 }`, swallowed("Shape::Arc", "Shape::Box { .. }")],
     ["behind a feature", `${OLD}, #[cfg(feature = "extra")] Arc`, swallowed("Shape::Arc")],
+    ["behind another platform's cfg", `${OLD}, #[cfg(target_os = "haiku")] Arc`, swallowed("Shape::Arc")],
     ["behind a cfg that never holds", `${OLD}, #[cfg(any())] Arc`, []],
     ["reordered", "Ring, Dot, Line(u8)", []],
     ["given a field", "Dot, Line(u8, u8), Ring", []],
@@ -32,6 +33,24 @@ describe("a change to the list of variants", () => {
     ["replaced by one with other fields", "Dot, Arc(f32, f32), Ring", swallowed("Shape::Arc(_, _)")],
   ])("%s", (_, variants, expected) => {
     expect(since(PACKAGE, { "src/shape.rs": shape(variants) })).toEqual(expected);
+  });
+
+  test("code that only another platform compiles swallows it too", () => {
+    const gated = { ...PACKAGE, "src/lib.rs": 'pub mod shape;\n#[cfg(target_os = "haiku")]\npub mod draw;\n' };
+    expect(since(gated, { "src/shape.rs": shape(`${OLD}, Arc`) })).toEqual(swallowed("Shape::Arc"));
+  });
+
+  test("but not a variant of a platform that does not compile it", () => {
+    const gated = { ...PACKAGE, "src/draw.rs": `#[cfg(not(target_os = "haiku"))] ${drawing()}` };
+    expect(since(gated, { "src/shape.rs": shape(`${OLD}, #[cfg(target_os = "haiku")] Arc`) })).toEqual([]);
+  });
+
+  test("a wildcard in a macro is reported there, once", () => {
+    const macro = {
+      ...PACKAGE,
+      "src/draw.rs": `macro_rules! m { () => { ${drawing()} } }\nmod a { m!(); }\nmod b { m!(); }`,
+    };
+    expect(since(macro, { "src/shape.rs": shape(`${OLD}, Arc`) })).toEqual(swallowed("Shape::Arc"));
   });
 
   test("a variant that only lost its cfg is not new", () => {

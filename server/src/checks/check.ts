@@ -21,6 +21,8 @@ export interface Rule {
   readonly aliases?: readonly string[];
   /** Dialect attributes that set its level on what they are attached to: `{ exact: "deny" }`. */
   readonly setBy?: Readonly<Record<string, Level>>;
+  /** It is also reported in the text of the user's own macros, as rustc's rules are. */
+  readonly reachesMacros?: boolean;
   /** One sentence. */
   readonly summary: string;
   /** Markdown: what is wrong, why it matters, and what to do. */

@@ -24,7 +24,7 @@ export function placeFinding(finding: Finding, body: Body): Placed | undefined {
   if (!span) return undefined;
   const isUsers = !isGenerated(span) && (node?.generated === undefined || node.outer.generated === undefined);
   const asItIs = isUsers ? { ...finding, span } : undefined;
-  if (!isSharedWithRustc(rule)) return asItIs;
+  if (!isSharedWithRustc(rule) && !rule.reachesMacros) return asItIs;
 
   // rustc raises no lint on what another crate's macro wrote.
   const counts = (site: DefinitionSite | undefined): site is DefinitionSite =>
@@ -65,8 +65,13 @@ function inDefinition(site: DefinitionSite, related: readonly Related[]): InDefi
 }
 
 function writtenAt(span: Span): Omit<Related, "message"> | undefined {
+  return placeInMacro(span) ?? (isGenerated(span) ? undefined : { span });
+}
+
+/** Where a generated node or piece of syntax is written, if that is in one of the user's own macros. */
+export function placeInMacro(span: Span): { anchor: Anchor; span: Span } | undefined {
   const site = siteOf(span);
-  return site ? placeOf(site) : isGenerated(span) ? undefined : { span };
+  return site && placeOf(site);
 }
 
 function placeOf({ macro: { anchor, item }, span }: DefinitionSite): { anchor: Anchor; span: Span } {

@@ -67,6 +67,25 @@ export class Configurations {
     return exploration;
   }
 
+  /** An item as each platform has it on which what `consult` asks of it may come out otherwise than on this one. */
+  onOtherPlatforms(
+    file: SourceFile,
+    module: Module | undefined,
+    key: ItemKey,
+    consult: (def: ItemDef) => void,
+  ): ItemDef[] {
+    const crate = this.crateOf(file, module);
+    const space = crate && this.spaceOf(crate);
+    if (!space) return [];
+    const subject = { graph: this.graph, file, key };
+    const exploration = new Exploration(space, subject, (def) => ({ value: consult(def), rivalries: [] }));
+    const declared = definitionIn(crate, subject);
+    exploration.note(declared ? gatesAround(declared) : []);
+    exploration.visit(crate.triple);
+    exploration.visitOtherPlatforms(declared);
+    return exploration.sightings.flatMap(({ def, triple }) => (triple === crate.triple ? [] : def));
+  }
+
   risksIn(def: ItemDef): Look<Risks> {
     return risksIn(def, this.run);
   }
@@ -141,7 +160,7 @@ function leavesMoreToSee(
   });
 }
 
-function keysOfCode(items: readonly Item[]): ItemKey[] {
+export function keysOfCode(items: readonly Item[]): ItemKey[] {
   return items.flatMap((item) => {
     if ("items" in item) return keysOfCode(item.items ?? []);
     const holdsCode = "body" in item || item.kind === "EnumItem" || item.kind === "MacroCallItem";

@@ -4,6 +4,7 @@ import type { Check, Rule } from "../checks/check";
 import { NUMBER_CHECKS } from "../checks/numbers";
 import { ABSENT_VARIANT } from "../checks/other-configurations";
 import { PATTERN_CHECKS } from "../checks/patterns";
+import { swallowedVariant } from "../checks/patterns/swallowed-variant";
 import type { Outcome, Reported } from "../checks/run-checks";
 import { isSharedWithRustc } from "../checks/rustc-rules";
 import { analyseSite, conditionalGaps, type Gap, mayFail, type SiteAnalysis, sitesOf } from "../matches";
@@ -39,7 +40,7 @@ export interface Risk {
 
 export interface Risks {
   readonly risks: readonly Risk[];
-  /** Its limits and faults count; its other findings are among the risks. */
+  /** Its limits, faults and swallowed variants count; its other findings are among the risks. */
   readonly outcome: Outcome;
   /** The sites on which this view gave no verdict, whatever the `cfg`s. */
   readonly undecided: readonly Span[];
@@ -83,7 +84,13 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
       if (isInDoubt) noteRivalries();
     },
   };
-  const outcome = run(def, [...ON_NUMBERS, { rules: [], body: noteRivalries }, ...ON_PATTERNS, onFormulas]);
+  const outcome = run(def, [
+    ...ON_NUMBERS,
+    { rules: [], body: noteRivalries },
+    ...ON_PATTERNS,
+    swallowedVariant,
+    onFormulas,
+  ]);
   for (const { rule, node, span } of outcome.findings.filter(stopsTheBuild)) {
     if (node && rule.code !== "E0004" && rule.code !== "E0005")
       risks.push({ code: rule.code, node, span, condition: true });

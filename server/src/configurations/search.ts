@@ -9,6 +9,7 @@ import { directivesAt, directivesIn, levelOf } from "../checks/levels";
 import { ANALYSIS_LIMIT, limitMessage } from "../checks/not-checked";
 import { ABSENT_VARIANT, BROKEN_CONFIGURATION } from "../checks/other-configurations";
 import { PATTERN_CHECKS } from "../checks/patterns";
+import { SWALLOWED_VARIANT } from "../checks/patterns/swallowed-variant";
 import { emptyOutcome, type Outcome, type Reported } from "../checks/run-checks";
 import type { ItemDef } from "../names/defs";
 import { allOf, both, type Condition, not, option, optionsOf } from "../project/conditions";
@@ -101,6 +102,9 @@ export class Search {
     for (const finding of value.outcome.findings) {
       if (finding.rule === ANALYSIS_LIMIT && !this.isReported(finding.rule.code, finding.span))
         this.outcome.findings.push(finding);
+      // The fix would name a variant that other platforms do not have.
+      if (finding.rule === SWALLOWED_VARIANT && !this.isReported(finding.rule.code, finding.span))
+        this.outcome.findings.push({ ...finding, fixes: undefined });
     }
     return value.risks.map((risk) => {
       const compiled = surely(allOf([given, existenceOf(def), risk.node.surroundings.assumption]));

@@ -10,6 +10,10 @@ export function writtenVariants({ item }: AdtDef): readonly Variant[] {
   return item.kind === "EnumItem" ? item.variants : [];
 }
 
+export function hasVariant(adt: AdtDef, name: string): boolean {
+  return writtenVariants(adt).some((variant) => variant.name.text === name);
+}
+
 /** The module of the file that it stands in, or that includes that file. */
 export function fileModuleOf(def: ItemDef): Module {
   let { module } = def;

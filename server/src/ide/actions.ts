@@ -1,4 +1,5 @@
 /** Gathers the fixes and refactorings at a place. Each has to pass a trial before it is offered. */
+import { isDeepStrictEqual } from "node:util";
 import type { Fix } from "../checks/check";
 import { allowFixes } from "../checks/fixes/allow";
 import { SourceView } from "../checks/source-view";
@@ -43,7 +44,10 @@ export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSet
         diagnostic: fixable.diagnostic,
       })),
     );
-  const refactorings = module ? refactoringsAt(module, span).map((fix) => actionOf(fix, "refactor")) : [];
+  const isOffered = (fix: Fix): boolean => quickFixes.some(({ edits }) => isDeepStrictEqual(edits, fix.edits));
+  const refactorings = (module ? refactoringsAt(module, span) : [])
+    .filter((fix) => !isOffered(fix))
+    .map((fix) => actionOf(fix, "refactor"));
   // A trial outdates the bodies, so all the edits are worked out before the first.
   const actions = [...quickFixes, ...refactorings].flatMap((action) => withCfgDeclared(action, file) ?? []);
   return actions.flatMap((action): Action[] => {

@@ -57,7 +57,9 @@ export class Analysis {
     this.workspace = new Workspace(this.db, this.files, this.project);
     this.checker = new FileChecker(this.workspace.graph, this.lints, this.history);
     this.trials = new EditTrials(this.workspace, this.checker);
-    this.enums = new EnumSearch(this.workspace, this.history, this.trials, (path) => this.moduleOf(path));
+    this.enums = new EnumSearch(this.workspace, this.history, this.checker.configurations, this.trials, (path) =>
+      this.moduleOf(path),
+    );
   }
 
   /** Settings that are left out stay as they are. */

@@ -70,6 +70,11 @@ export class EnumColumn {
 
 /** None unless the patterns are whole. */
 export function enumColumnsOf(analysis: SiteAnalysis): EnumColumn[] {
+  const { type, site } = analysis;
+  // This one names no variant, and breaks when its enum gets the first.
+  const isEmptyMatch = site.kind === "MatchExpr" && site.arms.length === 0 && analysis.isWellFormed;
+  if (isEmptyMatch && type.kind === "adt" && type.def.form === "enum")
+    return [new EnumColumn(analysis, type.def, [], [])];
   const parts = analysis.isWellFormed ? analysis.arms.flatMap(partsOfArm) : [];
   const wildcards = parts.filter(({ pattern }) => isCatchAll(pattern));
   const columns = new Map<string, EnumColumn>();

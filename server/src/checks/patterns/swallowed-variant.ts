@@ -10,6 +10,7 @@ import { describeMissing, listed, quoted } from "./wording";
 export const SWALLOWED_VARIANT: Rule = {
   code: "swallowed_variant",
   level: "warn",
+  reachesMacros: true,
   summary: "A wildcard that takes a variant which is new since a commit.",
   explanation: `The compiler lists the matches that a new variant breaks, and is silent on those whose \`_\` takes it. Whoever wrote
 that arm did not know of the variant, so someone should decide whether it is right. If it is, name the variant there, or
@@ -31,12 +32,14 @@ export const swallowedVariant: Check = {
         const { missing, related } = describeMissing(analysis, cases, cases.length);
         const taker = node.kind === "IdentPattern" ? quoted(node.name.text) : "`_`";
         const [noun, verb] = missing.length > 1 ? ["variants", "were"] : ["variant", "was"];
+        const them = missing.length > 1 ? "them" : "it";
+        const advice = `give ${them} an arm, or name ${them} in this one`;
         context.report({
           rule: SWALLOWED_VARIANT,
           node,
           message: `${taker} takes the new ${noun} ${listed(missing)}`,
-          label: `check that this arm is right for ${missing.length > 1 ? "them" : "it"}`,
-          notes: [`the ${noun} ${verb} added since ${quoted(context.history.baselineName)}`],
+          label: `check that this arm is right for ${them}`,
+          notes: [`the ${noun} ${verb} added since ${quoted(context.history.baselineName)}; ${advice}`],
           missing,
           related,
           fixes: (source) => expandWildcardFixes(body, node, source),

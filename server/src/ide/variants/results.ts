@@ -29,21 +29,21 @@ export interface FileSpan extends Span {
 }
 
 /** A site whose patterns look at the enum. */
-export interface EnumUse<Place = FileSpan> {
+export interface EnumUse {
   /** A test has somewhere to go whatever the variant: `matches!`, `if let`, `while let` and `let else`. */
   readonly kind: "match" | "test" | "let";
   /** As a rule, its scrutinee. */
-  readonly place: Place;
+  readonly place: FileSpan;
   /** The function, constant or macro that it is written in. */
   readonly owner: string;
   /** The file whose check finds what is wrong with it: its own, or for one in a macro, the caller's. */
   readonly checkedWith: string;
   /** Its scrutinee and its patterns: where such a finding can stand. */
-  readonly heads: readonly Place[];
+  readonly heads: readonly FileSpan[];
   /** The patterns that name the variant; for an enum, any of its variants. */
-  readonly namings: readonly Place[];
+  readonly namings: readonly FileSpan[];
   /** The `_`s and bindings that take the variant; for an enum, those that would take a new one. */
-  readonly wildcards: readonly Place[];
+  readonly wildcards: readonly FileSpan[];
   /** Some value with the variant has no arm. For an enum this is not asked. */
   readonly isMissing: boolean;
 }

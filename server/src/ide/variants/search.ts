@@ -1,25 +1,28 @@
 /** Questions about an enum that the whole workspace answers. They run in steps, which any change makes void. */
+import { type Configurations, keysOfCode } from "../../configurations";
+import { declaredItemsOf } from "../../configurations/subject";
 import type { History } from "../../history";
 import type { Version } from "../../history/changes";
 import { routeTo } from "../../history/dependencies";
-import { writtenVariants } from "../../history/enums";
+import { hasVariant, writtenVariants } from "../../history/enums";
+import { isSwitchedOff } from "../../names/children";
+import { isUnreached } from "../../names/compiled-files";
 import type { AdtDef, ItemDef, Module } from "../../names/defs";
-import { hasKnownShape } from "../../names/procedural";
 import type { CrateInfo } from "../../project/model";
 import { shortcuts } from "../../support/shortcuts";
-import { type FileEdits, shifted } from "../../support/span";
+import type { FileEdits } from "../../support/span";
 import type { EditTrials } from "../edit-trials";
-import { itemsOfFile, originOf } from "../file-items";
 import { triedEdits, variantActions } from "./actions";
 import { mentionsOf } from "./mentions";
-import type { DeclaredEnum, EnumUse, FileSpan, NamedSubject, Subject, VariantAction } from "./results";
-import { declaredEnums, enumOf, variantDeclaredAt, variantInPatternAt } from "./subjects";
-import { type AnchoredSpan, type Sought, usesIn } from "./uses";
+import type { DeclaredEnum, EnumUse, NamedSubject, Subject, VariantAction } from "./results";
+import { declaredEnums, enumOf, isAsWritten, variantDeclaredAt, variantInPatternAt } from "./subjects";
+import { usesIn } from "./uses";
 
 export class EnumSearch {
   constructor(
     private readonly workspace: Version,
     private readonly history: History,
+    private readonly configurations: Configurations,
     private readonly trials: EditTrials,
     private readonly moduleOf: (path: string) => Module | undefined,
   ) {}
@@ -54,25 +57,19 @@ export class EnumSearch {
    * often. Undefined if the subject is gone or does not parse.
    */
   *usesOf(subject: Subject, paths: readonly string[]): Generator<void, EnumUse[] | undefined> {
-    const sought = this.resolve(subject);
-    if (!sought) return undefined;
+    const adt = this.resolve(subject);
+    if (!adt) return undefined;
     const uses: EnumUse[] = [];
-    for (const def of yield* this.itemsThatMayUse(sought, paths)) {
-      for (const use of usesIn(def, sought)) {
-        const [heads = [], namings = [], wildcards = []] = [use.heads, use.namings, use.wildcards].map((spans) =>
-          spans.map(placed),
-        );
-        uses.push({ ...use, place: placed(use.place), heads, namings, wildcards });
-      }
+    for (const def of yield* this.itemsThatMayUse(adt, subject.variant, paths)) {
+      uses.push(...usesIn(def, adt, subject.variant));
       yield;
     }
     return uses;
   }
 
   *actionsOn(subject: Subject, paths: readonly string[]): Generator<void, VariantAction[]> {
-    const sought = this.resolve(subject);
-    if (sought?.kind !== "variant") return [];
-    return yield* variantActions(sought, yield* this.itemsThatMayUse(sought, paths));
+    const [variant] = this.resolve(subject)?.variantsNamed(subject.variant ?? "") ?? [];
+    return variant ? yield* variantActions(variant, yield* this.itemsThatMayUse(variant.adt, variant.name, paths)) : [];
   }
 
   editsOf(action: VariantAction): Generator<void, FileEdits[]> {
@@ -84,28 +81,39 @@ export class EnumSearch {
     return module && enumOf(subject, module);
   }
 
-  private resolve(subject: Subject): Sought | undefined {
+  private resolve(subject: Subject): AdtDef | undefined {
     const adt = this.enumOf(subject);
-    if (!adt || !hasKnownShape(adt)) return undefined;
-    return subject.variant === undefined ? adt : adt.variantsNamed(subject.variant)[0];
+    const isThere = adt && (subject.variant === undefined || hasVariant(adt, subject.variant));
+    return isThere && isAsWritten(adt) ? adt : undefined;
   }
 
-  private *itemsThatMayUse(sought: Sought, paths: readonly string[]): Generator<void, ItemDef[]> {
-    const adt = sought.kind === "adt" ? sought : sought.adt;
-    const { sources } = this.workspace.graph;
-    const files = (shortcuts.enabled ? yield* this.dependentsOf(adt, paths) : paths).map((path) => sources.at(path));
+  /** Where the item or the variant is another platform's, the item comes as that platform compiles it. */
+  private *itemsThatMayUse(
+    adt: AdtDef,
+    variant: string | undefined,
+    paths: readonly string[],
+  ): Generator<void, ItemDef[]> {
+    const isVariantAbsent = variant !== undefined && adt.variantsNamed(variant).length === 0;
+    const { sources, project } = this.workspace.graph;
+    const dependents = shortcuts.enabled ? yield* this.dependentsOf(adt, paths) : paths;
+    const files = dependents.filter((path) => !project.exclusionOf(path)).map((path) => sources.at(path));
     const names = writtenVariants(adt).map(({ name }) => name.text);
-    // A match on what was an empty enum names no variant.
-    const mentions = yield* mentionsOf(adt.name, names.length > 1 ? names : [...names, "match"], files);
+    const mentions = yield* mentionsOf(adt.name, names, files);
     const items: ItemDef[] = [];
     for (const file of shortcuts.enabled ? mentions.keys() : files) {
       const module = this.workspace.moduleOf(file);
-      const mayUse = ({ kind, item }: ItemDef): boolean => {
-        const span = kind === "function" || kind === "const" || kind === "macro-call" ? item.key : undefined;
-        const { start = 0, end = 0 } = (span !== undefined && file.syntax()?.spanOf(span)) || {};
-        return end > 0 && (!shortcuts.enabled || !!mentions.get(file)?.some((at) => start <= at && at < end));
-      };
-      for (const def of module ? itemsOfFile(module) : []) if (mayUse(def)) items.push(def);
+      if (module && !file.isOpen && isUnreached(module)) continue;
+      for (const key of keysOfCode(file.summary()?.items ?? [])) {
+        const span = file.syntax()?.spanOf(key);
+        if (!span || (shortcuts.enabled && !mentions.get(file)?.some((at) => span.start <= at && at < span.end)))
+          continue;
+        const def = module && !isSwitchedOff(module) ? declaredItemsOf(module).get(key) : undefined;
+        const isCompiled = def !== undefined && def.condition !== false;
+        if (isCompiled) items.push(def);
+        if (isCompiled && !isVariantAbsent) continue;
+        items.push(...this.configurations.onOtherPlatforms(file, module, key, (each) => usesIn(each, adt, variant)));
+        yield;
+      }
       yield;
     }
     return items;
@@ -131,8 +139,4 @@ export class EnumSearch {
     }
     return dependents;
   }
-}
-
-function placed({ anchor, ...span }: AnchoredSpan): FileSpan {
-  return { ...shifted(span, originOf(anchor)), path: anchor.file.path };
 }

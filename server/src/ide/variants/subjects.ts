@@ -4,8 +4,8 @@ import { isNamedPattern } from "../../body/resolutions";
 import type { History } from "../../history";
 import { enumsIn, enumsOf, fileModuleOf, isSameEnum, labelOf, writtenVariants } from "../../history/enums";
 import { fingerprint } from "../../matches/forms";
-import type { AdtDef, Module, VariantDef } from "../../names/defs";
-import { hasKnownShape } from "../../names/procedural";
+import type { AdtDef, Module } from "../../names/defs";
+import { rewriterOf } from "../../names/procedural";
 import { contains, shifted, touches } from "../../support/span";
 import type { Name } from "../../syntax";
 import { cursorAt } from "../cursor";
@@ -26,8 +26,13 @@ function named(adt: AdtDef, name: Name, variant?: string): NamedSubject {
   return { ...shifted(name, originOf(adt.anchor)), subject: subjectOf(adt, variant) };
 }
 
+/** False if it does not parse, or an attribute macro is known to change its variants. */
+export function isAsWritten(adt: AdtDef): boolean {
+  return !adt.item.damaged && rewriterOf(adt)?.effect !== "rewrites";
+}
+
 function isWrittenIn(module: Module, adt: AdtDef): boolean {
-  return adt.anchor.file === module.file() && adt.condition !== false && hasKnownShape(adt);
+  return adt.anchor.file === module.file() && adt.condition !== false && isAsWritten(adt);
 }
 
 /** An enum whose name a macro made up stands at the call. */
@@ -36,12 +41,12 @@ export function declaredEnums(module: Module, history: History): DeclaredEnum[] 
     .filter((adt) => isWrittenIn(module, adt))
     .map((adt) => {
       const added = history.newVariantsOf(adt);
-      const fresh = adt.variants.filter((variant) => added.includes(variant.name));
+      const fresh = writtenVariants(adt).filter(({ name }) => added.includes(name.text));
       return {
         ...named(adt, adt.item.name),
         isGenerated: adt.item.name.generated !== undefined,
         shape: fingerprint([adt.item.attributes, writtenVariants(adt)]),
-        newVariants: fresh.map(({ syntax, name }) => named(adt, syntax.name, name)),
+        newVariants: fresh.map(({ name }) => named(adt, name, name.text)),
       };
     });
 }
@@ -54,11 +59,13 @@ export function variantDeclaredAt(module: Module, offset: number): NamedSubject 
     return span && contains(span, cursor);
   });
   if (!around || "items" in around.item) return undefined;
-  const isUnderCursor = ({ adt, syntax }: VariantDef): boolean =>
-    syntax.name.generated === undefined && touches(shifted(syntax.name, originOf(adt.anchor)), cursor);
-  const enums = enumsOf(around).filter((adt) => isWrittenIn(module, adt));
-  const variant = enums.flatMap((adt) => adt.variants).find(isUnderCursor);
-  return variant && named(variant.adt, variant.syntax.name, variant.name);
+  const variants = enumsOf(around)
+    .filter((adt) => isWrittenIn(module, adt))
+    .flatMap((adt) => writtenVariants(adt).map(({ name }) => ({ adt, name })));
+  const found = variants.find(
+    ({ adt, name }) => name.generated === undefined && touches(shifted(name, originOf(adt.anchor)), cursor),
+  );
+  return found && named(found.adt, found.name, found.name.text);
 }
 
 /** The variant that a pattern names by the last word of its path. */

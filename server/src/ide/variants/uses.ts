@@ -1,63 +1,65 @@
-/** The sites of one item that look at an enum. */
+/** What the sites of one item do with each variant of an enum. */
 import type { Node } from "../../body/nodes";
+import { placeInMacro } from "../../checks/macro-definitions";
 import { definitionSiteOf } from "../../expand/placement";
-import { isSameEnum } from "../../history/enums";
 import { bodyQuery } from "../../infer/body-of";
-import { analyseSite, mayFail, type Site, type SiteAnalysis, scrutineeOf, sitesOf } from "../../matches";
-import { type EnumColumn, enumColumnsOf } from "../../matches/enum-columns";
-import type { Part } from "../../matches/holes";
+import { mayFail, type Site, scrutineeOf } from "../../matches";
 import type { AdtDef, ItemDef, VariantDef } from "../../names/defs";
 import type { Anchor } from "../../sources/source-file";
 import { type Span, shifted } from "../../support/span";
-import { bodiesWithin } from "../cursor";
-import type { EnumUse } from "./results";
+import { originOf } from "../file-items";
+import type { EnumUse, FileSpan } from "./results";
+import { type SiteOnEnum, sitesOn } from "./sites";
 
-export type Sought = AdtDef | VariantDef;
-
-export interface AnchoredSpan extends Span {
+interface Anchored {
   readonly anchor: Anchor;
+  readonly span: Span;
 }
 
-export interface SiteOnEnum {
-  readonly analysis: SiteAnalysis;
-  readonly columns: readonly EnumColumn[];
+/** A pattern, and the names of the variants that it names or takes. */
+interface Taker extends Anchored {
+  readonly variants: readonly string[];
 }
 
-export function sitesOn(adt: AdtDef, def: ItemDef): SiteOnEnum[] {
-  return bodiesWithin(def).flatMap((body) =>
-    sitesOf(body).flatMap((site) => {
-      const analysis = analyseSite(body, site);
-      const columns = enumColumnsOf(analysis).filter((column) => isSameEnum(column.adt, adt));
-      return columns.length > 0 ? { analysis, columns } : [];
-    }),
-  );
+/** An `EnumUse` for all the variants at once, which stays true while its item only moves. */
+interface Survey extends Pick<EnumUse, "kind" | "owner" | "checkedWith"> {
+  readonly place: Anchored;
+  readonly heads: readonly Anchored[];
+  readonly namings: readonly Taker[];
+  readonly wildcards: readonly Taker[];
+  readonly missing: readonly string[];
 }
 
-const searches = new WeakMap<Sought, (def: ItemDef) => readonly EnumUse<AnchoredSpan>[]>();
+const surveys = new WeakMap<AdtDef, (def: ItemDef) => readonly Survey[]>();
 
-export function usesIn(def: ItemDef, sought: Sought): readonly EnumUse<AnchoredSpan>[] {
-  const adt = sought.kind === "adt" ? sought : sought.adt;
-  const search =
-    searches.get(sought) ??
-    bodyQuery("uses of an enum", (item: ItemDef) => sitesOn(adt, item).map((site) => useAt(site, sought)));
-  searches.set(sought, search);
-  return search(def);
+/** With the name of a variant, as they concern that variant. */
+export function usesIn(def: ItemDef, adt: AdtDef, variant: string | undefined): EnumUse[] {
+  const surveysIn =
+    surveys.get(adt) ?? bodyQuery("uses of an enum", (item: ItemDef) => sitesOn(adt, item).map(surveyOf));
+  surveys.set(adt, surveysIn);
+  const concerning = (takers: readonly Taker[]): FileSpan[] =>
+    takers.filter(({ variants }) => variant === undefined || variants.includes(variant)).map(placed);
+  return surveysIn(def).map(({ place, heads, namings, wildcards, missing, ...rest }) => ({
+    ...rest,
+    place: placed(place),
+    heads: heads.map(placed),
+    namings: concerning(namings),
+    wildcards: concerning(wildcards),
+    isMissing: variant !== undefined && missing.includes(variant),
+  }));
 }
 
-function useAt({ analysis: { site, body, arms }, columns }: SiteOnEnum, sought: Sought): EnumUse<AnchoredSpan> {
+function placed({ anchor, span }: Anchored): FileSpan {
+  return { ...shifted(span, originOf(anchor)), path: anchor.file.path };
+}
+
+function surveyOf({ analysis: { site, body, arms }, columns }: SiteOnEnum): Survey {
   const { owner } = body;
   const kind = kindOf(site);
-  const isVariant = sought.kind === "variant";
-  const variantsIn = ({ adt }: EnumColumn): readonly VariantDef[] => (isVariant ? adt.variantsNamed(sought.name) : []);
-  const wildcardsOf = (column: EnumColumn): Part[] =>
-    column.catchAlls.filter((part) => !isVariant || column.takenBy(part, variantsIn(column)).length > 0);
-  const placeOf = (node: Node): AnchoredSpan =>
-    placeInMacro(node.syntax) ?? { ...shifted(node, 0), anchor: owner.anchor };
-  const placesOf = (parts: readonly Part[]): AnchoredSpan[] =>
-    [...new Set(parts.map(({ pattern }) => pattern.source.node))].map(placeOf);
+  const placeOf = (node: Node): Anchored => placeInMacro(node) ?? { anchor: owner.anchor, span: shifted(node, 0) };
+  const namesOf = (variants: readonly VariantDef[]): string[] => variants.map(({ name }) => name);
   const scrutinee = scrutineeOf(site) ?? site;
   const macro = definitionSiteOf(site.syntax)?.macro;
-  const namings = columns.flatMap((column) => column.namings);
   return {
     kind,
     // The scrutinee of a match in a macro is often its caller's.
@@ -65,19 +67,17 @@ function useAt({ analysis: { site, body, arms }, columns }: SiteOnEnum, sought: 
     owner: macro ? `${macro.item.name.text}!` : "name" in owner ? owner.name : "",
     checkedWith: owner.anchor.file.path,
     heads: [scrutinee, ...arms.map(({ written }) => written)].map(placeOf),
-    namings: placesOf(namings.filter(({ variant }) => !isVariant || variant.name === sought.name)),
-    wildcards: kind === "match" ? placesOf(columns.flatMap(wildcardsOf)) : [],
-    isMissing: !mayFail(site) && columns.some((column) => column.uncovered(variantsIn(column)).length > 0),
+    namings: columns
+      .flatMap((column) => column.namings)
+      .map(({ pattern, variant }) => ({ ...placeOf(pattern.source.node), variants: [variant.name] })),
+    wildcards: (kind === "match" ? columns : []).flatMap((column) =>
+      column.catchAlls.map((catchAll) => ({
+        ...placeOf(catchAll.pattern.source.node),
+        variants: namesOf(column.takenBy(catchAll, column.adt.variants)),
+      })),
+    ),
+    missing: mayFail(site) ? [] : columns.flatMap((column) => namesOf(column.uncovered(column.adt.variants))),
   };
-}
-
-/** Where generated syntax is written, if that is in one of the workspace's macros. */
-export function placeInMacro(syntax: object): AnchoredSpan | undefined {
-  const site = definitionSiteOf(syntax);
-  if (!site) return undefined;
-  const { item, anchor } = site.macro;
-  const isWritten = item.name.generated === undefined && item.rulesOffset !== undefined;
-  return isWritten ? { ...shifted(site.span, item.name.end + item.rulesOffset), anchor } : undefined;
 }
 
 /** A match that another crate's macro writes, as `matches!` does, has arms that the user cannot see. */

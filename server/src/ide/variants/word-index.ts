@@ -1,106 +1,134 @@
-/** What the tokens of a file tell without parsing: where each word stands, and which names stand for other words. */
+/** What the tokens of a file tell without parsing: where each word stands, and in what. */
 import { query } from "../../query/database";
 import type { SourceFile } from "../../sources/source-file";
+import type { Span } from "../../support/span";
 import { Lexer } from "../../syntax";
+import { preambleEnd } from "../../syntax/text/preamble";
 import { canonicalName } from "../../syntax/text/strings";
 
-/** An alias, a constant, a macro or a renaming import. */
-export interface Definition {
+/** An alias, a constant, a macro, an import, or the head and the whole of an impl. */
+export interface Construct extends Span {
   readonly keyword: string;
-  readonly name: string;
+  /** Those after the keyword. For an alias, those outside `<..>`; for an impl, those of its head; else the first. */
   readonly words: readonly string[];
+  /** For an import, whether a glob in another file may pass on what it imports. */
+  readonly isShared: boolean;
 }
 
 export interface WordIndex {
+  readonly text: string;
   readonly offsets: ReadonlyMap<string, readonly number[]>;
-  readonly definitions: readonly Definition[];
-  /** The words before a `::` in the imports outside functions. What those import, a glob can pass on to other files. */
-  readonly importedFrom: ReadonlySet<string>;
+  readonly constructs: readonly Construct[];
+  /** The inputs of the outermost macro calls, and the rules of macros. */
+  readonly macroTexts: readonly Span[];
 }
 
 export const wordIndexOf: (file: SourceFile) => WordIndex = query("word index", (file: SourceFile) =>
   new Indexer(file.syntax()?.text ?? "").read(),
 );
 
-const DEFINING: ReadonlySet<string> = new Set(["type", "const", "macro_rules", "use"]);
+const KEYWORDS: ReadonlySet<string> = new Set(["type", "const", "macro_rules", "use", "impl"]);
+/** After these, the keywords are part of a type or of a generic parameter. */
+const NOT_AT_ITEM: ReadonlySet<string> = new Set(["<", ",", "*", "+", ":", "&", ">", "$"]);
 
-/** A definition whose end has not been reached. */
+/** A construct whose end has not been reached. */
 interface Unfinished {
   readonly keyword: string;
+  readonly start: number;
   readonly depth: number;
+  readonly isPublic: boolean;
   readonly words: string[];
+  angles: number;
 }
 
 class Indexer {
   private readonly offsets = new Map<string, number[]>();
-  private readonly definitions: Definition[] = [];
-  private readonly importedFrom = new Set<string>();
+  private readonly finished: (Unfinished & { readonly end: number })[] = [];
   private readonly unfinished: Unfinished[] = [];
-  /** For each group that is open, whether it is in a function. */
-  private readonly groups: boolean[] = [];
-  private isAfterFn = false;
+  private readonly macroTexts: Span[] = [];
+  private macroText: { readonly start: number; readonly depth: number } | undefined;
+  private depth = 0;
+  private hasFileModules = false;
+  /** The last two tokens; of punctuation, the character. */
   private previous = "";
+  private beforePrevious = "";
 
   constructor(private readonly text: string) {}
 
   read(): WordIndex {
-    for (const lexer = new Lexer(this.text); lexer.next(); ) {
-      const token = lexer.kind === "word" ? canonicalName(lexer.written) : this.text.charAt(lexer.start);
+    const { text, offsets, macroTexts } = this;
+    for (const lexer = new Lexer(text, preambleEnd(text)); lexer.next(); ) {
+      const token = lexer.kind === "word" ? canonicalName(lexer.written) : text.charAt(lexer.start);
       if (lexer.kind === "word") this.word(token, lexer.start);
-      else if (lexer.kind === "open") this.open(token);
-      else if (lexer.kind === "close") this.close(token);
-      else if (token === ";") this.endStatement();
-      else if (token === ":" && this.unfinished.at(-1)?.keyword === "use" && !this.groups.at(-1))
-        this.importedFrom.add(this.previous);
+      else if (lexer.kind === "open") this.open(lexer.start);
+      else if (lexer.kind === "close") this.close(token, lexer.end);
+      else if (lexer.kind === "punctuation") this.punctuation(token, lexer.end);
+      this.beforePrevious = this.previous;
       this.previous = token;
     }
-    this.finish(() => true);
-    const { offsets, definitions, importedFrom } = this;
-    return { offsets, definitions, importedFrom };
+    this.finish(text.length, () => true);
+    const constructs = this.finished.map(({ keyword, start, end, words, isPublic, depth }) => ({
+      keyword,
+      start,
+      end,
+      words,
+      isShared: isPublic || (depth === 0 && (this.hasFileModules || offsets.has("include"))),
+    }));
+    return { text, offsets, constructs, macroTexts };
   }
 
-  private word(word: string, offset: number): void {
+  private word(word: string, start: number): void {
     const known = this.offsets.get(word);
-    if (known) known.push(offset);
-    else this.offsets.set(word, [offset]);
+    if (known) known.push(start);
+    else this.offsets.set(word, [start]);
 
     const last = this.unfinished.at(-1);
-    // `const fn`, and the `const` of a generic parameter or a pointer, define no constant.
-    if (word === "fn" && last?.keyword === "const" && last.words.length < 3 && this.previous !== ":")
+    if (last && this.keepsWord(last)) last.words.push(word);
+    if (word === "fn" && last?.keyword === "const" && last.depth === this.depth && this.previous !== ":")
       this.unfinished.pop();
-    for (const { words } of this.unfinished) words.push(word);
-    if (DEFINING.has(word) && !"<,*".includes(this.previous || " ") && this.unfinished.length < MAX_NESTING) {
-      this.unfinished.push({ keyword: word, depth: this.groups.length, words: [] });
+    if (KEYWORDS.has(word) && !NOT_AT_ITEM.has(this.previous)) {
+      const isPublic = this.previous === "pub" || this.previous === ")";
+      this.unfinished.push({ keyword: word, start, depth: this.depth, isPublic, words: [], angles: 0 });
     }
-    this.isAfterFn ||= word === "fn";
   }
 
-  private open(delimiter: string): void {
-    this.groups.push(this.groups.at(-1) || (delimiter === "{" && this.isAfterFn));
-    if (delimiter === "{") this.isAfterFn = false;
+  private keepsWord({ keyword, depth, words, angles }: Unfinished): boolean {
+    if (keyword === "use") return true;
+    return depth === this.depth && (keyword === "impl" || (keyword === "type" ? angles === 0 : words.length === 0));
   }
 
-  private close(delimiter: string): void {
-    this.groups.pop();
-    const outside = this.groups.length;
-    this.finish(({ keyword, depth }) => depth > outside || (keyword === "macro_rules" && depth === outside));
-    if (delimiter === "}") this.isAfterFn = false;
+  private punctuation(token: string, end: number): void {
+    const last = this.unfinished.at(-1);
+    if (last && token === "<") last.angles++;
+    if (last && token === ">" && this.previous !== "-") last.angles--;
+    if (token !== ";") return;
+    this.hasFileModules ||= this.beforePrevious === "mod";
+    this.finish(end, ({ depth }) => depth >= this.depth);
   }
 
-  private endStatement(): void {
-    this.finish(({ depth }) => depth >= this.groups.length);
-    this.isAfterFn = false;
+  private open(start: number): void {
+    // `!(a || b)` is taken for a call too, which only costs time.
+    if (this.previous === "!" || this.beforePrevious === "!") this.macroText ??= { start, depth: this.depth };
+    this.depth++;
   }
 
-  private finish(isOver: (definition: Unfinished) => boolean): void {
+  private close(delimiter: string, end: number): void {
+    this.depth--;
+    const endsWithGroup = ({ keyword }: Unfinished): boolean =>
+      keyword === "macro_rules" || (keyword === "impl" && delimiter === "}");
+    this.finish(
+      end,
+      (construct) => construct.depth > this.depth || (construct.depth === this.depth && endsWithGroup(construct)),
+    );
+    if (this.macroText?.depth !== this.depth) return;
+    this.macroTexts.push({ start: this.macroText.start, end });
+    this.macroText = undefined;
+  }
+
+  private finish(end: number, isOver: (construct: Unfinished) => boolean): void {
     for (let last = this.unfinished.at(-1); last && isOver(last); last = this.unfinished.at(-1)) {
       this.unfinished.pop();
-      const { keyword, words } = last;
-      const names = keyword === "use" ? words.filter((_, index) => words[index - 1] === "as") : words.slice(0, 1);
-      for (const name of names) if (name !== "_") this.definitions.push({ keyword, name, words });
+      this.finished.push({ ...last, end });
     }
   }
 }
-
-/** Each word is kept by every definition around it, so text that opens them without end must not cost its square. */
-const MAX_NESTING = 16;
