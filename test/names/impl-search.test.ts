@@ -43,3 +43,42 @@ test("the modules of an included file lie beside it", () => {
     ...manifest,
   });
 });
+
+test("no other method is taken where a procedural macro may have written one that comes first", () => {
+  const source = (attribute, beside) => `
+pub struct Narrow;
+impl Narrow { pub fn get(&self) -> bool { true } }
+${attribute} pub struct Wide(Narrow);
+impl std::ops::Deref for Wide { type Target = Narrow; fn deref(&self) -> &Narrow { &self.0 } }
+${beside}
+fn f(wide: Wide) { match wide.get() {} }`;
+  checkDiagnostics(`${source("#[derive(Clone, serde::Serialize)]", "")} //~ E0004`);
+  checkDiagnostics(`${source("#[derive(m::Getters)]", "")} //~ unchecked_match`);
+  checkDiagnostics(`${source("", "m::getters!(Wide);")} //~ unchecked_match`);
+  checkDiagnostics(`${source("", "impl Wide { m::getters!(); }")} //~ unchecked_match`);
+  const byMacro = `trait Get { fn get(&self) -> u8; }
+macro_rules! get { () => { impl Get for Wide { fn get(&self) -> u8 { 0 } } } }
+get!();`;
+  checkDiagnostics(`${source("", byMacro)} //~ unchecked_match`);
+});
+
+test("an impl in the body that uses it is found", () => {
+  checkDiagnostics(`
+struct Flag;
+fn f(flag: Flag) {
+    impl Flag { fn get(&self) -> bool { true } }
+    match flag.get() {} //~ E0004
+}`);
+});
+
+test("a constant is made with `NonZero`, in an impl that a macro writes", () => {
+  checkDiagnostics(`
+#[derive(PartialEq)] struct Status(std::num::NonZeroU16);
+macro_rules! codes { ($($name:ident $n:expr;)*) => { impl Status {
+    $(const $name: Status = Status(unsafe { std::num::NonZeroU16::new_unchecked($n) });)*
+} } }
+codes! { OK 200; FINE 200; GONE 410; }
+fn f(status: Status) {
+    match status { Status::OK | Status::GONE => {} Status::FINE => {} _ => {} } //~ unreachable_patterns
+}`);
+});

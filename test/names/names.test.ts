@@ -226,3 +226,15 @@ fn f(slot: Slot<bool>, cell: Cell, volt: Volt) {
     match volt { Volt::Low => {} } //~ unchecked_match
 }`);
 });
+
+test("a glob that cannot be read may declare a name in lower case, or another `Ok`", () => {
+  checkDiagnostics(`
+use generated::*;
+fn f(n: u8, limit: u8, known: Result<u8, u8>) {
+    match n { mode_read => {} _ => {} }
+    if let mode_read = n {}
+    match n { limit => {} _ => {} } //~ unreachable_patterns
+    match reply() { Ok(_) | Err(_) => {} _ => {} } //~ unchecked_match
+    match known { Ok(_) | Err(_) => {} _ => {} } //~ unreachable_patterns
+}`);
+});

@@ -60,7 +60,7 @@ test("every type and trait is at its public path", () => {
 test("every impl stands where it is looked for", () => {
   const isLost = (impl) => {
     const [type, bound] = [implSelfType(impl), implementedBy(impl)];
-    return ![...(bound ? traitImpls(bound.trait, type) : inherentImpls(type, crate))].flat().includes(impl);
+    return ![...(bound ? traitImpls(bound.trait, type) : inherentImpls(type, impl))].flat().includes(impl);
   };
   expect(labelsOf(({ def }) => def.kind === "impl" && isLost(def))).toEqual([]);
 });

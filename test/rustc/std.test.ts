@@ -10,6 +10,7 @@ import { declarationsIn, leadingGenerics } from "./std/declarations";
 const ROOT = join(__dirname, "../../server/std");
 
 const FEATURES = `#![feature(
+  f16, f128,
   ascii_char, ascii_char_variants, async_fn_traits, btree_set_entry, c_void_variant, container_error_extra,
   core_intrinsics, coroutine_trait, custom_mir, fmt_internals, formatting_options, hash_set_entry, hint_prefetch,
   io_error_inprogress, io_error_more, io_error_uncategorized, ip, mpmc_channel, never_type,

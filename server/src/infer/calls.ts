@@ -1,6 +1,6 @@
 import type { CallExpr, ClosureExpr, Expr, JumpTarget, MethodCallExpr } from "../body/nodes";
 import { UNRESOLVED } from "../body/resolutions";
-import { isCallTrait } from "../types/built-in-impls";
+import { isAsyncCallTrait, isCallTrait } from "../types/built-in-impls";
 import { elaborate, futureOf } from "../types/signatures";
 import { type FunctionTy, sameType, substitute, type Ty, UNKNOWN } from "../types/ty";
 import { isCoercionTarget, Merge } from "./coercion";
@@ -73,7 +73,8 @@ function callBoundOn(
     const bound = elaborate(subject, written).find(({ trait }) => isCallTrait(trait));
     if (!bound) continue;
     const params = solver.instantiate(bound.args[0] ?? UNKNOWN, substitution);
-    const result = solver.instantiate(bound.bindings.get("Output") ?? UNKNOWN, substitution);
+    const output = isAsyncCallTrait(bound.trait) ? undefined : bound.bindings.get("Output");
+    const result = solver.instantiate(output ?? UNKNOWN, substitution);
     if (params.kind === "tuple") return { kind: "function", params: params.elements, result };
   }
   return undefined;

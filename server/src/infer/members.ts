@@ -8,11 +8,11 @@ import { itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { isVisibleFrom } from "../names/visibility";
 import type { Answer } from "../types/built-in-impls";
-import { inherentImpls } from "../types/impls";
+import { inherentImpls, mayHaveUnseenInherentMembers, mayHaveUnseenTraitImpl } from "../types/impls";
 import { implementedAt, implSelfType } from "../types/lower";
 import { predicatesOf, signatureOf } from "../types/signatures";
 import type { Solver } from "../types/solver";
-import { type Bound, referenceTo, sameTypes, substitutionOf, type Ty, UNKNOWN } from "../types/ty";
+import { type Bound, peelReferences, referenceTo, sameTypes, substitutionOf, type Ty, UNKNOWN } from "../types/ty";
 
 export type ValueMember = FunctionDef | ConstDef;
 
@@ -36,8 +36,8 @@ function valuesIn(owner: Parameters<typeof membersOf>[0], name: string): ValueMe
   return membersOf(owner, name).filter((member) => member.kind !== "alias");
 }
 
-function inherentCandidates(solver: Solver, self: Ty, name: string): Candidate[] {
-  for (const impls of inherentImpls(self, solver.scope.crate)) {
+function inherentCandidates(solver: Solver, scope: Scope, self: Ty, name: string): Candidate[] {
+  for (const impls of inherentImpls(self, scope)) {
     const found = impls.flatMap((impl) => {
       const defs = valuesIn(impl, name).filter((def) => isVisibleFrom(def, solver.scope.module));
       const fits =
@@ -116,18 +116,25 @@ export function findAssociated(solver: Solver, scope: Scope, type: Ty, name: str
   const self = solver.shape(type);
   if (self.kind === "unknown") return undefined;
   const make = (candidate: Candidate): Found => instantiate(solver, candidate, self);
-  const own = [...inherentCandidates(solver, self, name), ...boundCandidates(solver, self, name)];
+  const own = [...inherentCandidates(solver, scope, self, name), ...boundCandidates(solver, self, name)];
   if (own.length > 0) return agreed(solver, own, make);
   const answers = traitCandidates(scope, name).map((candidate) => ({
     candidate,
     answer: holds(solver, candidate, self),
   }));
   const best = answers.some(({ answer }) => answer === "yes") ? "yes" : "maybe";
-  return agreed(
-    solver,
-    answers.filter(({ answer }) => answer === best).map(({ candidate }) => candidate),
-    make,
-  );
+  const fitting = answers.filter(({ answer }) => answer === best).map(({ candidate }) => candidate);
+  return mayBeHidden(fitting, [self]) ? undefined : agreed(solver, fitting, make);
+}
+
+/**
+ * Whether a member that a procedural macro wrote for one of these types may come before the candidates. None is likely to
+ * bear the name of a standard trait's.
+ */
+function mayBeHidden(candidates: readonly Candidate[], types: readonly Ty[]): boolean {
+  const isOfStandardTrait = ({ def }: Candidate): boolean =>
+    def.crate.isStandardLibrary && def.memberOf?.kind === "trait";
+  return !candidates.every(isOfStandardTrait) && types.some(mayHaveUnseenInherentMembers);
 }
 
 /** As rustc probes: each type that the receiver dereferences to, as it is and then borrowed, own methods before traits'. */
@@ -141,7 +148,7 @@ export function findMethod(
   const isCallable = ({ def }: Candidate): boolean =>
     def.kind === "function" && def.item.hasSelf && signatureOf(def).params.length === argumentCount + 1;
   const ownOf = (step: Ty): Candidate[] =>
-    [...inherentCandidates(solver, step, name), ...boundCandidates(solver, step, name)].filter(isCallable);
+    [...inherentCandidates(solver, scope, step, name), ...boundCandidates(solver, step, name)].filter(isCallable);
   const take = (candidate: Candidate, adjusted: Ty): Found | undefined => {
     const found = instantiate(solver, candidate);
     const [self = UNKNOWN] = found.def.kind === "function" ? signatureOf(found.def).params : [];
@@ -152,10 +159,15 @@ export function findMethod(
       const found = take(candidate, adjusted);
       return found ? holds(solver, candidate, found.self) : "no";
     });
-  const settle = (fitting: Candidate[], adjusted: Ty): Found | undefined =>
-    agreed(solver, fitting, (candidate) => take(candidate, adjusted) ?? instantiate(solver, candidate));
-
   const steps: Ty[] = [];
+  /** `step` is the type at which they were found. */
+  const settle = (fitting: Candidate[], adjusted: Ty, step: Ty): Found | undefined => {
+    const isOwn = fitting.every((candidate) => candidate.self);
+    const passed = steps.slice(0, isOwn ? -1 : steps.indexOf(step) + 1);
+    if (mayBeHidden(fitting, passed)) return undefined;
+    return agreed(solver, fitting, (candidate) => take(candidate, adjusted) ?? instantiate(solver, candidate));
+  };
+
   const own: Candidate[] = [];
   for (const step of solver.autoderef(receiver)) {
     // What the receiver is made of is not known, so neither is which method comes first.
@@ -166,46 +178,41 @@ export function findMethod(
     steps.push(step);
     if (step.kind === "array") steps.push({ kind: "slice", element: step.element });
     own.push(...steps.slice(step.kind === "array" ? -2 : -1).flatMap(ownOf));
-    // Looking further, or at the traits in scope, may read much of a crate, and only odd code would find a nearer method.
+    // Looking further may read much of a crate, and what it found would come later.
     if (own.length > 0) break;
   }
   // A bound's method comes before that of any trait in scope, also where we cannot see the bound.
   if (own.length === 0 && steps.some((step) => solver.hasUnseenBound(step))) return undefined;
   const [first = UNKNOWN] = steps;
-  // No trait comes before a method that takes the receiver as it is, and none is likely to before the library's own.
-  const isImmediate = own.some(
-    (candidate) =>
-      !candidate.bound &&
-      (candidate.def.crate.isStandardLibrary
-        ? steps.slice(0, -1).every(({ kind }) => kind === "reference")
-        : answerFor(candidate, first) === "yes"),
-  );
+  // No trait comes before a method that takes the receiver as it is, and finding those in scope may read other crates.
+  const isImmediate = own.some((candidate) => !candidate.bound && answerFor(candidate, first) === "yes");
   const isConditional = own.some((candidate) => hasDoubtfulBounds(solver, candidate));
   const fromTraits = isImmediate && !isConditional ? [] : traitCandidates(scope, name).filter(isCallable);
   // Where the impl's bounds are not met, the trait's method is taken instead, and we can seldom tell that they are not.
   if (isConditional && fromTraits.some(({ def }) => !def.crate.isStandardLibrary)) return undefined;
 
-  let doubtful: { fitting: Candidate[]; adjusted: Ty; isAlone: boolean } | undefined;
+  let doubtful: { fitting: Candidate[]; adjusted: Ty; step: Ty; isAlone: boolean } | undefined;
+  let mayHaveRival = false;
   for (const step of steps) {
     const asItIs = name === "into_iter" && isIteratedByReference(solver, step) ? [] : [step];
     for (const adjusted of [...asItIs, referenceTo(step), referenceTo(step, true)]) {
       for (const group of [own, fromTraits]) {
         const answers = group.map((candidate) => answerFor(candidate, adjusted));
         const sure = group.filter((_, index) => answers[index] === "yes");
-        // Were the nearer type `Clone` after all, the result would be that type and not a reference to it.
-        if (sure.length > 0) return doubtful?.fitting.some(isClone) ? undefined : settle(sure, adjusted);
+        if (sure.length > 0) return mayHaveRival ? undefined : settle(sure, adjusted, step);
         const fitting = group.filter((_, index) => answers[index] === "maybe");
+        mayHaveRival ||= fitting.some((candidate) => mayApplyAfterAll(solver, candidate, step));
         if (fitting.length > 0)
-          doubtful = doubtful ? { ...doubtful, isAlone: false } : { fitting, adjusted, isAlone: true };
+          doubtful = doubtful ? { ...doubtful, isAlone: false } : { fitting, adjusted, step, isAlone: true };
       }
     }
   }
   if (!doubtful) return undefined;
   // It has to be this trait's method, though of several types we cannot say whose.
-  const { fitting, adjusted, isAlone } = doubtful;
+  const { fitting, adjusted, step, isAlone } = doubtful;
   if (!isAlone) solver.taint(receiver);
   return isAlone
-    ? settle(fitting, adjusted)
+    ? settle(fitting, adjusted, step)
     : agreed(solver, fitting, (candidate) => instantiate(solver, candidate, UNKNOWN));
 }
 
@@ -224,6 +231,13 @@ function isIteratedByReference(solver: Solver, type: Ty): boolean {
   return solver.scope.crate.edition < (type.kind === "array" ? 2021 : isBoxedSlice ? 2024 : 0);
 }
 
-function isClone({ def }: Candidate): boolean {
-  return isStandard(def, "clone");
+/**
+ * Whether a trait that a type is not known to implement is more than one whose impls we may not all have seen. Were a
+ * type `Clone` after all, `.clone()` on a reference to it would give that type and not the reference.
+ */
+function mayApplyAfterAll(solver: Solver, { def }: Candidate, type: Ty): boolean {
+  const trait = def.memberOf;
+  if (trait?.kind !== "trait" || trait.crate.isStandardLibrary) return isStandard(def, "clone");
+  const self = peelReferences(solver.resolve(type));
+  return solver.hasPossibleImpl(self, trait) || mayHaveUnseenTraitImpl(self, trait);
 }

@@ -2,7 +2,6 @@
 
 import type { LiteralPattern, RangePattern } from "../body/nodes";
 import type { AdtDef, ConstDef } from "../names/defs";
-import { derivesOf, hasCustomDerive, hasKnownShape } from "../names/procedural";
 import { FLOAT_FORMATS, floatOrdinal, INT_TYPES, isNotANumber, readFloat, readInt, wrap } from "../numeric";
 import { constType } from "../types";
 import { BOOL, CHAR, mentions, STR, type Ty, U8, UNKNOWN } from "../types/ty";
@@ -10,6 +9,7 @@ import { type Constructor, UNBOUNDED } from "../usefulness";
 import { literalValue, type Value, withoutReferences } from "../values/constants/value";
 import { BOOLEANS, construct, type Lowered, type Origin, type Remarks, SOLE } from "./lowered";
 import type { Place } from "./place";
+import { lacksStructuralEquality } from "./structural-equality";
 
 /** The value of a literal, without the reference that a string is. It tells the place its type. */
 export function literalAt(place: Place, { literal, negative }: LiteralPattern): Value | undefined {
@@ -177,11 +177,4 @@ export function lowerRange(
 function leastRankOf(type: Ty): bigint {
   if (type.kind === "float") return -FLOAT_FORMATS[type.name ?? "f64"].infinityBits * 2n;
   return type.kind === "char" ? 0n : type.kind === "int" && type.name ? INT_TYPES[type.name].min : -UNBOUNDED;
-}
-
-/** True only if it surely has no derived `PartialEq`. Where we cannot tell, a constant that compiles has one. */
-function lacksStructuralEquality(adt: AdtDef): boolean {
-  const { crate } = adt;
-  if (crate.isStandardLibrary || derivesOf(adt).includes("PartialEq")) return false;
-  return hasKnownShape(adt) && !hasCustomDerive(adt) && !crate.hasFeature("structural_match");
 }

@@ -30,6 +30,7 @@ import { construct, type Lowered, type Origin, Remarks, SOLE, wildcard } from ".
 import type { MatchContext } from "./match-context";
 import { Place } from "./place";
 import { mayBeShadowed } from "./shadowed-names";
+import { culpritIn } from "./structural-equality";
 
 type Fields = (Lowered | undefined)[];
 
@@ -254,6 +255,8 @@ export class Lowering {
     }
     const objection = objectionTo(resolution, place);
     if (objection) return this.remarks.refuse(origin, `the constant \`${name}\` ${objection}`);
+    const culprit = culpritIn(constType(resolution.def));
+    if (culprit) return this.remarks.fault(origin, { kind: "non-structural", node, adt: culprit });
     const value = this.valueAt(place, resolution);
     if (!value) return this.unknown(origin, `the constant \`${name}\` could not be evaluated`, true);
     // A constant is compared with the place as it is: it peels no references. Only the gate lets it peel anything.

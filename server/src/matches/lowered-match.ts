@@ -53,7 +53,7 @@ export class LoweredMatch {
     for (const variant of lowering.conditionalVariants.splice(0)) if (exists) matchContext.assume(variant.condition);
     const isNever = isNeverPattern(written);
     if (arm && !arm.body && !isNever) lowering.remarks.refuse(pattern.source, "an arm has no body");
-    return { arm, written, pattern, guarded: !!arm?.guard && !isNever, condition, isConditional: !exists };
+    return { arm, written, pattern, guarded: !!arm?.guard, condition, isConditional: !exists };
   }
 
   /** An arm under the same `cfg` as its variant is there whenever it is needed. */

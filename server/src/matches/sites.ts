@@ -1,7 +1,7 @@
 import type { AssignExpr, Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../body/nodes";
 import type { Body } from "../infer/body";
 import { perBody } from "../infer/per-body";
-import { type Ty, UNKNOWN } from "../types/ty";
+import { mentions, type Ty, UNKNOWN } from "../types/ty";
 import { isNeverPattern, isPlain } from "./forms";
 import { isPlaceExpression } from "./validity";
 
@@ -48,9 +48,29 @@ export function scrutineeOf(site: Site): Expr | undefined {
 }
 
 export function matchedType(body: Body, site: Site): Ty {
+  if (site.kind === "MatchExpr" && yieldsOwnOpaqueType(body, site.scrutinee)) return hiddenType(body);
   const type = body.typeOf(site.kind === "MatchExpr" ? site.scrutinee : site.pattern);
   if (type.kind !== "never" || !("scrutinee" in site) || isPlaceExpression(body, site.scrutinee)) return type;
   // A value of type `!`, such as `todo!()`, takes whatever type the patterns ask for.
   const arms = site.kind === "MatchExpr" ? site.arms : [site];
-  return arms.every(({ pattern }) => isNeverPattern(pattern)) ? type : UNKNOWN;
+  // If they ask for none, it stays `!` from edition 2024 on.
+  const fallsBack = body.owner.crate.edition >= 2024;
+  const asksNothing = (pattern: Pattern): boolean =>
+    isNeverPattern(pattern) || (fallsBack && site.kind === "MatchExpr" && pattern.kind === "WildcardPattern");
+  return arms.every(({ pattern }) => asksNothing(pattern)) ? type : UNKNOWN;
+}
+
+/** Whether it is a recursive call of a function without parameters for types, whose result is an `impl Trait`. */
+function yieldsOwnOpaqueType(body: Body, scrutinee: Expr): boolean {
+  const { owner } = body;
+  if (scrutinee.kind !== "CallExpr" || scrutinee.callee.kind !== "PathExpr" || owner.kind !== "function") return false;
+  if (body.resultType().kind !== "opaque" || owner.item.isAsync || owner.params.length > 0) return false;
+  const callee = body.resolutionByName(scrutinee.callee);
+  return callee?.kind === "function" && callee.def === owner;
+}
+
+/** In the function's own body, rustc's check of patterns sees what its `impl Trait` stands for. */
+function hiddenType(body: Body): Ty {
+  const type = body.typeOf(body.root);
+  return type.kind === "never" || mentions(type, ({ kind }) => kind === "param") ? UNKNOWN : type;
 }

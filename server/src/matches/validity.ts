@@ -15,6 +15,9 @@ export function validityOf(body: Body, scrutinee: Expr): Validity {
       expr = expr.receiver;
     } else if (expr.kind === "UnaryExpr" && expr.operator === "*") {
       return false;
+    } else if (expr.kind === "CastExpr") {
+      // rustc looks through a cast, although it reads the place.
+      expr = expr.operand;
     } else {
       const resolution = expr.kind === "PathExpr" ? body.resolutionOf(expr).kind : undefined;
       if (resolution === "static") return false;

@@ -93,6 +93,10 @@ const macrosMentioning = listsByName("macros mentioning", (crate: Crate, word) =
     .flatMap((def) => (def.kind === "macro" && hasWord(def.item.rules ?? "", word) ? def.name : [])),
 );
 
+export function isNamedByMacros(crate: Crate, word: string): boolean {
+  return macrosMentioning(crate, word).length > 0;
+}
+
 /**
  * The impls that name `word` in what the crate's macro calls write, also where the word is in a macro's rules and is not
  * passed to it. With them come the calls that may write such an impl and could not be expanded.

@@ -1,11 +1,12 @@
 /** The impls that may apply to a type, before their types are compared. */
 import type { Crate } from "../names/crate";
 import type { AdtDef, ImplDef, MacroCallDef, TraitDef } from "../names/defs";
-import { generatedInCrate, implsIn, implsInCrate, synonymsInCrate } from "../names/impl-search";
+import { generatedInCrate, implsIn, implsInCrate, isNamedByMacros, synonymsInCrate } from "../names/impl-search";
 import { homeOf, mayHaveUnseenMembers } from "../names/members";
 import { writtenNames } from "../names/name-table";
-import { mayAddMembers } from "../names/procedural";
-import { standardItem } from "../names/resolve";
+import { hasCustomDerive, mayAddMembers } from "../names/procedural";
+import { itemScopesAround, standardItem } from "../names/resolve";
+import type { Scope } from "../names/scope";
 import { implementedBy } from "./lower";
 import { peelReferences, type Ty } from "./ty";
 
@@ -49,14 +50,15 @@ function declarationOf(type: Ty): AdtDef | TraitDef | undefined {
 }
 
 /** In rounds, the cheapest first: a caller that finds its member in one need not ask for the next. */
-export function* inherentImpls(type: Ty, from: Crate): Generator<readonly ImplDef[]> {
+export function* inherentImpls(type: Ty, from: Scope): Generator<readonly ImplDef[]> {
   const def = declarationOf(type);
   const isInherent = (impl: ImplDef): boolean => !impl.item.trait;
   if (!def) {
-    if (type.kind !== "reference") yield ofPrimitive(type, from).filter(isInherent);
+    if (type.kind !== "reference") yield ofPrimitive(type, from.crate).filter(isInherent);
     return;
   }
-  yield nearby(def).filter(isInherent);
+  const blocks = itemScopesAround(from).filter(({ kind }) => kind === "block");
+  yield [...new Set([...nearby(def), ...blocks.flatMap((block) => implsIn(block, def.name))])].filter(isInherent);
   yield elsewhere(def).filter(isInherent);
   yield underSynonyms(def).filter(isInherent);
   yield generated(def)
@@ -69,7 +71,26 @@ export function mayHaveUnseenInherentMembers(type: Ty): boolean {
   const def = declarationOf(type);
   if (!def || def.crate.isStandardLibrary) return false;
   if (mayAddMembers(def) || generated(def).some(({ kind }) => kind === "macro-call")) return true;
-  return [...inherentImpls(type, def.crate)].flat().some((impl) => mayAddMembers(impl) || mayHaveUnseenMembers(impl));
+  return [...inherentImpls(type, def)].flat().some((impl) => mayAddMembers(impl) || mayHaveUnseenMembers(impl));
+}
+
+/** Whether there is a sign of an impl that `traitImpls` does not give: by a macro, or under another name. */
+export function mayHaveUnseenTraitImpl(type: Ty, trait: TraitDef): boolean {
+  const def = declarationOf(type);
+  if (def && !def.crate.isStandardLibrary && (hasCustomDerive(def) || mayAddMembers(def))) return true;
+  const isSuspect = (found: ImplDef | MacroCallDef): boolean =>
+    found.kind === "macro-call" || implementedBy(found)?.trait === trait;
+  const own =
+    def && !def.crate.isStandardLibrary
+      ? [...nearby(def), ...elsewhere(def), ...underSynonyms(def), ...generated(def)]
+      : [];
+  return own.some(isSuspect) || isNamedByMacros(trait.crate, trait.name) || underSynonyms(trait).length > 0;
+}
+
+/** False only if no impl of a trait of that name can be written for the type in its crate. */
+export function mayHaveImplNamed(def: AdtDef, traitName: string): boolean {
+  const all = [...nearby(def), ...elsewhere(def), ...underSynonyms(def), ...generated(def)];
+  return all.some((found) => found.kind === "macro-call" || traitNameOf(found) === traitName);
 }
 
 /** Resolving the trait may read another crate, so the name is compared first: as it was before an import renamed it. */

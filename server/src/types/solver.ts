@@ -223,6 +223,11 @@ export class Solver extends Obligations {
     return answer === "no" && this.mayHaveUnseenImpl(self, trait) ? "maybe" : answer;
   }
 
+  /** Whether an impl that is in sight may apply. */
+  hasPossibleImpl(type: Ty, trait: TraitDef): boolean {
+    return this.applicable(this.head(type), trait, []).answer !== "no";
+  }
+
   /** `.clone()` on a reference copies the reference unless every part of the referent can be cloned. */
   private areClone(whole: Ty, clone: TraitDef): Answer {
     const parts =

@@ -18,9 +18,18 @@ pub struct BorrowedFd<'a> { private: () }
 impl<'a> AsFd for BorrowedFd<'a> {}
 impl<'a> AsRawFd for BorrowedFd<'a> {}
 
+impl<'a> BorrowedFd<'a> {
+    pub fn try_clone_to_owned(&self) -> io::Result<OwnedFd>;
+}
+
 pub trait AsFd {
     fn as_fd(&self) -> BorrowedFd;
 }
+
+impl AsFd for crate::fs::File {}
+impl AsFd for crate::io::Stdin {}
+impl AsFd for crate::io::Stdout {}
+impl AsFd for crate::io::Stderr {}
 
 pub trait AsRawFd {
     fn as_raw_fd(&self) -> RawFd;

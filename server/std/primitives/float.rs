@@ -114,3 +114,17 @@ impl f64 {
     pub const INFINITY: f64 = 1.0 / 0.0;
     pub const NEG_INFINITY: f64 = -1.0 / 0.0;
 }
+
+#[unstable]
+impl f16 {
+    pub const NAN: f16 = 0.0 / 0.0;
+    pub const INFINITY: f16 = 1.0 / 0.0;
+    pub const NEG_INFINITY: f16 = -1.0 / 0.0;
+}
+
+#[unstable]
+impl f128 {
+    pub const NAN: f128 = 0.0 / 0.0;
+    pub const INFINITY: f128 = 1.0 / 0.0;
+    pub const NEG_INFINITY: f128 = -1.0 / 0.0;
+}

@@ -1,4 +1,5 @@
 import type { BlockExpr, Expr, Node, Statement } from "../../body/nodes";
+import { ancestorsOf } from "../../body/walk";
 import { isNeverPattern } from "../../matches";
 import type { Check, Rule } from "../check";
 import { removeDeadCode } from "../fixes/never";
@@ -27,7 +28,7 @@ export const unreachableCode: Check = {
       const { parent } = site;
       const node =
         site.kind === "Param" ? firstOf(parent?.kind === "ClosureExpr" ? parent.body : body.root) : after(site);
-      if (!node || site.cfg !== true || dead.some((each) => each === node || each === site)) continue;
+      if (!node || site.cfg !== true || dead.some((each) => each === node || follows(site, each))) continue;
       dead.push(node);
       context.report({
         rule: UNREACHABLE_CODE,
@@ -42,6 +43,13 @@ export const unreachableCode: Check = {
     }
   },
 };
+
+/** Whether a node is in the statement `first`, or later in its block. */
+function follows(node: Node, first: Node): boolean {
+  return (
+    node.start >= first.start && (node === first || [...ancestorsOf(node)].some((outer) => outer === first.parent))
+  );
+}
 
 function firstOf(code: Expr): Node | undefined {
   return code.kind === "BlockExpr" ? codeFrom(code, 0) : code;

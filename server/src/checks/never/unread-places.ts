@@ -30,7 +30,9 @@ export const unreadPlaces: Check = {
       if (otherwise) checkValue(context, otherwise, undefined);
       if (!type || !initializer) continue;
       checkValue(context, initializer, type);
-      if (reads(pattern) || !isUnreadNever(body, initializer)) continue;
+      // A `ref` binding borrows the place as it is.
+      const isBorrowed = pattern.kind === "IdentPattern" && !!pattern.byRef;
+      if ((reads(pattern) && !isBorrowed) || !isNeverPlace(body, initializer)) continue;
       const wanted = body.typeOf(pattern);
       if (wanted.kind !== "never" && wanted.kind !== "unknown" && type.kind !== "InferType") {
         report(context, initializer, `so it does not coerce to \`${describeType(wanted)}\``);
@@ -85,6 +87,7 @@ function blocksWithoutValue(value: Expr): BlockExpr[] {
 
 const JUDGED_BY_PARTS: ReadonlySet<Node["kind"]> = new Set([
   "BlockExpr",
+  "CastExpr",
   "IfExpr",
   "MatchExpr",
   "UnderscoreExpr",
@@ -131,9 +134,11 @@ function partsThatAlwaysRun(node: Node): Node[] {
 }
 
 function isUnreadNever(body: Body, expr: Expr): boolean {
-  const user = expr.parent;
+  return !!expr.parent && !isReadBy(expr.parent, expr) && isNeverPlace(body, expr);
+}
 
-  return !!user && !isReadBy(user, expr) && isPlaceExpression(body, expr) && body.typeOf(expr).kind === "never";
+function isNeverPlace(body: Body, expr: Expr): boolean {
+  return isPlaceExpression(body, expr) && body.typeOf(expr).kind === "never";
 }
 
 function isReadBy(user: Node, place: Expr): boolean {

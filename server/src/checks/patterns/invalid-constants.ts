@@ -32,12 +32,15 @@ export const invalidConstants: Check = {
     const once = <T extends { readonly node: object }>(faults: T[]): Iterable<T> =>
       new Map(faults.toReversed().map((fault) => [fault.node, fault])).values();
     for (const { node, adt } of once(faultsOf(context.body, "non-structural"))) {
+      const [fault, advice] = adt.crate.isStandardLibrary
+        ? ["is not compared field by field", "compare"]
+        : ["does not derive `PartialEq`", "derive it, or compare"];
       context.report({
         rule: NON_STRUCTURAL_CONST_PATTERN,
         node,
-        message: `this constant cannot be a pattern: \`${adt.name}\` does not derive \`PartialEq\``,
+        message: `this constant cannot be a pattern: \`${adt.name}\` ${fault}`,
         label: "constant of non-structural type",
-        notes: [`derive it, or compare in a guard: \`value if value == ${context.textOf(node)}\``],
+        notes: [`${advice} in a guard: \`value if value == ${context.textOf(node)}\``],
         related: [{ anchor: adt.anchor, span: adt.item.name, message: `\`${adt.name}\` is defined here` }],
       });
     }

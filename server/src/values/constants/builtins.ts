@@ -1,5 +1,6 @@
 /** The `const fn`s of the standard library that constants are commonly made with. It declares them without bodies. */
 import type { Crate } from "../../names/crate";
+import type { VariantDef } from "../../names/defs";
 import {
   abs,
   applyOperator,
@@ -31,6 +32,7 @@ export function callBuiltin(call: BuiltinCall): Value | undefined {
   const type = intTypeOf(self, call.crate);
   if (type)
     return first?.kind === "int" ? intMethod(call, first.value, second, type) : intConstructor(name, first, type);
+  if (self.kind === "adt" && self.def.name === "NonZero") return nonZeroMethod(call, self.def.variants[0], first);
   const format = floatFormatOf(self);
   if (format && name === "from_bits" && first?.kind === "int") return floatValue({ format, bits: first.value });
   if (first?.kind === "str" || first?.kind === "array") {
@@ -41,6 +43,17 @@ export function callBuiltin(call: BuiltinCall): Value | undefined {
   }
   const isSome = first?.kind === "variant" && first.variant.name === "Some";
   return isSome && (name === "unwrap" || name === "expect") ? first.fields[0] : undefined;
+}
+
+function nonZeroMethod(
+  call: BuiltinCall,
+  variant: VariantDef | undefined,
+  first: Value | undefined,
+): Value | undefined {
+  if (call.name === "get") return first?.kind === "variant" ? first.fields[0] : undefined;
+  if (first?.kind !== "int" || !variant) return undefined;
+  const made: Value[] = first.value === 0n ? [] : [{ kind: "variant", variant, fields: [first] }];
+  return call.name === "new" ? optionOf(call.result, made) : call.name === "new_unchecked" ? made[0] : undefined;
 }
 
 function intConstructor(name: string, argument: Value | undefined, type: IntType): Value | undefined {
