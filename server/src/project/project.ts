@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Database, type Input, sameElements } from "../query/database";
 import { packageRoot } from "../support/package-root";
 import { configuredFolder } from "./cargo/config";
@@ -13,7 +13,7 @@ import type { Files } from "./files";
 import { optionsFor } from "./host";
 import type { CrateInfo, Environment, Exclusion, FileProblem, ProjectSettings, TargetDescription } from "./model";
 import { crateOptions } from "./options";
-import { isWithin } from "./paths";
+import { isWithin, resolvePath } from "./paths";
 
 export const STANDARD_LIBRARY_FOLDER = join(packageRoot, "server", "std");
 
@@ -36,7 +36,7 @@ export class Project {
     private readonly settings: Input<ProjectSettings>,
     env: Environment,
   ) {
-    const home = resolve(env.CARGO_HOME || join(homedir(), ".cargo"));
+    const home = resolvePath(env.CARGO_HOME || join(homedir(), ".cargo"));
     this.cargo = { db, files, home, env, manifests: new Manifests(db, files, home) };
     this.standardLibrary = db.table("standard library", (triple: string | undefined) =>
       loneCrate("std", join(STANDARD_LIBRARY_FOLDER, "lib.rs"), { edition: 2024, cfg: [], target: triple }),
