@@ -10,5 +10,9 @@ test.each(readdirSync(folder))("%s has the findings that it is annotated with", 
   const pathOf = (name) => join(folder, project, name);
   const names = readdirSync(join(folder, project), { recursive: true, encoding: "utf8" });
   const files = names.filter((name) => statSync(pathOf(name)).isFile());
-  checkDiagnostics(Object.fromEntries(files.map((name) => [name, readFileSync(pathOf(name), "utf8")])));
+  checkDiagnostics(
+    Object.fromEntries(files.map((name) => [name, readFileSync(pathOf(name), "utf8")])),
+    {},
+    { bothWays: true },
+  );
 });

@@ -108,7 +108,7 @@ class ItemRun {
     this.guarded(def, () => {
       const directives = [...this.settings, ...directivesAt(def)];
       if (def.item.generated === undefined && !trust.isExcerpt) this.attributes(def, def.attributes);
-      if (!isWorthChecking(def)) return;
+      if (!isWorthChecking(def, directives)) return;
       const expansion = def.kind === "macro-call" ? expandItems(def) : undefined;
       if (def.kind === "macro-call" && expansion?.kind === "limit") {
         const message = limitMessage(expansion.limit);

@@ -1,52 +1,68 @@
-/**
- * Tells from its text alone that a body holds nothing to check, so that it need not be lowered, nor its macros expanded.
- * That is so for most tests, tables and accessors. A check that looks at a new kind of code needs its sign here.
- */
-
+/** Tells from its tokens that a body holds nothing to check, so that it need not be lowered, nor its macros expanded. */
+import { STANDARD_MACROS } from "../body/standard-macros";
 import { definitionSiteOf, userTextIn } from "../expand/placement";
 import { bodyQuery } from "../infer/body-of";
+import { isPreludeSome, mayBeMoreThanVariable } from "../matches";
 import type { ConstDef, FunctionDef, ItemDef } from "../names/defs";
-import { hasLowerCaseConstants } from "../sources/source-file";
-import { forEachChild, type Node, type Pattern } from "../syntax";
+import { macroNamed } from "../names/macro-scope";
+import { shortcuts } from "../support/shortcuts";
+import { forEachChild, type Node, type Param } from "../syntax";
 import { dialectAttributes } from "./attributes/dialect";
+import type { Rule } from "./check";
+import { type Directive, levelOf } from "./levels";
+import { readPlainCode } from "./plain-code";
+import { CHECKS } from "./registry";
 
-/** Variables, and tuples and references of them. */
-const PLAIN = String.raw`(?:[\s,&()]|(?!true\b|false\b)[a-z_]\w*\b)*`;
-
-/** Skipped whole, so that nothing inside is taken for a sign. */
-const HARMLESS = [
-  String.raw`//.*|r(#*)"[^]*?"\1|"[^"\\]*(?:\\[^][^"\\]*)*"|'(?:[^'\\]|\\.[^']*)'`,
-  String.raw`\b(?:if|while) let Some\(${PLAIN}\) =`,
-  String.raw`let(?<=[;{}]\s*let)\s${PLAIN}[=:;]|\bfor\s${PLAIN}\sin\b|\|${PLAIN}\|(?!\s*\w*\s*\|)`,
-  String.raw`\b(?:(?:debug_)?assert(?:_eq|_ne)?|e?print(?:ln)?|write(?:ln)?|format|vec|panic|todo|unreachable)!`,
-  String.raw`\}\s*else\b|->|\*(?<=[(,=&{;!]\s*\*)|\d\d?\.\.`,
-];
-
-const SIGNS = [
-  // Patterns, attributes, and macros that may hold either.
-  String.raw`match(?:_onto)?\b|\b(?:let|else|for|fn|const)\b|[|#]|\w!(?!=)|[)\]}]\s*=(?![=>])`,
-  // Arithmetic, casts, and numbers that may not fit.
-  String.raw`[-+*/%]|<<|>>|\bas\b|\b\d(?:\w\w|\d?[.e])`,
-];
-
-const SCANNER = new RegExp(`${HARMLESS.join("|")}|(${SIGNS.join("|")})`, "g");
-
-function hasSign(text: string): boolean {
-  SCANNER.lastIndex = 0;
-  for (let found = SCANNER.exec(text); found; found = SCANNER.exec(text)) if (found[2]) return true;
-  return false;
-}
-
-const bodyHasSign = bodyQuery(
-  "body triage",
-  ({ anchor: { file, key } }: FunctionDef | ConstDef): boolean => key === undefined || file.passes(key, hasSign),
+/**
+ * The codes that plain code cannot earn in a crate without gates. Where a code that is not listed is on,
+ * no body is skipped: forgetting this list costs time, and never a finding.
+ */
+const NOT_IN_PLAIN_CODE: ReadonlySet<string> = new Set(
+  `E0004 E0005 E0030 E0408 E0579 E0659 bindings_with_variant_name unreachable_patterns irrefutable_let_patterns
+  overlapping_range_endpoints overlapping_arms non_contiguous_range_endpoints non_exhaustive_omitted_patterns
+  wildcard_enum_match_arm match_wildcard_for_single_variants swallowed_variant non_structural_const_pattern nan_pattern
+  mixed_deref_patterns impossible_pattern never_pattern_inhabited never_pattern_body never_pattern_guard
+  match_arm_without_body never_pattern_binding unreachable_code never_place_not_read overflowing_literals
+  inexact_float_literal lossy_float_literal excessive_precision lossy_float_cast arithmetic_overflow unconditional_panic
+  narrowing_conversion exhaustive_output_missing unprovable_output duplicate_output misplaced_attribute
+  probable_error broken_configuration`.split(/\s+/),
 );
 
-function isVariable(pattern: Pattern): boolean {
+export const RULES_ON_PLAIN_CODE: readonly Rule[] = CHECKS.flatMap(({ body, rules }) => (body ? rules : [])).filter(
+  ({ code }) => !NOT_IN_PLAIN_CODE.has(code),
+);
+
+export function isWorthChecking(def: ItemDef, directives: readonly Directive[]): boolean {
+  if (!shortcuts.enabled || def.crate.features().length > 0) return true;
+  if (RULES_ON_PLAIN_CODE.some((rule) => levelOf(rule, directives) !== "allow")) return true;
+  if (def.kind !== "function" && def.kind !== "const") return true;
+  if (dialectAttributes(def.attributes, def).length > 0) return true;
+  if (def.kind === "function" && !def.item.params.every((param) => isPlainParam(param, def))) return true;
+  const { body } = def.item;
+  return body === "deferred" ? !isPlainBody(def) : !!body && holdsUserCode(body);
+}
+
+function isPlainParam({ pattern, attributes }: Param, def: ItemDef): boolean {
+  if (attributes || pattern.kind !== "IdentPattern") return !attributes && pattern.kind === "WildcardPattern";
+  return !pattern.subpattern && !mayBeMoreThanVariable(def, pattern.name.text);
+}
+
+const isPlainBody = bodyQuery("body triage", (def: FunctionDef | ConstDef): boolean => {
+  const { file, key } = def.anchor;
+  const text = key === undefined ? undefined : file.bodyText(key);
+  const code = text === undefined ? undefined : readPlainCode(text);
   return (
-    pattern.kind === "WildcardPattern" ||
-    (pattern.kind === "IdentPattern" && !pattern.subpattern && /^[a-z_]+[a-z_\d]*$/.test(pattern.name.text))
+    code !== undefined &&
+    (!code.testsSome || isPreludeSome(def)) &&
+    ![...code.variables].some((name) => mayBeMoreThanVariable(def, name)) &&
+    [...code.macros].every((name) => takesPlainArguments(def, name))
   );
+});
+
+/** A standard macro that is sugar may stand for a match. */
+function takesPlainArguments(def: ItemDef, name: string): boolean {
+  const macro = macroNamed(def, name);
+  return !!macro?.crate.isStandardLibrary && (STANDARD_MACROS.get(macro.name)?.kind ?? "sugar") !== "sugar";
 }
 
 /** Of a body that a macro wrote, only what was passed in or stands in the user's own macros can earn a finding. */
@@ -58,17 +74,4 @@ function holdsUserCode(root: Node): boolean {
     forEachChild(node, (child) => void pending.push(child));
   }
   return false;
-}
-
-export function isWorthChecking(def: ItemDef): boolean {
-  if (def.crate.hasPatternGate() || hasLowerCaseConstants(def.anchor.file)) return true;
-  if (def.kind !== "function" && def.kind !== "const") return true;
-  const { body } = def.item;
-  if (dialectAttributes(def.attributes, def).length > 0) return true;
-  if (
-    def.kind === "function" &&
-    !def.item.params.every(({ pattern, attributes }) => !attributes && isVariable(pattern))
-  )
-    return true;
-  return body === "deferred" ? bodyHasSign(def) : !!body && holdsUserCode(body);
 }

@@ -92,7 +92,7 @@ const compileErrorsIn = query(
 
 function mayHoldCompileError({ item, anchor: { file, key } }: FunctionDef): boolean {
   if (item.body !== "deferred" || key === undefined) return item.body !== undefined;
-  return file.passes(key, (text) => hasWord(text, COMPILE_ERROR));
+  return hasWord(file.bodyText(key) ?? "", COMPILE_ERROR);
 }
 
 function isFetched({ info: { origin } }: Crate): boolean {

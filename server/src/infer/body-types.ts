@@ -7,6 +7,7 @@ import type { LoweredBody } from "../body/lowered-body";
 import type { Expr, IdentPattern, Pattern } from "../body/nodes";
 import type { NamedNode, Resolution } from "../body/resolutions";
 import { UNRESOLVED } from "../body/resolutions";
+import { shortcuts } from "../support/shortcuts";
 import { Solver } from "../types/solver";
 import { type Ty, UNKNOWN, withoutOpaqueTypes } from "../types/ty";
 import { inferReturning } from "./calls";
@@ -45,7 +46,7 @@ export class BodyTypes {
   }
 
   private knowing(node: Expr | Pattern): Inference {
-    if (!this.whole && this.piecewise.settles(node)) return this.piecewise;
+    if (shortcuts.enabled && !this.whole && this.piecewise.settles(node)) return this.piecewise;
     this.whole ??= this.inferWhole();
     return this.whole;
   }

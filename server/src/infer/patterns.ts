@@ -4,7 +4,7 @@ import type { IdentPattern, Pattern, SlicePattern, StructPattern } from "../body
 import { hasCapital, UNRESOLVED } from "../body/resolutions";
 import { isRest } from "../body/walk";
 import { isStandard } from "../names/defs";
-import { hasLowerCaseConstants } from "../sources/source-file";
+import { mayNameItem } from "../names/lower-case-names";
 import { referenceTo, type Ty, UNKNOWN } from "../types/ty";
 import type { Inference } from "./context";
 import { literalType } from "./literals";
@@ -104,7 +104,7 @@ class PatternInference {
 
   private ident(pattern: IdentPattern, place: MatchedPlace): void {
     const { inference } = this;
-    const mayBeConstant = hasCapital(pattern.name.text) || hasLowerCaseConstants(inference.body.owner.anchor.file);
+    const mayBeConstant = hasCapital(pattern.name.text) || mayNameItem(pattern.surroundings.scope, pattern.name.text);
     const resolution = mayBeConstant ? inference.body.resolutionByName(pattern) : undefined;
     if (
       resolution &&

@@ -3,7 +3,8 @@
 import type { IdentPattern, Pattern } from "../body/nodes";
 import { subpatternsOf } from "../body/walk";
 import type { Body } from "../infer/body";
-import { hasLowerCaseConstants } from "../sources/source-file";
+import { looksLikeVariable, lowerCaseVariantsIn, mayNameItem } from "../names/lower-case-names";
+import { ownerOf, type Scope } from "../names/scope";
 import type { Path } from "../syntax";
 
 /** It has a `!` in it whichever alternatives are taken, so it matches no value. */
@@ -12,19 +13,14 @@ export function isNeverPattern(pattern: Pattern): boolean {
   return pattern.kind === "NeverPattern" || subpatternsOf(pattern).some(isNeverPattern);
 }
 
-export function looksLikeVariable(name: string): boolean {
-  return !/^_*\p{Lu}/u.test(name);
-}
-
 /** Only variables, wildcards and tuples of them: nothing to check, and so no reason to infer the body. */
 export function isPlain(body: Body, pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "IdentPattern":
-      return !pattern.subpattern && looksLikeVariable(pattern.name.text) && !mayBeLowerCaseConstant(body, pattern);
+      return !pattern.subpattern && isVariable(body, pattern);
     case "WildcardPattern":
     case "RestPattern":
     case "TuplePattern":
-
     case "ReferencePattern":
       return subpatternsOf(pattern).every((part) => isPlain(body, part));
     default:
@@ -32,10 +28,21 @@ export function isPlain(body: Body, pattern: Pattern): boolean {
   }
 }
 
-/** Looking every variable's name up would cost much, so it is done only where such constants are about. */
-function mayBeLowerCaseConstant(body: Body, pattern: IdentPattern): boolean {
-  if (hasLowerCaseConstants(body.owner.anchor.file)) return true;
-  return body.blockScopes.length > 0 && body.resolutionOf(pattern).kind === "const";
+function isVariable(body: Body, pattern: IdentPattern): boolean {
+  const { scope } = pattern.surroundings;
+  if (mayMeanVariant(scope, pattern.name.text)) return false;
+  const kind = mayNameItem(scope, pattern.name.text) ? body.resolutionByName(pattern)?.kind : undefined;
+  return kind === undefined || kind === "binding" || kind === "unknown";
+}
+
+/** False only if a pattern that is this name is plain here. */
+export function mayBeMoreThanVariable(scope: Scope, name: string): boolean {
+  return mayMeanVariant(scope, name) || mayNameItem(scope, name);
+}
+
+/** To tell for certain would take the type of every variable. */
+function mayMeanVariant(scope: Scope, name: string): boolean {
+  return !looksLikeVariable(name) || lowerCaseVariantsIn(ownerOf(scope).anchor.file).has(name);
 }
 
 export function pathText({ global, segments }: Path): string {

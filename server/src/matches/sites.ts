@@ -1,6 +1,10 @@
 import type { AssignExpr, Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../body/nodes";
 import type { Body } from "../infer/body";
 import { perBody } from "../infer/per-body";
+import { isStandard } from "../names/defs";
+import { resolveName } from "../names/resolve";
+import type { Scope } from "../names/scope";
+import { shortcuts } from "../support/shortcuts";
 import { mentions, type Ty, UNKNOWN } from "../types/ty";
 import { isNeverPattern, isPlain } from "./forms";
 import { isPlaceExpression } from "./validity";
@@ -22,7 +26,7 @@ export const sitesOf: (body: Body) => readonly Site[] = perBody((body) => {
 
 /** Most sites are as they should be whatever the types are, and give no reason to infer the body. */
 function isBeyondDoubt(body: Body, site: Site): boolean {
-  if (site.kind === "MatchExpr") return false;
+  if (!shortcuts.enabled || site.kind === "MatchExpr") return false;
   if (!(mayFail(site) ? isPlainSome : isPlain)(body, site.pattern)) return false;
   const mayBeUnreachable = mayFail(site) || site.kind === "ForExpr";
   return !mayBeUnreachable || !body.owner.crate.hasFeature("exhaustive_patterns");
@@ -38,8 +42,14 @@ function isPlainSome(body: Body, pattern: Pattern): boolean {
     pattern.kind === "TupleStructPattern" &&
     pattern.path.segments.length === 1 &&
     pattern.path.segments[0]?.name === "Some" &&
+    isPreludeSome(pattern.surroundings.scope) &&
     pattern.elements.every((element) => isPlain(body, element))
   );
+}
+
+export function isPreludeSome(scope: Scope): boolean {
+  const target = resolveName(scope, "Some", "value");
+  return target?.kind === "variant" && isStandard(target.adt, "Option");
 }
 
 export function scrutineeOf(site: Site): Expr | undefined {

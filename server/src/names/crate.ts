@@ -11,8 +11,6 @@ import type { Scope } from "./scope";
 /** Works out an array's length or a `const` argument. Types need it, and it needs types, so it is handed in. */
 export type LengthEvaluator = (length: Expr, scope: Scope) => bigint | undefined;
 
-const PATTERN_GATES = /^(never_type|never_patterns|exhaustive_patterns|deref_patterns|value_range_analysis)$/;
-
 export class CrateGraph {
   private readonly crates = new WeakMap<CrateInfo, Crate>();
   private readonly byId: WeakRef<Crate>[] = [];
@@ -77,11 +75,6 @@ export class Crate {
   get standardLibrary(): Crate {
     this.library ??= this.graph.crateOf(this.graph.project.standardLibrary(this.info.triple));
     return this.library;
-  }
-
-  /** Whether a gate is open that can turn code which is otherwise harmless into a finding. */
-  hasPatternGate(): boolean {
-    return this.features().some((gate) => PATTERN_GATES.test(gate));
   }
 
   hasFeature(name: string): boolean {

@@ -27,6 +27,12 @@ export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
   return found?.kind === "macro" ? found : undefined;
 }
 
+/** What `name!` means in an item's body, outside any block that declares items. */
+export function macroNamed(def: ItemDef, name: string): MacroDef | undefined {
+  const found = choose(macrosNamed(def, name, def.item.end), def.condition);
+  return found?.kind === "macro" ? found : undefined;
+}
+
 function macrosNamed(scope: Scope, name: string, offset: number): readonly Candidate[] {
   const standard = standardMacro(scope.crate, "", name);
   const textual = textualMacros(scope, name, offset);

@@ -1,13 +1,12 @@
 import { join } from "node:path";
 import { type Files, TextRead } from "../project/files";
-import { type Database, type Input, type Memo, query } from "../query/database";
+import type { Database, Input, Memo } from "../query/database";
 import { packageRoot } from "../support/package-root";
 import { shortcuts } from "../support/shortcuts";
 import type { AppliedEdit } from "../support/span";
 import {
   type Expr,
   type FileSummary,
-  type Item,
   type ItemKey,
   isWordCharacter,
   Lexer,
@@ -90,10 +89,9 @@ export class SourceFile {
     return this.syntaxAround(key)?.body(key);
   }
 
-  /** As `SyntaxFile.passes`. */
-  passes(key: ItemKey, test: (text: string) => boolean): boolean {
+  bodyText(key: ItemKey): string | undefined {
     const syntax = this.syntaxAround(key);
-    return (syntax instanceof SkimmedFile ? syntax.whole() : syntax)?.passes(key, test) ?? false;
+    return (syntax instanceof SkimmedFile ? syntax.whole() : syntax)?.bodyText(key);
   }
 
   private diskText(): SkimmedFile | undefined {
@@ -172,16 +170,4 @@ function mayNameFiles(text: string): boolean {
     if (!(lexer.next() && lexer.kind === "word" && lexer.next() && lexer.is("{"))) return true;
   }
   return text.includes('.rs"');
-}
-
-/** Whether a constant or variant goes against the convention. In such a file, `let x = 1;` may be a comparison. */
-export const hasLowerCaseConstants: (file: SourceFile) => boolean = query(
-  "lower-case constants",
-  (file: SourceFile) => file.summary()?.items.some(declaresInLowerCase) ?? false,
-);
-
-function declaresInLowerCase(item: Item): boolean {
-  if (item.kind === "ModuleItem") return !!item.items?.some(declaresInLowerCase);
-  const named = item.kind === "EnumItem" ? item.variants : item.kind === "ConstItem" ? [item] : [];
-  return named.some(({ name }) => /^[a-z]/.test(name.text));
 }

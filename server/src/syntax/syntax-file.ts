@@ -97,14 +97,9 @@ export class SyntaxFile {
     return edited;
   }
 
-  /** Whether the text of an item's body passes a test, which is run again only when that text has changed. */
-  passes(key: ItemKey, test: (text: string) => boolean): boolean {
+  bodyText(key: ItemKey): string | undefined {
     const entry = this.current().byKey.get(key);
-    if (entry?.body === undefined) return false;
-    if (entry.tested?.test !== test) {
-      entry.tested = { test, outcome: test(this.text.slice(entry.start + entry.body.start, entry.end)) };
-    }
-    return entry.tested.outcome;
+    return entry?.body && this.text.slice(entry.start + entry.body.start, entry.end);
   }
 
   /** In source order. Nesting that is too deep in a body is known only once `body` has been asked for it. */
@@ -172,7 +167,7 @@ export class SyntaxFile {
       if (other.end >= oldEnd) other.end += growth;
     }
     entry.body = { start: entry.body.start, end: outline.end(body) };
-    if (tree.text !== oldText) entry.lowered = entry.tested = undefined;
+    if (tree.text !== oldText) entry.lowered = undefined;
     if (this.editedBodies !== "any") this.editedBodies.add(entry.item.key ?? "");
     listing.text = text;
     return true;

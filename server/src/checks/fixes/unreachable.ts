@@ -1,6 +1,7 @@
 import type { Arm, OrPattern, Pattern } from "../../body/nodes";
 import type { Body } from "../../infer/body";
-import { looksLikeVariable, type Unreachable } from "../../matches";
+import type { Unreachable } from "../../matches";
+import { looksLikeVariable } from "../../names/lower-case-names";
 import type { Span } from "../../support/span";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";

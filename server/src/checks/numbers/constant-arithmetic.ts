@@ -2,6 +2,7 @@ import type { Expr, IdentPattern } from "../../body/nodes";
 import { holderOf, withParentheses } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { applyOperator, INT_TYPES, type IntOperator, readInt } from "../../numeric";
+import { shortcuts } from "../../support/shortcuts";
 import type { Literal } from "../../syntax";
 import { isArithmetic } from "../../values/constants";
 import { type KnownPanic, knownPanics } from "../../values/propagation";
@@ -11,7 +12,7 @@ import { ARITHMETIC_OVERFLOW, UNCONDITIONAL_PANIC } from "./rules";
 export const constantArithmetic: Check = {
   rules: [ARITHMETIC_OVERFLOW, UNCONDITIONAL_PANIC],
   body({ body, report }: BodyContext): void {
-    if (!new Suspicion(body).mayPanic()) return;
+    if (shortcuts.enabled && !new Suspicion(body).mayPanic()) return;
     for (const panic of knownPanics(body)) {
       const isDivision = panic.fault.startsWith("division");
       const headline = isDivision ? "this operation will panic at runtime" : "this arithmetic operation will overflow";

@@ -1,5 +1,6 @@
 import type { Body } from "../../infer/body";
 import { FLOAT_FORMATS, type FloatFormat, isZero, largestFinite, shortestText, storedValue } from "../../numeric";
+import { shortcuts } from "../../support/shortcuts";
 import type { BodyContext, Check, Finding, Fix, Rule } from "../check";
 import { floatFixes } from "./float-fixes";
 import { abridged, brokenRules } from "./float-losses";
@@ -27,9 +28,13 @@ export const floatLiterals: Check = {
 /** Up to three digits, at this size, are kept even by `f16`. Most literals are such, and spare their body its inference. */
 const HARMLESS = /^(?:\d{1,3}\.?0*|\d\d\.\d|\d\.\d\d?|0\.0?\d{1,3})(?:_?f\d+)?$/;
 
+function isShortFloat(text: string): boolean {
+  return shortcuts.enabled && HARMLESS.test(text);
+}
+
 /** The float literals that may lose something. Unless `inexactMatters`, those that can only be inexact are left out. */
 export function floatSites(body: Body, inexactMatters: () => boolean): FloatSite[] {
-  const sites = literalSites(body, (kind, text) => kind === "float" && (!HARMLESS.test(text) || inexactMatters()));
+  const sites = literalSites(body, (kind, text) => kind === "float" && (!isShortFloat(text) || inexactMatters()));
   return sites.flatMap((site) => floatSite(site) ?? []);
 }
 

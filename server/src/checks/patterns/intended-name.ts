@@ -3,9 +3,9 @@
 import type { IdentPattern } from "../../body/nodes";
 import { holderOf } from "../../body/walk";
 import type { Body } from "../../infer/body";
-import { looksLikeVariable } from "../../matches";
 import { submodulesOf } from "../../names/children";
 import type { ConstDef, Module, VariantDef } from "../../names/defs";
+import { looksLikeVariable } from "../../names/lower-case-names";
 import { type ItemScope, writtenNames } from "../../names/name-table";
 import { itemScopesAround } from "../../names/resolve";
 import type { Ty } from "../../types/ty";

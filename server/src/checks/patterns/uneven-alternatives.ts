@@ -1,7 +1,8 @@
 import type { IdentPattern, Pattern } from "../../body/nodes";
 import { subpatternsOf } from "../../body/walk";
 import type { Body } from "../../infer/body";
-import { isNeverPattern, looksLikeVariable, mayBeShadowed } from "../../matches";
+import { isNeverPattern, mayBeShadowed } from "../../matches";
+import { looksLikeVariable } from "../../names/lower-case-names";
 import type { Check, Rule } from "../check";
 import { isInDamagedMatch } from "./wording";
 

@@ -4,7 +4,6 @@ import {
   analyseSite,
   emptinessOf,
   type Lowered,
-  looksLikeVariable,
   MatchContext,
   mayFail,
   type Site,
@@ -12,6 +11,7 @@ import {
   type Unreachable,
   variantName,
 } from "../../matches";
+import { looksLikeVariable } from "../../names/lower-case-names";
 import { contains, type Span } from "../../support/span";
 import { describeType } from "../../types";
 import type { Ty } from "../../types/ty";

@@ -11,8 +11,6 @@ export interface Entry {
   body: Span | undefined;
   problems: readonly SyntaxProblem[];
   lowered: LoweredBody | undefined;
-  /** What `SyntaxFile.passes` last found. */
-  tested: { readonly test: (text: string) => boolean; readonly outcome: boolean } | undefined;
 }
 
 /** What is known of one text of a file. */
@@ -35,10 +33,9 @@ export function list(text: string, outline: Outline, previous: Listing | undefin
 
   function listOne({ item: head, start, end, members, body, problems, lowered }: Declaration, key: ItemKey): Item {
     const old = previous?.byKey.get(key);
-    const isUnchanged =
-      (old?.lowered || old?.tested) && previous?.text.slice(old.start, old.end) === text.slice(start, end);
+    const isUnchanged = old?.lowered && previous?.text.slice(old.start, old.end) === text.slice(start, end);
     const kept = isUnchanged ? old : undefined;
-    const entry = { item: head, start, end, body, problems, lowered: kept?.lowered ?? lowered, tested: kept?.tested };
+    const entry = { item: head, start, end, body, problems, lowered: kept?.lowered ?? lowered };
     byKey.set(key, entry);
     if ("items" in head && head.items !== undefined) entry.item = { ...head, key, items: listAll(members, key) };
     else if (head.key !== key) entry.item = { ...head, key };

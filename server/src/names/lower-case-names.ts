@@ -1,0 +1,62 @@
+/**
+ * In `let limit = x;`, `limit` is a comparison if a constant of that name is in scope. Looking up the name of every
+ * variable would search every glob for each. But few items go against the convention, so those are listed once instead.
+ */
+import { query, sameMembers } from "../query/database";
+import type { SourceFile } from "../sources/source-file";
+import { shortcuts } from "../support/shortcuts";
+import type { Item } from "../syntax";
+import type { AdtDef, ImportDef, ItemDef } from "./defs";
+import { followGlobs } from "./lookup";
+import { expandedNames, type ItemScope, writtenNames } from "./name-table";
+import { itemScopesAround } from "./resolve";
+import type { Scope } from "./scope";
+
+const NAMES = { equals: sameMembers<string>, onCycle: (): ReadonlySet<string> => new Set() };
+
+export function looksLikeVariable(name: string): boolean {
+  return !/^_*\p{Lu}/u.test(name);
+}
+
+/** For a name that looks like a variable's: false only if it is no constant, static, struct or variant here. */
+export function mayNameItem(scope: Scope, name: string): boolean {
+  return !shortcuts.enabled || itemScopesAround(scope).some((outer) => namesInScope(outer).has(name));
+}
+
+const namesInScope = query(
+  "lower-case names in scope",
+  (scope: ItemScope): ReadonlySet<string> => {
+    const names = new Set(namesDeclared(scope));
+    followGlobs(scope, ({ source }) => {
+      if (source) for (const name of namesDeclared(source)) names.add(name);
+      return true;
+    });
+    return names;
+  },
+  NAMES,
+);
+
+const mayBePattern = ({ kind }: ItemDef | ImportDef): boolean =>
+  kind === "const" || kind === "adt" || kind === "import";
+
+const namesDeclared = query(
+  "lower-case names",
+  (source: ItemScope | AdtDef): ReadonlySet<string> => {
+    if (source.kind === "adt") return new Set(source.variants.map(({ name }) => name).filter(looksLikeVariable));
+    const entries = [...writtenNames(source).entries, ...expandedNames(source).entries];
+    return new Set(entries.flatMap(([name, defs]) => (defs.some(mayBePattern) && looksLikeVariable(name) ? name : [])));
+  },
+  NAMES,
+);
+
+/** The variants of the file's own enums that look like variables. */
+export const lowerCaseVariantsIn: (file: SourceFile) => ReadonlySet<string> = query(
+  "lower-case variants",
+  (file: SourceFile) => new Set(file.summary()?.items.flatMap(variantsIn).filter(looksLikeVariable)),
+  NAMES,
+);
+
+function variantsIn(item: Item): string[] {
+  if (item.kind === "ModuleItem") return item.items?.flatMap(variantsIn) ?? [];
+  return item.kind === "EnumItem" ? item.variants.map(({ name }) => name.text) : [];
+}
