@@ -33,7 +33,7 @@ function addMissingArms(crate) {
     const edits = errors.flatMap(({ start, end }) => {
       const fix = analysis
         .actions(path, { start, end: start })
-        .find(({ title, diagnostic }) => title === "Add missing arms" && diagnostic.start === start);
+        .find(({ title, diagnostic }) => title.startsWith("Add missing arms") && diagnostic.start === start);
       const marked = fix.edits.map((edit) => ({ ...edit, text: edit.text.replaceAll("todo!()", `$&${MARK}`) }));
       return [{ start: end, end, text: MARK }, ...marked];
     });

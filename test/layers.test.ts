@@ -44,8 +44,6 @@ const ONLY = {
   cli: ["support", "project", "checks", "ide", "git", "cache"],
 };
 
-const NOT_YET_UNTANGLED = ["checks/fixes → checks/patterns"];
-
 const files = readdirSync(source, { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll(sep, "/"))
   .filter((file) => file.endsWith(".ts") && file.includes("/"));
@@ -67,7 +65,7 @@ function stepsBetweenFolders() {
     const depth = from.findIndex((name, index) => name !== to[index]);
     if (depth < 0 || depth >= to.length) continue;
     const [a, b] = [from, to].map((folders) => folders.slice(0, depth + 1).join("/"));
-    if (!NOT_YET_UNTANGLED.includes(`${a} → ${b}`)) steps.set(a, new Set(steps.get(a)).add(b));
+    steps.set(a, new Set(steps.get(a)).add(b));
   }
   return steps;
 }

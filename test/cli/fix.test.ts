@@ -16,7 +16,7 @@ test("--fix leaves missing arms alone, and --unsafe-fixes keeps the mark, line e
   expect(readFileSync(real, "utf8")).toBe(BEFORE);
 
   const stdout =
-    "fixed[E0004]: link.rs: Add missing arms\nFixed 1 file. Checked 1 of 1 match in 1 file: no findings.\n";
+    "fixed[E0004]: link.rs: Add missing arms: `false`\nFixed 1 file. Checked 1 of 1 match in 1 file: no findings.\n";
   expect(nevermiss(["check", "--fix", "--unsafe-fixes", "link.rs"], folder)).toEqual({ status: 0, stdout, stderr: "" });
   expect(readFileSync(real, "utf8")).toBe(saved("\t\ttrue => {}\n\t\tfalse => todo!(),\n"));
   expect(statSync(real).mode & 0o777).toBe(0o760);
@@ -27,7 +27,8 @@ test("--fix leaves missing arms alone, and --unsafe-fixes keeps the mark, line e
 test("fixes within one another all land", () => {
   const folder = folderWith({ "a.rs": "fn f(b: bool) { match b { true => match b { true => match b {} } } }\n" });
   expect(nevermiss(["check", "--fix", "--unsafe-fixes"], folder).stdout).toBe(
-    "fixed[E0004]: a.rs: Add missing arms (3 times)\nFixed 1 file. Checked 3 of 3 matches in 1 file: no findings.\n",
+    "fixed[E0004]: a.rs: Add missing arms: `false` (2 times)\nfixed[E0004]: a.rs: Add missing arms: `true`, `false`\n" +
+      "Fixed 1 file. Checked 3 of 3 matches in 1 file: no findings.\n",
   );
 });
 
@@ -40,7 +41,7 @@ test("a file that changed or vanished meanwhile is left alone", () => {
 });
 
 test("--fix applies a safe fix", () => {
-  const folder = folderWith({ "a.rs": "const X: f32 = 16777217.0;" });
+  const folder = folderWith({ "a.rs": "const X: f32 = 1.618033988;" });
   expect(nevermiss(["check", "--fix"], folder).stdout).toMatch(/^Fixed 1 file.*no findings/m);
-  expect(readFileSync(join(folder, "a.rs"), "utf8")).toBe("const X: f32 = 16777216.0;");
+  expect(readFileSync(join(folder, "a.rs"), "utf8")).toBe("const X: f32 = 1.618034;");
 });

@@ -3,6 +3,7 @@ import { analyse, hoverText } from "../support/analysis";
 
 const TYPES = `#![feature(never_patterns)]
 enum E { A, B(bool), C { n: u8 } }
+enum Long { A, B, C, SomethingWentWrong(u8), NothingWentWrong { n: u8 } }
 enum Void {}
 struct Wrapper { tag: u8, inner: [Void; 2] }
 enum Neither { Left(Void), Right((u8, !)) }
@@ -16,7 +17,14 @@ const inMatch = (type, match) => hoverText(`${TYPES}fn f(x: ${type}) { ${match} 
 describe.each(
   Object.entries({
     "on `match`": [
-      ["&E", "ma$0tch x { _ => {} }", "Matches on `&E`.\n\nExhaustive: no value is left for a fallback branch."],
+      ["&E", "ma$0tch x { _ => {} }", "Matches on `&E`.\n\nExhaustive, since `_` takes:\n\nE::A\nE::B(_)\nE::C { .. }"],
+      ["&str", '$0match x { "" => {} other => {} }', "Matches on `&str`.\n\nExhaustive, since `other` takes the rest."],
+      [
+        "bool",
+        "$0match x { true | false => {} }",
+        "Matches on `bool`.\n\nExhaustive: no value is left for a fallback branch.",
+      ],
+      ["&E", "$0match x {}", "Matches on `&E`.\n\nNot exhaustive. Missing:\n\nE::A\nE::B(_)\nE::C { .. }"],
       [
         "E",
         "$0match x { E::B(true) => {} }",
@@ -66,7 +74,12 @@ test("a long list is cut short, and counted", () => {
 test.each([
   ["E", "E::A => {} _ => {}", ["_ = B(_) | C { .. }"]],
   ["Option<E>", "Some(E::A | E::B(_)) => {} _ => {}", ["_ = None | Some(C { .. })"]],
-  ["u8", "1 | 3 | 5 | 7 => {} _ => {}", ["_ = 0 | 2 | 4 | 2 more"]],
+  ["u8", "1 | 3 | 5 | 7 => {} _ => {}", []],
+  ["Option<u8>", "Some(0) => {} _ => {}", []],
+  ["std::io::ErrorKind", "std::io::ErrorKind::NotFound => {} _ => {}", []],
+  ["Long", "Long::A | Long::B | Long::C => {} _ => {}", ["_ = SomethingWentWrong | NothingWentWrong"]],
+  ["Long", "Long::A => {} _ => {}", []],
+  ["Long", "_ => {}", []],
   ["&str", '"a" => {} _ => {}', []],
   ["E", "other::A => {} E::A => {} _ => {}", []],
 ])("the hint in a match on %s with %s", (type, arms, hints) => {

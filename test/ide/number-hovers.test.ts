@@ -36,20 +36,51 @@ test.each([
   ["x $0as f64", "f32 as f64 | Exact for every `f32`."],
 ])("%s", (code, expected) => expect(opening(code)).toBe(expected));
 
-test("a constant answers where it is declared, and claims no rounding if it is computed", () => {
-  expect(hoverText("const $0THIRD: f32 = 1.0 / 3.0;")).toMatch(/^f32 = 0\.3333333432674407958984375\n\nbelow /);
+test("a constant answers where it is declared", () => {
+  expect(hoverText("const $0THIRD: f32 = 1.0 / 3.0;")).toMatch(
+    /^f32 = 0\.3333333432674407958984375\n\n9\.93e-9 too high/,
+  );
   expect(hover("f32::$0NAN")).toMatch(/^f32 = NaN\n\nbits {6}0x7fc00000/);
+});
+
+test.each(["0.1 $0+ 0.2", "let $0sum = 0.1 + 0.2", "let a = 0.1; let sum = a + 0.2; $0sum"])(
+  "a constant expression says where its error came in: %s",
+  (code) => {
+    expect(hover(code).split("\n\n").slice(0, 3)).toEqual([
+      "f64 = 0.3000000000000000444089209850062616169452667236328125",
+      "4.44e-17 too high (0.8 ulp): exact arithmetic gives `0.3`. The error comes in at:",
+      "0.1        rounded up by 5.55e-18\n0.2        rounded up by 1.11e-17\n0.1 + 0.2  rounded up by 2.78e-17",
+    ]);
+  },
+);
+
+test.each([
+  ["0.1 $0- 0.1", "f64 = 0.0 | Exact, since the errors cancel. The error comes in at:"],
+  [
+    "-1.0 $0/ 3.0f32",
+    "f32 = -0.3333333432674407958984375 | 9.93e-9 too low (0.333 ulp): exact arithmetic gives `-0.33333333333333333333…`. The error comes in at:",
+  ],
+  [
+    "STEP $0as f64",
+    "f64 = 0.300000011920928955078125 | 1.19e-8 too high (215000000 ulp): exact arithmetic gives `0.3`. The error comes in at:",
+  ],
+  ["3e38 $0* 2.0f32", "f32 = inf | The error comes in at:"],
+])("%s", (code, expected) => expect(opening(code)).toBe(expected));
+
+test.each(["x $0+ 0.1", "let mut y = 0.1; y += 1.0; $0y", "$0n", "let $0m = n"])("%s has nothing to say", (code) => {
+  expect(hover(code)).toBeUndefined();
 });
 
 test("a literal of unknown type shows both", () => {
   expect(hover("unknown($016777217.0)").match(/^f\d+ = .*/gm)).toEqual(["f32 = 16777216.0", "f64 = 16777217.0"]);
 });
 
-test("a long expansion wraps and stays whole", () => {
-  const [value] = hover("$05e-324").split("\n\n");
+test("a long expansion is cut to a line that fits, and follows whole at the end", () => {
+  const text = hover("$05e-324");
   const digits = String(5n ** 1074n);
-  expect(value.replace(/\n */g, "")).toBe(`f64 = ${digits[0]}.${digits.slice(1)}e-324`);
-  expect(value.split("\n").filter((line) => line.length > 80)).toEqual([]);
+  expect(text.split("\n\n")[0]).toBe(`f64 ≈ ${digits[0]}.${digits.slice(1, 40)}…e-324`);
+  expect(text.split("\nexact")[1].replace(/\s/g, "")).toBe(`${digits[0]}.${digits.slice(1)}e-324`);
+  expect(text.split("\n").filter((line) => line.length > 72)).toEqual([]);
 });
 
 test("a lossy literal is followed by its stored value, even where the lint is allowed", () => {

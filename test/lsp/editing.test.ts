@@ -124,7 +124,7 @@ test("a long chain does not overflow the stack", async () => {
 
 test("source.fixAll comes only when it is asked for, and holds only the safe fixes", async () => {
   const client = await Client.start();
-  client.open("a.rs", `${MISSING}const X: f32 = 16777217.0;\nconst Y: f32 = 16777219.0;`);
+  client.open("a.rs", `${MISSING}const X: f32 = 1.618033988;\nconst Y: f32 = 0.123456789;`);
   const actions = (only) =>
     client.about("codeAction", "a.rs", { range: range(0, 22), context: { diagnostics: [], only } });
   expect(new Set((await actions(undefined)).map(({ kind }) => kind))).toEqual(new Set(["quickfix"]));

@@ -46,7 +46,7 @@ test.each(CRATES)("rustc accepts: $name", (example) => {
   else expect(rustcVerdict(example.after)).toEqual(NOTHING);
 });
 
-const INPUTS = join(import.meta.dirname, "../fixes/inputs");
+const INPUTS = join(import.meta.dirname, "../checks/fixes/inputs");
 
 test.each(readdirSync(INPUTS))("rustc accepts %s after one fix", (name) => {
   const source = readFileSync(join(INPUTS, name), "utf8");

@@ -106,7 +106,7 @@ test(`${SIZE} float literals and casts have rustc's bits, exact value and shorte
       if (BigInt(rowOf(hover, "bits") ?? -1) !== BigInt(`0x${bits}`)) return true;
       if (!exact || exact.endsWith("inf")) return false;
       return (
-        digitsOf(rowOf(hover, "f\\d+ =")) !== digitsOf(exact) ||
+        digitsOf(rowOf(hover, "(?:f\\d+ =|exact)")) !== digitsOf(exact) ||
         digitsOf(rowOf(hover, "shortest")) !== digitsOf(shortest)
       );
     });

@@ -241,3 +241,8 @@ export function writtenAround(node: Node): Node {
 export function withParentheses(expr: Expr): ast.Node {
   return expr.expandedFrom || expr.outer.generated !== undefined ? expr.syntax : expr.outer;
 }
+
+/** A macro of the user's may put its input to several uses, or take it as text. */
+export function isInUserMacro(node: Node): boolean {
+  return [node, ...ancestorsOf(node)].some(({ expandedFrom }) => expandedFrom);
+}

@@ -19,6 +19,8 @@ export interface Rule {
   readonly level: Level;
   /** Other names that set its level: groups such as `unused`, and clippy's names with their prefix. */
   readonly aliases?: readonly string[];
+  /** Names of wider lints, which can only allow it. */
+  readonly allowedBy?: readonly string[];
   /** Dialect attributes that set its level on what they are attached to: `{ exact: "deny" }`. */
   readonly setBy?: Readonly<Record<string, Level>>;
   /** It is also reported in the text of the user's own macros, as rustc's rules are. */
@@ -113,4 +115,6 @@ export interface Fix {
   readonly safe?: boolean;
   /** The one that the editor suggests and `--unsafe-fixes` applies. */
   readonly preferred?: boolean;
+  /** It removes or moves code, which may be what gives other code its type. Then it is not offered. */
+  readonly keepsTypes?: boolean;
 }

@@ -58,6 +58,8 @@ export function levelOf(rule: Rule, directives: readonly Directive[], byDefault:
       if (warnings !== "forbid") warnings = directive.level;
     } else if (level !== "forbid" && (directive.name === rule.code || rule.aliases?.includes(directive.name))) {
       level = directive.level;
+    } else if (level !== "forbid" && directive.level === "allow" && rule.allowedBy?.includes(directive.name)) {
+      level = "allow";
     }
   }
   const result = level === "warn" ? warnings : level;

@@ -54,6 +54,13 @@ export interface Action {
   readonly diagnostic?: Diagnostic;
 }
 
+/** A pattern or an arm that replaces what has been typed of it. */
+export interface Completion extends TextEdit {
+  readonly label: string;
+  /** It stands for all the missing arms. */
+  readonly isAll?: boolean;
+}
+
 /** The one fix of a finding that the command applies or suggests. It stays within the finding's file. */
 export interface AutomaticFix {
   readonly diagnostic: Diagnostic;

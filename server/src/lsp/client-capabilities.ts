@@ -1,6 +1,11 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type ClientCapabilities as DeclaredCapabilities, DiagnosticTag, MarkupKind } from "vscode-languageserver";
+import {
+  type ClientCapabilities as DeclaredCapabilities,
+  DiagnosticTag,
+  InsertTextMode,
+  MarkupKind,
+} from "vscode-languageserver";
 import { packageRoot } from "../support/package-root";
 import { ENCODINGS, type Encoding } from "./document";
 import type { ExperimentalCapabilities } from "./protocol";
@@ -19,6 +24,9 @@ export interface ClientCapabilities {
   readonly versionedEdits: boolean;
   /** The form in which an edit may hold a snippet: that of LSP 3.18, or rust-analyzer's extension. */
   readonly snippetEdits: "standard" | "experimental" | undefined;
+  readonly completesSnippets: boolean;
+  /** It can be told to leave a completion's indentation alone. */
+  readonly completesAsIs: boolean;
   readonly refreshesHints: boolean;
   readonly givesSettings: boolean;
   readonly registersSettings: boolean;
@@ -42,6 +50,7 @@ export function clientCapabilitiesOf({
   const extras: ExperimentalCapabilities = experimental?.nevermiss ?? {};
   // LSP 3.17 has these only for pushed diagnostics, and lets them stand for pulled ones.
   const diagnostics = { ...textDocument?.publishDiagnostics, ...textDocument?.diagnostic };
+  const completion = textDocument?.completion?.completionItem;
   const manual = pathToFileURL(join(packageRoot, "docs", "checks.md")).href;
   const linkTo = (code: string): string =>
     extras.explanationLink?.replace("{code}", code) ?? `${manual}#${code.toLowerCase()}`;
@@ -60,6 +69,8 @@ export function clientCapabilitiesOf({
     preferredActions: Boolean(textDocument?.codeAction?.isPreferredSupport),
     versionedEdits: Boolean(workspace?.workspaceEdit?.documentChanges),
     snippetEdits: workspace?.workspaceEdit?.documentChanges ? snippetForm : undefined,
+    completesSnippets: Boolean(completion?.snippetSupport),
+    completesAsIs: Boolean(completion?.insertTextModeSupport?.valueSet.includes(InsertTextMode.asIs)),
     refreshesHints: Boolean(workspace?.inlayHint?.refreshSupport),
     givesSettings: Boolean(workspace?.configuration),
     registersSettings: Boolean(workspace?.didChangeConfiguration?.dynamicRegistration),

@@ -117,6 +117,10 @@ impl f64 {
 
 #[unstable]
 impl f16 {
+    pub const EPSILON: f16 = 9.765625e-4;
+    pub const MIN: f16 = -65504.0;
+    pub const MIN_POSITIVE: f16 = 6.103515625e-5;
+    pub const MAX: f16 = 65504.0;
     pub const NAN: f16 = 0.0 / 0.0;
     pub const INFINITY: f16 = 1.0 / 0.0;
     pub const NEG_INFINITY: f16 = -1.0 / 0.0;
@@ -124,6 +128,10 @@ impl f16 {
 
 #[unstable]
 impl f128 {
+    pub const EPSILON: f128 = 1.925929944387235853055977942584927319e-34;
+    pub const MIN: f128 = -1.189731495357231765085759326628007016e4932;
+    pub const MIN_POSITIVE: f128 = 3.362103143112093506262677817321752603e-4932;
+    pub const MAX: f128 = 1.189731495357231765085759326628007016e4932;
     pub const NAN: f128 = 0.0 / 0.0;
     pub const INFINITY: f128 = 1.0 / 0.0;
     pub const NEG_INFINITY: f128 = -1.0 / 0.0;

@@ -77,7 +77,7 @@ describe("what is offered", () => {
         `fn f(a: bool, b: bool) { ${head.slice(0, at)}$0${head.slice(at)} (true, true) => {} } }`,
       );
       expect(analysis.actions(path, span).map(({ title, preferred }) => [title, preferred])).toEqual([
-        ["Add missing arms", true],
+        ["Add missing arms: `(true, false)`, `(false, _)`", true],
         ["Add a wildcard arm", false],
         ["Add the missing patterns as one arm", false],
       ]);

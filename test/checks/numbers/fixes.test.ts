@@ -16,7 +16,7 @@ describe("writing the stored value keeps the style", () => {
     ["7_123_456_789_f32", "7_123_457_024_f32"],
     ["1677_7217.", "1677_7216.0"],
     ["0.123_456_789f32", "0.123_456_79f32"],
-    ["1.6777217E+07", "1.6777216E+07"],
+    ["1.67772165E+07", "1.6777216E+07"],
     ["12345.67891e-10", "12345.679e-10"],
     ["30000000000.5", "30000001024.0"],
     ["1e-60", "0.0"],
@@ -67,11 +67,35 @@ test("an integer past the end of a range, or of u8 in a cast to char", () => {
   checkFix("let _ = $00x1f600 as char;", "Write", "let _ = '\\u{1F600}';");
 });
 
-test("--fix leaves an argument of a macro alone, since it may be used at two types", () => {
-  const { analysis, path } = analyse(`
-    macro_rules! both { ($x:expr) => { ($x as f32, $x as f64) }; }
-    fn f() { let _ = (both!(16_777_217.0), 16_777_219f32); }`);
-  expect(analysis.fixAll(path, { unsafe: false }).map(({ text }) => text)).toEqual(["16_777_220f32"]);
+const safelyFixed = (source) => {
+  const { analysis, path } = analyse(source);
+  return applyEdits(source, analysis.fixAll(path, { unsafe: false }));
+};
+
+test.each([
+  "const A: [f32; 2] = [-$, 1.0];",
+  "fn f() { unknown($f32); }",
+  "fn f(x: f32) -> bool { x < $ }",
+  "fn f(b: bool) -> f32 { if b { return 2.0 * $; } match b { _ => $ } }",
+  "fn f() { let x: (u8, &f32) = (1, &$); }",
+])("--fix cuts the digits where the type is spelled out: %s", (source) => {
+  expect(safelyFixed(source.replaceAll("$", "1.618033988"))).toBe(source.replaceAll("$", "1.618034"));
+});
+
+test.each([
+  "const LIGHT: f32 = 299_792_458.0;",
+  "const LIGHT: f32 = 2.99792458e8;",
+  "const TINY: f32 = 1e-60;",
+  "#[exact] const STEP: f32 = 0.1;",
+  "#[cfg(unix)] type Real = f32; #[cfg(not(unix))] type Real = f64; const A: Real = 1.618033988;",
+  "type Real = f32; mod shared { const A: super::Real = 1.618033988; }",
+  "fn take(x: f32) {} fn f() { take(1.618033988) }",
+  "fn f(x: f32) -> bool { #[cfg(any())] let x = x as f64; x < 1.618033988 }",
+  "macro_rules! both { ($x:expr) => { ($x as f32, $x as f64) }; } fn f() { let _ = both!(1.618033988); }",
+])("--fix leaves alone a number that was meant, or may be wider elsewhere: %s", (source) => {
+  const { analysis, path } = analyse(source);
+  expect(analysis.check(path).diagnostics).toHaveLength(1);
+  expect(safelyFixed(source)).toBe(source);
 });
 
 test("each fix clears its finding, and a safe one keeps the bits", () => {

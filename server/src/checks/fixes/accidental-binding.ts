@@ -1,16 +1,20 @@
 /** Fixes for a name that was meant to be compared with, and became a variable. */
 
-import type { IdentPattern, Node, PathExpr } from "../../body/nodes";
+import type { Arm, IdentPattern, Node, PathExpr } from "../../body/nodes";
+import { ancestorsOf, isClosureLike } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import type { ConstDef, VariantDef } from "../../names/defs";
 import { Namer } from "../../naming";
 import { contains, type TextEdit } from "../../support/span";
+import { wordsOf } from "../../syntax";
+import { hasEquality, isCopy } from "../../types/standard-traits";
 import type { Ty } from "../../types/ty";
 import { peelReferences, sameType, UNKNOWN } from "../../types/ty";
 import type { Fix } from "../check";
-import { intendedBy } from "../patterns/intended-name";
 import type { SourceView } from "../source-view";
+import { intendedBy } from "./intended-name";
 import { PatternWriter } from "./pattern-text";
+import { canReadVariable } from "./place-reads";
 import { insertion, nextToken, replacement, startsLine } from "./text";
 
 /** `type` is what the name is matched against. */
@@ -66,9 +70,9 @@ function compareInGuard(body: Body, node: IdentPattern, local: IdentPattern, sou
   // Under a bar, the other alternatives would have to bind the new name too.
   while (arm?.kind.endsWith("Pattern") && arm.kind !== "OrPattern") arm = arm.parent;
   if (arm?.kind !== "Arm" || arm.generated !== undefined) return [];
-  if (!isComparable(body, node, local, arm.parent)) return [];
+  if (isReused(body, local, arm.parent) || !canCompare(body, node, local, arm)) return [];
 
-  const words = new Set(source.slice(arm).split(/\W+/));
+  const words = wordsOf(source.slice(arm));
   let fresh = "value";
   for (let count = 2; words.has(fresh); count++) fresh = `value${count}`;
   const excess = referenceDepth(body.typeOfBinding(node)) - referenceDepth(body.typeOfBinding(local));
@@ -86,12 +90,29 @@ function compareInGuard(body: Body, node: IdentPattern, local: IdentPattern, sou
 }
 
 /** In `match x { Some(x) => .. }` the name is reused on purpose. */
-function isComparable(body: Body, node: IdentPattern, local: IdentPattern, match: Node | undefined): boolean {
+function isReused(body: Body, local: IdentPattern, match: Node | undefined): boolean {
   const isMatched = (use: PathExpr): boolean =>
     match?.kind === "MatchExpr" && contains(match.scrutinee.outer, use) && use.binding === local;
-  const [ours, theirs] = [peelReferences(body.typeOfBinding(node)), peelReferences(body.typeOfBinding(local))];
-  const mayBeAlike = ours.kind === "unknown" || theirs.kind === "unknown" || sameType(ours, theirs);
-  return mayBeAlike && !body.nodesOf("PathExpr").some(isMatched);
+  return body.nodesOf("PathExpr").some(isMatched);
+}
+
+/** Whether `==` compiles there, and the variable can stand in for the binding wherever the arm uses that. */
+function canCompare(body: Body, node: IdentPattern, local: IdentPattern, arm: Arm): boolean {
+  const [ours, theirs] = [body.typeOfBinding(node), body.typeOfBinding(local)];
+  const compared = peelReferences(ours);
+  if (!sameType(compared, peelReferences(theirs)) || !hasEquality(compared, body.owner)) return false;
+  if (isConstContext(body, arm) && !["int", "float", "bool", "char"].includes(compared.kind)) return false;
+  const isUsed =
+    body.nodesOf("PathExpr").some((use) => use.binding === node) ||
+    body.nodesOf("OpaqueMacroExpr").some(({ variables }) => variables.includes(node));
+  return (!isUsed || (sameType(ours, theirs) && isCopy(theirs, body.owner))) && canReadVariable(body, local, [], arm);
+}
+
+function isConstContext({ owner }: Body, node: Node): boolean {
+  const around = ancestorsOf(node).find(
+    (outer) => (outer.kind === "BlockExpr" && outer.modifier === "const") || isClosureLike(outer),
+  );
+  return around ? !isClosureLike(around) : owner.kind !== "function" || owner.item.isConst;
 }
 
 function referenceDepth(type: Ty): number {

@@ -30,8 +30,19 @@ export function appendArms(source: SourceView, { syntax: match }: MatchExpr, arm
   }
   const indent = armIndent(source, match);
   const text = arms.flatMap((arm) => linesOf(arm, indent)).map((line) => newline + indent + line);
-  if (last || startsLine(source, close)) return joined(comma, insertion(end, text.join("")));
+  // The empty line on which the first arm would have been typed goes.
+  if (startsLine(source, close))
+    return joined(comma, { start: end, end: source.lineAt(source.lineAt(close).start - 1).end, text: text.join("") });
+  if (last) return joined(comma, insertion(end, text.join("")));
   return [{ start: end, end: close, text: text.join("") + newline + source.indentAt(match.start) }];
+}
+
+/** Arms to be written at an offset, without the last one's comma. */
+export function armsText(source: SourceView, offset: number, arms: readonly NewArm[]): string {
+  if (!startsLine(source, offset)) return arms.map(inline).join(", ");
+  const indent = source.indentAt(offset);
+  const lines = arms.flatMap((arm, index) => linesOf({ ...arm, omitsComma: index === arms.length - 1 }, indent));
+  return lines.join(source.newlineAt(offset) + indent);
 }
 
 /** They go above the comments on the lines before the arm, which speak of that arm. */

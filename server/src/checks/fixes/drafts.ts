@@ -9,6 +9,7 @@ import type { Meta } from "../../syntax";
 import type { Ty } from "../../types/ty";
 import { childPatterns, type Pat } from "../../usefulness";
 import type { SourceView } from "../source-view";
+import type { FieldBindings } from "./field-names";
 import { type Names, PatternWriter } from "./pattern-text";
 import { isUnsaid, tidyCases } from "./tidy-cases";
 
@@ -37,6 +38,7 @@ export const ALLOW_UNREACHABLE = "#[allow(unreachable_patterns)]";
 
 export class Drafter {
   private readonly writer: PatternWriter;
+  private readonly writerWith: (bindings?: FieldBindings) => PatternWriter;
   /** Slices whose elements are better not listed: they may be arrays, or the arms take them for strings. */
   private readonly unlisted = new Set<Ty>();
 
@@ -54,7 +56,8 @@ export class Drafter {
     }
     const literals = parts.map(({ source: { node } }) => (node.kind === "RangePattern" ? node.low : node));
     const asText = literals.some((node) => node?.kind === "LiteralPattern" && node.literal.kind === "byte");
-    this.writer = new PatternWriter(names, body.owner.module, asText);
+    this.writerWith = (bindings) => new PatternWriter(names, body.owner.module, asText, bindings);
+    this.writer = this.writerWith();
   }
 
   draft(cases: readonly Case[], { after, shareAnArm = false, embed, position }: DraftOptions): Draft[] {
@@ -67,6 +70,11 @@ export class Drafter {
       const isNever = someCase(each, ({ kind }) => kind === "never");
       return [{ case: each, text, cfgs: this.cfgsOf(each), mayBeUnreachable: reach[index] === "maybe", isNever }];
     });
+  }
+
+  /** The case of a draft, with names for some of its fields. */
+  textOf(whole: Case, bindings: FieldBindings): string {
+    return this.writerWith(bindings).text(whole);
   }
 
   private canWrite(part: Case, sharesAnArm: boolean): boolean {

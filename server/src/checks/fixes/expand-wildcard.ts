@@ -21,12 +21,11 @@ export function expandWildcardFixes(body: Body, node: Node, source: SourceView):
 export function expandWildcard(body: Body, node: Node, source: SourceView): Fix[] {
   const wildcard = Wildcard.at(body, node);
   const arm = wildcard?.arm.arm;
-  if (!arm?.body || !wildcard || wildcard.analysis.verdict.undecided) return [];
-  const { analysis } = wildcard;
+  if (!arm?.body || !wildcard || wildcard.analysis.verdict.undecided || !wildcard.isReadable) return [];
+  const { analysis, position } = wildcard;
   const { parent } = node;
   const isBinding = node.kind === "IdentPattern";
-  const position = isBinding ? "element" : positionIn(parent);
-  const drafts = wildcard.cases(new Drafter(analysis, namerFor(analysis, source)), position) ?? [];
+  const drafts = wildcard.cases(new Drafter(analysis, namerFor(analysis, source)), { position }) ?? [];
   const named = drafts.filter(({ text, mayBeUnreachable }) => text !== "_" && !mayBeUnreachable);
   if (named.length === 0) return [];
 
@@ -60,9 +59,4 @@ function binderOf(node: Node, source: SourceView): string {
   if (node.kind !== "IdentPattern") return "";
   const isShorthand = node.parent?.kind === "FieldPattern" && node.parent.syntax.shorthand;
   return `${isShorthand ? `${source.slice(node.name)}: ` : ""}${source.slice(node)} @ `;
-}
-
-function positionIn(parent: Node | undefined): "element" | "operand" | undefined {
-  if (parent?.kind === "ReferencePattern" || parent?.kind === "BoxPattern") return "operand";
-  return parent?.kind === "SlicePattern" || parent?.kind === "IdentPattern" ? "element" : undefined;
 }

@@ -1,57 +1,77 @@
 import type { MatchExpr } from "../../body/nodes";
 import type { SiteAnalysis } from "../../matches";
-import type { Span } from "../../support/span";
+import type { Span, TextEdit } from "../../support/span";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { appendArms, insertArmsBefore, type NewArm } from "./arm-layout";
-import { ALLOW_UNREACHABLE, type Draft, Drafter, namerFor } from "./drafts";
+import type { Draft } from "./drafts";
 import { MAX_CASES, missingCases } from "./every-case";
+import { ArmWriter, armOf } from "./new-arms";
+
+/** A menu is about as wide as a title with this many characters of patterns. */
+const TITLE_WIDTH = 40;
 
 /** From `match` to `{`. */
 export function headOf(match: MatchExpr): Span {
   return { start: match.start, end: match.syntax.braces.start + 1 };
 }
 
-export function missingArmFixes(analysis: SiteAnalysis, match: MatchExpr, source: SourceView): Fix[] {
-  const namer = namerFor(analysis, source);
-  const drafter = new Drafter(analysis, namer);
-  const rest = ` => ${namer.todo()}`;
-  const wildcard: NewArm = { attributes: [], alternatives: ["_"], rest };
-  const fix = (title: string, arms: readonly NewArm[]): Fix => ({ title, edits: appendArms(source, match, arms) });
+/** All of a match but the insides of its arms' bodies. */
+export function outsideBodies(match: MatchExpr): Span[] {
+  const bodies = match.syntax.arms.flatMap(({ body }) => body ?? []);
+  return [match, ...bodies].map((before, index) => ({
+    start: index === 0 ? before.start : before.end,
+    end: bodies[index]?.start ?? match.end,
+  }));
+}
 
-  const drafts = drafter.draft(missingCases(analysis) ?? [], { after: analysis.arms });
-  const arms = drafts.length > 0 ? drafts.map((draft) => armOf(draft, rest)) : [wildcard];
-  const together = asOneArm(drafts, rest);
+export function missingArmFixes(analysis: SiteAnalysis, match: MatchExpr, source: SourceView): Fix[] {
+  // The arms of a match that a macro wrote have no place in the call.
+  if (match.generated !== undefined) return [];
+  const writer = new ArmWriter(analysis, source);
+  const append = (arms: readonly NewArm[]): TextEdit[] => appendArms(source, match, arms);
+  const wildcard = writer.withTabStops(append([{ attributes: [], alternatives: ["_"], rest: writer.rest }]));
+  const drafts = writer.drafter.draft(missingCases(analysis) ?? [], { after: analysis.arms });
+  if (drafts.every(({ text }) => text === "_") && !drafts.some(({ mayBeUnreachable }) => mayBeUnreachable)) {
+    return [{ title: "Add missing arms: `_`", edits: wildcard, preferred: true }];
+  }
+  const together = asOneArm(drafts, writer.rest);
   return [
-    { ...fix("Add missing arms", arms), preferred: true },
-    fix("Add a wildcard arm", [wildcard]),
-    ...(together.length < drafts.length ? [fix("Add the missing patterns as one arm", together)] : []),
+    { title: `Add missing arms: ${named(drafts)}`, edits: writer.edits(drafts, append), preferred: true },
+    { title: "Add a wildcard arm", edits: wildcard },
+    ...(together.length < drafts.length
+      ? [{ title: "Add the missing patterns as one arm", edits: writer.withTabStops(append(together)) }]
+      : []),
   ];
 }
 
 /** The arms go as late as they can while values still reach them, which is usually just before the wildcard. */
 export function omittedVariantFixes(analysis: SiteAnalysis, source: SourceView): Fix[] {
-  const namer = namerFor(analysis, source);
-  const drafter = new Drafter(analysis, namer);
+  const writer = new ArmWriter(analysis, source);
   const omitted = analysis.omittedVariants();
-  const draftAt = (index: number): Draft[] => drafter.draft(omitted, { after: analysis.arms.slice(0, index) });
-  const wanted = omitted.length > MAX_CASES ? 0 : draftAt(0).filter(({ text }) => text !== "_").length;
+  const draftAt = (index: number): Draft[] =>
+    writer.drafter.draft(omitted, { after: analysis.arms.slice(0, index) }).filter(({ text }) => text !== "_");
+  const wanted = omitted.length > MAX_CASES ? 0 : draftAt(0).length;
   for (let index = analysis.arms.length - 1; index >= 0 && wanted > 0; index--) {
-    const drafts = draftAt(index).filter(({ text }) => text !== "_");
+    const drafts = draftAt(index);
     const arm = analysis.arms[index]?.arm;
     if (!arm || drafts.length < wanted) continue;
-    const arms = drafts.map((draft) => armOf(draft, ` => ${namer.todo()}`));
-    return [{ title: "Add the omitted variants", edits: [insertArmsBefore(source, arm, arms)], preferred: true }];
+    if (arm.generated !== undefined) return [];
+    const edits = writer.edits(drafts, (arms) => [insertArmsBefore(source, arm, arms)]);
+    return [{ title: `Add the omitted variants: ${named(drafts)}`, edits, preferred: true }];
   }
   return [];
 }
 
-export function armOf({ text, cfgs, mayBeUnreachable, isNever }: Draft, rest: string): NewArm {
-  return {
-    attributes: mayBeUnreachable ? [...cfgs, ALLOW_UNREACHABLE] : cfgs,
-    alternatives: [text],
-    rest: isNever ? "" : rest,
-  };
+/** As many whole patterns as fit, and at least one. */
+function named(drafts: readonly Draft[]): string {
+  let width = 0;
+  const shown = drafts.filter(({ text }, index) => {
+    width += text.length;
+    return index === 0 || (index < 4 && width <= TITLE_WIDTH);
+  });
+  const list = shown.map(({ text }) => `\`${text}\``).join(", ");
+  return shown.length < drafts.length ? `${list} and ${drafts.length - shown.length} more` : list;
 }
 
 /** An alternative can have no attribute, and `A | _` would be absurd, so such patterns keep arms of their own. */

@@ -65,7 +65,14 @@ export function removeDeadCode(first: Node, source: SourceView): Fix[] {
   if (block.syntax.statements.some(({ kind, start }) => kind === "ItemStatement" && start > first.start)) return [];
   const { start } = extentOf((first.kind === "ExprStatement" ? first.expr : first).outer);
   const { end } = block.syntax.tail ?? block.syntax.statements.at(-1) ?? first;
-  return [{ title: "Remove the unreachable code", edits: [removal(source, { start, end })], preferred: true }];
+  return [
+    {
+      title: "Remove the unreachable code",
+      edits: [removal(source, { start, end })],
+      preferred: true,
+      keepsTypes: true,
+    },
+  ];
 }
 
 export function readNeverPlace(place: Expr, source: SourceView): Fix[] {

@@ -5,6 +5,7 @@ import type { Module, VariantDef } from "../../names/defs";
 import { isVisibleFrom } from "../../names/visibility";
 import { INT_TYPES } from "../../numeric";
 import { CHAR, type Ty } from "../../types/ty";
+import type { FieldBindings } from "./field-names";
 import { isUnsaid } from "./tidy-cases";
 
 export interface Names {
@@ -31,6 +32,7 @@ export class PatternWriter {
     private readonly module: Module,
     /** The arms write their bytes as `b'a'`. */
     private readonly asText = false,
+    private readonly bindings: FieldBindings = new Map(),
   ) {}
 
   /** In a slice, `5..` needs brackets, and so does every range after `&` or `box`. */
@@ -86,6 +88,8 @@ export class PatternWriter {
     }
     const said = variant.fields.flatMap(({ name, index }) => {
       const field = fields[index];
+      const binding = field && this.bindings.get(field);
+      if (binding) return (binding === "ref" ? "ref " : "") + this.names.identifier(name);
       return field && !isUnsaid(field) ? `${this.names.identifier(name)}: ${this.text(field)}` : [];
     });
     const hasRest = said.length < fields.length || this.mayGainFields(variant);

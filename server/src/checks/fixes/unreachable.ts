@@ -1,4 +1,5 @@
 import type { Arm, OrPattern, Pattern } from "../../body/nodes";
+import { isInUserMacro } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import type { Unreachable } from "../../matches";
 import { looksLikeVariable } from "../../names/lower-case-names";
@@ -7,6 +8,7 @@ import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { accidentalBindingFixes } from "./accidental-binding";
 import { partsOf } from "./drafts";
+import { canRead } from "./place-reads";
 import { extentOf, hasComment, nextToken, removal, replacement, skipSpaceBack } from "./text";
 
 export function unreachableFixes(body: Body, unreachable: Unreachable, source: SourceView): Fix[] {
@@ -22,9 +24,19 @@ export function unreachableFixes(body: Body, unreachable: Unreachable, source: S
   }
   if (!isWhole) return removeAlternative(node, source);
   if (!arm || arm.generated !== undefined || arm.parent?.generated !== undefined) return [];
+  // Without arms, a match reads its scrutinee.
+  if (arm.parent?.kind === "MatchExpr" && arm.parent.arms.length === 1 && !canRead(body, arm.parent.scrutinee))
+    return [];
   // Beside a capitalised name that compares with nothing, it is more likely the name that is wrong.
   const preferred = names.every((name) => looksLikeVariable(name.node.name.text));
-  return [{ title: "Remove the unreachable arm", edits: [removal(source, withComma(arm, source))], preferred }];
+  return [
+    {
+      title: "Remove the unreachable arm",
+      edits: [removal(source, withComma(arm, source))],
+      preferred,
+      keepsTypes: true,
+    },
+  ];
 }
 
 /** The last arm of a one-line match has no comma of its own, and takes the one before it. */
@@ -51,8 +63,11 @@ function removeAlternative(node: Pattern, source: SourceView): Fix[] {
   // Any other may be a slip for something else, and removing it would hide that.
   const safe =
     parent.alternatives.slice(0, index).some((each) => source.slice(each.outer) === text) &&
-    !hasComment(source, alternative.outer);
-  return edits.length > 0 ? [{ title: "Remove the unreachable alternative", edits, safe, preferred: true }] : [];
+    !hasComment(source, alternative.outer) &&
+    !isInUserMacro(alternative);
+  return edits.length > 0
+    ? [{ title: "Remove the unreachable alternative", edits, safe, preferred: true, keepsTypes: true }]
+    : [];
 }
 
 /** What has to go with an alternative. Comments around its bar stay. */

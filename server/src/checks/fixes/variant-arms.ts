@@ -6,7 +6,7 @@ import type { Pat } from "../../usefulness";
 import type { NewArm } from "./arm-layout";
 import { Drafter } from "./drafts";
 import { MAX_CASES } from "./every-case";
-import { armOf } from "./missing-arms";
+import { armOf } from "./new-arms";
 import type { Names } from "./pattern-text";
 
 export class VariantArms {

@@ -4,10 +4,12 @@ import type { Node } from "../../body/nodes";
 import type { Body } from "../../infer/body";
 import { analyseSite, type Case, type Lowered, type LoweredArm, type SiteAnalysis } from "../../matches";
 import { filledWith, type Part, partsOfArm, type Turn, triedBefore } from "../../matches/holes";
+import type { Ty } from "../../types/ty";
 import { positionOf } from "../../usefulness/model";
-import type { Draft, Drafter } from "./drafts";
+import type { Draft, Drafter, DraftOptions } from "./drafts";
 import { everyCase, isAnything, MAX_CASES } from "./every-case";
 import { armAround } from "./never";
+import { canRead } from "./place-reads";
 
 export class Wildcard {
   private constructor(
@@ -39,23 +41,75 @@ export class Wildcard {
     return this.hole === this.arm.pattern;
   }
 
+  /** In a slice, and after `&` or `@`, some patterns need brackets. */
+  get position(): DraftOptions["position"] {
+    const { kind, parent } = this.hole.source.node;
+    if (kind === "IdentPattern" || parent?.kind === "SlicePattern" || parent?.kind === "IdentPattern") return "element";
+    return parent?.kind === "ReferencePattern" || parent?.kind === "BoxPattern" ? "operand" : undefined;
+  }
+
+  /** Whether a pattern that tests the value would compile in its place. */
+  get isReadable(): boolean {
+    const { body, site, arms } = this.analysis;
+    const { path } = this.part;
+    const { node, place } = this.hole.source;
+    const isTested = (arm: LoweredArm): boolean =>
+      partsOfArm(arm).some(
+        ({ pattern }) => pattern.kind === "constructor" && pattern.source.place === place && isTest(pattern),
+      );
+    if (site.kind !== "MatchExpr" || node.kind === "IdentPattern" || arms.some(isTested)) return true;
+    const turns = path.filter(({ pattern }) => pattern.kind === "constructor");
+    const types = turns.map(({ pattern }) => pattern.source.place.type);
+    // Reading a field of a union takes `unsafe`.
+    if (types.some((type) => type.kind === "adt" && type.def.form === "union")) return false;
+    if (turns.some(({ pattern }) => isTest(pattern))) return true;
+    const fields = turns.map(({ index }, depth) => fieldName(types[depth], index));
+    const end = fields.indexOf(undefined);
+    return canRead(body, site.scrutinee, fields.slice(0, end < 0 ? undefined : end).map(String));
+  }
+
   /** The values that get as far as it. Undefined if there are too many cases to list. */
-  cases(drafter: Drafter, position?: "element" | "operand"): Draft[] | undefined {
+  cases(drafter: Drafter, { position, others, ownArms }: CaseOptions = {}): Draft[] | undefined {
     const { analysis, arm, hole } = this;
     const { path } = this.part;
-    const parts = analysis.coveredBy(arm, MAX_CASES)?.flatMap((whole) => partAt(whole, path));
+    const rivals = others ?? analysis.arms.slice(0, analysis.arms.indexOf(arm));
+    const parts = analysis.leftBy(rivals, arm, MAX_CASES)?.flatMap((whole) => partAt(whole, path));
     const listed = parts?.some(isAnything) ? everyCase(hole.source.place.type, analysis.body.owner.module) : parts;
     if (!listed || listed.length > MAX_CASES) return undefined;
     return drafter.draft(
       listed.toSorted((a, b) => rankOf(a) - rankOf(b)),
       {
-        after: triedBefore(this.part, analysis.arms),
-        shareAnArm: true,
+        after: triedBefore(this.part, [...rivals, arm]),
+        shareAnArm: !ownArms,
         embed: (filling) => filledWith(filling, path),
         position,
       },
     );
   }
+}
+
+interface CaseOptions {
+  readonly position?: DraftOptions["position"];
+  /** The arms that take values before it, if not those above it. */
+  readonly others?: readonly LoweredArm[];
+  /** Each case will have an arm to itself. */
+  readonly ownArms?: boolean;
+}
+
+/** A tuple, a struct or a reference is taken apart without being read. */
+function isTest({
+  source: {
+    place: { type },
+  },
+}: Lowered): boolean {
+  return type.kind === "adt"
+    ? type.def.form === "enum"
+    : !["tuple", "reference", "array", "unknown"].includes(type.kind);
+}
+
+function fieldName(type: Ty | undefined, index: number): string | undefined {
+  if (type?.kind === "tuple") return String(index);
+  return type?.kind === "adt" ? type.def.variants[0]?.fields[index]?.name : undefined;
 }
 
 /** Nothing if the case belongs to another alternative. */

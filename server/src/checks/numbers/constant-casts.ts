@@ -36,6 +36,7 @@ export const constantCasts: Check = {
       if (!before || !after) continue;
       const place = { node: cast, span: withParentheses(cast) };
       if (after.kind === "float" && isLost(before, after.value)) {
+        if (before.kind === "int" && isFactor(cast)) continue;
         const written = before.kind === "int" ? `\`${before.value}\`` : "the number";
         const message = `the cast to \`${format?.name}\` changes ${written} to \`${abridged(after.value)}\``;
         report({ rule: LOSSY_FLOAT_CAST, ...place, message });
@@ -67,6 +68,15 @@ function mayMatter(cast: CastExpr, isChecked: boolean): boolean {
   const spelled: Ty | undefined =
     cast.type.kind === "PathType" ? PRIMITIVES.get(cast.type.path.segments.at(-1)?.name ?? "") : undefined;
   return !spelled || spelled.kind === "float" || (spelled.kind === "int" && isChecked);
+}
+
+/** Scaling by a type's range, as in `x as f32 / u32::MAX as f32`, rounds anyway. */
+function isFactor(cast: CastExpr): boolean {
+  let user = cast.parent;
+  while (user?.kind === "UnaryExpr" && user.operator === "-") user = user.parent;
+  return (
+    (user?.kind === "BinaryExpr" || user?.kind === "AssignExpr") && (user.operator === "*" || user.operator === "/")
+  );
 }
 
 function isLost(before: Value, after: Float): boolean {

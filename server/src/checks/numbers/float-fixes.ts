@@ -1,5 +1,5 @@
 import type { LetStatement, Node } from "../../body/nodes";
-import { ancestorsOf } from "../../body/walk";
+import { isInUserMacro } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import {
   type Decimal,
@@ -18,16 +18,27 @@ import {
 import type { TextEdit } from "../../support/span";
 import { signedLiteral } from "../../values/constants";
 import type { Fix, Rule } from "../check";
-
+import type { SourceView } from "../source-view";
 import type { FloatSite } from "./literal-sites";
-import { INEXACT_FLOAT_LITERAL, OVERFLOWING_LITERALS } from "./rules";
+import { EXCESSIVE_PRECISION, INEXACT_FLOAT_LITERAL, OVERFLOWING_LITERALS } from "./rules";
+import { hasSpelledType } from "./spelled-types";
 
-export function floatFixes(body: Body, site: FloatSite, format: FloatFormat, rule: Rule, fitsF64: boolean): Fix[] {
+export function floatFixes(
+  body: Body,
+  site: FloatSite,
+  format: FloatFormat,
+  rule: Rule,
+  fitsF64: boolean,
+  source: SourceView,
+): Fix[] {
   const stored = storedValue(site.literal, format);
-  const widening = fitsF64 ? widen(body, site) : [];
-  if (rule === OVERFLOWING_LITERALS) return widening.map((fix) => ({ ...fix, preferred: true }));
-
   const inFull = rule === INEXACT_FLOAT_LITERAL;
+  // A whole number, or one that vanishes, was meant as it is. Writing what is stored would only hide the mistake.
+  const isMeant = !inFull && (rule !== EXCESSIVE_PRECISION || (site.literal.decimal?.exponent ?? 0) >= 0);
+  const widening = (fitsF64 ? widen(body, site) : []).map((fix) => ({ ...fix, preferred: isMeant }));
+  if (rule === OVERFLOWING_LITERALS) return widening;
+
+  const safe = !inFull && !isMeant && !isInUserMacro(site.node) && hasSpelledType(body, site, source);
   const write = (what: string, float: Float): Fix => {
     const text = respelled(site, float, inFull);
     const shown = text.length > 72 ? "" : `: \`${site.negative ? "-" : ""}${text}\``;
@@ -36,17 +47,12 @@ export function floatFixes(body: Body, site: FloatSite, format: FloatFormat, rul
   const { below, above } = roundingOf(site.literal.value, stored);
   const other = below === stored ? above : below;
   return [
-    { ...write("the stored value", stored), preferred: true, safe: !isInUserMacro(site.node) },
+    { ...write("the stored value", stored), preferred: !isMeant, safe },
     ...(inFull && exactValue(other)
       ? [write(`the float ${(other === above) !== site.negative ? "above" : "below"}`, other)]
       : []),
     ...widening,
   ];
-}
-
-/** A macro may use its argument at several types, or as text. */
-function isInUserMacro(node: Node): boolean {
-  return [node, ...ancestorsOf(node)].some(({ expandedFrom }) => expandedFrom);
 }
 
 function respelled({ text, literal }: FloatSite, float: Float, inFull: boolean): string {

@@ -2,6 +2,7 @@ import type { Body } from "../../infer/body";
 import { FLOAT_FORMATS, type FloatFormat, isZero, largestFinite, shortestText, storedValue } from "../../numeric";
 import { shortcuts } from "../../support/shortcuts";
 import type { BodyContext, Check, Finding, Fix, Rule } from "../check";
+import type { SourceView } from "../source-view";
 import { floatFixes } from "./float-fixes";
 import { abridged, brokenRules } from "./float-losses";
 import { type FloatSite, floatSite, formatsAt, literalSites } from "./literal-sites";
@@ -19,7 +20,8 @@ export const floatLiterals: Check = {
       if (!rule) continue;
       const [format, otherFormat] = formats;
       const fitsF64 = !brokenRules(site.literal, [FLOAT_FORMATS.f64]).some(counts);
-      const fixes = (): Fix[] => (format && !otherFormat ? floatFixes(body, site, format, rule, fitsF64) : []);
+      const fixes = (source: SourceView): Fix[] =>
+        format && !otherFormat ? floatFixes(body, site, format, rule, fitsF64, source) : [];
       context.report({ ...findingFor(site, formats, rule), fixes });
     }
   },

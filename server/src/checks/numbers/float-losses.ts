@@ -46,8 +46,7 @@ function isExcessive({ decimal, value, standIn }: FloatLiteral, stored: Float): 
   const kept = exactValue(stored);
   if (!kept || standIn) return true;
   if (compareRatios(distance(kept, value), scaled(5n, 10, decimal.exponent - 1)) <= 0) return false;
-  const shortest = shortestDecimal(stored);
-  return shortest.digits !== decimal.digits || shortest.exponent !== decimal.exponent;
+  return decimal.digits.length > shortestDecimal(stored).digits.length;
 }
 
 /** The exact value, cut short with an ellipsis past `most` digits: a small `f64` has hundreds. */

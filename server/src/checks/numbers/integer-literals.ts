@@ -7,6 +7,7 @@ import { fits, INT_TYPES, type IntLiteral, type IntType, readInt, wrap } from ".
 import { intTypeOf, markIfWide, onPlatformOf } from "../../values/constants";
 import type { BodyContext, Check, Finding } from "../check";
 import { type LiteralSite, literalSites, typeAt } from "./literal-sites";
+import { mayBecomeInclusive } from "./range-uses";
 import { OVERFLOWING_LITERALS } from "./rules";
 
 export const integerLiterals: Check = {
@@ -78,7 +79,7 @@ function inContext(body: Body, site: LiteralSite, literal: IntLiteral, type: Int
     ...at(range),
     message: `range endpoint is out of range for \`${type.name}\`: it is stored as \`${wrap(literal.value, type)}\``,
     fixes: (source) => {
-      if (range.generated !== undefined) return [];
+      if (range.generated !== undefined || !mayBecomeInclusive(range)) return [];
       const edits = [
         { ...between, text: source.slice(between).replace("..", "..=") },
         { ...site.span, text },

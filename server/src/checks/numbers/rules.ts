@@ -37,17 +37,19 @@ export const EXCESSIVE_PRECISION: Rule = {
   level: "warn",
   aliases: ["clippy::excessive_precision", "clippy::style", "clippy::all"],
   summary: "A float literal with digits that its type does not keep.",
-  explanation: `The stored value is more than half a unit of the last significant digit away from what is written. The shortest decimal
-that reads back as the value is spared, and so are 30 or more digits, which were pasted on purpose.`,
+  explanation: `The stored value is more than half a unit of the last significant digit away from what is written. A literal with no more
+digits than the shortest decimal that reads back as the value is spared, and so are 30 or more digits, which were pasted on purpose.`,
   example: { wrong: "const RATE: f32 = 0.123_456_789;\n", right: "const RATE: f32 = 0.123_456_79;\n" },
 };
 
 export const LOSSY_FLOAT_CAST: Rule = {
   code: "lossy_float_cast",
   level: "warn",
+  allowedBy: ["clippy::cast_precision_loss"],
   summary: "A cast of a constant that changes an integer, or makes a float infinite or zero.",
   explanation: `\`i32::MAX as f32\` is 2147483648, one more than any \`i32\`, so a bounds check against it lets an overflow through.
-Cast to a wider float, or write the float that is meant.`,
+Cast to a wider float, or write the float that is meant. An integer that is cast to be multiplied or divided is spared, since
+that arithmetic rounds anyway. Allowing \`clippy::cast_precision_loss\` allows this lint too.`,
   example: { wrong: "const LIMIT: f32 = i32::MAX as f32;\n", right: "const LIMIT: f64 = i32::MAX as f64;\n" },
 };
 

@@ -1,7 +1,9 @@
-import { analyseSite, sitesOf } from "../../matches";
+import { analyseSite, type Case, type SiteAnalysis, sitesOf } from "../../matches";
 import { LIMITS } from "../../support/limits";
 import { describeType } from "../../types";
+import { peelReferences } from "../../types/ty";
 import type { Check, Rule } from "../check";
+import { missingCases } from "../fixes/every-case";
 import { headOf, missingArmFixes } from "../fixes/missing-arms";
 import { reasonsForMissing } from "./missing-reasons";
 import { describeMissing } from "./wording";
@@ -35,7 +37,8 @@ export const nonExhaustiveMatch: Check = {
       const { verdict, type, presumptions } = analysis;
       if (verdict.isExhaustive !== false) continue;
 
-      const { summary, ...missing } = describeMissing(analysis);
+      const variants = variantsOfEmptyMatch(analysis);
+      const { summary, ...missing } = describeMissing(analysis, variants, variants?.length);
       context.report({
         rule: NON_EXHAUSTIVE_MATCH,
         // A match that a macro wrote is still the caller's to mend if the scrutinee is theirs.
@@ -51,3 +54,12 @@ export const nonExhaustiveMatch: Check = {
     }
   },
 };
+
+/** Of an empty match on a reference, rustc lists nothing, and the checker `&_`. The variants say more. */
+function variantsOfEmptyMatch(analysis: SiteAnalysis): Case[] | undefined {
+  const { arms, type } = analysis;
+  const target = peelReferences(type);
+  const isEnum = target.kind === "adt" && target.def.form === "enum";
+  const cases = arms.length === 0 && type.kind === "reference" && isEnum ? missingCases(analysis) : undefined;
+  return cases?.length ? cases : undefined;
+}

@@ -17,8 +17,8 @@ import { describeType } from "../../types";
 import type { Ty } from "../../types/ty";
 import { childPatterns } from "../../usefulness";
 import type { Check, Finding, Related, Rule } from "../check";
+import { type Intended, intendedBy } from "../fixes/intended-name";
 import { unreachableFixes } from "../fixes/unreachable";
-import { type Intended, intendedBy } from "./intended-name";
 
 const UNREACHABLE_PATTERNS: Rule = {
   code: "unreachable_patterns",

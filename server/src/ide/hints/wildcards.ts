@@ -1,22 +1,52 @@
-import { Drafter } from "../../checks/fixes/drafts";
+import { type Draft, Drafter } from "../../checks/fixes/drafts";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
 import { Wildcard } from "../../checks/fixes/wildcard";
 import type { Body } from "../../infer/body";
+import { type Case, someCase } from "../../matches";
+import type { Crate } from "../../names/crate";
 import type { InlayHint } from "../results";
 
-/** A hint stands in the line, so it names this many cases and counts the others. */
-const NAMED = 3;
+const MAX_VARIANTS = 4;
+/** VS Code cuts the hints of a line off at 43 characters. */
+const MAX_LENGTH = 40;
+/** Nobody means to list what is left of another crate's enum that has more variants than this. */
+const LONG_ENUM = 8;
 
-/** After a `_` arm, what it covers, unless that has no name. */
+/** After a `_` arm that stands for a few variants, their names. The hover has the rest. */
 export function wildcardHints(body: Body): InlayHint[] {
   return body.nodesOf("Arm").flatMap(({ pattern }): InlayHint[] => {
     const isWritten = pattern.kind === "WildcardPattern" && pattern.generated === undefined;
     const wildcard = isWritten ? Wildcard.at(body, pattern) : undefined;
     if (!wildcard || wildcard.analysis.verdict.undecided) return [];
-    const drafter = new Drafter(wildcard.analysis, { ...PLAIN_NAMES, variant: ({ name }) => name });
-    const texts = wildcard.cases(drafter)?.map(({ text }) => text) ?? [];
-    if (texts.every((text) => text === "_")) return [];
-    const shown = texts.length > NAMED + 1 ? [...texts.slice(0, NAMED), `${texts.length - NAMED} more`] : texts;
-    return [{ kind: "wildcard", offset: pattern.end, label: `= ${shown.join(" | ")}` }];
+    const drafts =
+      wildcard.cases(new Drafter(wildcard.analysis, { ...PLAIN_NAMES, variant: ({ name }) => name })) ?? [];
+    const isFew = drafts.length > 0 && drafts.length <= MAX_VARIANTS;
+    const label = isFew && drafts.every((draft) => isWorthNaming(draft.case, body.owner.crate)) && labelFor(drafts);
+    return label ? [{ kind: "wildcard", offset: pattern.end, label }] : [];
   });
+}
+
+function isWorthNaming(whole: Case, crate: Crate): boolean {
+  const isNoise = (part: Case): boolean => {
+    if (part.kind !== "variant") return !["wildcard", "reference", "tuple", "bool"].includes(part.kind);
+    const { adt } = part.variant;
+    return adt.crate !== crate && adt.variants.length > LONG_ENUM;
+  };
+  return variantOf(whole) !== undefined && !someCase(whole, isNoise);
+}
+
+function variantOf(part: Case | undefined): Extract<Case, { kind: "variant" }> | undefined {
+  if (part?.kind === "reference") return variantOf(part.fields[0]);
+  return part?.kind === "variant" && part.variant.adt.form === "enum" ? part : undefined;
+}
+
+/** Where space is short, fields that say nothing are left out. */
+function labelFor(drafts: readonly Draft[]): string | undefined {
+  const bare = ({ case: whole, text }: Draft): string => {
+    const part = variantOf(whole);
+    return part?.fields.every(({ kind }) => kind === "wildcard") ? part.variant.name : text;
+  };
+  return [drafts.map(({ text }) => text), drafts.map(bare)]
+    .map((texts) => `= ${texts.join(" | ")}`)
+    .find((label) => label.length <= MAX_LENGTH);
 }

@@ -38,12 +38,25 @@ function verdictOn(analysis: SiteAnalysis): Block[] {
     const doubt = undecided
       ? [paragraph("Whether every arm is reachable was not decided: ", ...prose(undecided), ".")]
       : [];
-    return [paragraph({ strong: "Exhaustive" }, ": no value is left for a fallback branch."), ...doubt];
+    return [...howExhaustive(analysis), ...doubt];
   }
   // With a doubt, the complete list would hold cases that may be covered after all.
   const all = undecided ? undefined : missingCases(analysis);
   const drafts = new Drafter(analysis, PLAIN_NAMES).draft(all ?? missing, { after: analysis.arms });
   return [paragraph({ strong: "Not exhaustive" }, all ? ". Missing:" : ". Missing, at least:"), listing(drafts)];
+}
+
+function howExhaustive({ body, arms }: SiteAnalysis): Block[] {
+  const fallback = arms.find(({ pattern, guarded }) => pattern.kind === "wildcard" && !guarded)?.pattern.source.node;
+  const wildcard = fallback && Wildcard.at(body, fallback);
+  const drafts = wildcard?.cases(new Drafter(wildcard.analysis, PLAIN_NAMES));
+  const exhaustive = { strong: "Exhaustive" };
+  if (!fallback || drafts?.length === 0) return [paragraph(exhaustive, ": no value is left for a fallback branch.")];
+  const name = { code: fallback.kind === "IdentPattern" ? fallback.name.text : "_" };
+  if (!drafts || drafts.every(({ text }) => text === "_"))
+    return [paragraph(exhaustive, ", since ", name, " takes the rest.")];
+  const atMost = wildcard?.analysis.verdict.undecided ? " at most" : "";
+  return [paragraph(exhaustive, ", since ", name, ` takes${atMost}:`), listing(drafts)];
 }
 
 function notChecked(reason: string): Block {

@@ -1,7 +1,6 @@
-import type { CastExpr, Node } from "../../body/nodes";
+import type { CastExpr, Expr, Node } from "../../body/nodes";
 import { floatSite, formatsAt, literalSite } from "../../checks/numbers/literal-sites";
 import type { Body } from "../../infer/body";
-import { bodyOf } from "../../infer/body-of";
 import type { ConstDef } from "../../names/defs";
 import {
   exactValue,
@@ -27,35 +26,37 @@ import {
 import { rangeOf } from "../../values/ranges";
 import type { Cursor } from "../provider";
 import type { Block, Hover, Inline } from "../results";
-import { floatBlocks, type StoredFloat } from "./float-blocks";
+import { calculationBlocks, floatBlocks, type StoredFloat } from "./float-blocks";
+import { calculate, initializerOf, writtenValueOf } from "./float-expressions";
 
-/** On a float literal, on a float constant's name, and on a cast to or from a float. */
+/** On a constant float: a literal, an expression, or the name of a constant or variable. And on a cast to or from a float. */
 export function floatHover({ body, span, nodes: [node] }: Cursor): Hover | undefined {
   const { owner } = body;
   if (!node) {
     const isOnName = owner.kind === "const" && contains(owner.item.name, span);
-    return isOnName ? hoverOf(owner.item.name, blocksOf(ofConstant(owner))) : undefined;
+    return isOnName ? hoverOf(owner.item.name, ofConstant(owner)) : undefined;
   }
+  const literal = node.kind === "UnaryExpr" ? signedLiteral(node)?.node : node;
+  const site = literal && literalSite(literal);
+  if (site) return hoverOf(site.negation ?? site.node, blocksOf(ofLiteral(body, site.node)));
   switch (node.kind) {
-    case "LiteralExpr":
-    case "LiteralPattern":
-    case "UnaryExpr": {
-      const literal = node.kind === "UnaryExpr" ? signedLiteral(node)?.node : node;
-      const site = literal && literalSite(literal);
-      return site && hoverOf(site.negation ?? site.node, blocksOf(ofLiteral(body, site.node)));
-    }
     case "PathExpr":
     case "PathPattern":
     case "IdentPattern": {
       const resolution = body.resolutionOf(node);
-      return resolution.kind === "const"
-        ? hoverOf(node, blocksOf(ofConstant(resolution.def, resolution.self)))
-        : undefined;
+      if (resolution.kind === "const") return hoverOf(node, ofConstant(resolution.def, resolution.self));
+      const initializer = initializerOf(
+        node.kind === "PathExpr" ? node.binding : node.kind === "IdentPattern" ? node : undefined,
+      );
+      return initializer && hoverOf(node, ofExpression(body, initializer));
     }
     case "CastExpr": {
-      const constant = ofCast(body, node);
-      return hoverOf(node, constant.length ? blocksOf(constant) : castBlocks(body, node));
+      const constant = ofExpression(body, node);
+      return hoverOf(node, constant.length ? constant : castBlocks(body, node));
     }
+    case "UnaryExpr":
+    case "BinaryExpr":
+      return hoverOf(node, ofExpression(body, node));
     default:
       return undefined;
   }
@@ -67,7 +68,7 @@ function hoverOf({ start, end }: Span, blocks: readonly Block[]): Hover | undefi
 
 function blocksOf(floats: readonly StoredFloat[]): Block[] {
   const unknown: Block = { kind: "paragraph", content: ["Its type is not known, so here are both."] };
-  return [...(floats.length > 1 ? [unknown] : []), ...floats.flatMap(floatBlocks)];
+  return [...(floats.length > 1 ? [unknown] : []), ...floats.flatMap((float) => floatBlocks(float))];
 }
 
 function ofLiteral(body: Body, node: Node): StoredFloat[] {
@@ -92,17 +93,21 @@ function ofCast(body: Body, cast: CastExpr): StoredFloat[] {
   return [{ stored: after.value, source }];
 }
 
-/** A constant that is a literal or a cast was rounded once, from a number that can be named. */
-function ofConstant(def: ConstDef, self?: Ty): StoredFloat[] {
+/** A literal or a cast was rounded once, from a number that can be named. Anything else has a longer story. */
+function ofExpression(body: Body, expr: Expr): Block[] {
+  const literal = signedLiteral(expr);
+  const calculation = literal ? undefined : calculate(body, expr);
+  const isSimpleCast = expr.kind === "CastExpr" && !calculate(body, expr.operand)?.steps.length;
+  const once = literal ? ofLiteral(body, literal.node) : isSimpleCast ? ofCast(body, expr) : [];
+  return once.length > 0 ? blocksOf(once) : calculation ? calculationBlocks(calculation) : [];
+}
+
+function ofConstant(def: ConstDef, self?: Ty): Block[] {
   const value = constantValue(def, self);
   if (value?.kind !== "float") return [];
-  // The built-in library writes π with just enough digits to have its bits, so that rounding is not the one of π.
-  const body = def.crate.isStandardLibrary || def.memberOf?.kind === "trait" ? undefined : bodyOf(def);
-  const root = body?.root;
-  const literal = body && root && signedLiteral(root);
-  const written =
-    body && (literal ? ofLiteral(body, literal.node) : root?.kind === "CastExpr" ? ofCast(body, root) : []);
-  return written?.length === 1 ? written : [{ stored: value.value }];
+  const body = writtenValueOf(def);
+  const written = body ? ofExpression(body, body.root) : [];
+  return written.length > 0 ? written : floatBlocks({ stored: value.value });
 }
 
 function castBlocks(body: Body, cast: CastExpr): Block[] {

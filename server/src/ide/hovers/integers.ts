@@ -23,6 +23,8 @@ export function integerHover({ body, span, nodes: [node] }: Cursor): Hover | und
   const range = operation?.range ?? (isVariable ? ranges.rangeOfVariable(node) : isExpr(node) && ranges.rangeOf(node));
   const blocks: Block[] = [{ kind: "code", language: "rust", text: headline(type, range || wholeRange(type)) }];
   const content = !isExpr(node) ? undefined : operation ? onOverflow(body, node, operation) : onCast(body, node, type);
+  // The type alone is rust-analyzer's to tell.
+  if (!content && (!range || isWithin(wholeRange(type), range))) return undefined;
   if (content) blocks.push({ kind: "paragraph", content });
   return { start: node.start, end: node.end, blocks };
 }
