@@ -25,6 +25,7 @@ const LAYERS = [
   "history",
   "checks",
   "configurations",
+  "stable",
   "ide",
   "cache",
   "git",

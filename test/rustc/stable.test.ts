@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { Analysis } from "../../server/src/ide/analysis";
 import { diskFileSystem } from "../../server/src/project/file-system";
 import { ADDED_ARMS } from "../outputs/added-arms";
-import { REWRITES } from "../outputs/rewrites";
+import { REWRITES } from "../stable/rewrites";
 import { applyAction } from "../support/analysis";
 
 function scratchFolder() {

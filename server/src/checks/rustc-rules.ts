@@ -21,6 +21,6 @@ const SHARED: ReadonlySet<string> = new Set([
   "unreachable_patterns",
 ]);
 
-export function isSharedWithRustc({ code }: Rule): boolean {
+export function isSharedWithRustc({ code }: Pick<Rule, "code">): boolean {
   return /^E\d+$/.test(code) || SHARED.has(code);
 }

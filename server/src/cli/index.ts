@@ -1,10 +1,13 @@
 /** The command line: its subcommands, and what becomes of a failure. */
+
 import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
 import { stackOf } from "../support/errors";
 import { VERSION } from "../support/version";
 import { defineCheck } from "./commands/check";
 import { defineExplain } from "./commands/explain";
+import { defineLower } from "./commands/lower";
+import { runCargo } from "./lower/cargo";
 import { EXIT } from "./report";
 import { complain, printableLines } from "./terminal";
 import { serveAsWorker } from "./threads";
@@ -16,6 +19,12 @@ export async function run(args: readonly string[], launcher: string): Promise<vo
   // For `cargo nevermiss ARGS`, Cargo runs `cargo-nevermiss nevermiss ARGS`.
   const isUnderCargo = args[0] === "nevermiss";
   try {
+    // Every argument after it is cargo's, `--` and `--help` too.
+    const [first, ...rest] = args.slice(Number(isUnderCargo));
+    if (first === "cargo") {
+      process.exitCode = await runCargo(rest, launcher);
+      return;
+    }
     const root = program(launcher, isUnderCargo);
     await root.parseAsync(isUnderCargo ? fromCargo(args.slice(1), root) : args, { from: "user" });
   } catch (error) {
@@ -51,6 +60,11 @@ function program(launcher: string, isUnderCargo: boolean): Command {
     .description("run the language server on stdin and stdout")
     .option("--stdio", "accepted because editors pass it")
     .action((_, command: Command) => command.error("error: `lsp` takes no arguments but --stdio"));
+  defineLower(root.command("lower"), launcher);
+  root
+    .command("cargo")
+    .argument("[args...]")
+    .description("check and lower the workspace, and run a cargo command on the result");
   defineExplain(root.command("explain"));
   return root;
 }

@@ -11,7 +11,7 @@ import { hasWord } from "../syntax";
 import { cursorAt } from "./cursor";
 import type { EditTrials } from "./edit-trials";
 import { REFACTORINGS } from "./providers";
-import { itemAttributesAsStable } from "./refactorings/stable-rust/items";
+import { rewritesAsStable } from "./refactorings/stable-rust";
 import { type Fixable, shiftedFix } from "./report-builder";
 import type { Action, AutomaticFix } from "./results";
 
@@ -73,7 +73,7 @@ function refactoringsAt(module: Module, span: Span): Fix[] {
   const inBody = cursor
     ? REFACTORINGS.flatMap((provider) => provider(cursor)).map((fix) => shiftedFix(fix, cursor.source.origin))
     : [];
-  return [...inBody, ...itemAttributesAsStable(module, span)];
+  return [...inBody, ...rewritesAsStable(module, span)];
 }
 
 function actionOf({ title, edits, elsewhere = [], preferred = false }: Fix, kind: Action["kind"]): Action {

@@ -6,7 +6,7 @@ import type { Module } from "../names/defs";
 import type { Baseline } from "../project/baseline";
 import type { FileSystem } from "../project/file-system";
 import { Files, TextRead } from "../project/files";
-import type { FileProblem, LintSetting, ProjectSettings, TargetDescription } from "../project/model";
+import type { CargoWorkspace, FileProblem, LintSetting, ProjectSettings, TargetDescription } from "../project/model";
 import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
 import { stackOf } from "../support/errors";
@@ -19,6 +19,8 @@ import { HINTS, HOVERS } from "./providers";
 import type { CheckedFile } from "./report-builder";
 import type { Action, AutomaticFix, Diagnostic, FileReport, Hover, InlayHint, Settings, SkipReason } from "./results";
 import { SinceFilter } from "./since";
+import type { StableFile, StableHost } from "./stable-files";
+import { stableFiles } from "./stable-files";
 import { armStateAt } from "./typed-arm";
 import { EnumSearch } from "./variants/search";
 import { Workspace } from "./workspace";
@@ -150,6 +152,31 @@ export class Analysis {
   /** Where the packages are that a cargo command with these settings is about. */
   selectedFolders(): readonly string[] | { readonly complaint: string } {
     return this.project.selectedFolders();
+  }
+
+  cargoWorkspace(folder: string): CargoWorkspace | undefined {
+    return this.project.cargoWorkspace(folder);
+  }
+
+  /** The edits that make stable Rust of these files, and leave each line where it is. */
+  asStableRust(paths: readonly string[]): Map<string, StableFile> {
+    const host: StableHost = {
+      text: (path) => this.text(path),
+      moduleFor: (path) => {
+        if (["unreached", "vendored"].includes(this.reasonToSkip(path) ?? "")) return undefined;
+        const [crate] = this.project.cratesFor(path);
+        return this.moduleOf(path) ?? (crate && this.workspace.graph.crateOf(crate).root);
+      },
+      rootFilesFor: (path) => this.project.cratesOfPackage(path).map(({ rootFile }) => rootFile),
+      withFile: (path, text, work) => {
+        this.open(path, text);
+        const module = this.moduleOf(path);
+        const result = module && work(module);
+        this.close(path);
+        return result;
+      },
+    };
+    return stableFiles(host, paths);
   }
 
   /** What keeps a file from being read, or its package from being understood. */

@@ -8,7 +8,6 @@ import { integerHover } from "./hovers/integers";
 import type { HintProvider, HoverProvider, RefactoringProvider } from "./provider";
 import { expandWildcardAtCursor } from "./refactorings/expand-wildcard";
 import { hexadecimalFloatAsDecimal } from "./refactorings/hexadecimal-float";
-import { rewriteAsStable } from "./refactorings/stable-rust";
 
 /** The first that answers is shown. */
 export const HOVERS: readonly HoverProvider[] = [
@@ -20,10 +19,6 @@ export const HOVERS: readonly HoverProvider[] = [
   integerHover,
 ];
 
-export const REFACTORINGS: readonly RefactoringProvider[] = [
-  expandWildcardAtCursor,
-  hexadecimalFloatAsDecimal,
-  rewriteAsStable,
-];
+export const REFACTORINGS: readonly RefactoringProvider[] = [expandWildcardAtCursor, hexadecimalFloatAsDecimal];
 
 export const HINTS: readonly HintProvider[] = [wildcardHints, storedValueHints];

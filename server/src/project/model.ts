@@ -93,6 +93,15 @@ export interface TargetDescription {
   readonly edition: Edition;
 }
 
+/** What a cargo command in some folder works with. */
+export interface CargoWorkspace {
+  readonly root: string;
+  /** That of the nearest manifest. */
+  readonly packageFolder: string;
+  readonly targetFolder: string;
+  readonly rustflags: readonly string[];
+}
+
 /** Why a file is left alone even if it is named or open. */
 export type Exclusion = "vendored" | "excluded" | "unselected";
 

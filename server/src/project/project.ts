@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Database, type Input, sameElements } from "../query/database";
 import { packageRoot } from "../support/package-root";
+import { compilerFor } from "./cargo/compiler";
 import { configuredFolder } from "./cargo/config";
 import { Exclusions } from "./cargo/exclusions";
 import { type Manifest, Manifests } from "./cargo/manifest";
@@ -11,7 +12,15 @@ import { crateName, isProcMacro, type Target, targetAt, targetsFor, targetsOf } 
 import { Workspace } from "./cargo/workspace";
 import type { Files } from "./files";
 import { optionsFor } from "./host";
-import type { CrateInfo, Environment, Exclusion, FileProblem, ProjectSettings, TargetDescription } from "./model";
+import type {
+  CargoWorkspace,
+  CrateInfo,
+  Environment,
+  Exclusion,
+  FileProblem,
+  ProjectSettings,
+  TargetDescription,
+} from "./model";
 import { crateOptions } from "./options";
 import { isWithin, resolvePath } from "./paths";
 
@@ -96,6 +105,15 @@ export class Project {
     return members.filter((member) => isSelected(member, settings)).map((member) => member.folder);
   }
 
+  cargoWorkspace(folder: string): CargoWorkspace | undefined {
+    const { manifests } = this.cargo;
+    const [packageFolder, root] = [manifests.folderAround(folder), manifests.workspaceAround(folder)];
+    if (packageFolder === undefined || root === undefined) return undefined;
+    const config = this.workspaceOf({ folder: packageFolder, workspaceRoot: root }).sources.config.get();
+    const { words } = compilerFor(this.settings.get().target ?? config.targets[0], config);
+    return { root, packageFolder, targetFolder: config.buildFolder ?? join(root, "target"), rustflags: words };
+  }
+
   private findCrates(path: string): CrateInfo[] {
     const manifest = this.packageOf(path);
     if (!manifest) return [];
@@ -106,7 +124,7 @@ export class Project {
     return this.workspaceOf(manifest).buildOf(manifest).crateOf(manifest, target);
   }
 
-  private workspaceOf({ folder, workspaceRoot: root }: Manifest): Workspace {
+  private workspaceOf({ folder, workspaceRoot: root }: Pick<Manifest, "folder" | "workspaceRoot">): Workspace {
     const { workingFolder } = this.settings.get();
     const start = workingFolder !== undefined && isWithin(root, workingFolder) ? workingFolder : folder;
     return this.workspaces(JSON.stringify({ root, configured: configuredFolder(start, this.cargo.manifests.toml) }));

@@ -84,6 +84,10 @@ export function peelReferences(type: Ty): Ty {
   return type.kind === "reference" ? peelReferences(type.target) : type;
 }
 
+export function referenceDepth(type: Ty): number {
+  return type.kind === "reference" ? 1 + referenceDepth(type.target) : 0;
+}
+
 /** The same type with `change` applied to each type directly inside it. */
 export function mapChildren(type: Ty, change: (child: Ty) => Ty): Ty {
   switch (type.kind) {

@@ -20,12 +20,15 @@ const NAMES = [
 export type DialectName = (typeof NAMES)[number];
 export type DialectAttribute = ActiveAttribute & { readonly name: DialectName };
 
+export function isDialectName(name: string): name is DialectName {
+  return NAMES.some((each) => each === name);
+}
+
 /** Those of the attributes on or in `scope` that are ours. */
 export function dialectAttributes(attributes: readonly ActiveAttribute[], scope: Scope): DialectAttribute[] {
   return attributes.filter(
     (attribute): attribute is DialectAttribute =>
-      NAMES.some((name) => name === attribute.name) &&
-      (isForUsAlone(attribute.written) || !mayBeForeign(attribute.name, scope)),
+      isDialectName(attribute.name) && (isForUsAlone(attribute.written) || !mayBeForeign(attribute.name, scope)),
   );
 }
 

@@ -9,7 +9,7 @@ import { contains, type TextEdit } from "../../support/span";
 import { wordsOf } from "../../syntax";
 import { hasEquality, isCopy } from "../../types/standard-traits";
 import type { Ty } from "../../types/ty";
-import { peelReferences, sameType, UNKNOWN } from "../../types/ty";
+import { peelReferences, referenceDepth, sameType, UNKNOWN } from "../../types/ty";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { intendedBy } from "./intended-name";
@@ -113,8 +113,4 @@ function isConstContext({ owner }: Body, node: Node): boolean {
     (outer) => (outer.kind === "BlockExpr" && outer.modifier === "const") || isClosureLike(outer),
   );
   return around ? !isClosureLike(around) : owner.kind !== "function" || owner.item.isConst;
-}
-
-function referenceDepth(type: Ty): number {
-  return type.kind === "reference" ? 1 + referenceDepth(type.target) : 0;
 }

@@ -17,7 +17,11 @@ export interface NewArm {
 /** rustfmt's default. A longer row of alternatives is given a line for each. */
 const LINE_WIDTH = 100;
 
-export function appendArms(source: SourceView, { syntax: match }: MatchExpr, arms: readonly NewArm[]): TextEdit[] {
+export function appendArms(
+  source: SourceView,
+  { syntax: match }: Pick<MatchExpr, "syntax">,
+  arms: readonly NewArm[],
+): TextEdit[] {
   const close = match.braces.end - 1;
   // After any comments, so that each stays with the arm that it follows.
   const end = skipSpaceBack(source, close);

@@ -41,7 +41,7 @@ export class Build {
       const named = this.namedTarget();
       const host = unusualHost(cargo);
       // Once a target is named, even if it is the host, the flags are for that target alone.
-      if (side === "host" && named !== undefined) return { triple: host, cfg: [], lints: [] };
+      if (side === "host" && named !== undefined) return { triple: host, cfg: [], lints: [], words: [] };
       return compilerFor(named ?? host, config);
     });
     const tablesFor = (side: Side) => db.table("target table", (key: string) => appliesTo(key, this.compilerOf(side)));

@@ -12,6 +12,8 @@ import { stringOf } from "./toml";
 export interface Compiler extends Rustflags {
   /** Undefined for the host's usual platform. */
   readonly triple: string | undefined;
+  /** All the flags, as rustc gets them. */
+  readonly words: readonly string[];
 }
 
 /** The platform of rustup's toolchain, where it is not this machine's usual one: with musl, or with MinGW. */
@@ -24,7 +26,7 @@ export function unusualHost({ env, home, manifests }: Cargo): string | undefined
 
 /** Of the places that may give `rustflags`, the first that does counts alone. */
 export function compilerFor(triple: string | undefined, { rustflags }: Config): Compiler {
-  const withFlags = (words: readonly string[]): Compiler => ({ triple, ...readRustflags(words) });
+  const withFlags = (words: readonly string[]): Compiler => ({ triple, words, ...readRustflags(words) });
   if (rustflags.environment) return withFlags(rustflags.environment);
   const configured = (compiler: Compiler): Compiler => {
     const words = rustflags.targets.flatMap(([key, flags]) => (appliesTo(key, compiler) ? flags : []));

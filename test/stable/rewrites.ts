@@ -167,7 +167,7 @@ export const REWRITES = [
     "a match that is complete by its range",
     "(n: u32) -> u32",
     "$0match n % 2 {\n    0 => n / 2,\n    1 => n\n}",
-    "match n % 2 {\n    0 => n / 2,\n    1 => n,\n    _ => unreachable!(),\n}",
+    "match n % 2 {\n    0 => n / 2,\n    1 => n,\n    #[cfg(not(nevermiss))]\n    _ => unreachable!(),\n}",
     GATE,
   ),
   pair(
@@ -176,6 +176,6 @@ export const REWRITES = [
     "match ($0n & 1, n > 9) { (0, _) => true, (1, big) => big }",
     "match (n & 1, n > 9) { (0, _) => true, (1, big) => big, _ => unreachable!() }",
   ),
-  pair("a narrowing into", "(n: u32) -> u8", "(n % 200).in$0to()", "(n % 200) as u8", GATE),
-  pair("a narrowing from", "(n: u32) -> bool", "u8::$0from(n & 15) < 9", "((n & 15) as u8) < 9", GATE),
+  pair("a narrowing into", "(n: u32) -> u8", "(n % 200).in$0to()", "u8::try_from(n % 200).unwrap()", GATE),
+  pair("a narrowing from", "(n: u32) -> bool", "u8::$0from(n & 15) < 9", "u8::try_from(n & 15).unwrap() < 9", GATE),
 ];

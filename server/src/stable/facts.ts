@@ -1,0 +1,89 @@
+/** The way from a place in a file's text to what the analysis knows of it. */
+
+import type { Node, NodeOf } from "../body/nodes";
+import { dialectAttributes, isDialectName } from "../checks/attributes/dialect";
+import { placeInMacro } from "../checks/macro-definitions";
+import type { Body } from "../infer/body";
+import type { ItemDef } from "../names/defs";
+import type { ActiveAttribute } from "../project/cfg";
+import type { Anchor } from "../sources/source-file";
+import { type Span, shifted } from "../support/span";
+import type * as ast from "../syntax";
+
+export interface Analysed<N extends Node = Node> {
+  readonly body: Body;
+  readonly node: N;
+}
+
+/** Code in a macro's definition has a node for each expansion, and code that a `cfg` switches off has none. */
+export class FileFacts {
+  /** Where the attributes start that have a name of the dialect's, but belong to a procedural macro. */
+  readonly foreignAttributes = new Set<number>();
+  private readonly nodes = new Map<string, { readonly span: Span; readonly all: Analysed[] }>();
+  /** The ends of the macro calls that were expanded. */
+  private readonly expanded = new Set<number>();
+
+  add(span: Span, analysed: Analysed): void {
+    const key = keyOf(analysed.node.kind, span);
+    if (!this.nodes.get(key)?.all.push(analysed)) this.nodes.set(key, { span, all: [analysed] });
+  }
+
+  addExpanded(call: Span): void {
+    this.expanded.add(call.end);
+  }
+
+  at<K extends Node["kind"]>(syntax: Span & { readonly kind: K }): readonly Analysed<NodeOf<K>>[] {
+    return (this.nodes.get(keyOf(syntax.kind, syntax))?.all ?? []) as Analysed<NodeOf<K>>[];
+  }
+
+  has(syntax: ast.Node): boolean {
+    return this.nodes.has(keyOf(syntax.kind, syntax));
+  }
+
+  isExpanded(call: ast.MacroCall): boolean {
+    return this.expanded.has(call.end);
+  }
+
+  places(): Iterable<{ readonly span: Span; readonly all: readonly Analysed[] }> {
+    return this.nodes.values();
+  }
+}
+
+export function keyOf(kind: string, { start, end }: Span): string {
+  return `${kind} ${start} ${end}`;
+}
+
+export class Facts {
+  private readonly files = new Map<string, FileFacts>();
+
+  constructor(private readonly originOf: (anchor: Anchor) => number) {}
+
+  of(path: string): FileFacts {
+    const facts = this.files.get(path) ?? new FileFacts();
+    this.files.set(path, facts);
+    return facts;
+  }
+
+  addItem(def: ItemDef): void {
+    const variants = def.kind === "adt" ? def.variants : [];
+    for (const { attributes } of [def, ...variants, ...variants.flatMap(({ fields }) => fields)]) {
+      const ours: readonly ActiveAttribute[] = dialectAttributes(attributes, def);
+      for (const { written } of attributes.filter((each) => isDialectName(each.name) && !ours.includes(each))) {
+        this.of(def.anchor.file.path).foreignAttributes.add(written.start + this.originOf(def.anchor));
+      }
+    }
+  }
+
+  addBody(body: Body): void {
+    const own = this.of(body.owner.anchor.file.path);
+    const origin = this.originOf(body.owner.anchor);
+    for (const node of body.nodes) {
+      if (node.expandedFrom) own.addExpanded(shifted(node.expandedFrom, origin));
+      if (node.kind !== node.syntax.kind) continue;
+      const written = node.syntax.generated === undefined ? undefined : placeInMacro(node.syntax);
+      if (written)
+        this.of(written.anchor.file.path).add(shifted(written.span, this.originOf(written.anchor)), { body, node });
+      else if (node.generated === undefined) own.add(shifted(node, origin), { body, node });
+    }
+  }
+}
