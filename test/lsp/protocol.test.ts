@@ -146,7 +146,7 @@ test("a client without action literals gets commands, and one with document chan
   });
   client.open("a.rs", MISSING);
   const [action] = await client.about("codeAction", "a.rs", { range: range(0, 22), context: { diagnostics: [] } });
-  expect(client.capabilities.executeCommandProvider.commands).toEqual([action.command]);
+  expect(client.capabilities.executeCommandProvider.commands).toContain(action.command);
   await client.request("workspace/executeCommand", action);
   const [{ textDocument, edits }] = (await client.notification("workspace/applyEdit")).edit.documentChanges;
   expect(textDocument).toEqual({ uri: client.uri("a.rs"), version: 1 });

@@ -228,8 +228,8 @@ describe("integers and truth values", () => {
     ["u32", "u32", "x => u32::MAX - x", []],
     ["i32", "i64", "x => x as i64", ["exhaustive_output_missing i64::MIN..=-2147483649_i64,2147483648_i64..=i64::MAX"]],
     ["u32", "u32", "x => x / 2", ["exhaustive_output_missing 2147483648_u32..=u32::MAX"]],
-    // The range is whole, but only even numbers occur.
-    ["u32", "u32", "x => x.wrapping_mul(2)", ["unprovable_output x.wrapping_mul(2)"]],
+    // The range is whole, but only squares occur.
+    ["u32", "u32", "x => x.wrapping_mul(x)", ["unprovable_output x.wrapping_mul(x)"]],
     ["u8", "u8", "x if x % 2 == 0 => x, _ => 1", ["unprovable_output x"]],
     ["u8", "u8", "x => if x % 2 == 0 { x } else { 1 }", ["unprovable_output x"]],
   ])("%s to %s: %s", (from, to, arms, expected) => {

@@ -39,6 +39,7 @@ test.each([
   ["Option<Side>", "u8", "Some(side) => match side { Side::Left => 1, _ => 2 }, None => 3"],
   ["Option<()>", "u8", "Some(_) => 1, None => 2"],
   ["u8", "Option<u8>", "0 | 1 => match x { 0 => Some(1), 1 => Some(2), _ => None }, _ => None"],
+  ["u8", "Option<u8>", "0 | 1 => match x { 0 => Some(1), _ => Some(2) }, _ => None"],
   ["bool", "u8", "#[cfg(test)] true => 1, #[cfg(not(test))] true => 1, false => 2"],
 ])("%s to %s is one to one: %s", (from, to, arms) => {
   expect(findings(from, to, arms)).toEqual([]);
@@ -78,7 +79,6 @@ test.each([
   ["u8", "u8", "v if v > 0 => panic!(), _ => 1", "1"],
   ["u8", "u8", "_ => { assert!(x == 3); 1 }", "1"],
   ["u8", "Option<u8>", "_ => if x == 3 { Some(1) } else { None }", "1"],
-  ["u8", "Option<u8>", "0 | 1 => match x { 0 => Some(1), _ => Some(2) }, _ => None", "2"],
   ["u32", "u32", "v => v.swap_bytes()", "v.swap_bytes()"],
   ["(u8, u8)", "Op", "(a, _) => Op::Step(a)", "Op::Step(a)"],
 ])("%s to %s is unprovable: %s", (from, to, arms, culprit) => {

@@ -26,7 +26,7 @@ const crateOf = (title: string) => examples().find((example) => example.title ==
 
 const FINDINGS = {
   "What a match produces": ["13 exhaustive_output_missing", "29 duplicate_output"],
-  "Value ranges": ["27 narrowing_conversion"],
+  "Value ranges": ["8 impossible_pattern", "27 narrowing_conversion"],
   "Exact floats": ["6 lossy_float_literal", "9 excessive_precision", "16 inexact_float_literal"],
   "Never patterns": ["16 never_pattern_inhabited", "22 E0004"],
 };
@@ -34,7 +34,8 @@ const FINDINGS = {
 test.each(examples())("the example $title shows what it is there for", async ({ title, crate }) => {
   const { findings, undecided, problems } = await worker.check(crate);
   expect(findings.map(({ code, start }) => `${lineAt(crate["src/lib.rs"], start)} ${code}`)).toEqual(FINDINGS[title]);
-  expect([...undecided, ...problems]).toEqual([]);
+  // A match with a pattern that is an error is not judged further.
+  expect([...undecided.filter(({ reason }) => !reason.endsWith("is an error")), ...problems]).toEqual([]);
 });
 
 test("fixtures get the findings that they get under Node", async () => {

@@ -5,9 +5,9 @@ import type { Condition } from "../project/conditions";
 import { LIMITS } from "../support/limits";
 import type { Ty } from "../types/ty";
 import { allWitnesses, Budget, commonPattern, firstWitness, omittedVariants, type Pat } from "../usefulness";
-import { hasRangeGate } from "../values/ranges";
+import { hasRangeGate } from "../values/overflow-mode";
 import { Approximation } from "./approximation";
-import { boundsOf } from "./bounds";
+import { boundsOf, type NarrowInteger, narrowIntegersOf } from "./bounds";
 import { type Reach, reachOf } from "./candidate-arms";
 import { type Case, caseOf, withSingleUnionFields } from "./cases";
 import { isPlain } from "./forms";
@@ -174,6 +174,10 @@ export class SiteAnalysis {
   /** The verdict under the `value_range_analysis` gate; undefined if nothing is known of the scrutinee's range. */
   verdictOnRanges(): Verdict | undefined {
     return this.isWellFormed && boundsOf(this.table).size > 0 ? judge(this.table, newBudget(), true) : undefined;
+  }
+
+  narrowIntegers(): NarrowInteger[] {
+    return this.isWellFormed ? narrowIntegersOf(this.table) : [];
   }
 
   /** The verdict without that gate, which is rustc's. */

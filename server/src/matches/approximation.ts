@@ -9,6 +9,7 @@ import type { AdtDef } from "../names/defs";
 import { isVisibleFrom } from "../names/visibility";
 import { fits, INT_TYPES, type Interval, type IntName, intersection, wholeRange } from "../numeric";
 import { type ConstructorSet, type Places, UNBOUNDED, type VariantStatus } from "../usefulness";
+import type { Bounds } from "./bounds";
 import { anyIsEmpty, type Emptiness, emptinessOf, isHiddenVariant, opennessOf, variantEmptiness } from "./emptiness";
 import { BOOLEANS } from "./lowered";
 import type { MatchContext } from "./match-context";
@@ -47,8 +48,8 @@ export class Approximation implements Places<Place> {
   constructor(
     readonly matchContext: MatchContext,
     readonly side: "wide" | "narrow",
-    /** Integer places that are known to lie in an interval. */
-    private readonly bounds?: ReadonlyMap<Place, Interval>,
+    /** Integer places that are known to lie in some intervals. */
+    private readonly bounds?: Bounds,
   ) {
     this.exhaustivePatterns = matchContext.module.crate.hasFeature("exhaustive_patterns");
   }
@@ -79,7 +80,8 @@ export class Approximation implements Places<Place> {
         return { kind: "integers", intervals: CHARS };
       case "int": {
         const whole = this.integersOf(place, type.name);
-        return { kind: "integers", intervals: [intersection(whole, this.bounds?.get(place) ?? whole) ?? whole] };
+        const within = this.bounds?.get(place)?.flatMap((run) => intersection(whole, run) ?? []);
+        return { kind: "integers", intervals: within?.length ? within : [whole] };
       }
       case "tuple":
       case "reference":

@@ -1,44 +1,60 @@
-import type { Expr } from "../body/nodes";
-import type { Body } from "../infer/body";
-import { INT_TYPES, type Interval } from "../numeric";
+import { type Interval, type IntRange, isSubrange, rangeOfType, runsOf } from "../numeric";
 import { UNBOUNDED } from "../usefulness";
-import { initializerOf } from "../values/constants/expressions";
-import { isRangeInDoubt, mayBeNarrow, rangeOf } from "../values/ranges";
+import { intTypeOf } from "../values/constants";
+import { type Facts, mayBeNarrow, partOf, rangesOf } from "../values/ranges";
 import type { LoweredMatch } from "./lowered-match";
 import type { Place } from "./place";
 import { scrutineeOf } from "./sites";
 
-/** The integers of a scrutinee that are narrower than their type. */
-export function boundsOf({ body, site, scrutinee }: LoweredMatch): ReadonlyMap<Place, Interval> {
-  const bounds = new Map<Place, Interval>();
-  for (const [expr, place] of integersIn(body, scrutineeOf(site), scrutinee)) {
-    const { type } = place;
-    if (type.kind !== "int" || !type.name || !mayBeNarrow(expr)) continue;
-    const { min, max } = INT_TYPES[type.name];
-    const { low, high } = rangeOf(body, expr) ?? { low: min, high: max };
+/** An integer in a scrutinee that is narrower than its type. */
+export interface NarrowInteger {
+  readonly place: Place;
+  readonly range: IntRange;
+  readonly whole: IntRange;
+  readonly facts: Facts;
+}
+
+/** A range whose values lie further apart than so many intervals can tell is taken as one. */
+const MAX_RUNS = 256;
+
+export function narrowIntegersOf(table: LoweredMatch): NarrowInteger[] {
+  return integersOf(table).flatMap(([place, facts]) => {
+    const type = intTypeOf(place.type, table.body.owner.crate);
+    const { range } = facts;
+    return type && range && !isSubrange(rangeOfType(type), range)
+      ? [{ place, range, whole: rangeOfType(type), facts }]
+      : [];
+  });
+}
+
+export type Bounds = ReadonlyMap<Place, readonly Interval[]>;
+
+export function boundsOf(table: LoweredMatch): Bounds {
+  const runsAt = ({ range, whole }: NarrowInteger): Interval[] =>
     // An end that the range leaves where it was stays open for `usize` and `isize`.
-    const open = { low: low === min ? -UNBOUNDED : low, high: high === max ? UNBOUNDED : high };
-    if (low !== min || high !== max) bounds.set(place, open);
-  }
-  return bounds;
+    (runsOf(range, MAX_RUNS) ?? [range]).map(({ low, high }) => ({
+      low: low === whole.low ? -UNBOUNDED : low,
+      high: high === whole.high ? UNBOUNDED : high,
+    }));
+  return new Map(narrowIntegersOf(table).map((each) => [each.place, runsAt(each)]));
 }
 
-export function areBoundsInDoubt({ body, site, scrutinee }: LoweredMatch): boolean {
-  return integersIn(body, scrutineeOf(site), scrutinee).some(([expr]) => isRangeInDoubt(body, expr));
+export function areBoundsInDoubt(table: LoweredMatch): boolean {
+  return integersOf(table, true).some(([, { isInDoubt }]) => isInDoubt);
 }
 
-/** Through tuples, `&` and immutable `let`s. */
-function integersIn(body: Body, expr: Expr | undefined, place: Place): (readonly [Expr, Place])[] {
-  const { type } = place;
-  if (expr?.kind === "TupleExpr" && type.kind === "tuple") {
-    return place.fields(0).flatMap((field, index) => integersIn(body, expr.elements[index], field));
-  }
-  if (expr?.kind === "BorrowExpr" && !expr.mutable && type.kind === "reference") {
-    return integersIn(body, expr.operand, place.inside());
-  }
-  if (expr?.kind === "PathExpr" && (type.kind === "tuple" || type.kind === "reference")) {
-    const { binding } = expr;
-    return integersIn(body, binding && initializerOf(binding), place);
-  }
-  return expr && type.kind === "int" ? [[expr, place]] : [];
+function integersOf({ body, site, scrutinee }: LoweredMatch, evenIfWhole = false): (readonly [Place, Facts])[] {
+  const expr = scrutineeOf(site);
+  const paths = integerPathsIn(scrutinee);
+  if (!expr || paths.length === 0 || !(evenIfWhole || mayBeNarrow(body, expr))) return [];
+  const facts = rangesOf(body).factsOf(expr);
+  return paths.map(([place, keys]) => [place, keys.reduce(partOf, facts)]);
+}
+
+/** Through tuples and references. */
+function integerPathsIn(place: Place, keys: readonly string[] = []): (readonly [Place, readonly string[]])[] {
+  const { kind } = place.type;
+  if (kind === "tuple")
+    return place.fields(0).flatMap((field, index) => integerPathsIn(field, [...keys, String(index)]));
+  return kind === "reference" ? integerPathsIn(place.inside(), keys) : kind === "int" ? [[place, keys]] : [];
 }

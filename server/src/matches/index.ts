@@ -1,4 +1,5 @@
 export { analyseSite, newBudget, type SiteAnalysis } from "./analysis";
+export type { NarrowInteger } from "./bounds";
 export { patternOf } from "./candidate-arms";
 export { type Case, isBlank, someCase } from "./cases";
 export { conditionalGaps, type Gap } from "./conditional-gaps";

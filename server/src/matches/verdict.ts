@@ -1,12 +1,11 @@
 /** What holds of a site whatever the unknown types, names and `cfg`s stand for. */
 
 import type { Arm, Pattern } from "../body/nodes";
-import type { Interval } from "../numeric";
 import { not } from "../project/conditions";
 import type { Ty } from "../types/ty";
 import { type Budget, checkClauses, type Meeting, type Redundancy, type Report } from "../usefulness";
 import { Approximation, UNKNOWN_REASONS } from "./approximation";
-import { areBoundsInDoubt, boundsOf } from "./bounds";
+import { areBoundsInDoubt, type Bounds, boundsOf } from "./bounds";
 import { type Case, caseOf, someCase, withSingleUnionFields } from "./cases";
 import type { Lowered, Origin } from "./lowered";
 import { isOneAmongMany, LoweredMatch } from "./lowered-match";
@@ -81,7 +80,7 @@ export function judge(table: LoweredMatch, budget: Budget, onRanges: boolean, de
 /** Lowering an arm, in steps of the search. */
 const LOWERING_COST = 50;
 
-function judgeOnce(table: LoweredMatch, budget: Budget, bounds: ReadonlyMap<Place, Interval> | undefined): Verdict {
+function judgeOnce(table: LoweredMatch, budget: Budget, bounds: Bounds | undefined): Verdict {
   const { refusal, opaque } = table.lowering.remarks;
   if (refusal) return noVerdict(refusal);
   const [onType, inBounds] = [undefined, ...(bounds?.size ? [bounds] : [])].map((each) =>
@@ -114,11 +113,7 @@ interface Approximations {
   readonly reading: Approximation;
 }
 
-function readBothWays(
-  table: LoweredMatch,
-  budget: Budget,
-  bounds: ReadonlyMap<Place, Interval> | undefined,
-): Approximations | undefined {
+function readBothWays(table: LoweredMatch, budget: Budget, bounds: Bounds | undefined): Approximations | undefined {
   const first = new Approximation(table.matchContext, "wide", bounds);
   const wide = checkClauses(table.problem(first, budget), MAX_WITNESSES);
   if (table.arms.some((arm) => arm.isConditional)) first.doubts.add("cfg");

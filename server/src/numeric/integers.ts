@@ -30,8 +30,13 @@ export const INT_TYPES: Readonly<Record<IntName, IntType>> = {
   usize: define("usize", 64),
 };
 
+const narrowTypes = new Map<string, IntType>();
+
+/** The same object each time, as those of `INT_TYPES` are. */
 export function withPointerWidth({ name }: IntType, bits: number): IntType {
-  return define(name, bits);
+  const type = narrowTypes.get(name + bits) ?? define(name, bits);
+  narrowTypes.set(name + bits, type);
+  return type;
 }
 
 export function intTypeNamed(name: string): IntType | undefined {

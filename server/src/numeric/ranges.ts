@@ -71,6 +71,21 @@ export function rangeWithout(range: IntRange, hole: Interval): IntRange | undefi
   return rangeWithin(range, hole) ? rangeWith(range, range, [...range.holes, hole]) : range;
 }
 
+/** The part of a range that lies in one of some intervals. */
+export function rangeAmong(range: IntRange, intervals: readonly Interval[]): IntRange | undefined {
+  const parts = intervals.flatMap((each) => rangeWithin(range, each) ?? []).sort((a, b) => (a.low < b.low ? -1 : 1));
+  const extend = (sofar: IntRange, part: IntRange): IntRange => {
+    const joined = joinRanges(sofar, part);
+    const gap = { low: sofar.high + 1n, high: part.low - 1n };
+    return (gap.low <= gap.high && rangeWithout(joined, gap)) || joined;
+  };
+  return parts.length > 0 ? parts.reduce(extend) : undefined;
+}
+
+export function rangeOutside(range: IntRange, intervals: readonly Interval[]): IntRange | undefined {
+  return intervals.reduce<IntRange | undefined>((rest, each) => rest && rangeWithout(rest, each), range);
+}
+
 export function meetRanges(a: IntRange, b: IntRange): IntRange | undefined {
   if (isSubrange(a, b)) return a;
   const shared = intersection(a, b);

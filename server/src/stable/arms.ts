@@ -10,7 +10,7 @@ import type * as ast from "../syntax";
 import { wordsIn } from "../syntax/text/strings";
 import { fieldType } from "../types";
 import { peelReferences, referenceDepth, type Ty } from "../types/ty";
-import { hasRangeGate } from "../values/ranges";
+import { hasRangeGate } from "../values/overflow-mode";
 import type { RewriteContext } from "./context";
 import { allPartsOf, analysisOf, isNever } from "./pattern-facts";
 import { guardOf, type PatternText, UNREACHABLE } from "./pattern-text";

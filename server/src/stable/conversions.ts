@@ -1,6 +1,7 @@
 import { isWithin, wholeRange } from "../numeric";
 import type * as ast from "../syntax";
-import { hasRangeGate, integerConversion, isStableConversion, rangeOf } from "../values/ranges";
+import { hasRangeGate } from "../values/overflow-mode";
+import { integerConversion, isStableConversion, rangeOf } from "../values/ranges";
 import type { RewriteContext } from "./context";
 import { change, keep } from "./rewrite";
 

@@ -6,8 +6,8 @@ import { activeAttributes, type CfgOptions } from "../project/cfg";
 import type { Span } from "../support/span";
 import * as ast from "../syntax";
 import { Lexer } from "../syntax";
+import { type OverflowMode, overflowModeAmong } from "../values/overflow-mode";
 import { transcribersOf } from "./macro-text";
-import { type OverflowMode, overflowModeAmong } from "./overflow-mode";
 
 /** A piece of syntax at its offset in the file, with what holds there. */
 export interface Site<N extends ast.Node = ast.Node> extends Surroundings {

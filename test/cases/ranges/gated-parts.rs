@@ -11,9 +11,9 @@ pub fn through_a_let_and_a_borrow(x: u32, flag: bool) {
     }
 }
 
-pub fn what_may_change_has_its_whole_type(x: u32, flag: bool) {
+pub fn an_assignment_ends_what_was_known(x: u32, y: u32, flag: bool) {
     let mut pair = (x % 2, flag);
-    pair.0 = 7;
+    pair.0 = y;
     match pair { //~ E0004 `(2_u32..=u32::MAX, _)`
         (0 | 1, _) => {}
     }

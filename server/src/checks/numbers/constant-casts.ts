@@ -12,8 +12,8 @@ import {
   mayBeConstant,
   type Value,
 } from "../../values/constants";
+import { overflowModeAt } from "../../values/overflow-mode";
 import { liveCasts } from "../../values/propagation";
-import { overflowChecksIn } from "../../values/ranges";
 import type { BodyContext, Check } from "../check";
 import { abridged } from "./float-losses";
 import { ARITHMETIC_OVERFLOW, LOSSY_FLOAT_CAST } from "./rules";
@@ -23,7 +23,7 @@ export const constantCasts: Check = {
   body({ body, report }: BodyContext): void {
     const casts = body.nodesOf("CastExpr");
     if (casts.length === 0) return;
-    const isChecked = overflowChecksIn(body);
+    const isChecked = (cast: CastExpr): boolean => overflowModeAt(body, cast) === "on";
     const values = new Map<Expr, Value | undefined>();
     let live: ReadonlySet<CastExpr> | undefined;
     for (const cast of casts) {

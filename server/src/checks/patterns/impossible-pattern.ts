@@ -1,9 +1,11 @@
-import type { MatchExpr } from "../../body/nodes";
-import { analyseSite, type LoweredArm, newBudget } from "../../matches";
-import { type Interval, intersection } from "../../numeric";
-import { alternativesOf } from "../../usefulness";
-import { hasRangeGate, mayBeNarrow, rangeOf } from "../../values/ranges";
+import type { MatchExpr, Pattern } from "../../body/nodes";
+import { subpatternsOf } from "../../body/walk";
+import { analyseSite, type Lowered, type LoweredArm, type NarrowInteger, newBudget } from "../../matches";
+import { rangeWithin, soleValue } from "../../numeric";
+import { childPatterns } from "../../usefulness";
+import { hasRangeGate } from "../../values/overflow-mode";
 import type { BodyContext, Check, Rule } from "../check";
+import { originsOf, valuesText } from "../ranges/origins";
 
 const example = (last: number): string => `fn is_last(n: u32) -> bool {
     match n % 3 {
@@ -17,8 +19,8 @@ const IMPOSSIBLE_PATTERN: Rule = {
   code: "impossible_pattern",
   level: "warn",
   summary: "An arm for values that the scrutinee cannot have.",
-  explanation: `The type allows the value, but the way that the scrutinee is computed does not: \`n % 3\` is never 3. An arm that rustc
-needs for exhaustiveness is spared, and so is a match on a constant, which is usually a switch that is set by hand.`,
+  explanation: `The type allows the value, but the way that the scrutinee is computed does not: \`n % 3\` is never 3, and \`word & 0xF000\` never
+\`0x0200\`. An arm that rustc needs for exhaustiveness is spared, and so is a match on a constant, which is usually a switch that is set by hand.`,
   example: { wrong: example(3), right: example(2) },
 };
 
@@ -30,21 +32,30 @@ export const impossiblePattern: Check = {
   },
 };
 
-/** No match with one of these is on an integer. */
-const TAKES_APART: ReadonlySet<string> = new Set([
-  "TupleStructPattern",
-  "StructPattern",
-  "TuplePattern",
-  "SlicePattern",
-]);
+/** Whether a number may be tested at the top of a pattern, or in its tuples. That takes no types. */
+function mayTestNumber(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case "LiteralPattern":
+      return pattern.literal.kind === "int" || pattern.literal.kind === "byte";
+    case "IdentPattern":
+    case "RangePattern":
+    case "PathPattern":
+      return true;
+    case "OrPattern":
+    case "ReferencePattern":
+    case "TuplePattern":
+      return subpatternsOf(pattern).some(mayTestNumber);
+    default:
+      return false;
+  }
+}
 
 function checkMatch(context: BodyContext, match: MatchExpr): void {
   const { body } = context;
-  if (match.arms.some(({ pattern }) => TAKES_APART.has(pattern.kind)) || !mayBeNarrow(match.scrutinee)) return;
+  if (!match.arms.some(({ pattern }) => mayTestNumber(pattern))) return;
   const analysis = analyseSite(body, match);
-  if (analysis.type.kind !== "int" || !analysis.isWellFormed) return;
-  const range = rangeOf(body, match.scrutinee);
-  if (!range || range.low === range.high) return;
+  const integers = analysis.narrowIntegers().filter(({ range }) => soleValue(range) === undefined);
+  if (integers.length === 0) return;
 
   const unreachable = new Set(analysis.verdict.unreachable.flatMap(({ arm, isWhole }) => (isWhole ? [arm] : [])));
   const hasFallback = analysis.arms.some(
@@ -54,21 +65,27 @@ function checkMatch(context: BodyContext, match: MatchExpr): void {
   const isSpare = (arm: LoweredArm): boolean =>
     hasFallback || arm.guarded || hasRangeGate(body) || budget.attempt(() => analysis.isNeeded(arm, budget)) === false;
   for (const arm of analysis.arms) {
-    if (!liesOutside(arm, range) || unreachable.has(arm.arm) || !isSpare(arm)) continue;
+    const culprit = ruledOutBy(arm.pattern, integers);
+    if (!culprit || unreachable.has(arm.arm) || !isSpare(arm)) continue;
+    const subject = culprit.place.type === analysis.type ? "the scrutinee" : "the integer that it tests";
     context.report({
       rule: IMPOSSIBLE_PATTERN,
       node: arm.written,
       span: arm.written.outer,
-      message: `this arm is never taken: the scrutinee lies in \`${range.low}..=${range.high}\``,
+      message: `this arm is never taken: ${subject} ${valuesText(culprit.range)}`,
       label: "no value of the scrutinee matches this",
       faded: arm.arm?.generated === undefined ? arm.arm : arm.written,
-      related: [{ span: match.scrutinee.outer, message: `at least ${range.low} and at most ${range.high}` }],
+      related: originsOf(culprit.facts),
     });
   }
 }
 
-function liesOutside({ pattern }: LoweredArm, range: Interval): boolean {
-  return alternativesOf(pattern).every(
-    (each) => each.kind === "constructor" && each.head.kind === "range" && !intersection(each.head, range),
-  );
+/** The integer that keeps the pattern from matching; of several alternatives, that of the first. */
+function ruledOutBy(pattern: Lowered, integers: readonly NarrowInteger[]): NarrowInteger | undefined {
+  if (pattern.kind === "constructor" && pattern.head.kind === "range") {
+    const { head, source } = pattern;
+    return integers.find(({ place, range }) => place === source.place && !rangeWithin(range, head));
+  }
+  const culprits = childPatterns(pattern).map((part) => part && ruledOutBy(part, integers));
+  return pattern.kind === "or" && culprits.includes(undefined) ? undefined : culprits.find(Boolean);
 }

@@ -4,6 +4,7 @@ import { type Case, emptinessOf, isOpenEnum, MatchContext, type SiteAnalysis, so
 import { isVisibleFrom } from "../../names/visibility";
 import { INT_TYPES } from "../../numeric";
 import { describeType, fieldType } from "../../types";
+import { hasRangeGate } from "../../values/overflow-mode";
 import { listed } from "./wording";
 
 export function reasonsForMissing(analysis: SiteAnalysis): string[] {
@@ -26,7 +27,7 @@ function guardNote(analysis: SiteAnalysis): string | undefined {
 }
 
 function rangeNote(analysis: SiteAnalysis): string | undefined {
-  if (analysis.body.owner.crate.hasFeature("value_range_analysis")) return undefined;
+  if (hasRangeGate(analysis.body)) return undefined;
   const onRanges = analysis.verdictOnRanges();
   if (onRanges?.isExhaustive) {
     return "none of the missing values can occur here, but rustc goes by the type alone: add `_ => unreachable!()`";

@@ -2,9 +2,11 @@ import { analyseSite, type Case, type SiteAnalysis, sitesOf } from "../../matche
 import { LIMITS } from "../../support/limits";
 import { describeType } from "../../types";
 import { peelReferences } from "../../types/ty";
-import type { Check, Rule } from "../check";
+import { hasRangeGate } from "../../values/overflow-mode";
+import type { Check, Related, Rule } from "../check";
 import { missingCases } from "../fixes/every-case";
 import { headOf, missingArmFixes } from "../fixes/missing-arms";
+import { originsOf } from "../ranges/origins";
 import { reasonsForMissing } from "./missing-reasons";
 import { describeMissing } from "./wording";
 
@@ -47,6 +49,7 @@ export const nonExhaustiveMatch: Check = {
         message: `non-exhaustive patterns: ${summary}`,
         ...missing,
         notes: [`the matched value is of type \`${describeType(type)}\``, ...reasonsForMissing(analysis)],
+        related: [...(missing.related ?? []), ...(hasRangeGate(context.body) ? boundsIn(analysis) : [])],
         presumptions,
         fixSpan: headOf(match),
         fixes: (source) => missingArmFixes(analysis, match, source),
@@ -54,6 +57,10 @@ export const nonExhaustiveMatch: Check = {
     }
   },
 };
+
+function boundsIn(analysis: SiteAnalysis): Related[] {
+  return analysis.narrowIntegers().flatMap(({ facts }) => originsOf(facts));
+}
 
 /** Of an empty match on a reference, rustc lists nothing, and the checker `&_`. The variants say more. */
 function variantsOfEmptyMatch(analysis: SiteAnalysis): Case[] | undefined {

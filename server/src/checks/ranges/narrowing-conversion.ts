@@ -2,16 +2,17 @@ import type { Expr } from "../../body/nodes";
 import { withParentheses } from "../../body/walk";
 import { isWithin, wholeRange } from "../../numeric";
 import type { TextEdit } from "../../support/span";
-import { type Conversion, hasRangeGate, integerConversion, isRangeInDoubt, rangeOf } from "../../values/ranges";
+import { hasRangeGate } from "../../values/overflow-mode";
+import { type Conversion, integerConversion, rangesOf } from "../../values/ranges";
 import type { BodyContext, Check, Rule } from "../check";
-import { rangeText } from "./possible-overflow";
+import { originsOf, rangeText } from "./origins";
 
 const NARROWING_CONVERSION: Rule = {
   code: "narrowing_conversion",
   level: "error",
   summary: "An `into` or `from` between integers, where the range of the value does not fit.",
   explanation: `Under \`#![feature(value_range_analysis)]\` any integer converts to any integer type that holds its range.
-Narrow the value with \`%\`, \`&\`, \`min\` or \`clamp\`, handle the failure with \`try_into\`, or let \`as\` drop the high bits.`,
+Narrow the value with a test, or with \`%\`, \`&\`, \`min\` or \`clamp\`, handle the failure with \`try_into\`, or let \`as\` drop the high bits.`,
   example: {
     wrong: "#![feature(value_range_analysis)]\nfn degrees(turned: u32) -> u8 {\n    (turned % 360).into()\n}\n",
     right: "#![feature(value_range_analysis)]\nfn degrees(turned: u32) -> u16 {\n    (turned % 360).into()\n}\n",
@@ -24,9 +25,10 @@ export const narrowingConversion: Check = {
     if (!hasRangeGate(body)) return;
     for (const call of [...body.nodesOf("MethodCallExpr"), ...body.nodesOf("CallExpr")]) {
       const conversion = integerConversion(body, call);
-      const range = conversion && rangeOf(body, conversion.operand);
-      if (!conversion || !range || isWithin(range, wholeRange(conversion.to))) continue;
-      if (isRangeInDoubt(body, conversion.operand)) continue;
+      if (!conversion) continue;
+      const facts = rangesOf(body).factsOf(conversion.operand);
+      const { range, isInDoubt } = facts;
+      if (!range || isInDoubt || isWithin(range, wholeRange(conversion.to))) continue;
       const { from, to } = conversion;
       report({
         rule: NARROWING_CONVERSION,
@@ -34,6 +36,7 @@ export const narrowingConversion: Check = {
         span: withParentheses(call),
         message: `this \`${from.name}\` has the range \`${rangeText(range)}\`, which does not fit \`${to.name}\``,
         notes: [`\`${to.name}\` holds \`${rangeText(wholeRange(to))}\``],
+        related: originsOf(facts),
         fixes: () => {
           const edits = conversionAsCast(conversion);
           return edits ? [{ title: `Truncate with \`as ${to.name}\``, edits }] : [];

@@ -1,11 +1,22 @@
 import type { Expr, Node } from "../../body/nodes";
 import { isExpr } from "../../body/walk";
-import { rangeText } from "../../checks/ranges/possible-overflow";
+import { rangeText } from "../../checks/ranges/origins";
 import type { Body } from "../../infer/body";
-import { type Interval, type IntType, isWithin, wholeRange } from "../../numeric";
+import {
+  bitLength,
+  type IntRange,
+  type IntType,
+  isSubrange,
+  isWithin,
+  rangeOfInterval,
+  rangeOfType,
+  wholeRange,
+} from "../../numeric";
 import { contains, type Span } from "../../support/span";
+import { UNKNOWN } from "../../types/ty";
 import { intTypeOf } from "../../values/constants";
-import { type Operation, overflowChecksIn, rangesOf } from "../../values/ranges";
+import { isCheckedAt } from "../../values/overflow-mode";
+import { type Operation, rangeOf, rangesOf } from "../../values/ranges";
 import type { Cursor } from "../provider";
 import type { Block, Hover, Inline } from "../results";
 
@@ -18,13 +29,13 @@ export function integerHover({ body, span, nodes: [node] }: Cursor): Hover | und
   const isVariable = node.kind === "IdentPattern" && body.resolutionOf(node).kind === "binding";
   const type =
     operation?.type ??
-    (isVariable ? intTypeOf(body.typeOfBinding(node)) : isExpr(node) && intTypeOf(body.typeOf(node)));
+    intTypeOf(isVariable ? body.typeOfBinding(node) : isExpr(node) ? body.typeOf(node) : UNKNOWN, body.owner.crate);
   if (!type) return undefined;
-  const range = operation?.range ?? (isVariable ? ranges.rangeOfVariable(node) : isExpr(node) && ranges.rangeOf(node));
-  const blocks: Block[] = [{ kind: "code", language: "rust", text: headline(type, range || wholeRange(type)) }];
+  const { range = rangeOfType(type) } = operation?.result ?? (isVariable || isExpr(node) ? ranges.factsOf(node) : {});
+  const blocks: Block[] = [{ kind: "code", language: "rust", text: headline(type, range) }];
   const content = !isExpr(node) ? undefined : operation ? onOverflow(body, node, operation) : onCast(body, node, type);
   // The type alone is rust-analyzer's to tell.
-  if (!content && (!range || isWithin(wholeRange(type), range))) return undefined;
+  if (!content && isSubrange(rangeOfType(type), range)) return undefined;
   if (content) blocks.push({ kind: "paragraph", content });
   return { start: node.start, end: node.end, blocks };
 }
@@ -45,17 +56,31 @@ function hoverTarget(node: Node): Span | undefined {
   }
 }
 
-function headline(type: IntType, range: Interval): string {
-  if (range.low !== range.high) return `${type.name} in ${rangeText(range)}`;
+function headline(type: IntType, range: IntRange): string {
+  if (range.low !== range.high) return `${type.name} in ${rangeText(range)}${detailsOf(type, range)}`;
   const bits = BigInt.asUintN(type.bits, range.low);
   return `${type.name} = ${range.low}${bits > 9n ? ` // 0x${bits.toString(16)}` : ""}`;
+}
+
+/** What the ends do not tell: the values left out, and the known bits, with `?` for the others. */
+function detailsOf(type: IntType, range: IntRange): string {
+  const plain = rangeOfInterval(range);
+  const holes = range.holes.map(rangeText).sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10));
+  const digitAt = (bit: bigint): string => ((range.ones >> bit) & 1n ? "1" : (range.zeros >> bit) & 1n ? "0" : "?");
+  const width = range.low < 0n ? type.bits : Math.ceil(bitLength(range.high) / 4) * 4;
+  const digits = Array.from({ length: width }, (_, index) => digitAt(BigInt(width - 1 - index))).join("");
+  const details = [
+    holes.length > 0 && `not ${holes.join(" | ")}`,
+    (range.zeros !== plain.zeros || range.ones !== plain.ones) && `bits ${digits.replace(/(.{4})(?=.)/g, "$1_")}`,
+  ].filter(Boolean);
+  return details.length > 0 ? ` // ${details.join(", ")}` : "";
 }
 
 function onOverflow(body: Body, node: Expr, { risk }: Operation): Inline[] {
   if (!risk) return [{ strong: "Cannot overflow" }, "."];
   const culprit = { code: rangeText(risk.culprit) };
   const effect = (otherwise: string): string =>
-    overflowChecksIn(body)(node)
+    isCheckedAt(body, node)
       ? ". Overflow checks are on here, so that panics."
       : `. Overflow checks are off here, so that ${otherwise}, or panics in a debug build.`;
   switch (risk.fault) {
@@ -76,7 +101,7 @@ function onOverflow(body: Body, node: Expr, { risk }: Operation): Inline[] {
 }
 
 function onCast(body: Body, node: Expr, type: IntType): Inline[] | undefined {
-  const before = node.kind === "CastExpr" ? rangesOf(body).rangeOf(node.operand) : undefined;
+  const before = node.kind === "CastExpr" ? rangeOf(body, node.operand) : undefined;
   if (!before) return undefined;
   if (isWithin(before, wholeRange(type))) return [{ strong: "Keeps the value" }, "."];
   return [{ strong: "May wrap" }, ": the operand has the range ", { code: rangeText(before) }, "."];

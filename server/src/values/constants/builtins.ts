@@ -64,7 +64,7 @@ function intConstructor(name: string, argument: Value | undefined, type: IntType
   return intValue(wrap(bits, type));
 }
 
-const OPERATORS = new Map<string, IntOperator>([
+export const OPERATOR_METHODS: ReadonlyMap<string, IntOperator> = new Map<string, IntOperator>([
   ["add", "+"],
   ["sub", "-"],
   ["mul", "*"],
@@ -78,7 +78,7 @@ function intMethod(call: BuiltinCall, value: bigint, argument: Value | undefined
   const other = argument?.kind === "int" ? argument.value : undefined;
   if (other === undefined) return argument ? undefined : unaryMethod(call.name, value, type);
   const [, mode, operation = ""] = /^(wrapping|saturating|checked)_(\w+)$/.exec(call.name) ?? [];
-  const operator = OPERATORS.get(operation);
+  const operator = OPERATOR_METHODS.get(operation);
   if (!operator) return binaryMethod(call.name, value, other, type);
   if (mode === "checked") {
     const result = applyOperator(operator, value, other, type);

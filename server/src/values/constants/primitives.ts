@@ -77,7 +77,7 @@ export function applyBinary(
 }
 
 /** An integer, a `char` or a `bool` as a number. */
-function ordinalOf(value: Value): bigint | undefined {
+export function ordinalOf(value: Value): bigint | undefined {
   return value.kind === "int" || value.kind === "char" || value.kind === "bool" ? BigInt(value.value) : undefined;
 }
 

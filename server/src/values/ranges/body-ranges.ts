@@ -1,198 +1,217 @@
 /**
- * The range of every integer expression in a body: `x % 3` is in `0..=2`, whatever `x` is.
- *
- * Nothing flows backwards or around a loop, since only variables that cannot change have a range of their own. So one
- * pass in the order of evaluation is enough, and long chains cost no stack.
+ * The range of every integer in a body, as a domain of the dataflow engine: `x % 3` is in `0..=2` whatever `x` is, and
+ * under `if x > 0`, `x - 1` cannot overflow.
  */
-
-import type { CastExpr, Expr, IdentPattern, Node, PathExpr, UnaryExpr } from "../../body/nodes";
-import { isExpr } from "../../body/walk";
+import type { BasicBlock, Branch, Step } from "../../body/flow";
+import type { Expr, IdentPattern, Node, Pattern } from "../../body/nodes";
 import type { Body } from "../../infer/body";
-import type { AdtDef } from "../../names/defs";
-import {
-  hullOf,
-  type Interval,
-  type IntOperator,
-  type IntType,
-  isWithin,
-  single,
-  wholeRange,
-  wrapInterval,
-} from "../../numeric";
-import { peelReferences } from "../../types/ty";
-import { discriminantValue, evaluateTyped, intTypeOf, isArithmetic, mayBeConstant, signedLiteral } from "../constants";
-import { rangeOfBinding } from "./bindings";
-import { type AnyCall, calledName, operandsOfKnownCall } from "./calls";
-import { applyMethod, fitted, type Operation, operate } from "./operations";
-import { overflowChecksIn } from "./overflow-checks";
+import { type Domain, solve } from "../dataflow/engine";
+import { ELEMENT, Slot } from "../dataflow/slots";
+import { type Writes, writesOf } from "../dataflow/writes";
+import { assumeOutcome } from "./conditions";
+import { type CallResult, ExpressionRanges, withoutChanged } from "./expressions";
+import { cutTo, type Facts, IN_DOUBT, joinFacts, NO_FACTS, partOf, wholeRangeOf, withoutTerms } from "./facts";
+import type { Operation } from "./operations";
+import { PatternRanges } from "./patterns";
+import { RangeState } from "./state";
 
-/** The discriminants of a larger enum are not gone through. */
-const MAX_VARIANTS = 256;
+/** So many turns of a loop are joined before ranges are widened, which is enough for flags and small state machines. */
+const PLAIN_TURNS = 2;
 
 export class BodyRanges {
-  /** The arithmetic in the body, compound assignments included, in the order of evaluation. */
-  readonly operations = new Map<Expr, Operation>();
-  private readonly ranges = new Map<Node, Interval>();
-  private readonly bindings = new Map<IdentPattern, Interval | undefined>();
-  /** The branches that yield no value. */
-  private readonly diverging = new Set<Node>();
-  private readonly isChecked: (node: Node) => boolean;
+  /** False if the limit on work was reached. Then nothing is known beyond the types. */
+  readonly isSolved: boolean;
+  private readonly domain: RangeDomain;
 
-  constructor(private readonly body: Body) {
-    this.isChecked = overflowChecksIn(body);
-    const open: Node[] = [];
-    const closeUpTo = (parent: Node | undefined): void => {
-      for (let node = open.at(-1); node && node !== parent; node = open.at(-1)) {
-        open.pop();
-        if (isExpr(node)) this.visit(node);
+  constructor(
+    private readonly body: Body,
+    resultOfCall: CallResult,
+    args: readonly Facts[] = [],
+  ) {
+    this.domain = new RangeDomain(body, writesOf(body), resultOfCall, args);
+    this.isSolved = solve(body, this.domain, new RangeState(new Map()));
+  }
+
+  /** The arithmetic that some run of the body gets to, compound assignments included. */
+  get operations(): ReadonlyMap<Expr, Operation> {
+    return this.isSolved ? this.domain.expressions.operations : new Map();
+  }
+
+  /** What the body returns. */
+  get result(): Facts {
+    const results = [...this.domain.results.values()];
+    return !this.isSolved ? IN_DOUBT : results.length > 0 ? results.reduce(joinFacts) : NO_FACTS;
+  }
+
+  /** Of an expression, or of a variable where it is bound. It has a range if its type is one of numbers. */
+  factsOf(node: Expr | IdentPattern): Facts {
+    const { body, domain } = this;
+    const isVariable = node.kind === "IdentPattern";
+    const found = isVariable ? domain.variables.get(node) : domain.expressions.factsOf(node);
+    const facts = (this.isSolved && !domain.dead.has(node) && found) || IN_DOUBT;
+    const whole = wholeRangeOf(isVariable ? body.typeOfBinding(node) : body.typeOf(node), body.owner.crate);
+    return whole ? cutTo(facts, whole) : facts;
+  }
+}
+
+class RangeDomain implements Domain<RangeState> {
+  readonly expressions: ExpressionRanges;
+  readonly variables = new Map<IdentPattern, Facts>();
+  readonly results = new Map<Expr, Facts>();
+  readonly dead = new Set<Node>();
+  private readonly patterns: PatternRanges;
+  /** They hold a scrutinee while its arms are tried, and the value of a branch until the branches meet. */
+  private readonly scrutinees = new Map<Expr, Slot>();
+  private readonly passed = new Map<Expr, Slot>();
+  /** For each variable and temporary, the index of the block that makes it. */
+  private readonly madeIn = new Map<Slot, number>();
+  /** What the alternatives of the pattern that is being matched give each of its variables. */
+  private readonly namesakes = new Map<IdentPattern, Facts | undefined>();
+  private block = 0;
+
+  constructor(
+    private readonly body: Body,
+    private readonly writes: Writes,
+    resultOfCall: CallResult,
+    private readonly args: readonly Facts[],
+  ) {
+    this.expressions = new ExpressionRanges(body, writes, resultOfCall);
+    this.patterns = new PatternRanges(body, (state, variable, facts) => {
+      const slot = writes.slotOf(variable);
+      if (slot) this.expressions.declare(state, slot, body.typeOfBinding(variable));
+      if (slot) this.make(state, slot, facts);
+      const others = this.namesakes.get(variable);
+      this.namesakes.set(variable, state.isDead ? others : others ? joinFacts(others, facts) : facts);
+    });
+  }
+
+  readonly loops = {
+    includes: (outer: RangeState, inner: RangeState): boolean => outer.includes(inner),
+    widen: (before: RangeState, after: RangeState, turn: number): RangeState =>
+      turn < PLAIN_TURNS ? before.join(after) : before.widen(after),
+  };
+
+  copy(state: RangeState): RangeState {
+    return state.copy();
+  }
+
+  sizeOf(state: RangeState): number {
+    return state.size >> 2;
+  }
+
+  join(states: readonly [RangeState, ...RangeState[]], block: BasicBlock): RangeState {
+    this.block = block.index;
+    const joined = states.reduce((a, b) => a.join(b));
+    // What a loop makes is made anew in each turn.
+    if (block.loopEnd !== undefined) joined.forgetAll(({ root }) => (this.madeIn.get(root) ?? -1) >= block.index);
+    return joined;
+  }
+
+  step(state: RangeState, step: Step): void {
+    switch (step.kind) {
+      case "evaluate":
+        this.evaluate(state, step.node);
+        break;
+      case "pass":
+        this.hold(state, this.passed, step.to, this.expressions.factsOf(step.value));
+        break;
+      case "bind": {
+        const position = this.body.params.findIndex(({ pattern }) => pattern === step.pattern);
+        this.match(
+          state,
+          step.pattern,
+          step.value ? this.matched(state, step.value) : (this.args[position] ?? NO_FACTS),
+        );
+        break;
       }
-    };
-    for (const node of body.nodes) {
-      closeUpTo(node.parent);
-      open.push(node);
-    }
-    closeUpTo(undefined);
-  }
-
-  /** Undefined for what is not an integer of known width. */
-  readonly rangeOf = (expr: Expr): Interval | undefined => this.ranges.get(expr);
-
-  /** Undefined where nothing is known beyond its type. */
-  rangeOfVariable(binding: IdentPattern): Interval | undefined {
-    if (!this.bindings.has(binding)) this.bindings.set(binding, rangeOfBinding(this.body, binding, this.rangeOf));
-    return this.bindings.get(binding);
-  }
-
-  private visit(expr: Expr): void {
-    const ty = this.body.typeOf(expr);
-    const type = intTypeOf(ty);
-    const branches = this.branchesOf(expr)?.filter((branch) => !this.diverging.has(branch));
-    if (ty.kind === "never" || branches?.length === 0) this.diverging.add(expr);
-    if (expr.kind === "AssignExpr" && expr.operator) {
-      const target = intTypeOf(this.body.typeOf(expr.left));
-      const operation = target && this.binary(expr, expr.operator, target);
-      if (operation) this.operations.set(expr, operation);
-    }
-    if (!type) return;
-    const whole = wholeRange(type);
-    const result = branches
-      ? hullOf(branches.map((branch) => this.rangeOf(branch) ?? whole))
-      : this.compute(expr, type);
-    if (result && "range" in result) this.operations.set(expr, result);
-    const range = result && "range" in result ? result.range : result;
-    // In code with type errors, an operand may be of another type than its operation.
-    this.ranges.set(expr, range && isWithin(range, whole) ? range : whole);
-  }
-
-  /** The expressions that it passes on the value of, if that is all it does. */
-  private branchesOf(expr: Expr): readonly Expr[] | undefined {
-    switch (expr.kind) {
-      case "IfExpr":
-        return expr.otherwise && [expr.consequence, expr.otherwise];
-      case "MatchExpr":
-        return expr.damaged ? undefined : expr.arms.flatMap((arm) => arm.body || []);
-      case "BlockExpr": {
-        if (
-          expr.isLabelled ||
-          expr.damaged ||
-          (expr.modifier && expr.modifier !== "unsafe" && expr.modifier !== "const")
-        )
-          break;
-        if (expr.tail) return expr.tail.cfg === true ? [expr.tail] : undefined;
-        // Where an integer is expected, a block can end in a semicolon only by never getting there.
-        const last = expr.statements.at(-1);
-        return last?.kind === "ExprStatement" && last.semicolon && last.expr.cfg === true ? [] : undefined;
+      case "return": {
+        if (step.from) break;
+        const { value, isHidden } = step;
+        const facts = isHidden ? NO_FACTS : withoutTerms(this.expressions.factsOf(value), () => true);
+        if (state.isDead) this.results.delete(value);
+        else this.results.set(value, facts);
       }
     }
-    return undefined;
   }
 
-  private compute(expr: Expr, type: IntType): Interval | Operation | undefined {
-    if (signedLiteral(expr)) return this.constant(expr);
-    switch (expr.kind) {
-      case "PathExpr":
-        return this.path(expr);
-      case "UnaryExpr":
-        return this.unary(expr, type);
-      case "BinaryExpr":
-        return isArithmetic(expr.operator) ? this.binary(expr, expr.operator, type) : undefined;
-      case "CastExpr":
-        return this.cast(expr, type);
-      case "CallExpr":
-      case "MethodCallExpr":
-        return this.call(expr);
-      default:
-        return undefined;
+  branch(yes: RangeState, no: RangeState, { test }: Branch): void {
+    switch (test.kind) {
+      case "holds":
+        assumeOutcome(this.expressions, yes, test.node, true);
+        assumeOutcome(this.expressions, no, test.node, false);
+        break;
+      case "matches": {
+        const facts = this.matched(yes, test.value);
+        this.match(yes, test.pattern, facts);
+        this.patterns.exclude(no, test.pattern, facts);
+        break;
+      }
+      case "iterates": {
+        const { iterable, body, pattern } = test.node;
+        const item = partOf(this.expressions.factsOf(iterable), ELEMENT);
+        this.match(yes, pattern, withoutChanged(item, [...this.writes.changedWithin(body)]));
+        break;
+      }
+      case "defers":
+        yes.forgetAll((slot) => this.writes.isEverChanged(slot));
     }
   }
 
-  private constant(expr: Expr): Interval | undefined {
-    const value = evaluateTyped(this.body, expr);
-    return value?.kind === "int" ? single(value.value) : undefined;
+  private evaluate(state: RangeState, node: Expr): void {
+    const { expressions } = this;
+    const passed = this.passed.get(node);
+    const scrutinee = node.kind === "MatchExpr" ? this.scrutinees.get(node.scrutinee) : undefined;
+    const gone = [passed, scrutinee].filter((slot) => slot !== undefined);
+    // Some text that did not parse may give the value too.
+    const isWhole = passed && !("damaged" in node && node.damaged) && !isDeferred(node);
+    expressions.evaluate(state, node, isWhole ? withoutChanged(state.read(passed), gone) : undefined);
+    for (const slot of gone) state.forget(slot);
+    if (mayBeWayOut(this.body, node)) state.doubtAll();
+    if (state.isDead) this.dead.add(node);
+    else this.dead.delete(node);
+    const { parent } = node;
+    if (parent?.kind === "MatchExpr" && parent.scrutinee === node)
+      this.hold(state, this.scrutinees, node, expressions.factsOf(node));
   }
 
-  private path(expr: PathExpr): Interval | undefined {
-    const { binding } = expr;
-    return binding ? this.rangeOfVariable(binding) : this.constant(expr);
+  private matched(state: RangeState, value: Expr): Facts {
+    const slot = this.scrutinees.get(value);
+    return slot ? state.read(slot) : this.expressions.factsOf(value);
   }
 
-  /** Operators also take references to integers. Any other operand makes the operator someone's own. */
-  private operand(expr: Expr): Interval | undefined {
-    const known = this.rangeOf(expr);
-    if (known) return known;
-    const ty = peelReferences(this.body.typeOf(expr));
-    const type = intTypeOf(ty);
-    return type ? wholeRange(type) : ty.kind === "int" && expr.kind === "LiteralExpr" ? this.constant(expr) : undefined;
+  private match(state: RangeState, pattern: Pattern, facts: Facts): void {
+    this.patterns.assume(state, pattern, facts);
+    for (const [variable, bound] of this.namesakes) this.variables.set(variable, bound ?? IN_DOUBT);
+    this.namesakes.clear();
   }
 
-  private unary(expr: UnaryExpr, type: IntType): Interval | Operation | undefined {
-    const range = expr.operator === "*" ? undefined : this.operand(expr.operand);
-    if (!range) return undefined;
-    if (expr.operator === "!") return wrapInterval({ low: ~range.high, high: ~range.low }, type);
-    return fitted({ low: -range.high, high: -range.low }, type, this.isChecked(expr));
+  private hold(state: RangeState, temporaries: Map<Expr, Slot>, node: Expr, facts: Facts): void {
+    if (facts === NO_FACTS && !temporaries.has(node)) return;
+    const slot = temporaries.get(node) ?? new Slot();
+    temporaries.set(node, slot);
+    this.expressions.declare(state, slot, this.body.typeOf(node));
+    this.make(state, slot, facts);
   }
 
-  private binary(
-    expr: Expr & { left: Expr; right: Expr },
-    operator: IntOperator,
-    type: IntType,
-  ): Operation | undefined {
-    const left = this.operand(expr.left);
-    const right = this.operand(expr.right);
-    return left && right && operate(operator, left, right, type, this.isChecked(expr));
+  private make(state: RangeState, slot: Slot, facts: Facts): void {
+    this.madeIn.set(slot, this.block);
+    state.assign(slot, facts);
   }
+}
 
-  private cast(expr: CastExpr, type: IntType): Interval | undefined {
-    // Evaluating each cast of a chain anew would take quadratic time.
-    const isConstant = expr.operand.kind !== "CastExpr" && !this.rangeOf(expr.operand) && mayBeConstant(expr.operand);
-    const range = (isConstant && this.constant(expr)) || this.asNumber(expr.operand);
-    return range && wrapInterval(range, type);
-  }
+/** A macro or a function that we cannot see, at the end of a branch, may never return. */
+function mayBeWayOut(body: Body, node: Expr): boolean {
+  const isUnseen =
+    node.kind === "OpaqueMacroExpr" || (node.kind === "CallExpr" && body.typeOf(node).kind === "unknown");
+  const last = node.parent?.kind === "ExprStatement" ? node.parent : node;
+  const { parent } = last;
+  const endsBlock = parent?.kind === "BlockExpr" && last === (parent.tail ?? parent.statements.at(-1));
+  return isUnseen && (endsBlock || (parent?.kind === "Arm" && parent.body === last));
+}
 
-  /** The range of an integer, or of the integer that a `bool`, a `char` or an enum becomes. */
-  private asNumber(expr: Expr): Interval | undefined {
-    const type = this.body.typeOf(expr);
-    if (type.kind === "bool") return { low: 0n, high: 1n };
-    if (type.kind === "char") return { low: 0n, high: 0x10ffffn };
-    return type.kind === "adt" ? this.discriminants(type.def) : this.rangeOf(expr);
-  }
-
-  private discriminants({ variants, attributes }: AdtDef): Interval | undefined {
-    if (variants.length > MAX_VARIANTS || attributes.some(({ name }) => name === "non_exhaustive")) return undefined;
-    const values = variants.map(discriminantValue);
-    return values.every((value) => value !== undefined) ? hullOf(values.map(single)) : undefined;
-  }
-
-  private call(call: AnyCall): Interval | Operation | undefined {
-    const operands = operandsOfKnownCall(this.body, call) ?? [];
-    const [first] = operands;
-    if (!first) return undefined;
-    const name = calledName(call);
-    const firstType = this.body.typeOf(first);
-    // An enum's conversion is its author's, and need not give the discriminant.
-    if (name === "from" || name === "into") return firstType.kind === "adt" ? undefined : this.asNumber(first);
-    const type = intTypeOf(peelReferences(firstType));
-    const ranges = type && operands.map((operand) => this.operand(operand) ?? wholeRange(type));
-    return type && ranges && applyMethod(name, ranges, type, this.isChecked(call));
-  }
+/** Its value is not that of its last expression. */
+function isDeferred(node: Expr): boolean {
+  return (
+    node.kind === "BlockExpr" && node.modifier !== undefined && node.modifier !== "unsafe" && node.modifier !== "const"
+  );
 }

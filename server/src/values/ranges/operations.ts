@@ -1,121 +1,105 @@
-/** What operators and methods make of ranges, within an integer type. */
+/** What operators make of ranges, within an integer type. */
 import {
-  applyToIntervals,
-  bitLength,
-  euclideanRemainder,
+  applyToRanges,
   type Interval,
   type IntFault,
   type IntOperator,
+  type IntRange,
   type IntType,
-  includes,
-  intersection,
   isWithin,
-  magnitudeOf,
-  maximumOf,
-  minimumOf,
+  rangeOfInterval,
+  rangeOfType,
+  rangeWithin,
   single,
   wholeRange,
-  wrapInterval,
+  wrapRange,
 } from "../../numeric";
+import { type Facts, leastDifference, type NumberFacts, shiftTerms } from "./facts";
 
 /** An operation that can fail for some operands of its type. */
 export interface Operation {
   readonly type: IntType;
-  readonly range: Interval;
+  readonly result: NumberFacts;
   /** What the ranges cannot rule out, with the range at fault: that of the true result, the amount or the divisor. */
   readonly risk?: { readonly fault: IntFault; readonly culprit: Interval };
 }
 
 /** With checks on, a result outside the type is a panic and no value; with checks off, it may be anything. */
-export function fitted(exact: Interval, type: IntType, checked: boolean): Operation {
-  const whole = wholeRange(type);
-  if (isWithin(exact, whole)) return { type, range: exact };
-  return { type, range: (checked && intersection(exact, whole)) || whole, risk: { fault: "overflow", culprit: exact } };
+export function fitted(exact: NumberFacts, type: IntType, checked: boolean): Operation {
+  if (isWithin(exact.range, wholeRange(type))) return { type, result: exact };
+  const range = checked && rangeWithin(exact.range, wholeRange(type));
+  const result = range ? { ...exact, range } : { range: rangeOfType(type) };
+  return { type, result, risk: { fault: "overflow", culprit: exact.range } };
 }
 
 export function operate(
   operator: IntOperator,
-  left: Interval,
-  right: Interval,
+  left: NumberFacts,
+  right: NumberFacts,
   type: IntType,
   checked: boolean,
 ): Operation {
-  if (operator === "<<" || operator === ">>") return shift(operator, left, right, type, checked);
-  const exact = applyToIntervals(operator, left, right);
-  if (operator === "/" || operator === "%") return divide(exact, left, right, type);
-  return fitted(exact ?? wholeRange(type), type, checked);
+  if (operator === "<<" || operator === ">>") return shift(operator, left, right.range, type, checked);
+  const exact = trueResult(operator, left, right);
+  if (operator === "/" || operator === "%") return divide(exact, left.range, right.range, type);
+  return fitted(exact ?? { range: rangeOfType(type) }, type, checked);
 }
 
-function shift(operator: "<<" | ">>", left: Interval, amount: Interval, type: IntType, checked: boolean): Operation {
+/** The result among integers without bounds. Undefined if the divisor can only be zero. */
+export function trueResult(operator: IntOperator, a: NumberFacts, b: NumberFacts): NumberFacts | undefined {
+  const range = applyToRanges(operator, a.range, b.range);
+  if (!range) return undefined;
+  const related = operator === "-" && rangeWithin(range, { low: leastDifference(a, b), high: -leastDifference(b, a) });
+  return { range: related || range, ...termsOf(operator, a, b) };
+}
+
+function termsOf(operator: IntOperator, a: NumberFacts, b: NumberFacts): Facts {
+  const unlessNegative = ({ range, atMost }: NumberFacts, by = 0n) => (range.low < 0n ? [] : shiftTerms(atMost, by));
+  switch (operator) {
+    case "+":
+      return {
+        atLeast: [...shiftTerms(a.atLeast, b.range.low), ...shiftTerms(b.atLeast, a.range.low)],
+        atMost: [...shiftTerms(a.atMost, b.range.high), ...shiftTerms(b.atMost, a.range.high)],
+      };
+    case "-":
+      return { atLeast: shiftTerms(a.atLeast, -b.range.high), atMost: shiftTerms(a.atMost, -b.range.low) };
+    case "/":
+    case ">>":
+      return { atMost: unlessNegative(a) };
+    case "%":
+      return { atMost: [...unlessNegative(a), ...unlessNegative(b, -1n)] };
+    case "&":
+      return { atMost: [...unlessNegative(a), ...unlessNegative(b)] };
+    default:
+      return {};
+  }
+}
+
+function shift(operator: "<<" | ">>", left: NumberFacts, amount: IntRange, type: IntType, checked: boolean): Operation {
   const legal = { low: 0n, high: BigInt(type.bits - 1) };
   const isSafe = isWithin(amount, legal);
-  const taken = isSafe || checked ? intersection(amount, legal) : undefined;
-  const exact = taken && applyToIntervals(operator, left, taken);
+  const range = isSafe || checked ? rangeWithin(amount, legal) : rangeOfInterval(legal);
+  const exact = range && trueResult(operator, left, { range });
   // Bits that are shifted out are dropped, in either mode.
-  const range = exact ? wrapInterval(exact, type) : wholeRange(type);
-  return isSafe ? { type, range } : { type, range, risk: { fault: "shift-overflow", culprit: amount } };
+  const result = exact ? { ...exact, range: wrapRange(exact.range, type) } : { range: rangeOfType(type) };
+  return isSafe ? { type, result } : { type, result, risk: { fault: "shift-overflow", culprit: amount } };
 }
 
 /** A division that fails panics in either mode. */
-function divide(exact: Interval | undefined, dividend: Interval, divisor: Interval, type: IntType): Operation {
-  const range = (exact && intersection(exact, wholeRange(type))) ?? wholeRange(type);
-  if (includes(divisor, 0n)) return { type, range, risk: { fault: "division-by-zero", culprit: divisor } };
-  const overflows = type.signed && includes(dividend, type.min) && includes(divisor, -1n);
-  return overflows ? { type, range, risk: { fault: "division-overflow", culprit: divisor } } : { type, range };
-}
-
-const BIT_COUNT = /^(?:count|leading|trailing)_(?:ones|zeros)$/;
-const METHODS = new Set(["from", "into", "min", "max", "clamp", "abs", "signum", "rem_euclid"]);
-
-export function isRangeMethod(name: string): boolean {
-  return METHODS.has(name) || BIT_COUNT.test(name);
-}
-
-/** `type` is that of the first operand. */
-export function applyMethod(
-  name: string,
-  [a, b, c]: readonly Interval[],
+export function divide(
+  exact: NumberFacts | undefined,
+  dividend: IntRange,
+  divisor: IntRange,
   type: IntType,
-  checked: boolean,
-): Interval | Operation | undefined {
-  if (!a) return undefined;
-  switch (name) {
-    case "min":
-      return b && minimumOf(a, b);
-    case "max":
-      return b && maximumOf(a, b);
-    case "clamp":
-      return b && c && minimumOf(maximumOf(a, b), c);
-    case "abs":
-      return fitted(magnitudeOf(a), type, checked);
-    case "signum":
-      return minimumOf(maximumOf(a, single(-1n)), single(1n));
-    case "rem_euclid":
-      return b && divide(euclideanRemainder(a, b), a, b, type);
-    default:
-      return BIT_COUNT.test(name) ? bitCount(name, a, type) : undefined;
-  }
+): Operation {
+  const { result } = fitted(exact ?? { range: rangeOfType(type) }, type, true);
+  const has = (range: IntRange, value: bigint): boolean => rangeWithin(range, single(value)) !== undefined;
+  if (has(divisor, 0n)) return { type, result, risk: { fault: "division-by-zero", culprit: divisor } };
+  const overflows = type.signed && has(dividend, type.min) && has(divisor, -1n);
+  return overflows ? { type, result, risk: { fault: "division-overflow", culprit: divisor } } : { type, result };
 }
 
-function bitCount(name: string, { low, high }: Interval, type: IntType): Interval {
-  const width = BigInt(type.bits);
-  // On a narrower target, a `usize` has fewer leading zeros.
-  if (low < 0n || type.name.endsWith("size")) return { low: 0n, high: width };
-  const fewest = BigInt(bitLength(low));
-  const most = BigInt(bitLength(high));
-  const leastOnes = low > 0n ? 1n : 0n;
-  switch (name) {
-    case "count_ones":
-      return { low: leastOnes, high: most };
-    case "count_zeros":
-      return { low: width - most, high: width - leastOnes };
-    case "leading_zeros":
-      return { low: width - most, high: width - fewest };
-    case "trailing_zeros":
-      return { low: 0n, high: low > 0n ? most - 1n : width };
-    case "trailing_ones":
-      return { low: 0n, high: most };
-    default:
-      return { low: 0n, high: most === width ? width : 0n };
-  }
+/** What `as` makes of a number. */
+export function wrapped(facts: NumberFacts, type: IntType): NumberFacts {
+  return isWithin(facts.range, wholeRange(type)) ? facts : { range: wrapRange(facts.range, type) };
 }

@@ -25,3 +25,13 @@ export function overflowModeIn(scope: Scope): OverflowMode {
 export function overflowModeAt(body: Body, node: Node): OverflowMode {
   return overflowModeAmong(node.surroundings.attributes) ?? overflowModeIn(body.owner);
 }
+
+/** Whether arithmetic surely panics where it overflows. */
+export function isCheckedAt(body: Body, node: Node): boolean {
+  const mode = overflowModeAt(body, node);
+  return mode === "on" || mode === "gate";
+}
+
+export function hasRangeGate(body: Body): boolean {
+  return body.owner.crate.hasFeature("value_range_analysis");
+}
