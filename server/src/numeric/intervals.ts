@@ -18,6 +18,11 @@ export function wholeRange({ min, max }: IntType): Interval {
   return { low: min, high: max };
 }
 
+/** Each of them, so it had better be short. */
+export function valuesIn({ low, high }: Interval): bigint[] {
+  return Array.from({ length: Number(high - low) + 1 }, (_, index) => low + BigInt(index));
+}
+
 export function includes({ low, high }: Interval, value: bigint): boolean {
   return low <= value && value <= high;
 }

@@ -1,11 +1,13 @@
 /** Where the value of an expression is written: the ends of its branches, and the values of the jumps that leave it. */
 
-import type { BlockExpr, Expr, Node, OpaqueMacroExpr } from "../body/nodes";
+import type { Expr, Node, OpaqueMacroExpr } from "../body/nodes";
 import { isExpr, returnTargetOf } from "../body/walk";
 import type { Body } from "../infer/body";
 import { perBody } from "../infer/per-body";
 import type { Path } from "../syntax";
-import { constructedVariant, isWrapperType, roleOf } from "./wrappers";
+import { isWrapperType, roleOf } from "../values/calls";
+import { graphOf } from "../values/dataflow/engine";
+import { constructedVariant } from "./wrappers";
 
 /** The expressions at the ends of the branches, in source order. `Some`, `Ok` and `&` are looked through. */
 export function leavesOf(body: Body, roots: readonly Expr[]): Expr[] {
@@ -21,8 +23,13 @@ export function leavesOf(body: Body, roots: readonly Expr[]): Expr[] {
 
 /** What a function's body, a closure or an `async` block yields, at its end and by `return`. */
 export function resultsOf(body: Body, code: Expr): Expr[] {
-  const end = code.kind === "ClosureExpr" ? [code.body] : code.kind === "BlockExpr" ? endsOf(code) : [code];
-  return [...end, ...jumpsTo(body, code)];
+  const returned = flowsOf(body).returned.get(code) ?? [];
+  return [...returned.filter((value) => value !== code), ...(returned.includes(code) ? endsOf(body, code) : [])];
+}
+
+/** The ends of a block, or any other expression itself. */
+function endsOf(body: Body, code: Expr): readonly Expr[] {
+  return code.kind === "BlockExpr" ? (flowsOf(body).passed.get(code) ?? []) : [code];
 }
 
 /** The code that a `return` at this node would leave. */
@@ -49,14 +56,12 @@ function branchesOf(body: Body, expr: Expr): readonly Expr[] | undefined {
     case "BorrowExpr":
       return [expr.operand];
     case "IfExpr":
-      return expr.otherwise ? [expr.consequence, expr.otherwise] : [expr.consequence];
     case "MatchExpr":
-      return expr.damaged ? undefined : expr.arms.flatMap((arm) => arm.body || []);
     case "LoopExpr":
-      return jumpsTo(body, expr);
+      return "damaged" in expr && expr.damaged ? undefined : (flowsOf(body).passed.get(expr) ?? []);
     case "BlockExpr": {
       const isPlain = !expr.modifier || expr.modifier === "unsafe" || expr.modifier === "const";
-      const ends = isPlain && !expr.damaged ? resultsOf(body, expr) : [];
+      const ends = !isPlain || expr.damaged ? [] : expr === body.root ? resultsOf(body, expr) : endsOf(body, expr);
       return ends.length > 0 ? ends : undefined;
     }
     case "CallExpr":
@@ -66,41 +71,25 @@ function branchesOf(body: Body, expr: Expr): readonly Expr[] | undefined {
   }
 }
 
-/** Where `cfg` may take the tail away, the block before it may be the tail. */
-function endsOf({ statements, tail }: BlockExpr): Expr[] {
-  const ends: Expr[] = [];
-  let end = tail;
-  for (let index = statements.length - 1; end; index--) {
-    const condition = end.cfg;
-    // What is certain to be there and precedes an uncertain tail has no value, or the tail could never follow it.
-    if (condition === true && ends.length > 0) break;
-    ends.push(end);
-    const before = condition === true ? undefined : statements[index];
-    end = before?.kind === "ExprStatement" && !before.semicolon ? before.expr : undefined;
-  }
-  return ends;
-}
-
-const jumpsOf = perBody(indexJumps);
-
-/** The values of the `break`s and `return`s that end at a node, and the code that may hide a `return`. */
-export function jumpsTo(body: Body, target: Node): readonly Expr[] {
-  return jumpsOf(body).get(target) ?? [];
-}
-
-function indexJumps(body: Body): Map<Node, Expr[]> {
-  const index = new Map<Node, Expr[]>();
-  const add = (target: Node | undefined, value: Expr | undefined): void => {
-    if (target && value && !index.get(target)?.push(value)) index.set(target, [value]);
+/** What the control-flow graph passes to each `if`, `match`, block and loop, and returns from the body and each closure. */
+const flowsOf = perBody((body) => {
+  const [passed, returned] = [new Map<Node, Expr[]>(), new Map<Node, Expr[]>()];
+  const add = (index: Map<Node, Expr[]>, target: Node, value: Expr): void => {
+    if (!index.get(target)?.push(value)) index.set(target, [value]);
   };
-  for (const jump of body.nodesOf("ReturnExpr")) add(jump.target ?? body.root, jump.value);
-  for (const jump of body.nodesOf("BreakExpr")) add(jump.target, jump.value);
-  for (const call of body.nodesOf("OpaqueMacroExpr")) if (mayHideReturn(call)) add(returnTarget(body, call), call);
-  for (const attempt of body.nodesOf("TryExpr")) {
-    const type = body.typeOf(attempt.operand);
-    if (type.kind === "adt" && !isWrapperType(type)) add(returnTarget(body, attempt), attempt);
+  for (const step of graphOf(body).blocks.flatMap(({ steps }) => steps)) {
+    if (step.kind === "pass") add(passed, step.to, step.value);
+    else if (step.kind === "return" && (!step.isHidden || mayReturnOutput(body, step.value)))
+      add(returned, step.from ?? body.root, step.value);
   }
-  return index;
+  return { passed, returned };
+});
+
+/** The `?` of an `Option` or a `Result` returns no output. */
+function mayReturnOutput(body: Body, exit: Expr): boolean {
+  if (exit.kind !== "TryExpr") return exit.kind === "OpaqueMacroExpr" && mayHideReturn(exit);
+  const type = body.typeOf(exit.operand);
+  return type.kind === "adt" && !isWrapperType(type);
 }
 
 /** By wide convention, a macro that is given a format string logs or fails, and `ensure!` returns an error. */

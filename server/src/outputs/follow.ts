@@ -9,20 +9,20 @@
 import type { CallExpr, Expr, IdentPattern, MatchExpr, MethodCallExpr, Node, PathExpr } from "../body/nodes";
 import { ancestorsOf } from "../body/walk";
 import type { Body } from "../infer/body";
-import { bodyOf } from "../infer/body-of";
-import type { ConstDef, FunctionDef } from "../names/defs";
 import { LIMITS } from "../support/limits";
-import { memberFor } from "../types";
-import type { Ty } from "../types/ty";
+import { Callees, calledBy, isWrapperType, operandsOf, roleOf } from "../values/calls";
 import { constantValue, evaluateTyped, type Value } from "../values/constants";
 import { rangeOf } from "../values/ranges";
-import { isReturned, jumpsTo, leavesOf, resultsOf, returnTarget } from "./branches";
+import { isReturned, leavesOf, resultsOf, returnTarget } from "./branches";
+import { definitionsOf } from "./definitions";
 import { type Image, imageOf } from "./images";
 import { isConstantVariable } from "./inputs";
-import { ANYTHING, type Piece, pieceOf } from "./pieces";
+import { ANYTHING, isOneCase, type Piece, pieceOf } from "./pieces";
 import { conversionBehind, passedOn } from "./standard-calls";
-import { assignedTo, isMatchedAround, siteThatBindsPayload } from "./variables";
-import { constructedVariant, isWrapperType, payloadType, payloadValue, roleOf } from "./wrappers";
+import { valuesFromTable } from "./tables";
+import { formatterOf, textWrittenBy, writesOnlyIn } from "./text";
+import { isMatchedAround, siteThatBindsPayload } from "./variables";
+import { constructedVariant, payloadType, payloadValue } from "./wrappers";
 
 export interface Output {
   readonly expr: Expr;
@@ -44,16 +44,28 @@ export interface Output {
  */
 export function outputsOf(body: Body, match: MatchExpr | undefined, runsCalls: boolean): Output[] | undefined {
   const leaves = leavesOf(body, match ? [match, ...returnsOf(body, match)] : [body.root]);
-  const run: Run = { home: body, leaves: new Set(leaves), runsCalls, bodies: new Map(), steps: 0 };
-  const outputs = leaves.map((leaf) => new Search(run, leaf).finish());
+  const run: Run = { home: body, leaves: new Set(leaves), runsCalls, callees: new Callees(body), steps: 0 };
+  const formatter = !match || isReturned(body, match) ? formatterOf(body) : undefined;
+  if (formatter) return textsOf(body, formatter, run.leaves);
+  const outputs = leaves.map((leaf) => new Search(run, body, leaf).finish());
   return run.steps > LIMITS.outputSteps.value ? undefined : outputs;
+}
+
+function textsOf(body: Body, formatter: IdentPattern, leaves: ReadonlySet<Expr>): Output[] {
+  const isWhole = writesOnlyIn(body, formatter, leaves);
+  return [...leaves].map((expr) => {
+    const mayFail = diverges(body, expr) || roleOf(constructedVariant(body, expr)) === "fails";
+    const text = isWhole ? textWrittenBy(body, formatter, expr) : undefined;
+    const [sure, unsure] = text ? [[pieceOf(text)], []] : [[], mayFail ? [] : [ANYTHING]];
+    return { expr, sure, unsure, mayFail, isRecursive: false };
+  });
 }
 
 /** Where a match's value is returned, `return` in an arm is another way to give it. Elsewhere it is divergence. */
 function returnsOf(body: Body, match: MatchExpr): Expr[] {
   if (body.typeOf(match).kind !== "never" && !isReturned(body, match)) return [];
   const isInArm = (node: Node): boolean => ancestorsOf(node).some((outer) => isArmOf(outer, match));
-  return jumpsTo(body, returnTarget(body, match)).filter(isInArm);
+  return resultsOf(body, returnTarget(body, match)).filter(isInArm);
 }
 
 function isArmOf(node: Node, match: MatchExpr): boolean {
@@ -65,7 +77,7 @@ interface Run {
   readonly home: Body;
   readonly leaves: ReadonlySet<Expr>;
   readonly runsCalls: boolean;
-  readonly bodies: Map<FunctionDef | ConstDef, Body | undefined>;
+  readonly callees: Callees;
   steps: number;
 }
 
@@ -74,19 +86,26 @@ interface Call {
   readonly args: readonly Expr[];
 }
 
+const MAX_TUPLE_DEPTH = 3;
+
 class Search {
   private readonly output: Output;
   private readonly pending: (readonly [Body, Expr])[];
   private readonly seen = new Set<Expr>();
   /** For each function that was entered, its calls so far, and the positions of the parameters that it returns. */
-  private readonly callees = new Map<Body, { calls: Call[]; returned: Set<number> }>();
+  private readonly callees = new Map<Body, { calls: (Call | undefined)[]; returned: Set<number> }>();
 
   constructor(
     private readonly run: Run,
+    body: Body,
     leaf: Expr,
+    /** Of tuples around it. */
+    private readonly depth = 0,
   ) {
     this.output = { expr: leaf, sure: [], unsure: [], mayFail: false, isRecursive: false };
-    this.pending = [[run.home, leaf]];
+    this.pending = [];
+    if (depth > 0) this.follow(body, [leaf]);
+    else this.pending.push([body, leaf]);
   }
 
   finish(): Output {
@@ -114,8 +133,22 @@ class Search {
     } else if (variant) {
       if (!this.addValue(evaluateTyped(body, expr))) this.output.sure.push({ kind: "variant", variant });
     } else if (!this.lookThrough(body, expr) && !this.addValue(evaluateTyped(body, expr))) {
-      this.addComputed(body, expr);
+      const entries = valuesFromTable(body, expr);
+      for (const entry of entries ?? []) this.addValue(entry);
+      if (!entries) this.addComputed(body, expr);
     }
+  }
+
+  /** Where several parts vary, they may do so together, and not give every combination. */
+  private addTuple(body: Body, elements: readonly Expr[]): void {
+    const parts = elements.map((element) => new Search(this.run, body, element, this.depth + 1).finish());
+    const possible = parts.map(({ sure, unsure, mayFail, isRecursive }) =>
+      mayFail || isRecursive ? [ANYTHING] : [...sure, ...unsure],
+    );
+    const varying = possible.filter(([first, second]) => !first || second || !isOneCase(first));
+    const isSure =
+      varying.length <= 1 && !possible.flat().includes(ANYTHING) && parts.every(({ unsure }) => unsure.length === 0);
+    (isSure ? this.output.sure : this.output.unsure).push({ kind: "tuple", parts: possible });
   }
 
   private addValue(value: Value | undefined): boolean {
@@ -135,6 +168,7 @@ class Search {
     }
     const range = rangeOf(body, expr);
     if (range) (range.low === range.high ? sure : unsure).push({ kind: "integers", range });
+    else if (expr.kind === "TupleExpr" && this.depth < MAX_TUPLE_DEPTH) this.addTuple(body, expr.elements);
     else unsure.push(ANYTHING);
   }
 
@@ -169,10 +203,15 @@ class Search {
 
   private name(body: Body, expr: PathExpr): boolean {
     const resolution = body.resolutionOf(expr);
-    if (resolution.kind === "local") return !isMatchedAround(body, expr) && this.variable(body, resolution.binding);
+    if (resolution.kind === "local") {
+      const values = definitionsOf(body, expr);
+      return (
+        !isMatchedAround(body, expr) && (values ? this.follow(body, values) : this.variable(body, resolution.binding))
+      );
+    }
     if (resolution.kind !== "const" && resolution.kind !== "static") return false;
     if (this.addValue(constantValue(resolution.def, resolution.self))) return true;
-    const code = resolution.def.item.mutable ? undefined : this.codeOf(resolution, body);
+    const code = resolution.def.item.mutable ? undefined : this.run.callees.bodyOf(resolution, body);
     return code !== undefined && this.follow(code, [code.root]);
   }
 
@@ -185,10 +224,8 @@ class Search {
       case "LetExpr":
       case "MatchExpr":
         return this.follow(body, [site.scrutinee]);
-      case "LetStatement": {
-        const values = site.initializer ? [site.initializer] : assignedTo(body, binding);
-        return values !== undefined && this.follow(body, values);
-      }
+      case "LetStatement":
+        return site.initializer !== undefined && this.follow(body, [site.initializer]);
       default:
         return false;
     }
@@ -199,54 +236,56 @@ class Search {
     // Anyone may call the function that is being checked.
     if (!callee || position < 0 || body === this.run.home) return false;
     callee.returned.add(position);
-    for (const call of callee.calls) this.follow(call.caller, call.args.slice(position, position + 1));
+    for (const call of callee.calls) this.argument(call, position);
     return true;
   }
 
   private call(body: Body, expr: CallExpr | MethodCallExpr): boolean {
-    const name = expr.kind === "MethodCallExpr" ? expr : expr.callee.kind === "PathExpr" ? expr.callee : undefined;
-    const resolution = name && body.resolutionOf(name);
+    const resolution = calledBy(body, expr);
     if (resolution?.kind !== "function") return false;
-    const args = expr.kind === "CallExpr" ? expr.args : [expr.receiver, ...expr.args];
+    const args = operandsOf(expr);
 
     if (resolution.def.crate.isStandardLibrary) return this.standardCall(body, expr, resolution.def.name, args);
     // What a function computes from its arguments cannot be followed, but it may be run.
     const runs = this.run.runsCalls || payloadType(body.typeOf(expr)).kind === "int";
     if (runs && this.addValue(evaluateTyped(body, expr))) return true;
-    return this.enter(this.codeOf(resolution, body), { caller: body, args });
+    return this.enter(this.run.callees.bodyOf(resolution, body), { caller: body, args });
   }
 
   private standardCall(body: Body, call: Expr, name: string, args: readonly Expr[]): boolean {
     const passed = passedOn(body, call, name, args);
     if (passed) {
       this.output.mayFail ||= passed.mayFail;
+      for (const named of passed.functions) this.addResultsOf(body, named);
       return this.follow(body, passed.sources);
     }
     const def = args[0] && conversionBehind(body, call, name, args[0]);
-    return this.enter(def && this.codeOf({ def }, body), { caller: body, args });
+    return this.enter(def && this.run.callees.bodyOf({ def }, body), { caller: body, args });
   }
 
-  private enter(code: Body | undefined, call: Call): boolean {
-    if (code?.params.length !== call.args.length) return false;
+  /** A constructor or a function that is passed by its name, and called on values that we do not follow. */
+  private addResultsOf(body: Body, name: PathExpr): void {
+    const called = body.resolutionOf(name);
+    const code = called.kind === "function" ? this.run.callees.bodyOf(called, body) : undefined;
+    if (called.kind === "variant" && !roleOf(called.def))
+      this.output.sure.push({ kind: "variant", variant: called.def });
+    else if (code) this.enter(code, undefined);
+    else this.output.unsure.push(ANYTHING);
+  }
+
+  private enter(code: Body | undefined, call: Call | undefined): boolean {
+    if (!code || (call && code.params.length !== call.args.length)) return false;
     const callee = this.callees.get(code) ?? { calls: [], returned: new Set<number>() };
     if (!this.callees.has(code)) this.follow(code, [code.root]);
     this.callees.set(code, callee);
     callee.calls.push(call);
-    const returned = call.args.filter((_, position) => callee.returned.has(position));
-    return this.follow(call.caller, returned);
+    for (const position of callee.returned) this.argument(call, position);
+    return true;
   }
 
-  /** The body that a name runs, if it is in this crate and no impl can put another in its place. */
-  private codeOf({ def, self }: { def: FunctionDef | ConstDef; self?: Ty }, user: Body): Body | undefined {
-    const { home, bodies } = this.run;
-    if (def.crate !== home.owner.crate) return undefined;
-    if (def.memberOf?.kind === "trait" && (!self || memberFor(def, self, user.owner) !== def)) return undefined;
-    if (def === home.owner) return home;
-    if (!bodies.has(def)) {
-      const body = bodyOf(def);
-      bodies.set(def, body && !body.rewriterOf(body.root) && !body.isDamaged ? body : undefined);
-    }
-    return bodies.get(def);
+  private argument(call: Call | undefined, position: number): void {
+    if (call) this.follow(call.caller, call.args.slice(position, position + 1));
+    else this.output.unsure.push(ANYTHING);
   }
 }
 

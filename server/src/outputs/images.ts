@@ -12,14 +12,15 @@ import type { Case } from "../matches";
 import type { VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { type Interval, isWithin, wholeRange } from "../numeric";
-import { peelReferences, type Ty } from "../types/ty";
+import { peelReferences } from "../types/ty";
+import { isWrapperType } from "../values/calls";
 import { boolValue, evaluateTyped, intTypeOf, intValue, type Value } from "../values/constants";
 import { Unevaluable } from "../values/constants/failure";
 import { Evaluation, Frame } from "../values/constants/interpreter";
 import { integerConversion } from "../values/ranges";
 import { inputsOf, isConstantVariable, isSoleResult, variableRead } from "./inputs";
 import { type Piece, pieceOf, singleKey } from "./pieces";
-import { isWrapperType, payloadValue } from "./wrappers";
+import { asType, payloadValue } from "./wrappers";
 
 export interface Image {
   readonly pieces: readonly Piece[];
@@ -150,8 +151,4 @@ function valuesIn(domain: readonly Piece[]): Value[] | undefined {
     if (values.length > MAX_RUNS) return undefined;
   }
   return values;
-}
-
-function asType(value: Value, type: Ty): Value {
-  return type.kind === "reference" ? { kind: "reference", target: asType(value, type.target) } : value;
 }

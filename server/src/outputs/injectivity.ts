@@ -1,12 +1,15 @@
 /** Whether two inputs give the same output: through two outputs that are equal, or through one that serves both. */
 
-import type { Arm, Expr, IdentPattern, MatchExpr } from "../body/nodes";
+import type { Arm, Expr, IdentPattern, MatchExpr, Node, Param } from "../body/nodes";
 import { ancestorsOf } from "../body/walk";
 import type { Body } from "../infer/body";
 import { both, implies, isPossible } from "../project/conditions";
+import { evaluateTyped, intTypeOf } from "../values/constants";
+import { integerConversion } from "../values/ranges";
 import type { Output } from "./follow";
 import { distinguishingVariables, inputsOf, isSoleResult, variableRead } from "./inputs";
 import { ANYTHING, type Piece, shareValue, singleKey } from "./pieces";
+import { formatterOf } from "./text";
 import { constructedVariant } from "./wrappers";
 
 /** An output, with the arms of the checked code that it is in, innermost first. */
@@ -36,7 +39,7 @@ export function clashesAmong(body: Body, match: MatchExpr | undefined, outputs: 
   const clashes = entries.flatMap((output): Clash[] => {
     const earlier = comparison.repeatedBy(output);
     if (earlier) return [{ kind: "repeats", output, earlier }];
-    const kind = sharingOf(body, output) ?? (comparison.mayRepeat(output) && "may-repeat");
+    const kind = sharingOf(body, match, output) ?? (comparison.mayRepeat(output) && "may-repeat");
     return kind ? [{ kind, output }] : [];
   });
   const certain = clashes.filter(({ kind }) => kind === "repeats" || kind === "shared");
@@ -122,7 +125,7 @@ function hasSeveralInputs(body: Body, arm: Arm): boolean | undefined {
 }
 
 /** Whether several inputs of an arm get the same value from this output. */
-function sharingOf(body: Body, entry: Entry): "shared" | "may-be-shared" | undefined {
+function sharingOf(body: Body, match: MatchExpr | undefined, entry: Entry): "shared" | "may-be-shared" | undefined {
   const { expr, arms, key, output } = entry;
   // Going outwards, the variables whose values are told apart by the output, or by the matches around it.
   const told = new Set(variablesKeptBy(body, expr));
@@ -137,19 +140,26 @@ function sharingOf(body: Body, entry: Entry): "shared" | "may-be-shared" | undef
     if (several !== false) {
       const isSame = key !== undefined ? !output.mayFail : output.image?.isExact;
       const isCertain = several && isSame && depth === 0 && isSoleResult(body, arm, expr);
-      return isCertain && !isNarrowedByOuterArm(body, entry) ? "shared" : "may-be-shared";
+      return isCertain && !isTestedBefore(body, arm) ? "shared" : "may-be-shared";
     }
     for (const variable of matched) told.add(variable);
   }
-  return undefined;
+  // The inputs of a function are its arguments.
+  const isToldApart = ({ pattern }: Param): boolean =>
+    pattern === formatterOf(body) || !!distinguishingVariables(body, pattern)?.every((variable) => told.has(variable));
+  return match || body.params.every(isToldApart) ? undefined : "may-be-shared";
 }
 
-/** In `A | B => match x { A => 1, _ => 2 }`, the inner `_` has fewer inputs than it seems to. */
-function isNarrowedByOuterArm(body: Body, { arms: [inner, ...outer] }: Entry): boolean {
-  const matched = inner ? matchedVariables(body, inner) : [];
-  const narrows = (arm: Arm): boolean =>
-    [arm.pattern, ...matchedVariables(body, arm)].some((variable) => matched.some((each) => each === variable));
-  return outer.some(narrows);
+/** After `if x == A { return .. }`, or in `A | B => match x { .. }`, a `_` has fewer inputs than it seems to. */
+function isTestedBefore(body: Body, arm: Arm): boolean {
+  const matched = matchedVariables(body, arm);
+  const isTest = (node: Node): boolean =>
+    /^(?:If|Match|Assert|Try)Expr$/.test(node.kind) || ("otherwise" in node && !!node.otherwise);
+  const isEarlierTest = (use: Node): boolean => use.end <= (arm.parent?.start ?? 0) && ancestorsOf(use).some(isTest);
+  return (
+    matched.some(({ parent }) => parent?.kind === "Arm") ||
+    body.nodesOf("PathExpr").some((use) => !!use.binding && matched.includes(use.binding) && isEarlierTest(use))
+  );
 }
 
 /** The variables that make up the scrutinee of the arm's match; none unless it is made of nothing else. */
@@ -165,6 +175,8 @@ function matchedVariables(body: Body, arm: Arm): IdentPattern[] {
 function variablesKeptBy(body: Body, expr: Expr): IdentPattern[] {
   const variable = variableRead(body, expr);
   if (variable) return [variable];
+  const operand = reversibleOperandOf(body, expr);
+  if (operand) return variablesKeptBy(body, operand);
   const parts =
     expr.kind === "TupleExpr" || expr.kind === "ArrayExpr"
       ? expr.elements
@@ -174,4 +186,14 @@ function variablesKeptBy(body: Body, expr: Expr): IdentPattern[] {
           ? expr.args
           : [];
   return parts.flatMap((part) => variablesKeptBy(body, part));
+}
+
+/** An integer that is widened, or moved or flipped by a constant, can be got back, even if it wraps. */
+function reversibleOperandOf(body: Body, expr: Expr): Expr | undefined {
+  const bitsOf = (each: Expr): number | undefined => intTypeOf(body.typeOf(each), body.owner.crate)?.bits;
+  if (expr.kind === "CastExpr")
+    return (bitsOf(expr.operand) ?? Infinity) <= (bitsOf(expr) ?? 0) ? expr.operand : undefined;
+  if (expr.kind !== "BinaryExpr") return integerConversion(body, expr)?.operand;
+  const isReversible = ["+", "-", "^"].includes(expr.operator) && bitsOf(expr.left) && bitsOf(expr.right);
+  return isReversible && expr.left.kind !== "BinaryExpr" && evaluateTyped(body, expr.right) ? expr.left : undefined;
 }

@@ -10,6 +10,8 @@ export type Piece =
   | { readonly kind: "constant"; readonly value: Value; readonly key: string }
   /** Some values of a variant: its fields are not known. */
   | { readonly kind: "variant"; readonly variant: VariantDef }
+  /** Each combination of the pieces of its elements. */
+  | { readonly kind: "tuple"; readonly parts: readonly (readonly Piece[])[] }
   | { readonly kind: "anything" };
 
 export const ANYTHING: Piece = { kind: "anything" };
@@ -34,6 +36,19 @@ export function singleKey(piece: Piece): string | undefined {
   return piece.kind === "constant" ? piece.key : undefined;
 }
 
+/** One value, or one variant. */
+export function isOneCase(piece: Piece): boolean {
+  return piece.kind === "variant" || singleKey(piece) !== undefined;
+}
+
+/** Those of each element, if it is a tuple. */
+export function partsOfPiece(piece: Piece): readonly (readonly Piece[])[] | undefined {
+  if (piece.kind !== "constant") return piece.kind === "tuple" ? piece.parts : undefined;
+  return piece.value.kind === "tuple"
+    ? piece.value.elements.map((each) => [pieceOf(withoutReferences(each))])
+    : undefined;
+}
+
 export function variantOf(piece: Piece): VariantDef | undefined {
   if (piece.kind === "constant") return piece.value.kind === "variant" ? piece.value.variant : undefined;
   return piece.kind === "variant" ? piece.variant : undefined;
@@ -43,6 +58,10 @@ export function variantOf(piece: Piece): VariantDef | undefined {
 export function shareValue(a: Piece, b: Piece): boolean | undefined {
   if (a.kind === "integers" && b.kind === "integers") return intersection(a.range, b.range) !== undefined;
   if (a.kind === "constant" && b.kind === "constant") return a.key === b.key;
+  const others = partsOfPiece(b);
+  const differs = (part: readonly Piece[], index: number): boolean =>
+    part.every((one) => others?.[index]?.every((other) => shareValue(one, other) === false));
+  if (partsOfPiece(a)?.some(differs)) return false;
   const [ours, theirs] = [variantOf(a), variantOf(b)];
   return ours && theirs && ours.name !== theirs.name ? false : undefined;
 }

@@ -1,13 +1,15 @@
 import type { MatchExpr } from "../body/nodes";
 import type { Body } from "../infer/body";
-import { BOOL, mentions, type Ty, UNKNOWN } from "../types/ty";
+import { BOOL, mentions, STR, type Ty, UNKNOWN } from "../types/ty";
 import { isReturned, returnTarget } from "./branches";
 import type { Output } from "./follow";
 import { variantOf } from "./pieces";
+import { formatterOf } from "./text";
 import { payloadType } from "./wrappers";
 
 /** The type that the outputs of a match, or of the whole body, are about: that inside any `Option` and `Result`. */
 export function outputType(body: Body, match: MatchExpr | undefined): Ty {
+  if ((!match || isReturned(body, match)) && formatterOf(body)) return STR;
   const inferred = payloadType(body.typeOf(match ?? body.root));
   if (match) {
     const isResult = returnTarget(body, match) === body.root && (inferred.kind === "never" || isReturned(body, match));

@@ -1,14 +1,14 @@
 /** The calls into the standard library that only hand on a value, or a result of the user's own code. */
 
-import type { Expr } from "../body/nodes";
+import type { Expr, PathExpr } from "../body/nodes";
 import type { Body } from "../infer/body";
 import type { FunctionDef } from "../names/defs";
 import { membersOf } from "../names/members";
 import { standardItem } from "../names/resolve";
 import { Solver } from "../types/solver";
 import { mentions, peelReferences, type Ty } from "../types/ty";
+import { isWrapperType } from "../values/calls";
 import { resultsOf } from "./branches";
-import { isWrapperType } from "./wrappers";
 
 /** What a method's result is made of: an operand, by its position with the receiver first, or what a closure there returns. */
 interface Route {
@@ -26,6 +26,7 @@ const ON_WRAPPERS = new Map([
   ...routes("or unwrap_or", { operands: [0, 1] }),
   ...routes("or_else unwrap_or_else", { operands: [0], closures: [1] }),
   ...routes("and_then map", { closures: [1], mayFail: true }),
+  ...routes("map_or_else", { closures: [1, 2] }),
   ...routes("map_or", { operands: [1], closures: [2] }),
 ]);
 const ON_BOOL = new Map([
@@ -41,19 +42,24 @@ export function passedOn(
   call: Expr,
   name: string,
   args: readonly Expr[],
-): { readonly sources: readonly Expr[]; readonly mayFail: boolean } | undefined {
+):
+  | { readonly sources: readonly Expr[]; readonly functions: readonly PathExpr[]; readonly mayFail: boolean }
+  | undefined {
   const route = args[0] && routeOf(name, peelReferences(body.typeOf(args[0])), body.typeOf(call));
   if (!route) return undefined;
   const { operands = [], closures = [], mayFail = false } = route;
   const code = args.filter((_, position) => closures.includes(position));
-  if (code.some(({ kind }) => kind !== "ClosureExpr")) return undefined;
+  const functions = code.filter((each) => each.kind === "PathExpr");
+  const written = code.filter(({ kind }) => kind === "ClosureExpr");
+  if (functions.length + written.length < code.length) return undefined;
   const values = args.filter((_, position) => operands.includes(position));
-  return { sources: [...values, ...code.flatMap((closure) => resultsOf(body, closure))], mayFail };
+  return { sources: [...values, ...written.flatMap((closure) => resultsOf(body, closure))], functions, mayFail };
 }
 
 function routeOf(name: string, receiver: Ty, result: Ty): Route | undefined {
   if (name === "clone") return RECEIVER;
   if (isWrapperType(receiver)) return ON_WRAPPERS.get(name);
+  if (name === "find_map") return { closures: [1], mayFail: true };
   if (receiver.kind === "bool") return ON_BOOL.get(name);
   const isText = receiver.kind === "str" && result.kind === "adt" && result.def.crate.isStandardLibrary;
   return isText ? ON_TEXT.get(name) : undefined;

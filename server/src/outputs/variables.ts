@@ -1,11 +1,11 @@
 /** Where a variable gets its value from. */
 
-import type { Expr, IdentPattern, Node, PathExpr, Pattern } from "../body/nodes";
+import type { IdentPattern, Node, PathExpr, Pattern } from "../body/nodes";
 import { ancestorsOf } from "../body/walk";
 import type { Body } from "../infer/body";
+import { roleOf } from "../values/calls";
 import { imageOf } from "./images";
 import { variableRead } from "./inputs";
-import { roleOf } from "./wrappers";
 
 /** In an arm of `match x`, the variable `x` has only the values of that arm. */
 export function isMatchedAround(body: Body, use: PathExpr): boolean {
@@ -35,17 +35,4 @@ function isAboutFailure(body: Body, pattern: Pattern): boolean {
     pattern.kind === "IdentPattern" || pattern.kind === "PathPattern" || pattern.kind === "TupleStructPattern";
   const resolution = isNamed ? body.resolutionOf(pattern) : undefined;
   return resolution?.kind === "variant" && roleOf(resolution.def) === "fails";
-}
-
-/** What `let x;` is given later. Undefined if it may be given something in another way. */
-export function assignedTo(body: Body, binding: IdentPattern): Expr[] | undefined {
-  if (body.nodesOf("OpaqueMacroExpr").some((call) => call.variables.includes(binding))) return undefined;
-  const values: Expr[] = [];
-  for (const use of body.nodesOf("PathExpr").filter((path) => path.binding === binding)) {
-    const assignment = ancestorsOf(use).find((outer) => outer.kind === "AssignExpr");
-    if (assignment?.kind !== "AssignExpr" || use.start >= assignment.syntax.operatorStart) continue;
-    if (assignment.left !== use) return undefined;
-    values.push(assignment.right);
-  }
-  return values;
 }

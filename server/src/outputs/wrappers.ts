@@ -2,18 +2,10 @@
 
 import type { Expr } from "../body/nodes";
 import type { Body } from "../infer/body";
-import { isStandard, type VariantDef } from "../names/defs";
+import type { VariantDef } from "../names/defs";
 import { peelReferences, type Ty, UNKNOWN } from "../types/ty";
+import { isWrapperType, roleOf } from "../values/calls";
 import { type Value, withoutReferences } from "../values/constants";
-
-export function isWrapperType(type: Ty): boolean {
-  return type.kind === "adt" && (isStandard(type.def, "Option") || isStandard(type.def, "Result"));
-}
-
-export function roleOf(variant: VariantDef | undefined): "wraps" | "fails" | undefined {
-  if (!variant || !isWrapperType({ kind: "adt", def: variant.adt, args: [] })) return undefined;
-  return variant.name === "Some" || variant.name === "Ok" ? "wraps" : "fails";
-}
 
 /** `T`, of `T`, `&T`, `Option<T>`, `Result<Option<T>, E>` and so on. */
 export function payloadType(whole: Ty): Ty {
@@ -36,4 +28,12 @@ export function constructedVariant(body: Body, expr: Expr): VariantDef | undefin
   if (resolution?.kind !== "variant") return undefined;
   // Without its arguments, a tuple variant is a function.
   return expr.kind === "PathExpr" && resolution.def.shape !== "unit" ? undefined : resolution.def;
+}
+
+/** With the references that the type has, at its top and in its `Some` or `Ok`. */
+export function asType(whole: Value, type: Ty): Value {
+  const value = withoutReferences(whole);
+  if (type.kind === "reference") return { kind: "reference", target: asType(value, type.target) };
+  if (type.kind !== "adt" || value.kind !== "variant" || roleOf(value.variant) !== "wraps") return value;
+  return { ...value, fields: value.fields.map((field) => asType(field, type.args[0] ?? UNKNOWN)) };
 }

@@ -6,8 +6,9 @@ import type { Body } from "../../infer/body";
 import type { Case } from "../../matches";
 import type { VariantDef } from "../../names/defs";
 import { Namer } from "../../naming";
-import { isReturned, returnTarget, roleOf } from "../../outputs";
+import { isReturned, returnTarget } from "../../outputs";
 import { type Ty, UNKNOWN } from "../../types/ty";
+import { roleOf } from "../../values/calls";
 import type { Fix } from "../check";
 import { appendArms, insertArmsBefore, type NewArm } from "../fixes/arm-layout";
 import type { SourceView } from "../source-view";
@@ -57,6 +58,7 @@ function namerAt(body: Body, match: MatchExpr, { outputs, type }: Request, sourc
 }
 
 function integersIn(each: Case): bigint {
+  if (each.kind === "tuple") return each.fields.reduce((count, field) => count + integersIn(field), 0n);
   return each.kind === "range" ? (each.high ?? 0n) - (each.low ?? 0n) + 1n : 0n;
 }
 
@@ -64,6 +66,15 @@ function integersIn(each: Case): bigint {
 function valuesOf(each: Case, body: Body, namer: Namer): (string | undefined)[] {
   if (each.kind === "bool") return [String(each.value)];
   if (each.kind === "variant") return [construction(each.variant, each.type, body, namer)];
+  if (each.kind === "tuple") {
+    const lists = each.fields.reduce<(string | undefined)[][]>(
+      (heads, field) => heads.flatMap((head) => valuesOf(field, body, namer).map((value) => [...head, value])),
+      [[]],
+    );
+    return lists.map((list) =>
+      list.includes(undefined) ? undefined : `(${list.join(", ")}${list.length === 1 ? "," : ""})`,
+    );
+  }
   const low = (each.kind === "range" && each.low) || 0n;
   return Array.from({ length: Number(integersIn(each)) }, (_, index) => String(low + BigInt(index)));
 }

@@ -1,6 +1,7 @@
 import { type Case, MatchContext } from "../../matches";
 import { spellCase } from "../../matches/spelling";
 import { coverageOf } from "../../outputs";
+import { peelReferences, type Ty } from "../../types/ty";
 import type { BodyContext, Check, Related, Rule } from "../check";
 import { headOf } from "../fixes/missing-arms";
 import { UNCHECKED_MATCH } from "../not-checked";
@@ -14,7 +15,7 @@ const EXHAUSTIVE_OUTPUT_MISSING: Rule = {
   level: "warn",
   summary: "A value that a match or function marked `#[exhaustive_output]` never produces.",
   explanation: `A match must handle a new variant, but nothing makes a parser or a decoder produce it. \`#[exhaustive_output]\` asks that
-every variant of the resulting enum, or every \`bool\` or integer, be produced somewhere. For \`Option<T>\` and \`Result<T, E>\` it is
+every variant of the resulting enum, or every \`bool\` or integer, or every tuple of those, be produced somewhere. For \`Option<T>\` and \`Result<T, E>\` it is
 about \`T\`. \`surjective_match\`, also spelled \`match_onto\`, and \`bijective_match\` ask the same, and deny this lint.`,
   example: {
     wrong: fuelExample("exhaustive_output", "_ => panic!(),"),
@@ -25,9 +26,17 @@ about \`T\`. \`surjective_match\`, also spelled \`match_onto\`, and \`bijective_
 const SURJECTIVE: Property = {
   attribute: "exhaustive_output",
   keywords: ["surjective_match", "match_onto", "bijective_match"],
-  needs: "an enum, a `bool` or an integer",
-  suits: (type) => type.kind === "bool" || type.kind === "int" || (type.kind === "adt" && type.def.form === "enum"),
+  needs: "an enum, a `bool`, an integer or a tuple of those",
+  suits: (type) => (type.kind === "tuple" ? type.elements.length > 0 && type.elements.every(isPart) : isListable(type)),
 };
+
+function isListable(type: Ty): boolean {
+  return type.kind === "bool" || type.kind === "int" || (type.kind === "adt" && type.def.form === "enum");
+}
+
+function isPart(type: Ty): boolean {
+  return type.kind === "unknown" || isListable(peelReferences(type));
+}
 
 export const exhaustiveOutput: Check = {
   rules: [EXHAUSTIVE_OUTPUT_MISSING, UNPROVABLE_OUTPUT],
@@ -45,7 +54,7 @@ function checkCoverage(context: BodyContext, request: Request): void {
   const coverage = coverageOf(type, outputs, MatchContext.at(body, node));
   if (coverage.kind === "complete") return;
   if (coverage.kind === "unknown-type") {
-    const message = "the outputs here were not checked: their type is not known";
+    const message = "the outputs here were not checked: their type is not known, or has too many values";
     context.report({ rule: UNCHECKED_MATCH, node, span, message });
     return;
   }

@@ -1,6 +1,8 @@
 import type { Node } from "../../body/nodes";
 import { writtenAround } from "../../body/walk";
-import { type Clash, clashesAmong, type PlacedOutput } from "../../outputs";
+import { valueText } from "../../matches/value-text";
+import { type Clash, type Collision, clashesAmong, type PlacedOutput, runOnSamples } from "../../outputs";
+import { withoutReferences } from "../../values/constants";
 import type { BodyContext, Check, Rule } from "../check";
 import { type Property, requestsFor } from "./requests";
 import { reportUnprovable, UNPROVABLE_OUTPUT } from "./unprovable-output";
@@ -19,7 +21,8 @@ const DUPLICATE_OUTPUT: Rule = {
   level: "deny",
   summary: "An arm whose output repeats an earlier one, or serves several inputs, under `#[injective_output]`.",
   explanation: `A mapping can be undone only if no two inputs give the same output. \`#[injective_output]\`, \`injective_match\` and
-\`bijective_match\` ask for that. \`None\`, \`Err\` and arms that diverge lie outside the mapping, and may repeat.`,
+\`bijective_match\` ask for that. \`None\`, \`Err\` and arms that diverge lie outside the mapping, and may repeat.
+The inputs of a function are its arguments, and the output of a \`fmt\` is the text that it writes.`,
   example: { wrong: example("on"), right: example("off") },
 };
 
@@ -35,6 +38,13 @@ export const injectiveOutput: Check = {
   body(context) {
     for (const { match, outputs, type } of requestsFor(context, INJECTIVE)) {
       const clashes = clashesAmong(context.body, match, outputs);
+      const isSettled = match || clashes.some(({ kind }) => kind === "repeats");
+      const tried = isSettled ? undefined : runOnSamples(context.body, new Set(outputs.map(({ expr }) => expr)));
+      if (tried === "injective") continue;
+      if (tried && !clashes.some(isCertain)) {
+        reportCollision(context, tried);
+        continue;
+      }
       // Outside the subset nothing is said, though equal constants are equal whatever their type is called.
       for (const clash of clashes) if (type.kind !== "unknown" || isCertain(clash)) reportClash(context, clash);
     }
@@ -43,6 +53,16 @@ export const injectiveOutput: Check = {
 
 function isCertain({ kind }: Clash): boolean {
   return kind === "repeats" || kind === "shared";
+}
+
+function reportCollision({ report }: BodyContext, { inputs, output, expr }: Collision): void {
+  const [first, second] = inputs.map((args) => {
+    const [only, other] = args.map(withoutReferences);
+    return valueText(only && !other ? only : { kind: "tuple", elements: args });
+  });
+  const node = writtenAround(expr);
+  const message = `\`${first}\` and \`${second}\` have the same output: \`${valueText(output)}\``;
+  report({ rule: DUPLICATE_OUTPUT, node, span: node.outer, message });
 }
 
 function reportClash(context: BodyContext, clash: Clash): void {

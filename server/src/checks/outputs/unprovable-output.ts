@@ -23,7 +23,7 @@ export const UNPROVABLE_OUTPUT: Rule = {
   code: "unprovable_output",
   level: "warn",
   summary: "An output that cannot be worked out, where the answer depends on it.",
-  explanation: `Outputs are followed through branches, \`return\`, immutable variables, constants and the functions of the same crate.
+  explanation: `Outputs are followed through branches, \`return\`, variables, constants, constant tables and the functions of the same crate.
 A parameter, a field or another crate's function may give anything, so \`#[exhaustive_output]\` or \`#[injective_output]\` is neither
 proved nor refuted. Write the values out, or allow this lint on the arm.`,
   example: {

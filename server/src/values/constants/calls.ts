@@ -5,7 +5,7 @@ import { peelReferences, substitute, UNKNOWN } from "../../types/ty";
 import { callBuiltin } from "./builtins";
 import { giveUp } from "./failure";
 import { inImpl } from "./instances";
-import { Frame } from "./interpreter";
+import type { Frame } from "./interpreter";
 import { isPointerSized, markPointerWidth } from "./pointer-width";
 import { floatFormatOf, intTypeOf } from "./primitives";
 import { intValue, type Value, withoutReferences } from "./value";
@@ -21,7 +21,7 @@ export function call(
   if (resolution.kind === "variant") return caller.construct(resolution.def, caller.evaluateAll(expr.args));
   if (resolution.kind !== "function") giveUp();
   const isStandard = resolution.def.crate.isStandardLibrary;
-  if (!isStandard && !resolution.def.item.isConst) giveUp();
+  if (!isStandard && !caller.mayCall(resolution.def)) giveUp();
   const args = [...(receiver ? [asReceiver(receiver, resolution.def)] : []), ...caller.evaluateAll(expr.args)];
   const self = resolution.self && substitute(resolution.self, caller.substitution);
   if (isStandard && resolution.def.name === "size_of" && name.kind === "PathExpr") return sizeOfArgument(caller, name);
@@ -33,7 +33,7 @@ export function call(
     );
   }
   const { def, substitution } = inImpl(resolution.def, self);
-  return new Frame(caller.evaluation.bodyOf(def), substitution, caller.evaluation).run(args);
+  return caller.frameFor(caller.evaluation.bodyOf(def), substitution).run(args);
 }
 
 /** Only primitives have a size that the language fixes. */

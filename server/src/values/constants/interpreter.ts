@@ -64,6 +64,14 @@ export class Frame implements MatchHost {
     return this.body.owner.crate;
   }
 
+  mayCall(def: FunctionDef): boolean {
+    return def.item.isConst;
+  }
+
+  frameFor(body: Body, substitution: Substitution): Frame {
+    return new Frame(body, substitution, this.evaluation);
+  }
+
   /** Runs the whole body on its arguments. */
   run(args: readonly Value[]): Value {
     const { params, root } = this.body;
@@ -123,7 +131,12 @@ export class Frame implements MatchHost {
     if (depth >= LIMITS.nestingDepth.value) throw new Unevaluable(LIMITS.nestingDepth);
     depth++;
     try {
-      return foldChain(certain(expr), this.start, (link, first) => this.step(link, asOperand(first)), this.isLiteral);
+      return foldChain(
+        certain(expr),
+        (innermost) => this.start(innermost),
+        (link, first) => this.step(link, asOperand(first)),
+        this.isLiteral,
+      );
     } finally {
       depth--;
     }
@@ -131,7 +144,7 @@ export class Frame implements MatchHost {
 
   private readonly isLiteral = (expr: Expr): boolean => signedLiteral(expr) !== undefined;
 
-  private readonly start = (expr: Expr): Result => {
+  protected start(expr: Expr): Result {
     this.spend(1);
     const literal = signedLiteral(expr);
     if (literal) return this.literal(literal.node, literal.negative);
@@ -178,9 +191,9 @@ export class Frame implements MatchHost {
       default:
         return giveUp();
     }
-  };
+  }
 
-  private step(link: Expr, first: Value): Value {
+  protected step(link: Expr, first: Value): Value {
     this.spend(1);
     switch (link.kind) {
       case "BinaryExpr":

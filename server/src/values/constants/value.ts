@@ -29,6 +29,10 @@ export function floatValue(value: Float): Value {
   return { kind: "float", value };
 }
 
+export function textValue(value: string): Value {
+  return { kind: "reference", target: { kind: "str", value } };
+}
+
 export function bytesValue(bytes: Iterable<number>): Value {
   return { kind: "reference", target: { kind: "array", elements: Array.from(bytes, intValue) } };
 }
@@ -52,7 +56,7 @@ export function literalValue(literal: Literal, type: Ty, negative = false): Valu
     case "byte":
       return intValue(literal.value);
     case "string":
-      return { kind: "reference", target: { kind: "str", value: literal.value } };
+      return textValue(literal.value);
     case "byte-string":
       return bytesValue(Buffer.from(literal.value, "latin1"));
     case "c-string":
