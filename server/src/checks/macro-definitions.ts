@@ -28,7 +28,7 @@ export function placeFinding(finding: Finding, body: Body): Placed | undefined {
 
   // rustc raises no lint on what another crate's macro wrote.
   const counts = (site: DefinitionSite | undefined): site is DefinitionSite =>
-    site !== undefined && (rule.level === "error" || site.macro.crate === body.owner.crate);
+    site !== undefined && (rule.level === "error" || site.macro.crate.sharedId === body.owner.crate.sharedId);
   const subject = subjectOf(span, node, body);
   const withoutFixes = { ...finding, span: subject, fixes: undefined, faded: undefined };
   const site = siteOf(subject);

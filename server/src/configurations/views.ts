@@ -34,8 +34,6 @@ interface Shape {
   readonly debugAssertions: boolean | undefined;
 }
 
-const originals = new WeakMap<CrateInfo, PackageCrate>();
-
 export class View {
   private readonly crates: (original: PackageCrate) => CrateInfo;
 
@@ -53,7 +51,8 @@ export class View {
 
   /** `info` may be of any view. */
   crateOf(info: PackageCrate): CrateInfo {
-    return this.crates(originals.get(info) ?? info);
+    const original = info.view?.original;
+    return this.crates(original && isOfPackage(original) ? original : info);
   }
 
   /** The standard library has only the options of its platform. */
@@ -92,12 +91,13 @@ export class View {
       if (name === "debug_assertions") return shape.debugAssertions ?? formulaOf({ kind: "debug_assertions" });
       return ofPlatform(name, value);
     };
-    const info: CrateInfo = {
+    return {
       ...original,
       triple: shape.triple,
       cfg: crateOptions(shape.specs, own),
       // What a build script has left on the disk is of the current configuration.
       origin: { build, folder, side, target, features },
+      view: { original, counterpartOf: (other) => (isOfPackage(other) ? this.crateOf(other) : other) },
       dependency: (name) => {
         const found = original.dependency(name);
         if (typeof found !== "object" || !isOfPackage(found)) return found;
@@ -106,8 +106,6 @@ export class View {
         return mayBeAnother ? "unknown" : this.crateOf(found);
       },
     };
-    originals.set(info, original);
-    return info;
   }
 }
 

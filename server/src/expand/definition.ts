@@ -4,7 +4,7 @@ import type { MacroRulesItem } from "../syntax";
 
 /** What expansion needs to know of the crate that defines a macro, or calls one. */
 export interface MacroCrate {
-  readonly id: number;
+  readonly sharedId: number;
   readonly info: CrateInfo;
   readonly edition: Edition;
   /** What `#![recursion_limit = ".."]` asks for. */

@@ -4,7 +4,8 @@
  */
 
 import { LIMITS, type Limit } from "../support/limits";
-import type { MacroCall } from "../syntax";
+import { shortcuts } from "../support/shortcuts";
+import { type Item, type MacroCall, type MacroRulesItem, parseItems } from "../syntax";
 import { transcribeConditional } from "./conditional";
 import { isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition";
 import { dollarCrate } from "./dollar-crate";
@@ -74,6 +75,30 @@ export function expandCall<T extends object>(
   return { kind: "expanded", syntax, mark };
 }
 
+interface ItemExpansion {
+  readonly rules: MacroRulesItem | undefined;
+  /** All else that it rests on. */
+  readonly key: string;
+  readonly expansion: Expansion<Item[]>;
+}
+
+const lastExpansions = new WeakMap<MacroCall, ItemExpansion>();
+
+/** The configurations of a crate share its syntax, and also what a call expands to wherever it means the same macro. */
+export function expandToItems(
+  call: MacroCall,
+  from: MacroCrate,
+  macro: MacroDefinition | undefined,
+): Expansion<Item[]> {
+  const key = [macro?.crate.sharedId, macro && isOwnMacro(macro, from), effectOfCall(call, from, macro)].join();
+  const last = lastExpansions.get(call);
+  if (last?.key === key && last.rules === macro?.item) return last.expansion;
+  const expansion = expandCall(call, from, macro, (text) => parseItems(text, 0));
+  const isFarFromLimits = expansion.kind !== "limit" && provenanceOf(call).depth < LIMITS.macroDepth.value;
+  if (shortcuts.enabled && isFarFromLimits) lastExpansions.set(call, { rules: macro?.item, key, expansion });
+  return expansion;
+}
+
 const knownCalls = new WeakMap<MacroCall, MacroEffect>();
 
 function effectOfCall(
@@ -117,15 +142,15 @@ export function parseInput<T extends object>(
   return syntax;
 }
 
-const parsedRules = new WeakMap<MacroDefinition, MacroRules | undefined>();
+const parsedRules = new WeakMap<MacroRulesItem, MacroRules | undefined>();
 
 function transcribeRules(macro: MacroDefinition, input: readonly Token[], out: Transcriber): boolean {
-  if (!parsedRules.has(macro))
-    parsedRules.set(macro, macro.item.damaged ? undefined : parseRules(macro.item.rules ?? ""));
-  const { rules = [], source = "" } = parsedRules.get(macro) ?? {};
+  const { item } = macro;
+  if (!parsedRules.has(item)) parsedRules.set(item, item.damaged ? undefined : parseRules(item.rules ?? ""));
+  const { rules = [], source = "" } = parsedRules.get(item) ?? {};
   for (const { matcher, transcriber } of rules) {
     const captures = matchRule(matcher, input, macro.crate.edition);
-    if (captures) return out.transcribe(transcriber, captures, source, dollarCrate(macro.crate.id));
+    if (captures) return out.transcribe(transcriber, captures, source, dollarCrate(macro.crate.sharedId));
   }
   return false;
 }

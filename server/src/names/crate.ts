@@ -11,6 +11,8 @@ import type { Scope } from "./scope";
 /** Works out an array's length or a `const` argument. Types need it, and it needs types, so it is handed in. */
 export type LengthEvaluator = (length: Expr, scope: Scope) => bigint | undefined;
 
+const STANDARD_LIBRARY_ID = 0;
+
 export class CrateGraph {
   private readonly crates = new WeakMap<CrateInfo, Crate>();
   private readonly byId: WeakRef<Crate>[] = [];
@@ -33,8 +35,12 @@ export class CrateGraph {
     return crate;
   }
 
-  crateWithId(id: number): Crate | undefined {
-    return this.byId[id]?.deref();
+  /** The crate with that `sharedId`, in the configuration that `from` is in. */
+  crateWithId(id: number, from: Crate): Crate | undefined {
+    if (id === STANDARD_LIBRARY_ID) return from.standardLibrary;
+    const original = this.byId[id - 1]?.deref();
+    const { view } = from.info;
+    return original && view ? this.crateOf(view.counterpartOf(original.info)) : original;
   }
 }
 
@@ -65,6 +71,12 @@ export class Crate {
         .flatMap(({ name, args = [] }) => (name === "feature" ? args.map((arg) => arg.name) : []));
     const features = this.db.memo<readonly string[]>("feature gates", gates, { equals: sameElements });
     this.features = () => features.get();
+  }
+
+  /** The same for this crate in every configuration. */
+  get sharedId(): number {
+    if (this.isStandardLibrary) return STANDARD_LIBRARY_ID;
+    return this.graph.crateOf(this.info.view?.original ?? this.info).id + 1;
   }
 
   recursionLimit(): number | undefined {

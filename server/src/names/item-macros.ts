@@ -1,7 +1,7 @@
-import { expandCall } from "../expand/expand";
+import { expandToItems } from "../expand/expand";
 import { query } from "../query/database";
 import type { Limit } from "../support/limits";
-import { type Item, parseItems } from "../syntax";
+import type { Item } from "../syntax";
 import type { MacroCallDef } from "./defs";
 import { resolveMacro } from "./macro-scope";
 
@@ -24,7 +24,7 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
     if (macro?.crate.isStandardLibrary && SILENT.has(macro.name)) return { kind: "items", items: [] };
     const included = macro?.crate.isStandardLibrary ? def.file()?.summary() : undefined;
     if (included) return { kind: "items", items: included.items };
-    const expansion = expandCall(call, def.crate, macro, (text) => parseItems(text, 0));
+    const expansion = expandToItems(call, def.crate, macro);
     return expansion.kind === "expanded" ? { kind: "items", items: expansion.syntax } : expansion;
   },
   { onCycle: () => UNEXPANDED },

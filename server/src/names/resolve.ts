@@ -103,7 +103,7 @@ export function pathKeyword(name: string, scope: Scope): PathResolution | undefi
   if (name === "super") return scope.module.parent ?? UNRESOLVED;
   if (name === "crate") return scope.crate.root;
   const id = crateNamedBy(name);
-  return id === undefined ? undefined : (scope.crate.graph.crateWithId(id)?.root ?? UNRESOLVED);
+  return id === undefined ? undefined : (scope.crate.graph.crateWithId(id, scope.crate)?.root ?? UNRESOLVED);
 }
 
 /** What `parent::name` may be, as far as names alone can tell. */

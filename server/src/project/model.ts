@@ -51,6 +51,8 @@ export interface CrateInfo {
   readonly cfg: CfgOptions;
   /** Undefined outside packages. */
   readonly origin?: CrateOrigin;
+  /** Set if it shows a crate of the build as another configuration would compile it. */
+  readonly view?: { readonly original: CrateInfo; counterpartOf(other: CrateInfo): CrateInfo };
   /** From `[lints]` and `[package.metadata.nevermiss]`, lowest priority first. Clippy's have their `clippy::` prefix. */
   readonly lints: readonly LintSetting[];
   /** The crate that code here calls `name`: "unknown" if it is declared but its source cannot be read. */

@@ -207,6 +207,9 @@ export class ExpressionRanges {
   private path(node: PathExpr): Facts {
     const { kind } = this.body.resolutionOf(node);
     if (kind !== "const") return kind === "unknown" ? IN_DOUBT : NO_FACTS;
+    // Evaluating a table takes long, and tells nothing unless it is looked into.
+    const isLookedInto = ["FieldExpr", "IndexExpr", "MethodCallExpr", "ForExpr"].includes(node.parent?.kind ?? "");
+    if (!isLookedInto && !wholeRangeOf(this.body.typeOf(node), this.body.owner.crate)) return NO_FACTS;
     return this.constant(node) ?? IN_DOUBT;
   }
 

@@ -12,7 +12,7 @@ import {
   single,
 } from "../../numeric";
 import { peelReferences, type Ty } from "../../types/ty";
-import { intTypeOf, ordinalOf, partsOf, type Value, withoutReferences } from "../constants";
+import { intTypeOf, ordinalOf, partsOf, sizeOf, type Value, withoutReferences } from "../constants";
 import { ELEMENT, keyOf, LENGTH, type PartKey, type Slot } from "../dataflow/slots";
 
 /** The content of a slot, plus a constant. */
@@ -154,17 +154,27 @@ const MAX_ELEMENTS = 1024;
 
 export function factsOfList(elements: readonly Facts[]): Facts {
   const isShort = elements.length > 0 && elements.length <= MAX_ELEMENTS;
-  const element = isShort ? elements.map((each) => withoutTerms(each, () => true)).reduce(joinFacts) : undefined;
+  const element = isShort ? elements.reduce(joinFacts, elements[0] ?? NO_FACTS) : undefined;
   return withParts([LENGTH, exactly(elements.length)], [ELEMENT, element]);
 }
 
+/** A table is named in many places. */
+const factsOfTables = new WeakMap<Value, Facts>();
+
 export function factsOfConstant(whole: Value): Facts {
   const value = withoutReferences(whole);
+  if (value.kind !== "array") return factsOfValue(value);
+  const facts = factsOfTables.get(value) ?? factsOfValue(value);
+  factsOfTables.set(value, facts);
+  return facts;
+}
+
+function factsOfValue(value: Value): Facts {
   const number = ordinalOf(value);
   if (number !== undefined) return exactly(number);
   if (value.kind === "str") return withParts([LENGTH, exactly(Buffer.byteLength(value.value))]);
   const parts = partsOf(value) ?? [];
-  if (parts.length > MAX_ELEMENTS) return withParts([LENGTH, exactly(parts.length)]);
+  if (value.kind === "array" && sizeOf(value) > MAX_ELEMENTS) return withParts([LENGTH, exactly(parts.length)]);
   if (value.kind === "array") return factsOfList(parts.map(factsOfConstant));
   const keyAt = (index: number): PartKey | undefined =>
     value.kind === "variant" ? keyOf(value.variant.fields[index]) : String(index);
