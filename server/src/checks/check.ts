@@ -1,7 +1,7 @@
 import type { MatchExpr, Node } from "../body/nodes";
 import type { History } from "../history";
 import type { Body } from "../infer/body";
-import type { Presumption } from "../matches";
+import type { Presumption, Site } from "../matches";
 import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
 import type { Reproduction } from "../project/configuration";
@@ -44,6 +44,8 @@ export interface Check {
 export interface BodyContext {
   readonly body: Body;
   readonly history: History;
+  /** Those on which rustc may have something to say. */
+  sites(): readonly Site[];
   /** The source text of a span in this body or its signature. */
   textOf(span: Span): string;
   /** The level that a rule has at a node. `byDefault` stands in for the rule's own. */

@@ -5,6 +5,7 @@ import type { History } from "../history";
 import type { Body } from "../infer/body";
 import { bodyOf, discriminantBody } from "../infer/body-of";
 import { bodiesPassedTo, bodiesPassedToItem } from "../infer/passed-bodies";
+import { sitesToCheck } from "../matches";
 import { childrenOf, declaredChildren } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { markGate } from "../names/gates";
@@ -145,6 +146,7 @@ class ItemRun {
     const context: BodyContext = {
       body,
       history: this.history,
+      sites: () => sitesToCheck(body),
       textOf: this.textOf,
       levelAt: (rule, node, byDefault) => levelOf(rule, directivesOf(node), byDefault),
       isOn: (rule) => {

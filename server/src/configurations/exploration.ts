@@ -23,6 +23,8 @@ import { isOfPackage } from "./views";
 export interface Look<T> {
   readonly value: T;
   readonly rivalries: readonly Rivalry[];
+  /** Those that matter to it, if not all that it consulted do. */
+  readonly gates?: readonly Gate[];
 }
 
 export interface Sighting<T> {
@@ -86,13 +88,14 @@ export class Exploration<T> {
     }
     const given = cubeOf(settled);
     const view = space.views.open(triple, settled);
+    const locate = (): ItemDef | undefined => definitionIn(view.crateOf(space.crate), subject);
     const looked = db.memo("look in a view", () => {
-      const def = definitionIn(view.crateOf(space.crate), subject);
+      const def = locate();
       const existence = def && def.kind !== "module" ? both(given, possibly(existenceOf(def))) : false;
       return { def, existence, seen: def && space.allows(existence, triple) ? this.look(def) : undefined };
     });
     const { def, existence, seen } = looked.get();
-    this.note(db.marksOf(Gate, () => looked.get()));
+    this.note([...db.marksOf(Gate, seen?.gates ? locate : () => looked.get()), ...(seen?.gates ?? [])]);
     if (def) this.note(gatesAround(def));
     if (!def || !seen) return;
     this.sightings.push({ value: seen.value, def, triple, given });

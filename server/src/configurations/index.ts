@@ -15,6 +15,7 @@ import { shortcuts } from "../support/shortcuts";
 import type { Item, ItemKey } from "../syntax";
 import { buildOptionNamed, possibly } from "./build-options";
 import { Exploration, type Look } from "./exploration";
+import { hasAlternative, mayMatter } from "./relevance";
 import { type Risks, type Run, risksIn } from "./risks";
 import { Search, type SearchOutcome } from "./search";
 import { ConfigurationSpace } from "./space";
@@ -126,10 +127,12 @@ export class Configurations {
     const declared = definitionIn(crate, subject);
     const def = declared?.kind !== "module" && declared?.condition !== false ? declared : undefined;
     const ordinary = def ? this.ordinary(def) : NOTHING;
-    const gates = def ? this.gatesOf(def) : [];
+    const isUndecided = [...ordinary.matches.values()].some((match) => match !== undefined);
+    const consulted = def ? this.gatesOf(def) : [];
+    const isWorthALook = def && consulted.some((gate) => mayMatter(gate, def.crate) || hasAlternative(gate));
+    const gates = isUndecided ? consulted : (isWorthALook && this.risksIn(def).gates) || [];
     const exploration = new Exploration(space, subject, (each) => this.risksIn(each));
     exploration.note([...gates, ...(declared ? gatesAround(declared) : [])]);
-    const isUndecided = [...ordinary.matches.values()].some((match) => match !== undefined);
     if (!def || !shortcuts.enabled || gates.some((gate) => leavesMoreToSee(gate, def, isUndecided, space)))
       exploration.visit(crate.triple);
     else exploration.triples.push(crate.triple);

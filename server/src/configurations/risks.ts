@@ -1,20 +1,30 @@
 /** The errors that an item may have, each with the formula under which it does. They are read off a view that leaves features open. */
 import type { Node } from "../body/nodes";
-import type { Check, Rule } from "../checks/check";
+import type { BodyContext, Check, Rule } from "../checks/check";
 import { NUMBER_CHECKS } from "../checks/numbers";
 import { ABSENT_VARIANT } from "../checks/other-configurations";
 import { PATTERN_CHECKS } from "../checks/patterns";
 import { swallowedVariant } from "../checks/patterns/swallowed-variant";
-import type { Outcome, Reported } from "../checks/run-checks";
+import { emptyOutcome, type Outcome, type Reported } from "../checks/run-checks";
 import { isSharedWithRustc } from "../checks/rustc-rules";
-import { analyseSite, conditionalGaps, type Gap, mayFail, type SiteAnalysis, sitesOf } from "../matches";
+import {
+  analyseSite,
+  conditionalGaps,
+  type Gap,
+  isAcceptedForAnyType,
+  mayFail,
+  type Site,
+  type SiteAnalysis,
+  sitesOf,
+} from "../matches";
 import type { ItemDef } from "../names/defs";
-import { Rivalry } from "../names/gates";
+import { Gate, Rivalry } from "../names/gates";
 import { allOf, anyOf, both, type Condition, not } from "../project/conditions";
 import { LIMITS } from "../support/limits";
 import type { Span } from "../support/span";
 import { type NamedVariant, variantsNamedIn } from "./absent-variants";
 import type { Look } from "./exploration";
+import { hasAlternative, isOwnRivalry, mayMatter } from "./relevance";
 
 const isCause = (rule: Rule): boolean => isSharedWithRustc(rule) && (rule.level === "error" || rule.level === "deny");
 const ON_NUMBERS = NUMBER_CHECKS.filter(({ rules }) => rules.some(isCause));
@@ -46,54 +56,79 @@ export interface Risks {
   readonly undecided: readonly Span[];
 }
 
+/**
+ * The `cfg`s of the workspace all count, and so do those that a dependency puts on what the patterns name. Which of its
+ * features a dependency uses inside, as a logging macro or a hash map does, is no reason for another look.
+ */
 export function risksIn(def: ItemDef, run: Run): Look<Risks> {
-  const risks: Risk[] = [];
-  const undecided: Span[] = [];
-  let rivalries: readonly Rivalry[] = [];
-  // The checks on numbers infer only what looks suspicious, so every rivalry that they met may hide an error. One
-  // that a pattern met matters only if it left the site undecided.
-  const noteRivalries = (): void => {
-    rivalries = def.db.marksSoFar(Rivalry);
-  };
-  const onFormulas: Check = {
+  const { db, crate } = def;
+  const found = { risks: [] as Risk[], undecided: [] as Span[] };
+  const [gates, rivalries, harmless] = [new Set<Gate>(), new Set<Rivalry>(), new Set<Rivalry>()];
+  const ofRustc: Check = {
     rules: [],
-    body(context) {
-      const { body } = context;
-      const named = variantsNamedIn(body);
-      for (const variant of named.filter(({ exists }) => exists !== true)) {
-        const { node, span, adt, exists } = variant;
-        risks.push({ code: ABSENT_VARIANT.code, node, span, condition: both(adt.condition, not(exists)), variant });
-      }
-      // rustc checks no match in a body whose names do not all resolve.
-      const resolves = allOf(
-        named.map(({ node, adt, exists }) => anyOf([not(node.surroundings.assumption), both(adt.condition, exists)])),
-      );
+    body(whole) {
+      const { body } = whole;
+      const sites: Site[] = [];
       let isInDoubt = false;
-      for (const site of sitesOf(body)) {
-        const analysis = analyseSite(body, site);
-        const { verdict, isWellFormed } = analysis;
-        if (analysis.hasOpaquePatterns || !isWellFormed) undecided.push(site);
-        isInDoubt ||= verdict.undecided !== undefined;
-        if (mayFail(site) || verdict.isExhaustive || !isWellFormed || verdict.isOverBudget) continue;
-        const [code, span] = site.kind === "MatchExpr" ? ["E0004", site.scrutinee] : ["E0005", site.pattern];
-        const gaps = conditionalGaps(body, site);
-        if (!gaps) context.reportLimit(span, LIMITS.patternWork);
-        const condition = both(resolves, anyOf(gaps?.map((gap) => gap.condition) ?? []));
-        if (gaps) risks.push({ code, node: site, span, condition, site: { analysis, gaps } });
+      const ofNumbers = db.marksDuring(() => {
+        for (const check of ON_NUMBERS) check.body?.(whole);
+      });
+      const ofNames = db.marksDuring(() => {
+        for (const site of sitesOf(body)) if (!isAcceptedForAnyType(body, site)) sites.push(site);
+        variantsNamedIn(body);
+      });
+      const ofSites = db.marksDuring(() => {
+        const context = { ...whole, sites: () => sites };
+        for (const check of [...ON_PATTERNS, swallowedVariant]) check.body?.(context);
+        isInDoubt = addRisksOfPatterns(context, found);
+      });
+      for (const gate of ofNames(Gate)) if (!gates.has(gate) && hasAlternative(gate)) gates.add(gate);
+      // The checks on numbers infer only what looks suspicious, so every rivalry that they met may hide an error. One
+      // that a pattern met matters only if it left the site undecided.
+      if (isInDoubt) for (const rivalry of ofNames(Rivalry)) rivalries.add(rivalry);
+      else for (const rivalry of [...ofNames(Rivalry), ...ofSites(Rivalry)]) harmless.add(rivalry);
+      for (const rivalry of [...ofNumbers(Rivalry), ...(isInDoubt ? ofSites(Rivalry) : [])]) {
+        if (isOwnRivalry(rivalry, crate)) rivalries.add(rivalry);
       }
-      if (isInDoubt) noteRivalries();
     },
   };
-  const outcome = run(def, [
-    ...ON_NUMBERS,
-    { rules: [], body: noteRivalries },
-    ...ON_PATTERNS,
-    swallowedVariant,
-    onFormulas,
-  ]);
+  let outcome = emptyOutcome();
+  const all = db.marksDuring(() => {
+    outcome = run(def, [ofRustc]);
+  });
+  for (const gate of all(Gate)) if (mayMatter(gate, crate)) gates.add(gate);
+  for (const each of all(Rivalry)) if (!harmless.has(each) && isOwnRivalry(each, crate)) rivalries.add(each);
   for (const { rule, node, span } of outcome.findings.filter(stopsTheBuild)) {
     if (node && rule.code !== "E0004" && rule.code !== "E0005")
-      risks.push({ code: rule.code, node, span, condition: true });
+      found.risks.push({ code: rule.code, node, span, condition: true });
   }
-  return { value: { risks, outcome, undecided }, rivalries };
+  return { value: { ...found, outcome }, rivalries: [...rivalries], gates: [...gates] };
+}
+
+/** Gives whether some site was left undecided. */
+function addRisksOfPatterns(context: BodyContext, { risks, undecided }: { risks: Risk[]; undecided: Span[] }): boolean {
+  const { body } = context;
+  const named = variantsNamedIn(body);
+  for (const variant of named.filter(({ exists }) => exists !== true)) {
+    const { node, span, adt, exists } = variant;
+    risks.push({ code: ABSENT_VARIANT.code, node, span, condition: both(adt.condition, not(exists)), variant });
+  }
+  // rustc checks no match in a body whose names do not all resolve.
+  const resolves = allOf(
+    named.map(({ node, adt, exists }) => anyOf([not(node.surroundings.assumption), both(adt.condition, exists)])),
+  );
+  let isInDoubt = false;
+  for (const site of context.sites()) {
+    const analysis = analyseSite(body, site);
+    const { verdict, isWellFormed } = analysis;
+    if (analysis.hasOpaquePatterns || !isWellFormed) undecided.push(site);
+    isInDoubt ||= verdict.undecided !== undefined;
+    if (mayFail(site) || verdict.isExhaustive || !isWellFormed || verdict.isOverBudget) continue;
+    const [code, span] = site.kind === "MatchExpr" ? ["E0004", site.scrutinee] : ["E0005", site.pattern];
+    const gaps = conditionalGaps(body, site);
+    if (!gaps) context.reportLimit(span, LIMITS.patternWork);
+    const condition = both(resolves, anyOf(gaps?.map((gap) => gap.condition) ?? []));
+    if (gaps) risks.push({ code, node: site, span, condition, site: { analysis, gaps } });
+  }
+  return isInDoubt;
 }

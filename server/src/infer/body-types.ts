@@ -7,13 +7,14 @@ import type { LoweredBody } from "../body/lowered-body";
 import type { Expr, IdentPattern, Pattern } from "../body/nodes";
 import type { NamedNode, Resolution } from "../body/resolutions";
 import { UNRESOLVED } from "../body/resolutions";
+import type { VariantDef } from "../names/defs";
 import { shortcuts } from "../support/shortcuts";
 import { Solver } from "../types/solver";
 import { type Ty, UNKNOWN, withoutOpaqueTypes } from "../types/ty";
 import { inferReturning } from "./calls";
 import type { DeclaredTypes, Inference } from "./context";
 import { ExpressionInference } from "./expressions";
-import { finishResolution } from "./paths";
+import { finishResolution, resolveConstructor } from "./paths";
 import { inferPattern } from "./patterns";
 import { PiecewiseInference } from "./piecewise";
 
@@ -41,8 +42,22 @@ export class BodyTypes {
   }
 
   resolutionOf(node: NamedNode): Resolution {
+    const variant = shortcuts.enabled && !this.whole ? this.variantNamedBy(node) : undefined;
+    if (variant) return { kind: "variant", def: variant };
     const inference = this.knowing(node);
     return finishResolution(inference, inference.resolutions.get(node) ?? UNRESOLVED);
+  }
+
+  /** Which variant `Self::Unit` or `Record { .. }` means does not depend on what is matched against it. */
+  private variantNamedBy(node: NamedNode): VariantDef | undefined {
+    if (node.kind !== "PathPattern" && node.kind !== "TupleStructPattern" && node.kind !== "StructPattern")
+      return undefined;
+    const inference = new ExpressionInference(this.body, new Solver(this.body.scope));
+    const variant = resolveConstructor(inference, node.path, node)?.variant;
+    const shape = node.kind === "PathPattern" ? "unit" : "tuple";
+    return node.kind === "StructPattern" || (variant?.shape === shape && variant.adt.form === "enum")
+      ? variant
+      : undefined;
   }
 
   private knowing(node: Expr | Pattern): Inference {

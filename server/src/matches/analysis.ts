@@ -45,7 +45,7 @@ export class SiteAnalysis {
     this.isDamaged = site.kind === "MatchExpr" && site.damaged;
     const onRanges = hasRangeGate(body) && !mayFail(site);
     const attempt = (doubtsNames: boolean): [LoweredMatch, Verdict] => {
-      const table = new LoweredMatch(body, site, MatchContext.at(body, site, allowed), doubtsNames);
+      const table = new LoweredMatch(body, site, MatchContext.at(body, site, allowed), { doubtsNames });
       return [
         table,
         this.isDamaged ? noVerdict("some of its text does not parse") : judge(table, newBudget(), onRanges),

@@ -9,6 +9,7 @@ export type { Lowered, PatternFault } from "./lowered";
 export type { LoweredArm } from "./lowered-match";
 export { MatchContext } from "./match-context";
 export type { Presumption } from "./presumptions";
+export { isAcceptedForAnyType, isRightForAnyType, sitesToCheck } from "./screening";
 export { mayBeShadowed } from "./shadowed-names";
 export { isPreludeSome, mayFail, type Site, scrutineeOf, sitesOf } from "./sites";
 export { spellNumber, variantName } from "./spelling";

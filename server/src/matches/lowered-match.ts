@@ -1,6 +1,7 @@
 import type { Arm, Pattern } from "../body/nodes";
 import type { Body } from "../infer/body";
 import { allOf, anyOf, type Condition } from "../project/conditions";
+import { UNKNOWN } from "../types/ty";
 import { type Budget, type Clause, childPatterns, type Problem } from "../usefulness";
 import type { Approximation } from "./approximation";
 import { isNeverPattern } from "./forms";
@@ -23,6 +24,13 @@ export interface LoweredArm {
   readonly isConditional: boolean;
 }
 
+export interface LoweringOptions {
+  /** The names that `mayBeShadowed` count as unknown. */
+  readonly doubtsNames?: boolean;
+  /** Nothing is known of the scrutinee but what the patterns tell. */
+  readonly ignoresType?: boolean;
+}
+
 /** A site's arms, lowered under one assumption about `cfg`. Those that are then switched off are left out. */
 export class LoweredMatch {
   readonly scrutinee: Place;
@@ -33,11 +41,13 @@ export class LoweredMatch {
     readonly body: Body,
     readonly site: Site,
     readonly matchContext: MatchContext,
-    readonly doubtsNames = false,
+    readonly options: LoweringOptions = {},
   ) {
     const expr = scrutineeOf(site);
-    this.scrutinee = new Place(body.owner, () => matchedType(body, site), !expr || validityOf(body, expr));
-    this.lowering = new Lowering(body, matchContext, doubtsNames);
+    this.scrutinee = options.ignoresType
+      ? new Place(body.owner, () => UNKNOWN, undefined)
+      : new Place(body.owner, () => matchedType(body, site), !expr || validityOf(body, expr));
+    this.lowering = new Lowering(body, matchContext, options.doubtsNames ?? false);
     const arms = site.kind === "MatchExpr" ? site.arms : [undefined];
     this.arms = arms.flatMap((arm) => this.lowerArm(arm) ?? []).map((lowered) => this.settle(lowered));
     this.lowering.finish();

@@ -67,7 +67,7 @@ export function judge(table: LoweredMatch, budget: Budget, onRanges: boolean, de
   if (!verdict.undecided || verdict.isOverBudget || !condition || depth === MAX_SUPPOSITIONS) return verdict;
 
   const [on, off] = [condition, not(condition)].map((supposed): Judged => {
-    const world = new LoweredMatch(table.body, table.site, table.matchContext.supposing(supposed), table.doubtsNames);
+    const world = new LoweredMatch(table.body, table.site, table.matchContext.supposing(supposed), table.options);
     const arms = new Set(world.arms.map(({ arm }) => arm));
     const isAffordable = budget.attempt(() => budget.spend(arms.size * LOWERING_COST) ?? true);
     return { arms, verdict: isAffordable ? judge(world, budget, onRanges, depth + 1) : OVER_BUDGET };

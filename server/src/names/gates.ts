@@ -19,6 +19,8 @@ export class Gate extends Mark {
     readonly predicates: readonly Meta[],
     /** What the predicates' spans are relative to. */
     readonly anchor: Anchor,
+    /** The item that they stand on, or in. */
+    readonly item?: ItemDef,
   ) {
     super();
   }
@@ -51,11 +53,13 @@ export function predicatesIn(attributes: readonly Meta[] | undefined): Meta[] {
 
 export function gateOf(
   on: Gate["on"],
-  owner: Pick<ItemDef, "crate" | "anchor">,
+  owner: Pick<ItemDef, "crate" | "anchor"> | ItemDef,
   attributes: readonly Attribute[] | undefined,
 ): Gate | undefined {
   const predicates = attributes && predicatesIn(attributes);
-  return predicates?.length ? new Gate(on, owner.crate, predicates, owner.anchor) : undefined;
+  return predicates?.length
+    ? new Gate(on, owner.crate, predicates, owner.anchor, "item" in owner ? owner : undefined)
+    : undefined;
 }
 
 export function markGate(on: Gate["on"], owner: ItemDef, attributes: readonly Attribute[] | undefined): void {

@@ -29,11 +29,6 @@ export class Database {
     this.stack.at(-1)?.reads.add(mark);
   }
 
-  /** The marks of one kind left so far by the running computation, and by all that it has read. */
-  marksSoFar<M extends Mark>(kind: MarkKind<M>): M[] {
-    return marksAmong(kind, this.stack.at(-1)?.reads ?? []);
-  }
-
   /** The marks of all that `work` reads. The running computation does not come to depend on any of it. */
   marksOf<M extends Mark>(kind: MarkKind<M>, work: () => void): M[] {
     const frame = new Frame(this.stack.length);
@@ -44,6 +39,21 @@ export class Database {
     } finally {
       this.stack.pop();
     }
+  }
+
+  /** The same, but the running computation does depend on it. */
+  marksDuring(work: () => void): <M extends Mark>(kind: MarkKind<M>) => M[] {
+    const running = this.stack.at(-1);
+    const outer = running?.reads ?? new Set<Dependency>();
+    const reads = new Set<Dependency>();
+    if (running) running.reads = reads;
+    try {
+      work();
+    } finally {
+      for (const read of reads) outer.add(read);
+      if (running) running.reads = outer;
+    }
+    return (kind) => marksAmong(kind, reads);
   }
 
   /** A memo for each key, made on first use. */
@@ -128,7 +138,7 @@ function marksAmong<M extends Mark>(kind: MarkKind<M>, reads: Iterable<Dependenc
 }
 
 class Frame {
-  readonly reads = new Set<Dependency>();
+  reads = new Set<Dependency>();
   /** The outermost running computation whose stand-in answer this one has seen. */
   cycleHead: Frame | undefined;
   running = true;

@@ -16,7 +16,7 @@ variants are all empty, or a struct, tuple or array with an empty part that is n
 export const inhabitedNever: Check = {
   rules: [NEVER_PATTERN_INHABITED],
   body(context) {
-    for (const { node, type } of faultsOf(context.body, "inhabited-never")) {
+    for (const { node, type } of faultsOf(context, "inhabited-never")) {
       context.report({
         rule: NEVER_PATTERN_INHABITED,
         node,

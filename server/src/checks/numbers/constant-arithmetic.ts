@@ -1,10 +1,10 @@
-import type { Expr, IdentPattern } from "../../body/nodes";
+import type { AssignExpr, BinaryExpr, Expr, IdentPattern } from "../../body/nodes";
 import { holderOf, withParentheses } from "../../body/walk";
 import type { Body } from "../../infer/body";
-import { applyOperator, INT_TYPES, type IntOperator, readInt } from "../../numeric";
+import { applyOperator, fits, INT_TYPES, type IntOperator, readInt } from "../../numeric";
 import { shortcuts } from "../../support/shortcuts";
 import type { Literal } from "../../syntax";
-import { isArithmetic } from "../../values/constants";
+import { evaluateTyped, isArithmetic, mayBeConstant } from "../../values/constants";
 import { type KnownPanic, knownPanics } from "../../values/propagation";
 import type { BodyContext, Check } from "../check";
 import { ARITHMETIC_OVERFLOW, UNCONDITIONAL_PANIC } from "./rules";
@@ -43,10 +43,13 @@ function reasonFor({ node, fault, type, operator, left, right }: KnownPanic): st
   return `\`${left} ${operator} ${right}\` overflows \`${type.name}\``;
 }
 
-/** Judges by spelling alone whether any operation may be known to fail, so that ordinary bodies are not inferred. */
+/** Judges by spelling and constants alone whether any operation may be known to fail, so that ordinary bodies are not inferred. */
 class Suspicion {
   /** Expressions whose value rustc cannot know. */
   private readonly runtime = new Set<Expr>();
+
+  /** Each link of a chain is evaluated with all before it. */
+  private evaluationsLeft = 96;
 
   /** Variables that `=` may give a constant. */
   private readonly assigned = new Set<IdentPattern | undefined>();
@@ -66,7 +69,11 @@ class Suspicion {
     const operations = [...body.nodesOf("BinaryExpr"), ...body.nodesOf("AssignExpr")];
     return (
       operations.some(
-        ({ operator, left, right }) => operator && isArithmetic(operator) && this.mayFail(operator, left, right),
+        (node) =>
+          node.operator &&
+          isArithmetic(node.operator) &&
+          this.mayFail(node.operator, node.left, node.right) &&
+          !this.isClearedByConstants(node, node.operator),
       ) ||
       body
         .nodesOf("UnaryExpr")
@@ -83,6 +90,27 @@ class Suspicion {
     if (operator === "<<" || operator === ">>") return b === undefined || b >= 8n;
     if (a === undefined || b === undefined) return !this.isRuntime(left);
     return [INT_TYPES.i8, INT_TYPES.u8].some((type) => typeof applyOperator(operator, a, b, type) === "string");
+  }
+
+  /** Evaluating the constants that an operation names costs far less than following its body. */
+  private isClearedByConstants(node: BinaryExpr | AssignExpr, operator: IntOperator): boolean {
+    const right = this.modestValueOf(node.right);
+    if (right === "float") return true;
+    if (right === undefined) return false;
+    if (operator === "/" || operator === "%") return right > 0n;
+    if ((operator === "<<" || operator === ">>") && right >= 0n && right < 8n && this.isRuntime(node.left)) return true;
+    return (
+      node.kind === "BinaryExpr" &&
+      this.modestValueOf(node.left) !== undefined &&
+      this.modestValueOf(node) !== undefined
+    );
+  }
+
+  /** Undefined for an integer that takes more than 31 bits, since its operation may fail where pointers are narrower. */
+  private modestValueOf(expr: Expr): bigint | "float" | undefined {
+    const value = this.evaluationsLeft-- > 0 && mayBeConstant(expr) ? evaluateTyped(this.body, expr) : undefined;
+    if (value?.kind === "float") return "float";
+    return value?.kind === "int" && fits(value.value, INT_TYPES.i32) ? value.value : undefined;
   }
 
   private literalOf(expr: Expr): Literal | undefined {

@@ -13,19 +13,28 @@ export const floatLiterals: Check = {
   body(context: BodyContext): void {
     const { body } = context;
     for (const site of floatSites(body, () => context.isOn(INEXACT_FLOAT_LITERAL))) {
-      const formats = formatsAt(body, site);
       const counts = (rule: Rule): boolean =>
         rule !== INEXACT_FLOAT_LITERAL || context.levelAt(rule, site.node) !== "allow";
+      const suits = (format: FloatFormat): boolean => !brokenRules(site.literal, [format]).some(counts);
+      if (shortcuts.enabled && !site.literal.suffix && possibleFormats(context).every(suits)) continue;
+      const formats = formatsAt(body, site);
       const rule = brokenRules(site.literal, formats).find(counts);
       if (!rule) continue;
       const [format, otherFormat] = formats;
-      const fitsF64 = !brokenRules(site.literal, [FLOAT_FORMATS.f64]).some(counts);
       const fixes = (source: SourceView): Fix[] =>
-        format && !otherFormat ? floatFixes(body, site, format, rule, fitsF64, source) : [];
+        format && !otherFormat ? floatFixes(body, site, format, rule, suits(FLOAT_FORMATS.f64), source) : [];
       context.report({ ...findingFor(site, formats, rule), fixes });
     }
   },
 };
+
+/** A literal that suits them all spares its body the inference. `f16` takes a gate, or is at least named. */
+function possibleFormats({ body, textOf }: BodyContext): readonly FloatFormat[] {
+  const { f16, f32, f64 } = FLOAT_FORMATS;
+  const mayBeHalf =
+    body.owner.crate.hasFeature("f16") || textOf(body.owner.item).includes("f16") || textOf(body.root).includes("f16");
+  return mayBeHalf ? [f16, f32, f64] : [f32, f64];
+}
 
 /** Up to three digits, at this size, are kept even by `f16`. Most literals are such, and spare their body its inference. */
 const HARMLESS = /^(?:\d{1,3}\.?0*|\d\d\.\d|\d\.\d\d?|0\.0?\d{1,3})(?:_?f\d+)?$/;

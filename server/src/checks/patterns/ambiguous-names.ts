@@ -27,7 +27,7 @@ const AMBIGUOUS_NAME: Rule = {
 export const ambiguousNames: Check = {
   rules: [AMBIGUOUS_NAME],
   body(context) {
-    for (const { node, name, candidates } of faultsOf(context.body, "ambiguous")) {
+    for (const { node, name, candidates } of faultsOf(context, "ambiguous")) {
       context.report({
         rule: AMBIGUOUS_NAME,
         node,

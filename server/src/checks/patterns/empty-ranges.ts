@@ -22,7 +22,7 @@ const EMPTY_RANGE: Rule = {
 export const emptyRanges: Check = {
   rules: [BACKWARD_RANGE, EMPTY_RANGE],
   body(context) {
-    for (const { node, isBelowMinimum } of faultsOf(context.body, "empty-range")) {
+    for (const { node, isBelowMinimum } of faultsOf(context, "empty-range")) {
       const cause = node.inclusive ? "its start is greater than its end" : "its start is not less than its end";
       context.report({
         rule: node.inclusive ? BACKWARD_RANGE : EMPTY_RANGE,

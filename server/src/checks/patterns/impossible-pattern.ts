@@ -1,5 +1,6 @@
 import type { MatchExpr, Pattern } from "../../body/nodes";
 import { subpatternsOf } from "../../body/walk";
+import type { Body } from "../../infer/body";
 import { analyseSite, type Lowered, type LoweredArm, type NarrowInteger, newBudget } from "../../matches";
 import { rangeWithin, soleValue } from "../../numeric";
 import { childPatterns } from "../../usefulness";
@@ -20,7 +21,8 @@ const IMPOSSIBLE_PATTERN: Rule = {
   level: "warn",
   summary: "An arm for values that the scrutinee cannot have.",
   explanation: `The type allows the value, but the way that the scrutinee is computed does not: \`n % 3\` is never 3, and \`word & 0xF000\` never
-\`0x0200\`. An arm that rustc needs for exhaustiveness is spared, and so is a match on a constant, which is usually a switch that is set by hand.`,
+\`0x0200\`. An arm that rustc needs for exhaustiveness is spared, and so is a match on a constant, which is usually a switch
+that is set by hand.`,
   example: { wrong: example(3), right: example(2) },
 };
 
@@ -33,18 +35,20 @@ export const impossiblePattern: Check = {
 };
 
 /** Whether a number may be tested at the top of a pattern, or in its tuples. That takes no types. */
-function mayTestNumber(pattern: Pattern): boolean {
+function mayTestNumber(body: Body, pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "LiteralPattern":
       return pattern.literal.kind === "int" || pattern.literal.kind === "byte";
-    case "IdentPattern":
     case "RangePattern":
-    case "PathPattern":
       return true;
+    case "IdentPattern":
+    case "PathPattern":
+      if (subpatternsOf(pattern).some((part) => mayTestNumber(body, part))) return true;
+      return body.resolutionOf(pattern).kind === "const";
     case "OrPattern":
     case "ReferencePattern":
     case "TuplePattern":
-      return subpatternsOf(pattern).some(mayTestNumber);
+      return subpatternsOf(pattern).some((part) => mayTestNumber(body, part));
     default:
       return false;
   }
@@ -52,7 +56,7 @@ function mayTestNumber(pattern: Pattern): boolean {
 
 function checkMatch(context: BodyContext, match: MatchExpr): void {
   const { body } = context;
-  if (!match.arms.some(({ pattern }) => mayTestNumber(pattern))) return;
+  if (!match.arms.some(({ pattern }) => mayTestNumber(body, pattern))) return;
   const analysis = analyseSite(body, match);
   const integers = analysis.narrowIntegers().filter(({ range }) => soleValue(range) === undefined);
   if (integers.length === 0) return;

@@ -31,7 +31,7 @@ export const invalidConstants: Check = {
     // A constant may hold many faulty parts, and earns one finding.
     const once = <T extends { readonly node: object }>(faults: T[]): Iterable<T> =>
       new Map(faults.toReversed().map((fault) => [fault.node, fault])).values();
-    for (const { node, adt } of once(faultsOf(context.body, "non-structural"))) {
+    for (const { node, adt } of once(faultsOf(context, "non-structural"))) {
       const [fault, advice] = adt.crate.isStandardLibrary
         ? ["is not compared field by field", "compare"]
         : ["does not derive `PartialEq`", "derive it, or compare"];
@@ -44,7 +44,7 @@ export const invalidConstants: Check = {
         related: [{ anchor: adt.anchor, span: adt.item.name, message: `\`${adt.name}\` is defined here` }],
       });
     }
-    for (const { node } of once(faultsOf(context.body, "nan"))) {
+    for (const { node } of once(faultsOf(context, "nan"))) {
       context.report({
         rule: NAN_PATTERN,
         node,

@@ -1,4 +1,4 @@
-import { analyseSite, type Site, sitesOf } from "../../matches";
+import { analyseSite, type Site } from "../../matches";
 import type { Check, Rule } from "../check";
 
 const IRREFUTABLE_LET_PATTERNS: Rule = {
@@ -24,7 +24,7 @@ export const irrefutableLet: Check = {
   rules: [IRREFUTABLE_LET_PATTERNS],
   body(context) {
     const { body } = context;
-    for (const site of sitesOf(body)) {
+    for (const site of context.sites()) {
       const form = formOf(site);
       if (!form || !analyseSite(body, site).verdict.isExhaustive) continue;
       context.report({

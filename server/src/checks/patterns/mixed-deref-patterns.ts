@@ -26,7 +26,7 @@ so exhaustiveness cannot be judged. Keep to one view, and move the other test in
 export const mixedDerefPatterns: Check = {
   rules: [MIXED_DEREF_PATTERNS],
   body(context) {
-    for (const { node, ordinary, type } of faultsOf(context.body, "mixed-deref")) {
+    for (const { node, ordinary, type } of faultsOf(context, "mixed-deref")) {
       const name = describeType(type);
       context.report({
         rule: MIXED_DEREF_PATTERNS,

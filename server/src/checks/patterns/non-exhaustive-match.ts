@@ -1,4 +1,4 @@
-import { analyseSite, type Case, type SiteAnalysis, sitesOf } from "../../matches";
+import { analyseSite, type Case, isRightForAnyType, type SiteAnalysis } from "../../matches";
 import { LIMITS } from "../../support/limits";
 import { describeType } from "../../types";
 import { peelReferences } from "../../types/ty";
@@ -29,12 +29,14 @@ The list is rustc's, which stops at the outermost gap: more may be missing insid
 export const nonExhaustiveMatch: Check = {
   rules: [NON_EXHAUSTIVE_MATCH],
   body(context) {
-    for (const match of sitesOf(context.body).filter((site) => site.kind === "MatchExpr")) {
+    for (const match of context.sites().filter((site) => site.kind === "MatchExpr")) {
       const strict = analyseSite(context.body, match);
       const presumed = strict.presuming();
       if (strict.verdict.isOverBudget) context.reportLimit(match.scrutinee, LIMITS.patternWork);
-      if (presumed) context.markPresumed(match);
-      else if (strict.verdict.undecided) context.leaveUndecided(match, strict.verdict.undecided);
+      if (strict.verdict.undecided && !isRightForAnyType(context.body, match)) {
+        if (presumed) context.markPresumed(match);
+        else context.leaveUndecided(match, strict.verdict.undecided);
+      }
       const analysis = strict.verdict.isExhaustive === undefined ? (presumed ?? strict) : strict;
       const { verdict, type, presumptions } = analysis;
       if (verdict.isExhaustive !== false) continue;

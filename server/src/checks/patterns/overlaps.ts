@@ -34,7 +34,7 @@ Arms with a guard are exempt, and so is a last arm that is a bare \`_\` or varia
 export const overlaps: Check = {
   rules: [OVERLAPPING_RANGE_ENDPOINTS, OVERLAPPING_ARMS],
   body(context) {
-    for (const site of sitesOf(context.body)) {
+    for (const site of context.isOn(OVERLAPPING_ARMS) ? sitesOf(context.body) : context.sites()) {
       const analysis = analyseSite(context.body, site);
       const reported = site.kind === "MatchExpr" && context.isOn(OVERLAPPING_ARMS) ? reportArms(context, analysis) : [];
       for (const { node, value, type, others } of analysis.verdict.overlaps) {

@@ -1,4 +1,4 @@
-import { analyseSite, sitesOf, spellNumber } from "../../matches";
+import { analyseSite, spellNumber } from "../../matches";
 import type { Check, Rule } from "../check";
 import { closeRangeGap } from "../fixes/range-gap";
 
@@ -16,7 +16,7 @@ const NON_CONTIGUOUS_RANGE_ENDPOINTS: Rule = {
 export const rangeGaps: Check = {
   rules: [NON_CONTIGUOUS_RANGE_ENDPOINTS],
   body(context) {
-    for (const site of sitesOf(context.body)) {
+    for (const site of context.sites()) {
       for (const { node, value, type, others } of analyseSite(context.body, site).verdict.gaps) {
         const gap = spellNumber(value, type);
         context.report({

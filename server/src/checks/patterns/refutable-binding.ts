@@ -1,4 +1,4 @@
-import { analyseSite, mayFail, type Site, type SiteAnalysis, sitesOf } from "../../matches";
+import { analyseSite, mayFail, type Site, type SiteAnalysis } from "../../matches";
 import { LIMITS } from "../../support/limits";
 import type { Check, Rule } from "../check";
 import { refutableLetFixes } from "../fixes/refutable-let";
@@ -21,7 +21,7 @@ export const refutableBinding: Check = {
   rules: [REFUTABLE_BINDING],
   body(context) {
     const { body } = context;
-    for (const site of sitesOf(body)) {
+    for (const site of context.sites()) {
       if (site.kind === "MatchExpr") continue;
       const strict = analyseSite(body, site);
       if (strict.verdict.isOverBudget) context.reportLimit(site.pattern, LIMITS.patternWork);

@@ -1,4 +1,5 @@
-import type { Node } from "../../body/nodes";
+import type { Node, Pattern } from "../../body/nodes";
+import { subpatternsOf } from "../../body/walk";
 import { analyseSite, type SiteAnalysis } from "../../matches";
 import { enumColumnsOf } from "../../matches/enum-columns";
 import type { VariantDef } from "../../names/defs";
@@ -25,7 +26,10 @@ export const swallowedVariant: Check = {
   rules: [SWALLOWED_VARIANT],
   body(context) {
     const { body } = context;
-    for (const match of context.isOn(SWALLOWED_VARIANT) ? body.nodesOf("MatchExpr") : []) {
+    const matches = body.nodesOf("MatchExpr");
+    if (matches.length === 0 || !context.isOn(SWALLOWED_VARIANT) || !context.history.changes.get()) return;
+    for (const match of matches) {
+      if (!match.arms.some(({ pattern }) => mayHoldCatchAll(pattern))) continue;
       const analysis = analyseSite(body, match);
       for (const [node, variants] of swallowedIn(analysis, context)) {
         const cases = [...variants].map((variant) => caseOfVariant(variant));
@@ -48,6 +52,11 @@ export const swallowedVariant: Check = {
     }
   },
 };
+
+function mayHoldCatchAll(pattern: Pattern): boolean {
+  const isCatchAll = ["WildcardPattern", "IdentPattern", "RestPattern", "StructPattern"].includes(pattern.kind);
+  return isCatchAll || subpatternsOf(pattern).some(mayHoldCatchAll);
+}
 
 function swallowedIn(analysis: SiteAnalysis, { body, history }: BodyContext): Map<Node, Set<VariantDef>> {
   const swallowed = new Map<Node, Set<VariantDef>>();

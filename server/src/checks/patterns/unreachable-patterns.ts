@@ -7,7 +7,6 @@ import {
   MatchContext,
   mayFail,
   type Site,
-  sitesOf,
   type Unreachable,
   variantName,
 } from "../../matches";
@@ -43,7 +42,7 @@ export const unreachablePatterns: Check = {
   body(context) {
     const { body } = context;
     if (!context.isOn(UNREACHABLE_PATTERNS)) return;
-    for (const site of sitesOf(body)) {
+    for (const site of context.sites()) {
       const causes = new Map<Lowered, Explanation | undefined>();
       for (const unreachable of analyseSite(body, site).verdict.unreachable) {
         const { arm, node, isWhole, coveredBy } = unreachable;

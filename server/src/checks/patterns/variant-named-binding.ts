@@ -1,4 +1,4 @@
-import { analyseSite, sitesOf, variantName } from "../../matches";
+import { analyseSite, variantName } from "../../matches";
 import { peelReferences } from "../../types/ty";
 import type { Check, Rule } from "../check";
 import { accidentalBindingFixes } from "../fixes/accidental-binding";
@@ -20,7 +20,7 @@ variant's path, or import it. rustc prints this as E0170.`,
 export const variantNamedBinding: Check = {
   rules: [BINDINGS_WITH_VARIANT_NAME],
   body(context) {
-    for (const site of sitesOf(context.body)) {
+    for (const site of context.sites()) {
       const analysis = analyseSite(context.body, site);
       for (const { node, type: matched } of analysis.isWellFormed ? analysis.bindings : []) {
         const type = peelReferences(matched);

@@ -75,9 +75,11 @@ function endsArgument(text: string, afterBrace: number): boolean {
   return lexer.next() && (lexer.is(">") || lexer.is(","));
 }
 
+const ITEM_OR_END = /[a-z#}]/;
+
 /**
  * Inner attributes belong to the item's head. And in half-typed code a brace may pair with one of a later item, which
- * shows in an earlier closing brace that is indented like this one.
+ * shows in an earlier closing brace, or the start of an item, that is indented like this one.
  */
 function canLeaveOut(text: string, { start, end }: Span): boolean {
   if (text.startsWith("#!", skipTrivia(text, start))) return false;
@@ -85,5 +87,9 @@ function canLeaveOut(text: string, { start, end }: Span): boolean {
   while (text[lineBreak] === " " || text[lineBreak] === "\t") lineBreak--;
   const inside = text.slice(start, end + 1);
   if (text[lineBreak] !== "\n") return !inside.includes("\n");
-  return start + inside.indexOf(text.slice(lineBreak, end + 1)) === lineBreak;
+  const indented = text.slice(lineBreak, end);
+  for (let at = inside.indexOf(indented); start + at < lineBreak; at = inside.indexOf(indented, at + 1)) {
+    if (ITEM_OR_END.test(inside.charAt(at + indented.length))) return false;
+  }
+  return true;
 }
