@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { SkimmedFile, SyntaxFile } from "../../server/src/syntax";
+import { SkimmedFile, SyntaxFile, spellsOutItsExports } from "../../server/src/syntax";
 import { findGaps } from "../../server/src/syntax/skim/gaps";
 import { editAtRandom, randomSource } from "./mutation";
 import { allItems, fixtureTexts } from "./support";
@@ -59,4 +59,14 @@ test("and on damaged ones", () => {
       expect(answers(new SkimmedFile(file.text)), file.text).toBe(answers(new SyntaxFile(file.text))),
     );
   }
+});
+
+test.each([
+  ["#![cfg(x)] use a::*; pub struct S { f: *const u8 } pub fn f() { m!(); } pub use b::{c, d::{e}};", true],
+  ["pub fn f() {} use a::*;", true],
+  ["pub(crate) use a::{b, c::*};", false],
+  ["pub struct S; declare!(T);", false],
+  ["pub fn f() {", false],
+])("whether %j spells out its exports", (text, expected) => {
+  expect(spellsOutItsExports(text)).toBe(expected);
 });

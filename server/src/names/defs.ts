@@ -56,22 +56,22 @@ export type Def = Module | AdtDef | VariantDef | FunctionDef | ConstDef | AliasD
 
 export type GenericDef = AdtDef | FunctionDef | AliasDef | TraitDef | ImplDef;
 
+/** Its fields are only declared: defining them on a dozen kinds of object is slow, and there are many of these. */
 abstract class Declaration<I extends Item> {
-  readonly db: Database;
-  readonly crate: Crate;
+  declare readonly item: I;
+  declare readonly db: Database;
+  declare readonly crate: Crate;
   /** What it is written in: a module, block, impl, trait, `extern` block or macro call. Only a crate's root has none. */
-  readonly container: Scope | undefined;
-  readonly anchor: Anchor;
-  readonly attributes: readonly ActiveAttribute[];
+  declare readonly container: Scope | undefined;
+  declare readonly anchor: Anchor;
+  declare readonly attributes: readonly ActiveAttribute[];
   /** Its `cfg`, and that of the macro calls and `extern` blocks that it is written in. */
-  readonly ownCondition: Condition;
+  declare readonly ownCondition: Condition;
   /** All that must hold for it to exist. */
-  readonly condition: Condition;
+  declare readonly condition: Condition;
 
-  constructor(
-    readonly item: I,
-    home: Scope | Crate,
-  ) {
+  constructor(item: I, home: Scope | Crate) {
+    this.item = item;
     const container = "kind" in home ? home : undefined;
     this.container = container;
     this.db = home.db;

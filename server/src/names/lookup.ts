@@ -185,7 +185,8 @@ function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): rea
     scope,
     (route) => {
       const { source } = route;
-      if (!source || (source.kind === "module" && isUnreadable(source))) return false;
+      if (!source || (source.kind === "module" && (!maySupply(source, route, name) || isUnreadable(source))))
+        return false;
       const own = source.kind === "module" ? declaredIn(source, name, namespace) : variantsIn(source, name, namespace);
       for (const { target, condition, audience } of own) {
         if (!passesAlong(route, audience)) continue;
@@ -206,6 +207,11 @@ function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): rea
     namespace === "macro" ? (holder) => writtenNames(holder).globs : globsOf,
   );
   return found.length < 2 ? found : merge(found);
+}
+
+/** A module's own private globs reach the modules inside it, and a crate's root also has the macros that it exports. */
+function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
+  return !source.parent || includes(source, glob.use.module) || source.file()?.mayExport(name) !== false;
 }
 
 /** Globs do not shadow one another: if the code compiles and one of them surely has the name, that is the one. */

@@ -25,7 +25,8 @@ export function activeAttributes(
   const unwrap = (meta: Meta, written: Attribute, condition: Condition): void => {
     if (condition === false) return;
     const [predicate, ...wrapped] = meta.name === "cfg_attr" ? (meta.args ?? []) : [];
-    if (!predicate) active.push({ ...meta, written, inner: written.inner, condition });
+    const { name, args, value, start, end } = meta;
+    if (!predicate) active.push({ name, args, value, start, end, written, inner: written.inner, condition });
     else for (const inner of wrapped) unwrap(inner, written, both(condition, evaluateCfg(predicate, options)));
   };
   for (const attribute of attributes) unwrap(attribute, attribute, true);

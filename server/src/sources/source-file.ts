@@ -13,6 +13,7 @@ import {
   mayHaveWord,
   SkimmedFile,
   SyntaxFile,
+  spellsOutItsExports,
 } from "../syntax";
 
 /** What offsets are relative to: an item of a file's summary or, without a key, the start of the file. */
@@ -37,6 +38,7 @@ export class SourceFile {
   private readonly onDisk: Memo<SkimmedFile | undefined>;
   private readonly outline: Memo<FileSummary | undefined>;
   private readonly leadsToFiles: Memo<boolean>;
+  private readonly spellsOutExports: Memo<boolean>;
   private readonly textRead: TextRead;
   private loaded: SkimmedFile | undefined;
 
@@ -57,6 +59,7 @@ export class SourceFile {
     });
     this.outline = db.memo("summary", () => this.onDisk.get()?.summary());
     this.leadsToFiles = db.memo("leads to files", () => mayNameFiles(this.onDisk.get()?.text ?? ""));
+    this.spellsOutExports = db.memo("spells out exports", () => spellsOutItsExports(this.onDisk.get()?.text ?? ""));
   }
 
   get isOpen(): boolean {
@@ -111,6 +114,12 @@ export class SourceFile {
   /** False only if the word is not in this file, nor in any that it leads to, so that it need not be parsed to find it. */
   mayMention(word: string): boolean {
     return this.mayLeadToFiles() || mayHaveWord(this.onDisk.get()?.text ?? "", word);
+  }
+
+  /** False only if no module outside this one can get the name from it, so that it need not be parsed to find that. */
+  mayExport(name: string): boolean {
+    if (!shortcuts.enabled || this.bufferSummary.get() !== undefined) return true;
+    return mayHaveWord(this.onDisk.get()?.text ?? name, name) || !this.spellsOutExports.get();
   }
 
   /** False only if it declares no module that has a file of its own, and includes none. */

@@ -3,6 +3,7 @@ export type * from "./ast";
 export { forEachChild } from "./children";
 export { parseArms, parseBlock, parseExpressions, parseItems, parsePattern, parseType } from "./fragments";
 export type { SyntaxProblem } from "./outline/declaration";
+export { spellsOutItsExports } from "./skim/exports";
 export { SkimmedFile } from "./skim/skimmed-file";
 export { SyntaxFile } from "./syntax-file";
 export { metaText } from "./text/attribute";
