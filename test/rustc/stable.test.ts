@@ -8,7 +8,7 @@ import { Analysis } from "../../server/src/ide/analysis";
 import { diskFileSystem } from "../../server/src/project/file-system";
 import { ADDED_ARMS } from "../outputs/added-arms";
 import { REWRITES } from "../stable/rewrites";
-import { applyAction } from "../support/analysis";
+import { actionTitles, applyAction, checkDiagnostics } from "../support/analysis";
 
 function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "nevermiss-stable-"));
@@ -69,4 +69,26 @@ test("the example crate compiles without a warning, and only nevermiss sees a va
   expect(findings()).toMatchObject([
     { code: "exhaustive_output_missing", severity: "error", missing: ["Fuel::Hydrogen"] },
   ]);
+});
+
+const INPUTS = join(__dirname, "../stable/inputs");
+const inputNamed = (name) => readFileSync(join(INPUTS, `rewrite-${name}.rs`), "utf8");
+
+test.each([
+  ["drops-temporary", 2024, "injective_match", "Rewrite as"],
+  ["leaves-dialect", 2021, "#![feature", "Rewrite the whole file"],
+])("%s is rewritten, and compiles in edition %i", (name, edition, form, title) => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "lib.rs"), applyAction(inputNamed(name).replace(form, "$$0$&"), title));
+  const flags = ["--crate-type=lib", "--emit=metadata", `--edition=${edition}`, "--check-cfg=cfg(nevermiss)"];
+  expect(run("rustc", [...flags, "lib.rs"], folder)).toEqual(CLEAN);
+});
+
+test("a rewritten match is still judged on its range, and a conversion that is refused is not rewritten", () => {
+  checkDiagnostics(inputNamed("loses-range-check"));
+  const refused = inputNamed("truncates-refused-conversion");
+  checkDiagnostics(refused);
+  expect(actionTitles(refused.replace("into()", "$$0into()")).filter((title) => title.startsWith("Rewrite"))).toEqual(
+    [],
+  );
 });

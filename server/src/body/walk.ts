@@ -1,6 +1,6 @@
 /** Ways up and down the lowered tree. */
 import type * as ast from "../syntax";
-import type { BlockExpr, ClosureExpr, Expr, Node, Pattern } from "./nodes";
+import type { BinaryExpr, BlockExpr, ClosureExpr, Expr, Node, Pattern } from "./nodes";
 
 type Visit = (child: Node) => void;
 
@@ -172,6 +172,10 @@ export function subpatternsOf(pattern: Pattern): readonly Pattern[] {
 
 export function isExpr(node: Node): node is Expr {
   return node.kind.endsWith("Expr");
+}
+
+export function isLogical(node: Node): node is BinaryExpr & { readonly operator: "&&" | "||" } {
+  return node.kind === "BinaryExpr" && (node.operator === "&&" || node.operator === "||");
 }
 
 /** `..` or `name @ ..`. */

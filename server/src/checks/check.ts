@@ -95,7 +95,7 @@ export interface Finding {
   /** Code that the editor should fade, since it has no effect. */
   readonly faded?: Span;
   /** Where its fixes are offered, if that is more than the span. */
-  readonly fixSpan?: Span;
+  readonly fixSpans?: readonly Span[];
   /** Called only when fixes are asked for. */
   readonly fixes?: (source: SourceView) => readonly Fix[];
 }

@@ -21,11 +21,13 @@ export function disagreeingCfgs(
   space: ConfigurationSpace,
   consulted: ReadonlyMap<Meta, Gate>,
 ): Related[] {
-  const shown = new Map<Meta, Related>();
+  const shown = new Map<string, Related>();
   const holds = (predicate: Meta, info: CrateInfo, where = view): boolean =>
     evaluateCfg(predicate, where.optionsOf(info)) === true;
   const show = (predicate: Meta, anchor: Anchor, message: string): void => {
-    if (!shown.has(predicate)) shown.set(predicate, { anchor, span: predicate, message });
+    // All the `cfg`s that one macro call writes stand at that call.
+    const place = [anchor.file.path, anchor.key, predicate.start].join();
+    if (!shown.has(place)) shown.set(place, { anchor, span: predicate, message });
   };
   const showEach = (
     predicates: readonly Meta[],

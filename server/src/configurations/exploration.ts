@@ -92,7 +92,14 @@ export class Exploration<T> {
     const looked = db.memo("look in a view", () => {
       const def = locate();
       const existence = def && def.kind !== "module" ? both(given, possibly(existenceOf(def))) : false;
-      return { def, existence, seen: def && space.allows(existence, triple) ? this.look(def) : undefined };
+      return {
+        def,
+        existence,
+        seen:
+          def && space.allows(existence, triple, settled.size > 0 ? "any root" : "own root")
+            ? this.look(def)
+            : undefined,
+      };
     });
     const { def, existence, seen } = looked.get();
     this.note([...db.marksOf(Gate, seen?.gates ? locate : () => looked.get()), ...(seen?.gates ?? [])]);

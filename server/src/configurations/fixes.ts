@@ -6,6 +6,7 @@ import type { ItemDef } from "../names/defs";
 import { ownerOf } from "../names/scope";
 import { anyOf, both, type Condition } from "../project/conditions";
 import { optionsFor } from "../project/host";
+import { allPlatforms, type Platform } from "../project/platforms";
 import { type Meta, metaText } from "../syntax";
 import { gapFixes, narrowedArm } from "./arm-fixes";
 import { surely } from "./build-options";
@@ -40,7 +41,7 @@ export function refusingFixes(
   const { def, triple } = sighting;
   const fails: Condition = risk.site ? anyOf(openGaps(candidate, space).map((gap) => gap.condition)) : risk.condition;
   const ofBuild = predicatesFor(both(compiled, surely(fails)), def.crate);
-  const ofPlatform = distinguishing([...consulted].flatMap(platformOptionsIn), triple, space.crate.triple);
+  const ofPlatform = describing([...consulted].flatMap(platformOptionsIn), triple);
   const [attribute] = cfgAttributes([...ofPlatform, ...(ofBuild ?? [])]);
   const syntax = def.anchor.file.syntax();
   const item = syntax?.spanOf(outermostOf(def).item.key ?? "");
@@ -55,12 +56,20 @@ export function refusingFixes(
   return [{ title: "Declare this configuration unsupported", edits: [insertion(at, text)] }];
 }
 
-/** What these options say of one platform and not of the other; what holds there, if that is enough. */
-function distinguishing(options: readonly Meta[], triple: string | undefined, other: string | undefined): string[] {
-  const [there, here] = [optionsFor(triple), optionsFor(other)];
-  const differing = options.filter(({ name, value }) => there(name, value) === !here(name, value));
-  const holding = differing.filter(({ name, value }) => there(name, value));
-  return holding.length > 0 ? holding.map(metaText) : differing.map((meta) => `not(${metaText(meta)})`);
+/** What these options say of a platform, less what follows from the rest. Where they say the same, the code fails alike. */
+function describing(options: readonly Meta[], triple: string | undefined): string[] {
+  const there = optionsFor(triple);
+  const distinct = [...new Map(options.map((meta) => [metaText(meta), meta])).values()];
+  const holds = ({ name, value }: Meta): boolean => there(name, value) === true;
+  const agrees = ({ options: other }: Platform, meta: Meta): boolean => other(meta.name, meta.value) === holds(meta);
+  let kept = distinct;
+  // What does not hold is the first to go: `windows` reads better than `not(unix)`.
+  for (const meta of distinct.toSorted((a, b) => Number(holds(a)) - Number(holds(b)))) {
+    const rest = kept.filter((each) => each !== meta);
+    const alike = allPlatforms().filter((platform) => rest.every((each) => agrees(platform, each)));
+    if (alike.every((platform) => agrees(platform, meta))) kept = rest;
+  }
+  return kept.map((meta) => (holds(meta) ? metaText(meta) : `not(${metaText(meta)})`));
 }
 
 /** The item itself, or the impl or trait that it is in. */

@@ -157,7 +157,7 @@ function leavesMoreToSee(
     // A pattern may be unresolved because its variant is not there.
     if (condition === false) return on === "shape" && isUndecided;
     if (![...optionsOf([condition])].some(buildOptionNamed)) return false;
-    if (on === "shape" && typeof evaluateCfg(predicate, crate.cfg) !== "boolean") return true;
+    if (typeof evaluateCfg(predicate, crate.cfg) !== "boolean") return true;
     const existence = existenceOf(def, view.optionsOf(space.crate));
     return [not(condition), condition].every((each) => space.allows(possibly(both(existence, each)), triple));
   });

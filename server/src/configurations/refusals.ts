@@ -2,7 +2,7 @@
 import { bodyOf } from "../infer/body-of";
 import { flattenedChildren, submodulesOf } from "../names/children";
 import type { Crate, CrateGraph } from "../names/crate";
-import type { FunctionDef, ItemDef } from "../names/defs";
+import type { ConstDef, FunctionDef, ItemDef } from "../names/defs";
 import { BUILT } from "../project/cargo/features";
 import { targetsOf } from "../project/cargo/targets";
 import { evaluateCfg } from "../project/cfg";
@@ -68,7 +68,7 @@ const compileErrorsIn = query(
       for (const def of flattenedChildren(container)) {
         if (def.kind === "macro-call") note(def, def.item.call, true);
         else if (def.kind === "impl") search(def);
-        else if (def.kind === "function" && mayHoldCompileError(def)) {
+        else if ((def.kind === "function" || def.kind === "const") && mayHoldCompileError(def)) {
           for (const { call, surroundings } of bodyOf(def)?.nodesOf("OpaqueMacroExpr") ?? []) {
             note(def, call, surroundings.assumption);
           }
@@ -90,7 +90,7 @@ const compileErrorsIn = query(
   { equals: (a, b) => JSON.stringify([...a]) === JSON.stringify([...b]) },
 );
 
-function mayHoldCompileError({ item, anchor: { file, key } }: FunctionDef): boolean {
+function mayHoldCompileError({ item, anchor: { file, key } }: FunctionDef | ConstDef): boolean {
   if (item.body !== "deferred" || key === undefined) return item.body !== undefined;
   return hasWord(file.bodyText(key) ?? "", COMPILE_ERROR);
 }

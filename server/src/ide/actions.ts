@@ -37,19 +37,21 @@ export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSet
         )
       : [];
   const quickFixes = fixables
-    .filter(({ fixSpan, diagnostic }) => touches(fixSpan, span) || touches(diagnostic, span))
+    .filter(({ fixSpans, diagnostic }) => [diagnostic, ...fixSpans].some((each) => touches(each, span)))
     .flatMap((fixable) =>
       [...fixable.fixes(), ...allowances(fixable)].map((fix) => ({
-        ...actionOf(fix, "quickfix"),
-        diagnostic: fixable.diagnostic,
+        fix,
+        action: { ...actionOf(fix, "quickfix"), diagnostic: fixable.diagnostic },
       })),
     );
-  const isOffered = (fix: Fix): boolean => quickFixes.some(({ edits }) => isDeepStrictEqual(edits, fix.edits));
+  const isOffered = (fix: Fix): boolean => quickFixes.some(({ action }) => isDeepStrictEqual(action.edits, fix.edits));
   const refactorings = (module ? refactoringsAt(module, span) : [])
     .filter((fix) => !isOffered(fix))
-    .map((fix) => actionOf(fix, "refactor"));
+    .map((fix) => ({ fix, action: actionOf(fix, "refactor") }));
   // A trial outdates the bodies, so all the edits are worked out before the first.
-  const actions = [...quickFixes, ...refactorings].flatMap((action) => withCfgDeclared(action, file) ?? []);
+  const actions = [...quickFixes, ...refactorings].flatMap(
+    ({ fix, action }) => (trials.keepsTypes(path, fix) && withCfgDeclared(action, file)) || [],
+  );
   return actions.flatMap((action): Action[] => {
     if (trials.areHarmless([{ path, edits: action.edits }, ...action.elsewhere])) return [action];
     const isPlainFix = action.kind === "quickfix" && action.elsewhere.length === 0;
@@ -82,7 +84,7 @@ function actionOf({ title, edits, elsewhere = [], preferred = false }: Fix, kind
 
 /** The safe fixes that stay out of each other's way, and with `unsafe` the preferred ones too. */
 export function roundOfFixes(file: FixableFile, unsafe: boolean, trials: EditTrials): AutomaticFix[] {
-  const wanted = automaticFixes(file, unsafe);
+  const wanted = automaticFixes(file, unsafe, trials);
   const firstRound = (fixes: readonly AutomaticFix[]): AutomaticFix[] => {
     // Those that failed may have been in the way of others.
     for (const round of harmlessRounds(file, fixes, trials)) if (round.length > 0) return round;
@@ -94,17 +96,20 @@ export function roundOfFixes(file: FixableFile, unsafe: boolean, trials: EditTri
 
 /** For each finding, the fix that `roundOfFixes` would get to. */
 export function suggestedFixes(file: FixableFile, trials: EditTrials): AutomaticFix[] {
-  const wanted = automaticFixes(file, true);
+  const wanted = automaticFixes(file, true, trials);
   const harmless = new Set([...harmlessRounds(file, wanted, trials)].flat());
   return wanted.flatMap((fix) => (harmless.has(fix) ? fix : completed(file, fix, trials)));
 }
 
-function automaticFixes({ fixables }: FixableFile, unsafe: boolean): AutomaticFix[] {
-  return fixables.flatMap(({ diagnostic, fixes }) => {
+function automaticFixes({ path, fixables }: FixableFile, unsafe: boolean, trials: EditTrials): AutomaticFix[] {
+  const chosen = fixables.flatMap(({ diagnostic, fixes }) => {
     const offered = fixes().filter(({ elsewhere }) => !elsewhere?.length);
     const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
-    return fix ? [{ diagnostic, title: fix.title, edits: fix.edits, safe: fix.safe ?? false }] : [];
+    return fix ? [{ diagnostic, fix }] : [];
   });
+  return chosen
+    .filter(({ fix }) => trials.keepsTypes(path, fix))
+    .map(({ diagnostic, fix: { title, edits, safe = false } }) => ({ diagnostic, title, edits, safe }));
 }
 
 function completed({ path }: FixableFile, fix: AutomaticFix, trials: EditTrials): AutomaticFix[] {

@@ -12,12 +12,23 @@ import { Database, type Input } from "../query/database";
 import { stackOf } from "../support/errors";
 import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit } from "../support/span";
 import { actionsAt, type FixableFile, roundOfFixes, suggestedFixes } from "./actions";
+import { completionsAt } from "./completion";
 import { bodiesAround, cursorAt } from "./cursor";
 import { EditTrials, isManifest } from "./edit-trials";
 import { FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
 import { HINTS, HOVERS } from "./providers";
 import type { CheckedFile } from "./report-builder";
-import type { Action, AutomaticFix, Diagnostic, FileReport, Hover, InlayHint, Settings, SkipReason } from "./results";
+import type {
+  Action,
+  AutomaticFix,
+  Completion,
+  Diagnostic,
+  FileReport,
+  Hover,
+  InlayHint,
+  Settings,
+  SkipReason,
+} from "./results";
 import { SinceFilter } from "./since";
 import type { StableFile, StableHost } from "./stable-files";
 import { stableFiles } from "./stable-files";
@@ -234,6 +245,11 @@ export class Analysis {
   fixAll(path: string, options: { readonly unsafe: boolean }): readonly TextEdit[] {
     const edits = this.roundOfFixes(path, options).flatMap((fix) => fix.edits);
     return edits.sort((a, b) => a.start - b.start);
+  }
+
+  /** The patterns that are still missing, if one may start at the offset or is being typed there. */
+  completions(path: string, offset: number): readonly Completion[] {
+    return completionsAt(() => this.moduleOf(path), offset, this.trials);
   }
 
   /** Whether the cursor is in the braces of a match, and how far the arm there has got. */

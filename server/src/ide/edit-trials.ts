@@ -2,10 +2,12 @@
  * Tries edits out before they are offered. They are made to the buffers, the items that they touch are checked, and they
  * are taken back, which costs about as much as two keystrokes.
  */
+import type { Fix } from "../checks/check";
 import type { SourceFile } from "../sources/source-file";
 import { afterEdits, applyEdits, difference, type FileEdits, type Span, type TextEdit, touches } from "../support/span";
 import { type Defect, defectsAround } from "./defects";
 import type { FileChecker } from "./file-checker";
+import { areKept, type Typings, typingsAround } from "./typings";
 import type { Workspace } from "./workspace";
 
 export class EditTrials {
@@ -28,6 +30,18 @@ export class EditTrials {
     this.verdicts.set(key, verdict);
     this.revision = db.revision;
     return verdict;
+  }
+
+  /** False for a fix that asks to keep the types of the code around it, and does not. */
+  keepsTypes(path: string, { edits, keepsTypes }: Fix): boolean {
+    if (!keepsTypes) return true;
+    const typings = (spans: readonly Span[]): Typings =>
+      typingsAround(this.workspace.moduleOf(this.workspace.sources.at(path)), spans);
+    this.workspace.sources.commit();
+    return areKept(
+      typings(edits),
+      this.withEdits([{ path, edits }], () => typings(spansWritten(edits))),
+    );
   }
 
   /** The harmless ones among fixes that stay out of each other's way. Nearly always that is all, found in one trial. */
@@ -56,9 +70,9 @@ export class EditTrials {
       const module = moduleOf(file);
       const arms = (module ? this.checker.checkAround(file, module, written).fixables : [])
         .filter(
-          ({ diagnostic, fixSpan }) =>
+          ({ diagnostic, fixSpans }) =>
             diagnostic.code === "E0004" &&
-            written.some((span) => touches(fixSpan, span) || span.start > diagnostic.end),
+            written.some((span) => fixSpans.some((each) => touches(each, span)) || span.start > diagnostic.end),
         )
         .at(-1)
         ?.fixes()

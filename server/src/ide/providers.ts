@@ -8,6 +8,7 @@ import { integerHover } from "./hovers/integers";
 import type { HintProvider, HoverProvider, RefactoringProvider } from "./provider";
 import { expandWildcardAtCursor } from "./refactorings/expand-wildcard";
 import { hexadecimalFloatAsDecimal } from "./refactorings/hexadecimal-float";
+import { sortArms } from "./refactorings/sort-arms";
 
 /** The first that answers is shown. */
 export const HOVERS: readonly HoverProvider[] = [
@@ -19,6 +20,10 @@ export const HOVERS: readonly HoverProvider[] = [
   integerHover,
 ];
 
-export const REFACTORINGS: readonly RefactoringProvider[] = [expandWildcardAtCursor, hexadecimalFloatAsDecimal];
+export const REFACTORINGS: readonly RefactoringProvider[] = [
+  expandWildcardAtCursor,
+  sortArms,
+  hexadecimalFloatAsDecimal,
+];
 
 export const HINTS: readonly HintProvider[] = [wildcardHints, storedValueHints];

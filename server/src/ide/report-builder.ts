@@ -14,7 +14,7 @@ export interface Fixable {
   readonly diagnostic: Diagnostic;
   /** What is shown in its place, in a macro's definition. The fixes are still offered at the call. */
   readonly inDefinition?: FileReport["inMacros"][number];
-  readonly fixSpan: Span;
+  readonly fixSpans: readonly Span[];
   readonly fixes: () => readonly Fix[];
   /** What it was made from, unless it is about syntax outside all items. */
   readonly source?: { readonly finding: Reported; readonly origin: number };
@@ -62,7 +62,7 @@ export class ReportBuilder {
     const diagnostic = { ...span, code: rule.code, severity: severityOf(level), message, notes: [], related: [] };
     const origin = def ? originOf(def.anchor) : 0;
     const source = def && { finding: { rule, level, message, def, span: shifted(span, -origin) }, origin };
-    this.keep({ diagnostic, fixSpan: span, fixes: () => [], source });
+    this.keep({ diagnostic, fixSpans: [span], fixes: () => [], source });
   }
 
   finish(): CheckedFile {
@@ -72,7 +72,7 @@ export class ReportBuilder {
   }
 
   private addFinding(finding: Reported, origin: number): void {
-    const { rule, level, span, message, label, notes = [], related = [], missing, faded, fixSpan = span } = finding;
+    const { rule, level, span, message, label, notes = [], related = [], missing, faded, fixSpans = [span] } = finding;
     const { cause, inDefinition: definition } = finding;
     // The built-in library is no place to send a reader.
     const placesOf = (places: readonly Related[]): RelatedPlace[] =>
@@ -107,7 +107,13 @@ export class ReportBuilder {
     };
     const fixes = (): Fix[] =>
       finding.fixes?.(new SourceView(this.text, origin)).map((fix) => shiftedFix(fix, origin)) ?? [];
-    this.keep({ diagnostic, inDefinition, fixSpan: shifted(fixSpan, origin), fixes, source: { finding, origin } });
+    this.keep({
+      diagnostic,
+      inDefinition,
+      fixSpans: fixSpans.map((each) => shifted(each, origin)),
+      fixes,
+      source: { finding, origin },
+    });
   }
 
   /** A macro may write the user's code out more than once, and each copy earns the same finding. */

@@ -42,7 +42,7 @@ export function typedArmAt(module: Module, offset: number): TypedArm | undefined
 export function armStateAt(module: Module, offset: number): "unfinished" | "whole" | undefined {
   const [syntax, item, arm] = [module.file()?.syntax(), itemAt(module, offset), typedArmAt(module, offset)];
   if (!syntax || !item || !arm) return undefined;
-  const lacksArrow = arm.start !== undefined && arm.part !== "body" && !hasArrowAhead(syntax.text, offset);
+  const lacksArrow = arm.start !== undefined && arm.part !== "body" && arrowAhead(syntax.text, offset) === undefined;
   return lacksArrow || syntax.problems().some((problem) => touches(problem, item)) ? "unfinished" : "whole";
 }
 
@@ -98,12 +98,12 @@ function note(waiting: string[], token: string, previous: string): void {
     waiting.push(token);
 }
 
-/** Whether a `=>` follows on the line. */
-export function hasArrowAhead(text: string, offset: number): boolean {
+/** Where the next `=>` on the line starts. */
+export function arrowAhead(text: string, offset: number): number | undefined {
   const end = lineEnd(text, offset);
   for (const lexer = new Lexer(text, offset); lexer.next() && lexer.start < end; ) {
     lexer.glue();
-    if (lexer.is("=>")) return true;
+    if (lexer.is("=>")) return lexer.start;
   }
-  return false;
+  return undefined;
 }

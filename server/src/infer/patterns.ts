@@ -5,7 +5,7 @@ import { hasCapital, UNRESOLVED } from "../body/resolutions";
 import { isRest } from "../body/walk";
 import { isStandard } from "../names/defs";
 import { mayNameItem } from "../names/lower-case-names";
-import { referenceTo, type Ty, UNKNOWN } from "../types/ty";
+import { referenceTo, type Ty, U8, UNKNOWN } from "../types/ty";
 import type { Inference } from "./context";
 import { literalType } from "./literals";
 import { fieldTypes, resolveConstructor, resolveValue, valueOfResolution } from "./paths";
@@ -38,6 +38,9 @@ class PatternInference {
         break;
       case "LiteralPattern": {
         const type = literalType(solver, pattern.literal);
+        // A byte string matches an array of any length, or a slice, but always one of bytes.
+        const matched = pattern.literal.kind === "byte-string" ? solver.shape(this.peel(place).type) : undefined;
+        if (matched && "element" in matched) solver.unify(matched.element, U8);
         this.expect(place, type);
         break;
       }

@@ -1,10 +1,10 @@
-/** Hovers, actions, hints, lenses and explanations. All are answered on the spot, but those about a variant. */
+/** Hovers, actions, completions, hints, lenses and explanations. All are answered on the spot, but those about a variant. */
 import * as lsp from "vscode-languageserver";
 import { explanationOf, RULES, ruleNamed, unknownCodeMessage } from "../ide/manual";
 import { stackOf } from "../support/errors";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
-import { workspaceEdit } from "./edits";
+import { snippetText, workspaceEdit } from "./edits";
 import { cancelled } from "./jobs";
 import { markup } from "./markup";
 import { expectPosition, expectRange, expectString } from "./params";
@@ -33,6 +33,7 @@ export function answerRequests(session: Session, variants: Variants): void {
   connection.onCodeActionResolve((action, token) => variants.resolveAction(action, token));
   connection.onCodeLens(aboutDocument(session, (_, document, __, token) => variants.lenses(document, token)));
   connection.onCodeLensResolve((lens, token) => variants.resolveLens(lens, token));
+  connection.onCompletion(aboutDocument(session, completions));
   connection.languages.inlayHint.on(aboutDocument(session, inlayHints));
   connection.onExecuteCommand(async ({ command, arguments: args = [] }) => {
     if (command === SHOW_PLACES) return offerPlaces(session, args[2]).then(() => null);
@@ -83,6 +84,33 @@ function hover(
 ): lsp.Hover | null {
   const found = analysis.hover(document.path, document.offsetAt(expectPosition(position)));
   return found ? { range: document.rangeOf(found), contents: markup(found.blocks, capabilities.markdown) } : null;
+}
+
+function completions(
+  { analysis, capabilities }: Session,
+  document: Document,
+  { position }: lsp.CompletionParams,
+): lsp.CompletionItem[] {
+  const found = analysis.completions(document.path, document.offsetAt(expectPosition(position)));
+  return found.map((completion, index) => {
+    const { label, isAll, text } = completion;
+    const snippet = capabilities.completesSnippets ? completion.snippet : undefined;
+    const written = snippet ? snippetText(snippet) : text;
+    // Unless it is told not to, an editor indents each further line as the first is.
+    const indent = /^[ \t]*/.exec(document.text.slice(document.text.lastIndexOf("\n", completion.start - 1) + 1))?.[0];
+    const isIndented = snippet && !capabilities.completesAsIs;
+    return {
+      label,
+      kind: isAll ? lsp.CompletionItemKind.Snippet : lsp.CompletionItemKind.EnumMember,
+      sortText: String(index).padStart(4, "0"),
+      textEdit: {
+        range: document.rangeOf(completion),
+        newText: isIndented ? written.replaceAll(`\n${indent}`, "\n") : written,
+      },
+      insertTextFormat: snippet && lsp.InsertTextFormat.Snippet,
+      insertTextMode: capabilities.completesAsIs ? lsp.InsertTextMode.asIs : undefined,
+    };
+  });
 }
 
 function inlayHints(

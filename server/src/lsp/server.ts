@@ -54,6 +54,7 @@ function capabilitiesFor({
     positionEncoding: encoding,
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: {} },
     hoverProvider: true,
+    completionProvider: {},
     inlayHintProvider: true,
     codeActionProvider: actionsAsCommands || {
       codeActionKinds: ACTION_KINDS,

@@ -128,3 +128,12 @@ test("a lint is never allowed unasked", () => {
   const source = "fn f(x: u8) { if let n = x {} }";
   expect(fixed(source, true)).toBe(source);
 });
+
+test.each([
+  ["match s {\n        $0\n    }", true],
+  ["match s { Some(0$0) => 1 }", true],
+  ["match s { Some(0) => { 1 $0+ 1 } }", false],
+])("the missing arms are offered anywhere in %j outside a body: %s", (match, isOffered) => {
+  const titles = actionTitles(`fn f(s: Option<u8>) -> u8 {\n    ${match}\n}`);
+  expect(titles.some((title) => title.startsWith("Add missing arms"))).toBe(isOffered);
+});

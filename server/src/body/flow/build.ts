@@ -1,11 +1,10 @@
 import type { Expr, IfExpr, JumpExpr, LetStatement, MatchExpr, Node, NodeOf, Param } from "../nodes";
-import { firstOperandOf, forEachChild, isClosureLike, isExpr } from "../walk";
+import { firstOperandOf, forEachChild, isClosureLike, isExpr, isLogical } from "../walk";
 import type { BasicBlock, ControlFlowGraph, Deferred, Step, Terminator, Test } from "./graph";
 
 /** Whether a call, or the read of a place, never yields a value. That takes types, which the tree does not have. */
 export type Divergence = (node: Expr) => boolean;
 
-/** The graph of any expression. A jump out of it ends there. */
 export function buildGraph(root: Expr, params: readonly Param[], diverges: Divergence): ControlFlowGraph {
   return new GraphBuilder(diverges).build(root, params);
 }
@@ -14,10 +13,6 @@ const STOP: Terminator = { kind: "goto", targets: [] };
 
 function newBlock(): BasicBlock {
   return { index: -1, steps: [], terminator: STOP, hasPredecessor: false, loopEnd: undefined };
-}
-
-function isLogical(node: Expr): node is NodeOf<"BinaryExpr"> {
-  return node.kind === "BinaryExpr" && (node.operator === "&&" || node.operator === "||");
 }
 
 class GraphBuilder {
@@ -32,7 +27,7 @@ class GraphBuilder {
   build(root: Expr, params: readonly Param[]): ControlFlowGraph {
     this.enter(this.current);
     this.code(params, root, () => this.value(root));
-    return { blocks: this.blocks, end: this.current };
+    return { blocks: this.blocks };
   }
 
   private emit(step: Step): void {
@@ -321,7 +316,7 @@ function answerOf(body: Expr | undefined): boolean | undefined {
 }
 
 /** As a condition, each of its arms leads straight to a branch. */
-export function isMatchesMacro(node: Node | undefined): node is MatchExpr {
+function isMatchesMacro(node: Node | undefined): node is MatchExpr {
   const isAnswer = ({ body }: MatchExpr["arms"][number]): boolean => answerOf(body) !== undefined;
   return node?.kind === "MatchExpr" && node.generated !== undefined && node.arms.every(isAnswer);
 }

@@ -8,8 +8,6 @@ import type { BlockExpr, ClosureExpr, Expr, ForExpr, Node, Pattern } from "../no
 export interface ControlFlowGraph {
   /** In source order, so that only the edge that closes a loop leads backwards. The first is the entry. */
   readonly blocks: readonly BasicBlock[];
-  /** Where control gets when it runs to the end of the code. */
-  readonly end: BasicBlock;
 }
 
 export interface BasicBlock {
@@ -58,7 +56,3 @@ export type Test =
   | { readonly kind: "leaves"; readonly node: Expr }
   /** `yes` is the code itself, from which no edge leads back out. */
   | { readonly kind: "defers"; readonly node: Deferred };
-
-export function successorsOf({ terminator }: BasicBlock): readonly BasicBlock[] {
-  return terminator.kind === "goto" ? terminator.targets : [terminator.yes, terminator.no];
-}

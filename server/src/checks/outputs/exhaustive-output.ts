@@ -73,7 +73,7 @@ function checkCoverage(context: BodyContext, request: Request): void {
     missing,
     notes: coverage.mayBeMore ? ["more may be missing: for some outputs, only bounds are known"] : [],
     related: coverage.cases.slice(0, 5).flatMap(definitionOf),
-    fixSpan: match && headOf(match),
+    fixSpans: match && [headOf(match)],
     fixes: (source) => addArmsForOutputs(body, request, coverage.cases, source),
   });
 }

@@ -5,7 +5,7 @@ import { peelReferences } from "../../types/ty";
 import { hasRangeGate } from "../../values/overflow-mode";
 import type { Check, Related, Rule } from "../check";
 import { missingCases } from "../fixes/every-case";
-import { headOf, missingArmFixes } from "../fixes/missing-arms";
+import { missingArmFixes, outsideBodies } from "../fixes/missing-arms";
 import { originsOf } from "../ranges/origins";
 import { reasonsForMissing } from "./missing-reasons";
 import { describeMissing } from "./wording";
@@ -53,7 +53,7 @@ export const nonExhaustiveMatch: Check = {
         notes: [`the matched value is of type \`${describeType(type)}\``, ...reasonsForMissing(analysis)],
         related: [...(missing.related ?? []), ...(hasRangeGate(context.body) ? boundsIn(analysis) : [])],
         presumptions,
-        fixSpan: headOf(match),
+        fixSpans: outsideBodies(match),
         fixes: (source) => missingArmFixes(analysis, match, source),
       });
     }

@@ -3,7 +3,6 @@ import type { Body } from "../../infer/body";
 import { applyOperator, faultOfRightOperand, type IntFault, type IntType } from "../../numeric";
 import { mentions } from "../../types/ty";
 import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic, markIfWide } from "../constants";
-import type { Flow } from "./flow";
 import { intOf, type Known, type KnownVariables, scalarOf, vaguely } from "./known-values";
 import { isScalarType } from "./variable-uses";
 
@@ -25,7 +24,7 @@ export class Arithmetic {
   constructor(
     private readonly body: Body,
     private readonly variables: KnownVariables,
-    private readonly flow: () => Flow,
+    private readonly isSurelyReached: () => boolean,
   ) {}
 
   constBlock(block: BlockExpr): Known {
@@ -51,8 +50,7 @@ export class Arithmetic {
   }
 
   private note(panic: KnownPanic): void {
-    const { isChecked, isSurelyReached } = this.flow();
-    if (isChecked && isSurelyReached) this.panics.push(panic);
+    if (this.isSurelyReached()) this.panics.push(panic);
   }
 
   unary(node: UnaryExpr, operand: Known): Known {
@@ -69,7 +67,7 @@ export class Arithmetic {
 
   cast(cast: CastExpr, operand: Known): Known {
     const { body } = this;
-    if (this.flow().isSurelyReached) this.liveCasts.add(cast);
+    if (this.isSurelyReached()) this.liveCasts.add(cast);
     const scalar = scalarOf(operand);
     if (scalar) return scalarOf(applyCast(scalar, body.typeOf(cast), body.owner.crate)) ?? "unsure";
     const path = cast.operand;

@@ -1,196 +1,255 @@
-import type {
-  Arm,
-  AssignExpr,
-  BinaryExpr,
-  BlockExpr,
-  CastExpr,
-  Expr,
-  ForExpr,
-  IfExpr,
-  LetStatement,
-  LoopExpr,
-  MatchExpr,
-  Node,
-} from "../../body/nodes";
-import { childNodesOf, firstOperandOf, isExpr } from "../../body/walk";
+/**
+ * rustc's constant propagation, as a domain of the dataflow engine. rustc has one table of values, which it carries through
+ * the blocks depth first, so the values are no part of the state. The state is whether rustc surely gets to a block.
+ */
+import type { BasicBlock, Branch, Step, Test } from "../../body/flow";
+import type { AssignExpr, CastExpr, Expr, Node, Pattern } from "../../body/nodes";
+import { ancestorsOf, childNodesOf, isClosureLike, isLogical } from "../../body/walk";
 import type { Body } from "../../infer/body";
-import { evaluateMatch, foldChain, signedLiteral } from "../constants";
+import { perBody } from "../../infer/per-body";
+import { anyOf, both, type Condition, implies, not, option, optionsOf } from "../../project/conditions";
+import { calledBy } from "../calls";
+import { evaluateMatch, signedLiteral } from "../constants";
+import { type Domain, solve } from "../dataflow/engine";
 import { Arithmetic, type KnownPanic } from "./arithmetic";
-import { type Case, Flow } from "./flow";
 import { aggregate, copied, intOf, type Known, KnownVariables, partOf, scalarOf, vaguely } from "./known-values";
 import { isCoroutine, VariableUses } from "./variable-uses";
 
 export function knownPanics(body: Body): KnownPanic[] {
-  return new Propagation(body).run().panics;
+  return propagationOf(body).panics.filter(({ node }) => isLookedAt(body, node));
 }
 
 /** The casts that no constant condition rules out, or may. */
 export function liveCasts(body: Body): ReadonlySet<CastExpr> {
-  return new Propagation(body).run().liveCasts;
+  return propagationOf(body).liveCasts;
 }
 
-const CONSTANT_NAME = /\b[A-Z][A-Z\d_]*\b/;
-const TRUE: Known = { kind: "bool", value: true };
+const propagationOf = perBody((body): Arithmetic => {
+  const propagation = new Propagation(body);
+  // No block is visited twice, so what was found before a limit stands.
+  solve(body, propagation, { isDead: false, condition: true });
+  return propagation.arithmetic;
+});
 
-class Propagation {
+/** rustc leaves constants to their evaluation and skips coroutines, but it does look at the closures in either. */
+function isLookedAt({ owner, root }: Body, node: Node): boolean {
+  let inner = node;
+  for (const outer of ancestorsOf(node)) {
+    if (outer.kind === "ClosureExpr") return !outer.isAsync;
+    if (outer.kind === "RepeatExpr" && outer.length === inner) return false;
+    if (outer.kind === "BlockExpr" && (outer.damaged || outer.modifier === "const" || isCoroutine(outer))) return false;
+    inner = outer;
+  }
+  return owner.kind === "function" && !owner.item.isAsync && root.kind === "BlockExpr";
+}
+
+interface Reach {
+  isDead: boolean;
+  /** When rustc gets here. It has an option for each test whose outcome rustc may know and we do not. */
+  condition: Condition;
+}
+
+/** A place behind more such tests is taken not to be reached. */
+const MAX_OPTIONS = 6;
+const CONSTANT_NAME = /\b[A-Z][A-Z\d_]*\b/;
+const [TRUE, FALSE] = [true, false].map((value): Known => ({ kind: "bool", value })) as [Known, Known];
+
+class Propagation implements Domain<Reach> {
+  readonly arithmetic: Arithmetic;
   private readonly variables: KnownVariables;
-  private readonly arithmetic: Arithmetic;
-  private flow: Flow;
+  private readonly values = new Map<Node, Known>();
+  /** How many branches have given each `if` or `match` a value. */
+  private readonly results = new Map<Expr, number>();
+  /** The blocks that rustc gets to only after all the rest, each with the block where its construct ends. */
+  private readonly walkedLast = new Map<BasicBlock, BasicBlock>();
+  private readonly restores = new Map<BasicBlock, () => void>();
+  private isSurelyReached = true;
+  private tests = 0;
 
   constructor(private readonly body: Body) {
-    const { owner, root } = body;
     this.variables = new KnownVariables(new VariableUses(body));
-    this.arithmetic = new Arithmetic(body, this.variables, () => this.flow);
-    // rustc leaves constants to their evaluation and skips coroutines, but it does look at the closures in either.
-    this.flow = new Flow(this.variables, owner.kind === "function" && !owner.item.isAsync && root.kind === "BlockExpr");
+    this.arithmetic = new Arithmetic(body, this.variables, () => this.isSurelyReached);
   }
 
-  run(): Arithmetic {
-    for (const { pattern } of this.body.params) this.bind(pattern, "runtime");
-    this.visit(this.body.root);
-    return this.arithmetic;
+  copy(state: Reach): Reach {
+    return { ...state };
   }
 
-  private visit(node: Node): Known {
-    const isLiteral = (link: Expr): boolean => signedLiteral(link) !== undefined;
-    const known = isExpr(node) ? foldChain(node, this.start, this.step, isLiteral) : this.start(node);
-    if (node.cfg === true) return known;
-    // What it has assigned holds only under its `cfg`.
+  sizeOf(): number {
+    return 0;
+  }
+
+  join(states: readonly [Reach, ...Reach[]], block: BasicBlock): Reach {
+    const end = this.walkedLast.get(block);
+    if (end) this.setAsideUntil(end);
+    this.restores.get(block)?.();
+    this.restores.delete(block);
     this.variables.endBasicBlock();
-    return "unsure";
+    const either = anyOf(states.map(({ condition }) => condition));
+    const condition =
+      optionsOf([either]).size <= MAX_OPTIONS && (states.length > 1 && implies(true, either) ? true : either);
+    return { isDead: states[0].isDead, condition };
   }
 
-  private visitChildren(node: Node, except?: Node): Known[] {
-    return childNodesOf(node).flatMap((child) => (child === except ? [] : [this.visit(child)]));
+  private setAsideUntil(end: BasicBlock): void {
+    if (!this.restores.has(end)) this.restores.set(end, this.variables.setAside());
   }
 
-  /** Code that rustc compiles as a function of its own. */
-  private apart(isChecked: boolean, walk: () => unknown): void {
-    const { flow, variables } = this;
-    const restore = variables.setAside();
-    this.flow = new Flow(variables, isChecked);
-    variables.endBasicBlock();
-    walk();
-    variables.endBasicBlock();
-    this.flow = flow;
-    restore();
+  branch(yes: Reach, no: Reach, branch: Branch): void {
+    if (yes.isDead) return;
+    const { test, end } = branch;
+    const known = this.outcomeOf(test);
+    if (typeof known === "object" && known.kind === "bool") (known.value ? no : yes).isDead = true;
+    else if (isWalkedFirst(test)) this.walkedLast.set(branch.no, end);
+    else this.setAsideUntil(end);
+    if (test.kind === "defers") yes.condition = true;
+    else if (known === "unsure") {
+      const holds = option(String(this.tests++));
+      [yes.condition, no.condition] = [both(yes.condition, holds), both(no.condition, not(holds))];
+    }
+    if (test.kind === "iterates") this.bind(test.node.pattern, "runtime");
+    else if (test.kind === "matches" && !yes.isDead) this.bindTo(test.pattern, test.value);
   }
 
-  private readonly start = (node: Node): Known => {
-    const { flow } = this;
-    if (isExpr(node) && signedLiteral(node)) return this.arithmetic.constant(node);
+  private outcomeOf(test: Test): Known {
+    switch (test.kind) {
+      case "holds": {
+        const known = this.knownOf(test.node);
+        return scalarOf(known) && !isInGuard(test.node) ? known : vaguely(known);
+      }
+      case "matches": {
+        const [known, arm] = [this.knownOf(test.value), test.pattern.parent];
+        if (arm?.kind !== "Arm") return vaguely(known);
+        if (arm.parent?.kind === "MatchExpr" && arm.parent.damaged) return "unsure";
+        const scalar = scalarOf(known);
+        if (this.isCatchAll(test.pattern)) return TRUE;
+        return scalar ? (scalarOf(evaluateMatch(this.body, test.pattern, scalar)) ?? "unsure") : vaguely(known);
+      }
+      // Code under an unknown `cfg` is checked as if that held.
+      case "is-compiled": {
+        const match = test.node.kind === "Arm" ? test.node.parent : undefined;
+        return match?.kind === "MatchExpr" ? vaguely(this.knownOf(match.scrutinee)) : TRUE;
+      }
+      case "has-debug-assertions":
+        return TRUE;
+      case "leaves":
+        return FALSE;
+      default:
+        return "runtime";
+    }
+  }
+
+  private isCatchAll(pattern: Pattern): boolean {
+    if (pattern.kind !== "IdentPattern") return pattern.kind === "WildcardPattern";
+    return !pattern.subpattern && this.body.resolutionOf(pattern).kind === "binding";
+  }
+
+  step(state: Reach, step: Step): void {
+    if (state.isDead) return;
+    this.isSurelyReached = state.condition === true;
+    if (step.kind === "bind") this.bindTo(step.pattern, step.value);
+    else if (step.kind === "pass") this.results.set(step.to, (this.results.get(step.to) ?? 0) + 1);
+    else if (step.kind === "evaluate") {
+      this.values.set(step.node, this.evaluate(step.node));
+      if (this.mayNotReturn(step.node)) state.condition = false;
+    }
+  }
+
+  /** What stands under an unknown `cfg` has its value only there. */
+  private knownOf(node: Node): Known {
+    return (node.cfg === true && this.values.get(node.kind === "FieldInit" ? node.value : node)) || "unsure";
+  }
+
+  private evaluate(node: Expr): Known {
+    const { arithmetic, variables } = this;
+    if (signedLiteral(node)) return arithmetic.constant(node);
     switch (node.kind) {
       case "PathExpr":
-        return this.arithmetic.path(node);
+        return arithmetic.path(node);
       case "TupleExpr":
       case "ArrayExpr":
-        return aggregate(Object.keys(node.elements), this.visitChildren(node));
+        return aggregate(
+          Object.keys(node.elements),
+          node.elements.map((element) => this.knownOf(element)),
+        );
       case "StructExpr":
         return aggregate(
-          node.fields.map((field) => field.name),
-          this.visitChildren(node),
+          node.fields.map(({ name }) => name),
+          childNodesOf(node).map((part) => this.knownOf(part)),
         );
-      case "FieldInit":
-        return this.visit(node.value);
-      case "BlockExpr":
-        return this.block(node);
-      case "CallExpr":
-        return this.step(node, "runtime");
-      case "AssertExpr":
-      case "PanicExpr":
-      case "FormatArgsExpr":
-      case "BuiltinExpr":
-      case "OpaqueMacroExpr":
-        return this.macro(node);
-      case "LetExpr": {
-        const known = vaguely(this.visit(node.scrutinee));
-        this.bind(node.pattern, known);
-        return known;
+      case "BinaryExpr": {
+        const [left, right] = [this.knownOf(node.left), this.knownOf(node.right)];
+        if (isLogical(node)) return left === "runtime" ? vaguely(right) : "unsure";
+        return arithmetic.operate(node, left, right);
       }
+      case "UnaryExpr":
+        return arithmetic.unary(node, this.knownOf(node.operand));
+      case "CastExpr":
+        return arithmetic.cast(node, this.knownOf(node.operand));
+      case "FieldExpr":
+        if (typeof this.knownOf(node.receiver) !== "object") variables.endBasicBlock();
+        return partOf(this.knownOf(node.receiver), node.field);
+      case "IndexExpr": {
+        const index = this.knownOf(node.index);
+        variables.endBasicBlock();
+        return index === "runtime" ? index : partOf(this.knownOf(node.receiver), String(intOf(index)));
+      }
+      case "BorrowExpr":
       case "ClosureExpr":
-        for (const { pattern } of node.params) this.bind(pattern, "runtime");
-        this.apart(!node.isAsync, () => this.visit(node.body));
         return "runtime";
-      case "LetStatement":
-        this.declare(node);
-        break;
-      case "AssignExpr":
-        this.assign(node);
-        break;
+      case "BlockExpr":
+        if (node.modifier === "const") return arithmetic.constBlock(node);
+        return node.tail && !node.isLabelled && !isCoroutine(node) ? copied(this.knownOf(node.tail)) : "unsure";
       case "IfExpr":
-        return this.conditional(node);
       case "MatchExpr":
-        return this.match(node);
-      case "LoopExpr":
-
-      case "ForExpr":
-        this.loop(node);
-        break;
+        // A result that comes from two branches is one that rustc does not have.
+        return (this.results.get(node) ?? 0) > 1 ? "runtime" : "unsure";
+      case "AssignExpr":
+        return this.assign(node);
       case "ReturnExpr":
       case "BreakExpr":
       case "ContinueExpr":
-        this.visitChildren(node);
-        flow.jump(node);
-        break;
-      case "ErrorExpr":
-        flow.stop();
-        break;
-      case "RepeatExpr":
-        this.visit(node.element);
-        break;
-      default:
-        this.visitChildren(node);
-    }
-    return "unsure";
-  };
-
-  private readonly step = (link: Expr, first: Known): Known => {
-    switch (link.kind) {
-      case "BinaryExpr":
-        if (isLogical(link)) return this.shortCircuit(link, first);
-        return this.arithmetic.operate(link, first, this.visit(link.right));
-      case "UnaryExpr":
-        return this.arithmetic.unary(link, first);
-      case "CastExpr":
-        return this.arithmetic.cast(link, first);
-      case "FieldExpr":
-        if (typeof first !== "object") this.variables.endBasicBlock();
-        return partOf(first, link.field);
-      case "IndexExpr": {
-        const index = this.visit(link.index);
-        this.variables.endBasicBlock();
-        return index === "runtime" ? index : partOf(first, String(intOf(index)));
-      }
-      case "BorrowExpr":
+      case "TryExpr":
+        variables.leaveScopes();
         return "runtime";
       default:
-        this.visitChildren(link, firstOperandOf(link));
-        if (link.kind === "TryExpr") this.variables.leaveScopes();
-        return this.call(link);
+        return this.call(node);
     }
-  };
-
-  private block(block: BlockExpr): Known {
-    const walk = (): Known | undefined => {
-      if (block.damaged) this.flow.stop();
-      return this.visitChildren(block).at(-1);
-    };
-    if (block.modifier === "const" || isCoroutine(block)) this.apart(false, walk);
-    else if (block.isLabelled) this.flow.breakable(block, walk);
-    else {
-      const last = walk();
-      if (last && block.tail && block.tail.cfg === true) return copied(last);
-    }
-    return block.modifier === "const" ? this.arithmetic.constBlock(block) : "unsure";
   }
 
-  private declare(statement: LetStatement): void {
-    const { pattern, initializer, otherwise } = statement;
-    if (!initializer) return;
-    const known = this.visit(initializer);
-    if (otherwise) this.flow.choose([{ condition: () => vaguely(known), body: () => this.visit(otherwise) }]);
-    const isCopy = initializer.kind === "PathExpr" && pattern.kind === "IdentPattern";
-    this.bind(pattern, statement.cfg !== true ? "unsure" : isCopy ? copied(known) : known);
+  private call(node: Expr): Known {
+    if (node.kind === "CallExpr" && calledBy(this.body, node)?.kind === "variant") return "unsure";
+    this.variables.endBasicBlock();
+    if (node.kind === "BuiltinExpr") return node.builtin === "bool" || node.builtin === "u32" ? "unsure" : "runtime";
+    return /^(?:Call|MethodCall|Await|Assert|FormatArgs)Expr$/.test(node.kind) ? "runtime" : "unsure";
+  }
+
+  /** What we cannot see, in a branch, may be the way out that the branch is there for, or an assertion about a constant. */
+  private mayNotReturn(node: Expr): boolean {
+    if (node.kind === "OpaqueMacroExpr") return isInBranch(node) || CONSTANT_NAME.test(node.call.input);
+    if (node.kind !== "CallExpr" && node.kind !== "MethodCallExpr" && node.kind !== "AwaitExpr")
+      return node.kind === "ErrorExpr" || (node.kind === "BlockExpr" && node.damaged);
+    const isStatement = ["ExprStatement", "BlockExpr", "Arm"].includes(node.parent?.kind ?? "");
+    return isStatement && this.body.typeOf(node).kind === "unknown" && isInBranch(node);
+  }
+
+  private assign(node: AssignExpr): Known {
+    const { left, right, operator } = node;
+    const known = operator
+      ? this.arithmetic.operate(node, this.knownOf(left), this.knownOf(right))
+      : copied(this.knownOf(right));
+    if (left.kind === "PathExpr" && left.binding) this.variables.set(left.binding, known);
+    else this.variables.endBasicBlock();
+    return "unsure";
+  }
+
+  private bindTo(pattern: Pattern, value: Expr | undefined): void {
+    const { parent } = pattern;
+    const known = value ? this.knownOf(value) : "runtime";
+    const isCopy = parent?.kind === "Arm" || (value?.kind === "PathExpr" && pattern.kind === "IdentPattern");
+    if (parent?.kind === "Arm" && parent.guard) this.bind(pattern, "runtime");
+    else if (parent?.kind === "LetExpr" || parent?.cfg !== true) this.bind(pattern, vaguely(known));
+    else this.bind(pattern, isCopy ? copied(known) : known);
   }
 
   private bind(pattern: Node, known: Known): void {
@@ -200,136 +259,23 @@ class Propagation {
     for (const [index, part] of parts.entries())
       this.bind(part, linesUp ? partOf(known, String(index)) : vaguely(known));
   }
-
-  private assign(expr: AssignExpr): void {
-    const right = this.visit(expr.right);
-    const left = this.visit(expr.left);
-    const known = expr.operator ? this.arithmetic.operate(expr, left, right) : copied(right);
-    const place = expr.left;
-    const binding = place.kind === "PathExpr" ? place.binding : undefined;
-    if (binding) this.variables.set(binding, known);
-    else this.variables.endBasicBlock();
-  }
-
-  private call(call: Expr): Known {
-    const { body, flow } = this;
-    if (
-      call.kind === "CallExpr" &&
-      call.callee.kind === "PathExpr" &&
-      body.resolutionOf(call.callee).kind === "variant"
-    )
-      return "unsure";
-    const { kind } = body.typeOf(call);
-    // A function that we cannot see, called in a branch, may be the way out that the branch is there for.
-    const isStatement = ["ExprStatement", "BlockExpr", "Arm"].includes(call.parent?.kind ?? "");
-    if (kind === "never" || (kind === "unknown" && isStatement && flow.isInBranch)) flow.stop();
-    this.variables.endBasicBlock();
-    return "runtime";
-  }
-
-  private macro(call: Expr): Known {
-    const { flow } = this;
-    if (call.kind === "AssertExpr") {
-      flow.choose([{ condition: () => this.visit(call.condition), body: () => {} }], () => {
-        if (call.message) this.visit(call.message);
-        flow.stop();
-      });
-    } else this.visitChildren(call);
-    // A macro that we cannot see into may be the way out of its branch, or an assertion about a constant.
-    const mayDiverge = call.kind === "OpaqueMacroExpr" && (flow.isInBranch || CONSTANT_NAME.test(call.call.input));
-    if (mayDiverge || call.kind === "PanicExpr") flow.stop();
-    this.variables.endBasicBlock();
-    const isConstant = call.kind === "BuiltinExpr" && (call.builtin === "bool" || call.builtin === "u32");
-    return isConstant || call.kind === "OpaqueMacroExpr" ? "unsure" : "runtime";
-  }
-
-  /** As a condition, the operands decide the branch; as a value, the result is one that rustc does not have. */
-  private shortCircuit(link: BinaryExpr, first: Known): Known {
-    const isNegated = link.operator === "||" && typeof first === "object" && first.kind === "bool";
-    const goesOn: Known = isNegated ? { kind: "bool", value: !first.value } : first;
-    let second = first;
-    const body = (): void => {
-      second = this.visit(link.right);
-    };
-    this.flow.choose([{ condition: () => goesOn, body }]);
-    if (!scalarOf(first)) return first === "runtime" ? vaguely(second) : "unsure";
-    return this.isCondition(link) ? second : "unsure";
-  }
-
-  private isCondition(expr: Expr): boolean {
-    const user = expr.parent;
-    return user?.kind === "IfExpr" || isLogical(user);
-  }
-
-  /** A negation swaps the two targets of a branch, and a pattern puts its success first, which is walked last. */
-  private isWalkedFirst(test: Expr): boolean {
-    return !isLogical(test) && test.kind !== "UnaryExpr" && test.kind !== "LetExpr";
-  }
-
-  private loop(loop: LoopExpr | ForExpr): void {
-    const { flow } = this;
-    if (loop.kind === "ForExpr") {
-      this.visit(loop.iterable);
-      this.bind(loop.pattern, "runtime");
-    }
-    const turn: Case = {
-      condition: () => (loop.kind === "ForExpr" ? "runtime" : TRUE),
-      body: () => {
-        this.visit(loop.body);
-        flow.stop();
-      },
-      isWalkedFirst: true,
-    };
-    flow.breakable(loop, () => flow.choose([turn]));
-  }
-
-  private conditional(first: IfExpr): Known {
-    const cases: Case[] = [];
-    let rest: Expr | undefined = first;
-    for (; rest?.kind === "IfExpr"; rest = rest.otherwise) {
-      const { condition, consequence } = rest;
-      const isWalkedFirst = this.isWalkedFirst(condition);
-      cases.push({ condition: () => this.visit(condition), body: () => this.visit(consequence), isWalkedFirst });
-    }
-    return this.flow.choose(cases, () => rest && this.visit(rest));
-  }
-
-  private match(match: MatchExpr): Known {
-    const scrutinee = this.visit(match.scrutinee);
-    const { arms } = match;
-    const cases = arms.map((arm) => ({
-      condition: () => (match.damaged ? "unsure" : arm === arms.at(-1) ? TRUE : this.isTaken(arm, scrutinee)),
-      body: (): void => {
-        this.bind(arm.pattern, copied(scrutinee));
-        if (arm.body) this.visit(arm.body);
-        else this.flow.stop();
-      },
-    }));
-    return this.flow.choose(cases, () => this.flow.stop());
-  }
-
-  private isTaken({ pattern, guard, cfg }: Arm, scrutinee: Known): Known {
-    const scalar = scalarOf(scrutinee);
-    const isCatchAll =
-      pattern.kind === "WildcardPattern" ||
-      (pattern.kind === "IdentPattern" && !pattern.subpattern && this.body.resolutionOf(pattern).kind === "binding");
-    const matches = isCatchAll
-      ? TRUE
-      : scalar
-        ? (scalarOf(evaluateMatch(this.body, pattern, scalar)) ?? "unsure")
-        : vaguely(scrutinee);
-    if (!guard) return cfg !== true ? vaguely(matches) : matches;
-    let holds: Known = matches;
-    const body = (): void => {
-      this.bind(pattern, "runtime");
-      const known = this.visit(guard);
-      holds = matches === "unsure" ? matches : vaguely(known);
-    };
-    this.flow.choose([{ condition: () => matches, body }]);
-    return holds;
-  }
 }
 
-function isLogical(node: Node | undefined): boolean {
-  return node?.kind === "BinaryExpr" && (node.operator === "&&" || node.operator === "||");
+/** A negation swaps the two targets of a branch, and a pattern puts its success first, which is walked last. */
+function isWalkedFirst(test: Test): boolean {
+  return test.kind === "iterates" || (test.kind === "holds" && test.node.parent?.kind === "IfExpr");
+}
+
+function isInGuard(test: Expr): boolean {
+  let outer = test.parent;
+  while (outer && (isLogical(outer) || outer.kind === "UnaryExpr")) outer = outer.parent;
+  return outer?.kind === "Arm";
+}
+
+function isInBranch(node: Node): boolean {
+  for (let outer = node.parent; outer && !isClosureLike(outer); outer = outer.parent) {
+    const isBranching = /^(?:If|Loop|For|Assert)Expr$|^Arm$/.test(outer.kind) || isLogical(outer);
+    if (isBranching || (outer.kind === "LetStatement" && outer.otherwise)) return true;
+  }
+  return false;
 }

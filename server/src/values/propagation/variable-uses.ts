@@ -1,6 +1,7 @@
 import type { Expr, IdentPattern, Node, PathExpr } from "../../body/nodes";
 import type { Body } from "../../infer/body";
 import type { Ty } from "../../types/ty";
+import { assignmentTo } from "../dataflow/writes";
 
 interface Use {
   /** The variable, or the part of it that is used. */
@@ -118,21 +119,13 @@ export class VariableUses {
       case "ArrayExpr":
       case "CallExpr":
       case "FieldInit":
-        return this.isAssignedTo(user);
+        return assignmentTo(place) !== undefined;
       case "FormatArgsExpr":
       case "BuiltinExpr":
         return true;
       default:
         return this.borrowers.has(user);
     }
-  }
-
-  /** As in `(a, b) = pair`. */
-  private isAssignedTo(part: Node): boolean {
-    const user = part.parent;
-    if (user?.kind === "AssignExpr") return user.left === part;
-    const wrappers = ["TupleExpr", "ArrayExpr", "CallExpr", "StructExpr", "FieldInit"];
-    return user !== undefined && wrappers.includes(user.kind) && this.isAssignedTo(user);
   }
 }
 

@@ -1,0 +1,235 @@
+/** Random packages and workspaces whose `cfg`s may disagree. Each case has a file of its own, with one place that can fail. */
+import type { Dice } from "../../support/dice";
+
+/** rustc gives no lint once it has an error, and finds overflow only in a build without any, so they are kept apart. */
+export type Theme = "patterns" | "literals" | "arithmetic";
+
+export interface Plan {
+  readonly theme: Theme;
+  /** With a library that has the types, and one that uses both. */
+  readonly isWorkspace?: boolean;
+  readonly onPlatforms?: boolean;
+}
+
+const CASES = 24;
+const MODEL_FEATURES = ["x", "y"];
+
+/** Rust's tier 1. */
+const TRIPLES = `aarch64-apple-darwin aarch64-pc-windows-msvc aarch64-unknown-linux-gnu i686-pc-windows-msvc
+  i686-unknown-linux-gnu x86_64-pc-windows-gnu x86_64-pc-windows-msvc x86_64-unknown-linux-gnu`.split(/\s+/);
+const PLATFORM_OPTIONS = ["unix", "windows", `target_os = "macos"`, `target_os = "linux"`, `target_arch = "aarch64"`];
+
+const featureOptions = (names) => names.map((name) => `feature = "${name}"`);
+
+class Writer {
+  constructor(
+    readonly dice: Dice,
+    private readonly options: readonly string[],
+  ) {}
+
+  predicate(depth = 0): string {
+    const { dice } = this;
+    if (depth === 2 || dice.chance(50)) return dice.pick(this.options);
+    if (dice.chance(40)) return `not(${this.predicate(depth + 1)})`;
+    return `${dice.pick(["all", "any"])}(${this.predicate(depth + 1)}, ${this.predicate(depth + 1)})`;
+  }
+
+  gate(percent: number): string {
+    return this.dice.chance(percent) ? `#[cfg(${this.predicate()})] ` : "";
+  }
+
+  /** Two definitions, of which each configuration has one. */
+  twins(first: string, second: string): string {
+    const predicate = this.predicate();
+    return this.dice.chance(25)
+      ? `cfg_select! { ${predicate} => { ${first} } _ => { ${second} } }`
+      : `#[cfg(${predicate})] ${first}\n#[cfg(not(${predicate}))] ${second}`;
+  }
+}
+
+/** `types` go where `owner` writes; `body` is a statement of a function with these `params`. */
+type Case = { types: string; params: string; body: string };
+
+function enumCase(user: Writer, owner: Writer): Case {
+  const { dice } = user;
+  const variants = dice.several(2, 4, (index) => ({
+    name: `V${index}`,
+    gate: owner.gate(index === 0 ? 5 : 50),
+    field: dice.pick(["", "", "", "bool", "Inner"]),
+  }));
+  const declared = variants.map(({ name, gate, field }) => `    ${gate}${name}${field && `(${field})`},\n`);
+  const openness = user !== owner && dice.chance(15) ? `#[cfg_attr(${owner.predicate()}, non_exhaustive)]\n` : "";
+  const types = `pub enum Inner { ${owner.gate(60)}Only }\n${openness}pub enum E {\n${declared.join("")}}`;
+  const [params, scrutinee, whole] = dice.pick([
+    ["e: E", "e", (pattern) => pattern],
+    ["e: &E", "e", (pattern) => pattern],
+    ["e: E, flag: bool", "(e, flag)", (pattern) => `(${pattern}, _)`],
+  ] as const);
+  const patternOf = ({ name, field }) =>
+    whole(`E::${name}${field && `(${field === "bool" && dice.chance(10) ? "true" : "_"})`}`);
+  if (dice.chance(8)) return { types, params, body: `let ${patternOf(variants[0])} = ${scrutinee};` };
+  const arms = variants.flatMap((variant) => {
+    if (variant.gate && dice.chance(10)) return [];
+    const gate = user === owner && dice.chance(75) ? variant.gate : user.gate(variant.gate ? 75 : 15);
+    const alternative = dice.chance(8) ? ` | ${patternOf(dice.pick(variants))}` : "";
+    return `${gate}${patternOf(variant)}${alternative} => {}`;
+  });
+  if (dice.chance(20)) arms.push(`${user.gate(90)}_ => {}`);
+  return { types, params, body: `match ${scrutinee} {\n${arms.map((arm) => `        ${arm}\n`).join("")}    }` };
+}
+
+const RIVAL_ENUMS = "pub mod one { pub enum K { X } }\npub mod two { pub enum K { X, Y } }";
+
+const CASES_OF: Record<Theme, ((user: Writer, owner: Writer) => Case)[]> = {
+  patterns: [
+    ...Array(6).fill(enumCase),
+    (user, owner) => ({
+      types: owner.twins("pub const MOST: u8 = 255;", "pub const MOST: u8 = 200;"),
+      params: "n: u8",
+      body: `match n { 0..=MOST => {} ${user.gate(90)}201..=255 => {} }`,
+    }),
+    (user, owner) => ({
+      types: owner.twins("pub type Id = u8;", "pub type Id = u16;"),
+      params: "id: Id",
+      body: `match id { 0..=255 => {} ${user.gate(90)}_ => {} }`,
+    }),
+    (user, owner) => ({
+      types: `${RIVAL_ENUMS}\n${owner.twins("pub use self::one::K;", "pub use self::two::K;")}`,
+      params: "k: K",
+      body: `match k { K::X => {} ${user.gate(90)}_ => {} }`,
+    }),
+    (user, owner) => ({
+      types: owner.twins("pub enum K { X }", "pub enum K { X, Y }"),
+      params: "k: K",
+      body: `match k { K::X => {} ${user.gate(90)}K::Y => {} }`,
+    }),
+    (user, owner) => ({
+      types: owner.twins("pub fn get() -> u8 { 0 }", "pub fn get() -> u32 { 0 }"),
+      params: "",
+      body: `match get() { 0..=255 => {} ${user.gate(90)}_ => {} }`,
+    }),
+    (_, owner) => ({
+      types: owner.twins("pub const LOW: u8 = 1;", "pub const LOW: u8 = 9;"),
+      params: "n: u8",
+      body: "match n { LOW..=5 => {} _ => {} }",
+    }),
+  ],
+  literals: [
+    ({ dice }, owner) => ({
+      types: owner.twins("pub type Id = u32;", `pub type Id = ${dice.pick(["u8", "u16", "usize"])};`),
+      params: "",
+      body: `let _id: Id = ${dice.pick([255, 256, 65535, 65536])};`,
+    }),
+    ({ dice }, owner) => ({
+      types: owner.twins("pub fn take(_: u64) {}", "pub fn take(_: usize) {}"),
+      params: "",
+      body: `take(${dice.pick(["0xFFFF_FFFF", "0x1_0000_0000"])});`,
+    }),
+    (_, owner) => ({
+      types: owner.twins("pub struct S { pub n: u16 }", "pub struct S { pub n: u8 }"),
+      params: "",
+      body: "let _s = S { n: 300 };",
+    }),
+  ],
+  arithmetic: [
+    ({ dice }, owner) => ({
+      types: owner.twins("pub const STEP: u8 = 1;", `pub const STEP: u8 = ${dice.pick([0, 5, 6, 8])};`),
+      params: "n: u8",
+      body: `let _n = ${dice.pick(["250 + STEP", "n / STEP", "n << STEP", "STEP - 1"])};`,
+    }),
+    ({ dice }, owner) => ({
+      types: owner.twins("pub type Word = u64;", "pub type Word = u32;"),
+      params: "word: Word",
+      body: `let _n = word >> ${dice.pick([31, 32])};`,
+    }),
+  ],
+};
+
+function functionOf({ params, body }: Case, writer: Writer): string {
+  const { dice } = writer;
+  const statement = dice.chance(10) ? `${writer.gate(100)}{ ${body} }` : body;
+  const plain = `pub fn f(${params}) {\n    ${statement}\n}`;
+  if (dice.chance(10)) return `cfg_select! { ${writer.predicate()} => {} _ => {\n${plain}\n} }`;
+  if (dice.chance(10)) return `pub struct Owner;\n${writer.gate(100)}impl Owner {\n${plain}\n}`;
+  return `${writer.gate(20)}${plain}`;
+}
+
+export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatforms = false }: Plan) {
+  const some = (list, percent) => list.filter(() => dice.chance(percent));
+  const features = isWorkspace || onPlatforms ? ["a", "b"] : ["a", "b", "c"];
+  const hasProfiles = !isWorkspace && !onPlatforms;
+  const listed =
+    onPlatforms && dice.chance(50)
+      ? [...some(TRIPLES, 30), "x86_64-unknown-linux-gnu", "wasm32-unknown-unknown"]
+      : undefined;
+  const ofPlatform = onPlatforms ? [...PLATFORM_OPTIONS, `target_pointer_width = "32"`] : [];
+  const ofProfile = hasProfiles ? [dice.pick(["test", "debug_assertions"])] : [];
+  const user = new Writer(dice, [
+    ...featureOptions(features),
+    ...featureOptions(features),
+    ...ofPlatform,
+    ...ofProfile,
+  ]);
+  const owner = isWorkspace ? new Writer(dice, [...featureOptions(MODEL_FEATURES), ...ofPlatform]) : user;
+  // A public one would be held to the host's 32-bit twin as well.
+  const isPublic = onPlatforms || (theme !== "literals" && dice.chance(50));
+
+  const files: Record<string, string> = {};
+  const folder = isWorkspace ? "p/" : "";
+  const names = Array.from({ length: CASES }, (_, index) => `case${index}`);
+  for (const name of names) {
+    const written = dice.pick(CASES_OF[theme])(user, owner);
+    if (isWorkspace) files[`model/src/${name}.rs`] = `${written.types}\n`;
+    files[`${folder}src/${name}.rs`] =
+      `${isWorkspace ? `use model::${name}::*;` : written.types}\n${functionOf(written, user)}\n`;
+  }
+  const head = onPlatforms ? "#![no_std]\n" : "";
+  const refusal = dice.chance(30)
+    ? `#[cfg(all(feature = "b", not(feature = "a")))] compile_error!("unsupported");\n`
+    : "";
+  files[`${folder}src/lib.rs`] = head + refusal + names.map((name) => `${user.gate(12)}pub mod ${name};\n`).join("");
+
+  const manifest = (name, rest) =>
+    `[package]\nname = "${name}"\nversion = "1.0.0"\nedition = "2021"\n${rest.join("\n")}\n`;
+  const table = (own, others) => [
+    "[features]",
+    `default = ${JSON.stringify(some(own.slice(0, 1), 60))}`,
+    ...own.map(
+      (name, index) => `${name} = ${JSON.stringify([...some(own.slice(index + 1), 15), ...some(others, 25)])}`,
+    ),
+  ];
+  const onModel = () => `model = { path = "../model", default-features = ${dice.chance(50)} }`;
+  const ofModel = isWorkspace ? MODEL_FEATURES.map((name) => `model/${name}`) : [];
+  files[`${folder}Cargo.toml`] = manifest("p", [
+    `publish = ${isPublic}`,
+    ...(listed ? [`metadata.nevermiss.targets = ${JSON.stringify([...new Set(listed)])}`] : []),
+    ...table(features, ofModel),
+    ...(isWorkspace ? ["[dependencies]", onModel()] : []),
+  ]);
+  if (isWorkspace) {
+    files["Cargo.toml"] = `[workspace]\nmembers = ["model", "p", "app"]\nresolver = "2"\n`;
+    files["model/Cargo.toml"] = manifest("model", table(MODEL_FEATURES, []));
+    files["model/src/lib.rs"] = head + names.map((name) => `pub mod ${name};\n`).join("");
+    files["app/Cargo.toml"] = manifest("app", [
+      "publish = false",
+      `[features]\nmore = ${JSON.stringify(some([...ofModel, "p/b"], 50))}`,
+      `[dependencies]\np = { path = "../p" }\n${onModel()}`,
+    ]);
+    files["app/src/lib.rs"] = head;
+  }
+
+  const entries = [...features, ...(isPublic ? ofModel : [])];
+  const combinations = entries.reduce((sets, entry) => sets.flatMap((set) => [set, [...set, entry]]), [[]]);
+  const selections = [
+    ...combinations.map((set) => ["-p=p", "--no-default-features", `--features=${set}`]),
+    ...(isWorkspace ? [["-p=app"], ["-p=app", "--features=more"], ["--workspace"]] : []),
+  ];
+  const profiles = [[], ...ofProfile.map((name) => [name === "test" ? "--tests" : "--release"])];
+  return {
+    files,
+    cases: names.map((name) => `${folder}src/${name}.rs`),
+    /** The flags of every configuration that it supports, but for those that reach a `compile_error!`. */
+    configurations: selections.flatMap((flags) => profiles.map((profile) => [...flags, ...profile])),
+    triples: onPlatforms ? [...new Set(listed ?? TRIPLES)] : [undefined],
+  };
+}
