@@ -56,7 +56,8 @@ rmSync(stage, { recursive: true, force: true });
 for (const path of flags.native ? [...SHIPPED, NATIVE] : SHIPPED)
   cpSync(join(root, path), join(stage, path), { recursive: true });
 for (const path of ["icon.png", "syntaxes"]) cpSync(join(root, "client", path), join(stage, path), { recursive: true });
-writeFileSync(join(stage, "README.md"), page());
+// vsce takes only pictures from the web in a README.md, and VS Code shows a plain README just the same.
+writeFileSync(join(stage, "README"), page());
 const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: ["client/src/extension.ts"],

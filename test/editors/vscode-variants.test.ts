@@ -76,7 +76,6 @@ test("one undo takes them all back", async () => {
   await page.locator(".explorer-item", { hasText: "area.rs" }).click();
   await editorOf("area.rs").locator(".view-line", { hasText: "Disc" }).click();
   await press("Control+z");
-  await page.getByRole("button", { name: "Undo in 2 Files" }).click();
   await page.locator(".tab", { hasText: "lib.rs" }).click();
   await lens("1 missing, 1 swallowed").waitFor();
 });

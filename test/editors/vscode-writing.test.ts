@@ -1,6 +1,18 @@
 /** A new match is written key by key. */
 import { expect, test } from "vitest";
-import { editorOf, errorsIn, goTo, page, press, runCommand, saved, shot, statusItem, useVsCode } from "./workbench";
+import {
+  editorOf,
+  errorsIn,
+  goTo,
+  page,
+  picture,
+  press,
+  runCommand,
+  saved,
+  shot,
+  statusItem,
+  useVsCode,
+} from "./workbench";
 
 const LIB = `pub enum Shape {
     Dot,
@@ -59,7 +71,7 @@ test("completion offers the cases that are left", async () => {
   await press("Control+Space");
   const row = page.locator(".suggest-widget .monaco-list-row", { hasText: "Some(Shape::Line(_))" });
   await row.waitFor();
-  await shot("completion");
+  await picture("completion", "docs/completion.png");
   await row.click();
   await editorOf("lib.rs").locator(".view-line", { hasText: "todo" }).waitFor();
   await type("1 > 0");

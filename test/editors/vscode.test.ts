@@ -114,6 +114,19 @@ test("tracing goes to the log, which shows a restart", async () => {
   await logged(/Sending|Received/);
 });
 
+test("the extension's page has its pictures", async () => {
+  await runCommand("Extensions: Show Installed Extensions");
+  await page.locator(".extension-list-item", { hasText: "nevermiss" }).first().click();
+  const image = page
+    .locator("iframe.webview")
+    .last()
+    .contentFrame()
+    .frameLocator("#active-frame")
+    .locator("img")
+    .first();
+  await expect.poll(() => image.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(500);
+});
+
 test("nothing is fetched from outside", () => {
   expect(vscode.outsideRequests).toEqual([]);
 });

@@ -21,6 +21,7 @@ import { Search, type SearchOutcome } from "./search";
 import { ConfigurationSpace } from "./space";
 import { declaredItemsOf, definitionIn, existenceOf, gatesAround, moduleIn, type Subject } from "./subject";
 import { isOfPackage, type PackageCrate, Views } from "./views";
+import { describeExtent } from "./wording";
 
 const NOTHING: SearchOutcome = { ...emptyOutcome(), decided: [] };
 
@@ -68,6 +69,12 @@ export class Configurations {
     return exploration;
   }
 
+  /** In words, the configurations for which an item is checked; undefined outside the workspace's packages. */
+  extentOf(def: ItemDef): string | undefined {
+    const exploration = this.explore(def, (each) => this.risksIn(each));
+    return exploration && describeExtent([...exploration.predicates.keys()], exploration.triples, exploration.limit);
+  }
+
   /** An item as each platform has it on which what `consult` asks of it may come out otherwise than on this one. */
   onOtherPlatforms(
     file: SourceFile,
@@ -87,7 +94,7 @@ export class Configurations {
     return exploration.sightings.flatMap(({ def, triple }) => (triple === crate.triple ? [] : def));
   }
 
-  risksIn(def: ItemDef): Look<Risks> {
+  private risksIn(def: ItemDef): Look<Risks> {
     return risksIn(def, this.run);
   }
 

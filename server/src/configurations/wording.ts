@@ -1,4 +1,5 @@
 /** A configuration as a cargo command, as data, and in words. */
+
 import { join, relative, sep } from "node:path";
 import { listed } from "../checks/patterns/wording";
 import { impliedFeatures } from "../project/cargo/features";
@@ -7,6 +8,8 @@ import type { Configuration } from "../project/configuration";
 import { parseCfgSpec } from "../project/options";
 import { isWithin } from "../project/paths";
 import { hostPlatform, type Platform } from "../project/platforms";
+import type { Limit } from "../support/limits";
+import type { Meta } from "../syntax";
 import { platformOf, valueAt } from "./platform-choice";
 import type { ConfigurationSpace, Invocation } from "./space";
 import { customSpecs } from "./views";
@@ -122,4 +125,25 @@ export function platformName(triple: string | undefined, near: Platform | undefi
   }
   if (system && (platform === near || differsIn("target_os"))) return system;
   return `\`${platform.triple}\``;
+}
+
+/** `predicates` are those that a check consulted, and `triples` the platforms that it was made for, the current one first. */
+export function describeExtent(
+  predicates: readonly Meta[],
+  triples: readonly (string | undefined)[],
+  limit: Limit | undefined,
+): string {
+  if (limit) return `Not checked in every configuration: there are more than ${limit.value} ${limit.name}.`;
+  const leavesOf = (meta: Meta): Meta[] => meta.args?.flatMap(leavesOf) ?? [meta];
+  const options = predicates.flatMap(leavesOf);
+  const asks = (name: string): boolean => options.some((option) => option.name === name);
+  const features = [...new Set(options.flatMap(({ name, value }) => (name === "feature" && value) || []))];
+  const platforms = [...new Set(triples.map((triple) => platformName(triple, platformOf(triples[0]))))];
+  const parts = [
+    features.length > 0 && `with and without the feature${features.length > 1 ? "s" : ""} ${listed(features)}`,
+    asks("test") && "with and without tests",
+    asks("debug_assertions") && "in debug and release builds",
+    platforms.length > 1 && `on ${platforms.slice(0, -1).join(", ")} and ${platforms.at(-1)}`,
+  ].filter((part) => part !== false);
+  return parts.length > 0 ? `Checked ${parts.join("; ")}.` : "It is the same in every configuration.";
 }

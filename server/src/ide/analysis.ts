@@ -226,7 +226,7 @@ export class Analysis {
     const module = this.moduleOf(path);
     const cursor = module && cursorAt(module, { start: offset, end: offset });
     for (const provider of cursor ? HOVERS : []) {
-      const hover = cursor && provider(cursor);
+      const hover = cursor && provider(cursor, this.checker.configurations);
       if (hover) return { ...hover, ...shifted(hover, cursor.source.origin) };
     }
     return undefined;

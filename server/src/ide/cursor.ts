@@ -1,3 +1,4 @@
+import type { Node } from "../body/nodes";
 import { bodiesOf, inlineItems } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import type { Body } from "../infer/body";
@@ -29,12 +30,16 @@ export function bodiesWithin(def: ItemDef): Body[] {
   return [...bodiesOf(def).flatMap((body) => [body, ...nestedIn(body)]), ...inlineItems(def).flatMap(bodiesWithin)];
 }
 
+/** Innermost first. Of two neighbours that both touch an empty span, the later one is under the cursor. */
+export function nodesAt(body: Body, span: Span): Node[] {
+  return body.nodes.filter((node) => node.generated === undefined && contains(node, span)).reverse();
+}
+
 export function cursorAt(module: Module, absolute: Span): Cursor | undefined {
   let found: Cursor | undefined;
   for (const { body, source } of bodiesAround(module, absolute)) {
     const span = shifted(absolute, -source.origin);
-    // Of two neighbours that both touch an empty span, the later one is under the cursor.
-    const nodes = body.nodes.filter((node) => node.generated === undefined && contains(node, span)).reverse();
+    const nodes = nodesAt(body, span);
     const { item } = body.owner;
     const isInHead =
       item.key === undefined ? "name" in item && item.name.generated === undefined && contains(item, span) : !found;

@@ -1,6 +1,7 @@
 import type { Node } from "../body/nodes";
 import type { Fix } from "../checks/check";
 import type { SourceView } from "../checks/source-view";
+import type { Configurations } from "../configurations";
 import type { Body } from "../infer/body";
 import type { Span } from "../support/span";
 import type { Hover, InlayHint } from "./results";
@@ -14,6 +15,6 @@ export interface Cursor {
   readonly source: SourceView;
 }
 
-export type HoverProvider = (cursor: Cursor) => Hover | undefined;
+export type HoverProvider = (cursor: Cursor, configurations: Configurations) => Hover | undefined;
 export type RefactoringProvider = (cursor: Cursor) => readonly Fix[];
 export type HintProvider = (body: Body) => readonly InlayHint[];

@@ -1,5 +1,6 @@
 import { storedValueHints } from "./hints/stored-values";
 import { wildcardHints } from "./hints/wildcards";
+import { otherFloatTypes, whereChecked } from "./hovers/configurations";
 import { constantPatternHover } from "./hovers/constant-patterns";
 import { matchHover, wildcardHover } from "./hovers/coverage";
 import { neverHover } from "./hovers/emptiness";
@@ -9,13 +10,18 @@ import type { HintProvider, HoverProvider, RefactoringProvider } from "./provide
 import { expandWildcardAtCursor } from "./refactorings/expand-wildcard";
 import { hexadecimalFloatAsDecimal } from "./refactorings/hexadecimal-float";
 import { sortArms } from "./refactorings/sort-arms";
+import type { Block, Hover } from "./results";
+
+function withMore(hover: Hover | undefined, more: (shown: Hover) => readonly Block[]): Hover | undefined {
+  return hover && { ...hover, blocks: [...hover.blocks, ...more(hover)] };
+}
 
 /** The first that answers is shown. */
 export const HOVERS: readonly HoverProvider[] = [
-  matchHover,
+  (cursor, configurations) => withMore(matchHover(cursor), () => whereChecked(cursor, configurations)),
   wildcardHover,
   neverHover,
-  floatHover,
+  (cursor, configurations) => withMore(floatHover(cursor), (shown) => otherFloatTypes(cursor, shown, configurations)),
   constantPatternHover,
   integerHover,
 ];
