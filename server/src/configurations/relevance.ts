@@ -14,8 +14,12 @@ export function mayMatter({ on, crate, predicates }: Gate, user: Crate): boolean
   return on === "shape" || predicates.some((predicate) => platformOptionsIn(predicate).length > 0);
 }
 
-/** Whether another item may take the place of the one under the gate. If none does, what names it does not compile. */
+/**
+ * Whether another item may take the place of the one under the gate. If none does, what names it does not compile.
+ * A macro that has a twin is a dependency's way to leave out an `impl`, and every glob that passes a call of it meets it.
+ */
 export function hasAlternative({ item }: Gate): boolean {
+  if (item?.kind === "macro") return false;
   return !item?.container || item.kind === "macro-call" || rivalledItemsIn(item.container).has(item);
 }
 

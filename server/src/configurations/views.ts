@@ -7,13 +7,15 @@ import { isDeepStrictEqual } from "node:util";
 import { compilerFor } from "../project/cargo/compiler";
 import type { Manifest } from "../project/cargo/manifest";
 import { buildScriptOf, crateName } from "../project/cargo/targets";
+import type { Workspace } from "../project/cargo/workspace";
 import type { CfgOptions } from "../project/cfg";
 import { optionsFor } from "../project/host";
 import type { CrateInfo, CrateOrigin, ProjectSettings } from "../project/model";
 import { crateOptions, parseCfgSpec } from "../project/options";
 import { isPlatformKey } from "../project/platforms";
 import type { Database } from "../query/database";
-import { type BuildOption, formulaOf } from "./build-options";
+import { shortcuts } from "../support/shortcuts";
+import { type BuildOption, buildOptionNamed, formulaOf } from "./build-options";
 
 export type Valuation = (option: BuildOption) => boolean | undefined;
 
@@ -42,11 +44,16 @@ export class View {
     /** Undefined for the host. */
     readonly triple: string | undefined,
     private readonly valueFor: Valuation,
+    /** The crate as another view has it, where this one would show it no differently. */
+    sharedWithAnother: (original: PackageCrate) => CrateInfo | undefined = () => undefined,
   ) {
     const shapeOf = db.table("shape in a view", (original: PackageCrate) => this.shapeOf(original), {
       equals: isDeepStrictEqual,
     });
-    this.crates = db.table("crate in a view", (original: PackageCrate) => this.create(original, shapeOf(original)));
+    this.crates = db.table(
+      "crate in a view",
+      (original: PackageCrate) => sharedWithAnother(original) ?? this.create(original, shapeOf(original)),
+    );
   }
 
   /** `info` may be of any view. */
@@ -126,6 +133,16 @@ function differsByPlatform({ dependencies }: Manifest, name: string): boolean {
   );
 }
 
+/** Tells whether the options may change what a package's crates hold. */
+function reachOf(options: readonly BuildOption[], workspace: Workspace): (manifest: Manifest) => boolean {
+  const owners = options.flatMap((option): readonly (Manifest | undefined)[] => {
+    if (option.kind === "feature") return [workspace.cargo.manifests.packageAt(option.folder)];
+    return option.kind === "test" ? workspace.members.get() : [undefined];
+  });
+  if (!owners.every((owner) => owner !== undefined)) return () => true;
+  return workspace.dependents.get().mayRestOn(owners.map(({ name }) => name));
+}
+
 /** A view that was dropped is made anew when it is needed again. */
 const MAX_KEPT = 256;
 
@@ -140,18 +157,38 @@ export class Views {
   /** One that settles only the options in `settled`. */
   open(triple: string | undefined, settled: ReadonlyMap<string, boolean> = new Map()): View {
     const key = [triple, ...[...settled].map((entry) => entry.join()).sort()].join("\n");
-    return this.at(key, triple, (option) => (settled.size > 0 ? settled.get(formulaOf(option).name) : undefined));
+    return this.at(key, () =>
+      settled.size > 0 ? this.partlySettled(triple, settled) : new View(this.db, triple, () => undefined),
+    );
   }
 
   /** One that settles every build option, for the sake of one crate. `key` tells it from that crate's others. */
   settled(crate: CrateInfo, key: string, triple: string | undefined, valuation: Valuation): View {
     const id = this.ids.get(crate) ?? this.nextId++;
     this.ids.set(crate, id);
-    return this.at(`${id} ${key}`, triple, valuation);
+    return this.at(`${id} ${key}`, () => new View(this.db, triple, valuation));
   }
 
-  private at(key: string, triple: string | undefined, valuation: Valuation): View {
-    const view = this.kept.get(key) ?? new View(this.db, triple, valuation);
+  /** An option has a say only in its package and in those above it. The names of all others are resolved just once. */
+  private partlySettled(triple: string | undefined, settled: ReadonlyMap<string, boolean>): View {
+    const open = this.open(triple);
+    const options = [...settled.keys()].flatMap((name) => buildOptionNamed(name) ?? []);
+    const reachIn = this.db.table("reach of options", (workspace: Workspace) => reachOf(options, workspace));
+    const isReached = this.db.table("reached by options", ({ origin }: PackageCrate) => {
+      const { workspace } = origin.build;
+      const manifest = workspace.cargo.manifests.packageAt(origin.folder);
+      return !manifest || reachIn(workspace)(manifest);
+    });
+    return new View(
+      this.db,
+      triple,
+      (option) => settled.get(formulaOf(option).name),
+      (original) => (shortcuts.enabled && !isReached(original) ? open.crateOf(original) : undefined),
+    );
+  }
+
+  private at(key: string, create: () => View): View {
+    const view = this.kept.get(key) ?? create();
     this.kept.delete(key);
     this.kept.set(key, view);
     const [oldest] = this.kept.keys();

@@ -39,9 +39,22 @@ export class Dependents {
 
   /** Tells whether a dependency may be the package with this name, or may lead to it. */
   towards(name: string): (dependency: Dependency, dependent: Manifest) => boolean {
-    const above = new Set([name, ...this.uncertain]);
-    for (const reached of above) for (const dependent of this.direct.get(reached) ?? []) above.add(dependent);
+    const above = this.above([name]);
     return (dependency, dependent) => above.has(dependency.package) || !this.isCertain(dependency, dependent);
+  }
+
+  /** Tells whether a package may be one of these, or may depend on one. */
+  mayRestOn(names: readonly string[]): (manifest: Manifest) => boolean {
+    const above = this.above(names);
+    const isKnown = ({ name, folder }: Manifest): boolean =>
+      this.memberFolders.has(folder) || this.lock.packages.has(name);
+    return (manifest) => above.has(manifest.name) || !isKnown(manifest);
+  }
+
+  private above(names: readonly string[]): Set<string> {
+    const above = new Set([...names, ...this.uncertain]);
+    for (const reached of above) for (const dependent of this.direct.get(reached) ?? []) above.add(dependent);
+    return above;
   }
 
   private add(dependent: string, dependency: string): void {
