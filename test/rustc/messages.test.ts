@@ -17,7 +17,7 @@ beforeAll(() => {
 
 // Bytes, characters and UTF-16 units all differ here.
 const SOURCE = `\ufeff// é🦀
-pub const /* 🦀 */ BIG: f32 = 16777217.0;
+pub const /* 🦀 */ THIRD: f32 = 0.333333333333;
 pub enum Light { Red, Green }
 pub fn f(light: Light) {
     match /* 日本 */ light {
@@ -49,7 +49,7 @@ test.each([
   const options = { cwd: theirs, input: messagesOf("nevermiss", theirs), encoding: "utf8" } as const;
   const id = `path+file://${theirs}/crates/one#my-lib@1.0.0`;
   expect(execFileSync(join(TARGET, "debug/message-reader"), filter, options).trim().split("\n")).toEqual([
-    `${id} my_lib Warning lossy_float_literal`,
+    `${id} my_lib Warning excessive_precision`,
     `${id} my_lib Error E0004`,
     "success: false",
   ]);

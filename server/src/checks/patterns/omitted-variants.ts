@@ -1,3 +1,4 @@
+import { DESUGARED } from "../../body/standard-macros";
 import { analyseSite, mayFail, sitesOf } from "../../matches";
 import type { Check, Rule } from "../check";
 import { omittedVariantFixes } from "../fixes/missing-arms";
@@ -32,6 +33,8 @@ export const omittedVariants: Check = {
     if (!context.isOn(NON_EXHAUSTIVE_OMITTED_PATTERNS)) return;
     for (const site of sitesOf(context.body)) {
       if (site.kind !== "MatchExpr" && site.kind !== "ForExpr" && !mayFail(site)) continue;
+      // `matches!` allows the lint on the match that it writes.
+      if (site.kind === "MatchExpr" && site.generated === DESUGARED) continue;
       const analysis = analyseSite(context.body, site);
       const omitted = analysis.omittedVariants();
       if (omitted.length === 0) continue;
