@@ -17,7 +17,7 @@ import { externCrate } from "./extern-prelude";
 import { markGatesOn } from "./gates";
 import { globSource, importedBy } from "./imports";
 import { exportedMacros } from "./macro-scope";
-import { expandedNames, type ItemScope, type NameTable, writtenNames } from "./name-table";
+import { expandedNames, type ItemScope, mayImport, type NameTable, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
 import { standardMacro } from "./standard-macro-names";
 import { audienceOf, constructorAudience, includes, narrower } from "./visibility";
@@ -63,7 +63,7 @@ export function declaredIn(
     found.push(...exportedMacros(scope.crate, name));
   }
   // The calls in this scope may be waiting for this very macro, so they are expanded only if they may be what imports it.
-  if (!isDone() && (namespace !== "macro" || (found.length === 0 && written.mayImport.has(name)))) {
+  if (!isDone() && (namespace !== "macro" || (found.length === 0 && mayImport(written, name)))) {
     const expanded = expandedNames(scope);
     found = [...found, ...candidatesIn(expanded, name, namespace, except)];
     if (found.length === 0 && (written.suspected.has(name) || expanded.suspected.has(name))) {

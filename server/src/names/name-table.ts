@@ -1,5 +1,5 @@
 import { query } from "../query/database";
-import { canonicalName, hasWord, Lexer, wordsOf } from "../syntax";
+import { canonicalName, hasWord, Lexer } from "../syntax";
 import { flattenedChildren } from "./children";
 import type { ImportDef, ItemDef, Module } from "./defs";
 import { expandItems } from "./item-macros";
@@ -16,8 +16,8 @@ export interface NameTable {
   readonly suspected: ReadonlySet<string>;
   /** Something here could not be read, and may declare any name. */
   readonly isIncomplete: boolean;
-  /** The words in those macro calls that hold a `use`. */
-  readonly mayImport: ReadonlySet<string>;
+  /** The inputs of the macro calls. */
+  readonly inputs: readonly string[];
 }
 
 const EMPTY: NameTable = {
@@ -25,7 +25,7 @@ const EMPTY: NameTable = {
   globs: [],
   suspected: new Set(),
   isIncomplete: false,
-  mayImport: new Set(),
+  inputs: [],
 };
 
 /** What is written outright. Most lookups end here, and so expand no macro. */
@@ -96,11 +96,18 @@ function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameT
     }
   }
   const inputs = defs.flatMap((def) => (def.kind === "macro-call" ? def.item.call.input : []));
-  return {
-    entries,
-    globs,
-    suspected,
-    isIncomplete,
-    mayImport: new Set(inputs.filter((input) => hasWord(input, "use")).flatMap((input) => [...wordsOf(input)])),
-  };
+  return { entries, globs, suspected, isIncomplete, inputs };
+}
+
+/** Whether a call is passed the name other than to call it. The `use` may be in its input, or in the macro's own text. */
+export function mayImport({ inputs }: NameTable, name: string): boolean {
+  return inputs.some((input) => {
+    if (!hasWord(input, name)) return false;
+    let isNamed = false;
+    for (const lexer = new Lexer(input); lexer.next(); ) {
+      if (isNamed && lexer.written !== "!") break;
+      isNamed = lexer.kind === "word" && canonicalName(lexer.written) === name;
+    }
+    return isNamed;
+  });
 }
