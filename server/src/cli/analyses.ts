@@ -14,6 +14,8 @@ export const DISK: World = { fs: diskFileSystem, env: process.env };
 
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
 const BYTES_PER_ANALYSIS = 4_000_000;
+/** At about 3 kB each, so many stay well inside the heap that Node allows itself on a small machine. */
+const COMPUTATIONS_PER_ANALYSIS = 400_000;
 
 /** Every analysis of the command line is made here. */
 export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: World = DISK): Analysis {
@@ -24,7 +26,7 @@ export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: Wo
 
 /**
  * Pairs each file with the analysis to use for it. An analysis keeps the declarations of all that it has read, so it
- * is replaced between packages, and memory follows the largest package instead of the whole run.
+ * is replaced between packages, or within one when it has grown large, and memory does not follow the whole run.
  */
 export async function* withAnalyses(
   files: Iterable<FoundFile>,
@@ -35,7 +37,8 @@ export async function* withAnalyses(
   let bytes = 0;
   let lastPackage: string | undefined;
   for (const file of files) {
-    if (!analysis || (file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS)) {
+    const isDone = file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS;
+    if (!analysis || isDone || analysis.db.computations > COMPUTATIONS_PER_ANALYSIS) {
       analysis = analysisFor(settings, newWorld());
       bytes = 0;
     }

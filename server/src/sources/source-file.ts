@@ -10,10 +10,10 @@ import {
   type ItemKey,
   isWordCharacter,
   Lexer,
-  mayHaveWord,
   SkimmedFile,
   SyntaxFile,
   spellsOutItsExports,
+  WordFilter,
 } from "../syntax";
 
 /** What offsets are relative to: an item of a file's summary or, without a key, the start of the file. */
@@ -39,6 +39,7 @@ export class SourceFile {
   private readonly outline: Memo<FileSummary | undefined>;
   private readonly leadsToFiles: Memo<boolean>;
   private readonly spellsOutExports: Memo<boolean>;
+  private readonly words: Memo<WordFilter | undefined>;
   private readonly textRead: TextRead;
   private loaded: SkimmedFile | undefined;
 
@@ -58,6 +59,10 @@ export class SourceFile {
       return this.loaded;
     });
     this.outline = db.memo("summary", () => this.onDisk.get()?.summary());
+    this.words = db.memo("words", () => {
+      const read = this.onDisk.get();
+      return read && new WordFilter(read.text);
+    });
     this.leadsToFiles = db.memo("leads to files", () => mayNameFiles(this.onDisk.get()?.text ?? ""));
     this.spellsOutExports = db.memo("spells out exports", () => spellsOutItsExports(this.onDisk.get()?.text ?? ""));
   }
@@ -113,13 +118,13 @@ export class SourceFile {
 
   /** False only if the word is not in this file, nor in any that it leads to, so that it need not be parsed to find it. */
   mayMention(word: string): boolean {
-    return this.mayLeadToFiles() || mayHaveWord(this.onDisk.get()?.text ?? "", word);
+    return this.mayLeadToFiles() || this.words.get()?.mayHave(word) === true;
   }
 
   /** False only if no module outside this one can get the name from it, so that it need not be parsed to find that. */
   mayExport(name: string): boolean {
     if (!shortcuts.enabled || this.bufferSummary.get() !== undefined) return true;
-    return mayHaveWord(this.onDisk.get()?.text ?? name, name) || !this.spellsOutExports.get();
+    return this.words.get()?.mayHave(name) !== false || !this.spellsOutExports.get();
   }
 
   /** False only if it declares no module that has a file of its own, and includes none. */

@@ -8,5 +8,6 @@ export { SkimmedFile } from "./skim/skimmed-file";
 export { SyntaxFile } from "./syntax-file";
 export { metaText } from "./text/attribute";
 export { invisibleCharacterIn } from "./text/invisible";
-export { hasWord, isWordCharacter, Lexer, mayHaveWord, stringsOf, type TokenKind, wordsOf } from "./text/lexer";
+export { hasWord, isWordCharacter, Lexer, stringsOf, type TokenKind, wordsOf } from "./text/lexer";
 export { canonicalName, quotedValue } from "./text/strings";
+export { WordFilter } from "./text/word-filter";

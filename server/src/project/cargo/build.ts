@@ -1,5 +1,4 @@
 import type { Memo } from "../../query/database";
-import { shortcuts } from "../../support/shortcuts";
 import type { CrateInfo } from "../model";
 import { hostPlatform } from "../platforms";
 import { appliesTo, type Compiler, compilerFor, unusualHost } from "./compiler";
@@ -7,6 +6,7 @@ import { Crates } from "./crates";
 import { type PackageGraph, type Resolution, type Root, resolveFeatures, type Side } from "./features";
 import type { Manifest } from "./manifest";
 import { rootFor } from "./members";
+import { type ResolutionsByName, resolutionsByName } from "./resolutions";
 import { isProcMacro, libraryOf, type Target } from "./targets";
 import type { Workspace } from "./workspace";
 
@@ -18,14 +18,10 @@ export class Build {
   private readonly crates: Crates;
   /** Follows only the packages that may lead back to the user's own, so that most manifests are left unread. */
   private readonly local: Memo<Resolution>;
-  /** Each of these is right only about the package whose name it is asked for. */
-  private readonly current: (name: string) => Resolution;
-  private readonly withTests: (name: string) => Resolution;
-  /**
-   * With every member, feature and test. What is off even there is off wherever the workspace's code is compiled.
-   * Undefined if a package that may ask for more is not on the disk.
-   */
-  private readonly widest: (name: string) => Resolution | undefined;
+  private readonly current: ResolutionsByName;
+  private readonly withTests: ResolutionsByName;
+  /** With every member, feature and test. What is off even there is off wherever the workspace's code is compiled. */
+  private readonly widest: ResolutionsByName;
   /** The names of the dependencies of libraries that may be published. Their users may ask more of these. */
   private readonly openToOthers: Memo<ReadonlySet<string>>;
 
@@ -51,32 +47,18 @@ export class Build {
         { resolver: workspace.resolver, locate },
         { roots: selected, tests, appliesTo: (platform, side) => applies[side](platform) ?? ifUnknown },
       );
-    const towards = (name: string, onMissing?: () => void): Locate => {
-      const mayLead = workspace.dependents.get().towards(name);
-      return (dependency, dependent) => {
-        const matters = mayLead(dependency, dependent);
-        const found = matters || !shortcuts.enabled ? workspace.locate(dependency, dependent) : undefined;
-        if (matters && !found) onMissing?.();
-        return found;
-      };
-    };
-    this.current = db.table("features", (name: string) => resolve(towards(name), roots(), false));
-    this.withTests = db.table("features with tests", (name: string) => resolve(towards(name), roots(), true));
+    this.current = resolutionsByName("features", workspace, (locate) => resolve(locate, roots(), false));
+    this.withTests = resolutionsByName("features with tests", workspace, (locate) => resolve(locate, roots(), true));
     this.local = db.memo("local features", () => {
       const followsAll = sources.hasPathPatches();
       const locate: Locate = (dependency, dependent) =>
         followsAll || dependency.path !== undefined ? workspace.locate(dependency, dependent) : undefined;
       return resolve(locate, roots(), false);
     });
-    this.widest = db.table("widest features", (name: string) => {
+    this.widest = resolutionsByName("widest features", workspace, (locate) => {
       const members = new Set([...workspace.members.get(), ...roots().map(({ manifest }) => manifest)]);
       const everything = [...members].map((member) => rootFor(member, { ...settings.get(), allFeatures: true }));
-      let isComplete = true;
-      const locate = towards(name, () => {
-        isComplete = false;
-      });
-      const resolution = resolve(locate, everything, true, true);
-      return isComplete ? resolution : undefined;
+      return resolve(locate, everything, true, true);
     });
     this.openToOthers = db.memo<ReadonlySet<string>>("dependencies of published libraries", () => {
       const libraries = workspace.members
@@ -119,7 +101,8 @@ export class Build {
   /** The features of a dependency that neither the workspace nor those who use its libraries can turn on. */
   unreachableFeaturesOf(manifest: Manifest, side: Side): ReadonlySet<string> {
     const isClosed = manifest.features.size > 0 && !this.openToOthers.get().has(manifest.name);
-    const possible = isClosed ? this.widest(manifest.name)?.featuresOf(manifest, side) : undefined;
+    const widest = isClosed ? this.widest(manifest.name) : undefined;
+    const possible = widest?.isComplete ? widest.featuresOf(manifest, side) : undefined;
     if (!possible) return new Set();
     return new Set([...manifest.features.keys()].filter((name) => !possible.has(name)));
   }
