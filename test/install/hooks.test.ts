@@ -33,9 +33,9 @@ test("pre-commit installs the hooks, and fails a commit until its match is mende
   expect(run("nevermiss")).toMatchObject({ status: 1, stdout: expect.stringContaining("error[E0004]") });
 
   const lib = join(cwd, "src/lib.rs");
-  writeFileSync(lib, `${COMPLETE}const X: f32 = 16777217.0;`);
+  writeFileSync(lib, `${COMPLETE}const X: f32 = 0.333333333333;`);
   expect(run("nevermiss-fix")).toMatchObject({ status: 1, stdout: expect.stringContaining("files were modified") });
-  expect(readFileSync(lib, "utf8")).toContain("16777216.0");
+  expect(readFileSync(lib, "utf8")).toContain("0.33333334;");
   expect(run("nevermiss")).toMatchObject({ status: 0, stdout: expect.stringContaining("Passed") });
 });
 

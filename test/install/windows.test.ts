@@ -82,7 +82,7 @@ test.each(["\\\\server\\share\\work", "\\\\wsl$\\Debian\\home\\work"])("it check
 
 test("--fix replaces the files, with their line ends, and leaves nothing beside them", () => {
   const folder = workspaceAt("C:\\fixed work");
-  const { status, output } = nevermiss(["check", "--fix", "--unsafe-fixes"], folder);
+  const { status, output } = nevermiss(["check", "--fix", "--unsafe-fixes", "-A", "broken_configuration"], folder);
   expect(status, output).toBe(0);
   const source = onHost(`${folder}\\crates\\app\\src`);
   const arm = crlf("        model::Shape::Ring => todo!(),\n");
