@@ -115,7 +115,7 @@ test("tracing goes to the log, which shows a restart", async () => {
 });
 
 test("the extension's page has its pictures", async () => {
-  await runCommand("Extensions: Show Installed Extensions");
+  await runCommand("Extensions: Show Enabled Extensions");
   await page.locator(".extension-list-item", { hasText: "nevermiss" }).first().click();
   const image = page
     .locator("iframe.webview")
