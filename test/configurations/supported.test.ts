@@ -61,6 +61,22 @@ describe("features", () => {
       pub fn f(e: E) { match e { E::Base => {} ${gated((name, variant) => `#[cfg(feature = "${name === "f155" ? "f156" : name}")] E::${variant} => {}`)} } }`;
     expect(commandsFor(library, `[features]\n${features.join("\n")}`)).toEqual(["cargo check --features f155"]);
   });
+
+  test.each([
+    [3, ["cargo build --features f0"]],
+    [100, []],
+  ])("a constant with a definition for each of %i features is followed only if they are few", (length, commands) => {
+    const names = Array.from({ length }, (_, index) => `f${index}`);
+    const anyOf = (some) => `any(${some.map((name) => `feature = "${name}"`).join()})`;
+    const rates = names.map(
+      (name, index) =>
+        `#[cfg(all(feature = "${name}", not(${anyOf(names.slice(0, index))})))] const RATE: u32 = ${index};`,
+    );
+    const library = `${rates.join("\n")}
+      #[cfg(not(${anyOf(names)}))] const RATE: u32 = 1000;
+      pub fn f(n: u32) -> u32 { n / RATE }`;
+    expect(commandsFor(library, `[features]\n${names.map((name) => `${name} = []`).join("\n")}`)).toEqual(commands);
+  });
 });
 
 describe("what is turned down", () => {

@@ -106,6 +106,8 @@ export class Exploration<T> {
     if (def) this.note(gatesAround(def));
     if (!def || !seen) return;
     this.sightings.push({ value: seen.value, def, triple, given });
+    if (seen.rivalries.some(({ conditions }) => conditions.length > LIMITS.configurations.value))
+      this.limit ??= LIMITS.configurations;
     const rivals = seen.rivalries.flatMap(({ conditions }) => conditions);
     for (const cube of this.waysToSettle(rivals, existence, triple)) this.visit(triple, new Map([...settled, ...cube]));
   }

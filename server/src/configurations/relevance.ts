@@ -32,7 +32,12 @@ const rivalledItemsIn = query("rivalled items", (scope: Scope): ReadonlySet<Item
   return new Set(gated.filter((def) => namesOf(def).some((name) => (counts.get(name) ?? 0) > 1)));
 });
 
-export function isOwnRivalry({ conditions }: Rivalry, user: Crate): boolean {
+/** Each rival takes a view. A constant with one for each clock rate or chip stays unknown, like any that has no value. */
+const MOST_RIVALS = 16;
+
+/** For a name that no undecided pattern waits for. */
+export function isWorthSettling({ conditions }: Rivalry, user: Crate): boolean {
+  if (conditions.length > MOST_RIVALS) return false;
   const options = [...optionsOf(conditions)].flatMap((name) => buildOptionNamed(name) ?? []);
   return options.some((option) => option.kind !== "feature" || !isFetched(user, option.folder));
 }

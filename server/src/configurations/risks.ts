@@ -24,7 +24,7 @@ import { LIMITS } from "../support/limits";
 import type { Span } from "../support/span";
 import { type NamedVariant, variantsNamedIn } from "./absent-variants";
 import type { Look } from "./exploration";
-import { hasAlternative, isOwnRivalry, mayMatter } from "./relevance";
+import { hasAlternative, isWorthSettling, mayMatter } from "./relevance";
 
 const isCause = (rule: Rule): boolean => isSharedWithRustc(rule) && (rule.level === "error" || rule.level === "deny");
 const ON_NUMBERS = NUMBER_CHECKS.filter(({ rules }) => rules.some(isCause));
@@ -88,7 +88,7 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
       if (isInDoubt) for (const rivalry of ofNames(Rivalry)) rivalries.add(rivalry);
       else for (const rivalry of [...ofNames(Rivalry), ...ofSites(Rivalry)]) harmless.add(rivalry);
       for (const rivalry of [...ofNumbers(Rivalry), ...(isInDoubt ? ofSites(Rivalry) : [])]) {
-        if (isOwnRivalry(rivalry, crate)) rivalries.add(rivalry);
+        if (isWorthSettling(rivalry, crate)) rivalries.add(rivalry);
       }
     },
   };
@@ -97,7 +97,7 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
     outcome = run(def, [ofRustc]);
   });
   for (const gate of all(Gate)) if (mayMatter(gate, crate)) gates.add(gate);
-  for (const each of all(Rivalry)) if (!harmless.has(each) && isOwnRivalry(each, crate)) rivalries.add(each);
+  for (const each of all(Rivalry)) if (!harmless.has(each) && isWorthSettling(each, crate)) rivalries.add(each);
   for (const { rule, node, span } of outcome.findings.filter(stopsTheBuild)) {
     if (node && rule.code !== "E0004" && rule.code !== "E0005")
       found.risks.push({ code: rule.code, node, span, condition: true });
