@@ -34,10 +34,16 @@ function addMissingArms(crate) {
       const fix = analysis
         .actions(path, { start, end: start })
         .find(({ title, diagnostic }) => title.startsWith("Add missing arms") && diagnostic.start === start);
+      // A match in a macro's definition has none.
+      if (!fix) return [];
       const marked = fix.edits.map((edit) => ({ ...edit, text: edit.text.replaceAll("todo!()", `$&${MARK}`) }));
       return [{ start: end, end, text: MARK }, ...marked];
     });
-    return { path, count: errors.length, text: applyEdits(analysis.text(path), edits) };
+    return {
+      path,
+      count: edits.filter(({ text }) => text === MARK).length,
+      text: applyEdits(analysis.text(path), edits),
+    };
   });
   for (const { path, text } of files) writeFileSync(path, text);
   return files.reduce((sum, { count }) => sum + count, 0);

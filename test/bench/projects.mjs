@@ -1,7 +1,7 @@
 // Real projects with their dependencies, beside the released version.
 import { copyFileSync, cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Client } from "./client.mjs";
+import { Client, PULLING } from "./client.mjs";
 import { application, released } from "./inputs.mjs";
 import { against, check, forEachParser, mb, median, row, rustFiles, scratch, timed } from "./measure.mjs";
 import { OURS } from "./servers.mjs";
@@ -89,7 +89,7 @@ export async function serverMemory() {
     .sort((a, b) => b.size - a.size)
     .slice(0, 20);
   async function measure(command, env) {
-    const client = await Client.start(command, bevy, {}, env);
+    const client = await Client.start(command, bevy, {}, env, PULLING);
     try {
       for (const { path } of largest) {
         const uri = client.open(path, readFileSync(path, "utf8"));

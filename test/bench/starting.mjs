@@ -1,7 +1,7 @@
 // From the start of a server to its first squiggle, in large files that each lack one arm near their middle.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Client } from "./client.mjs";
+import { Client, PULLING } from "./client.mjs";
 import { application } from "./inputs.mjs";
 import { against, crate, forEachParser, median, ms, row } from "./measure.mjs";
 import { isFlagged, OURS, rustAnalyzer } from "./servers.mjs";
@@ -29,7 +29,7 @@ async function withMissingArm(folder, path) {
   const lines = readFileSync(path, "utf8").split("\n");
   const fromMiddle = (line) => Math.abs(line - lines.length / 2);
   const arms = [...lines.keys()].filter((line) => ONE_LINE_ARM.test(lines[line]));
-  const client = await Client.start(OURS.command, folder);
+  const client = await Client.start(OURS.command, folder, {}, {}, PULLING);
   try {
     for (const line of arms.sort((a, b) => fromMiddle(a) - fromMiddle(b))) {
       const text = lines.with(line, "").join("\n");
