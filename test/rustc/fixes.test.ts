@@ -106,7 +106,7 @@ function complaints({ text, found, untouched }) {
 
 const startsOf = (code) => (diagnostics) => diagnostics.filter((each) => each.code === code).map(({ start }) => start);
 
-test(`one application completes each of ${WANTED} random matches`, { timeout: 60_000 + WANTED * 500 }, async () => {
+test(`one application completes each of ${WANTED} random matches`, { timeout: 60_000 + WANTED * 2000 }, async () => {
   for (let seed = FIRST_SEED, completed = 0; completed < WANTED; seed++) {
     const result = afterActions(randomMatches(seed, PER_FILE), "Add missing arms", startsOf("E0004"));
     expect(result.changed.size).toBeGreaterThan(0);

@@ -57,7 +57,7 @@ export function randomMatches(seed, count, { otherSites = false } = {}) {
       `let (${pattern}) = ${scrutinee};`,
       `let (${pattern}) = ${scrutinee} else { return };`,
       `if let ${pattern} = ${scrutinee} {}`,
-      `while let ${pattern} = ${scrutinee} {}`,
+      `while let ${pattern} = ${scrutinee} { break }`,
       `matches!(${scrutinee}, (${pattern}));`,
       `for (${pattern}) in Vec::<${type.text}>::new() {}`,
       `let _ = |(${pattern}): ${type.text}| ();`,
