@@ -4,6 +4,7 @@
  *
  * The reader accepts what it knows, so any other token makes the code not plain.
  */
+import { wordSet } from "../support/word-set";
 import { canonicalName, Lexer, type TokenKind } from "../syntax";
 
 /** What the code has to mean by its names for it to be as plain as it looks. */
@@ -14,13 +15,11 @@ export interface PlainCode {
   readonly testsSome: boolean;
 }
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
-
 /** With these an expression can start, so that `*` dereferences and `|` opens a closure. */
-const PREFIX_KEYWORDS = words("if while in return break move mut async else unsafe loop");
-const OTHER_KEYWORDS = words("as const enum extern fn impl macro mod static struct trait type union use");
-const PUNCTUATION = words(". , ; : :: ? & && || ! == != < > <= >= -> .. ..= ^");
-const IN_PATTERNS = words("& && ( ) ,");
+const PREFIX_KEYWORDS = wordSet("if while in return break move mut async else unsafe loop");
+const OTHER_KEYWORDS = wordSet("as const enum extern fn impl macro mod static struct trait type union use");
+const PUNCTUATION = wordSet(". , ; : :: ? & && || ! == != < > <= >= -> .. ..= ^");
+const IN_PATTERNS = wordSet("& && ( ) ,");
 
 /** Far below the limit on nesting, which only the lowering can report. */
 const DEEPEST = 32;

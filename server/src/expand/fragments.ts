@@ -2,21 +2,21 @@
  * How far an `$x:expr` or its like reaches, told from the tokens alone. rustc restricts what may follow each kind of
  * fragment so that this is possible; the expansion is parsed properly afterwards.
  */
+import { wordSet } from "../support/word-set";
 import { is, type Token } from "./tokens";
 
 type Tokens = readonly Token[];
 /** Gives the index after the fragment that starts at `at`, or -1 if none does. */
 type Scanner = (tokens: Tokens, at: number) => number;
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
-const PATH_KEYWORDS = words("self Self super crate");
-const KEYWORDS = words(
+const PATH_KEYWORDS = wordSet("self Self super crate");
+const KEYWORDS = wordSet(
   "_ as break const continue crate else enum extern false fn for if impl in let loop match mod move mut pub ref return self Self static struct super trait true type unsafe use where while",
 );
-const INFIX = words("+ - * / % ^ & | && || << >> == != < > <= >= = += -= *= /= %= ^= &= |= <<= >>=");
-const PREFIX = words("- ! * & && mut move async unsafe const static box");
-const ITEM_KEYWORDS = words("fn struct enum union trait impl mod use type const static extern macro_rules macro");
-const PATTERN_ENDS = words("=> , = if in ; :");
+const INFIX = wordSet("+ - * / % ^ & | && || << >> == != < > <= >= = += -= *= /= %= ^= &= |= <<= >>=");
+const PREFIX = wordSet("- ! * & && mut move async unsafe const static box");
+const ITEM_KEYWORDS = wordSet("fn struct enum union trait impl mod use type const static extern macro_rules macro");
+const PATTERN_ENDS = wordSet("=> , = if in ; :");
 
 export function fragmentEnd(specifier: string, tokens: Tokens, at: number): number {
   return SCANNERS.get(specifier)?.(tokens, at) ?? -1;
@@ -78,7 +78,7 @@ function result(tokens: Tokens, at: number): number {
   return is(tokens[at], "->") ? type(tokens, at + 1, false) : at;
 }
 
-const TYPE_PREFIX = words("& && * mut const dyn impl unsafe extern ?");
+const TYPE_PREFIX = wordSet("& && * mut const dyn impl unsafe extern ?");
 
 function type(tokens: Tokens, start: number, withBounds = true): number {
   let at = start;

@@ -3,16 +3,15 @@
 import { effectOf, type MacroEffect, type MacroForm } from "../expand/known-macros";
 import type { ActiveAttribute } from "../project/cfg";
 import { query } from "../query/database";
+import { wordSet } from "../support/word-set";
 import { flattenedChildren } from "./children";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
 import { importedBy } from "./imports";
 import { type ItemScope, writtenNames } from "./name-table";
 import type { Scope } from "./scope";
 
-const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
-
 /** The attributes of the compiler and of the dialect. */
-const BUILT_IN = words(`
+const BUILT_IN = wordSet(`
   allow automatically_derived bench cfg cfg_attr cold collapse_debuginfo coverage crate_name crate_type
   debugger_visualizer default deny deprecated define_opaque derive derive_const doc expect export_name feature forbid fundamental global_allocator
   ignore inline instruction_set lang link link_name link_ordinal link_section linkage macro_export macro_use marker
@@ -23,7 +22,7 @@ const BUILT_IN = words(`
 
 const TOOL = /^(rustc_|(clippy|rustfmt|diagnostic|miri|rust_analyzer|rustdoc)::)/;
 
-const STANDARD_DERIVES = words("Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd");
+const STANDARD_DERIVES = wordSet("Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd");
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf(":") + 1);
 

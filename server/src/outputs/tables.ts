@@ -1,7 +1,9 @@
 /** The values that an expression can take from a constant table, by an index, a search or a loop. Any entry may be found. */
+
 import type { Expr, IdentPattern, MethodCallExpr, Node, Pattern } from "../body/nodes";
 import { holderOf } from "../body/walk";
 import type { Body } from "../infer/body";
+import { wordSet } from "../support/word-set";
 import { peelReferences } from "../types/ty";
 import { isWrapperType, standardCallee } from "../values/calls";
 import { constantValue, evaluateTyped, partsOf, type Value, withoutReferences } from "../values/constants";
@@ -13,13 +15,12 @@ import { asType, payloadValue } from "./wrappers";
 
 type Values = readonly Value[] | undefined;
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 /** Their items are some of the receiver's. */
-const ADAPTERS = words("as_slice cloned copied filter into_iter iter rev skip skip_while take take_while");
+const ADAPTERS = wordSet("as_slice cloned copied filter into_iter iter rev skip skip_while take take_while");
 /** They give one of the receiver's items, in a `Some`. */
-const SEARCHES = words("find first get last max_by_key min_by_key next nth rfind");
+const SEARCHES = wordSet("find first get last max_by_key min_by_key next nth rfind");
 /** They hand each item to their last argument. */
-const VISITORS = words("and_then filter_map find_map map map_or map_or_else");
+const VISITORS = wordSet("and_then filter_map find_map map map_or map_or_else");
 
 /** Deeper than any lookup that people write, and less deep than the stack. */
 const MAX_DEPTH = 16;

@@ -1,4 +1,5 @@
 /** `nevermiss cargo`: runs a cargo command on the lowered workspace. Nothing else in nevermiss runs a user's code. */
+
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
@@ -7,6 +8,7 @@ import { basename, dirname, join, relative } from "node:path";
 import type { Settings } from "../../ide/results";
 import { complaintAboutTarget } from "../../project/host";
 import { isWithin, resolvePath } from "../../project/paths";
+import { wordSet } from "../../support/word-set";
 import { analysisFor } from "../analyses";
 import { shownPath } from "../places";
 import { EXIT } from "../report";
@@ -16,14 +18,18 @@ import { mirror } from "./mirror";
 import { sourcesOf } from "./sources";
 import { checkBeforeLowering, lowerSources } from "./workspace";
 
-const words = (text: string): ReadonlySet<string | undefined> => new Set(text.split(" "));
+type Subcommands = ReadonlySet<string | undefined>;
 
 /** These have no use for a workspace. */
-const WITHOUT_WORKSPACE = words("help info init install login logout new owner report search uninstall version yank");
+const WITHOUT_WORKSPACE: Subcommands = wordSet(
+  "help info init install login logout new owner report search uninstall version yank",
+);
 /** These compile nothing, so the code is not checked for them. */
-const WITHOUT_CODE = words("clean fetch generate-lockfile locate-project metadata pkgid tree update vendor");
+const WITHOUT_CODE: Subcommands = wordSet(
+  "clean fetch generate-lockfile locate-project metadata pkgid tree update vendor",
+);
 /** These take `--manifest-path`, and so can run in the user's own folder, as the program of `cargo run` expects to. */
-const WITH_MANIFEST_PATH = words("b bench build c check clippy d doc fix r run rustc rustdoc t test");
+const WITH_MANIFEST_PATH: Subcommands = wordSet("b bench build c check clippy d doc fix r run rustc rustdoc t test");
 
 /** Gives the exit status. */
 export async function runCargo(args: readonly string[], launcher: string): Promise<number> {

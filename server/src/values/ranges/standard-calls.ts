@@ -1,6 +1,8 @@
 /** What the standard library's calls give, other than the methods of integers. */
+
 import { isStandard } from "../../names/defs";
 import { type IntRange, type IntType, least, rangeOfType, rangeWithin } from "../../numeric";
+import { wordSet } from "../../support/word-set";
 import { peelReferences, type Ty } from "../../types/ty";
 import { isWrapperType } from "../calls";
 import { ELEMENT, isSequence, LENGTH, PAYLOAD } from "../dataflow/slots";
@@ -28,14 +30,12 @@ export interface StandardCall {
   readonly usize: IntType;
 }
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
-
-const UNWRAPS = words("expect unwrap");
-const REWRAPS = words("as_ref cloned copied filter map_err ok ok_or ok_or_else");
+const UNWRAPS = wordSet("expect unwrap");
+const REWRAPS = wordSet("as_ref cloned copied filter map_err ok ok_or ok_or_else");
 /** They give the same sequence, or an iterator over it. */
-const VIEWS = words("as_bytes as_slice as_str bytes into_iter iter to_vec");
+const VIEWS = wordSet("as_bytes as_slice as_str bytes into_iter iter to_vec");
 /** They yield some of the same items, and no more of them. */
-const ADAPTERS = words("cloned copied filter into_iter peekable rev skip skip_while step_by take take_while");
+const ADAPTERS = wordSet("cloned copied filter into_iter peekable rev skip skip_while step_by take take_while");
 
 export function applyStandardCall(call: StandardCall): Facts {
   const { name, operands, target } = call;
