@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { Command } from "commander";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Client } from "../test/bench/client.mjs";
+import { printCells, printHeadings } from "./corpus/command.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -156,16 +157,12 @@ function measure(name, folder, features) {
   };
 }
 
-const printCells = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const total = {};
 for (const name of command.args.length > 0 ? command.args : Object.keys(PINNED)) {
   if (!Object.hasOwn(PINNED, name)) command.error(`${name} is not a pinned crate`);
   const [folder, features] = [committedCopy(name), FEATURES[name] ?? []];
   const row = { ...(await addVariants(folder, features)), ...measure(name, folder, features) };
-  if (Object.keys(total).length === 0) {
-    printCells(["crate", ...Object.keys(row)]);
-    printCells(["---", ...Object.keys(row).map(() => "---:")]);
-  }
+  if (Object.keys(total).length === 0) printHeadings(["crate", ...Object.keys(row)]);
   for (const [key, value] of Object.entries(row)) total[key] = (total[key] ?? 0) + value;
   printCells([name, ...Object.values(row)]);
 }

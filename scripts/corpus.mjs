@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
+import { printCells, printHeadings, share } from "./corpus/command.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
 import { mutantOf, PLANTED_CODES } from "./corpus/mutants.mjs";
 
@@ -64,9 +65,6 @@ function standardLibrary() {
   return library ?? command.error("the standard library's sources were not found; give their folder after --std");
 }
 
-const share = (part, whole) => (whole ? `${part} (${(Math.floor((1000 * part) / whole) / 10).toFixed(1)}%)` : "-");
-const printCells = (cells) => console.log(`| ${cells.join(" | ")} |`);
-
 function printRow(name, { files, matches, checked, errors, unreachable, unparsed, planted, found }) {
   const mutation = options.mutate ? [planted ?? "-", share(found, planted)] : [];
   printCells([name, files, matches, share(checked, matches), errors, unreachable, unparsed, ...mutation]);
@@ -74,8 +72,7 @@ function printRow(name, { files, matches, checked, errors, unreachable, unparsed
 
 const headings = ["crate", "files", "matches", "checked", "errors", "unreachable", "unparsed"];
 if (options.mutate) headings.push("planted", "found");
-printCells(headings);
-printCells(headings.map((_, column) => (column ? "---:" : "---")));
+printHeadings(headings);
 
 const total = {};
 for (const crate of command.args.length ? command.args : Object.keys(PINNED)) {
