@@ -66,7 +66,7 @@ test("a computation that throws leaves nothing behind", () => {
   const quotient = db.memo("quotient", () => 6n / divisor.get());
   expect(() => quotient.get()).toThrow(RangeError);
   divisor.set(2n);
-  expect([quotient.get(), db.stack]).toEqual([3n, []]);
+  expect([quotient.get(), db.running]).toEqual([3n, undefined]);
 });
 
 test("a mark is found from every memo that rests on it, and only while it does", () => {

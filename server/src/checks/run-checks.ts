@@ -9,7 +9,7 @@ import { sitesToCheck } from "../matches";
 import { childrenOf, declaredChildren } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { markGate } from "../names/gates";
-import { expandItems } from "../names/item-macros";
+import { expandItems, macroCalledBy } from "../names/item-macros";
 import { rewriterOfCode } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import type { ActiveAttribute } from "../project/cfg";
@@ -111,6 +111,8 @@ class ItemRun {
       if (def.item.generated === undefined && !trust.isExcerpt) this.attributes(def, def.attributes);
       if (!isWorthChecking(def, directives)) return;
       const expansion = def.kind === "macro-call" ? expandItems(def) : undefined;
+      // What a call declares is whatever its macro says, and that may have a twin.
+      if (def.kind === "macro-call") macroCalledBy(def);
       if (def.kind === "macro-call" && expansion?.kind === "limit") {
         const message = limitMessage(expansion.limit);
         this.add(def, { rule: ANALYSIS_LIMIT, span: def.item.call.path, message }, directives);

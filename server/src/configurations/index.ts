@@ -15,7 +15,7 @@ import { shortcuts } from "../support/shortcuts";
 import type { Item, ItemKey } from "../syntax";
 import { buildOptionNamed, possibly } from "./build-options";
 import { Exploration, type Look } from "./exploration";
-import { hasAlternative, mayMatter } from "./relevance";
+import { mayMatter, mayRename } from "./relevance";
 import { type Risks, type Run, risksIn } from "./risks";
 import { Search, type SearchOutcome } from "./search";
 import { ConfigurationSpace } from "./space";
@@ -136,7 +136,7 @@ export class Configurations {
     const ordinary = def ? this.ordinary(def) : NOTHING;
     const isUndecided = [...ordinary.matches.values()].some((match) => match !== undefined);
     const consulted = def ? this.gatesOf(def) : [];
-    const isWorthALook = def && consulted.some((gate) => mayMatter(gate, def.crate) || hasAlternative(gate));
+    const isWorthALook = def && consulted.some((gate) => mayMatter(gate, def.crate) || mayRename(gate, def.crate));
     const gates = isUndecided ? consulted : (isWorthALook && this.risksIn(def).gates) || [];
     const exploration = new Exploration(space, subject, (each) => this.risksIn(each));
     exploration.note([...gates, ...(declared ? gatesAround(declared) : [])]);

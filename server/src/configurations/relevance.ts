@@ -1,36 +1,79 @@
 /** Which of the `cfg`s that a check consulted can change its verdict. */
+import { hasCapital } from "../body/resolutions";
 import { declaredChildren } from "../names/children";
 import type { Crate } from "../names/crate";
 import type { ItemDef } from "../names/defs";
-import { type Gate, predicatesIn, type Rivalry } from "../names/gates";
+import type { Gate, Rivalry } from "../names/gates";
+import { throughGlobs } from "../names/lookup";
 import type { Scope } from "../names/scope";
 import { optionsOf } from "../project/conditions";
 import { query } from "../query/database";
+import type { Meta } from "../syntax";
 import { buildOptionNamed } from "./build-options";
 import { platformOptionsIn } from "./platform-choice";
 
-export function mayMatter({ on, crate, predicates }: Gate, user: Crate): boolean {
-  if (!isFetched(user, crate.info.origin?.folder)) return true;
-  return on === "shape" || predicates.some((predicate) => platformOptionsIn(predicate).length > 0);
+/** Wherever it was consulted. Which of its features a dependency uses inside is its own affair. */
+export function mayMatter(gate: Gate, user: Crate): boolean {
+  if (gate.on === "shape") return true;
+  const isForPlatform = gate.predicates.some((predicate) => platformOptionsIn(predicate).length > 0);
+  return (isForPlatform || !isFetched(user, gate.crate.info.origin?.folder)) && hasAlternative(gate, user);
 }
 
-/**
- * Whether another item may take the place of the one under the gate. If none does, what names it does not compile.
- * A macro that has a twin is a dependency's way to leave out an `impl`, and every glob that passes a call of it meets it.
- */
-export function hasAlternative({ item }: Gate): boolean {
-  if (item?.kind === "macro") return false;
-  return !item?.container || item.kind === "macro-call" || rivalledItemsIn(item.container).has(item);
+/** On the way to what a pattern names. A dependency's macro has a twin only in order to leave something out. */
+export function mayRename(gate: Gate, user: Crate): boolean {
+  return gate.item?.kind !== "macro" && hasAlternative(gate, user);
 }
 
-const rivalledItemsIn = query("rivalled items", (scope: Scope): ReadonlySet<ItemDef> => {
-  const namesOf = (def: ItemDef): string[] =>
-    def.kind === "use" ? def.item.imports.map(({ name = "*" }) => name) : "name" in def ? [def.name] : [];
-  const gated = declaredChildren(scope).filter(({ item }) => predicatesIn(item.attributes).length > 0);
-  const counts = new Map<string, number>();
-  for (const name of gated.flatMap((def) => [...new Set(namesOf(def))])) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return new Set(gated.filter((def) => namesOf(def).some((name) => (counts.get(name) ?? 0) > 1)));
+/** Whether another item may take the place of the one under the gate. If none does, what names it does not compile. */
+function hasAlternative({ item, crate }: Gate, user: Crate): boolean {
+  if (!item?.container || item.kind === "macro-call" || item.container.kind === "macro-call") return true;
+  const rivalled = isFetched(user, crate.info.origin?.folder) ? rivalledInDependency : rivalledInWorkspace;
+  return rivalled(item.container)(item);
+}
+
+/** Two features may each bring a glob with the same names, and never be meant for one build. */
+const rivalledInWorkspace = rivalsBy(() => true);
+
+/** Any crate of a build may turn on any feature of a dependency, so there the rivals have to rule each other out. */
+const rivalledInDependency = rivalsBy((a, b) => [a, b].some((def) => def.nameGate?.predicates.some(mayExclude)));
+
+function mayExclude(predicate: Meta): boolean {
+  return predicate.name !== "feature" && (predicate.name === "not" || (predicate.args?.some(mayExclude) ?? true));
+}
+
+function rivalsBy(mayTakeTurns: (a: ItemDef, b: ItemDef) => boolean): (scope: Scope) => (def: ItemDef) => boolean {
+  return query("rivalled items", (scope: Scope) =>
+    scope.db.table("is rivalled", (def: ItemDef): boolean => {
+      const byName = gatedItemsIn(scope);
+      return namesOf(def).some((name) => {
+        const hasNamesake = byName.get(name)?.some((other) => other !== def && mayTakeTurns(def, other));
+        return hasNamesake || (name !== UNNAMED && shadowsGlob(scope, name));
+      });
+    }),
+  );
+}
+
+/** Stands for the names in a glob, an impl or an `extern` block. */
+const UNNAMED = "*";
+
+function namesOf(def: ItemDef): string[] {
+  if (def.kind === "use") return def.item.imports.map(({ name = UNNAMED }) => name);
+  return ["name" in def ? def.name : UNNAMED];
+}
+
+const gatedItemsIn = query("gated items", (scope: Scope): ReadonlyMap<string, readonly ItemDef[]> => {
+  const byName = new Map<string, ItemDef[]>();
+  for (const def of declaredChildren(scope).filter(({ nameGate }) => nameGate)) {
+    for (const name of namesOf(def)) if (!byName.get(name)?.push(def)) byName.set(name, [def]);
+  }
+  return byName;
 });
+
+/** A module is seldom there to hide another, and to rule that out would read all that its neighbours' globs lead to. */
+function shadowsGlob(scope: Scope, name: string): boolean {
+  if ((scope.kind !== "module" && scope.kind !== "block") || !hasCapital(name)) return false;
+  return (["type", "value"] as const).some((namespace) => throughGlobs(scope, name, namespace).length > 0);
+}
 
 /** Each rival takes a view. A constant with one for each clock rate or chip stays unknown, like any that has no value. */
 const MOST_RIVALS = 16;

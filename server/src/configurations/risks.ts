@@ -24,7 +24,7 @@ import { LIMITS } from "../support/limits";
 import type { Span } from "../support/span";
 import { type NamedVariant, variantsNamedIn } from "./absent-variants";
 import type { Look } from "./exploration";
-import { hasAlternative, isWorthSettling, mayMatter } from "./relevance";
+import { isWorthSettling, mayMatter, mayRename } from "./relevance";
 
 const isCause = (rule: Rule): boolean => isSharedWithRustc(rule) && (rule.level === "error" || rule.level === "deny");
 const ON_NUMBERS = NUMBER_CHECKS.filter(({ rules }) => rules.some(isCause));
@@ -82,7 +82,7 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
         for (const check of [...ON_PATTERNS, swallowedVariant]) check.body?.(context);
         isInDoubt = addRisksOfPatterns(context, found);
       });
-      for (const gate of ofNames(Gate)) if (!gates.has(gate) && hasAlternative(gate)) gates.add(gate);
+      for (const gate of ofNames(Gate)) if (!gates.has(gate) && mayRename(gate, crate)) gates.add(gate);
       // The checks on numbers infer only what looks suspicious, so every rivalry that they met may hide an error. One
       // that a pattern met matters only if it left the site undecided.
       if (isInDoubt) for (const rivalry of ofNames(Rivalry)) rivalries.add(rivalry);

@@ -62,7 +62,7 @@ export function inferField({ solver }: Inference, receiver: Ty, name: string): T
     if (step.kind === "tuple") return step.elements[Number(name)] ?? UNKNOWN;
     if (step.kind !== "adt" || step.def.form === "enum") continue;
     if (!hasKnownShape(step.def)) break;
-    const field = step.def.variants[0]?.fields.find((candidate) => candidate.name === name);
+    const field = step.def.soleVariant?.fields.find((candidate) => candidate.name === name);
     if (field && isVisibleFrom(field, solver.scope.module)) {
       return solver.instantiate(declaredFieldType(field), substitutionOf(step.def.params, step.args));
     }

@@ -2,9 +2,10 @@ import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
 import type { Scope } from "../names/scope";
 import { query } from "../query/database";
 import type { Expr } from "../syntax";
-import { constType, discriminantType, signatureOf } from "../types/signatures";
-import type { Ty } from "../types/ty";
+import { constType, discriminantType, paramType, writtenResultType } from "../types/signatures";
+import { type Ty, UNKNOWN } from "../types/ty";
 import { Body } from "./body";
+import type { DeclaredTypes } from "./context";
 
 type Owner = FunctionDef | ConstDef;
 
@@ -31,21 +32,46 @@ const syntaxOf = bodyQuery("body syntax", ({ item, anchor }: Owner): Expr | unde
 export function bodyOf(def: Owner): Body | undefined {
   const root = syntaxOf(def);
   if (!root) return undefined;
-  if (def.kind === "const") return new Body(def, [], root, () => ({ params: [], result: constType(def) }));
-  return new Body(def, def.item.params, root, () => {
-    const { params, written } = signatureOf(def);
-    return { params, result: written };
-  });
+  if (def.kind === "const")
+    return new Body(
+      def,
+      [],
+      root,
+      yielding(() => constType(def)),
+    );
+  const declared: DeclaredTypes = {
+    ofParam: ({ syntax }) => paramType(def, syntax),
+    ofResult: () => writtenResultType(def),
+  };
+  return new Body(def, def.item.params, root, declared);
+}
+
+/** For a body without parameters. */
+function yielding(ofResult: () => Ty): DeclaredTypes {
+  return { ofParam: () => UNKNOWN, ofResult };
 }
 
 export function discriminantBody({ adt, syntax }: VariantDef): Body | undefined {
   const attributes = syntax.attributes?.filter(({ name }) => /^(allow|expect|warn|deny|forbid)$/.test(name));
   const root =
     syntax.discriminant && (attributes?.length ? { ...syntax.discriminant, attributes } : syntax.discriminant);
-  return root && new Body(adt, [], root, () => ({ params: [], result: discriminantType(adt) }));
+  return (
+    root &&
+    new Body(
+      adt,
+      [],
+      root,
+      yielding(() => discriminantType(adt)),
+    )
+  );
 }
 
 /** An array's length or a `const` argument. */
 export function anonymousBody(expr: Expr, scope: Scope, type: Ty): Body {
-  return new Body(scope, [], expr, () => ({ params: [], result: type }));
+  return new Body(
+    scope,
+    [],
+    expr,
+    yielding(() => type),
+  );
 }

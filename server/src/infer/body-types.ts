@@ -19,15 +19,13 @@ import { inferPattern } from "./patterns";
 import { PiecewiseInference } from "./piecewise";
 
 export class BodyTypes {
-  private readonly declared: DeclaredTypes;
   private readonly piecewise: PiecewiseInference;
   private whole: Inference | undefined;
 
   constructor(
     private readonly body: LoweredBody,
-    { params, result }: DeclaredTypes,
+    private readonly declared: DeclaredTypes,
   ) {
-    this.declared = { params, result: withoutOpaqueTypes(result) };
     this.piecewise = new PiecewiseInference(body, new Solver(body.scope), this.declared);
   }
 
@@ -70,10 +68,8 @@ export class BodyTypes {
     const { body, declared } = this;
     const solver = new Solver(body.scope);
     const inference = new ExpressionInference(body, solver);
-    for (const [index, { pattern }] of body.params.entries()) {
-      inferPattern(inference, pattern, solver.normalize(declared.params[index] ?? UNKNOWN));
-    }
-    const result = solver.normalize(declared.result);
+    for (const param of body.params) inferPattern(inference, param.pattern, solver.normalize(declared.ofParam(param)));
+    const result = solver.normalize(withoutOpaqueTypes(declared.ofResult()));
     solver.unify(result, inferReturning(inference, undefined, body.root, result));
     // Text that did not parse may have settled any number.
     solver.conclude(!body.isDamaged);

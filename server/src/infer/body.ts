@@ -20,7 +20,7 @@ export class Body extends LoweredBody {
     scope: Scope,
     params: readonly ast.Param[],
     root: ast.Expr,
-    private readonly declaredTypes: () => DeclaredTypes,
+    private readonly declared: DeclaredTypes,
   ) {
     super(scope, params, root);
   }
@@ -44,11 +44,11 @@ export class Body extends LoweredBody {
 
   /** The declared type of what the body yields; for an `async fn`, as written. */
   resultType(): Ty {
-    return this.declaredTypes().result;
+    return this.declared.ofResult();
   }
 
   private get types(): BodyTypes {
-    this.inferred ??= new BodyTypes(this, this.declaredTypes());
+    this.inferred ??= new BodyTypes(this, this.declared);
     return this.inferred;
   }
 }

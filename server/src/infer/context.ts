@@ -1,5 +1,5 @@
 import type { LoweredBody } from "../body/lowered-body";
-import type { Expr, IdentPattern, JumpTarget, Node, Pattern } from "../body/nodes";
+import type { Expr, IdentPattern, JumpTarget, Node, Param, Pattern } from "../body/nodes";
 import type { NamedNode, Resolution } from "../body/resolutions";
 import type { TypeRef } from "../syntax";
 import { Lowering } from "../types/lower";
@@ -14,10 +14,10 @@ export interface Expectation {
   readonly isCast?: boolean;
 }
 
-/** The types in a body's signature. */
+/** The types in a body's signature. Each may take reading another crate, so it is lowered when it is asked for. */
 export interface DeclaredTypes {
-  readonly params: readonly Ty[];
-  readonly result: Ty;
+  ofParam(param: Param): Ty;
+  ofResult(): Ty;
 }
 
 /** The state of inferring one body. */
@@ -43,8 +43,17 @@ export abstract class Inference {
     this.bindings.set(binding, type);
   }
 
-  typeOfVariable(binding: IdentPattern): Ty {
+  typeOfVariable(binding: IdentPattern, _at: Node): Ty {
     return this.bindings.get(binding) ?? UNKNOWN;
+  }
+
+  /** Whether code that has no say in the type of what is around it may be left until it is asked about. */
+  canPutOff(_code: Node): boolean {
+    return false;
+  }
+
+  exitTo(target: JumpTarget | undefined): Merge | undefined {
+    return this.exits.get(target);
   }
 
   loweringAt(node: Node): Lowering {

@@ -1,4 +1,14 @@
-import type { BlockExpr, Expr, ForExpr, IfExpr, JumpExpr, LetStatement, LoopExpr, MatchExpr } from "../body/nodes";
+import type {
+  BlockExpr,
+  Expr,
+  ForExpr,
+  IfExpr,
+  JumpExpr,
+  LetStatement,
+  LoopExpr,
+  MatchExpr,
+  Statement,
+} from "../body/nodes";
 import { futureOf } from "../types/signatures";
 import { BOOL, NEVER, type Ty, UNIT, UNKNOWN } from "../types/ty";
 import { inferReturning } from "./calls";
@@ -31,19 +41,24 @@ function inferStatements(inference: Inference, block: BlockExpr, expected: Expec
   const { statements, tail } = block;
   let diverges = false;
   for (const statement of statements) {
-    if (statement.kind === "LetStatement") {
-      inferLet(inference, statement);
-      continue;
-    }
-    const type = inference.infer(statement.expr);
-    if (statement.expr.cfg === true) diverges ||= solver.head(type).kind === "never";
-    else solver.taint(type);
+    if (!inference.canPutOff(statement) && solver.head(inferStatement(inference, statement)).kind === "never")
+      diverges = true;
   }
   const type = tail ? inference.infer(tail, expected) : diverges ? NEVER : UNIT;
   return block.damaged || (tail && tail.cfg !== true) ? unknownFrom(solver, type) : type;
 }
 
-export function inferLet(inference: Inference, statement: LetStatement): void {
+/** Gives the type of an expression that is surely there. */
+export function inferStatement(inference: Inference, statement: Statement): Ty {
+  if (statement.kind === "LetStatement") {
+    inferLet(inference, statement);
+    return UNIT;
+  }
+  const type = inference.infer(statement.expr);
+  return statement.expr.cfg === true ? type : unknownFrom(inference.solver, type);
+}
+
+function inferLet(inference: Inference, statement: LetStatement): void {
   const { solver } = inference;
   const { pattern, initializer, otherwise } = statement;
   let type = statement.type && inference.lower(statement.type, statement);
@@ -77,12 +92,15 @@ export function inferIf(inference: Inference, first: IfExpr, expected: Expectati
   return type;
 }
 
+export function inferMatchHead(inference: Inference, { scrutinee, arms }: MatchExpr): void {
+  const type = inference.infer(scrutinee);
+  for (const { pattern } of arms) inferPattern(inference, pattern, type);
+}
+
 export function inferMatch(inference: Inference, match: MatchExpr, expected: Expectation | undefined): Ty {
-  const scrutinee = inference.infer(match.scrutinee);
-  const { arms } = match;
   const branches = mergeFor(inference, expected);
-  for (const arm of arms) inferPattern(inference, arm.pattern, scrutinee);
-  for (const { guard, body } of arms) {
+  inferMatchHead(inference, match);
+  for (const { guard, body } of match.arms) {
     if (guard) inference.check(guard, BOOL);
     if (body) branches.add(inference.infer(body, expected));
   }
@@ -104,7 +122,7 @@ export function itemOf({ solver }: Inference, iterable: Ty): Ty {
 export function inferJump(inference: Inference, jump: JumpExpr): Ty {
   const { kind, value } = jump;
   const yields = kind === "ReturnExpr" || (kind === "BreakExpr" && jump.target);
-  const target = yields ? inference.exits.get(jump.target) : undefined;
+  const target = yields ? inference.exitTo(jump.target) : undefined;
   const type = value ? inference.infer(value, target?.wanted && { type: target.wanted }) : UNIT;
   if (target) target.add(type);
   else inference.solver.taint(type);

@@ -86,8 +86,12 @@ function inferComparison(solver: Solver, left: Ty, right: Ty): void {
 export function inferAssignment(inference: Inference, { operator, pattern, left, right }: AssignExpr): Ty {
   const place = inference.infer(left);
   if (operator) arithmetic(inference.solver, operator, place, inference.infer(right), true);
-  else inference.check(right, place);
-  if (pattern) inferPattern(inference, pattern, inference.types.get(right) ?? UNKNOWN);
+  else if (!pattern) inference.check(right, place);
+  else {
+    const value = inference.infer(right, { type: place });
+    coerce(inference.solver, value, place);
+    inferPattern(inference, pattern, value);
+  }
   return UNIT;
 }
 

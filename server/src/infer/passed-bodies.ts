@@ -2,7 +2,7 @@
  * The code that is passed to a macro which could not be expanded, as bodies of their own. The variables that it uses are
  * their parameters, so that types flow in, and nothing that rests on how the macro runs it flows out.
  */
-import type { IdentPattern, OpaqueMacroExpr } from "../body/nodes";
+import type { IdentPattern, OpaqueMacroExpr, Param } from "../body/nodes";
 import { DESUGARED } from "../body/standard-macros";
 import { codePassedTo } from "../expand/passed-code";
 import type { MacroCallDef } from "../names/defs";
@@ -26,11 +26,15 @@ export function bodiesPassedTo(outer: Body, { call, variables, surroundings }: O
   const written = [...self, ...variables].filter(({ name }) => name.generated === undefined);
   const used = [...new Map(written.toReversed().map((variable) => [variable.name.text, variable])).values()];
   const mayBeRebound = ({ name }: IdentPattern): boolean => name.text !== "self" && code.otherWords.has(name.text);
-  const types = (): Ty[] => used.map((variable) => (mayBeRebound(variable) ? UNKNOWN : outer.typeOfBinding(variable)));
+  const params = used.map(asParameter);
+  const ofParam = ({ syntax }: Param): Ty => {
+    const variable = used[params.indexOf(syntax)];
+    return !variable || mayBeRebound(variable) ? UNKNOWN : outer.typeOfBinding(variable);
+  };
   const attributes = surroundings.attributes.filter(({ name, condition }) => name === "cfg" && condition === true);
   return code.pieces.map((operand) => {
     const root: ast.Expr = { kind: "ParenExpr", operand, attributes, start: operand.start, end: operand.end };
-    return new Body(surroundings.scope, used.map(asParameter), root, () => ({ params: types(), result: UNKNOWN }));
+    return new Body(surroundings.scope, params, root, { ofParam, ofResult: () => UNKNOWN });
   });
 }
 

@@ -56,7 +56,7 @@ export function resolveValue(inference: Inference, path: Path, at: Node): Value 
   const lowering = inference.loweringAt(at);
   if (segments.length === 1 && !qualifier) {
     const self = last.name === "Self" ? lowering.path(path) : UNKNOWN;
-    const [variant] = self.kind === "adt" && self.def.form === "struct" ? self.def.variants : [];
+    const variant = self.kind === "adt" && self.def.form === "struct" ? self.def.soleVariant : undefined;
     return variant && self.kind === "adt" ? constructorValue(inference, { variant, type: self }) : UNKNOWN_VALUE;
   }
 
@@ -92,7 +92,7 @@ export function resolveValue(inference: Inference, path: Path, at: Node): Value 
 export function valueOfResolution(inference: Inference, resolution: Resolution, at: Node, args?: GenericArgs): Value {
   switch (resolution.kind) {
     case "local":
-      return { resolution, type: inference.typeOfVariable(resolution.binding) };
+      return { resolution, type: inference.typeOfVariable(resolution.binding, at) };
     case "variant":
       return constructorValue(inference, {
         variant: resolution.def,
@@ -218,6 +218,6 @@ export function resolveConstructor(inference: Inference, path: Path, at: Node): 
   const variant = isMember ? variantOf(inference, typeOf(path.segments.length - 1), path, at) : undefined;
   if (variant) return variant;
   const type = typeOf(path.segments.length);
-  const [only] = type.kind === "adt" && type.def.form !== "enum" ? type.def.variants : [];
+  const only = type.kind === "adt" ? type.def.soleVariant : undefined;
   return only && type.kind === "adt" ? { variant: only, type } : undefined;
 }

@@ -1,26 +1,34 @@
 /**
- * Infers only the piece of a body that is asked about, and the declarations of the variables that it uses.
+ * Infers only as much of a body as has a say in the type that is asked for.
  *
- * A piece is a statement, a parameter, or the head of a `match`, `if let` or `for`: nothing is expected of it from outside.
- * If a type comes out of it with no variable left, the rest of the body could not have changed that type. So
- * `match self.kind` costs one field lookup, however long its function is.
+ * That is the piece around the node, and the declarations of the variables that it uses. Inside a piece, an argument whose
+ * type is known already is put off, and so is a statement. Where a declaration leaves a type open, the uses of that
+ * variable are inferred in their order. So `match self.kind` costs one field lookup, however long its function is.
  */
 
 import type { LoweredBody } from "../body/lowered-body";
-import type { Expr, IdentPattern, Node, Pattern } from "../body/nodes";
+import type { Expr, IdentPattern, JumpTarget, Node, Pattern } from "../body/nodes";
 import type { Solver } from "../types/solver";
-import { type Ty, UNKNOWN } from "../types/ty";
-import type { DeclaredTypes } from "./context";
-import { inferLet, itemOf } from "./control-flow";
+import { BOOL, type Ty, UNKNOWN, withoutOpaqueTypes } from "../types/ty";
+import { Merge } from "./coercion";
+import type { DeclaredTypes, Expectation } from "./context";
+import { inferMatchHead, inferStatement, itemOf } from "./control-flow";
 import { ExpressionInference } from "./expressions";
+import { OpenVariables } from "./open-variables";
 import { inferPattern } from "./patterns";
+import { mayEndBlock, type Piece, Pieces } from "./pieces";
 
 /** Each variable's declaration may use others. A longer chain than this is left to the whole body's inference. */
 const MAX_DEPTH = 16;
 
 export class PiecewiseInference extends ExpressionInference {
+  private readonly pieces: Pieces;
   private readonly running: Node[] = [];
-  private readonly declaredIn = new Map<IdentPattern, Node | undefined>();
+  /** With the type that each has to fit. */
+  private readonly putOff = new Map<Node, { readonly expr: Expr; readonly type: Ty }>();
+  private open: OpenVariables | undefined;
+  /** A value with an open type has gone to where it meets others that we have not inferred. */
+  private hasLooseEnd = false;
   /** A piece needed more than it could be told, so nothing from here on can be trusted. */
   private hasFailed = false;
 
@@ -30,82 +38,129 @@ export class PiecewiseInference extends ExpressionInference {
     private readonly declared: DeclaredTypes,
   ) {
     super(body, solver);
+    this.pieces = new Pieces(body);
   }
 
   /** Whether the node's type and meaning are final. */
   settles(node: Expr | Pattern): boolean {
-    if (!this.types.has(node)) this.inferPieceOf(node);
-    const type = this.types.get(node);
-    const resolution = "path" in node || node.kind === "MethodCallExpr" ? this.resolutions.get(node) : undefined;
-    const self = resolution && "self" in resolution ? resolution.self : undefined;
-    return !this.hasFailed && !!type && this.solver.isSettled(type) && (!self || this.solver.isSettled(self));
+    if (!this.types.has(node)) this.reach(node);
+    while (!this.hasFailed && !this.isSettled(node)) {
+      const use = this.open?.takeUse();
+      if (use) this.reach(use);
+      else if (this.hasLooseEnd || !this.types.has(node)) return false;
+      else {
+        this.solver.conclude(!this.body.isDamaged);
+        break;
+      }
+    }
+    return !this.hasFailed;
   }
 
+  override infer(expr: Expr, expected?: Expectation): Ty {
+    const type = this.types.get(expr) ?? super.infer(expr, expected);
+    if (expr.kind === "ReturnExpr" && !expr.target && expr.value) this.passOn(expr.value);
+    return type;
+  }
+
+  override check(expr: Expr, type: Ty): void {
+    if (this.types.has(expr) || !this.solver.isSettled(type) || !this.canPutOff(expr)) super.check(expr, type);
+    else this.putOff.set(expr, { expr, type });
+  }
+
+  override canPutOff(code: Node): boolean {
+    return !this.pieces.jumpsOut(code) && !this.open?.areUsedIn(code) && !mayEndBlock(code);
+  }
+
+  override exitTo(target: JumpTarget | undefined): Merge | undefined {
+    return target ? super.exitTo(target) : new Merge(this.solver, this.resultType());
+  }
+
+  /** The head of a `match` may be inferred again with the whole of it. */
   override bind(binding: IdentPattern, type: Ty): void {
-    super.bind(binding, type);
-    this.declaredIn.set(binding, this.running.at(-1));
+    const earlier = this.bindings.get(binding);
+    if (earlier) this.solver.unify(earlier, type);
+    else super.bind(binding, type);
+    if (earlier || this.solver.isSettled(type)) return;
+    this.open ??= new OpenVariables(this.body, (each) => this.solver.isSettled(this.bindings.get(each) ?? UNKNOWN));
+    if (!this.open.add(binding)) this.hasFailed = true;
   }
 
-  override typeOfVariable(binding: IdentPattern): Ty {
-    if (!this.bindings.has(binding)) this.inferPieceOf(binding);
-    const type = super.typeOfVariable(binding);
-    // Code between the two pieces may settle what is open.
-    if (this.declaredIn.get(binding) !== this.running.at(-1) && !this.solver.isSettled(type)) this.hasFailed = true;
+  override typeOfVariable(binding: IdentPattern, at: Node): Ty {
+    if (!this.types.has(binding)) this.reach(binding);
+    const type = super.typeOfVariable(binding, at);
+    this.hasFailed ||= !this.types.has(binding);
+    while (!this.hasFailed && !this.solver.isSettled(type)) {
+      const use = this.open?.takeUse(at);
+      if (!use) break;
+      this.reach(use);
+    }
     return this.hasFailed ? UNKNOWN : type;
   }
 
-  private inferPieceOf(node: Node): void {
-    const piece = this.pieceOf(node);
-    this.hasFailed ||= !piece || this.running.includes(piece) || this.running.length > MAX_DEPTH;
-    if (!piece || this.hasFailed) return;
+  private isSettled(node: Expr | Pattern): boolean {
+    const type = this.types.get(node);
+    const resolution = "path" in node || node.kind === "MethodCallExpr" ? this.resolutions.get(node) : undefined;
+    const self = resolution && "self" in resolution ? resolution.self : undefined;
+    return !!type && this.solver.isSettled(type) && (!self || this.solver.isSettled(self));
+  }
+
+  /** Infers the piece around the node, and then what that has put off on the way to it. */
+  private reach(node: Expr | Pattern): void {
+    for (let last: Node | undefined; !this.hasFailed && !this.types.has(node); ) {
+      const piece = this.pieces.around(node);
+      let outer: Node | undefined = node;
+      while (outer && outer !== piece?.node && !this.putOff.has(outer)) outer = outer.parent;
+      const waiting = outer && outer !== piece?.node ? this.putOff.get(outer) : undefined;
+      if (waiting) {
+        this.putOff.delete(waiting.expr);
+        this.run(waiting.expr, () => super.check(waiting.expr, waiting.type));
+      } else if (piece && piece.node !== last && !this.running.includes(piece.node)) {
+        last = piece.node;
+        this.run(piece.node, () => this.inferPiece(piece));
+      } else return;
+    }
+  }
+
+  private run(code: Node, infer: () => void): void {
+    this.hasFailed ||= this.running.length > MAX_DEPTH;
+    if (this.hasFailed) return;
     const { exits } = this;
     this.exits = new Map();
-    this.running.push(piece);
-    this.inferPiece(piece);
+    this.running.push(code);
+    infer();
     this.solver.retryWaiting();
     this.running.pop();
-
     this.exits = exits;
   }
 
-  /** Undefined for the result of the body, of a closure or of a jump, and for a closure's parameters. */
-  private pieceOf(node: Node): Node | undefined {
-    for (let inner = node, outer = node.parent; ; inner = outer, outer = outer.parent) {
-      if (!outer) return inner.kind === "Param" ? inner : undefined;
-      if (outer.kind === "ClosureExpr" || outer.kind === "ReturnExpr" || outer.kind === "BreakExpr") return undefined;
-      if (outer.kind === "LetStatement" || outer.kind === "LetExpr") return outer;
-      if (outer.kind === "ExprStatement" && outer.semicolon) return outer;
-      if (outer.kind === "MatchExpr" && inner === outer.scrutinee) return outer;
-      if (outer.kind === "Arm" && inner === outer.pattern) return outer.parent;
-      if (outer.kind === "ForExpr" && inner !== outer.body) return outer;
+  private inferPiece({ role, node }: Piece): void {
+    switch (role) {
+      case "parameter":
+        inferPattern(this, node.pattern, this.solver.normalize(this.declared.ofParam(node)));
+        break;
+      case "statement":
+        inferStatement(this, node);
+        break;
+      case "head":
+        if (node.kind === "ForExpr") inferPattern(this, node.pattern, itemOf(this, this.infer(node.iterable)));
+        else inferMatchHead(this, node);
+        break;
+      case "condition":
+        super.check(node, BOOL);
+        break;
+      default: {
+        const type = role === "returned" ? this.resultType() : undefined;
+        new Merge(this.solver, type).add(this.infer(node, type && { type }));
+        this.passOn(node);
+      }
     }
   }
 
-  private inferPiece(piece: Node): void {
-    switch (piece.kind) {
-      case "Param": {
-        const type = this.declared.params[this.body.params.indexOf(piece)];
-        inferPattern(this, piece.pattern, this.solver.normalize(type ?? UNKNOWN));
-        break;
-      }
-      case "LetStatement":
-        inferLet(this, piece);
-        break;
-      case "ExprStatement":
-        this.infer(piece.expr);
-        break;
-      case "LetExpr":
-        this.infer(piece);
-        break;
-      case "MatchExpr": {
-        const type = this.infer(piece.scrutinee);
-        for (const { pattern } of piece.arms) inferPattern(this, pattern, type);
-        break;
-      }
-      case "ForExpr":
-        inferPattern(this, piece.pattern, itemOf(this, this.infer(piece.iterable)));
-        break;
-      default:
-    }
+  private resultType(): Ty {
+    return this.solver.normalize(withoutOpaqueTypes(this.declared.ofResult()));
+  }
+
+  private passOn(value: Expr): void {
+    this.hasLooseEnd ||= !this.solver.isSettled(this.types.get(value) ?? UNKNOWN);
   }
 }

@@ -69,6 +69,7 @@ abstract class Declaration<I extends Item> {
   declare readonly ownCondition: Condition;
   /** All that must hold for it to exist. */
   declare readonly condition: Condition;
+  declare private gateOnName: Gate | undefined | null;
 
   constructor(item: I, home: Scope | Crate) {
     this.item = item;
@@ -82,6 +83,13 @@ abstract class Declaration<I extends Item> {
     const isSeeThrough = container?.kind === "macro-call" || container?.kind === "extern-block";
     this.ownCondition = both(isSeeThrough ? container.ownCondition : true, own);
     this.condition = both(container?.condition ?? true, own);
+    this.gateOnName = item.attributes ? undefined : null;
+  }
+
+  /** The `cfg`s that are written on it. */
+  get nameGate(): Gate | undefined {
+    if (this.gateOnName === undefined) this.gateOnName = gateOf("name", this, this.item.attributes) ?? null;
+    return this.gateOnName ?? undefined;
   }
 
   /** The module that it is in; for a module, itself. */
@@ -186,6 +194,24 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
 
   /** In declaration order, without those that `cfg` switches off. See `hasKnownShape` before trusting that this is all. */
   get variants(): readonly VariantDef[] {
+    const variants = this.variantsWithoutMarks();
+    if (this.gate) {
+      this.db.mark(this.gate);
+      markRivalry(this.db, this.rivalFields);
+    }
+    return variants;
+  }
+
+  /** Of a struct or union, for the sake of naming its fields: a `cfg` on one says nothing of the others. */
+  get soleVariant(): VariantDef | undefined {
+    if (this.item.kind === "EnumItem") return undefined;
+    const { fields } = this.item;
+    const [variant] = this.variantsWithoutMarks();
+    const isInDoubt = this.gate && new Set(fields.map(({ name }) => name)).size < fields.length;
+    return isInDoubt || this.item.shape === "tuple" ? this.variants[0] : variant;
+  }
+
+  private variantsWithoutMarks(): readonly VariantDef[] {
     if (!this.declared) {
       const { cfg } = this.crate;
       const groups = new Map<string, [Variant, ...Variant[]]>();
@@ -201,10 +227,6 @@ export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
       );
       this.gate = gateOf("shape", this, attributesOnShape(this.item));
       if (this.gate) this.rivalFields = this.declared.flatMap(rivalFieldsOf);
-    }
-    if (this.gate) {
-      this.db.mark(this.gate);
-      markRivalry(this.db, this.rivalFields);
     }
     return this.declared;
   }

@@ -1,6 +1,6 @@
 /**
  * Marks that say which `cfg`s an answer rests on. Code whose check left none is the same in every configuration, and
- * needs no second look.
+ * needs no second look. A search hides the gates of what it passes over, and marks only the way to what it finds.
  */
 import type { Condition } from "../project/conditions";
 import { type Database, Mark } from "../query/database";
@@ -8,6 +8,7 @@ import type { Anchor } from "../sources/source-file";
 import type { Attribute, Meta } from "../syntax";
 import type { Crate } from "./crate";
 import type { ItemDef } from "./defs";
+import { macroCalledBy } from "./item-macros";
 import type { Scope } from "./scope";
 
 /** Some `cfg` predicates that were consulted, whatever they came to. */
@@ -42,7 +43,8 @@ export function markRivalry(db: Database, rivals: readonly { readonly condition:
 const SHAPING: ReadonlySet<string> = new Set(["cfg", "cfg_attr", "path", "non_exhaustive", "repr"]);
 
 export function predicatesIn(attributes: readonly Meta[] | undefined): Meta[] {
-  return (attributes ?? []).flatMap(({ name, args = [] }) => {
+  if (!attributes?.some(({ name }) => name === "cfg" || name === "cfg_attr")) return [];
+  return attributes.flatMap(({ name, args = [] }) => {
     const [predicate, ...wrapped] = args;
     if (!predicate || (name !== "cfg" && name !== "cfg_attr")) return [];
     return name === "cfg" || wrapped.some((inner) => SHAPING.has(inner.name))
@@ -53,12 +55,12 @@ export function predicatesIn(attributes: readonly Meta[] | undefined): Meta[] {
 
 export function gateOf(
   on: Gate["on"],
-  owner: Pick<ItemDef, "crate" | "anchor"> | ItemDef,
+  owner: Pick<ItemDef, "crate" | "anchor">,
   attributes: readonly Attribute[] | undefined,
 ): Gate | undefined {
   const predicates = attributes && predicatesIn(attributes);
   return predicates?.length
-    ? new Gate(on, owner.crate, predicates, owner.anchor, "item" in owner ? owner : undefined)
+    ? new Gate(on, owner.crate, predicates, owner.anchor, "item" in owner ? (owner as ItemDef) : undefined)
     : undefined;
 }
 
@@ -67,11 +69,15 @@ export function markGate(on: Gate["on"], owner: ItemDef, attributes: readonly At
   if (gate) owner.db.mark(gate);
 }
 
-/** Marks the `cfg`s on an item and on what it is written in, short of the module, whose own name leaves its mark. */
+/**
+ * Marks the `cfg`s on an item, on what it is written in and on the macros that wrote it. It stops short of the module,
+ * whose own name leaves its mark.
+ */
 export function markGatesOn(def: ItemDef): void {
-  markGate("name", def, def.item.attributes);
+  if (def.nameGate) def.db.mark(def.nameGate);
   for (let outer: Scope | undefined = def.container; outer; outer = outer.container) {
     if (outer.kind === "module" || outer.kind === "block") break;
-    markGate("name", outer, outer.item.attributes);
+    if (outer.nameGate) def.db.mark(outer.nameGate);
+    if (outer.kind === "macro-call") macroCalledBy(outer);
   }
 }

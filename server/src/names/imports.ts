@@ -12,6 +12,7 @@ import {
 } from "./candidates";
 import type { AdtDef, ImportDef, Module } from "./defs";
 import { externPrelude } from "./extern-prelude";
+import { Gate, markGatesOn } from "./gates";
 import { declaredIn, lookUp, search } from "./lookup";
 import { textualMacros } from "./macro-scope";
 import { type ItemScope, writtenNames } from "./name-table";
@@ -43,11 +44,19 @@ function targetsIn(namespace: Namespace): (imported: ImportDef) => readonly Cand
 export const globSource: (glob: ImportDef) => Module | AdtDef | undefined = query(
   "glob",
   (glob: ImportDef): Module | AdtDef | undefined => {
-    const source = glob.syntax.segments.length ? choose(follow(glob, "type"), glob.use.condition) : glob.use.crate.root;
-    return source?.kind === "module" || source?.kind === "adt" ? source : undefined;
+    const source = glob.syntax.segments.length ? choose(TARGETS.type(glob), glob.use.condition) : glob.use.crate.root;
+    if (source?.kind !== "module" && source?.kind !== "adt") return undefined;
+    glob.db.hideMarks(Gate);
+    return source;
   },
   { onCycle: () => undefined },
 );
+
+/** For a name that came through the glob. */
+export function markGatesOfGlob(glob: ImportDef): void {
+  markGatesOn(glob.use);
+  if (glob.syntax.segments.length > 0) TARGETS.type(glob);
+}
 
 function follow(imported: ImportDef, namespace: Namespace): readonly Candidate[] {
   const [first = "", ...rest] = imported.syntax.segments;

@@ -2,7 +2,8 @@ import { expandToItems } from "../expand/expand";
 import { query } from "../query/database";
 import type { Limit } from "../support/limits";
 import type { Item } from "../syntax";
-import type { MacroCallDef } from "./defs";
+import type { MacroCallDef, MacroDef } from "./defs";
+import { Gate } from "./gates";
 import { resolveMacro } from "./macro-scope";
 
 export type ItemExpansion =
@@ -21,6 +22,7 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
     const { call } = def.item;
     if (def.item.damaged) return UNEXPANDED;
     const macro = macroCalledBy(def);
+    if (macro) def.db.hideMarks(Gate);
     if (macro?.crate.isStandardLibrary && SILENT.has(macro.name)) return { kind: "items", items: [] };
     const included = macro?.crate.isStandardLibrary ? def.file()?.summary() : undefined;
     if (included) return { kind: "items", items: included.items };
@@ -31,6 +33,8 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
 );
 
 /** A query of its own, so that a change among the names around a call does not make new items of its expansion. */
-const macroCalledBy = query("called macro", (def: MacroCallDef) => resolveMacro(def, def.item.call.path), {
-  onCycle: () => undefined,
-});
+export const macroCalledBy: (call: MacroCallDef) => MacroDef | undefined = query(
+  "called macro",
+  (def: MacroCallDef) => resolveMacro(def, def.item.call.path),
+  { onCycle: () => undefined },
+);

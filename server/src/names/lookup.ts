@@ -15,7 +15,7 @@ import { representativeOf } from "./cfg-duplicates";
 import type { AdtDef, Def, ImportDef, ItemDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
 import { markGatesOn } from "./gates";
-import { globSource, importedBy } from "./imports";
+import { globSource, importedBy, markGatesOfGlob } from "./imports";
 import { exportedMacros } from "./macro-scope";
 import { expandedNames, type ItemScope, mayImport, type NameTable, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
@@ -179,7 +179,7 @@ export function passesAlong(route: GlobRoute | undefined, audience: Candidate["a
   return true;
 }
 
-function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
+export function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
   const found: Candidate[] = [];
   followGlobs(
     scope,
@@ -192,7 +192,7 @@ function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): rea
         if (!passesAlong(route, audience)) continue;
         let first = route;
         for (let step: GlobRoute | undefined = route; step; step = step.outer) {
-          markGatesOn(step.glob.use);
+          markGatesOfGlob(step.glob);
           first = step;
         }
         const exported = audienceOf(first.glob.use.item.visibility, scope.module);

@@ -7,6 +7,7 @@ import type { SourceFile } from "../sources/source-file";
 import { shortcuts } from "../support/shortcuts";
 import type { Item } from "../syntax";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
+import { Gate } from "./gates";
 import { followGlobs } from "./lookup";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround } from "./resolve";
@@ -26,6 +27,7 @@ export function mayNameItem(scope: Scope, name: string): boolean {
 const namesInScope = query(
   "lower-case names in scope",
   (scope: ItemScope): ReadonlySet<string> => {
+    scope.db.hideMarks(Gate);
     const names = new Set(namesDeclared(scope));
     followGlobs(scope, ({ source }) => {
       if (source) for (const name of namesDeclared(source)) names.add(name);

@@ -1,8 +1,8 @@
 /** What is in an impl or a trait, and which traits are in scope. */
 import { query, sameElements } from "../query/database";
 import { flattenedChildren } from "./children";
-import type { AliasDef, ConstDef, FunctionDef, ImplDef, TraitDef } from "./defs";
-import { markGatesOn, markRivalry } from "./gates";
+import type { AliasDef, ConstDef, FunctionDef, ImplDef, ImportDef, TraitDef } from "./defs";
+import { Gate, markGatesOn, markRivalry } from "./gates";
 import { importedBy } from "./imports";
 import { expandItems } from "./item-macros";
 import { followGlobs } from "./lookup";
@@ -60,6 +60,16 @@ export function homeOf(def: Scope): ItemScope {
   return itemScopesAround(def)[0] ?? def.module;
 }
 
+const traitsImportedBy = query(
+  "imported traits",
+  (imported: ImportDef): readonly TraitDef[] => {
+    const targets = importedBy(imported, "type").map(({ target }) => target);
+    if (targets.every(({ kind }) => kind !== "trait" && kind !== "unknown")) imported.db.hideMarks(Gate);
+    return targets.filter((target) => target.kind === "trait");
+  },
+  { equals: sameElements, onCycle: () => [] },
+);
+
 const traitsNamedIn = query(
   "named traits",
   (scope: ItemScope): readonly TraitDef[] =>
@@ -68,7 +78,7 @@ const traitsNamedIn = query(
         if (entry.kind !== "import") return entry.kind === "trait" ? [entry] : [];
         // Following an import may read another file or crate, and traits have capitals.
         if (!/^\p{Lu}/u.test(entry.syntax.segments.at(-1) ?? "")) return [];
-        return importedBy(entry, "type").flatMap(({ target }) => (target.kind === "trait" ? [target] : []));
+        return traitsImportedBy(entry);
       }),
     ),
   { equals: sameElements, onCycle: () => [] },

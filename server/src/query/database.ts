@@ -10,7 +10,7 @@ export class Database {
   revision = 1;
   /** The last revision in which an input that is not volatile changed. */
   durableRevision = 1;
-  readonly stack: Frame[] = [];
+  running: Frame | undefined;
   /** How many computations have run. */
   computations = 0;
   /** Told of each computation that runs, so that tests can count them. */
@@ -21,48 +21,47 @@ export class Database {
   }
 
   memo<T>(label: string, compute: () => T, options: MemoOptions<T> = NO_OPTIONS): Memo<T> {
-    return new Memo(this, label, compute, options);
+    return new Memo(this, { label, compute, ...options }, undefined);
   }
 
   /** Records something about the running computation that is no part of its value. */
   mark(mark: Mark): void {
-    this.stack.at(-1)?.reads.add(mark);
+    this.running?.read(mark);
+  }
+
+  /** Those who read the running computation will not find marks of this kind through it. */
+  hideMarks(kind: MarkKind<Mark>): void {
+    if (this.running) this.running.hidden |= bitOf(kind);
   }
 
   /** The marks of all that `work` reads. The running computation does not come to depend on any of it. */
   marksOf<M extends Mark>(kind: MarkKind<M>, work: () => void): M[] {
-    const frame = new Frame(this.stack.length);
-    this.stack.push(frame);
+    const frame = new Frame(this.running);
+    this.running = frame;
     try {
       work();
       return marksAmong(kind, frame.reads);
     } finally {
-      this.stack.pop();
+      this.running = frame.caller;
     }
   }
 
   /** The same, but the running computation does depend on it. */
   marksDuring(work: () => void): <M extends Mark>(kind: MarkKind<M>) => M[] {
-    const running = this.stack.at(-1);
-    const outer = running?.reads ?? new Set<Dependency>();
-    const reads = new Set<Dependency>();
-    if (running) running.reads = reads;
-    try {
-      work();
-    } finally {
-      for (const read of reads) outer.add(read);
-      if (running) running.reads = outer;
-    }
+    const start = this.running?.recordAfresh();
+    work();
+    const reads = this.running?.reads.slice(start) ?? [];
     return (kind) => marksAmong(kind, reads);
   }
 
   /** A memo for each key, made on first use. */
   table<K, T>(label: string, compute: (key: K) => T, options: MemoOptions<T> = NO_OPTIONS): (key: K) => T {
-    const memos = new Map<K, Memo<T>>();
+    const memos = new Map<K, Memo<T, K>>();
+    const definition = { label, compute, ...options };
     return (key) => {
       let memo = memos.get(key);
       if (!memo) {
-        memo = this.memo(label, () => compute(key), options);
+        memo = new Memo(this, definition, key);
         memos.set(key, memo);
       }
       return memo.get();
@@ -76,11 +75,12 @@ export function query<K extends { readonly db: Database }, T>(
   compute: (key: K) => T,
   options: MemoOptions<T> = NO_OPTIONS,
 ): (key: K) => T {
-  const memos = new WeakMap<K, Memo<T>>();
+  const memos = new WeakMap<K, Memo<T, K>>();
+  const definition = { label, compute, ...options };
   return (key) => {
     let memo = memos.get(key);
     if (!memo) {
-      memo = key.db.memo(label, () => compute(key), options);
+      memo = new Memo(key.db, definition, key);
       memos.set(key, memo);
     }
     return memo.get();
@@ -94,7 +94,14 @@ export interface MemoOptions<T> {
   readonly onCycle?: () => T;
 }
 
+/** What the memos of one query have in common. */
+interface Definition<K, T> extends MemoOptions<T> {
+  readonly label: string;
+  readonly compute: (key: K) => T;
+}
+
 const NO_OPTIONS = {};
+const NO_READS: readonly Dependency[] = [];
 
 /** Deeper chains of computations are answered as cycles are, since they would overflow the stack. */
 const MAX_DEPTH = 300;
@@ -105,6 +112,8 @@ interface Dependency {
   /** A bit for each kind of mark that it is or rests on, so that a search for one kind passes over the rest. */
   readonly marked: number;
   readonly reads?: readonly Dependency[];
+  /** The stamp of its last reader, or of the last search for marks that reached it. */
+  stamp: number;
   /** Brings it up to date. False if it is caught in a cycle and has no settled value. */
   refresh(): boolean;
 }
@@ -114,6 +123,7 @@ export abstract class Mark implements Dependency {
   readonly changedAt = 0;
   readonly volatile = false;
   readonly marked = bitOf(this.constructor);
+  stamp = 0;
 
   refresh(): boolean {
     return true;
@@ -130,20 +140,50 @@ function bitOf(kind: object): number {
   return bit;
 }
 
-function marksAmong<M extends Mark>(kind: MarkKind<M>, reads: Iterable<Dependency>): M[] {
+function marksAmong<M extends Mark>(kind: MarkKind<M>, reads: readonly Dependency[]): M[] {
   const bit = bitOf(kind);
-  const reached = new Set([...reads].filter(({ marked }) => marked & bit));
-  for (const each of reached) for (const read of each.reads ?? []) if (read.marked & bit) reached.add(read);
-  return [...reached].filter((each): each is M => each instanceof kind);
+  const stamp = ++stamps;
+  const marks: M[] = [];
+  const pending = [reads];
+  for (const list of pending) {
+    for (const read of list) {
+      if (!(read.marked & bit) || read.stamp === stamp) continue;
+      read.stamp = stamp;
+      if (read instanceof kind) marks.push(read);
+      else if (read.reads) pending.push(read.reads);
+    }
+  }
+  return marks;
 }
 
+let stamps = 0;
+
 class Frame {
-  reads = new Set<Dependency>();
+  /** One may be here twice, if a computation in between read it too. A set would cost far more than that. */
+  readonly reads: Dependency[] = [];
+  readonly depth: number;
+  hidden = 0;
   /** The outermost running computation whose stand-in answer this one has seen. */
   cycleHead: Frame | undefined;
   running = true;
 
-  constructor(readonly depth: number) {}
+  private stamp = ++stamps;
+
+  constructor(readonly caller: Frame | undefined) {
+    this.depth = caller ? caller.depth + 1 : 0;
+  }
+
+  read(dependency: Dependency): void {
+    if (dependency.stamp === this.stamp) return;
+    dependency.stamp = this.stamp;
+    this.reads.push(dependency);
+  }
+
+  /** All that is read from now on will be found from the index that this gives. */
+  recordAfresh(): number {
+    this.stamp = ++stamps;
+    return this.reads.length;
+  }
 
   restsOn(head: Frame): void {
     if (head !== this && (!this.cycleHead || head.depth < this.cycleHead.depth)) this.cycleHead = head;
@@ -153,6 +193,7 @@ class Frame {
 export class Input<T> implements Dependency {
   readonly marked = 0;
   changedAt = 0;
+  stamp = 0;
 
   constructor(
     private readonly db: Database,
@@ -161,7 +202,7 @@ export class Input<T> implements Dependency {
   ) {}
 
   get(): T {
-    this.db.stack.at(-1)?.reads.add(this);
+    this.db.running?.read(this);
     return this.value;
   }
 
@@ -177,86 +218,96 @@ export class Input<T> implements Dependency {
   }
 }
 
-export class Memo<T> implements Dependency {
+export class Memo<T, K = undefined> implements Dependency {
   changedAt = 0;
   volatile = false;
   marked = 0;
-  reads: readonly Dependency[] = [];
+  stamp = 0;
+  reads = NO_READS;
+  private hidden = 0;
+  /** 0 until it has a value. */
   private verifiedAt = 0;
-  private settled: { readonly value: T } | undefined;
+  private value: T | undefined;
   private frame: Frame | undefined;
   /** A value worked out from a stand-in answer. It serves only while the head of its cycle runs. */
   private provisional: { readonly value: T; readonly head: Frame } | undefined;
 
   constructor(
     private readonly db: Database,
-    private readonly label: string,
-    private readonly compute: () => T,
-    private readonly options: MemoOptions<T>,
+    private readonly definition: Definition<K, T>,
+    private readonly key: K,
   ) {}
 
   get(): T {
-    const reader = this.db.stack.at(-1);
-    if (this.refresh() && this.settled) {
-      reader?.reads.add(this);
-      return this.settled.value;
+    const reader = this.db.running;
+    if (this.refresh()) {
+      reader?.read(this);
+      return this.value as T;
     }
     if (this.provisional?.head.running) {
       reader?.restsOn(this.provisional.head);
       return this.provisional.value;
     }
-    if (!this.options.onCycle) throw new Error(`the query "${this.label}" depends on itself`);
+    const { label, onCycle } = this.definition;
+    if (!onCycle) throw new Error(`the query "${label}" depends on itself`);
     if (this.frame) reader?.restsOn(this.frame);
-    return this.options.onCycle();
+    return onCycle();
   }
 
   refresh(): boolean {
     const { db } = this;
     if (this.verifiedAt >= (this.volatile ? db.revision : db.durableRevision)) return true;
     if (this.frame || this.provisional?.head.running) return false;
-    if (db.stack.length >= MAX_DEPTH && this.options.onCycle) return false;
+    const frame = new Frame(db.running);
+    if (frame.depth >= MAX_DEPTH && this.definition.onCycle) return false;
 
-    const frame = new Frame(db.stack.length);
     this.frame = frame;
     this.provisional = undefined;
-    db.stack.push(frame);
+    db.running = frame;
     try {
       if (!this.isUnaffected() && !this.recompute(frame)) return false;
     } finally {
-      db.stack.pop();
+      db.running = frame.caller;
       frame.running = false;
       this.frame = undefined;
     }
-    this.volatile = this.reads.some((read) => read.volatile);
-    this.marked = this.reads.reduce((all, read) => all | read.marked, 0);
+    let volatile = false;
+    let marked = 0;
+    for (const read of this.reads) {
+      volatile ||= read.volatile;
+      marked |= read.marked;
+    }
+    this.volatile = volatile;
+    this.marked = marked & ~this.hidden;
     this.verifiedAt = db.revision;
     return true;
   }
 
   private isUnaffected(): boolean {
-    if (!this.settled) return false;
+    if (this.verifiedAt === 0) return false;
     for (const read of this.reads) if (!read.refresh() || read.changedAt > this.verifiedAt) return false;
     return true;
   }
 
   private recompute(frame: Frame): boolean {
+    const { label, compute, equals = Object.is } = this.definition;
     this.db.computations++;
-    this.db.onCompute?.(this.label);
-    const value = this.compute();
+    this.db.onCompute?.(label);
+    const value = compute(this.key);
     if (frame.cycleHead) {
       this.provisional = { value, head: frame.cycleHead };
       // The head of the cycle is the only one to settle, so it must learn of all that was read on its behalf.
-      const caller = this.db.stack[frame.depth - 1];
-      caller?.restsOn(frame.cycleHead);
-      for (const read of frame.reads) caller?.reads.add(read);
+      frame.caller?.restsOn(frame.cycleHead);
+      for (const read of frame.reads) frame.caller?.read(read);
       return false;
     }
-    const equals = this.options.equals ?? Object.is;
-    if (!this.settled || !equals(this.settled.value, value)) {
-      this.settled = { value };
+    if (this.verifiedAt === 0 || !equals(this.value as T, value)) {
+      this.value = value;
       this.changedAt = this.db.revision;
     }
-    this.reads = [...frame.reads];
+    // An array that was pushed to has room to spare.
+    this.reads = frame.reads.length > 0 ? frame.reads.slice() : NO_READS;
+    this.hidden = frame.hidden;
     return true;
   }
 }

@@ -16,7 +16,7 @@ import { standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { activeAttributes, conditionOf } from "../project/cfg";
 import { query, sameElements } from "../query/database";
-import type { TypeRef } from "../syntax";
+import type { Param, TypeRef } from "../syntax";
 import { Lowering } from "./lower";
 import {
   type Bound,
@@ -83,7 +83,26 @@ export function discriminantType(adt: AdtDef): Ty {
 }
 
 /** Kept by syntax, so that a signature that is worked out again can equal the last. */
-const implParams = new WeakMap<TypeRef, TypeParamDef>();
+const implParams = new WeakMap<FunctionDef, Map<TypeRef, TypeParamDef>>();
+
+function implParamOf(def: FunctionDef, syntax: TypeRef): TypeParamDef {
+  const known = implParams.get(def) ?? new Map<TypeRef, TypeParamDef>();
+  const param = known.get(syntax) ?? new TypeParamDef("impl Trait", def);
+  implParams.set(def, known.set(syntax, param));
+  return param;
+}
+
+/** As in the signature, without the rest of that. */
+export function paramType(def: FunctionDef, { type }: Param): Ty {
+  const implTrait = (syntax: TypeRef): Ty => ({ kind: "param", def: implParamOf(def, syntax) });
+  return type && !def.item.damaged ? new Lowering(def, { implTrait }).type(type) : UNKNOWN;
+}
+
+/** For an `async fn`, not the future. */
+export function writtenResultType(def: FunctionDef): Ty {
+  const { damaged, result } = def.item;
+  return damaged ? UNKNOWN : result ? new Lowering(def).type(result) : UNIT;
+}
 
 export const signatureOf: (def: FunctionDef) => Signature = query("signature", lowerSignature, {
   equals: (a, b) =>
@@ -98,9 +117,7 @@ function lowerSignature(def: FunctionDef): Signature {
   const own: TypeParamDef[] = [];
   const implPredicates: Predicate[] = [];
   const implTrait = (syntax: TypeRef, bounds: readonly Bound[]): Ty => {
-    const known = implParams.get(syntax);
-    const param = known?.owner === def ? known : new TypeParamDef("impl Trait", def);
-    implParams.set(syntax, param);
+    const param = implParamOf(def, syntax);
     own.push(param);
     const subject: Ty = { kind: "param", def: param };
     implPredicates.push(...bounds.map((bound) => ({ subject, bound })));
@@ -112,7 +129,7 @@ function lowerSignature(def: FunctionDef): Signature {
   const params = item.params
     .filter(({ attributes }) => conditionOf(activeAttributes(attributes, crate.cfg), crate.cfg) !== false)
     .map(({ type }) => (type && !item.damaged ? inParams.type(type) : UNKNOWN));
-  const written = item.damaged ? UNKNOWN : item.result ? new Lowering(def).type(item.result) : UNIT;
+  const written = writtenResultType(def);
   return { params, written, result: item.isAsync ? futureOf(written, def) : written, implParams: own, implPredicates };
 }
 

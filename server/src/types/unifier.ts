@@ -25,6 +25,8 @@ export class Unifier {
   /** While an attempt is under way: how to take back each step. */
   private readonly trail: (() => void)[] = [];
   private attempts = 0;
+  /** How many of the variables `applyDefaults` has seen. */
+  private defaulted = 0;
 
   fresh(kind: VariableKind = "any", isTainted = false): Ty {
     return { kind: "variable", id: this.variables.push({ kind, value: undefined, isTainted }) - 1 };
@@ -81,7 +83,9 @@ export class Unifier {
 
   /** Gives each number that nothing has constrained its default type. */
   applyDefaults(): void {
-    for (const variable of this.variables) {
+    const unseen = this.variables.slice(this.defaulted);
+    this.defaulted = this.variables.length;
+    for (const variable of unseen) {
       if (variable.value || variable.isTainted || variable.kind === "any") continue;
       variable.value = variable.kind === "int" ? { kind: "int", name: "i32" } : { kind: "float", name: "f64" };
       this.progress++;

@@ -1,6 +1,7 @@
 import type { AssignExpr, BinaryExpr, BlockExpr, CastExpr, Expr, PathExpr, UnaryExpr } from "../../body/nodes";
 import type { Body } from "../../infer/body";
-import { applyOperator, faultOfRightOperand, type IntFault, type IntType } from "../../numeric";
+import type { Crate } from "../../names/crate";
+import { applyOperator, faultOfRightOperand, type IntFault, type IntOperator, type IntType } from "../../numeric";
 import { mentions } from "../../types/ty";
 import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic, markIfWide } from "../constants";
 import { intOf, type Known, type KnownVariables, scalarOf, vaguely } from "./known-values";
@@ -87,19 +88,25 @@ export class Arithmetic {
     if (type && right !== undefined && isArithmetic(operator)) {
       const outcome =
         left === undefined ? faultOfRightOperand(operator, right, type) : applyOperator(operator, left, right, type);
-      const isShift = operator === "<<" || operator === ">>";
-      markIfWide(
-        crate,
-        type,
-        left,
-        isShift && right >= 32n ? type.max + 1n : right,
-        typeof outcome === "bigint" ? outcome : undefined,
-      );
+      markWideOperation(crate, type, operator, left, right);
       if (typeof outcome === "string") this.note({ node, fault: outcome, type, operator, left, right });
     }
     if (first === "runtime" || second === "runtime") return "runtime";
     return scalarOf(a && b && applyBinary(operator, a, b, type)) ?? "unsure";
   }
+}
+
+/** Says so if the operation may fail only where pointers are narrower. */
+export function markWideOperation(
+  crate: Crate,
+  type: IntType,
+  operator: IntOperator,
+  left: bigint | undefined,
+  right: bigint,
+): void {
+  const result = left === undefined ? undefined : applyOperator(operator, left, right, type);
+  const isWideShift = (operator === "<<" || operator === ">>") && right >= 32n;
+  markIfWide(crate, type, left, isWideShift ? type.max + 1n : right, typeof result === "bigint" ? result : undefined);
 }
 
 /** Whether the item, or the impl or trait that it is in, has type or `const` parameters. */

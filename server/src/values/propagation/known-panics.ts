@@ -8,15 +8,25 @@ import { ancestorsOf, childNodesOf, isClosureLike, isLogical } from "../../body/
 import type { Body } from "../../infer/body";
 import { perBody } from "../../infer/per-body";
 import { anyOf, both, type Condition, implies, not, option, optionsOf } from "../../project/conditions";
+import { shortcuts } from "../../support/shortcuts";
 import { calledBy } from "../calls";
 import { evaluateMatch, signedLiteral } from "../constants";
 import { type Domain, solve } from "../dataflow/engine";
 import { Arithmetic, type KnownPanic } from "./arithmetic";
 import { aggregate, copied, intOf, type Known, KnownVariables, partOf, scalarOf, vaguely } from "./known-values";
+import { Screening } from "./screening";
 import { isCoroutine, VariableUses } from "./variable-uses";
 
 export function knownPanics(body: Body): KnownPanic[] {
+  if (shortcuts.enabled && !mayPanic(body)) return [];
   return propagationOf(body).panics.filter(({ node }) => isLookedAt(body, node));
+}
+
+function mayPanic(body: Body): boolean {
+  if (!isLookedAt(body, body.root) && body.nodesOf("ClosureExpr").length === 0) return false;
+  const screening = new Screening(body);
+  const operations = [...body.nodesOf("BinaryExpr"), ...body.nodesOf("AssignExpr"), ...body.nodesOf("UnaryExpr")];
+  return operations.some((node) => screening.mayFail(node));
 }
 
 /** The casts that no constant condition rules out, or may. */

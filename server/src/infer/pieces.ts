@@ -1,0 +1,113 @@
+/** The parts of a body that can be inferred apart, because what is expected of them is known without the code around. */
+import type { LoweredBody } from "../body/lowered-body";
+import type { Expr, ForExpr, MatchExpr, Node, Param, Statement } from "../body/nodes";
+import { isClosureLike, isExpr, returnTargetOf } from "../body/walk";
+
+export type Piece =
+  /** Of a `match` or `for`, only the patterns and what they are matched against. */
+  | { readonly role: "head"; readonly node: MatchExpr | ForExpr }
+  | { readonly role: "parameter"; readonly node: Param }
+  | { readonly role: "statement"; readonly node: Statement }
+  | { readonly role: "condition" | "discarded" | "returned"; readonly node: Expr };
+
+export class Pieces {
+  /** What holds a jump, up to the loop, block or closure whose type the jump has a say in. */
+  private readonly jumpingOut = new Set<Node>();
+
+  constructor(body: LoweredBody) {
+    const jumps = [...body.nodesOf("BreakExpr"), ...body.nodesOf("ReturnExpr"), ...body.nodesOf("OpaqueMacroExpr")];
+    for (const jump of jumps) {
+      const target = outermostTargetOf(jump);
+      for (let inner: Node | undefined = jump; target && inner && inner !== target; inner = inner.parent)
+        this.jumpingOut.add(inner);
+    }
+  }
+
+  jumpsOut(node: Node): boolean {
+    return this.jumpingOut.has(node);
+  }
+
+  /** The smallest. */
+  around(node: Node): Piece | undefined {
+    for (let inner: Node | undefined = node; inner; inner = inner.parent) {
+      if (isExpr(inner) && inner.kind !== "LetExpr") {
+        const whole = valueMadeOf(inner);
+        const role = inner.parent?.kind === "ExprStatement" ? undefined : roleOfValue(whole);
+        if (role && !this.jumpsOut(inner)) return { role, node: inner };
+        inner = whole;
+      }
+      const piece = startedBy(inner);
+      if (piece && !this.jumpsOut(piece.role === "head" ? matchedBy(piece.node) : inner)) return piece;
+    }
+    return undefined;
+  }
+}
+
+/** Whether it may be what makes a block without a tail diverge, where that is of use to anyone. */
+export function mayEndBlock(statement: Node): boolean {
+  const block = statement.parent;
+  if (statement.kind !== "ExprStatement" || block?.kind !== "BlockExpr" || block.tail) return false;
+  const user = block.parent;
+  if (user?.kind === "LoopExpr" || user?.kind === "ForExpr" || (user?.kind === "IfExpr" && !user.otherwise))
+    return false;
+  const last = block.statements.at(-1);
+  const isSurelyEnded = last?.kind === "ExprStatement" && last.expr.cfg === true && JUMPS.has(last.expr.kind);
+  // A closure is not written to diverge half way, and may be most of its function.
+  return isSurelyEnded || user?.kind === "ClosureExpr" ? statement === last || JUMPS.has(statement.expr.kind) : true;
+}
+
+const JUMPS: ReadonlySet<Expr["kind"]> = new Set(["ReturnExpr", "BreakExpr", "ContinueExpr", "PanicExpr"]);
+
+function matchedBy(head: MatchExpr | ForExpr): Expr {
+  return head.kind === "MatchExpr" ? head.scrutinee : head.iterable;
+}
+
+/** A macro that we cannot expand may leave any loop or block around it. */
+function outermostTargetOf(jump: Node): Node | undefined {
+  if (jump.kind === "BreakExpr") return jump.target && takesValues(jump.target) ? jump.target : undefined;
+  if (jump.kind === "ReturnExpr") return jump.target;
+  let target: Node | undefined;
+  for (let outer = jump.parent; outer && !(target && isClosureLike(target)); outer = outer.parent)
+    if (takesValues(outer)) target = outer;
+  return target;
+}
+
+function takesValues(node: Node): boolean {
+  if (node.kind === "LoopExpr") return node.syntax.kind === "LoopExpr";
+  return (node.kind === "BlockExpr" && node.isLabelled) || isClosureLike(node);
+}
+
+function startedBy(node: Node): Piece | undefined {
+  const { parent } = node;
+  if (node.kind === "LetStatement" || node.kind === "ExprStatement") return { role: "statement", node };
+  if (node.kind === "Param") return parent ? undefined : { role: "parameter", node };
+  const head = parent?.kind === "Arm" && node === parent.pattern ? parent.parent : parent;
+  if (head?.kind === "MatchExpr" && node.kind !== "Arm") return { role: "head", node: head };
+  if (head?.kind === "ForExpr" && node !== head.body) return { role: "head", node: head };
+  const condition = parent?.kind === "IfExpr" ? parent.condition : parent?.kind === "Arm" ? parent.guard : undefined;
+  if (node.kind === "LetExpr") return { role: "condition", node };
+  return node === condition ? { role: "condition", node: condition } : undefined;
+}
+
+/** The outermost block, `if` or `match` whose value this may be; or else the expression itself. */
+function valueMadeOf(expr: Expr): Expr {
+  for (let inner = expr; ; ) {
+    const { parent } = inner;
+    const outer = parent?.kind === "Arm" && inner === parent.body ? parent.parent : parent;
+    const isValue =
+      outer?.kind === "BlockExpr"
+        ? !outer.modifier && !outer.isLabelled && !outer.damaged
+        : outer?.kind === "IfExpr"
+          ? inner !== outer.condition
+          : outer?.kind === "MatchExpr" && parent !== outer;
+    if (!outer || !isExpr(outer) || !isValue || inner.cfg !== true) return inner;
+    inner = outer;
+  }
+}
+
+function roleOfValue(expr: Expr): "discarded" | "returned" | undefined {
+  const { parent } = expr;
+  if (!parent || (parent.kind === "ReturnExpr" && !returnTargetOf(parent))) return "returned";
+  const isLoopBody = (parent.kind === "LoopExpr" || parent.kind === "ForExpr") && expr === parent.body;
+  return isLoopBody || parent.kind === "ExprStatement" ? "discarded" : undefined;
+}
