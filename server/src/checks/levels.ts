@@ -44,6 +44,12 @@ const moduleDirectives = query(
   { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) },
 );
 
+/** A workspace may list hundreds of Clippy's lints, and each level is found by going through the list. */
+export function withoutForeignLints(settings: readonly LintSetting[], rules: readonly Rule[]): readonly LintSetting[] {
+  const known = new Set(rules.flatMap(({ code, aliases = [], allowedBy = [] }) => [code, ...aliases, ...allowedBy]));
+  return settings.filter(({ name }) => name === "warnings" || known.has(name));
+}
+
 /** Later directives win, except over `forbid`. The group `warnings` then sets the level of whatever is left at `warn`. */
 export function levelOf(rule: Rule, directives: readonly Directive[], byDefault: Level = rule.level): Level {
   if (rule.level === "error") return "error";

@@ -7,6 +7,7 @@ import { bodyOf, discriminantBody } from "../infer/body-of";
 import { bodiesPassedTo, bodiesPassedToItem } from "../infer/passed-bodies";
 import { sitesToCheck } from "../matches";
 import { childrenOf, declaredChildren } from "../names/children";
+import type { Crate } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
 import { markGate } from "../names/gates";
 import { expandItems, macroCalledBy } from "../names/item-macros";
@@ -14,15 +15,16 @@ import { rewriterOfCode } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import type { ActiveAttribute } from "../project/cfg";
 import type { LintSetting } from "../project/model";
+import { query } from "../query/database";
 import { stackOf } from "../support/errors";
 import type { Limit } from "../support/limits";
 import type { Span } from "../support/span";
 import type { BodyContext, Check, Finding, Level, Rule } from "./check";
-import { type Directive, directivesAt, directivesIn, levelOf } from "./levels";
+import { type Directive, directivesAt, directivesIn, levelOf, withoutForeignLints } from "./levels";
 import { type Placed, placeFinding } from "./macro-definitions";
 import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
 import { underPresumptions } from "./probable-error";
-import { CHECKS } from "./registry";
+import { CHECKS, RULES } from "./registry";
 import { isSharedWithRustc } from "./rustc-rules";
 import { isWorthChecking } from "./triage";
 import { FULL_TRUST, passedTo, type Trust, underAttribute } from "./trust";
@@ -47,6 +49,8 @@ export function emptyOutcome(): Outcome {
   return { findings: [], matches: new Map(), presumed: new Set(), failures: [] };
 }
 
+const lintsOf = query("lints of a crate", ({ info }: Crate) => withoutForeignLints(info.lints, RULES));
+
 /** `lints` are the user's settings; `textOf` gives the text of a span of the item. */
 export function checkItem(
   def: ItemDef,
@@ -55,20 +59,20 @@ export function checkItem(
   textOf: (span: Span) => string,
   checks: readonly Check[] = CHECKS,
 ): Outcome {
-  const run = new ItemRun([...def.crate.info.lints, ...lints], history, textOf, checks);
+  const run = new ItemRun([...lintsOf(def.crate), ...lints], history, textOf, checks);
   run.item(def);
   return run.outcome;
 }
 
 /** Spans are relative to the start of the module's file. */
 export function checkFileAttributes(module: Module, lints: readonly LintSetting[], history: History): Outcome {
-  const run = new ItemRun([...module.crate.info.lints, ...lints], history, () => "", CHECKS);
+  const run = new ItemRun([...lintsOf(module.crate), ...lints], history, () => "", CHECKS);
   run.attributes(module, module.allAttributes().slice(module.attributes.length));
   return run.outcome;
 }
 
 export function levelInScope(rule: Rule, def: ItemDef, lints: readonly LintSetting[]): Level {
-  return levelOf(rule, [...def.crate.info.lints, ...lints, ...directivesAt(def)]);
+  return levelOf(rule, [...lintsOf(def.crate), ...lints, ...directivesAt(def)]);
 }
 
 /** The items that are part of this one's own text and have no key of their own. */

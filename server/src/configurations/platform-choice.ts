@@ -1,7 +1,7 @@
 /** Which platforms a crate is checked for. */
 import type { CfgOptions } from "../project/cfg";
 import { allPlatforms, hostPlatform, isPlatformKey, type Platform, platformNamed } from "../project/platforms";
-import type { Meta } from "../syntax";
+import { type Meta, metaText } from "../syntax";
 
 /** Undefined stands for the host. */
 export function platformOf(triple: string | undefined): Platform | undefined {
@@ -24,13 +24,21 @@ let firstTier: readonly Platform[] | undefined;
  * Rust's tier 1, and the platforms that these predicates name, the nearest first. A predicate names a platform by an
  * option that no platform of tier 1 has: `target_os = "redox"` does, while `unix` does not name every Unix.
  */
-export function platformsFor(predicates: readonly Meta[], near: Platform | undefined): Platform[] {
+export function platformsFor(predicates: readonly Meta[], near: Platform | undefined): readonly Platform[] {
+  const options = predicates.flatMap(platformOptionsIn);
+  const key = [near?.triple, ...new Set(options.map(metaText))].sort().join();
+  const platforms = chosen.get(key) ?? choosePlatforms(options, near);
+  chosen.set(key, platforms);
+  return platforms;
+}
+
+const chosen = new Map<string, readonly Platform[]>();
+
+function choosePlatforms(asked: readonly Meta[], near: Platform | undefined): Platform[] {
   firstTier ??= allPlatforms().filter(({ tier }) => tier === 1);
   const usual = firstTier;
   const has = (options: CfgOptions, { name, value }: Meta): boolean => options(name, value) === true;
-  const naming = predicates
-    .flatMap(platformOptionsIn)
-    .filter((meta) => meta.value !== "" && !usual.some(({ options }) => has(options, meta)));
+  const naming = asked.filter((meta) => meta.value !== "" && !usual.some(({ options }) => has(options, meta)));
   const named =
     naming.length > 0 ? allPlatforms().filter(({ options }) => naming.some((meta) => has(options, meta))) : [];
   return [...usual, ...named].sort((a, b) => a.tier - b.tier || distance(a, near) - distance(b, near));

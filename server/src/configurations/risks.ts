@@ -18,7 +18,7 @@ import {
   sitesOf,
 } from "../matches";
 import type { ItemDef } from "../names/defs";
-import { Gate, Rivalry } from "../names/gates";
+import { Doubt, Gate, Rivalry } from "../names/gates";
 import { allOf, anyOf, both, type Condition, not } from "../project/conditions";
 import { LIMITS } from "../support/limits";
 import type { Span } from "../support/span";
@@ -83,11 +83,12 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
         isInDoubt = addRisksOfPatterns(context, found);
       });
       for (const gate of ofNames(Gate)) if (!gates.has(gate) && mayRename(gate, crate)) gates.add(gate);
-      // The checks on numbers infer only what looks suspicious, so every rivalry that they met may hide an error. One
-      // that a pattern met matters only if it left the site undecided.
+      // A rivalry matters only if it may be what left a site undecided, or a number unknown.
+      const ofDoubtfulNumbers = ofNumbers(Doubt).length > 0 ? ofNumbers(Rivalry) : [];
+      for (const rivalry of ofNumbers(Rivalry)) harmless.add(rivalry);
       if (isInDoubt) for (const rivalry of ofNames(Rivalry)) rivalries.add(rivalry);
       else for (const rivalry of [...ofNames(Rivalry), ...ofSites(Rivalry)]) harmless.add(rivalry);
-      for (const rivalry of [...ofNumbers(Rivalry), ...(isInDoubt ? ofSites(Rivalry) : [])]) {
+      for (const rivalry of [...ofDoubtfulNumbers, ...(isInDoubt ? ofSites(Rivalry) : [])]) {
         if (isWorthSettling(rivalry, crate)) rivalries.add(rivalry);
       }
     },

@@ -151,7 +151,8 @@ export class ConfigurationSpace {
       return buildOption?.kind === "feature" && buildOption.folder !== this.manifest.folder;
     };
     if (this.crate.origin.target.kind !== "lib" || ![...optionsOf([goal])].some(isOfAnother)) return;
-    yield* this.workspace.members.get().filter((member) => member !== this.manifest);
+    const mayBuildIt = this.workspace.dependents.get().mayRestOn([this.manifest.name]);
+    yield* this.workspace.members.get().filter((member) => member !== this.manifest && mayBuildIt(member));
   }
 
   private inTermsOfFlags(goal: Condition, root: Manifest, triple: string | undefined): Condition {

@@ -7,6 +7,7 @@ export interface MacroCrate {
   readonly sharedId: number;
   readonly info: CrateInfo;
   readonly edition: Edition;
+  readonly isStandardLibrary: boolean;
   /** What `#![recursion_limit = ".."]` asks for. */
   recursionLimit(): number | undefined;
 }
@@ -15,6 +16,13 @@ export interface MacroDefinition {
   readonly item: MacroRulesItem;
   readonly anchor: Anchor;
   readonly crate: MacroCrate;
+}
+
+/** Whether the crate is the built-in library or a dependency: one whose declarations are wanted, and seldom more. */
+export function isOnlyRead({ isStandardLibrary, info: { origin } }: MacroCrate): boolean {
+  const workspace = origin?.build.workspace;
+  const manifest = origin && workspace?.cargo.manifests.packageAt(origin.folder);
+  return isStandardLibrary || (!!manifest && !!workspace?.sources.isFetched(manifest) && !workspace.isMember(manifest));
 }
 
 /** Whether the macro is the user's own: of the crate that calls it, or of a member of the workspace. */

@@ -5,9 +5,9 @@
 
 import { LIMITS, type Limit } from "../support/limits";
 import { shortcuts } from "../support/shortcuts";
-import { type Item, type MacroCall, type MacroRulesItem, parseItems } from "../syntax";
+import { type Item, type MacroCall, type MacroRulesItem, parseItems, skimItems } from "../syntax";
 import { transcribeConditional } from "./conditional";
-import { isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition";
+import { isOnlyRead, isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition";
 import { dollarCrate } from "./dollar-crate";
 import { effectOf, type MacroEffect } from "./known-macros";
 import { matchRule } from "./matcher";
@@ -37,6 +37,24 @@ export function expandCall<T extends object>(
   from: MacroCrate,
   macro: MacroDefinition | undefined,
   parse: (text: string) => T | undefined,
+  budget?: ExpansionBudget,
+): Expansion<T> {
+  const read: Reader<T> = (text, adopt) => {
+    const syntax = parse(text);
+    if (syntax) adopt(syntax);
+    return syntax;
+  };
+  return expandWith(call, from, macro, read, budget);
+}
+
+/** Parses an expansion, and hands all of its syntax to `adopt` before anyone sees it. */
+type Reader<T> = (text: string, adopt: (syntax: object) => void) => T | undefined;
+
+function expandWith<T extends object>(
+  call: MacroCall,
+  from: MacroCrate,
+  macro: MacroDefinition | undefined,
+  read: Reader<T>,
   budget: ExpansionBudget = provenanceOf(call).budget ?? freshBudget(),
 ): Expansion<T> {
   const { input, depth, written } = provenanceOf(call);
@@ -53,7 +71,8 @@ export function expandCall<T extends object>(
   });
   if (isTooDeep) return { kind: "limit", limit: LIMITS.nestingDepth };
   const mark = freshMark();
-  const own = macro && isOwnMacro(macro, from) && macro.item.generated === undefined ? macro : undefined;
+  const own =
+    macro && isOwnMacro(macro, from) && !isOnlyRead(from) && macro.item.generated === undefined ? macro : undefined;
   const trace = own || written ? new Trace(own, call, written) : undefined;
   const out = new Transcriber(input, mark, budget.characters, trace);
   const isWritten =
@@ -64,15 +83,10 @@ export function expandCall<T extends object>(
   budget.characters -= out.output.text.length + CHARACTERS_PER_CALL;
   if (out.isFull) return { kind: "limit", limit: LIMITS.macroOutput };
 
-  const syntax = isWritten ? parse(out.output.text) : undefined;
-  if (!syntax) return UNEXPANDED;
-  place(syntax, out.output, call, mark, {
-    depth: depth + 1,
-    budget,
-    caller: call,
-    written: trace && { trace, start: 0 },
-  });
-  return { kind: "expanded", syntax, mark };
+  const { output } = out;
+  const nesting = { depth: depth + 1, budget, caller: call, written: trace && { trace, start: 0 } };
+  const syntax = isWritten ? read(output.text, (part) => place(part, output, call, mark, nesting)) : undefined;
+  return syntax ? { kind: "expanded", syntax, mark } : UNEXPANDED;
 }
 
 interface ItemExpansion {
@@ -93,7 +107,9 @@ export function expandToItems(
   const key = [macro?.crate.sharedId, macro && isOwnMacro(macro, from), effectOfCall(call, from, macro)].join();
   const last = lastExpansions.get(call);
   if (last?.key === key && last.rules === macro?.item) return last.expansion;
-  const expansion = expandCall(call, from, macro, (text) => parseItems(text, 0));
+  const expansion = isOnlyRead(from)
+    ? expandWith(call, from, macro, skimItems)
+    : expandCall(call, from, macro, (text) => parseItems(text, 0));
   const isFarFromLimits = expansion.kind !== "limit" && provenanceOf(call).depth < LIMITS.macroDepth.value;
   if (shortcuts.enabled && isFarFromLimits) lastExpansions.set(call, { rules: macro?.item, key, expansion });
   return expansion;

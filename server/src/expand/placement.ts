@@ -57,7 +57,6 @@ interface Placed {
   operatorStart?: number;
   comma?: number;
   inputStart?: number;
-  [field: string]: unknown;
 }
 
 /**
@@ -102,10 +101,7 @@ export function place(
           outputSpans.set(node, { trace: written.trace, start: written.start + start, end: written.start + end });
       }
     }
-    for (const field in node) {
-      const child = node[field];
-      if (typeof child === "object") pending.push(child as Placed);
-    }
+    for (const child of Object.values(node)) if (typeof child === "object") pending.push(child as Placed);
   }
 }
 

@@ -1,9 +1,10 @@
 import { LoweredBody } from "../body/lowered-body";
 import type { Expr, IdentPattern, Pattern } from "../body/nodes";
 import type { NamedNode, Resolution } from "../body/resolutions";
+import { DOUBT } from "../names/gates";
 import type { Scope } from "../names/scope";
 import type * as ast from "../syntax";
-import type { Ty } from "../types/ty";
+import { isVague, peelReferences, type Ty } from "../types/ty";
 import { BodyTypes } from "./body-types";
 import type { DeclaredTypes } from "./context";
 
@@ -26,7 +27,9 @@ export class Body extends LoweredBody {
   }
 
   resolutionOf(node: NamedNode): Resolution {
-    return this.resolutionByName(node) ?? this.types.resolutionOf(node);
+    const resolution = this.resolutionByName(node) ?? this.types.resolutionOf(node);
+    if (resolution.kind === "unknown") this.owner.db.mark(DOUBT);
+    return resolution;
   }
 
   /**
@@ -34,7 +37,9 @@ export class Body extends LoweredBody {
    * references are peeled. Where a scrutinee's type is unknown, so are those of its patterns.
    */
   typeOf(node: Expr | Pattern): Ty {
-    return this.types.typeOf(node);
+    const type = this.types.typeOf(node);
+    if (isVague(peelReferences(type))) this.owner.db.mark(DOUBT);
+    return type;
   }
 
   /** The type of the variable that a binding introduces. */

@@ -9,7 +9,9 @@ import type { Body } from "../infer/body";
 import { perBody } from "../infer/per-body";
 import { fits, INT_TYPES, readInt } from "../numeric";
 import { shortcuts } from "../support/shortcuts";
+import { somePattern } from "../usefulness/model";
 import { newBudget } from "./analysis";
+import { variantNamedBy } from "./enum-columns";
 import { isPlain } from "./forms";
 import { LoweredMatch } from "./lowered-match";
 import { MatchContext } from "./match-context";
@@ -57,11 +59,19 @@ function screen(body: Body, site: Site): Outcome {
       place.isResolved && place.type.kind === "adt" && place.type.def.variantsNamed(node.name.text).length > 0,
   );
   if (remarks.refusal || hasVariantsName) return "depends";
+  if (shortcuts.enabled && mayFail(site) && remarks.opaque.length === 0 && isPlainlyRefutable(table)) return "silent";
   const { undecided, isExhaustive, unreachable } = judge(table, newBudget(), false);
   // A lone `_` is unreachable on an empty type.
   const isSettled = !undecided && !table.scrutinee.isUnknown;
   if (isSettled && isExhaustive === !mayFail(site) && unreachable.length === 0) return "silent";
   return remarks.opaque.length === 0 && (mayFail(site) || isExhaustive) ? "accepted" : "depends";
+}
+
+/** The search would list all that is missing, and so look at the fields of each variant to see whether it is empty. */
+function isPlainlyRefutable({ arms: [arm] }: LoweredMatch): boolean {
+  const named = arm && variantNamedBy(arm.pattern);
+  if (!named || somePattern(arm.pattern, ({ kind }) => kind === "or")) return false;
+  return named.adt.variants.some((other) => other !== named && other.condition === true && other.fields.length === 0);
 }
 
 /** A number may wrap or round, and a variable with a capital may be named after a variant. */

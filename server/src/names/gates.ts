@@ -34,6 +34,11 @@ export class Rivalry extends Mark {
   }
 }
 
+/** A type or a value that was asked for stayed unknown. Without one, the rivalries that were met hide nothing. */
+export class Doubt extends Mark {}
+
+export const DOUBT: Doubt = new Doubt();
+
 export function markRivalry(db: Database, rivals: readonly { readonly condition: Condition }[]): void {
   const conditions = rivals.map(({ condition }) => condition);
   if (conditions.some((condition) => typeof condition !== "boolean")) db.mark(new Rivalry(conditions));

@@ -28,26 +28,32 @@ export function platformNamed(triple: string): Platform | undefined {
   return platform;
 }
 
-export function allPlatforms(): Platform[] {
-  return Object.keys(ROWS).flatMap((triple) => platformNamed(triple) ?? []);
+let all: readonly Platform[] | undefined;
+
+export function allPlatforms(): readonly Platform[] {
+  all ??= Object.keys(ROWS).flatMap((triple) => platformNamed(triple) ?? []);
+  return all;
 }
 
 /** Whether the platform alone decides this `cfg` name. */
 export function isPlatformKey(name: string): boolean {
-  return name === "unix" || name === "windows" || (table.keys.includes(name) && !SET_BY_FLAGS.includes(name));
+  return PLATFORM_KEYS.has(name);
 }
 
 const SET_BY_FLAGS = ["target_feature", "panic"];
+const PLATFORM_KEYS = new Set(["unix", "windows", ...table.keys.filter((key) => !SET_BY_FLAGS.includes(key))]);
 
 /** Keys that a platform may lack. The others have one value, which may be empty. */
 const LISTS = ["target_family", "target_has_atomic", "target_feature"];
 
 function readRow(triple: string, row: string): Platform {
   const [tier, std, ...cells] = row.split("|");
-  const values = new Map(
-    table.keys.map((key, index) => [key, !cells[index] && LISTS.includes(key) ? [] : (cells[index] ?? "").split(",")]),
-  );
-  const defaults = (key: string): readonly string[] => values.get(key) ?? [];
+  const values = new Map<string, readonly string[]>();
+  const defaults = (key: string): readonly string[] => {
+    const cell = values.has(key) ? undefined : cells[table.keys.indexOf(key)];
+    if (cell !== undefined) values.set(key, !cell && LISTS.includes(key) ? [] : cell.split(","));
+    return values.get(key) ?? [];
+  };
   const options: CfgOptions = (name, value) => {
     if (name === "unix" || name === "windows") return value === undefined && defaults("target_family").includes(name);
     const isSet = value !== undefined && defaults(name).includes(value);

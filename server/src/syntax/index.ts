@@ -5,6 +5,7 @@ export { parseArms, parseBlock, parseExpressions, parseItems, parsePattern, pars
 export type { SyntaxProblem } from "./outline/declaration";
 export { spellsOutItsExports } from "./skim/exports";
 export { SkimmedFile } from "./skim/skimmed-file";
+export { skimItems } from "./skim/skimmed-items";
 export { SyntaxFile } from "./syntax-file";
 export { metaText } from "./text/attribute";
 export { invisibleCharacterIn } from "./text/invisible";

@@ -205,3 +205,8 @@ export function substitutionOf(params: readonly TypeParamDef[], args: readonly T
 export function withoutOpaqueTypes(type: Ty): Ty {
   return type.kind === "opaque" ? UNKNOWN : mapChildren(type, withoutOpaqueTypes);
 }
+
+/** Unknown, or a number of unknown width. */
+export function isVague(type: Ty): boolean {
+  return type.kind === "unknown" || ((type.kind === "int" || type.kind === "float") && type.name === undefined);
+}

@@ -4,7 +4,7 @@
  * rustc knows every type, and we do not. A variable that has met something unknown is *tainted*: it can still be settled
  * by a later use, but it never falls back to `i32` or `f64`, since the unknown thing may have settled it otherwise.
  */
-import { childrenOf, mapChildren, mentions, sameHead, type Ty, UNKNOWN } from "./ty";
+import { childrenOf, isVague, mapChildren, mentions, sameHead, type Ty, UNKNOWN } from "./ty";
 
 export type VariableKind = "any" | "int" | "float";
 
@@ -175,8 +175,4 @@ export class Unifier {
   private variableOf(type: Ty): Variable | undefined {
     return type.kind === "variable" ? this.variables[type.id] : undefined;
   }
-}
-
-function isVague(type: Ty): boolean {
-  return type.kind === "unknown" || ((type.kind === "int" || type.kind === "float") && type.name === undefined);
 }

@@ -50,8 +50,7 @@ export function readDependencies(own: Origin, workspace: Origin, complain: (mess
         const inherits = details.workspace === true;
         if (inherits && !(key in shared)) complain(`the workspace has no dependency \`${key}\` to inherit`);
         const source = inherits ? shared[key] : value;
-        dependencies.push({
-          ...readRequest(key, source, (inherits ? workspace : own).folder),
+        const use = {
           key,
           kind,
           renamed: tableAt(source).package !== undefined,
@@ -61,7 +60,8 @@ export function readDependencies(own: Origin, workspace: Origin, complain: (mess
             dashed(details, "default-features") === true || dashed(tableAt(source), "default-features") !== false,
           features: [...stringsOf(details.features), ...(inherits ? stringsOf(tableAt(source).features) : [])],
           platform,
-        });
+        };
+        dependencies.push(Object.assign(readRequest(key, source, (inherits ? workspace : own).folder), use));
       }
     }
   }

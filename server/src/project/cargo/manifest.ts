@@ -38,6 +38,8 @@ export class Manifests {
   readonly toml: (path: string) => TomlFile | undefined;
   /** Undefined if the folder has no manifest, or that of a workspace alone. */
   readonly packageAt: (folder: string) => Manifest | undefined;
+  /** The first thing that is wrong with a folder's manifest, or with the one that it inherits from. */
+  readonly problemAt: (folder: string) => FileProblem | undefined;
 
   constructor(
     db: Database,
@@ -46,14 +48,14 @@ export class Manifests {
   ) {
     this.toml = db.table("toml", (path: string) => readToml(path, files.read(path)), BY_VALUE);
     this.packageAt = db.table("manifest", (folder: string) => this.read(folder, () => {}), BY_VALUE);
+    this.problemAt = db.table("problem in a manifest", (folder: string) => this.firstProblemAt(folder));
   }
 
   fileAt(folder: string): TomlFile | undefined {
     return this.toml(join(folder, "Cargo.toml"));
   }
 
-  /** The first thing that is wrong with a folder's manifest, or with the one that it inherits from. */
-  problemAt(folder: string): FileProblem | undefined {
+  private firstProblemAt(folder: string): FileProblem | undefined {
     const file = this.fileAt(folder);
     if (!file || file.problem) return file?.problem;
     const complaints: string[] = [];

@@ -11,6 +11,8 @@ export interface TomlFile {
   readonly problem?: FileProblem;
 }
 
+const EMPTY: Table = {};
+
 /** How many faulty lines are dropped before a file is given up. */
 const MAX_REPAIRS = 20;
 
@@ -18,18 +20,19 @@ const MAX_REPAIRS = 20;
 export function readToml(path: string, content: FileContent): TomlFile | undefined {
   if (content.kind === "missing") return undefined;
   if (content.kind === "unreadable") return { path, table: {}, problem: { path, message: content.message } };
-  const lines = content.text.split("\n");
+  let { text } = content;
   let problem: FileProblem | undefined;
   for (let repairs = 0; repairs <= MAX_REPAIRS; repairs++) {
     try {
-      return { path, table: parse(lines.join("\n"), { integersAsBigInt: "asNeeded" }), problem };
+      return { path, table: parse(text, { integersAsBigInt: "asNeeded" }), problem };
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
+      const lines = text.split("\n");
       problem ??= syntaxProblem(path, lines, error);
       // What is left open is noticed only further down, perhaps on a line that is blank by now.
       const faulty = lines.findLastIndex((line, index) => index < error.line && line.trim() !== "");
       if (faulty < 0) break;
-      lines[faulty] = "";
+      text = lines.with(faulty, "").join("\n");
     }
   }
   return { path, table: {}, problem };
@@ -49,8 +52,9 @@ export function isTable(value: unknown): value is Table {
 
 /** The table at a dotted key. Like the readers below, it takes a value of the wrong type for an absent one. */
 export function tableAt(value: unknown, ...keys: string[]): Table {
-  const found = keys.reduce((outer, key) => (isTable(outer) ? outer[key] : undefined), value);
-  return isTable(found) ? found : {};
+  let found = value;
+  for (const key of keys) found = isTable(found) ? found[key] : undefined;
+  return isTable(found) ? found : EMPTY;
 }
 
 export function tablesOf(value: unknown): Table[] {

@@ -4,14 +4,11 @@ import type { Span } from "../../support/span";
 import type { Expr, FileSummary, Item, ItemKey } from "../ast";
 import { innerAttributes } from "../lower/common";
 import { lowerHead, memberNodes, unwrapItem } from "../lower/items";
-import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, ROOT } from "../native/flat-tree";
+import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, ROOT } from "../native/flat-tree";
 import { keyMaker } from "../outline/listing";
 import { lowerSoleBody, SyntaxFile } from "../syntax-file";
 import { preambleEnd } from "../text/preamble";
-import { findGaps } from "./gaps";
-
-/** Each level lexes its members again, so deeper ones are left to the parse of the whole. */
-const DEEPEST_SKIM = 8;
+import { DEEPEST_SKIM, insideOf, skim, withLazy } from "./skim";
 
 /**
  * A text that does not change, and of which mostly a few declarations are wanted. It gives what a `SyntaxFile` would, but
@@ -33,7 +30,7 @@ export class SkimmedFile {
 
   summary(): FileSummary {
     if (!this.skimmed && !this.parsed && shortcuts.enabled && this.text.length <= LIMITS.fileSize.value) {
-      const tree = this.skim({ start: preambleEnd(this.text), end: this.text.length });
+      const tree = skim(this.text, { start: preambleEnd(this.text), end: this.text.length });
       if (tree)
         this.skimmed = { attributes: innerAttributes(tree, ROOT) ?? EMPTY, items: this.list(tree, ROOT, "", 0) };
     }
@@ -55,18 +52,6 @@ export class SkimmedFile {
     if (this.skimmed) this.parsed = undefined;
   }
 
-  private skim(span: Span): FlatTree | undefined {
-    const gaps = findGaps(this.text, span);
-    if (!gaps) return undefined;
-    let kept = "";
-    let from = span.start;
-    for (const gap of gaps) {
-      kept += this.text.slice(from, gap.start);
-      from = gap.end;
-    }
-    return parseClean(kept + this.text.slice(from, span.end), "outline")?.withGaps(this.text, span.start, gaps);
-  }
-
   private list(tree: FlatTree, list: NodeId, parentKey: ItemKey, depth: number): readonly Item[] {
     const keyOf = keyMaker(parentKey);
     return memberNodes(tree, list).map((outer) => {
@@ -76,26 +61,15 @@ export class SkimmedFile {
       this.spans.set(key, { start: tree.anchor, end: tree.sourceEnd(outer) });
       const members = tree.field(unwrapItem(tree, outer), FIELD.members);
       if (members === NONE) return Object.assign(head, { key });
-      const inside = { start: tree.sourceStart(members) + 1, end: tree.sourceEnd(members) - 1 };
-      return withLazyMembers(Object.assign(head, { key }), () => this.members(key, inside, depth + 1));
+      const inside = insideOf(tree, members);
+      return withLazy(Object.assign(head, { key }), "items", () => this.members(key, inside, depth + 1));
     });
   }
 
   private members(key: ItemKey, inside: Span, depth: number): readonly Item[] {
-    const tree = depth < DEEPEST_SKIM ? this.skim(inside) : undefined;
+    const tree = depth < DEEPEST_SKIM ? skim(this.text, inside) : undefined;
     if (tree) return this.list(tree, ROOT, key, depth);
     const parent = this.whole().itemAt(key);
     return (parent && "items" in parent && parent.items) || EMPTY;
   }
-}
-
-function withLazyMembers(head: Item, read: () => readonly Item[]): Item {
-  let members: readonly Item[] | undefined;
-  return Object.defineProperty(head, "items", {
-    enumerable: true,
-    get: () => {
-      members ??= read();
-      return members;
-    },
-  });
 }

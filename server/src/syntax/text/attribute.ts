@@ -13,9 +13,10 @@ export function readAttribute(text: string, span: Span, anchor: number): Attribu
   const afterHash = skipTrivia(text, span.start + 1);
   const inner = text[afterHash] === "!";
   const bracket = inner ? skipTrivia(text, afterHash + 1) : afterHash;
-  const meta = new MetaReader(text, skipTrivia(text, bracket + 1), span.end - 1, anchor).read(0);
-  if (meta.name === "doc" && meta.value !== undefined) return undefined;
-  return { ...meta, start: span.start - anchor, end: span.end - anchor, inner };
+  const start = skipTrivia(text, bracket + 1);
+  if (text.startsWith("doc", start) && text[skipTrivia(text, start + 3)] === "=") return undefined;
+  const meta = new MetaReader(text, start, span.end - 1, anchor).read(0);
+  return Object.assign(meta, { start: span.start - anchor, end: span.end - anchor, inner });
 }
 
 class MetaReader {

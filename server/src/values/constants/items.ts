@@ -5,6 +5,7 @@ import type { Body } from "../../infer/body";
 import { bodyOf, discriminantBody } from "../../infer/body-of";
 import { perBody } from "../../infer/per-body";
 import type { ConstDef, VariantDef } from "../../names/defs";
+import { DOUBT } from "../../names/gates";
 import { hasKnownShape } from "../../names/procedural";
 import { query } from "../../query/database";
 import type { Limit } from "../../support/limits";
@@ -117,7 +118,9 @@ export function evaluate(body: Body, expr: Expr): Value | undefined {
 
 /** The same, with every literal as its type stores it. */
 export function evaluateTyped(body: Body, expr: Expr): Value | undefined {
-  return valueIn(attempt(() => frameInside(body).runPart(expr)));
+  const value = valueIn(attempt(() => frameInside(body).runPart(expr)));
+  if (!value) body.owner.db.mark(DOUBT);
+  return value;
 }
 
 /** A `bool`: whether a pattern matches a value. */

@@ -22,13 +22,17 @@ const MOST_ASSIGNMENTS = 16;
 export class Screening {
   private readonly knowledge = new Map<Node, Knowledge>();
   private readonly assignments = new Map<IdentPattern, AssignExpr[]>();
+  private readonly changedInPart = new Set<IdentPattern>();
   /** Each link of a chain is evaluated with all before it. */
   private evaluationsLeft = 96;
 
   constructor(private readonly body: Body) {
     for (const node of body.nodesOf("AssignExpr")) {
-      const binding = node.left.kind === "PathExpr" ? node.left.binding : undefined;
-      if (binding && !this.assignments.get(binding)?.push(node)) this.assignments.set(binding, [node]);
+      let place = node.left;
+      while (place.kind === "FieldExpr" || place.kind === "IndexExpr") place = place.receiver;
+      const binding = place.kind === "PathExpr" ? place.binding : undefined;
+      if (binding && place !== node.left) this.changedInPart.add(binding);
+      else if (binding && !this.assignments.get(binding)?.push(node)) this.assignments.set(binding, [node]);
     }
   }
 
@@ -130,6 +134,7 @@ export class Screening {
 
   /** One that is assigned again keeps a value only to the end of the basic block that gave it. */
   private ofVariable(use: PathExpr, binding: IdentPattern, stepsLeft: number): Knowledge {
+    if (this.changedInPart.has(binding)) return "none";
     const holder = holderOf(binding);
     const assignments = this.assignments.get(binding) ?? [];
     const isDeferred = holder?.kind === "LetStatement" && !holder.initializer;
