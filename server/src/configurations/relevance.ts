@@ -12,16 +12,20 @@ import type { Meta } from "../syntax";
 import { buildOptionNamed } from "./build-options";
 import { platformOptionsIn } from "./platform-choice";
 
-/** Wherever it was consulted. Which of its features a dependency uses inside is its own affair. */
+/** Wherever it was consulted. What a dependency uses inside is its own affair. */
 export function mayMatter(gate: Gate, user: Crate): boolean {
-  if (gate.on === "shape") return true;
+  return !isFetched(user, gate.crate.info.origin?.folder) && (gate.on === "shape" || hasAlternative(gate, user));
+}
+
+/** On the way to a dependency's constant, or to its alias of a number. */
+export function mayChangeNumber(gate: Gate, user: Crate): boolean {
   const isForPlatform = gate.predicates.some((predicate) => platformOptionsIn(predicate).length > 0);
-  return (isForPlatform || !isFetched(user, gate.crate.info.origin?.folder)) && hasAlternative(gate, user);
+  return gate.on === "shape" || (isForPlatform && hasAlternative(gate, user));
 }
 
 /** On the way to what a pattern names. A dependency's macro has a twin only in order to leave something out. */
 export function mayRename(gate: Gate, user: Crate): boolean {
-  return gate.item?.kind !== "macro" && hasAlternative(gate, user);
+  return gate.on === "shape" || (gate.item?.kind !== "macro" && hasAlternative(gate, user));
 }
 
 /** Whether another item may take the place of the one under the gate. If none does, what names it does not compile. */

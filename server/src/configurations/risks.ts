@@ -18,13 +18,13 @@ import {
   sitesOf,
 } from "../matches";
 import type { ItemDef } from "../names/defs";
-import { Doubt, Gate, Rivalry } from "../names/gates";
+import { Doubt, ForeignNumber, Gate, Rivalry } from "../names/gates";
 import { allOf, anyOf, both, type Condition, not } from "../project/conditions";
 import { LIMITS } from "../support/limits";
 import type { Span } from "../support/span";
 import { type NamedVariant, variantsNamedIn } from "./absent-variants";
 import type { Look } from "./exploration";
-import { isWorthSettling, mayMatter, mayRename } from "./relevance";
+import { isWorthSettling, mayChangeNumber, mayMatter, mayRename } from "./relevance";
 
 const isCause = (rule: Rule): boolean => isSharedWithRustc(rule) && (rule.level === "error" || rule.level === "deny");
 const ON_NUMBERS = NUMBER_CHECKS.filter(({ rules }) => rules.some(isCause));
@@ -57,8 +57,8 @@ export interface Risks {
 }
 
 /**
- * The `cfg`s of the workspace all count, and so do those that a dependency puts on what the patterns name. Which of its
- * features a dependency uses inside, as a logging macro or a hash map does, is no reason for another look.
+ * A dependency's `cfg`s count where they are on what the patterns name, or on a number. What it uses inside, as a logging
+ * macro, a hash map or a vector with SIMD does, is no reason for another look.
  */
 export function risksIn(def: ItemDef, run: Run): Look<Risks> {
   const { db, crate } = def;
@@ -83,6 +83,7 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
         isInDoubt = addRisksOfPatterns(context, found);
       });
       for (const gate of ofNames(Gate)) if (!gates.has(gate) && mayRename(gate, crate)) gates.add(gate);
+      for (const gate of ofSites(Gate)) if (gate.on === "shape") gates.add(gate);
       // A rivalry matters only if it may be what left a site undecided, or a number unknown.
       const ofDoubtfulNumbers = ofNumbers(Doubt).length > 0 ? ofNumbers(Rivalry) : [];
       for (const rivalry of ofNumbers(Rivalry)) harmless.add(rivalry);
@@ -97,7 +98,9 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
   const all = db.marksDuring(() => {
     outcome = run(def, [ofRustc]);
   });
-  for (const gate of all(Gate)) if (mayMatter(gate, crate)) gates.add(gate);
+  const hasForeignNumber = all(ForeignNumber).length > 0;
+  for (const gate of all(Gate))
+    if (mayMatter(gate, crate) || (hasForeignNumber && mayChangeNumber(gate, crate))) gates.add(gate);
   for (const each of all(Rivalry)) if (!harmless.has(each) && isWorthSettling(each, crate)) rivalries.add(each);
   for (const { rule, node, span } of outcome.findings.filter(stopsTheBuild)) {
     if (node && rule.code !== "E0004" && rule.code !== "E0005")

@@ -222,6 +222,16 @@ export class Analysis {
     }
   }
 
+  /** Yields a part of the report, from the items that seem to have an error. It ends at any change. */
+  *checkLikelyErrors(path: string): Generator<() => FileReport, void> {
+    const module = this.project.exclusionOf(path) || this.sinceFilter ? undefined : this.moduleOf(path);
+    const { revision } = this.db;
+    for (const step of module ? this.checker.checkLikelyErrors(this.workspace.sources.at(path), module) : []) {
+      yield step;
+      if (this.db.revision !== revision) return;
+    }
+  }
+
   hover(path: string, offset: number): Hover | undefined {
     const module = this.moduleOf(path);
     const cursor = module && cursorAt(module, { start: offset, end: offset });

@@ -15,6 +15,7 @@ import type { SourceFile } from "../sources/source-file";
 import { contains, type Span, shifted, touches } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
+import { seemsToLackArm } from "./likely-errors";
 import { type CheckedFile, ReportBuilder } from "./report-builder";
 import type { FileReport } from "./results";
 
@@ -54,6 +55,15 @@ export class FileChecker {
       return spans.some((span) => touches(span, place));
     };
     return finished(this.check(file, module, isTouched));
+  }
+
+  /** Checks the items that seem to lack an arm, and yields after each item with a way to see what has been found. */
+  *checkLikelyErrors(file: SourceFile, module: Module): Generator<() => FileReport, void> {
+    const report = new ReportBuilder(file, file.syntax()?.text ?? "");
+    for (const def of isSwitchedOff(module) ? [] : itemsOfFile(module)) {
+      if (seemsToLackArm(def)) report.add(this.outcomeOf(def), () => originOf(def.anchor));
+      yield () => report.finish();
+    }
   }
 
   /**

@@ -14,7 +14,7 @@ import { WorkspaceCheck } from "./workspace-check";
 
 const SLICE_MS = 8;
 /** In characters. */
-const LARGE_FILE = 100_000;
+const LARGE_FILE = 20_000;
 /** Each look at the findings so far costs their number, so the looks are bounded. */
 const EARLY_STEPS = 1000;
 
@@ -137,16 +137,25 @@ export class Checker {
 
   /** The first look at a large file takes a while, so its first errors are shown before the rest is known. */
   private *stepsOf(document: Document): Generator<void, FileReport> {
-    const steps = this.session.analysis.checkInSteps(document.path);
+    const { analysis } = this.session;
     let isAwaited = document.version !== null && document.text.length > LARGE_FILE && !this.publisher.knows(document);
-    for (let step = steps.next(), count = 0; ; step = steps.next()) {
-      if (step.done) return step.value;
-      const early = isAwaited && count++ < EARLY_STEPS ? step.value() : undefined;
-      if (early?.diagnostics.some(({ severity }) => severity === "error")) {
-        this.publisher.show(document, early.diagnostics);
-        isAwaited = false;
-      }
+    let looks = 0;
+    const showIfFailing = (soFar: () => FileReport): void => {
+      const { diagnostics = [] } = isAwaited && looks++ < EARLY_STEPS ? soFar() : {};
+      if (!diagnostics.some(({ severity }) => severity === "error")) return;
+      this.publisher.show(document, diagnostics);
+      isAwaited = false;
+    };
+    for (const soFar of isAwaited ? analysis.checkLikelyErrors(document.path) : []) {
+      showIfFailing(soFar);
       yield;
+      if (!isAwaited) break;
+    }
+    looks = 0;
+    for (const steps = analysis.checkInSteps(document.path); ; yield) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      showIfFailing(step.value);
     }
   }
 

@@ -2,6 +2,7 @@
  * Marks that say which `cfg`s an answer rests on. Code whose check left none is the same in every configuration, and
  * needs no second look. A search hides the gates of what it passes over, and marks only the way to what it finds.
  */
+import { isOnlyRead } from "../expand/definition";
 import type { Condition } from "../project/conditions";
 import { type Database, Mark } from "../query/database";
 import type { Anchor } from "../sources/source-file";
@@ -38,6 +39,13 @@ export class Rivalry extends Mark {
 export class Doubt extends Mark {}
 
 export const DOUBT: Doubt = new Doubt();
+
+/** A dependency's constant, or its alias of a number, was consulted. These are what differs from platform to platform. */
+export class ForeignNumber extends Mark {}
+
+export function markIfForeignNumber({ crate }: ItemDef): void {
+  if (!crate.isStandardLibrary && isOnlyRead(crate)) crate.db.mark(new ForeignNumber());
+}
 
 export function markRivalry(db: Database, rivals: readonly { readonly condition: Condition }[]): void {
   const conditions = rivals.map(({ condition }) => condition);

@@ -3,6 +3,7 @@
 import { expandCall } from "../expand/expand";
 import type { PathResolution } from "../names/candidates";
 import type { AdtDef, AliasDef, ImplDef, TraitDef, TypeParamDef } from "../names/defs";
+import { markIfForeignNumber } from "../names/gates";
 import { resolveMacro } from "../names/macro-scope";
 import { membersOf } from "../names/members";
 import { rewriterOf } from "../names/procedural";
@@ -240,8 +241,11 @@ function defaultOf(param: TypeParamDef): Ty | undefined {
 
 export const aliasedType: (alias: AliasDef) => Ty = query(
   "alias",
-  (alias: AliasDef): Ty =>
-    alias.item.type && !rewriterOf(alias) ? new Lowering(alias).type(alias.item.type) : UNKNOWN,
+  (alias: AliasDef): Ty => {
+    const type = alias.item.type && !rewriterOf(alias) ? new Lowering(alias).type(alias.item.type) : UNKNOWN;
+    if ((type.kind === "int" || type.kind === "float") && !alias.memberOf) markIfForeignNumber(alias);
+    return type;
+  },
   TYPE_QUERY,
 );
 

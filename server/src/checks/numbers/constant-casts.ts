@@ -28,12 +28,13 @@ export const constantCasts: Check = {
     let live: ReadonlySet<CastExpr> | undefined;
     for (const cast of casts) {
       if (!mayMatter(cast, isChecked(cast)) || !mayBeConstant(cast.operand)) continue;
+      const before = chainValue(body, cast.operand, values);
+      if (!before) continue;
       const target = body.typeOf(cast);
       const format = floatFormatOf(target);
       const type = isChecked(cast) ? intTypeOf(target, body.owner.crate) : undefined;
-      const before = (format ?? type) && chainValue(body, cast.operand, values);
-      const after = before && applyCast(before, target, body.owner.crate);
-      if (!before || !after) continue;
+      const after = (format ?? type) && applyCast(before, target, body.owner.crate);
+      if (!after) continue;
       const place = { node: cast, span: withParentheses(cast) };
       if (after.kind === "float" && isLost(before, after.value)) {
         if (before.kind === "int" && isFactor(cast)) continue;

@@ -19,6 +19,7 @@ export interface NamedSubject extends Span {
 export interface DeclaredEnum extends NamedSubject {
   /** A macro made its name up. */
   readonly isGenerated: boolean;
+  readonly declaration: Span;
   /** Differs when a match on it may get another verdict. */
   readonly shape: string;
   readonly newVariants: readonly NamedSubject[];

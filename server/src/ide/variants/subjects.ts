@@ -45,6 +45,7 @@ export function declaredEnums(module: Module, history: History): DeclaredEnum[] 
       return {
         ...named(adt, adt.item.name),
         isGenerated: adt.item.name.generated !== undefined,
+        declaration: shifted(adt.item, originOf(adt.anchor)),
         shape: fingerprint([adt.item.attributes, writtenVariants(adt)]),
         newVariants: fresh.map(({ name }) => named(adt, name, name.text)),
       };

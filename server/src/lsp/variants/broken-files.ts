@@ -10,8 +10,10 @@ const MOST_ENUMS = 32;
 const keyOf = ({ path, label, nth }: Subject): string => JSON.stringify([path, label, nth]);
 
 export class BrokenFiles {
-  /** For each file that was edited, the shapes that its enums had when it was last looked at. */
+  /** For each file that was opened, the shapes that its enums had when it was last looked at. */
   private readonly shapes = new Map<string, Map<string, string>>();
+  /** For those that changed before the first look. Finding their enums would keep the first findings waiting. */
+  private readonly earlierTexts = new Map<string, string>();
   private readonly followed = new Map<string, { readonly subject: Subject; uses: readonly EnumUse[] }>();
   /** Files that were written by another program, and have not been looked at since. */
   private readonly rewritten = new Set<string>();
@@ -23,9 +25,8 @@ export class BrokenFiles {
 
   /** To be called before the analysis is told of another text for the file. */
   remember(path: string): void {
-    if (this.shapes.has(path)) return;
-    const enums = this.session.analysis.enums.declaredIn(path);
-    this.shapes.set(path, new Map(enums.map(({ subject, shape }) => [keyOf(subject), shape])));
+    if (this.shapes.has(path) || this.earlierTexts.has(path)) return;
+    this.earlierTexts.set(path, this.session.analysis.text(path) ?? "");
   }
 
   noteRewritten(paths: readonly string[]): void {
@@ -38,6 +39,7 @@ export class BrokenFiles {
     for (const path of new Set([
       ...documents.openSources().map(({ path }) => path),
       ...this.shapes.keys(),
+      ...this.earlierTexts.keys(),
       ...this.rewritten,
     ])) {
       this.findChanges(path);
@@ -61,11 +63,16 @@ export class BrokenFiles {
   }
 
   private findChanges(path: string): void {
-    const shapes = this.shapes.get(path);
-    for (const { subject, shape, newVariants } of this.session.analysis.enums.declaredIn(path)) {
+    const { analysis, documents } = this.session;
+    const shapes = this.shapes.get(path) ?? new Map<string, string>();
+    const earlier = this.earlierTexts.get(path);
+    if (this.earlierTexts.delete(path) || documents.isOpen(path)) this.shapes.set(path, shapes);
+    for (const { subject, shape, declaration, newVariants } of analysis.enums.declaredIn(path)) {
       const key = keyOf(subject);
-      const hasChanged = (shapes?.get(key) ?? shape) !== shape;
-      shapes?.set(key, shape);
+      const isRewritten =
+        earlier?.includes(analysis.text(path)?.slice(declaration.start, declaration.end) ?? "") === false;
+      const hasChanged = isRewritten || (shapes.get(key) ?? shape) !== shape;
+      shapes.set(key, shape);
       if (hasChanged) this.followed.delete(key);
       if (!this.followed.has(key) && (hasChanged || newVariants.length > 0))
         this.followed.set(key, { subject, uses: [] });

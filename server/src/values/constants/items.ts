@@ -5,7 +5,7 @@ import type { Body } from "../../infer/body";
 import { bodyOf, discriminantBody } from "../../infer/body-of";
 import { perBody } from "../../infer/per-body";
 import type { ConstDef, VariantDef } from "../../names/defs";
-import { DOUBT } from "../../names/gates";
+import { DOUBT, markIfForeignNumber } from "../../names/gates";
 import { hasKnownShape } from "../../names/procedural";
 import { query } from "../../query/database";
 import type { Limit } from "../../support/limits";
@@ -65,8 +65,10 @@ function frameInside(body: Body): Frame {
 
 const outcomeOfConstant = query(
   "constant value",
-  (def: ConstDef): Outcome =>
-    attempt(() => (def.item.mutable ? giveUp() : coerced(frameFor(bodyOf(def)).run([]), constType(def)))),
+  (def: ConstDef): Outcome => {
+    markIfForeignNumber(def);
+    return attempt(() => (def.item.mutable ? giveUp() : coerced(frameFor(bodyOf(def)).run([]), constType(def))));
+  },
   MEMO_OPTIONS,
 );
 
