@@ -43,17 +43,17 @@ export class Pieces {
   }
 }
 
-/** Whether it may be what makes a block without a tail diverge, where that is of use to anyone. */
+/** Whether it may be what makes a block without a tail diverge. */
 export function mayEndBlock(statement: Node): boolean {
   const block = statement.parent;
   if (statement.kind !== "ExprStatement" || block?.kind !== "BlockExpr" || block.tail) return false;
-  const user = block.parent;
-  if (user?.kind === "LoopExpr" || user?.kind === "ForExpr" || (user?.kind === "IfExpr" && !user.otherwise))
-    return false;
   const last = block.statements.at(-1);
-  const isSurelyEnded = last?.kind === "ExprStatement" && last.expr.cfg === true && JUMPS.has(last.expr.kind);
-  // A closure is not written to diverge half way, and may be most of its function.
-  return isSurelyEnded || user?.kind === "ClosureExpr" ? statement === last || JUMPS.has(statement.expr.kind) : true;
+  if (statement === last || JUMPS.has(statement.expr.kind)) return true;
+  if (last?.kind === "ExprStatement" && last.expr.cfg === true && JUMPS.has(last.expr.kind)) return false;
+  // Code after a call that diverges is dead. That is looked for only where the block is there for its value.
+  const user = block.parent;
+  const isForEffect = user?.kind === "IfExpr" ? !user.otherwise : user?.kind === "LoopExpr" || user?.kind === "ForExpr";
+  return !isForEffect && user?.kind !== "ClosureExpr";
 }
 
 const JUMPS: ReadonlySet<Expr["kind"]> = new Set(["ReturnExpr", "BreakExpr", "ContinueExpr", "PanicExpr"]);
