@@ -84,8 +84,9 @@ function withEdits(files, look) {
   return seen;
 }
 
-/** An edit may change which cases a match is said to lack, but must not make one more match lack any. */
-const kindOf = ({ code, key, span }) => (code === "E0004" ? `${span.file_name} ${code}` : key);
+/** An edit may reword which cases are missing, or which type a planted mistake left open. It must not add such an error. */
+const kindOf = ({ code, key, span }) =>
+  ["E0004", "E0282", "E0283"].includes(code) ? `${span.file_name} ${code}` : key;
 
 function tryActions(crate) {
   const analysis = new Analysis(diskFileSystem, { lints: LINTS });

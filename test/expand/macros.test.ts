@@ -77,6 +77,20 @@ fn f(n: u8) {
 }`);
 });
 
+test("`#![macro_use]` at the top of a file leaves its macros to the modules after it", () => {
+  checkTypes({
+    "app/src/user.rs": `
+fn f(byte: Option<u8>) {
+    let inner = unwrap!(byte); //: u8
+    let unseen = private!(); //: _
+}`,
+    "app/src/lib.rs": "mod fmt; mod closed; mod user;",
+    "app/src/fmt.rs": "#![macro_use]\nmacro_rules! unwrap { ($value:expr) => { $value.unwrap() }; }",
+    "app/src/closed.rs": "// No macro_use here.\nmacro_rules! private { () => { 1u8 }; }",
+    "app/Cargo.toml": '[package]\nname = "app"\nedition = "2021"',
+  });
+});
+
 test("macros are scoped by position, and reached by path, export and `$crate`", () => {
   checkTypes({
     "app/src/lib.rs": `

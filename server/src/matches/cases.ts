@@ -99,12 +99,20 @@ export function withSingleUnionFields(whole: Case, keepsNever = false): Case[] {
     return rows.map((fields) => ({ ...whole, fields }));
   }
   const blank = whole.fields.map(
-    ({ type, kind }): Case => ({ type, kind: keepsNever && kind === "never" ? kind : "wildcard" }),
+    (field): Case => ({ type: field.type, kind: keepsNever && isOfEmptyType(field) ? "never" : "wildcard" }),
   );
   const split = choices.flatMap((each, index) =>
     each.filter(({ kind }) => kind !== "wildcard").map((field) => ({ ...whole, fields: blank.with(index, field) })),
   );
   return split.length > 0 ? split : [whole];
+}
+
+function isOfEmptyType(part: Case): boolean {
+  const isProduct =
+    part.kind === "tuple" ||
+    part.type.kind === "array" ||
+    (part.kind === "variant" && part.variant.adt.form === "struct");
+  return part.kind === "never" || (isProduct && "fields" in part && part.fields.some(isOfEmptyType));
 }
 
 function isUnion(part: Case): boolean {

@@ -159,7 +159,7 @@ export function lowerRange(
   const [first, last] = ends.map((end) => end && rankOf(end, type));
   if ((ends[0] && first === undefined) || (ends[1] && last === undefined)) return remarks.mismatch(origin);
   const low = first ?? -UNBOUNDED;
-  const high = last === undefined ? UNBOUNDED : node.inclusive ? last : last - 1n;
+  const high = last === undefined ? openEndFrom(low, type) : node.inclusive ? last : last - 1n;
 
   if (low <= high && leastRankOf(type) <= high) {
     return construct(origin, {
@@ -172,6 +172,12 @@ export function lowerRange(
   const wrapped = ends.some((end) => end?.kind === "int" && end.value !== rankOf(end, type));
   if (wrapped) return remarks.refuse(origin, "an end of a range lies outside its type");
   return remarks.fault(origin, { kind: "empty-range", node, isBelowMinimum: first === undefined });
+}
+
+/** rustc counts in 128 bits, so to it `u128::MAX..` is one value, while `u8::MAX..` is a range. */
+function openEndFrom(low: bigint, type: Ty): bigint {
+  const limits = type.kind === "int" && type.name ? INT_TYPES[type.name] : undefined;
+  return limits?.bits === 128 && low === limits.max ? low : UNBOUNDED;
 }
 
 function leastRankOf(type: Ty): bigint {

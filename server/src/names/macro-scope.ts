@@ -2,6 +2,8 @@
  * Which macro a call means. A `macro_rules!` is in scope from where it is written to the end of its block or module, into
  * the modules declared after it, and out of one marked `#[macro_use]`. Failing that, it is found by path like any item.
  */
+import { isOnlyRead } from "../expand/definition";
+import type { ActiveAttribute } from "../project/cfg";
 import { both } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { hasWord, type Path } from "../syntax";
@@ -51,7 +53,7 @@ function macrosNamed(scope: Scope, name: string, offset: number): readonly Candi
     const found = lookUp(outer, name, "macro");
     if (found.length > 0) return found;
   }
-  return NO_CANDIDATES;
+  return isOnlyRead(scope.crate) ? NO_CANDIDATES : leftFromWithin(scope.module)(name);
 }
 
 /** The `macro_rules!` of that name that come before a place, nearest first. `offset` places it among a block's items. */
@@ -83,8 +85,10 @@ function mayDefineMacros(input: string): boolean {
   return hasWord(input, "macro_rules") || hasWord(input, "macro_use");
 }
 
+const isMacroUseAttribute = ({ name }: ActiveAttribute): boolean => name === "macro_use";
+
 function isMacroUse(def: ItemDef): boolean {
-  return def.attributes.some(({ name }) => name === "macro_use");
+  return def.attributes.some(isMacroUseAttribute);
 }
 
 /** The children of a scope that can put a macro in scope for those after them. */
@@ -131,6 +135,22 @@ const macrosBefore = byName("macros before", (def: ItemDef, name) => {
 });
 
 const macrosLeftBy = byName("macros left", (def: ItemDef, name) => definedBy(macroSources(def), name));
+
+/**
+ * What the modules beside this one and beside those around it leave behind by `#![macro_use]` at the top of their files.
+ * That takes reading them all, so it is asked only about a macro that is nowhere else.
+ */
+const leftFromWithin: (module: Module) => (name: string) => readonly Candidate[] = byName(
+  "macros left from within",
+  (module: Module, name) => {
+    const leavesMacros = (def: ItemDef): boolean =>
+      def.kind === "module" &&
+      def.file()?.mayMention("macro_use") === true &&
+      def.allAttributes().some(isMacroUseAttribute);
+    const found = definedBy(childrenOf(module).filter(leavesMacros), name);
+    return found.length > 0 || !module.parent ? found : leftFromWithin(module.parent)(name);
+  },
+);
 
 function definedBy(sources: readonly ItemDef[], name: string): readonly Candidate[] {
   const found: Candidate[] = [];
