@@ -15,7 +15,7 @@ import { rewriterOfCode } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import type { ActiveAttribute } from "../project/cfg";
 import type { LintSetting } from "../project/model";
-import { query } from "../query/database";
+import { LimitReached, query } from "../query/database";
 import { stackOf } from "../support/errors";
 import type { Limit } from "../support/limits";
 import type { Span } from "../support/span";
@@ -172,7 +172,12 @@ class ItemRun {
     };
 
     const failures = this.outcome.failures.length;
-    for (const check of this.checks) if (check.body) this.guarded(owner, () => check.body?.(context));
+    const marks = owner.db.marksDuring(() => {
+      for (const check of this.checks) if (check.body) this.guarded(owner, () => check.body?.(context));
+    });
+    // A type that a limit cut off is worth a word only if some match went without it.
+    const [cutOff] = reasons.size > 0 ? marks(LimitReached) : [];
+    if (cutOff) for (const match of reasons.keys()) reportLimit(match.scrutinee, cutOff.limit);
     for (const { node, limit } of body.limitsReached) reportLimit(node, limit);
     for (const match of body.nodesOf("MatchExpr")) {
       if (match.generated !== undefined) continue;

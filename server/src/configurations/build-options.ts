@@ -14,8 +14,13 @@ export function formulaOf(buildOption: BuildOption): Formula & { readonly kind: 
 
 /** Undefined for an option that a build script or `RUSTFLAGS` may set. */
 export function buildOptionNamed(name: string): BuildOption | undefined {
-  return name.startsWith("{") ? JSON.parse(name) : undefined;
+  if (!name.startsWith("{")) return undefined;
+  const buildOption: BuildOption = named.get(name) ?? JSON.parse(name);
+  named.set(name, buildOption);
+  return buildOption;
 }
+
+const named = new Map<string, BuildOption>();
 
 /** A formula over build options alone that holds only where this one does, however the other options are set. */
 export function surely(condition: Condition, sign = true): Condition {

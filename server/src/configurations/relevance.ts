@@ -80,7 +80,7 @@ function shadowsGlob(scope: Scope, name: string): boolean {
 }
 
 /** Each rival takes a view. A constant with one for each clock rate or chip stays unknown, like any that has no value. */
-const MOST_RIVALS = 16;
+const MOST_RIVALS = 6;
 
 /** For a name that no undecided pattern waits for. */
 export function isWorthSettling({ conditions }: Rivalry, user: Crate): boolean {

@@ -1,6 +1,12 @@
 /** Feature resolutions and their formulas, kept for all the crates of a workspace. */
 import { appliesTo, compilerFor } from "../project/cargo/compiler";
-import { type PackageGraph, type Resolution, resolveFeatures, type Selection } from "../project/cargo/features";
+import {
+  impliedFeatures,
+  type PackageGraph,
+  type Resolution,
+  resolveFeatures,
+  type Selection,
+} from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
 import { libraryOf } from "../project/cargo/targets";
 import type { Workspace } from "../project/cargo/workspace";
@@ -20,6 +26,8 @@ export interface Request {
 export interface Resolvers {
   formulas(request: Request): FeatureFormulas;
   resolution(request: Request, features: readonly string[]): Resolution;
+  /** The features of a package that one of them turns on. */
+  impliedBy(manifest: Manifest): (feature: string) => readonly string[];
 }
 
 const resolvers = new WeakMap<Workspace, Resolvers>();
@@ -60,6 +68,9 @@ export function resolversOf(workspace: Workspace): Resolvers {
   const made: Resolvers = {
     formulas: (request) => formulas(JSON.stringify(request)),
     resolution: (request, features) => resolution(JSON.stringify([request, features])),
+    impliedBy: db.table("implied features", (manifest: Manifest) =>
+      db.table("implied by a feature", (feature: string) => [...impliedFeatures(manifest, [feature])]),
+    ),
   };
   resolvers.set(workspace, made);
   return made;

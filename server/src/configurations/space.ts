@@ -213,7 +213,11 @@ export class ConfigurationSpace {
       costOf: (name) => {
         if (name === TESTS || name === RELEASE) return name === TESTS ? COSTS.tests : COSTS.release;
         if (name.includes("/")) return COSTS.featureOfDependency;
-        return usual.has(name) ? 1 : [...impliedFeatures(root, [name])].filter((each) => !usual.has(each)).length;
+        return usual.has(name)
+          ? 1
+          : this.resolvers
+              .impliedBy(root)(name)
+              .filter((each) => !usual.has(each)).length;
       },
     };
   }

@@ -9,6 +9,7 @@ import type { Manifest } from "../project/cargo/manifest";
 import { buildScriptOf, crateName } from "../project/cargo/targets";
 import type { Workspace } from "../project/cargo/workspace";
 import type { CfgOptions } from "../project/cfg";
+import type { Condition } from "../project/conditions";
 import { optionsFor } from "../project/host";
 import type { CrateInfo, CrateOrigin, ProjectSettings } from "../project/model";
 import { crateOptions, parseCfgSpec } from "../project/options";
@@ -88,11 +89,15 @@ export class View {
     const { rootFile, origin } = original;
     const { build, folder, side, target, features } = origin;
     const ofPlatform = optionsFor(shape.triple);
+    const formulas = new Map<string, Condition>();
     const own: CfgOptions = (name, value) => {
       if (name === "feature" && value !== undefined) {
         // A build script can set a feature that the manifest does not have.
         if (!shape.features.has(value)) return shape.hasBuildScript ? undefined : false;
-        return shape.features.get(value) ?? formulaOf({ kind: "feature", folder, side, name: value });
+        const formula =
+          shape.features.get(value) ?? formulas.get(value) ?? formulaOf({ kind: "feature", folder, side, name: value });
+        formulas.set(value, formula);
+        return formula;
       }
       if (name === "test") return shape.test ?? formulaOf({ kind: "test", rootFile });
       if (name === "debug_assertions") return shape.debugAssertions ?? formulaOf({ kind: "debug_assertions" });

@@ -6,7 +6,12 @@ import { expandItems } from "./item-macros";
 import { onePerPath } from "./module-paths";
 import type { Scope } from "./scope";
 
-const definitions = new WeakMap<Scope, WeakMap<Item, readonly ItemDef[]>>();
+interface Definitions {
+  readonly items: readonly Item[];
+  readonly defs: readonly ItemDef[];
+}
+
+const lastDefinitions = new WeakMap<Scope, Definitions>();
 
 /** The items written directly in a scope or produced by a macro call, in order, without those that `cfg` switches off. */
 export const childrenOf: (scope: Scope) => readonly ItemDef[] = query(
@@ -15,15 +20,17 @@ export const childrenOf: (scope: Scope) => readonly ItemDef[] = query(
   { equals: sameElements, onCycle: () => [] },
 );
 
-/** With those that `cfg` switches off. */
-export function declaredChildren(scope: Scope): ItemDef[] {
-  const known = definitions.get(scope) ?? new WeakMap<Item, readonly ItemDef[]>();
-  definitions.set(scope, known);
-  return itemsOf(scope).flatMap((item) => {
-    const defs = known.get(item) ?? onePerPath(item).map((each) => define(each, scope));
-    known.set(item, defs);
-    return defs;
-  });
+/** With those that `cfg` switches off. An item that was there the last time keeps its definition. */
+export function declaredChildren(scope: Scope): readonly ItemDef[] {
+  const items = itemsOf(scope);
+  if (items.length === 0) return [];
+  const last = lastDefinitions.get(scope);
+  if (last?.items === items) return last.defs;
+  const known = last && new Map<Item, ItemDef>(last.defs.map((def) => [def.item, def]));
+  const defs: ItemDef[] = [];
+  for (const item of items) for (const each of onePerPath(item)) defs.push(known?.get(each) ?? define(each, scope));
+  lastDefinitions.set(scope, { items, defs });
+  return defs;
 }
 
 function itemsOf(scope: Scope): readonly Item[] {

@@ -2,7 +2,7 @@
  * Definitions: items placed in a crate. They are compared by identity, and one lives as long as its syntax is unchanged,
  * so whatever was derived from it survives edits to its neighbours.
  */
-import { type ActiveAttribute, activeAttributes, conditionOf } from "../project/cfg";
+import { type ActiveAttribute, activeAttributes, conditionOf, mayBeCondition } from "../project/cfg";
 import { anyOf, both, type Condition, implies } from "../project/conditions";
 import { type Database, query } from "../query/database";
 import type { Anchor, SourceFile } from "../sources/source-file";
@@ -64,11 +64,11 @@ abstract class Declaration<I extends Item> {
   /** What it is written in: a module, block, impl, trait, `extern` block or macro call. Only a crate's root has none. */
   declare readonly container: Scope | undefined;
   declare readonly anchor: Anchor;
-  declare readonly attributes: readonly ActiveAttribute[];
   /** Its `cfg`, and that of the macro calls and `extern` blocks that it is written in. */
   declare readonly ownCondition: Condition;
   /** All that must hold for it to exist. */
   declare readonly condition: Condition;
+  declare private active: readonly ActiveAttribute[] | undefined;
   declare private gateOnName: Gate | undefined | null;
 
   constructor(item: I, home: Scope | Crate) {
@@ -78,12 +78,17 @@ abstract class Declaration<I extends Item> {
     this.db = home.db;
     this.crate = "kind" in home ? home.crate : home;
     this.anchor = anchorIn(home, item);
-    this.attributes = activeAttributes(item.attributes, this.crate.cfg);
-    const own = conditionOf(this.attributes, this.crate.cfg);
+    this.active = undefined;
+    const own = !item.attributes?.some(mayBeCondition) || conditionOf(this.attributes, this.crate.cfg);
     const isSeeThrough = container?.kind === "macro-call" || container?.kind === "extern-block";
     this.ownCondition = both(isSeeThrough ? container.ownCondition : true, own);
     this.condition = both(container?.condition ?? true, own);
     this.gateOnName = item.attributes ? undefined : null;
+  }
+
+  get attributes(): readonly ActiveAttribute[] {
+    this.active ??= activeAttributes(this.item.attributes, this.crate.cfg);
+    return this.active;
   }
 
   /** The `cfg`s that are written on it. */

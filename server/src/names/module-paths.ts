@@ -7,7 +7,9 @@ import type { Attribute, Item, Meta } from "../syntax";
  *     mod sys;                             ->    #[cfg(not(unix))] mod sys;
  */
 export function onePerPath(item: Item): readonly Item[] {
-  if (item.kind !== "ModuleItem" || item.items || !item.attributes?.some(choosesPath)) return [item];
+  if (item.kind !== "ModuleItem" || !item.attributes?.some(choosesPath) || item.items) return [item];
+  const known = split.get(item);
+  if (known) return known;
   const others = item.attributes.map((attribute) =>
     choosesPath(attribute)
       ? { ...attribute, args: attribute.args?.filter((arg, at) => at === 0 || !isPath(arg)) }
@@ -27,8 +29,12 @@ export function onePerPath(item: Item): readonly Item[] {
     ruledOut.push({ ...predicate, name: "not", value: undefined, args: [predicate] });
     if (choice === choices.at(-1)) declare(choice, ruledOut, []);
   }
+  split.set(item, declarations);
   return declarations;
 }
+
+/** The same item gives the same declarations, and so keeps its definitions. */
+const split = new WeakMap<Item, readonly Item[]>();
 
 function choosesPath({ name, args }: Meta): boolean {
   return name === "cfg_attr" && args?.slice(1).some(isPath) === true;

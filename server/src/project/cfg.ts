@@ -43,6 +43,10 @@ export function conditionOf(attributes: readonly ActiveAttribute[], options: Cfg
   return result;
 }
 
+export function mayBeCondition({ name }: Attribute): boolean {
+  return name === "cfg" || name === "cfg_attr" || name === "test" || name === "bench";
+}
+
 const TEST: Meta = { name: "test", start: 0, end: 0 };
 
 export function evaluateCfg(predicate: Meta, options: CfgOptions): Condition {

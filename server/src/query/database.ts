@@ -6,6 +6,8 @@
  * Inputs that change on every keystroke are *volatile*: a memo that rests on none of them skips even that question.
  * A computation may leave a *mark*, which can then be found from every memo that rests on it.
  */
+import { LIMITS, type Limit } from "../support/limits";
+
 export class Database {
   revision = 1;
   /** The last revision in which an input that is not volatile changed. */
@@ -69,20 +71,33 @@ export class Database {
   }
 }
 
+const MEMOS = Symbol("memos");
+
+/** An object holds its own memos, in a chain. As entries of weak maps they would cost the collector far more. */
+interface Key {
+  readonly db: Database;
+  [MEMOS]?: Link;
+}
+
+interface Link {
+  readonly definition: object;
+  readonly memo: { get(): unknown };
+  readonly next: Link | undefined;
+}
+
 /** A memo for each object that it is asked about, which lives as long as that object. */
 export function query<K extends { readonly db: Database }, T>(
   label: string,
   compute: (key: K) => T,
   options: MemoOptions<T> = NO_OPTIONS,
 ): (key: K) => T {
-  const memos = new WeakMap<K, Memo<T, K>>();
   const definition = { label, compute, ...options };
   return (key) => {
-    let memo = memos.get(key);
-    if (!memo) {
-      memo = new Memo(key.db, definition, key);
-      memos.set(key, memo);
-    }
+    const holder: Key = key;
+    const first = holder[MEMOS];
+    for (let link = first; link; link = link.next) if (link.definition === definition) return link.memo.get() as T;
+    const memo = new Memo(key.db, definition, key);
+    holder[MEMOS] = { definition, memo, next: first };
     return memo.get();
   };
 }
@@ -102,9 +117,6 @@ interface Definition<K, T> extends MemoOptions<T> {
 
 const NO_OPTIONS = {};
 const NO_READS: readonly Dependency[] = [];
-
-/** Deeper chains of computations are answered as cycles are, since they would overflow the stack. */
-const MAX_DEPTH = 300;
 
 interface Dependency {
   readonly changedAt: number;
@@ -127,6 +139,13 @@ export abstract class Mark implements Dependency {
 
   refresh(): boolean {
     return true;
+  }
+}
+
+/** An answer says less than it could, because of a limit. */
+export class LimitReached extends Mark {
+  constructor(readonly limit: Limit) {
+    super();
   }
 }
 
@@ -259,7 +278,11 @@ export class Memo<T, K = undefined> implements Dependency {
     if (this.verifiedAt >= (this.volatile ? db.revision : db.durableRevision)) return true;
     if (this.frame || this.provisional?.head.running) return false;
     const frame = new Frame(db.running);
-    if (frame.depth >= MAX_DEPTH && this.definition.onCycle) return false;
+    // A deeper chain is answered as a cycle is, since it would overflow the stack.
+    if (frame.depth >= LIMITS.definitionDepth.value && this.definition.onCycle) {
+      db.mark(new LimitReached(LIMITS.definitionDepth));
+      return false;
+    }
 
     this.frame = frame;
     this.provisional = undefined;

@@ -10,6 +10,8 @@ export const LIMITS = {
   macroDepth: { name: "macro recursion", value: 128, unit: "levels" },
   raisedMacroDepth: { name: "macro recursion under `recursion_limit`", value: 1_024, unit: "levels" },
   macroOutput: { name: "macro expansion", value: 4_000_000, unit: "characters" },
+  definitionDepth: { name: "definitions that rest on one another", value: 300, unit: "steps" },
+  typeSize: { name: "the size of an alias", value: 1_000, unit: "parts" },
   dataflowSteps: { name: "following values through a body", value: 1_000_000, unit: "steps" },
   outputSteps: { name: "following outputs", value: 1_000_000, unit: "steps" },
   constantSteps: { name: "constant evaluation", value: 1_000_000, unit: "steps" },

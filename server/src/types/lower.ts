@@ -10,7 +10,8 @@ import { rewriterOf } from "../names/procedural";
 import { resolveName, resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import type { Condition } from "../project/conditions";
-import { query } from "../query/database";
+import { LimitReached, query } from "../query/database";
+import { LIMITS } from "../support/limits";
 import { type Expr, type GenericArgs, type Path, type PathSegment, parseType, type TypeRef } from "../syntax";
 import { type NamedBound, namedBoundsOf, withSupertraits } from "./trait-names";
 import {
@@ -69,6 +70,7 @@ export class Lowering {
       case "MacroType": {
         const macro = resolveMacro(this.scope, syntax.call.path);
         const expansion = expandCall(syntax.call, this.scope.crate, macro, (text) => parseType(text, 0));
+        if (expansion.kind === "limit") this.scope.db.mark(new LimitReached(expansion.limit));
         return expansion.kind === "expanded" ? this.type(expansion.syntax) : UNKNOWN;
       }
       case "ConstArgument":
@@ -159,7 +161,7 @@ export class Lowering {
         const args = this.arguments(target.params, segment?.args, inferArgs, substitution);
         return target.kind === "adt"
           ? { kind: "adt", def: target, args }
-          : bounded(substitute(aliasedType(target), substitution));
+          : bounded(substitute(aliasedType(target), substitution), target);
       }
       case "type-param":
         return { kind: "param", def: target };
@@ -198,12 +200,12 @@ export class Lowering {
 }
 
 /** A few aliases can double a type again and again. */
-function bounded(type: Ty): Ty {
+function bounded(type: Ty, { db }: AliasDef): Ty {
   let parts = 0;
-  return mentions(type, () => ++parts > MAX_PARTS) ? UNKNOWN : type;
+  if (!mentions(type, () => ++parts > LIMITS.typeSize.value)) return type;
+  db.mark(new LimitReached(LIMITS.typeSize));
+  return UNKNOWN;
 }
-
-const MAX_PARTS = 1000;
 
 function fitsArity({ params }: AdtDef | AliasDef, segment: PathSegment | undefined): boolean {
   const count = segment?.args?.types.length ?? 0;
