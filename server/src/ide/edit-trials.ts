@@ -104,8 +104,12 @@ export class EditTrials {
       sources.open(file.path, after);
       return () => file.close();
     }
-    sources.edit(file.path, { ...difference(before, after), result: after });
-    return () => sources.edit(file.path, { ...difference(after, before), result: before });
+    const start = edits.reduce((least, edit) => Math.min(least, edit.start), before.length);
+    const kept = before.length - edits.reduce((most, edit) => Math.max(most, edit.end), start);
+    const turn = (from: string, to: string): void =>
+      sources.edit(file.path, { start, end: from.length - kept, text: to.slice(start, to.length - kept), result: to });
+    turn(before, after);
+    return () => turn(after, before);
   }
 
   private judge(files: readonly FileEdits[]): boolean {

@@ -1,6 +1,6 @@
 import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
 import type { Scope } from "../names/scope";
-import type { Memo } from "../query/database";
+import { query } from "../query/database";
 import type { Expr } from "../syntax";
 import { constType, discriminantType, paramType, writtenResultType } from "../types/signatures";
 import { type Ty, UNKNOWN } from "../types/ty";
@@ -11,13 +11,12 @@ type Owner = FunctionDef | ConstDef;
 
 /** A query about a body, whose memos go when the body's file is released. */
 export function bodyQuery<K extends ItemDef, T>(label: string, compute: (def: K) => T): (def: K) => T {
-  const queries = new WeakMap<object, WeakMap<K, Memo<T>>>();
+  const queries = new WeakMap<object, (def: K) => T>();
   return (def) => {
     const { bodyCache } = def.anchor.file;
-    const memos = queries.get(bodyCache) ?? new WeakMap<K, Memo<T>>();
-    const memo = memos.get(def) ?? def.db.memo(label, () => compute(def));
-    queries.set(bodyCache, memos.set(def, memo));
-    return memo.get();
+    const ask = queries.get(bodyCache) ?? query(label, compute);
+    queries.set(bodyCache, ask);
+    return ask(def);
   };
 }
 

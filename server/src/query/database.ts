@@ -71,33 +71,20 @@ export class Database {
   }
 }
 
-const MEMOS = Symbol("memos");
-
-/** An object holds its own memos, in a chain. As entries of weak maps they would cost the collector far more. */
-interface Key {
-  readonly db: Database;
-  [MEMOS]?: Link;
-}
-
-interface Link {
-  readonly definition: object;
-  readonly memo: { get(): unknown };
-  readonly next: Link | undefined;
-}
-
 /** A memo for each object that it is asked about, which lives as long as that object. */
 export function query<K extends { readonly db: Database }, T>(
   label: string,
   compute: (key: K) => T,
   options: MemoOptions<T> = NO_OPTIONS,
 ): (key: K) => T {
+  const memos = new WeakMap<K, Memo<T, K>>();
   const definition = { label, compute, ...options };
   return (key) => {
-    const holder: Key = key;
-    const first = holder[MEMOS];
-    for (let link = first; link; link = link.next) if (link.definition === definition) return link.memo.get() as T;
-    const memo = new Memo(key.db, definition, key);
-    holder[MEMOS] = { definition, memo, next: first };
+    let memo = memos.get(key);
+    if (!memo) {
+      memo = new Memo(key.db, definition, key);
+      memos.set(key, memo);
+    }
     return memo.get();
   };
 }
