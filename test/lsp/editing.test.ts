@@ -142,3 +142,11 @@ test("a large file shows its first error early, and then all of them", async () 
   expect(await client.codes("main.rs")).toEqual(["E0004"]);
   expect(await client.codes("main.rs")).toEqual(["E0004", "E0004"]);
 });
+
+test("in a large file, a match that lacks a variant does not wait for the items above it", async () => {
+  const lacking = "enum E { A, B }\nfn last(e: E) { match e { E::A => {} } }\n";
+  const client = await Client.start();
+  client.open("main.rs", `fn first() { let 0 = 1; }\n${"// Padding.\n".repeat(2000)}${lacking}`);
+  expect(await client.codes("main.rs")).toEqual(["E0004"]);
+  expect(await client.codes("main.rs")).toEqual(["E0005", "E0004"]);
+});

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { SkimmedFile, SyntaxFile, spellsOutItsExports } from "../../server/src/syntax";
+import { parseItems, SkimmedFile, SyntaxFile, skimItems, spellsOutItsExports } from "../../server/src/syntax";
 import { findGaps } from "../../server/src/syntax/skim/gaps";
 import { editAtRandom, randomSource } from "./mutation";
 import { allItems, fixtureTexts } from "./support";
@@ -69,4 +69,15 @@ test.each([
   ["pub fn f() {", false],
 ])("whether %j spells out its exports", (text, expected) => {
   expect(spellsOutItsExports(text)).toBe(expected);
+});
+
+test("an expansion that is read on demand gives what parsing does, and hands over each part once", () => {
+  const texts = [...TRICKY.map(([text]) => text), ...fixtureTexts()].filter((text) => parseItems(text, 0));
+  expect(texts.length).toBeGreaterThan(50);
+  for (const text of texts) {
+    const adopted = [];
+    const items = skimItems(text, (part) => adopted.push(part));
+    expect(JSON.parse(JSON.stringify(items))).toEqual(JSON.parse(JSON.stringify(parseItems(text, 0))));
+    expect(new Set(adopted).size).toBe(adopted.length);
+  }
 });

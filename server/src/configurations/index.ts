@@ -15,6 +15,7 @@ import { shortcuts } from "../support/shortcuts";
 import type { Item, ItemKey } from "../syntax";
 import { buildOptionNamed, possibly } from "./build-options";
 import { Exploration, type Look } from "./exploration";
+import { platformOptionsIn } from "./platform-choice";
 import { mayMatter, mayRename } from "./relevance";
 import { type Risks, type Run, risksIn } from "./risks";
 import { Search, type SearchOutcome } from "./search";
@@ -118,6 +119,17 @@ export class Configurations {
     return def.db.marksOf(Gate, () => this.ordinary(def));
   }
 
+  /** To tell which checks consulted a gate takes running some of them again. That is spared where it can change nothing. */
+  private relevantGatesOf(def: ItemDef, space: ConfigurationSpace): readonly Gate[] {
+    const consulted = this.gatesOf(def).filter((gate) => mayMatter(gate, def.crate) || mayRename(gate, def.crate));
+    const opening = consulted.filter((gate) => leavesMoreToSee(gate, def, false, space));
+    // A gate on the item's own code, or on a macro, is consulted by all checks alike. The look that it opens finds the rest.
+    const certain = opening.find(({ anchor, item }) => item?.kind === "macro" || anchor === def.anchor);
+    if (certain && shortcuts.enabled) return [certain];
+    const namesPlatform = consulted.some(({ predicates }) => predicates.flatMap(platformOptionsIn).length > 0);
+    return opening.length > 0 || namesPlatform ? (this.risksIn(def).gates ?? []) : [];
+  }
+
   private outcomesIn(file: SourceFile, crate: PackageCrate): (key: ItemKey) => SearchOutcome {
     const { graph } = this;
     const byCrate = this.outcomes.get(file.bodyCache) ?? new WeakMap<PackageCrate, (key: ItemKey) => SearchOutcome>();
@@ -135,9 +147,7 @@ export class Configurations {
     const def = declared?.kind !== "module" && declared?.condition !== false ? declared : undefined;
     const ordinary = def ? this.ordinary(def) : NOTHING;
     const isUndecided = [...ordinary.matches.values()].some((match) => match !== undefined);
-    const consulted = def ? this.gatesOf(def) : [];
-    const isWorthALook = def && consulted.some((gate) => mayMatter(gate, def.crate) || mayRename(gate, def.crate));
-    const gates = isUndecided ? consulted : (isWorthALook && this.risksIn(def).gates) || [];
+    const gates = !def ? [] : isUndecided ? this.gatesOf(def) : this.relevantGatesOf(def, space);
     const exploration = new Exploration(space, subject, (each) => this.risksIn(each));
     exploration.note([...gates, ...(declared ? gatesAround(declared) : [])]);
     if (!def || !shortcuts.enabled || gates.some((gate) => leavesMoreToSee(gate, def, isUndecided, space)))

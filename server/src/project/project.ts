@@ -37,6 +37,7 @@ export class Project {
   readonly exclusionOf: (path: string) => Exclusion | undefined;
   private readonly cargo: Cargo;
   private readonly workspaces: (key: string) => Workspace;
+  private readonly configuredFolderFor: (start: string) => string | undefined;
   private readonly targetsIn: (folder: string) => readonly Target[];
 
   constructor(
@@ -47,6 +48,9 @@ export class Project {
   ) {
     const home = resolvePath(env.CARGO_HOME || join(homedir(), ".cargo"));
     this.cargo = { db, files, home, env, manifests: new Manifests(db, files, home) };
+    this.configuredFolderFor = db.table("configured folder", (start: string) =>
+      configuredFolder(start, this.cargo.manifests.toml),
+    );
     this.standardLibrary = db.table("standard library", (triple: string | undefined) =>
       loneCrate("std", join(STANDARD_LIBRARY_FOLDER, "lib.rs"), { edition: 2024, cfg: [], target: triple }),
     );
@@ -127,7 +131,7 @@ export class Project {
   private workspaceOf({ folder, workspaceRoot: root }: Pick<Manifest, "folder" | "workspaceRoot">): Workspace {
     const { workingFolder } = this.settings.get();
     const start = workingFolder !== undefined && isWithin(root, workingFolder) ? workingFolder : folder;
-    return this.workspaces(JSON.stringify({ root, configured: configuredFolder(start, this.cargo.manifests.toml) }));
+    return this.workspaces(JSON.stringify({ root, configured: this.configuredFolderFor(start) }));
   }
 
   private packageOf(path: string): Manifest | undefined {
