@@ -9,6 +9,7 @@ import type { Scope } from "../names/scope";
 import { optionsOf } from "../project/conditions";
 import { query } from "../query/database";
 import type { Meta } from "../syntax";
+import { wordsIn } from "../syntax/text/strings";
 import { buildOptionNamed } from "./build-options";
 import { platformOptionsIn } from "./platform-choice";
 
@@ -30,9 +31,11 @@ export function mayRename(gate: Gate, user: Crate): boolean {
 
 /** Whether another item may take the place of the one under the gate. If none does, what names it does not compile. */
 function hasAlternative({ item, crate }: Gate, user: Crate): boolean {
-  if (!item?.container || item.kind === "macro-call" || item.container.kind === "macro-call") return true;
+  let home = item?.container;
+  while (home?.kind === "macro-call") home = home.container;
+  if (!item || !home || item.kind === "macro-call") return true;
   const rivalled = isFetched(user, crate.info.origin?.folder) ? rivalledInDependency : rivalledInWorkspace;
-  return rivalled(item.container)(item);
+  return rivalled(home)(item);
 }
 
 /** Two features may each bring a glob with the same names, and never be meant for one build. */
@@ -60,15 +63,19 @@ function rivalsBy(mayTakeTurns: (a: ItemDef, b: ItemDef) => boolean): (scope: Sc
 /** Stands for the names in a glob, an impl or an `extern` block. */
 const UNNAMED = "*";
 
+/** A call may declare any name that it is passed. */
 function namesOf(def: ItemDef): string[] {
   if (def.kind === "use") return def.item.imports.map(({ name = UNNAMED }) => name);
+  if (def.kind === "macro-call") return [UNNAMED, ...wordsIn(def.item.call.input)];
   return ["name" in def ? def.name : UNNAMED];
 }
 
 const gatedItemsIn = query("gated items", (scope: Scope): ReadonlyMap<string, readonly ItemDef[]> => {
   const byName = new Map<string, ItemDef[]>();
-  for (const def of declaredChildren(scope).filter(({ nameGate }) => nameGate)) {
-    for (const name of namesOf(def)) if (!byName.get(name)?.push(def)) byName.set(name, [def]);
+  const defs = [...declaredChildren(scope)];
+  for (const def of defs) {
+    if (def.kind === "macro-call" && !def.nameGate) for (const inner of declaredChildren(def)) defs.push(inner);
+    for (const name of def.nameGate ? namesOf(def) : []) if (!byName.get(name)?.push(def)) byName.set(name, [def]);
   }
   return byName;
 });

@@ -1,0 +1,92 @@
+// Which `cfg`s on the way to a name are a reason to look at another configuration.
+import { describe, expect, test } from "vitest";
+import { analyse } from "../support/analysis";
+import { checkPackage, FEATURES, isOnLinux, manifest, packageOf } from "./packages";
+
+const [ON, OFF] = ['#[cfg(feature = "a")]', '#[cfg(not(feature = "a"))]'];
+const ENUMS = "pub mod one { pub enum E { X } }\npub mod two { pub enum E { X, Y } }";
+const MATCH = "pub fn f(e: E) { match e { E::X => {} } } //~ broken_configuration";
+const LITERAL = "pub fn f() { S.take(300); } //~ broken_configuration";
+
+/** The package `db`, as Cargo would have fetched it. */
+const fetched = (library) => ({
+  ".cargo-home/registry/src/index.crates.io-0/db-1.0.0/Cargo.toml": manifest("db", FEATURES),
+  ".cargo-home/registry/src/index.crates.io-0/db-1.0.0/src/lib.rs": library,
+});
+const WITH_DB = `${FEATURES}[dependencies]\ndb = "1"`;
+
+function viewsOpenedFor(library, rest?, others?) {
+  const { analysis, path } = analyse(packageOf(library, rest, others));
+  let looks = 0;
+  analysis.db.onCompute = (label) => {
+    if (label === "look in a view") looks++;
+  };
+  expect(analysis.check(path).diagnostics).toEqual([]);
+  return looks;
+}
+
+describe("a twin is followed", () => {
+  test.each([
+    ["among imports", `${ENUMS}\n${ON} use one::E;\n${OFF} use two::E;\n${MATCH}`],
+    ["among globs", `${ENUMS}\n${ON} use one::*;\n#[cfg(feature = "b")] use two::*;\n${MATCH}`],
+    ["on the way to a glob", `${ENUMS}\n${ON} use one as imp;\n${OFF} use two as imp;\nuse imp::*;\n${MATCH}`],
+    ["where it hides a glob", `${ENUMS}\nuse two::*;\n${ON} use one::E;\n${MATCH}`],
+    [
+      "among the macros that declare a type",
+      `${ON} macro_rules! m { () => { pub enum E { X } } }\n${OFF} macro_rules! m { () => { pub enum E { X, Y } } }\nm!();\n${MATCH}`,
+    ],
+    [
+      "where macros put the `cfg`s on",
+      `macro_rules! with_a { ($i:item) => { ${ON} $i } }\nmacro_rules! without_a { ($i:item) => { ${OFF} $i } }
+${ENUMS}\nwith_a!(use one::E;);\nwithout_a!(use two::E;);\n${MATCH}`,
+    ],
+    [
+      "into a call that is switched off",
+      `macro_rules! m { ($i:item) => { $i } }\n${ENUMS}\n${ON} use one::E;\n${OFF} m!(use two::E;);\n${MATCH}`,
+    ],
+    [
+      "among impls",
+      `pub struct S;\n${ON} impl S { fn take(self, _: u16) {} }\n${OFF} impl S { fn take(self, _: u8) {} }\n${LITERAL}`,
+    ],
+    [
+      "among fields",
+      `pub struct S { ${ON} n: u16, ${OFF} n: u8 }\npub fn f(s: S) -> bool { s.n == 300 } //~ broken_configuration`,
+    ],
+  ])("%s", (_, library) => checkPackage(library));
+
+  test("in a dependency, where a pattern names it", () => {
+    const twins = '#[cfg(feature = "b")] pub use two::E;\n#[cfg(not(feature = "b"))] pub use one::E;';
+    checkPackage(`use db::E;\n${MATCH}`, WITH_DB, fetched(`${ENUMS}\n${twins}`));
+  });
+
+  test.runIf(isOnLinux)("in a dependency, where a number is narrower on another platform", () => {
+    const library = `
+#[cfg(target_pointer_width = "64")] pub type Word = u64;
+#[cfg(target_pointer_width = "32")] pub type Word = u32;
+pub fn take(_: Word) {}`;
+    checkPackage("pub fn f() { db::take(5_000_000_000); } //~ broken_configuration", WITH_DB, fetched(library));
+  });
+});
+
+describe("no other configuration is looked at", () => {
+  test("for a name without a twin", () => {
+    const library = `${ON} pub mod m { pub enum E { X } }\npub fn f(e: m::E) { match e { m::E::X => {} } }`;
+    expect(viewsOpenedFor(library)).toBe(0);
+  });
+
+  test("for a field beside the one that is used", () => {
+    expect(viewsOpenedFor(`pub struct S { n: u16, ${ON} m: u8 }\npub fn f(s: S) -> bool { s.n == 300 }`)).toBe(0);
+  });
+
+  test("for the twins of a dependency's struct", () => {
+    const twin = (name) => `mod ${name} { pub struct V; impl V { pub fn take(self, _: u16) {} } }`;
+    const library = `${twin("simd")}\n${twin("scalar")}\n#[cfg(unix)] pub use simd::V;\n#[cfg(not(unix))] pub use scalar::V;`;
+    expect(viewsOpenedFor("pub fn f(v: db::V) { v.take(300); }", WITH_DB, fetched(library))).toBe(0);
+  });
+
+  test("but it is for a variant under a `cfg`", () => {
+    expect(
+      viewsOpenedFor(`pub enum E { X, ${ON} Y }\npub fn f(e: E) { match e { E::X => {} _ => {} } }`),
+    ).toBeGreaterThan(0);
+  });
+});
