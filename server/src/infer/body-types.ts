@@ -19,15 +19,14 @@ import { inferPattern } from "./patterns";
 import { PiecewiseInference } from "./piecewise";
 
 export class BodyTypes {
-  private readonly piecewise: PiecewiseInference;
+  private readonly variants = new Map<NamedNode, VariantDef>();
+  private piecewise: PiecewiseInference | undefined;
   private whole: Inference | undefined;
 
   constructor(
     private readonly body: LoweredBody,
     private readonly declared: DeclaredTypes,
-  ) {
-    this.piecewise = new PiecewiseInference(body, new Solver(body.scope), this.declared);
-  }
+  ) {}
 
   typeOf(node: Expr | Pattern): Ty {
     const { solver, types } = this.knowing(node);
@@ -40,8 +39,11 @@ export class BodyTypes {
   }
 
   resolutionOf(node: NamedNode): Resolution {
-    const variant = shortcuts.enabled && !this.whole ? this.variantNamedBy(node) : undefined;
-    if (variant) return { kind: "variant", def: variant };
+    const variant = this.variants.get(node) ?? (shortcuts.enabled && !this.whole && this.variantNamedBy(node));
+    if (variant) {
+      this.variants.set(node, variant);
+      return { kind: "variant", def: variant };
+    }
     const inference = this.knowing(node);
     return finishResolution(inference, inference.resolutions.get(node) ?? UNRESOLVED);
   }
@@ -59,7 +61,10 @@ export class BodyTypes {
   }
 
   private knowing(node: Expr | Pattern): Inference {
-    if (shortcuts.enabled && !this.whole && this.piecewise.settles(node)) return this.piecewise;
+    if (shortcuts.enabled && !this.whole) {
+      this.piecewise ??= new PiecewiseInference(this.body, new Solver(this.body.scope), this.declared);
+      if (this.piecewise.settles(node)) return this.piecewise;
+    }
     this.whole ??= this.inferWhole();
     return this.whole;
   }

@@ -83,21 +83,21 @@ const LOWERING_COST = 50;
 function judgeOnce(table: LoweredMatch, budget: Budget, bounds: Bounds | undefined): Verdict {
   const { refusal, opaque } = table.lowering.remarks;
   if (refusal) return noVerdict(refusal);
-  const [onType, inBounds] = [undefined, ...(bounds?.size ? [bounds] : [])].map((each) =>
-    readBothWays(table, budget, each),
-  );
+  const onType = readBothWays(table, budget, undefined);
+  const inBounds = bounds?.size ? readBothWays(table, budget, bounds) : undefined;
   if (!onType || (bounds?.size && !inBounds)) return OVER_BUDGET;
 
-  const coverage = coverageOf(inBounds ?? onType);
+  const { isExhaustive, missing, missingCount } = coverageOf(inBounds ?? onType);
   const { wide, narrow, reading } = onType;
   const unknown = opaque.find((origin) => origin.place.evidence.count > 1 || !isOneAmongMany(origin));
-  const isSettled =
-    coverage.isExhaustive !== undefined && !reading.isInconclusive && haveSameRedundancies(table, wide, narrow);
+  const isSettled = isExhaustive !== undefined && !reading.isInconclusive && haveSameRedundancies(table, wide, narrow);
   // Whether rustc comes across a slip depends on the course of its search, which no reading bounds.
   const isPlainToSee =
     opaque.length === 0 && [...reading.doubts].every((doubt) => doubt === "width" || doubt === "validity");
   return {
-    ...coverage,
+    isExhaustive,
+    missing,
+    missingCount,
     unreachable: wide.redundant.map((redundancy) => unreachableOf(table, redundancy)),
     overlaps: isPlainToSee ? wide.overlaps.map(slipOf) : [],
     gaps: isPlainToSee ? wide.gaps.map(slipOf) : [],
