@@ -1,5 +1,6 @@
 import { conditionOf } from "../project/cfg";
 import { query, sameElements } from "../query/database";
+import { trimmed } from "../support/trimmed";
 import { hasWord, type Item, stringsOf } from "../syntax";
 import { define, type ItemDef, type MacroCallDef, type Module } from "./defs";
 import { expandItems } from "./item-macros";
@@ -16,7 +17,7 @@ const lastDefinitions = new WeakMap<Scope, Definitions>();
 /** The items written directly in a scope or produced by a macro call, in order, without those that `cfg` switches off. */
 export const childrenOf: (scope: Scope) => readonly ItemDef[] = query(
   "children",
-  (scope: Scope): readonly ItemDef[] => declaredChildren(scope).filter((def) => def.ownCondition !== false),
+  (scope: Scope): readonly ItemDef[] => trimmed(declaredChildren(scope).filter((def) => def.ownCondition !== false)),
   { equals: sameElements, onCycle: () => [] },
 );
 
@@ -29,8 +30,9 @@ export function declaredChildren(scope: Scope): readonly ItemDef[] {
   const known = last && new Map<Item, ItemDef>(last.defs.map((def) => [def.item, def]));
   const defs: ItemDef[] = [];
   for (const item of items) for (const each of onePerPath(item)) defs.push(known?.get(each) ?? define(each, scope));
-  lastDefinitions.set(scope, { items, defs });
-  return defs;
+  const definitions = { items, defs: trimmed(defs) };
+  lastDefinitions.set(scope, definitions);
+  return definitions.defs;
 }
 
 function itemsOf(scope: Scope): readonly Item[] {

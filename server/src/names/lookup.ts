@@ -1,6 +1,8 @@
 /** What one name stands for in one module or block: its own items and imports first, then its globs. */
+
 import { both, type Condition } from "../project/conditions";
 import { query, sameElements } from "../query/database";
+import { trimmed } from "../support/trimmed";
 import {
   type Candidate,
   certainly,
@@ -30,7 +32,7 @@ export function lookUp(scope: ItemScope, name: string, namespace: Namespace): re
   let lookup = lookups.get(scope);
   if (!lookup) {
     const table = (space: Namespace): ((name: string) => readonly Candidate[]) =>
-      scope.db.table("name", (key: string) => search(scope, key, space), {
+      scope.db.table("name", (key: string) => trimmed(search(scope, key, space)), {
         equals: sameCandidates,
         onCycle: () => NO_CANDIDATES,
       });

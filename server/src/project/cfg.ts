@@ -1,4 +1,5 @@
 import type { Span } from "../support/span";
+import { trimmed } from "../support/trimmed";
 import type { Attribute, Meta } from "../syntax";
 import { allOf, anyOf, both, type Condition, not } from "./conditions";
 
@@ -30,7 +31,7 @@ export function activeAttributes(
     else for (const inner of wrapped) unwrap(inner, written, both(condition, evaluateCfg(predicate, options)));
   };
   for (const attribute of attributes) unwrap(attribute, attribute, true);
-  return active;
+  return trimmed(active);
 }
 
 /** When the thing that carries these attributes exists. */

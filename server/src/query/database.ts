@@ -6,7 +6,9 @@
  * Inputs that change on every keystroke are *volatile*: a memo that rests on none of them skips even that question.
  * A computation may leave a *mark*, which can then be found from every memo that rests on it.
  */
+
 import { LIMITS, type Limit } from "../support/limits";
+import { trimmed } from "../support/trimmed";
 
 export class Database {
   revision = 1;
@@ -315,8 +317,7 @@ export class Memo<T, K = undefined> implements Dependency {
       this.value = value;
       this.changedAt = this.db.revision;
     }
-    // An array that was pushed to has room to spare.
-    this.reads = frame.reads.length > 0 ? frame.reads.slice() : NO_READS;
+    this.reads = trimmed(frame.reads);
     this.hidden = frame.hidden;
     return true;
   }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../support/limits";
+import { trimmed } from "../../support/trimmed";
 import type { Attribute, Literal, Name, Syntax } from "../ast";
 import { type FlatTree, NONE, type NodeId } from "../native/flat-tree";
 import { readAttribute } from "../text/attribute";
@@ -60,7 +61,7 @@ export function lowerLiteral(tree: FlatTree, node: NodeId): Literal | undefined 
   }
 }
 
-function attributesAmong(tree: FlatTree, parent: NodeId, kind: string): Attribute[] | undefined {
+function attributesAmong(tree: FlatTree, parent: NodeId, kind: string): readonly Attribute[] | undefined {
   let attributes: Attribute[] | undefined;
   for (let child = tree.first(parent); child !== NONE; child = tree.next(parent, child)) {
     if (tree.kind(child) !== kind || tree.hasError(child)) continue;
@@ -70,18 +71,18 @@ function attributesAmong(tree: FlatTree, parent: NodeId, kind: string): Attribut
     attributes ??= [];
     attributes.push(attribute);
   }
-  return attributes;
+  return attributes && trimmed(attributes);
 }
 
 /** The attributes that the node starts with. */
-export function outerAttributes(tree: FlatTree, node: NodeId): Attribute[] | undefined {
+export function outerAttributes(tree: FlatTree, node: NodeId): readonly Attribute[] | undefined {
   const first = tree.first(node);
   return first !== NONE && tree.kind(first) === "attributes"
     ? attributesAmong(tree, first, "attribute_item")
     : undefined;
 }
 
-export function innerAttributes(tree: FlatTree, node: NodeId): Attribute[] | undefined {
+export function innerAttributes(tree: FlatTree, node: NodeId): readonly Attribute[] | undefined {
   return attributesAmong(tree, node, "inner_attribute_item");
 }
 

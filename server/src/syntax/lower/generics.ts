@@ -1,3 +1,4 @@
+import { trimmed } from "../../support/trimmed";
 import type { GenericParam, Generics, Predicate } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
 import { lowerName } from "./common";
@@ -21,7 +22,9 @@ export function lowerGenerics(tree: FlatTree, item: NodeId): Generics {
       }
     }
   }
-  return params.length + predicates.length === 0 ? NO_GENERICS : { params, predicates };
+  return params.length + predicates.length === 0
+    ? NO_GENERICS
+    : { params: trimmed(params), predicates: trimmed(predicates) };
 }
 
 function addParameter(tree: FlatTree, node: NodeId, params: GenericParam[], predicates: Predicate[]): void {

@@ -1,3 +1,4 @@
+import { trimmed } from "../../support/trimmed";
 import type { Import } from "../ast";
 import { FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
 import { descend, nameText } from "./common";
@@ -5,7 +6,7 @@ import { descend, nameText } from "./common";
 export function lowerImports(tree: FlatTree, declaration: NodeId): readonly Import[] {
   const imports: Import[] = [];
   addLeaves(tree, tree.child(declaration, "use_tree"), false, [], imports);
-  return imports;
+  return trimmed(imports);
 }
 
 function addLeaves(tree: FlatTree, node: NodeId, rooted: boolean, prefix: readonly string[], imports: Import[]): void {
@@ -14,7 +15,7 @@ function addLeaves(tree: FlatTree, node: NodeId, rooted: boolean, prefix: readon
   for (let child = tree.first(node); child !== NONE; child = tree.next(node, child)) {
     const kind = tree.kind(child);
     if (kind === "use_wildcard") {
-      imports.push({ global, segments, name: undefined, typeOnly: false });
+      imports.push({ global, segments: trimmed(segments), name: undefined, typeOnly: false });
       return;
     }
     if (kind === "use_list") {
@@ -29,5 +30,10 @@ function addLeaves(tree: FlatTree, node: NodeId, rooted: boolean, prefix: readon
   }
   const typeOnly = segments.length > 1 && segments.at(-1) === "self";
   if (typeOnly) segments.pop();
-  imports.push({ global, segments, name: tree.optional(node, FIELD.alias, nameText) ?? segments.at(-1), typeOnly });
+  imports.push({
+    global,
+    segments: trimmed(segments),
+    name: tree.optional(node, FIELD.alias, nameText) ?? segments.at(-1),
+    typeOnly,
+  });
 }

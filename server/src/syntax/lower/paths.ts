@@ -1,3 +1,4 @@
+import { trimmed } from "../../support/trimmed";
 import type { AssociatedBinding, GenericArgs, MacroCall, Path, PathSegment, TypeRef } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
 import { detached } from "../text/strings";
@@ -6,6 +7,7 @@ import { lowerBounds, lowerType } from "./types";
 
 /** A path nests to the left, so its segments are met last first. */
 export function lowerPath(tree: FlatTree, node: NodeId): Path {
+  if (tree.kind(node) === "identifier") return plainPath(nameText(tree, node), tree.start(node), tree.end(node));
   const segments: PathSegment[] = [];
   let args: GenericArgs | undefined;
   let qualifier: Path["qualifier"];
@@ -34,14 +36,16 @@ export function lowerPath(tree: FlatTree, node: NodeId): Path {
         done = true;
     }
   }
-  if (segments.length > 1) segments.reverse();
-  return { start: tree.start(node), end: tree.end(node), qualifier, global, segments };
+  return { start: tree.start(node), end: tree.end(node), qualifier, global, segments: trimmed(segments.reverse()) };
 }
 
 /** The path of one plain name that stands for `Self` or a parameter where the source does not repeat it. */
 export function impliedType(name: string, start: number, end: number): TypeRef {
-  const path: Path = { start, end, qualifier: undefined, global: false, segments: [{ name, args: undefined }] };
-  return { kind: "PathType", start, end, path };
+  return { kind: "PathType", start, end, path: plainPath(name, start, end) };
+}
+
+function plainPath(name: string, start: number, end: number): Path {
+  return { start, end, qualifier: undefined, global: false, segments: [{ name, args: undefined }] };
 }
 
 function lowerQualifier(tree: FlatTree, node: NodeId): Path["qualifier"] {
@@ -79,7 +83,7 @@ export function lowerGenericArgs(tree: FlatTree, node: NodeId): GenericArgs {
       tree.depth--;
     }
   }
-  return { types, bindings: bindings ?? EMPTY };
+  return { types: trimmed(types), bindings: bindings ?? EMPTY };
 }
 
 function lowerBinding(tree: FlatTree, node: NodeId): AssociatedBinding {

@@ -1,3 +1,4 @@
+import { trimmed } from "../../support/trimmed";
 import type { Path, TypeRef } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
 import { bare, descend, isMutable } from "./common";
@@ -77,7 +78,7 @@ export function lowerBounds(tree: FlatTree, node: NodeId): readonly Path[] {
     while (tree.kind(bound) === "modified_bound") bound = tree.field(bound, FIELD.trait);
     if (isTypePath(tree.kind(bound)) && !tree.hasError(bound)) bounds.push(lowerPath(tree, bound));
   }
-  return bounds;
+  return trimmed(bounds);
 }
 
 /** The `A + B` of a trait object written without `dyn`, whose first bound was read as a type. */

@@ -1,4 +1,5 @@
 import type { Span } from "../../support/span";
+import { trimmed } from "../../support/trimmed";
 import { detached } from "../text/strings";
 import { binding } from "./load";
 
@@ -137,7 +138,7 @@ export class FlatTree {
     for (let child = node + WORDS_PER_NODE; child < end; child = this.after(child)) {
       if (kind === undefined || this.kind(child) === kind) results.push(lower(this, child));
     }
-    return results;
+    return trimmed(results);
   }
 
   /** There is an error at or below it. */

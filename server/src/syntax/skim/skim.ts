@@ -1,4 +1,5 @@
 import type { Span } from "../../support/span";
+import type { Item } from "../ast";
 import { type FlatTree, type NodeId, parseClean } from "../native/flat-tree";
 import { findGaps } from "./gaps";
 
@@ -23,14 +24,26 @@ export function insideOf(tree: FlatTree, node: NodeId): Span {
   return { start: tree.sourceStart(node) + 1, end: tree.sourceEnd(node) - 1 };
 }
 
-/** Gives the item a field that is worked out when it is first read. */
-export function withLazy<T extends object>(item: T, field: "items" | "body", read: () => unknown): T {
-  let value: unknown;
-  return Object.defineProperty(item, field, {
-    enumerable: true,
-    get: () => {
-      value ??= read();
-      return value;
-    },
-  });
+const LAZY = Symbol("lazy field");
+
+interface Lazy {
+  readonly read: () => unknown;
+  value: unknown;
+}
+
+/** One getter serves all items. With a getter of its own, each would become a hash table of ten times the size. */
+const ON_DEMAND = {
+  enumerable: true,
+  get(this: { readonly [LAZY]: Lazy }): unknown {
+    const lazy = this[LAZY];
+    lazy.value ??= lazy.read();
+    return lazy.value;
+  },
+};
+
+/** A copy of the item whose field is worked out when it is first read. */
+export function withLazy(item: Item, field: "items" | "body", read: () => unknown): Item {
+  const copy = Object.fromEntries(Object.entries(item).filter(([name]) => name !== field));
+  Object.defineProperty(copy, LAZY, { value: { read, value: undefined } satisfies Lazy });
+  return Object.defineProperty(copy, field, ON_DEMAND) as unknown as Item;
 }

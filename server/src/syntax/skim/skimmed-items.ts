@@ -26,7 +26,7 @@ export function skimItems(text: string, adopt: (syntax: object) => void): Item[]
     return memberNodes(tree, ROOT).map((outer) => {
       const node = unwrapItem(tree, outer);
       const place = { start: tree.start(outer), end: tree.end(outer) };
-      const item = adopted(Object.assign(lowerHead(tree, outer), place));
+      const item: Item = adopted(Object.assign(lowerHead(tree, outer), place));
       const members = tree.field(node, FIELD.members);
       if (members === NONE)
         return tree.field(node, FIELD.definition) === NONE

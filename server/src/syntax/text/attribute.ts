@@ -1,5 +1,6 @@
 import { LIMITS } from "../../support/limits";
 import type { Span } from "../../support/span";
+import { trimmed } from "../../support/trimmed";
 import type { Attribute, Meta } from "../ast";
 import { matchEnd, nestingChange, skipTrivia, tokenEnd, tokenTreeEnd } from "./lexer";
 import { canonicalName, detached, quotedValue } from "./strings";
@@ -77,14 +78,14 @@ class MetaReader {
     return { value: isString ? quotedValue(written) : written, isString };
   }
 
-  private readList(depth: number): Meta[] {
+  private readList(depth: number): readonly Meta[] {
     const list: Meta[] = [];
     do {
       this.advance(this.at + 1);
       if (!this.atBoundary()) list.push(this.read(depth));
     } while (this.at < this.limit && this.text[this.at] === ",");
     this.advance(this.at + 1);
-    return list;
+    return trimmed(list);
   }
 
   private atBoundary(): boolean {
