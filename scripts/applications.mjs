@@ -1,7 +1,7 @@
 // Measures the built command on workspaces that are on the disk, and prints the table for the docs. It fetches and builds nothing.
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { Command } from "commander";
 import { check, printCells, printHeadings, share } from "./corpus/command.mjs";
 import { lastArms, withArmsReplaced } from "./corpus/last-arms.mjs";
@@ -48,7 +48,10 @@ function measureDeletions(folder, copy) {
   const certain = placesOf(found, ({ code }) => code === "E0004");
   const reported = placesOf(found, ({ code, cause }) => (cause ?? code) === "E0004");
   // A pattern that cannot be resolved gets a match listed, if it is counted at all.
-  const listed = checkWith("not_a_crate::Probe(_) => loop {}", LIST_UNDECIDED);
+  const inDoubt = files.filter(({ arms }) => arms.some((arm) => !reported.has(placeOf(arm))));
+  const folders = [...new Set(inDoubt.map(({ file }) => dirname(file)))];
+  const listed =
+    inDoubt.length > 0 ? checkWith("not_a_crate::Probe(_) => loop {}", [...LIST_UNDECIDED, ...folders]) : [];
   const counted = placesOf(listed, ({ code }) => code === "unchecked_match");
 
   const all = files.flatMap(({ arms }) => arms.map(placeOf));
