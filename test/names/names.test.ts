@@ -238,3 +238,17 @@ fn f(n: u8, limit: u8, known: Result<u8, u8>) {
     match known { Ok(_) | Err(_) => {} _ => {} } //~ unreachable_patterns
 }`);
 });
+
+test("an imported procedural macro hides no variable and no type", () => {
+  checkDiagnostics({
+    "src/lib.rs": `
+mod kinds { pub enum Error { Io, Parse } }
+use kinds::*;
+use logger::{error, Error};
+fn f(x: Option<u8>) { match x { Some(error) => {} Some(_) => {} None => {} } } //~ unreachable_patterns
+fn g(e: Error) { match e { Error::Io => {} } } //~ E0004 \`Error::Parse\``,
+    "Cargo.toml": '[package]\nname = "app"\nedition = "2021"\n[dependencies]\nlogger.path = "logger"',
+    "logger/Cargo.toml": '[package]\nname = "logger"\n[lib]\nproc-macro = true',
+    "logger/src/lib.rs": "",
+  });
+});

@@ -36,7 +36,7 @@ describe("names", () => {
     expect(crate("tests/t.rs").dependency("app")).toBe(crate());
   });
 
-  test("a procedural macro is unknown, and a name that differs by platform goes by the target", () => {
+  test("a procedural macro is not read, and a name that differs by platform goes by the target", () => {
     const platforms = `[target.'cfg(unix)'.dependencies]\nsys = "1"\n[target.'cfg(windows)'.dependencies]\nsys = "2"`;
     const crate = projectOf(
       {
@@ -47,7 +47,7 @@ describe("names", () => {
       },
       { target: "i686-pc-windows-msvc" },
     ).crate();
-    expect([crate.dependency("derive"), folderOf(crate, "sys")]).toEqual(["unknown", `${REGISTRY}/sys-2.0.0`]);
+    expect([crate.dependency("derive"), folderOf(crate, "sys")]).toEqual(["proc-macro", `${REGISTRY}/sys-2.0.0`]);
   });
 
   test("looking up a type or one dependency reads no other's manifest", () => {

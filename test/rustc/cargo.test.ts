@@ -28,7 +28,7 @@ function compareWithCargo(folder: string) {
       const lib = byId(metadata.packages, pkg).targets.find(({ kind }) => /lib|proc-macro/.test(kind[0]));
       const ours = crate.dependency(name);
       const isMacro = lib.kind[0] === "proc-macro";
-      expect(ours?.rootFile ?? ours, `${name} of ${id}`).toBe(isMacro ? "unknown" : resolve(lib.src_path));
+      expect(ours?.rootFile ?? ours, `${name} of ${id}`).toBe(isMacro ? "proc-macro" : resolve(lib.src_path));
       if (!isMacro) expect(String(ours.edition), pkg).toBe(lib.edition);
       if (!isMacro) compareDependencies(ours, pkg, [null]);
     }

@@ -7,7 +7,7 @@ export function formerVersion(dependency: CrateInfo, user: CrateInfo, then: Proj
   const start = then.cratesFor(user.rootFile).find(({ rootFile }) => rootFile === user.rootFile);
   return routeTo(dependency, user)?.reduce<CrateInfo | undefined>((crate, name) => {
     const next = crate?.dependency(name);
-    return next === "unknown" ? undefined : next;
+    return typeof next === "object" ? next : undefined;
   }, start);
 }
 

@@ -19,6 +19,9 @@ export interface Ambiguous {
 
 export const UNRESOLVED: Unknown = { kind: "unknown" };
 
+/** The root of a crate of procedural macros. Which macros it has is unknown, but it has no types or values. */
+export const PROC_MACRO_ROOT: Unknown = { kind: "unknown" };
+
 /** One thing that a name may stand for. Under unknown `cfg`s there can be several; earlier ones shadow later ones. */
 export interface Candidate {
   readonly target: PathResolution;

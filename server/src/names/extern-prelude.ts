@@ -1,4 +1,11 @@
-import { type Candidate, certainly, NO_CANDIDATES, type PathResolution, UNRESOLVED } from "./candidates";
+import {
+  type Candidate,
+  certainly,
+  NO_CANDIDATES,
+  type PathResolution,
+  PROC_MACRO_ROOT,
+  UNRESOLVED,
+} from "./candidates";
 import type { Crate } from "./crate";
 import { writtenNames } from "./name-table";
 
@@ -10,6 +17,7 @@ export function externCrate(from: Crate, name: string): PathResolution | undefin
   if (STANDARD_CRATES.has(name)) return from.standardLibrary.root;
   const dependency = from.info.dependency(name);
   if (!dependency && name === "proc_macro") return procMacroCrate(from);
+  if (dependency === "proc-macro") return PROC_MACRO_ROOT;
   return dependency && (dependency === "unknown" ? UNRESOLVED : from.graph.crateOf(dependency).root);
 }
 

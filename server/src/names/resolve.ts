@@ -11,6 +11,7 @@ import {
   type Namespace,
   NO_CANDIDATES,
   type PathResolution,
+  PROC_MACRO_ROOT,
   sameCandidates,
   UNRESOLVED,
 } from "./candidates";
@@ -109,6 +110,7 @@ export function pathKeyword(name: string, scope: Scope): PathResolution | undefi
 /** What `parent::name` may be, as far as names alone can tell. */
 export function childCandidates(parent: PathResolution, name: string, namespace: Namespace): readonly Candidate[] {
   if (parent.kind === "adt") return variantsIn(parent, name, namespace);
+  if (parent === PROC_MACRO_ROOT && namespace !== "macro") return NO_CANDIDATES;
   if (parent.kind !== "module") return certainly(UNRESOLVED);
   if (name !== "super" && name !== "self") return lookUp(parent, name, namespace);
   return namespace === "type" ? certainly(pathKeyword(name, parent) ?? UNRESOLVED) : NO_CANDIDATES;

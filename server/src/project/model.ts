@@ -55,11 +55,16 @@ export interface CrateInfo {
   readonly view?: { readonly original: CrateInfo; counterpartOf(other: CrateInfo): CrateInfo };
   /** From `[lints]` and `[package.metadata.nevermiss]`, lowest priority first. Clippy's have their `clippy::` prefix. */
   readonly lints: readonly LintSetting[];
-  /** The crate that code here calls `name`: "unknown" if it is declared but its source cannot be read. */
-  dependency(name: string): CrateInfo | "unknown" | undefined;
+  dependency(name: string): ExternCrate | undefined;
   /** Every name that `dependency` answers to. The standard library is not among them. */
   dependencyNames(): readonly string[];
 }
+
+/**
+ * The crate that code calls by some name. It is "unknown" if it is declared but its source cannot be read. The source of a
+ * "proc-macro" is not read either: it exports macros and nothing else.
+ */
+export type ExternCrate = CrateInfo | "unknown" | "proc-macro";
 
 /** Where a crate stands in Cargo's scheme. */
 export interface CrateOrigin {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { sameElements } from "../../query/database";
 import type { CfgOptions } from "../cfg";
 import { optionsFor } from "../host";
-import type { BuildScriptOutput, CrateInfo } from "../model";
+import type { BuildScriptOutput, CrateInfo, ExternCrate } from "../model";
 import { crateOptions } from "../options";
 import type { Build } from "./build";
 import { buildScriptOutput, scriptOptions } from "./build-script";
@@ -13,8 +13,6 @@ import type { Manifest } from "./manifest";
 import type { Cargo } from "./sources";
 import { crateName, isProcMacro, libraryName, libraryOf, type Target } from "./targets";
 import type { Workspace } from "./workspace";
-
-type Found = CrateInfo | "unknown" | undefined;
 
 /** Says which crate is meant. As JSON, it is the key under which that crate is kept. */
 interface Unit {
@@ -115,7 +113,7 @@ export class Crates {
     };
   }
 
-  private dependency(unit: Unit, name: string): Found {
+  private dependency(unit: Unit, name: string): ExternCrate | undefined {
     const manifest = this.cargo.manifests.packageAt(unit.folder);
     if (!manifest) return undefined;
     if (seesOwnLibrary(unit) && name === libraryName(manifest)) {
@@ -161,10 +159,9 @@ export class Crates {
     return found ? libraryName(found) : crateName(dependency.key);
   }
 
-  /** A procedural macro exports nothing that can be read from its source. */
-  private libraryCrate(manifest: Manifest, side: Side): Found {
+  private libraryCrate(manifest: Manifest, side: Side): ExternCrate | undefined {
     const library = libraryOf(manifest, this.cargo.files);
-    return library && (isProcMacro(manifest) ? "unknown" : this.at(manifest, library, side));
+    return library && (isProcMacro(manifest) ? "proc-macro" : this.at(manifest, library, side));
   }
 }
 
