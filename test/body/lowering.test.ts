@@ -6,7 +6,7 @@ import { analyse } from "../support/analysis";
 /** The body of the last function in a text. */
 function lower(text) {
   const { analysis, path } = analyse(text);
-  const { body, source } = bodiesAround(analysis.moduleOf(path), { start: 0, end: text.length }).at(-1);
+  const { body, source } = bodiesAround(analysis.moduleOf(path), [{ start: 0, end: text.length }]).at(-1);
   return { body, textOf: (span) => source.slice(span) };
 }
 

@@ -45,3 +45,10 @@ test("--fix applies a safe fix", () => {
   expect(nevermiss(["check", "--fix"], folder).stdout).toMatch(/^Fixed 1 file.*no findings/m);
   expect(readFileSync(join(folder, "a.rs"), "utf8")).toBe("const X: f32 = 1.618034;");
 });
+
+test("of two unreachable arms that each give the match its type, one stays", () => {
+  const withArms = (arms) => `fn f(x: u8) -> usize {\n    let y = match x {\n${arms}    };\n    size_of_val(&y)\n}\n`;
+  const folder = folderWith({ "a.rs": withArms("        _ => 1,\n        1 => 2u8,\n\n        2 => 3u8,\n") });
+  nevermiss(["check", "--fix", "--unsafe-fixes"], folder);
+  expect(readFileSync(join(folder, "a.rs"), "utf8")).toBe(withArms("        _ => 1,\n\n        2 => 3u8,\n"));
+});

@@ -43,7 +43,7 @@ function run(source, mode) {
 }
 
 function rangesOfProbes(analysis, path, source) {
-  const bodies = bodiesAround(analysis.moduleOf(path), { start: 0, end: source.length });
+  const bodies = bodiesAround(analysis.moduleOf(path), [{ start: 0, end: source.length }]);
   const probesIn = ({ body }) =>
     body
       .nodesOf("CallExpr")

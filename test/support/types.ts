@@ -11,7 +11,7 @@ export function checkTypes(files) {
     const [code, type] = line.split("//: ");
     return type ? [{ line: index + 1, code: code.trim(), type }] : [];
   });
-  const bindings = bodiesAround(analysis.moduleOf(path), { start: 0, end: text.length }).flatMap(({ body, source }) =>
+  const bindings = bodiesAround(analysis.moduleOf(path), [{ start: 0, end: text.length }]).flatMap(({ body, source }) =>
     body
       .nodesOf("IdentPattern")
       .filter((node) => node.generated === undefined && body.resolutionOf(node).kind === "binding")

@@ -84,7 +84,7 @@ function actionOf({ title, edits, elsewhere = [], preferred = false }: Fix, kind
 
 /** The safe fixes that stay out of each other's way, and with `unsafe` the preferred ones too. */
 export function roundOfFixes(file: FixableFile, unsafe: boolean, trials: EditTrials): AutomaticFix[] {
-  const wanted = automaticFixes(file, unsafe, trials);
+  const wanted = automaticFixes(file, unsafe);
   const firstRound = (fixes: readonly AutomaticFix[]): AutomaticFix[] => {
     // Those that failed may have been in the way of others.
     for (const round of harmlessRounds(file, fixes, trials)) if (round.length > 0) return round;
@@ -96,24 +96,23 @@ export function roundOfFixes(file: FixableFile, unsafe: boolean, trials: EditTri
 
 /** For each finding, the fix that `roundOfFixes` would get to. */
 export function suggestedFixes(file: FixableFile, trials: EditTrials): AutomaticFix[] {
-  const wanted = automaticFixes(file, true, trials);
+  const wanted = automaticFixes(file, true);
   const harmless = new Set([...harmlessRounds(file, wanted, trials)].flat());
   return wanted.flatMap((fix) => (harmless.has(fix) ? fix : completed(file, fix, trials)));
 }
 
-function automaticFixes({ path, fixables }: FixableFile, unsafe: boolean, trials: EditTrials): AutomaticFix[] {
-  const chosen = fixables.flatMap(({ diagnostic, fixes }) => {
+function automaticFixes({ fixables }: FixableFile, unsafe: boolean): AutomaticFix[] {
+  return fixables.flatMap(({ diagnostic, fixes }) => {
     const offered = fixes().filter(({ elsewhere }) => !elsewhere?.length);
     const fix = offered.find(({ safe }) => safe) ?? offered.find(({ preferred }) => unsafe && preferred);
-    return fix ? [{ diagnostic, fix }] : [];
+    if (!fix) return [];
+    const { title, edits, safe = false, keepsTypes } = fix;
+    return { diagnostic, title, edits, safe, keepsTypes };
   });
-  return chosen
-    .filter(({ fix }) => trials.keepsTypes(path, fix))
-    .map(({ diagnostic, fix: { title, edits, safe = false } }) => ({ diagnostic, title, edits, safe }));
 }
 
 function completed({ path }: FixableFile, fix: AutomaticFix, trials: EditTrials): AutomaticFix[] {
-  const edits = trials.withMissingArms(path, fix.edits);
+  const edits = trials.keepsTypes(path, fix) && trials.withMissingArms(path, fix.edits);
   return edits ? [{ ...fix, title: fix.title + AND_ARMS, edits, safe: false }] : [];
 }
 
@@ -125,13 +124,7 @@ function* harmlessRounds(
 ): Generator<AutomaticFix[]> {
   for (let left = fixes; left.length > 0; ) {
     const chosen = apart(left, text.length);
-    const harmless = new Set(
-      trials.harmlessAmong(
-        path,
-        [...chosen].map(({ edits }) => edits),
-      ),
-    );
-    yield [...chosen].filter(({ edits }) => edits.some((edit) => harmless.has(edit)));
+    yield [...trials.harmlessAmong(path, [...chosen])];
     left = left.filter((fix) => !chosen.has(fix));
   }
 }

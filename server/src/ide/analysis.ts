@@ -270,7 +270,7 @@ export class Analysis {
 
   inlayHints(path: string, span: Span): readonly InlayHint[] {
     const module = this.moduleOf(path);
-    return (module ? bodiesAround(module, span) : [])
+    return (module ? bodiesAround(module, [span]) : [])
       .flatMap(({ body, source }) =>
         HINTS.flatMap((provider) => provider(body)).map((hint) => ({ ...hint, offset: hint.offset + source.origin })),
       )

@@ -4,7 +4,7 @@ import { SourceView } from "../checks/source-view";
 import type { Body } from "../infer/body";
 import { childrenOf } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
-import { contains, type Span, shifted, touches } from "../support/span";
+import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { itemsOfFile } from "./file-items";
 import type { Cursor } from "./provider";
 
@@ -13,13 +13,14 @@ export interface PlacedBody {
   readonly source: SourceView;
 }
 
-/** The bodies of the items that touch a span of the module's file, each before those inside it. */
-export function bodiesAround(module: Module, span: Span): PlacedBody[] {
+/** The bodies of the items that touch any of the spans in the module's file, each before those inside it. */
+export function bodiesAround(module: Module, spans: readonly Span[]): PlacedBody[] {
   const syntax = module.file()?.syntax();
   if (!syntax) return [];
+  const isTouched = touchesAnyOf(spans);
   return itemsOfFile(module).flatMap((def) => {
     const place = def.item.key === undefined ? undefined : syntax.spanOf(def.item.key);
-    if (!place || !touches(place, span)) return [];
+    if (!place || !isTouched(place)) return [];
     const source = new SourceView(syntax.text, place.start);
     return bodiesWithin(def).map((body) => ({ body, source }));
   });
@@ -37,7 +38,7 @@ export function nodesAt(body: Body, span: Span): Node[] {
 
 export function cursorAt(module: Module, absolute: Span): Cursor | undefined {
   let found: Cursor | undefined;
-  for (const { body, source } of bodiesAround(module, absolute)) {
+  for (const { body, source } of bodiesAround(module, [absolute])) {
     const span = shifted(absolute, -source.origin);
     const nodes = nodesAt(body, span);
     const { item } = body.owner;

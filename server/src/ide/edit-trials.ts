@@ -10,6 +10,9 @@ import type { FileChecker } from "./file-checker";
 import { areKept, type Typings, typingsAround } from "./typings";
 import type { Workspace } from "./workspace";
 
+/** Edits to one file that stand or fall together. */
+export type Change = Pick<Fix, "edits" | "keepsTypes">;
+
 export class EditTrials {
   /** An editor asks for the same actions at each move of the cursor. */
   private readonly verdicts = new Map<string, boolean>();
@@ -33,7 +36,7 @@ export class EditTrials {
   }
 
   /** False for a fix that asks to keep the types of the code around it, and does not. */
-  keepsTypes(path: string, { edits, keepsTypes }: Fix): boolean {
+  keepsTypes(path: string, { edits, keepsTypes }: Change): boolean {
     if (!keepsTypes) return true;
     const typings = (spans: readonly Span[]): Typings =>
       typingsAround(this.workspace.moduleOf(this.workspace.sources.at(path)), spans);
@@ -44,17 +47,27 @@ export class EditTrials {
     );
   }
 
-  /** The harmless ones among fixes that stay out of each other's way. Nearly always that is all, found in one trial. */
-  harmlessAmong(path: string, fixes: readonly (readonly TextEdit[])[]): TextEdit[] {
-    const edits = fixes.flat();
-    if (fixes.length === 0 || this.areHarmless([{ path, edits }])) return edits;
-    if (fixes.length === 1) return [];
-    const middle = fixes.length >> 1;
-    const [first = [], second = []] = [fixes.slice(0, middle), fixes.slice(middle)].map((half) =>
+  /**
+   * Among changes that stay out of each other's way, those that are harmless together: of two arms that each give a match
+   * its type, only one can go. Nearly always that is all of them, found in one trial.
+   */
+  harmlessAmong<T extends Change>(path: string, changes: readonly T[]): readonly T[] {
+    if (changes.length === 0 || this.passTogether(path, changes)) return changes;
+    if (changes.length === 1) return [];
+    const middle = changes.length >> 1;
+    const [first = [], second = []] = [changes.slice(0, middle), changes.slice(middle)].map((half) =>
       this.harmlessAmong(path, half),
     );
     const both = [...first, ...second];
-    return first.length === 0 ? second : this.areHarmless([{ path, edits: both }]) ? both : first;
+    return first.length === 0 ? second : this.passTogether(path, both) ? both : first;
+  }
+
+  private passTogether(path: string, changes: readonly Change[]): boolean {
+    const removals = changes.filter(({ keepsTypes }) => keepsTypes).flatMap(({ edits }) => edits);
+    return (
+      this.keepsTypes(path, { edits: removals, keepsTypes: removals.length > 0 }) &&
+      this.areHarmless([{ path, edits: changes.flatMap(({ edits }) => edits) }])
+    );
   }
 
   /**

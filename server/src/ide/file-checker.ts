@@ -12,7 +12,7 @@ import { isStrayFile } from "../names/lookup";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
-import { contains, type Span, shifted, touches } from "../support/span";
+import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
 import { seemsToLackArm } from "./likely-errors";
@@ -50,11 +50,8 @@ export class FileChecker {
 
   /** Checks only the items that touch the spans. */
   checkAround(file: SourceFile, module: Module, spans: readonly Span[]): CheckedFile {
-    const isTouched = (key: ItemKey): boolean => {
-      const place = file.syntax()?.spanOf(key) ?? NOWHERE;
-      return spans.some((span) => touches(span, place));
-    };
-    return finished(this.check(file, module, isTouched));
+    const isTouched = touchesAnyOf(spans);
+    return finished(this.check(file, module, (key) => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE)));
   }
 
   /** Checks the items that seem to lack an arm, and yields after each item with a way to see what has been found. */

@@ -68,6 +68,8 @@ export interface AutomaticFix {
   readonly edits: readonly TextEdit[];
   /** It changes no behaviour and loses no code. */
   readonly safe: boolean;
+  /** It removes code, which may be what gives other code its type. */
+  readonly keepsTypes?: boolean;
 }
 
 export type SkipReason = Exclusion | "unreached";

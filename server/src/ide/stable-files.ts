@@ -98,7 +98,7 @@ function stableDocTest(host: StableHost, path: string, test: DocTest): StableFil
 
 /** Of the items that touch a span of the module's file. */
 export function addFacts(facts: Facts, module: Module, span: Span): void {
-  const bodies = bodiesAround(module, span).map(({ body }) => body);
+  const bodies = bodiesAround(module, [span]).map(({ body }) => body);
   for (const body of bodies) facts.addBody(body);
   for (const def of [...itemsOfFile(module), ...bodies.flatMap((body) => body.blockScopes.flatMap(withMembers))]) {
     facts.addItem(def);

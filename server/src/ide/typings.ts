@@ -7,17 +7,17 @@ import { describeType } from "../types";
 import type { Ty } from "../types/ty";
 import { bodiesAround } from "./cursor";
 
-/** For each name, literal and call in the bodies around the spans, as it is spelled, the types that it has. */
+/** For each name, literal and call in the bodies around the spans, as it is spelled in its item, the types that it has. */
 export type Typings = ReadonlyMap<string, ReadonlySet<string>>;
 
 export function typingsAround(module: Module | undefined, spans: readonly Span[]): Typings {
   const typings = new Map<string, Set<string>>();
-  const whole = { start: Math.min(...spans.map(({ start }) => start)), end: Math.max(...spans.map(({ end }) => end)) };
-  for (const { body, source } of module ? bodiesAround(module, whole) : []) {
+  for (const { body, source } of module ? bodiesAround(module, spans) : []) {
     for (const node of body.nodes) {
       const type = node.generated === undefined ? typeWorthKeeping(body, node) : undefined;
       if (!type) continue;
-      const spelling = `${node.kind} ${source.slice(node.kind === "MethodCallExpr" ? node.method : node)}`;
+      const text = source.slice(node.kind === "MethodCallExpr" ? node.method : node);
+      const spelling = `${body.owner.anchor.key} ${node.kind} ${text}`;
       typings.set(spelling, (typings.get(spelling) ?? new Set<string>()).add(describeType(type)));
     }
   }

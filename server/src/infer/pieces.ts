@@ -13,6 +13,8 @@ export type Piece =
 export class Pieces {
   /** What holds a jump, up to the loop, block or closure whose type the jump has a say in. */
   private readonly jumpingOut = new Set<Node>();
+  /** Each link of a long chain would otherwise climb all of it. */
+  private readonly known = new Map<Node, Piece | undefined>();
 
   constructor(body: LoweredBody) {
     const jumps = [...body.nodesOf("BreakExpr"), ...body.nodesOf("ReturnExpr"), ...body.nodesOf("OpaqueMacroExpr")];
@@ -29,7 +31,16 @@ export class Pieces {
 
   /** The smallest. */
   around(node: Node): Piece | undefined {
+    const passed: Node[] = [];
+    const piece = this.climb(node, passed);
+    for (const each of passed) this.known.set(each, piece);
+    return piece;
+  }
+
+  private climb(node: Node, passed: Node[]): Piece | undefined {
     for (let inner: Node | undefined = node; inner; inner = inner.parent) {
+      if (this.known.has(inner)) return this.known.get(inner);
+      passed.push(inner);
       if (isExpr(inner) && inner.kind !== "LetExpr") {
         const whole = valueMadeOf(inner);
         const role = inner.parent?.kind === "ExprStatement" ? undefined : roleOfValue(whole);

@@ -34,6 +34,25 @@ export function touches(a: Span, b: Span): boolean {
   return a.start <= b.end && b.start <= a.end;
 }
 
+/** Makes a test of whether a span touches any of these, which stays quick however many they are. */
+export function touchesAnyOf(spans: readonly Span[]): (span: Span) => boolean {
+  const sorted = spans.toSorted((a, b) => a.start - b.start);
+  let furthest = -Infinity;
+  const reaches = sorted.map(({ end }) => {
+    furthest = Math.max(furthest, end);
+    return furthest;
+  });
+  return ({ start, end }) => {
+    let low = 0;
+    for (let high = sorted.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((sorted[middle]?.start ?? 0) <= end) low = middle + 1;
+      else high = middle;
+    }
+    return (reaches[low - 1] ?? -Infinity) >= start;
+  };
+}
+
 export function shifted({ start, end }: Span, by: number): Span {
   return { start: start + by, end: end + by };
 }

@@ -416,7 +416,9 @@ export class Solver extends Obligations {
 
   private deeper<T>(work: () => T): T | undefined {
     if (this.depth === 0) this.steps = 0;
-    if (this.depth >= MAX_DEPTH * 2 || ++this.steps > MAX_STEPS) return undefined;
+    // As in rustc, an overflow ends the whole question.
+    if (this.depth >= MAX_DEPTH * 2) this.steps = MAX_STEPS;
+    if (++this.steps > MAX_STEPS) return undefined;
     this.depth++;
     const result = work();
     this.depth--;

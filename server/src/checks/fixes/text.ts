@@ -10,7 +10,8 @@ export function extentOf({ start, end, attributes }: Syntax): Span {
 }
 
 export function startsLine(source: SourceView, offset: number): boolean {
-  return source.slice({ start: source.lineAt(offset).start, end: offset }).trim() === "";
+  const start = skipSpaceBack(source, offset);
+  return source.origin + start === 0 || source.slice({ start, end: offset }).includes("\n");
 }
 
 export function skipSpaceBack({ text, origin }: SourceView, offset: number): number {

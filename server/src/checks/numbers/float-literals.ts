@@ -12,11 +12,13 @@ export const floatLiterals: Check = {
   rules: [OVERFLOWING_LITERALS, INEXACT_FLOAT_LITERAL, LOSSY_FLOAT_LITERAL, EXCESSIVE_PRECISION],
   body(context: BodyContext): void {
     const { body } = context;
-    for (const site of floatSites(body, () => context.isOn(INEXACT_FLOAT_LITERAL))) {
+    const sites = floatSites(body, () => context.isOn(INEXACT_FLOAT_LITERAL));
+    const possible = sites.length > 0 ? possibleFormats(context) : [];
+    for (const site of sites) {
       const counts = (rule: Rule): boolean =>
         rule !== INEXACT_FLOAT_LITERAL || context.levelAt(rule, site.node) !== "allow";
       const suits = (format: FloatFormat): boolean => !brokenRules(site.literal, [format]).some(counts);
-      if (shortcuts.enabled && !site.literal.suffix && possibleFormats(context).every(suits)) continue;
+      if (shortcuts.enabled && !site.literal.suffix && possible.every(suits)) continue;
       const formats = formatsAt(body, site);
       const rule = brokenRules(site.literal, formats).find(counts);
       if (!rule) continue;

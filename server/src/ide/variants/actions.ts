@@ -42,8 +42,8 @@ export function* variantActions(variant: VariantDef, items: readonly ItemDef[]):
 export function* triedEdits({ parts }: VariantAction, trials: EditTrials): Generator<void, FileEdits[]> {
   const files: FileEdits[] = [];
   for (const path of new Set(parts.map((part) => part.path))) {
-    const fixes = parts.filter((part) => part.path === path).map(({ edits }) => edits);
-    files.push({ path, edits: trials.harmlessAmong(path, fixes) });
+    const inFile = parts.filter((part) => part.path === path);
+    files.push({ path, edits: trials.harmlessAmong(path, inFile).flatMap(({ edits }) => edits) });
     yield;
   }
   return files;
