@@ -5,6 +5,7 @@ import { GitBaseline } from "../../server/src/git/baseline";
 import { commitNamed, repositoryAround } from "../../server/src/git/commit";
 import { Analysis } from "../../server/src/ide/analysis";
 import { diskFileSystem } from "../../server/src/project/file-system";
+import { withoutShortcuts } from "../../server/src/support/shortcuts";
 import { lineAt } from "../support/analysis";
 import { repositoryWith } from "../support/repository";
 
@@ -27,8 +28,13 @@ export function findingsIn(root: string, { settings = {}, home = join(root, "no-
   });
 }
 
-export const since = (committed, changes, options = undefined) =>
-  findingsIn(repositoryWith(committed, changes), options);
+/** The findings have to be the same with the shortcuts on and off. */
+export function since(committed, changes, options = undefined) {
+  const root = repositoryWith(committed, changes);
+  const findings = findingsIn(root, options);
+  expect(withoutShortcuts(() => findingsIn(root, options))).toEqual(findings);
+  return findings;
+}
 
 export const manifest = (name: string, rest = "") =>
   `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n${rest}`;

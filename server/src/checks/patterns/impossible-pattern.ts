@@ -2,6 +2,7 @@ import type { MatchExpr, Pattern } from "../../body/nodes";
 import { subpatternsOf } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { analyseSite, type Lowered, type LoweredArm, type NarrowInteger, newBudget } from "../../matches";
+import { isPlain } from "../../matches/forms";
 import { rangeWithin, soleValue } from "../../numeric";
 import { childPatterns } from "../../usefulness";
 import { hasRangeGate } from "../../values/overflow-mode";
@@ -44,7 +45,7 @@ function mayTestNumber(body: Body, pattern: Pattern): boolean {
     case "IdentPattern":
     case "PathPattern":
       if (subpatternsOf(pattern).some((part) => mayTestNumber(body, part))) return true;
-      return body.resolutionOf(pattern).kind === "const";
+      return !isPlain(body, pattern) && body.resolutionOf(pattern).kind === "const";
     case "OrPattern":
     case "ReferencePattern":
     case "TuplePattern":

@@ -1,8 +1,11 @@
 import type { Node, Pattern } from "../../body/nodes";
+import { isNamedPattern } from "../../body/resolutions";
 import { subpatternsOf } from "../../body/walk";
 import { analyseSite, type SiteAnalysis } from "../../matches";
 import { enumColumnsOf } from "../../matches/enum-columns";
+import { isPlain } from "../../matches/forms";
 import type { VariantDef } from "../../names/defs";
+import { shortcuts } from "../../support/shortcuts";
 import type { BodyContext, Check, Rule } from "../check";
 import { caseOfVariant } from "../fixes/every-case";
 import { expandWildcardFixes } from "../fixes/expand-wildcard";
@@ -27,9 +30,12 @@ export const swallowedVariant: Check = {
   body(context) {
     const { body } = context;
     const matches = body.nodesOf("MatchExpr");
-    if (matches.length === 0 || !context.isOn(SWALLOWED_VARIANT) || !context.history.changes.get()) return;
+    if (matches.length === 0 || !context.isOn(SWALLOWED_VARIANT)) return;
     for (const match of matches) {
       if (!match.arms.some(({ pattern }) => mayHoldCatchAll(pattern))) continue;
+      if (shortcuts.enabled && !match.arms.some(({ pattern }) => mayNameGrownEnum(pattern, context))) continue;
+      // This is asked last, so that a new baseline has few bodies checked again.
+      if (!context.history.changes.get()) return;
       const analysis = analyseSite(body, match);
       for (const [node, variants] of swallowedIn(analysis, context)) {
         const cases = [...variants].map((variant) => caseOfVariant(variant));
@@ -56,6 +62,17 @@ export const swallowedVariant: Check = {
 function mayHoldCatchAll(pattern: Pattern): boolean {
   const isCatchAll = ["WildcardPattern", "IdentPattern", "RestPattern", "StructPattern"].includes(pattern.kind);
   return isCatchAll || subpatternsOf(pattern).some(mayHoldCatchAll);
+}
+
+/** That takes no types. The value of a constant may name any enum. */
+function mayNameGrownEnum(pattern: Pattern, context: BodyContext): boolean {
+  const { body, history } = context;
+  if (isPlain(body, pattern)) return false;
+  const named = isNamedPattern(pattern) ? body.resolutionOf(pattern) : undefined;
+  if (named?.kind === "const") return true;
+  const adt = named?.kind === "variant" ? named.def.adt : undefined;
+  if (adt?.form === "enum" && history.newVariantsOf(adt, body.owner.crate).length > 0) return true;
+  return subpatternsOf(pattern).some((part) => mayNameGrownEnum(part, context));
 }
 
 function swallowedIn(analysis: SiteAnalysis, { body, history }: BodyContext): Map<Node, Set<VariantDef>> {
