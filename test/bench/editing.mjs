@@ -8,15 +8,17 @@ import { isFlagged, OURS, rustAnalyzer } from "./servers.mjs";
 
 const ARM = "            Primitive::Dot(ref span) => span,";
 const PAUSE_MS = 20;
+/** The server goes on with the workspace only once the user has stopped typing. */
+const LONG_PAUSE_MS = 450;
 
 const replaceLine = (line, length, newText) => [
   { range: { start: { line, character: 0 }, end: { line, character: length } }, newText },
 ];
 
-async function times(count, act) {
+async function times(count, act, pause = PAUSE_MS) {
   const taken = [];
   for (let index = 0; index < count; index++) {
-    await sleep(PAUSE_MS);
+    await sleep(pause);
     const started = performance.now();
     await act(index);
     taken.push(performance.now() - started);
@@ -134,15 +136,16 @@ export async function workspace() {
   const large = workspaceOf(10);
   const big = await starts(OURS, ...large, 5);
   const sweeping = { ...OURS, options: { scope: "workspace" } };
-  const { edits } = await session(sweeping, ...large, async (editor) => {
+  const { edits, lone } = await session(sweeping, ...large, async (editor) => {
     await settle(editor);
-    return { edits: await times(100, editor.toggleArm) };
+    return { edits: await times(100, editor.toggleArm), lone: await times(40, editor.toggleArm, LONG_PAUSE_MS) };
   });
-  const slowest = Math.max(...edits);
+  const slowest = (work, taken) => row(work, ms(Math.max(...taken)), "", "", "50 ms", Math.max(...taken) <= 50);
   return [
     within("one member", "opening a file among ten members, time", big.wholeMs, small.wholeMs, 1.5),
     within("one member", "the same, memory", big.peak, small.peak, 1.5, mb),
-    row("the slowest of 100 edits while that workspace is checked", ms(slowest), "", "", "50 ms", slowest <= 50),
+    slowest("the slowest of 100 edits in a row, while that workspace is checked", edits),
+    slowest("the slowest of 40 that each follow a pause", lone),
   ];
 }
 

@@ -173,3 +173,13 @@ test("an edit is answered in the middle of a long sweep, which can be cancelled"
   await progress("end");
   expect(client.received.map(({ params }) => params?.uri)).not.toContain(client.uri("z.rs"));
 });
+
+test("the workspace is checked once the typing has stopped", async () => {
+  const client = await Client.start({ files: CRATE, initializationOptions: WHOLE });
+  client.open("src/light.rs", LIGHT);
+  client.change("src/light.rs", { text: THREE_LIGHTS });
+  client.notify("textDocument/didSave", { textDocument: { uri: client.uri("src/light.rs") } });
+  const isFlagged = ({ uri, diagnostics }) => uri === client.uri("src/lib.rs") && diagnostics.length > 0;
+  const { diagnostics } = await client.notification("textDocument/publishDiagnostics", isFlagged);
+  expect(diagnostics).toMatchObject([{ code: "E0004" }]);
+});

@@ -1,7 +1,6 @@
 /**
- * Decides what is checked when. There is no timer: work starts as soon as no message waits, and runs in slices so that
- * messages are read in between. The file last edited comes first, then the other open ones, then the jobs, and
- * then the workspace.
+ * Decides what is checked when. Work starts as soon as no message waits, and runs in slices so that messages are read in
+ * between. The file last edited comes first, then the other open ones, then the jobs, and then the workspace.
  * A change drops the work in hand, which costs little since the analysis keeps every body that it had finished.
  */
 import type { FileReport } from "../ide/results";
@@ -13,6 +12,8 @@ import type { Session } from "./session";
 import { WorkspaceCheck } from "./workspace-check";
 
 const SLICE_MS = 8;
+/** A slice cannot end inside a body, which may take long. So the workspace waits until the user has paused this long. */
+const PAUSE_MS = 300;
 /** In characters. */
 const LARGE_FILE = 20_000;
 /** Each look at the findings so far costs their number, so the looks are bounded. */
@@ -31,6 +32,8 @@ export class Checker {
   private lastWorkspaceCheck: WorkspaceCheck | undefined;
   private inHand: Generator<void, void> | undefined;
   private waiters: { readonly isReady: () => boolean; readonly wake: () => void }[] = [];
+  /** Runs from the last edit until the user has paused. */
+  private pauseTimer: NodeJS.Timeout | undefined;
   private isScheduled = false;
   private isStopped = false;
 
@@ -47,6 +50,15 @@ export class Checker {
     this.stale = this.session.documents.openSources().sort((a, b) => Number(b === first) - Number(a === first));
     this.inHand = undefined;
     this.schedule();
+  }
+
+  /** For each edit. */
+  postponeWorkspace(): void {
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = setTimeout(() => {
+      this.pauseTimer = undefined;
+      if (this.workspaceCheck) this.schedule();
+    }, PAUSE_MS).unref();
   }
 
   /** Checks the closed files again if the settings ask for them, those around `near` first. */
@@ -84,6 +96,10 @@ export class Checker {
     for (const { wake } of this.waiters.splice(0)) wake();
   }
 
+  private get dueWorkspaceCheck(): WorkspaceCheck | undefined {
+    return this.pauseTimer ? undefined : this.workspaceCheck;
+  }
+
   private isStale(path: string): boolean {
     return this.stale.some((document) => document.path === path);
   }
@@ -99,7 +115,7 @@ export class Checker {
       this.isScheduled = false;
       if (this.isStopped) return;
       if (this.isDrained()) this.runSlice();
-      const hasWork = this.stale.length + this.requested.size > 0 || this.jobs.first || this.workspaceCheck;
+      const hasWork = this.stale.length + this.requested.size > 0 || this.jobs.first || this.dueWorkspaceCheck;
       if (!this.isDrained() || hasWork) this.schedule();
     });
   }
@@ -127,8 +143,8 @@ export class Checker {
       this.requested.delete(path);
     } else if (this.jobs.first) {
       yield* this.jobs.first.run();
-    } else if (this.workspaceCheck) {
-      const isOver = yield* this.workspaceCheck.advance((closed) => this.checkClosed(closed, { isAskedFor: false }));
+    } else if (this.dueWorkspaceCheck) {
+      const isOver = yield* this.dueWorkspaceCheck.advance((closed) => this.checkClosed(closed, { isAskedFor: false }));
       if (!isOver) return;
       this.workspaceCheck = undefined;
     }

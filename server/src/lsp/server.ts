@@ -162,6 +162,7 @@ class Server {
       const change = documents.change(params);
       if (!change) return;
       typing.edited(change.document, change.edits);
+      this.checker.postponeWorkspace();
       this.invalidate(change.document);
     });
     connection.onDidSaveTextDocument(({ textDocument }) => {
