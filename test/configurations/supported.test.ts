@@ -109,6 +109,14 @@ describe("what is turned down", () => {
     expect(commandsFor(broken, rest, db)).toEqual(further);
   });
 
+  test("by a build script, the package's own or a dependency's", () => {
+    const script = `fn main() { #[cfg(feature = "b")] compile_error!("no"); }`;
+    expect(commandsFor(broken, FEATURES, { "build.rs": script })).toEqual(further);
+    const db = { "db/Cargo.toml": manifest("db", "[features]\nb = []"), "db/src/lib.rs": "", "db/build.rs": script };
+    const rest = `${FEATURES.replace("b = []", `b = ["db/b"]`)}[dependencies]\ndb = { path = "db" }`;
+    expect(commandsFor(broken, rest, db)).toEqual(further);
+  });
+
   test("under `unsupported`", () => {
     expect(commandsFor(broken, metadata(`unsupported = ['feature = "b"']`))).toEqual(further);
   });

@@ -78,3 +78,14 @@ test("naming packages leaves out the others, and what is no member", () => {
   const settings = { workspace: true, exclude: ["b"], workingFolder: inWorkspace(".") };
   expect(skipped(files, settings)).toEqual({ "b/src/lib.rs": "unselected", "a/fixture/src/lib.rs": "unselected" });
 });
+
+test("a file in a workspace but in none of its packages is unreached, unless a member leads to it", () => {
+  const files = {
+    "Cargo.toml": '[workspace]\nmembers = ["p"]',
+    ...library("p", "p"),
+    "p/src/lib.rs": '#[path = "../../common/shared.rs"] mod shared;',
+    "common/shared.rs": "",
+    "tests/indent/sample.rs": MISSING,
+  };
+  expect(skipped(files)).toEqual({ "tests/indent/sample.rs": "unreached" });
+});

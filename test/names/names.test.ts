@@ -252,3 +252,22 @@ fn g(e: Error) { match e { Error::Io => {} } } //~ E0004 \`Error::Parse\``,
     "logger/src/lib.rs": "",
   });
 });
+
+test.each(["src/shapes.rs", "src/shapes/mod.rs"])("a macro declares the modules that %s names to it", (parent) => {
+  checkDiagnostics(
+    {
+      "src/lib.rs": `
+macro_rules! flat { ($($name:ident)*) => { $(mod $name; pub use $name::*;)* } }
+flat!(shapes user);`,
+      [parent]: "flat!(shape methods);",
+      "src/shapes/shape.rs": "pub enum Shape { Dot, Line }",
+      "src/shapes/methods.rs": "impl crate::Shape { pub fn is_flat(&self) -> bool { true } }",
+      "src/user.rs": `
+fn f(shape: crate::Shape) { match shape { crate::Shape::Dot => {} } } //~ E0004 \`Shape::Line\`
+fn g(shape: crate::Shape) { match shape.is_flat() {} } //~ E0004 \`true\` \`false\``,
+      "Cargo.toml": '[package]\nname = "app"\nedition = "2021"',
+    },
+    {},
+    { bothWays: true },
+  );
+});

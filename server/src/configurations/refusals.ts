@@ -1,10 +1,10 @@
 /** The configurations that a package turns down, with `compile_error!` or under `unsupported` in its manifest. */
 import { bodyOf } from "../infer/body-of";
-import { flattenedChildren, submodulesOf } from "../names/children";
+import { flattenedChildren, mayMentionBelow, submodulesOf } from "../names/children";
 import type { Crate, CrateGraph } from "../names/crate";
 import type { ConstDef, FunctionDef, ItemDef } from "../names/defs";
 import { BUILT } from "../project/cargo/features";
-import { targetsOf } from "../project/cargo/targets";
+import { buildScriptOf, targetsOf } from "../project/cargo/targets";
 import { evaluateCfg } from "../project/cfg";
 import { anyOf, both, type Condition } from "../project/conditions";
 import { query } from "../query/database";
@@ -37,6 +37,7 @@ export function refusalOf(invocation: Invocation, space: ConfigurationSpace, gra
     const isBuilt = info === space.crate || formulaOf(builtOption(info));
     refusals.push(...conditions.filter((condition) => holds(condition)).map((condition) => both(isBuilt, condition)));
     if (refusals.length > 0) break;
+    for (const script of buildScriptsOf(info)) crates.add(script);
     for (const name of info.dependencyNames()) {
       const found = info.dependency(name);
       if (typeof found === "object" && isOfPackage(found) && valuation(builtOption(found))) crates.add(found);
@@ -47,6 +48,13 @@ export function refusalOf(invocation: Invocation, space: ConfigurationSpace, gra
 
 function builtOption({ origin: { folder, side } }: PackageCrate): BuildOption {
   return { kind: "feature", folder, side, name: BUILT };
+}
+
+function buildScriptsOf({ origin: { build, folder, side } }: PackageCrate): PackageCrate[] {
+  const { manifests, files } = build.workspace.cargo;
+  const manifest = manifests.packageAt(folder);
+  const script = manifest && buildScriptOf(manifest, files);
+  return script ? [build.crates.at(manifest, script, side)].filter(isOfPackage) : [];
 }
 
 function cratesOfRoot({ root }: Invocation, { manifest, crate, workspace }: ConfigurationSpace): PackageCrate[] {
@@ -83,7 +91,7 @@ const compileErrorsIn = query(
     const modules = [root];
     for (const module of modules) {
       search(module);
-      modules.push(...submodulesOf(module).filter((inner) => inner.file()?.mayMention(COMPILE_ERROR) !== false));
+      modules.push(...submodulesOf(module).filter((inner) => mayMentionBelow(inner, COMPILE_ERROR)));
     }
     return found;
   },

@@ -7,15 +7,18 @@ import { expandItems } from "./item-macros";
 import { isStrayFile } from "./lookup";
 import type { Scope } from "./scope";
 
-/** Whether the module is a file in a package that none of its targets compiles, in any configuration. */
+/** Whether the module is a file in a package or workspace that no target compiles, in any configuration. */
 export function isUnreached(module: Module): boolean {
-  if (!isStrayFile(module)) return false;
+  if (module.parent) return false;
   const {
     graph,
     info: { rootFile: path },
   } = module.crate;
   // A broken manifest may have lost a target.
   if (graph.project.problemsFor(path).length > 0) return false;
+  const beside = graph.project.cratesBeside(path);
+  if (beside.length > 0) return !beside.some((info) => reachOf(graph.crateOf(info).root).paths.has(path));
+  if (!isStrayFile(module)) return false;
   return !graph.project.cratesOfPackage(path).some((info) => {
     const { paths, names, isDamaged } = reachOf(graph.crateOf(info).root);
     const steps = relative(info.origin?.folder ?? dirname(path), path).split(sep);

@@ -1,7 +1,7 @@
 /** Finding the impls that are written with some name, without reading more of a crate than must be. */
 import { query } from "../query/database";
 import { hasWord, type ImplItem, type Item, type TypeRef } from "../syntax";
-import { flattenedChildren, submodulesOf } from "./children";
+import { flattenedChildren, mayMentionBelow, submodulesOf } from "./children";
 import type { Crate } from "./crate";
 import type { ConstDef, ImplDef, ItemDef, MacroCallDef, Module } from "./defs";
 import { expandItems } from "./item-macros";
@@ -120,7 +120,7 @@ export const generatedInCrate: (crate: Crate, word: string) => readonly (ImplDef
 );
 
 const modulesMentioning = listsByName("modules mentioning", (crate: Crate, word): Module[] => {
-  const mayMention = (module: Module): boolean => module.file()?.mayMention(word) !== false;
+  const mayMention = (module: Module): boolean => mayMentionBelow(module, word);
   const modules = [crate.root].filter(mayMention);
   for (const module of modules) modules.push(...submodulesOf(module).filter(mayMention));
   return modules;

@@ -8,7 +8,7 @@ import { both } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { hasWord, type Path } from "../syntax";
 import { type Candidate, choose, isSettled, NO_CANDIDATES, sameCandidates } from "./candidates";
-import { childrenOf, flattenedChildren, submodulesOf } from "./children";
+import { childrenOf, flattenedChildren, mayMentionBelow, submodulesOf } from "./children";
 import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
@@ -177,7 +177,7 @@ const exportsOf = byName("exported macros", (crate: Crate, name) => {
   const found: Candidate[] = [];
   const modules = [crate.root];
   for (const module of modules) {
-    if (module.file()?.mayMention("macro_export") === false) continue;
+    if (!mayMentionBelow(module, "macro_export")) continue;
     for (const target of exportsIn(module)) {
       if (target.name === name) found.push({ target, condition: target.condition, audience: "public" });
     }

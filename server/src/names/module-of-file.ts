@@ -1,7 +1,6 @@
 import { sep } from "node:path";
 import type { SourceFile } from "../sources/source-file";
-import { hasWord } from "../syntax";
-import { declaredChildren, isSwitchedOff, submodulesOf } from "./children";
+import { declaredChildren, isSwitchedOff, mayDeclareModules, mayLeadToFiles, submodulesOf } from "./children";
 import type { CrateGraph } from "./crate";
 import type { Module } from "./defs";
 import { gateOf, markGatesOn } from "./gates";
@@ -19,11 +18,10 @@ export function moduleBelow(roots: readonly Module[], file: SourceFile): Module 
   // Most files stand where their module's name says, and are found by reading only their ancestors.
   const leadsThere = (module: Module): boolean =>
     !module.parent || module.file() === file || file.path.startsWith(module.location().folder + sep);
-  const mayDeclareModules = (module: Module): boolean =>
-    module.file() === file || module.file()?.mayLeadToFiles() !== false;
+  const mayLeadThere = (module: Module): boolean => module.file() === file || mayLeadToFiles(module);
 
   let isOff = false;
-  for (const worthEntering of [leadsThere, mayDeclareModules]) {
+  for (const worthEntering of [leadsThere, mayLeadThere]) {
     const pending = roots.toReversed();
     for (let module = pending.pop(); module; module = pending.pop()) {
       if (module.file() === file) return module;
@@ -37,7 +35,7 @@ export function moduleBelow(roots: readonly Module[], file: SourceFile): Module 
 /** Whether the file is, or lies below, a module of this scope that is under a false `cfg`. */
 function switchesOff(scope: Scope, file: SourceFile): boolean {
   const culprits = declaredChildren(scope).filter((def) => {
-    if (def.kind === "macro-call") return hasWord(def.item.call.input, "mod") && switchesOff(def, file);
+    if (def.kind === "macro-call") return mayDeclareModules(def.item.call.input, def) && switchesOff(def, file);
     return def.kind === "module" && def.ownCondition === false && (def.file() === file || liesBelow(def, file));
   });
   for (const def of culprits) markGatesOn(def);

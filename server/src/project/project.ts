@@ -85,7 +85,14 @@ export class Project {
   /** All the targets of the package that a file is in. */
   cratesOfPackage(path: string): CrateInfo[] {
     const manifest = this.packageOf(path);
-    return manifest ? this.targetsIn(manifest.folder).map((target) => this.crateOf(manifest, target)) : [];
+    return manifest ? this.cratesOf(manifest) : [];
+  }
+
+  /** The targets of all the members, for a file that lies in a workspace but in none of its packages. */
+  cratesBeside(path: string): CrateInfo[] {
+    const folder = this.manifestFolderOf(path);
+    if (folder === undefined || this.cargo.manifests.packageAt(folder)) return [];
+    return membersOf(this.cargo, folder).flatMap((member) => this.cratesOf(member));
   }
 
   describe({ origin, name, rootFile, edition }: CrateInfo): TargetDescription | undefined {
@@ -122,6 +129,10 @@ export class Project {
     const manifest = this.packageOf(path);
     if (!manifest) return [];
     return targetsFor(path, this.targetsIn(manifest.folder)).map((target) => this.crateOf(manifest, target));
+  }
+
+  private cratesOf(manifest: Manifest): CrateInfo[] {
+    return this.targetsIn(manifest.folder).map((target) => this.crateOf(manifest, target));
   }
 
   private crateOf(manifest: Manifest, target: Target): CrateInfo {

@@ -37,7 +37,7 @@ export class SourceFile {
   private readonly allBodiesVersion: Input<object>;
   private readonly onDisk: Memo<SkimmedFile | undefined>;
   private readonly outline: Memo<FileSummary | undefined>;
-  private readonly leadsToFiles: Memo<boolean>;
+  private readonly namesFiles: Memo<boolean>;
   private readonly spellsOutExports: Memo<boolean>;
   private readonly words: Memo<WordFilter | undefined>;
   private readonly textRead: TextRead;
@@ -63,7 +63,7 @@ export class SourceFile {
       const read = this.onDisk.get();
       return read && new WordFilter(read.text);
     });
-    this.leadsToFiles = db.memo("leads to files", () => mayNameFiles(this.onDisk.get()?.text ?? ""));
+    this.namesFiles = db.memo("names files", () => namesFiles(this.onDisk.get()?.text ?? ""));
     this.spellsOutExports = db.memo("spells out exports", () => spellsOutItsExports(this.onDisk.get()?.text ?? ""));
   }
 
@@ -116,9 +116,9 @@ export class SourceFile {
     return this.buffer;
   }
 
-  /** False only if the word is not in this file, nor in any that it leads to, so that it need not be parsed to find it. */
+  /** False only if the word is not in this file, so that it need not be parsed to find it. */
   mayMention(word: string): boolean {
-    return this.mayLeadToFiles() || this.words.get()?.mayHave(word) === true;
+    return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.words.get()?.mayHave(word) === true;
   }
 
   /** False only if no module outside this one can get the name from it, so that it need not be parsed to find that. */
@@ -127,9 +127,9 @@ export class SourceFile {
     return this.words.get()?.mayHave(name) !== false || !this.spellsOutExports.get();
   }
 
-  /** False only if it declares no module that has a file of its own, and includes none. */
-  mayLeadToFiles(): boolean {
-    return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.leadsToFiles.get();
+  /** False only if it has no `mod` without a body, and includes no file. */
+  mayNameFiles(): boolean {
+    return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.namesFiles.get();
   }
 
   open(text: string): void {
@@ -177,7 +177,7 @@ export class SourceFile {
 }
 
 /** It errs on the side of yes: `mod` in a comment counts. */
-function mayNameFiles(text: string): boolean {
+function namesFiles(text: string): boolean {
   for (let at = text.indexOf("mod"); at >= 0; at = text.indexOf("mod", at + 1)) {
     const lexer = new Lexer(text, at);
     if (isWordCharacter(text.charCodeAt(at - 1)) || !lexer.next() || !lexer.is("mod")) continue;

@@ -15,7 +15,7 @@ type Locate = PackageGraph["locate"];
 /** What one cargo command compiles: its platforms, and the features of each package. */
 export class Build {
   readonly compilerOf: (side: Side) => Compiler;
-  private readonly crates: Crates;
+  readonly crates: Crates;
   /** Follows only the packages that may lead back to the user's own, so that most manifests are left unread. */
   private readonly local: Memo<Resolution>;
   private readonly current: ResolutionsByName;
