@@ -21,6 +21,15 @@ describe("features", () => {
     expect(commandsFor(failsWhere(predicate))).toEqual([command]);
   });
 
+  test("a private feature is on only through those that turn it on", () => {
+    const features = `[features]\nring = ["_tls"]\n_tls = []\n_debug = []`;
+    expect(commandsFor(failsWhere(`all(feature = "_tls", not(feature = "ring"))`), features)).toEqual([]);
+    expect(commandsFor(failsWhere(`feature = "_tls"`), features)).toEqual(["cargo check --features ring"]);
+    expect(commandsFor(failsWhere(`feature = "_debug"`), features)).toEqual(["cargo check --features _debug"]);
+    const byDefault = `${features}\ndefault = ["ring"]`;
+    expect(commandsFor(failsWhere(`not(feature = "ring")`), byDefault)).toEqual(["cargo check --no-default-features"]);
+  });
+
   test("a combination that the features rule out", () => {
     expect(commandsFor(failsWhere(`all(feature = "b", not(feature = "c"))`), `[features]\nb = ["c"]\nc = []`)).toEqual(
       [],

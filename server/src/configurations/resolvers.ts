@@ -3,6 +3,7 @@ import { appliesTo, compilerFor } from "../project/cargo/compiler";
 import {
   impliedFeatures,
   type PackageGraph,
+  publicFeatures,
   type Resolution,
   resolveFeatures,
   type Selection,
@@ -54,11 +55,9 @@ export function resolversOf(workspace: Workspace): Resolvers {
     const [graph, root, build] = prepare(request);
     const ofDependencies = root.dependencies.flatMap((dependency) => {
       const found = request.meetsDependencies && dependency.kind === "normal" && graph.locate(dependency, root);
-      return found && libraryOf(found, files)
-        ? [...found.features.keys()].map((name) => `${dependency.key}/${name}`)
-        : [];
+      return found && libraryOf(found, files) ? publicFeatures(found).map((name) => `${dependency.key}/${name}`) : [];
     });
-    return new FeatureFormulas(graph, root, [...root.features.keys(), ...new Set(ofDependencies)], build);
+    return new FeatureFormulas(graph, root, [...publicFeatures(root), ...new Set(ofDependencies)], build);
   });
   const resolution = db.table("features of a configuration", (key: string) => {
     const [request, features]: [Request, string[]] = JSON.parse(key);

@@ -1,6 +1,6 @@
 /** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
 import { unusualHost } from "../project/cargo/compiler";
-import { BUILT, impliedFeatures, type Side } from "../project/cargo/features";
+import { BUILT, impliedFeatures, publicFeatures, type Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
 import { isProcMacro } from "../project/cargo/targets";
 import { tableAt } from "../project/cargo/toml";
@@ -130,7 +130,7 @@ export class ConfigurationSpace {
       if (solution.kind !== "model") continue;
       const { world, cost } = solution;
       const decided = optionsOf([formula]);
-      const kept = [...root.features.keys()].filter((name) => !decided.has(name) && preference.isOn(name));
+      const kept = publicFeatures(root).filter((name) => !decided.has(name) && preference.isOn(name));
       return {
         root,
         features: [...kept, ...world].filter((name) => name !== TESTS && name !== RELEASE).sort(),

@@ -65,7 +65,9 @@ export function objectionTo(
   { def, self }: { readonly def: ConstDef; readonly self?: Ty },
   place: Place,
 ): string | undefined {
-  if (self && mentions(self, ({ kind }) => kind === "param")) return "depends on a generic parameter";
+  // A bound may choose another impl. An inherent constant that does rest on a parameter fails to evaluate.
+  const isInherent = def.memberOf?.kind === "impl" && !def.memberOf.item.trait;
+  if (self && !isInherent && mentions(self, ({ kind }) => kind === "param")) return "depends on a generic parameter";
   const type = constType(def);
   // To rustc, such a constant is unequal even to itself.
   if (type.kind === "pointer" || type.kind === "function") return "is a pointer";

@@ -107,10 +107,14 @@ export function mayMentionBelow(module: Module, word: string): boolean {
 }
 
 /** The names that modules of this one could have, going by the files. */
-function namesBelow({ crate, location }: Module): string[] {
+function namesBelow({ crate, location, parent }: Module): string[] {
   const { folder, file } = location();
   const own = file && dirname(file.path) === folder ? basename(file.path) : undefined;
-  return (isAbsolute(folder) && !crate.isStandardLibrary ? crate.graph.files.list(folder) : [])
+  // By `#[path]`, hundreds of modules that mention each other may share a folder.
+  const isShared = own !== undefined && own !== "mod.rs" && parent !== undefined;
+  if (isShared || !isAbsolute(folder) || crate.isStandardLibrary) return [];
+  return crate.graph.files
+    .list(folder)
     .filter(({ kind, name }) => (kind === "folder" || name.endsWith(".rs")) && name !== own)
     .map(({ name }) => name.replace(/\.rs$/, ""));
 }

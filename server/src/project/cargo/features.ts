@@ -167,3 +167,9 @@ export class FeatureRules {
 function requestOf({ features, defaultFeatures }: Dependency): readonly string[] {
   return defaultFeatures ? [...features, "default"] : features;
 }
+
+/** All but the private ones: by convention, `_tls` is there for other features to turn on, and nobody asks for it alone. */
+export function publicFeatures({ features }: Manifest): string[] {
+  const implied = new Set([...features.values()].flat());
+  return [...features.keys()].filter((name) => !name.startsWith("_") || !implied.has(name));
+}

@@ -33,6 +33,7 @@ export function callBuiltin(call: BuiltinCall): Value | undefined {
   if (type)
     return first?.kind === "int" ? intMethod(call, first.value, second, type) : intConstructor(name, first, type);
   if (self.kind === "adt" && self.def.name === "NonZero") return nonZeroMethod(call, self.def.variants[0], first);
+  if (first?.kind === "int" && name.startsWith("from_u32")) return charFrom(call, first.value);
   const format = floatFormatOf(self);
   if (format && name === "from_bits" && first?.kind === "int") return floatValue({ format, bits: first.value });
   if (first?.kind === "str" || first?.kind === "array") {
@@ -54,6 +55,12 @@ function nonZeroMethod(
   if (first?.kind !== "int" || !variant) return undefined;
   const made: Value[] = first.value === 0n ? [] : [{ kind: "variant", variant, fields: [first] }];
   return call.name === "new" ? optionOf(call.result, made) : call.name === "new_unchecked" ? made[0] : undefined;
+}
+
+function charFrom({ name, result }: BuiltinCall, code: bigint): Value | undefined {
+  const isScalar = code < 0xd800n || (code > 0xdfffn && code <= 0x10ffffn);
+  const made: Value[] = isScalar ? [{ kind: "char", value: Number(code) }] : [];
+  return name === "from_u32" ? optionOf(result, made) : made[0];
 }
 
 function intConstructor(name: string, argument: Value | undefined, type: IntType): Value | undefined {

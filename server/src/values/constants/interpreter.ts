@@ -167,6 +167,12 @@ export class Frame implements MatchHost {
       }
       case "StructExpr":
         return this.struct(expr);
+      case "RangeExpr": {
+        // The fields of `a..=b` are private, and the built-in library leaves them out.
+        const type = expr.inclusive && expr.low ? undefined : this.typeOf(expr);
+        const ends = this.evaluateAll([expr.low, expr.high].filter((end) => end !== undefined));
+        return this.construct((type?.kind === "adt" && type.def.variants[0]) || giveUp(), ends);
+      }
       case "BlockExpr":
         return runBlock(this, expr);
       case "IfExpr":
