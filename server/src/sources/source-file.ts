@@ -10,6 +10,7 @@ import {
   type ItemKey,
   isWordCharacter,
   Lexer,
+  preambleEnd,
   SkimmedFile,
   SyntaxFile,
   spellsOutItsExports,
@@ -176,12 +177,20 @@ export class SourceFile {
   }
 }
 
-/** It errs on the side of yes: `mod` in a comment counts. */
 function namesFiles(text: string): boolean {
+  if (text.includes('.rs"')) return true;
+  // The tokens are read only as far as the last place that may be such a `mod`, since most files have none.
+  let last = -1;
   for (let at = text.indexOf("mod"); at >= 0; at = text.indexOf("mod", at + 1)) {
     const lexer = new Lexer(text, at);
-    if (isWordCharacter(text.charCodeAt(at - 1)) || !lexer.next() || !lexer.is("mod")) continue;
-    if (!(lexer.next() && lexer.kind === "word" && lexer.next() && lexer.is("{"))) return true;
+    if (!isWordCharacter(text.charCodeAt(at - 1)) && lexer.next() && startsModuleWithoutBody(lexer)) last = at;
   }
-  return text.includes('.rs"');
+  for (const lexer = new Lexer(text, preambleEnd(text)); lexer.next() && lexer.start <= last; ) {
+    if (startsModuleWithoutBody(lexer)) return true;
+  }
+  return false;
+}
+
+function startsModuleWithoutBody(lexer: Lexer): boolean {
+  return lexer.is("mod") && !(lexer.next() && lexer.kind === "word" && lexer.next() && lexer.is("{"));
 }

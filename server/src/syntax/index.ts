@@ -10,5 +10,6 @@ export { SyntaxFile } from "./syntax-file";
 export { metaText } from "./text/attribute";
 export { invisibleCharacterIn } from "./text/invisible";
 export { hasWord, isWordCharacter, Lexer, stringsOf, type TokenKind, wordsOf } from "./text/lexer";
+export { preambleEnd } from "./text/preamble";
 export { canonicalName, quotedValue } from "./text/strings";
 export { WordFilter } from "./text/word-filter";
