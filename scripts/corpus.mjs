@@ -3,8 +3,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import { Command } from "commander";
-import { printCells, printHeadings, share } from "./corpus/command.mjs";
+import { check, printCells, printHeadings, share } from "./corpus/command.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
 import { mutantOf, PLANTED_CODES } from "./corpus/mutants.mjs";
 
@@ -20,20 +21,15 @@ const command = new Command("npm run corpus --")
 const options = command.opts();
 const note = (line) => options.verbose && console.error(line);
 
-function check(folder) {
-  const [quick, slow] = ["on", "off"].map((shortcuts) => {
-    const args = [join(ROOT, "dist", "nevermiss.js"), "check", "--no-cache", "--format", "json", folder];
-    const env = { ...process.env, NEVERMISS_SHORTCUTS: shortcuts };
-    const run = spawnSync(process.execPath, args, { cwd: folder, env, encoding: "utf8", maxBuffer: 1 << 30 });
-    if (run.status !== 0 && run.status !== 1) command.error(`checking ${folder} failed: ${run.stderr.slice(0, 1000)}`);
-    return run.stdout;
-  });
-  if (quick !== slow) command.error(`the findings in ${folder} differ under NEVERMISS_SHORTCUTS=off`);
-  return JSON.parse(quick);
+function checkBothWays(folder) {
+  const [quick, slow] = ["on", "off"].map((shortcuts) => check(folder, [], { NEVERMISS_SHORTCUTS: shortcuts }));
+  if (quick.status !== 0 && quick.status !== 1) command.error(`checking ${folder} ended with status ${quick.status}`);
+  if (!isDeepStrictEqual(quick, slow)) command.error(`the findings in ${folder} differ under NEVERMISS_SHORTCUTS=off`);
+  return quick;
 }
 
 function measure(folder) {
-  const { diagnostics, stats } = check(folder);
+  const { diagnostics, stats } = checkBothWays(folder);
   const count = (isWanted) => {
     const found = diagnostics.filter(isWanted);
     for (const { file, line, code, message } of found) note(`${join(folder, file)}:${line} ${code}: ${message}`);
@@ -49,7 +45,7 @@ function measure(folder) {
 
 function measureMutant(folder) {
   const { mutant, planted } = mutantOf(folder, CACHE);
-  const ours = check(mutant)
+  const ours = checkBothWays(mutant)
     .diagnostics.filter(({ code }) => PLANTED_CODES.includes(code))
     .map(({ file, line, code }) => `${file}:${line} ${code}`);
   const missed = planted.filter((finding) => !ours.includes(finding));

@@ -5,11 +5,12 @@ import { analyse, checkDiagnostics } from "../support/analysis";
 import { folderWith, nevermiss } from "../support/command";
 import { HOSTILE_INPUTS, PLANTED, shortcomings } from "./hostile-inputs.mjs";
 
-const SIZE = 400;
+/** Just past the limit on nesting. */
+const SIZE = 280;
 
 /** These spend a whole budget at any size, which takes seconds. */
 const COSTLY =
-  /^(pigeonholes|endless (items|members|macro types)|doubling (items|modules|functions|input|calls around a match|constants|macro types|alternatives)|a cycle of (associated types|bounds))$/;
+  /^(pigeonholes|endless (items|members|macro types)|doubling (items|modules|functions|input|calls around a match|constants|macro types|alternatives)|a cycle of associated types)$/;
 const QUICK_INPUTS = HOSTILE_INPUTS.filter(({ name }) => !COSTLY.test(name));
 
 test.each(QUICK_INPUTS)("$name", (input) => {

@@ -2,9 +2,7 @@
 import { query } from "../../query/database";
 import type { SourceFile } from "../../sources/source-file";
 import type { Span } from "../../support/span";
-import { Lexer } from "../../syntax";
-import { preambleEnd } from "../../syntax/text/preamble";
-import { canonicalName } from "../../syntax/text/strings";
+import { canonicalName, Lexer, preambleEnd } from "../../syntax";
 
 /** An alias, a constant, a macro, an import, or the head and the whole of an impl. */
 export interface Construct extends Span {
