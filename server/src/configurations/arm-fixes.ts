@@ -15,7 +15,7 @@ import { resolvePathStart } from "../names/resolve";
 import type { Condition } from "../project/conditions";
 import { hasWord, metaText } from "../syntax";
 import type { NamedVariant } from "./absent-variants";
-import { cfgAttributes, joined, predicatesFor, predicatesOn } from "./predicates";
+import { cfgAttributes, joined, negated, predicatesFor, predicatesOn } from "./predicates";
 import { gatesAround } from "./subject";
 
 /** `given` is what the view that found the gaps has settled. */
@@ -32,15 +32,8 @@ export function gapFixes(analysis: SiteAnalysis, gaps: readonly Gap[], given: Co
     const covered = gap.arms.map(({ arm }) => predicatesOn(arm?.syntax.attributes, body.owner.crate, body.owner.crate));
     const isWhole = draft && !more && variantsOf({ ...gap, case: draft.case }).length === variantsOf(gap).length;
     if (!isWhole || variantsOf(gap).length === 0 || !there || !settled || covered.includes(undefined)) return undefined;
-    const uncovered =
-      covered.length > 0
-        ? [
-            `not(${joined(
-              "any",
-              covered.map((each) => joined("all", each ?? [])),
-            )})`,
-          ]
-        : [];
+    const ofArms = covered.map((each) => joined("all", each ?? []));
+    const uncovered = ofArms.length > 0 ? [negated(joined("any", ofArms))] : [];
     const mayOverlap =
       mayBeCoveredElsewhere(gap, site, source) || someCase(gap.case, ({ kind }) => kind === "unlisted");
     const attributes = [

@@ -57,12 +57,15 @@ export function disagreeingCfgs(
 
   // What decides that the code is compiled and what its names mean, and the arms of other platforms.
   const current = space.currentView();
+  // Most of the names that an item consults have no part in a finding that the `cfg`s of its arms explain.
+  const isExplained = shown.size > 0;
   for (const [predicate, { on, crate, anchor }] of consulted) {
     const isThere = holds(predicate, crate.info);
     const isInItem = anchor.file === def.anchor.file && anchor.key === def.anchor.key;
     const isAround = risk.node.surroundings.attributes.some(({ written }) => contains(written, predicate));
     const isRelevant =
-      on === "name" || (isInItem && (isAround || (!isThere && shown.size === 0 && contains(risk.node, predicate))));
+      (on === "name" && !isExplained) ||
+      (isInItem && (isAround || (!isThere && shown.size === 0 && contains(risk.node, predicate))));
     if (!isRelevant || isThere === holds(predicate, crate.info, current) || (on === "name" && !isThere)) continue;
     show(predicate, anchor, isThere ? "this holds in that configuration" : "this does not hold in that configuration");
   }

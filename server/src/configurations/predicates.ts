@@ -26,6 +26,10 @@ export function joined(kind: "all" | "any", predicates: readonly string[]): stri
   return only !== undefined && others.length === 0 ? only : `${kind}(${[...new Set(predicates)].join(", ")})`;
 }
 
+export function negated(predicate: string): string {
+  return /^not\((.*)\)$/s.exec(predicate)?.[1] ?? `not(${predicate})`;
+}
+
 /** None for a condition that always holds. */
 export function cfgAttributes(predicates: readonly string[]): string[] {
   return predicates.length > 0 ? [`#[cfg(${joined("all", predicates)})]`] : [];
@@ -52,5 +56,5 @@ export function predicatesFor(condition: Condition, home: Crate): string[] | und
     "any",
     parts.map((each) => joined("all", each)),
   );
-  return [condition.kind === "not" ? `not(${any})` : any];
+  return [condition.kind === "not" ? negated(any) : any];
 }
