@@ -1,8 +1,9 @@
 /** The configurations that a package turns down, with `compile_error!` or under `unsupported` in its manifest. */
 import { bodyOf } from "../infer/body-of";
-import { flattenedChildren, mayMentionBelow, submodulesOf } from "../names/children";
+import { flattenedChildren } from "../names/children";
 import type { Crate, CrateGraph } from "../names/crate";
 import type { ConstDef, FunctionDef, ItemDef } from "../names/defs";
+import { mayMentionBelow, submodulesOf } from "../names/submodules";
 import { BUILT } from "../project/cargo/features";
 import { buildScriptOf, targetsOf } from "../project/cargo/targets";
 import { evaluateCfg } from "../project/cfg";

@@ -1,13 +1,14 @@
 /** Finding the impls that are written with some name, without reading more of a crate than must be. */
 import { query } from "../query/database";
 import { hasWord, type ImplItem, type Item, type TypeRef } from "../syntax";
-import { flattenedChildren, mayMentionBelow, submodulesOf } from "./children";
+import { flattenedChildren } from "./children";
 import type { Crate } from "./crate";
 import type { ConstDef, ImplDef, ItemDef, MacroCallDef, Module } from "./defs";
 import { expandItems } from "./item-macros";
 import { listsByName } from "./members";
 import type { ItemScope } from "./name-table";
 import { BlockScope } from "./scope";
+import { mayMentionBelow, submodulesOf } from "./submodules";
 
 function headName(type: TypeRef): string | undefined {
   if (type.kind === "ReferenceType") return headName(type.target);

@@ -8,7 +8,7 @@ import { both } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { hasWord, type Path } from "../syntax";
 import { type Candidate, choose, isSettled, NO_CANDIDATES, sameCandidates } from "./candidates";
-import { childrenOf, flattenedChildren, mayMentionBelow, submodulesOf } from "./children";
+import { childrenOf, flattenedChildren } from "./children";
 import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
@@ -18,6 +18,7 @@ import { type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround, resolvePathStart } from "./resolve";
 import type { Scope } from "./scope";
 import { standardMacro } from "./standard-macro-names";
+import { mayMentionBelow, submodulesOf } from "./submodules";
 
 /** Undefined if the macro cannot be found, or is procedural. */
 export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {

@@ -1,10 +1,11 @@
 import { sep } from "node:path";
 import type { SourceFile } from "../sources/source-file";
-import { declaredChildren, isSwitchedOff, mayDeclareModules, mayLeadToFiles, submodulesOf } from "./children";
+import { declaredChildren, isSwitchedOff } from "./children";
 import type { CrateGraph } from "./crate";
 import type { Module } from "./defs";
 import { gateOf, markGatesOn } from "./gates";
 import type { Scope } from "./scope";
+import { mayDeclareModules, mayLeadToFiles, submodulesOf } from "./submodules";
 
 /** The module that a file is; undefined if `cfg` switches it off. A file that no crate reaches is a crate of its own. */
 export function moduleOfFile(graph: CrateGraph, file: SourceFile): Module | undefined {

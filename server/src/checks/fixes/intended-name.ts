@@ -3,11 +3,11 @@
 import type { IdentPattern } from "../../body/nodes";
 import { holderOf } from "../../body/walk";
 import type { Body } from "../../infer/body";
-import { submodulesOf } from "../../names/children";
 import type { ConstDef, Module, VariantDef } from "../../names/defs";
 import { looksLikeVariable } from "../../names/lower-case-names";
 import { type ItemScope, writtenNames } from "../../names/name-table";
 import { itemScopesAround } from "../../names/resolve";
+import { submodulesOf } from "../../names/submodules";
 import type { Ty } from "../../types/ty";
 import { peelReferences } from "../../types/ty";
 
