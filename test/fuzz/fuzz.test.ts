@@ -4,7 +4,7 @@ import { editingSession } from "./session";
 /** `npm run fuzz` sets these for a long run. */
 const minutes = Number(process.env.FUZZ_MINUTES ?? 0);
 const firstSeed = Number(process.env.FUZZ_SEED ?? 1);
-const QUICK_SESSIONS = 10;
+const QUICK_SESSIONS = 15;
 
 test("after random edits, broken ones too, nothing fails and the results are those of a fresh analysis without shortcuts", {
   timeout: 0,

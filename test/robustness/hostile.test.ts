@@ -5,8 +5,8 @@ import { analyse, checkDiagnostics } from "../support/analysis";
 import { folderWith, nevermiss } from "../support/command";
 import { HOSTILE_INPUTS, PLANTED, shortcomings } from "./hostile-inputs.mjs";
 
-/** Just past the limit on nesting. */
-const SIZE = 280;
+/** Past the limits on nesting and on definitions that rest on one another. */
+const SIZE = 400;
 
 /** These spend a whole budget at any size, which takes seconds. */
 const COSTLY =
