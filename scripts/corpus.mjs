@@ -23,13 +23,18 @@ const note = (line) => options.verbose && console.error(line);
 
 function checkBothWays(folder) {
   const [quick, slow] = ["on", "off"].map((shortcuts) => check(folder, [], { NEVERMISS_SHORTCUTS: shortcuts }));
-  if (quick.status !== 0 && quick.status !== 1) command.error(`checking ${folder} ended with status ${quick.status}`);
+  if (quick.status !== 0 && quick.status !== 1)
+    command.error(`checking ${folder} failed: ${quick.stderr.slice(-1000)}`);
   // The long way does more work, and so may meet a limit that the shortcuts stay under.
   const isExtraLimit = (found) =>
     found.code === "analysis_limit" && !quick.diagnostics.some((each) => isDeepStrictEqual(each, found));
   for (const { file, line } of slow.diagnostics.filter(isExtraLimit))
     console.error(`only without shortcuts, a limit is met at ${join(folder, file)}:${line}`);
-  const compared = { ...slow, diagnostics: slow.diagnostics.filter((found) => !isExtraLimit(found)) };
+  const compared = {
+    ...slow,
+    stderr: quick.stderr,
+    diagnostics: slow.diagnostics.filter((found) => !isExtraLimit(found)),
+  };
   if (!isDeepStrictEqual(quick, compared))
     command.error(`the findings in ${folder} differ under NEVERMISS_SHORTCUTS=off`);
   return quick;
