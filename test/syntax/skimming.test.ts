@@ -1,5 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { parseItems, SkimmedFile, SyntaxFile, skimItems, spellsOutItsExports } from "../../server/src/syntax";
+import { FlatTree } from "../../server/src/syntax/native/flat-tree";
+import { headingAt } from "../../server/src/syntax/recovery/heading";
 import { findGaps } from "../../server/src/syntax/skim/gaps";
 import { editAtRandom, randomSource } from "./mutation";
 import { allItems, fixtureTexts } from "./support";
@@ -10,9 +12,17 @@ function answers(file) {
   const summary = file.summary();
   const items = allItems(summary.items).map(({ key }) => ({ span: file.spanOf(key), body: file.body(key) }));
   file.release();
-  return JSON.stringify({ summary, items }, (_, value) =>
-    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value,
-  );
+  return inFull({ summary, items });
+}
+
+/** Lazy fields are inherited, and JSON would leave them out. */
+function inFull(syntax) {
+  return JSON.stringify(syntax, (_, value) => {
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    const fields = [];
+    for (const field in value) fields.push(field);
+    return Object.fromEntries(fields.sort().map((field) => [field, value[field]]));
+  });
 }
 
 function kept(text) {
@@ -44,8 +54,47 @@ test("the declarations and bodies of a sound file are read without a parse of th
   expect(whole).not.toHaveBeenCalled();
 });
 
+const HEADED = [
+  '/// Doc.\n#[cfg(x)]\n/// More.\n#[doc = r#"]"#]\npub(crate) const unsafe fn f(\n    a: [u8; 2],\n) -> u8\nwhere\n    u8: Copy,\n{\n    1\n}',
+  "pub struct S(pub u8);",
+  "enum E {\n    A = 1, // }\n}",
+  'static T: &str = "{;";',
+  "type A<T> = Vec<T>;",
+  "fn damaged(a: ) {}",
+  "const DAMAGED: = = 1;",
+  "struct Damaged<<{\n    a: u8,\n}",
+];
+
+const UNHEADED = [
+  "fn f() -> M<{ 1 }> {}",
+  "fn f() -> m! {} {}",
+  "const A: u8 = 1 const B: u8 = 2;",
+  "struct A {\n    a: u8,\nconst B: u8 = 2;\n}",
+  "static mut M: u8 = 0;",
+  "fn r#f() {}",
+  "fn f() {} fn g() {}",
+];
+
+const between = (item) => `use a::b;\n${item}\nuse c::d;\n`;
+
+test.each([...HEADED, ...UNHEADED])("whether %j has a heading", (item) => {
+  const start = between(item).search(/^[^u/]/m);
+  expect(headingAt(between(item), start)?.end).toBe(
+    HEADED.includes(item) ? between(item).indexOf("\nuse c") : undefined,
+  );
+});
+
+test("an item with a heading is parsed only when more than that is wanted", () => {
+  const placed = vi.spyOn(FlatTree.prototype, "withGaps");
+  const [, item] = new SkimmedFile(between("pub struct Size(u8, u8);")).summary().items;
+  expect(item).toMatchObject({ kind: "StructItem", name: { text: "Size" }, visibility: "public" });
+  expect(placed.mock.contexts.map(({ source }) => source)).toEqual([between("")]);
+  expect(item.fields).toHaveLength(2);
+  expect(placed).toHaveBeenCalledTimes(2);
+});
+
 test("skimming gives what parsing does, on every fixture", () => {
-  for (const text of [...TRICKY.map(([text]) => text), ...fixtureTexts()]) {
+  for (const text of [...TRICKY.map(([text]) => text), ...[...HEADED, ...UNHEADED].map(between), ...fixtureTexts()]) {
     expect(answers(new SkimmedFile(text))).toBe(answers(new SyntaxFile(text)));
   }
 });
@@ -77,7 +126,7 @@ test("an expansion that is read on demand gives what parsing does, and hands ove
   for (const text of texts) {
     const adopted = [];
     const items = skimItems(text, (part) => adopted.push(part));
-    expect(JSON.parse(JSON.stringify(items))).toEqual(JSON.parse(JSON.stringify(parseItems(text, 0))));
+    expect(inFull(items)).toBe(inFull(parseItems(text, 0)));
     expect(new Set(adopted).size).toBe(adopted.length);
   }
 });

@@ -6,6 +6,7 @@ import { type ActiveAttribute, activeAttributes, conditionOf, mayBeCondition } f
 import { anyOf, both, type Condition, implies } from "../project/conditions";
 import { type Database, query } from "../query/database";
 import type { Anchor, SourceFile } from "../sources/source-file";
+import { trimmed } from "../support/trimmed";
 import type {
   AliasItem,
   Attribute,
@@ -179,14 +180,28 @@ export class TypeParamDef {
   ) {}
 }
 
-function typeParamsOf(owner: GenericDef): readonly TypeParamDef[] {
-  return owner.item.generics.params.map((param) => new TypeParamDef(param.name, owner, param));
+type GenericItem = StructItem | EnumItem | FunctionItem | AliasItem | TraitItem | ImplItem;
+
+abstract class GenericDeclaration<I extends GenericItem> extends Declaration<I> {
+  private typeParams: readonly TypeParamDef[] | undefined;
+
+  /** Made on demand, since that may take parsing the item. */
+  get params(): readonly TypeParamDef[] {
+    const owner = this as unknown as GenericDef;
+    this.typeParams ??= trimmed(this.item.generics.params.map((param) => new TypeParamDef(param.name, owner, param)));
+    return this.typeParams;
+  }
+}
+
+abstract class NamedGenericDeclaration<I extends Exclude<GenericItem, ImplItem>> extends GenericDeclaration<I> {
+  get name(): string {
+    return this.item.name.text;
+  }
 }
 
 /** A struct, enum or union. A struct or union has one variant, named like itself. */
-export class AdtDef extends NamedDeclaration<StructItem | EnumItem> {
+export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
   readonly kind = "adt";
-  readonly params = typeParamsOf(this);
   private declared: readonly VariantDef[] | undefined;
   private byName: ReadonlyMap<string, readonly VariantDef[]> | undefined;
   private anyVariant: Condition | undefined;
@@ -335,9 +350,8 @@ export class FieldDef {
   }
 }
 
-export class FunctionDef extends NamedDeclaration<FunctionItem> {
+export class FunctionDef extends NamedGenericDeclaration<FunctionItem> {
   readonly kind = "function";
-  readonly params = typeParamsOf(this);
 }
 
 /** A constant or a static. */
@@ -350,20 +364,17 @@ export class ConstDef extends NamedDeclaration<ConstItem> {
 }
 
 /** A type alias or an associated type. */
-export class AliasDef extends NamedDeclaration<AliasItem> {
+export class AliasDef extends NamedGenericDeclaration<AliasItem> {
   readonly kind = "alias";
-  readonly params = typeParamsOf(this);
 }
 
-export class TraitDef extends NamedDeclaration<TraitItem> {
+export class TraitDef extends NamedGenericDeclaration<TraitItem> {
   readonly kind = "trait";
-  readonly params = typeParamsOf(this);
   readonly selfParam: TypeParamDef = new TypeParamDef("Self", this);
 }
 
-export class ImplDef extends Declaration<ImplItem> {
+export class ImplDef extends GenericDeclaration<ImplItem> {
   readonly kind = "impl";
-  readonly params = typeParamsOf(this);
 }
 
 export class UseDef extends Declaration<UseItem> {

@@ -24,6 +24,9 @@ export type Item =
   | MacroCallItem
   | ErrorItem;
 
+/** One that can be found, and named, before it is parsed. */
+export type HeadedItem = FunctionItem | ConstItem | StructItem | EnumItem | AliasItem;
+
 /** Names an item of a summary by kind, name, parent and a count among its namesakes, so edits elsewhere keep it. */
 export type ItemKey = string;
 

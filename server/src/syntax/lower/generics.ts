@@ -5,7 +5,7 @@ import { lowerName } from "./common";
 import { impliedType } from "./paths";
 import { lowerBounds, lowerType } from "./types";
 
-const NO_GENERICS: Generics = Object.freeze({ params: EMPTY, predicates: EMPTY });
+export const NO_GENERICS: Generics = Object.freeze({ params: EMPTY, predicates: EMPTY });
 
 export function lowerGenerics(tree: FlatTree, item: NodeId): Generics {
   const params: GenericParam[] = [];

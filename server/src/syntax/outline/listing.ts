@@ -1,5 +1,5 @@
 import type { Span } from "../../support/span";
-import type { FileSummary, Item, ItemKey, Path, TypeRef } from "../ast";
+import type { FileSummary, HeadedItem, Item, ItemKey, Path, TypeRef } from "../ast";
 import type { Declaration, LoweredBody, Outline, SyntaxProblem } from "./declaration";
 import { isEqual } from "./equal";
 
@@ -50,8 +50,11 @@ export function list(text: string, outline: Outline, previous: Listing | undefin
   return { text, summary: isSame ? old : { attributes, items }, entries: [...byKey.values()], byKey };
 }
 
+/** Of a function, a type or a constant, the kind and the name are enough. */
+type Labelled = Item | Pick<HeadedItem, "kind" | "name">;
+
 /** Gives the keys of a parent's members, when it is shown each in turn. */
-export function keyMaker(parentKey: ItemKey): (item: Item) => ItemKey {
+export function keyMaker(parentKey: ItemKey): (item: Labelled) => ItemKey {
   const namesakes = new Map<string, number>();
   return (item) => {
     const label = labelOf(item);
@@ -66,7 +69,7 @@ function isSameList(a: readonly Item[], b: readonly Item[]): boolean {
 }
 
 /** The less that unrelated items share a label, the fewer keys change when one of them is added. */
-function labelOf(item: Item): string {
+function labelOf(item: Labelled): string {
   switch (item.kind) {
     case "ImplItem":
       return `ImplItem ${item.trait ? pathLabel(item.trait) : ""} for ${typeLabel(item.selfType)}`;

@@ -15,7 +15,8 @@ import { matchEnd, nestingChange, trimmedEnd } from "../text/lexer";
 import { preambleEnd } from "../text/preamble";
 import { Budget, COST } from "./budget";
 import { afterAttributes, endByDelimiters, endByLayout, likelyEnd, type Place, startsItem } from "./extent";
-import { salvageDeclaration, soleItem } from "./repair";
+import { headingAt } from "./heading";
+import { salvageDeclaration, salvageUnder, soleItem } from "./repair";
 import { TokenWalk } from "./token-walk";
 
 const HAS_MEMBERS =
@@ -95,6 +96,11 @@ class LayoutReader {
     }
     const guess = likelyEnd(text, place.start);
     if (guess !== undefined && this.readSound(place.start, guess, into)) return guess;
+    const heading = budget.isSpent ? undefined : headingAt(text, place.start);
+    if (heading) {
+      into.declarations.push(salvageUnder(heading, text, budget));
+      return heading.end;
+    }
     const end = endByLayout(text, place, budget);
     if (end !== guess && this.readSound(place.start, end, into)) return end;
     const otherEnd = endByDelimiters(text, place, budget);

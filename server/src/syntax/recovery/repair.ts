@@ -1,12 +1,13 @@
 /** What can be saved of one item that does not parse: its declaration if the damage is in the body, and some of that. */
 import type { Span } from "../../support/span";
-import type { BlockExpr } from "../ast";
+import type { BlockExpr, Item } from "../ast";
 import { expressionStatement, lostBlock, lowerBlock, mayDeclareItems } from "../lower/blocks";
 import { isItem, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, parseRecovering, ROOT } from "../native/flat-tree";
 import { type Declaration, depthProblems, readDeclaration, unread } from "../outline/declaration";
 import { skipTrivia, tokenTreeEnd } from "../text/lexer";
 import { type Budget, COST } from "./budget";
+import { blankItem, type Heading } from "./heading";
 import { findImbalance } from "./imbalance";
 
 /** Recovery from errors is far slower than parsing. */
@@ -40,6 +41,14 @@ export function salvageDeclaration(text: string, start: number, budget: Budget):
   const read = sound && tree && readBody(tree, body);
   const expr = (imbalance ? read && withLostTail(read, text) : read) ?? lostBlock(body);
   return { ...found, end, body, problems, lowered: { expr, problems: tree ? depthProblems(tree) : EMPTY } };
+}
+
+/** What the heading says stands, since those who skim the file go by it. `text` is the file's. */
+export function salvageUnder(heading: Heading, text: string, budget: Budget): Declaration {
+  const { start, end, known } = heading;
+  const salvaged = salvageDeclaration(text.slice(start, end), start, budget);
+  if (salvaged.item.kind === known.kind) return { ...salvaged, item: { ...salvaged.item, ...known } as Item };
+  return { start, end, item: blankItem(heading), members: EMPTY, body: undefined, problems: salvaged.problems };
 }
 
 /** Tries the head with an empty body in the place of the real one, which gives the very item that it was before. */

@@ -6,6 +6,7 @@
  *     impl Add for Size { fn add(..) { .. } }     becomes     impl Add for Size {}
  */
 import type { Span } from "../../support/span";
+import { type Heading, headingAt } from "../recovery/heading";
 import { Lexer, skipTrivia } from "../text/lexer";
 import { preambleEnd } from "../text/preamble";
 
@@ -25,8 +26,8 @@ const ROLES: ReadonlyMap<string, Role> = new Map([
   ["use", "plain"],
 ]);
 
-/** In order. Undefined if the delimiters do not pair up. */
-export function findGaps(text: string, { start, end }: Span): Span[] | undefined {
+/** In order. Undefined if the delimiters do not pair up. With `headings`, an item that has one is added, and is a gap. */
+export function findGaps(text: string, { start, end }: Span, headings?: Heading[]): Span[] | undefined {
   const gaps: Span[] = [];
   const lexer = new Lexer(text, start === 0 ? preambleEnd(text) : start);
   const noteComment = (): void => {
@@ -39,6 +40,14 @@ export function findGaps(text: string, { start, end }: Span): Span[] | undefined
     const first = text[opener];
     if (kind === "comment") {
       noteComment();
+      continue;
+    }
+    const mayStartItem = role === "unknown" && (previous === undefined || previous === ";" || previous === "{");
+    const heading = mayStartItem && headings ? headingAt(text, opener) : undefined;
+    if (heading && heading.end <= end) {
+      headings?.push(heading);
+      gaps.push(heading);
+      lexer.end = heading.end;
       continue;
     }
     if (kind === "close") return undefined;

@@ -1,19 +1,21 @@
 import { LIMITS } from "../../support/limits";
 import { shortcuts } from "../../support/shortcuts";
 import type { Span } from "../../support/span";
-import type { Expr, FileSummary, Item, ItemKey } from "../ast";
+import type { Expr, FileSummary, HeadedItem, Item, ItemKey } from "../ast";
 import { innerAttributes } from "../lower/common";
 import { lowerHead, memberNodes, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, ROOT } from "../native/flat-tree";
 import { keyMaker } from "../outline/listing";
+import { BLANK_DETAILS, blankItem, type Heading } from "../recovery/heading";
 import { lowerSoleBody, SyntaxFile } from "../syntax-file";
 import { preambleEnd } from "../text/preamble";
-import { DEEPEST_SKIM, insideOf, skim, withLazy } from "./skim";
+import { withLazyFields } from "./lazy-fields";
+import { DEEPEST_SKIM, insideOf, skim, withMembers } from "./skim";
 
 /**
  * A text that does not change, and of which mostly a few declarations are wanted. It gives what a `SyntaxFile` would, but
- * parses the members of an item only when they are asked for, and a body likewise. Whatever does not parse that way is
- * left to a `SyntaxFile`.
+ * parses a signature, a type's fields, the members of an item or a body only when they are asked for. Whatever does not
+ * parse that way is left to a `SyntaxFile`.
  */
 export class SkimmedFile {
   private skimmed: FileSummary | undefined;
@@ -30,9 +32,9 @@ export class SkimmedFile {
 
   summary(): FileSummary {
     if (!this.skimmed && !this.parsed && shortcuts.enabled && this.text.length <= LIMITS.fileSize.value) {
-      const tree = skim(this.text, { start: preambleEnd(this.text), end: this.text.length });
-      if (tree)
-        this.skimmed = { attributes: innerAttributes(tree, ROOT) ?? EMPTY, items: this.list(tree, ROOT, "", 0) };
+      const skimmed = this.skim({ start: preambleEnd(this.text), end: this.text.length });
+      if (skimmed)
+        this.skimmed = { attributes: innerAttributes(skimmed.tree, ROOT) ?? EMPTY, items: this.list(skimmed, "", 0) };
     }
     return this.skimmed ?? this.whole().summary();
   }
@@ -52,24 +54,66 @@ export class SkimmedFile {
     if (this.skimmed) this.parsed = undefined;
   }
 
-  private list(tree: FlatTree, list: NodeId, parentKey: ItemKey, depth: number): readonly Item[] {
+  private list({ tree, headings }: Skim, parentKey: ItemKey, depth: number): readonly Item[] {
     const keyOf = keyMaker(parentKey);
-    return memberNodes(tree, list).map((outer) => {
-      tree.anchor = tree.sourceStart(outer);
-      const head = lowerHead(tree, outer);
+    const startOf = (found: Heading | NodeId): number =>
+      typeof found === "number" ? tree.sourceStart(found) : found.start;
+    const inOrder = [...headings, ...memberNodes(tree, ROOT)].sort((a, b) => startOf(a) - startOf(b));
+    return inOrder.map((found) => {
+      if (typeof found !== "number") return this.unparsed(found, keyOf(found.known));
+      tree.anchor = tree.sourceStart(found);
+      const head = lowerHead(tree, found);
       const key = keyOf(head);
-      this.spans.set(key, { start: tree.anchor, end: tree.sourceEnd(outer) });
-      const members = tree.field(unwrapItem(tree, outer), FIELD.members);
-      if (members === NONE) return Object.assign(head, { key });
-      const inside = insideOf(tree, members);
-      return withLazy(Object.assign(head, { key }), "items", () => this.members(key, inside, depth + 1));
+      this.spans.set(key, { start: tree.anchor, end: tree.sourceEnd(found) });
+      const members = tree.field(unwrapItem(tree, found), FIELD.members);
+      const item = Object.assign(head, { key });
+      return members === NONE ? item : this.parent(item, key, insideOf(tree, members), depth + 1);
     });
   }
 
-  private members(key: ItemKey, inside: Span, depth: number): readonly Item[] {
-    const tree = depth < DEEPEST_SKIM ? skim(this.text, inside) : undefined;
-    if (tree) return this.list(tree, ROOT, key, depth);
-    const parent = this.whole().itemAt(key);
-    return (parent && "items" in parent && parent.items) || EMPTY;
+  private parent(head: Item, key: ItemKey, inside: Span, depth: number): Item {
+    return withMembers(head, () => {
+      const skimmed = depth < DEEPEST_SKIM ? this.skim(inside) : undefined;
+      if (skimmed) return this.list(skimmed, key, depth);
+      const parent = this.whole().itemAt(key);
+      return (parent && "items" in parent && parent.items) || EMPTY;
+    });
+  }
+
+  private unparsed(heading: Heading, key: ItemKey): Item {
+    const { start, end, known } = heading;
+    this.spans.set(key, { start, end });
+    return UNPARSED[known.kind]({ ...known, key, start: 0 }, () => {
+      const item = this.parsedAlone(heading) ?? this.whole().itemAt(key);
+      return item?.kind === known.kind ? item : blankItem(heading);
+    });
+  }
+
+  /** Undefined if it does not parse, and if the whole has been parsed already. */
+  private parsedAlone(span: Span): Item | undefined {
+    const tree = this.parsed ? undefined : skim(this.text, span);
+    const [outer] = tree ? memberNodes(tree, ROOT) : EMPTY;
+    if (!tree || outer === undefined) return undefined;
+    tree.anchor = span.start;
+    return lowerHead(tree, outer);
+  }
+
+  private skim(span: Span): Skim | undefined {
+    const headings: Heading[] = [];
+    const tree = skim(this.text, span, headings);
+    return tree && { tree, headings };
   }
 }
+
+interface Skim {
+  /** Of the items that have no heading. */
+  readonly tree: FlatTree;
+  readonly headings: readonly Heading[];
+}
+
+const UNPARSED = Object.fromEntries(
+  Object.entries(BLANK_DETAILS).map(([kind, details]) => [
+    kind,
+    withLazyFields<Item>(["end", "damaged", ...Object.keys(details)]),
+  ]),
+) as Record<HeadedItem["kind"], ReturnType<typeof withLazyFields<Item>>>;

@@ -4,7 +4,7 @@ import { parseItems } from "../fragments";
 import { lostBlock } from "../lower/blocks";
 import { errorItem, lowerHead, memberNodes, unwrapItem } from "../lower/items";
 import { FIELD, NONE, ROOT } from "../native/flat-tree";
-import { DEEPEST_SKIM, insideOf, skim, withLazy } from "./skim";
+import { DEEPEST_SKIM, insideOf, skim, withBody, withMembers } from "./skim";
 
 /**
  * As `parseItems`, but members and bodies are parsed when they are first read. `adopt` is given each piece of syntax once,
@@ -29,12 +29,10 @@ export function skimItems(text: string, adopt: (syntax: object) => void): Item[]
       const item: Item = adopted(Object.assign(lowerHead(tree, outer), place));
       const members = tree.field(node, FIELD.members);
       if (members === NONE)
-        return tree.field(node, FIELD.definition) === NONE
-          ? item
-          : withLazy(item, "body", () => adopted(bodyOf(place)));
+        return tree.field(node, FIELD.definition) === NONE ? item : withBody(item, () => adopted(bodyOf(place)));
       const inside = insideOf(tree, members);
       const damage = (): Item[] => [adopted(errorItem(text.slice(inside.start, inside.end), inside))];
-      return withLazy(item, "items", () => list(inside, depth + 1) ?? damage());
+      return withMembers(item, () => list(inside, depth + 1) ?? damage());
     });
   };
   return list({ start: 0, end: text.length }, 0);

@@ -78,11 +78,24 @@ export class Lexer {
     return this.skipNested(INERT_IN_BLOCK, undefined);
   }
 
-  private skipNested(inert: RegExp, onComment: (() => void) | undefined): boolean {
+  /** Moves to the next delimiter or semicolon. False at the end of the text. */
+  nextDelimiter(): boolean {
+    for (;;) {
+      const kind = this.readAfter(INERT_IN_ITEM);
+      if (kind === "end") return false;
+      if (kind === "open" || kind === "close" || this.is(";")) return true;
+    }
+  }
+
+  private readAfter(inert: RegExp): TokenKind {
     const { text } = this;
+    const at = matchEnd(inert, text, this.end) ?? this.end;
+    return this.readAt(text.charCodeAt(at) === QUOTE ? prefixStart(text, at, this.end) : at);
+  }
+
+  private skipNested(inert: RegExp, onComment: (() => void) | undefined): boolean {
     for (let depth = 1; depth > 0; ) {
-      const at = matchEnd(inert, text, this.end) ?? this.end;
-      const kind = this.readAt(text.charCodeAt(at) === QUOTE ? prefixStart(text, at, this.end) : at);
+      const kind = this.readAfter(inert);
       if (kind === "end") return false;
       if (kind === "open") depth++;
       else if (kind === "close") depth--;
@@ -147,6 +160,7 @@ const OPERATOR = /<<=|>>=|\.\.[.=]?|::|->|=>|<-|&&|\|\||<<|>>|[-+*/%^&|=!<>]=/y;
 /** What can neither be a delimiter nor hide one. */
 const INERT = /[^"'/()[\]{}]*/y;
 const INERT_IN_BLOCK = /[^"'/{}]*/y;
+const INERT_IN_ITEM = /[^"'/()[\]{};]*/y;
 const COMMENT_DELIMITER = /\/\*|\*\//g;
 
 function wordEnd(text: string, start: number): number {
