@@ -2,7 +2,6 @@
 import { unusualHost } from "../project/cargo/compiler";
 import { BUILT, impliedFeatures, publicFeatures, type Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
-import { isProcMacro } from "../project/cargo/targets";
 import { tableAt } from "../project/cargo/toml";
 import type { Workspace } from "../project/cargo/workspace";
 import { allOf, anyOf, both, type Condition, isPossible, not, option, optionsOf } from "../project/conditions";
@@ -230,7 +229,7 @@ export class ConfigurationSpace {
       triple: triple ?? null,
       tests: tests || this.isAlwaysTest || kind === "example",
       isLocal: !sources.isFetched(asked) && !sources.hasPathPatches(),
-      meetsDependencies: root === this.manifest && this.isPublic && kind === "lib" && !isProcMacro(root),
+      meetsDependencies: root === this.manifest && this.isPublic && kind === "lib" && !root.isProcMacro,
     };
   }
 

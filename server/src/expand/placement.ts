@@ -101,7 +101,9 @@ export function place(
           outputSpans.set(node, { trace: written.trace, start: written.start + start, end: written.start + end });
       }
     }
-    for (const child of Object.values(node)) if (typeof child === "object") pending.push(child as Placed);
+    const fields = Object.values(node);
+    for (let index = 0; index < fields.length; index++)
+      if (typeof fields[index] === "object") pending.push(fields[index]);
   }
 }
 

@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { childPath } from "../project/paths";
 import type { SourceFile } from "../sources/source-file";
 import type { ItemDef, MacroCallDef, Module } from "./defs";
 import { includedPath } from "./include-path";
@@ -22,12 +23,13 @@ export function locateModule(module: Module): ModuleLocation {
   // `#[path]` starts from the folder of the file that it is in, unless an inline module stands between.
   const base = outer.file ? dirname(outer.file.path) : outer.folder;
   const explicit = written?.value === undefined ? undefined : resolve(base, written.value);
-  if (module.item.items) return { file: undefined, folder: explicit ?? join(outer.folder, name) };
+  const below = childPath(outer.folder, name);
+  if (module.item.items) return { file: undefined, folder: explicit ?? below };
 
-  const candidates = explicit ? [explicit] : [join(outer.folder, `${name}.rs`), join(outer.folder, name, "mod.rs")];
+  const candidates = explicit ? [explicit] : [`${below}.rs`, childPath(below, "mod.rs")];
   const isCertain = (written?.condition ?? true) === true && isAbsolute(outer.folder);
   const path = isCertain ? candidates.find((candidate) => files.exists(candidate)) : undefined;
-  const folder = explicit ? dirname(explicit) : join(outer.folder, name);
+  const folder = explicit ? dirname(explicit) : below;
   return { file: path === undefined || isAround(module, sources.at(path)) ? undefined : sources.at(path), folder };
 }
 

@@ -1,4 +1,4 @@
-import { dirname, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 
 /** As `resolve`, for a path that a user or another program wrote. Paths are compared as text, so it has one spelling. */
 export function resolvePath(...parts: string[]): string {
@@ -14,6 +14,11 @@ export function plainWindowsPath(absolute: string): string {
     .replace(/^\\\\\?\\(?:(?=[a-z]:)|UNC(?=\\))/i, (prefix) => (prefix.length > 4 ? "\\" : ""))
     .replace(/^[a-z]:/, (drive) => drive.toUpperCase())
     .replace(/^\\\\[^\\]+/, (host) => host.toLowerCase());
+}
+
+/** As `join`, and far quicker, for a folder that is in its plain form and one name. */
+export function childPath(folder: string, name: string): string {
+  return folder.endsWith(sep) || folder === "." ? join(folder, name) : folder + sep + name;
 }
 
 /** The path itself, then each folder above it. */

@@ -8,7 +8,7 @@ import { Exclusions } from "./cargo/exclusions";
 import { type Manifest, Manifests } from "./cargo/manifest";
 import { isNamedBy, isSelected, membersOf, namesPackages } from "./cargo/members";
 import type { Cargo } from "./cargo/sources";
-import { crateName, isProcMacro, type Target, targetAt, targetsFor, targetsOf } from "./cargo/targets";
+import { crateName, type Target, targetAt, targetsFor, targetsOf } from "./cargo/targets";
 import { Workspace } from "./cargo/workspace";
 import type { Files } from "./files";
 import { optionsFor } from "./host";
@@ -98,7 +98,7 @@ export class Project {
   describe({ origin, name, rootFile, edition }: CrateInfo): TargetDescription | undefined {
     const manifest = origin && this.cargo.manifests.packageAt(origin.folder);
     if (!manifest) return undefined;
-    const kind = origin.target.kind === "lib" && isProcMacro(manifest) ? "proc-macro" : origin.target.kind;
+    const kind = origin.target.kind === "lib" && manifest.isProcMacro ? "proc-macro" : origin.target.kind;
     const { version, folder, workspaceRoot } = manifest;
     return { package: { name: manifest.name, version, folder }, workspaceRoot, kind, name, rootFile, edition };
   }

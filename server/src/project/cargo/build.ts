@@ -7,7 +7,7 @@ import { type PackageGraph, type Resolution, type Root, resolveFeatures, type Si
 import type { Manifest } from "./manifest";
 import { rootFor } from "./members";
 import { type ResolutionsByName, resolutionsByName } from "./resolutions";
-import { isProcMacro, libraryOf, type Target } from "./targets";
+import { libraryOf, type Target } from "./targets";
 import type { Workspace } from "./workspace";
 
 type Locate = PackageGraph["locate"];
@@ -86,7 +86,7 @@ export class Build {
     return this.crates.at(
       member,
       target,
-      isOnHost || (target.kind === "lib" && isProcMacro(member)) ? "host" : "target",
+      isOnHost || (target.kind === "lib" && member.isProcMacro) ? "host" : "target",
     );
   }
 

@@ -37,7 +37,16 @@ export function compilerFor(triple: string | undefined, { rustflags }: Config): 
 }
 
 /** Whether a table `[target.KEY]` counts, where the key is a triple or a `cfg(..)`; undefined if that is unknown. */
-export function appliesTo(key: string, { triple, cfg }: Compiler): boolean | undefined {
+export function appliesTo(key: string, compiler: Compiler): boolean | undefined {
+  const known = answers.get(compiler) ?? new Map<string, boolean | undefined>();
+  if (!known.has(key)) answers.set(compiler, known.set(key, evaluateKey(key, compiler)));
+  return known.get(key);
+}
+
+/** Hundreds of manifests have the same few keys. */
+const answers = new WeakMap<Compiler, Map<string, boolean | undefined>>();
+
+function evaluateKey(key: string, { triple, cfg }: Compiler): boolean | undefined {
   const platform = triple === undefined ? hostPlatform() : platformNamed(triple);
   const written = `#[${key}]`;
   const predicate = readAttribute(written, { start: 0, end: written.length }, 0)?.args?.[0];

@@ -11,7 +11,7 @@ import type { Dependency } from "./dependencies";
 import { impliedFeatures, type Side } from "./features";
 import type { Manifest } from "./manifest";
 import type { Cargo } from "./sources";
-import { crateName, isProcMacro, libraryName, libraryOf, type Target } from "./targets";
+import { crateName, libraryName, libraryOf, type Target } from "./targets";
 import type { Workspace } from "./workspace";
 
 /** Says which crate is meant. As JSON, it is the key under which that crate is kept. */
@@ -161,7 +161,7 @@ export class Crates {
 
   private libraryCrate(manifest: Manifest, side: Side): ExternCrate | undefined {
     const library = libraryOf(manifest, this.cargo.files);
-    return library && (isProcMacro(manifest) ? "proc-macro" : this.at(manifest, library, side));
+    return library && (manifest.isProcMacro ? "proc-macro" : this.at(manifest, library, side));
   }
 }
 

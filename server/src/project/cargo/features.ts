@@ -7,7 +7,6 @@
  */
 import type { Dependency } from "./dependencies";
 import type { Manifest } from "./manifest";
-import { isProcMacro } from "./targets";
 
 /** Build scripts, procedural macros and their dependencies are compiled for the host. */
 export type Side = "target" | "host";
@@ -100,15 +99,18 @@ export class FeatureRules {
   /** The same object each time. */
   factOf(manifest: Manifest, wanted: Side, entry: string): Fact {
     const side = this.graph.resolver === 1 ? "target" : wanted;
-    const facts = this.known[side].get(manifest.folder) ?? new Map<string, Fact>();
-    const fact = facts.get(entry) ?? { manifest, side, entry };
-    this.known[side].set(manifest.folder, facts.set(entry, fact));
+    const facts = this.known[side].get(manifest.folder);
+    let fact = facts?.get(entry);
+    if (!fact) {
+      fact = { manifest, side, entry };
+      if (!facts?.set(entry, fact)) this.known[side].set(manifest.folder, new Map([[entry, fact]]));
+    }
     return fact;
   }
 
   /** What a command asks for when it names a package with some features. */
   requestedBy({ manifest, features }: Root): Consequence[] {
-    const sides: Side[] = isProcMacro(manifest) ? ["target", "host"] : ["target"];
+    const sides: Side[] = manifest.isProcMacro ? ["target", "host"] : ["target"];
     return sides.flatMap((side) => [
       { facts: () => [this.factOf(manifest, side, BUILT)] },
       ...features.flatMap((feature) => this.meaningOf(feature, manifest, side)),
@@ -119,9 +121,11 @@ export class FeatureRules {
     if (entry !== BUILT && !entry.startsWith("dep:")) {
       return (manifest.features.get(entry) ?? []).flatMap((written) => this.meaningOf(written, manifest, side));
     }
-    return this.dependenciesOf(manifest, side, ({ key, optional }) =>
-      entry === BUILT ? !optional : entry === `dep:${key}`,
-    ).map((dependency) => ({ facts: () => this.ask(dependency, requestOf(dependency), manifest, side) }));
+    const declared =
+      entry === BUILT ? manifest.dependencies.filter(({ optional }) => !optional) : keyed(manifest, entry.slice(4));
+    return this.countingAmong(declared, manifest, side).map((dependency) => ({
+      facts: () => this.ask(dependency, requestOf(dependency), manifest, side),
+    }));
   }
 
   /** `written` is as in a manifest: `a`, `dep:b`, `b/c` or `b?/c`. */
@@ -130,7 +134,7 @@ export class FeatureRules {
     if (slash < 0) return [{ facts: () => this.factsAmong([written], manifest, side) }];
     const isWeak = written[slash - 1] === "?";
     const key = written.slice(0, isWeak ? slash - 1 : slash);
-    return this.dependenciesOf(manifest, side, (dependency) => dependency.key === key).map((dependency) => ({
+    return this.countingAmong(keyed(manifest, key), manifest, side).map((dependency) => ({
       onlyWith: dependency.optional && isWeak ? this.factOf(manifest, side, `dep:${key}`) : undefined,
       facts: () => [
         ...(dependency.optional && !isWeak ? this.factsAmong([`dep:${key}`, key], manifest, side) : []),
@@ -148,12 +152,12 @@ export class FeatureRules {
   private ask(dependency: Dependency, features: readonly string[], dependent: Manifest, from: Side): Fact[] {
     const found = this.graph.locate(dependency, dependent);
     if (!found) return [];
-    const side = dependency.kind === "build" || isProcMacro(found) ? "host" : from;
+    const side = dependency.kind === "build" || found.isProcMacro ? "host" : from;
     return [this.factOf(found, side, BUILT), ...this.factsAmong(features, found, side)];
   }
 
-  private dependenciesOf(manifest: Manifest, side: Side, test: (dependency: Dependency) => boolean): Dependency[] {
-    return manifest.dependencies.filter((dependency) => test(dependency) && this.counts(dependency, manifest, side));
+  private countingAmong(dependencies: readonly Dependency[], manifest: Manifest, side: Side): Dependency[] {
+    return dependencies.filter((dependency) => this.counts(dependency, manifest, side));
   }
 
   private counts({ kind, platform }: Dependency, dependent: Manifest, side: Side): boolean {
@@ -162,6 +166,18 @@ export class FeatureRules {
     if (kind === "dev" && !this.selection.tests) return false;
     return platform === undefined || this.selection.appliesTo(platform, kind === "build" ? "host" : side);
   }
+}
+
+const dependenciesByKey = new WeakMap<Manifest, Map<string, Dependency[]>>();
+
+function keyed(manifest: Manifest, key: string): readonly Dependency[] {
+  let byKey = dependenciesByKey.get(manifest);
+  if (!byKey) {
+    byKey = new Map();
+    for (const each of manifest.dependencies) byKey.set(each.key, [...(byKey.get(each.key) ?? []), each]);
+    dependenciesByKey.set(manifest, byKey);
+  }
+  return byKey.get(key) ?? [];
 }
 
 function requestOf({ features, defaultFeatures }: Dependency): readonly string[] {

@@ -1,6 +1,6 @@
 /** `[workspace.metadata.nevermiss.macros]`: what the user knows of macros that we cannot run. */
 import type { CrateInfo } from "../model";
-import { isTable, stringsOf, tableAt } from "./toml";
+import { isTable, stringsOf, type Table, tableAt } from "./toml";
 
 const LISTS = ["keep", "rewrite"] as const;
 
@@ -8,16 +8,29 @@ export type MacroSettings = Readonly<Record<(typeof LISTS)[number], readonly str
 
 /** The workspace's lists hold for its dependencies too, since their types are matched in the workspace. */
 export function macroSettingsOf({ origin }: CrateInfo): MacroSettings {
-  const workspace = origin?.build.workspace;
-  const [root, own] = [workspace?.root, origin?.folder].map(
-    (folder) => (folder === undefined ? undefined : workspace?.cargo.manifests.fileAt(folder)?.table) ?? {},
-  );
-  const tables = [root?.workspace, root?.package, own?.package].map((owner) =>
+  if (!origin) return NO_SETTINGS;
+  const { workspace } = origin.build;
+  const { db, manifests } = workspace.cargo;
+  const byFolder =
+    tables.get(workspace) ??
+    db.table("macro settings", (folder: string) =>
+      readSettings(manifests.fileAt(workspace.root)?.table, manifests.fileAt(folder)?.table),
+    );
+  tables.set(workspace, byFolder);
+  return byFolder(origin.folder);
+}
+
+const NO_SETTINGS: MacroSettings = { keep: [], rewrite: [] };
+
+const tables = new WeakMap<object, (folder: string) => MacroSettings>();
+
+function readSettings(root: Table | undefined, own: Table | undefined): MacroSettings {
+  const written = [root?.workspace, root?.package, own?.package].map((owner) =>
     tableAt(owner, "metadata", "nevermiss", "macros"),
   );
   return {
-    keep: tables.flatMap(({ keep }) => stringsOf(keep)),
-    rewrite: tables.flatMap(({ rewrite }) => stringsOf(rewrite)),
+    keep: written.flatMap(({ keep }) => stringsOf(keep)),
+    rewrite: written.flatMap(({ rewrite }) => stringsOf(rewrite)),
   };
 }
 

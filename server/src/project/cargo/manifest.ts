@@ -1,19 +1,20 @@
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Database } from "../../query/database";
 import type { Files } from "../files";
 import type { Edition, FileProblem, LintSetting } from "../model";
-import { ancestors, isWithin } from "../paths";
+import { ancestors, childPath, isWithin } from "../paths";
 import { type Dependency, type Origin, readDependencies } from "./dependencies";
 import { readLints } from "./lints";
 import { readSupport, type Support } from "./support";
-import { isTable, readToml, stringOf, stringsOf, type Table, type TomlFile, tableAt } from "./toml";
+import { dashed, isTable, readToml, stringOf, stringsOf, type Table, type TomlFile, tableAt } from "./toml";
 
 /** A package's Cargo.toml, with what it inherits filled in. */
 export interface Manifest extends Origin {
   readonly name: string;
   readonly version: string;
   readonly mayBePublished: boolean;
+  readonly isProcMacro: boolean;
   /** Undefined if the manifest is too broken to tell. */
   readonly edition: Edition | undefined;
   /** The package's own folder if it is in no workspace. */
@@ -52,7 +53,7 @@ export class Manifests {
   }
 
   fileAt(folder: string): TomlFile | undefined {
-    return this.toml(join(folder, "Cargo.toml"));
+    return this.toml(childPath(folder, "Cargo.toml"));
   }
 
   private firstProblemAt(folder: string): FileProblem | undefined {
@@ -89,6 +90,7 @@ export class Manifests {
     const edition = details.edition === undefined && intact ? 2015 : editionOf(inherit("edition"));
     if (edition === undefined) complain('`package.edition` must be "2015", "2018", "2021" or "2024"');
     const publish = inherit("publish");
+    const lib = tableAt(table, "lib");
     const dependencies = readDependencies({ folder, table }, { folder: workspaceRoot, table: workspace }, complain);
     return {
       folder,
@@ -96,6 +98,7 @@ export class Manifests {
       name: name ?? basename(folder),
       version: stringOf(inherit("version")) ?? "0.0.0",
       mayBePublished: details.version !== undefined && publish !== false && !isDeepStrictEqual(publish, []),
+      isProcMacro: dashed(lib, "proc-macro") === true || stringsOf(dashed(lib, "crate-type")).includes("proc-macro"),
       edition,
       workspaceRoot,
       dependencies,

@@ -3,7 +3,7 @@ import type { Files } from "../files";
 import type { Edition } from "../model";
 import { isWithin } from "../paths";
 import { editionOf, type Manifest } from "./manifest";
-import { dashed, isTable, stringOf, stringsOf, type Table, tableAt, tablesOf } from "./toml";
+import { isTable, stringOf, stringsOf, type Table, tableAt, tablesOf } from "./toml";
 
 export interface Target {
   readonly kind: "lib" | "bin" | "example" | "test" | "bench" | "build";
@@ -47,11 +47,6 @@ export function targetAt(kind: Target["kind"], name: string, rootFile: string, d
 
 export function libraryName(manifest: Manifest): string {
   return crateName(stringOf(tableAt(manifest.table, "lib").name) ?? manifest.name);
-}
-
-export function isProcMacro(manifest: Manifest): boolean {
-  const lib = tableAt(manifest.table, "lib");
-  return dashed(lib, "proc-macro") === true || stringsOf(dashed(lib, "crate-type")).includes("proc-macro");
 }
 
 export function libraryOf(manifest: Manifest, files: Files): Target | undefined {

@@ -69,7 +69,16 @@ export function stringsOf(value: unknown): string[] {
   return Array.isArray(value) ? value.filter((element) => typeof element === "string") : [];
 }
 
+const UNDERSCORED = {
+  dependencies: "dependencies",
+  "dev-dependencies": "dev_dependencies",
+  "build-dependencies": "build_dependencies",
+  "default-features": "default_features",
+  "proc-macro": "proc_macro",
+  "crate-type": "crate_type",
+} as const;
+
 /** Before edition 2024, Cargo also takes `dev_dependencies` for `dev-dependencies`, and so on. */
-export function dashed(table: Table, key: string): unknown {
-  return table[key] ?? table[key.replaceAll("-", "_")];
+export function dashed(table: Table, key: keyof typeof UNDERSCORED): unknown {
+  return table[key] ?? table[UNDERSCORED[key]];
 }
