@@ -18,20 +18,24 @@ import {
 import type { Manifest } from "../project/cargo/manifest";
 import { allOf, anyOf, type Condition, option } from "../project/conditions";
 
-interface Cause {
-  readonly from: Fact | { readonly condition: Condition };
-  readonly onlyWith: Fact | undefined;
+type Source = Fact | { readonly condition: Condition };
+
+interface WeakCause {
+  readonly from: Source;
+  readonly onlyWith: Fact;
 }
+
+type Cause = Source | WeakCause;
 
 export class FeatureFormulas {
   private readonly rules: FeatureRules;
-  private readonly causes = new Map<Fact, Cause[]>();
+  private readonly causes = new Map<Fact, readonly Cause[]>();
   private readonly formulas = new Map<Fact, Condition>();
 
   /** `entries` are those that the command may have: `a` or `dependency/b`. */
   constructor(graph: PackageGraph, root: Manifest, entries: readonly string[], build: Omit<Selection, "roots">) {
     this.rules = new FeatureRules(graph, { ...build, roots: [{ manifest: root, features: [] }] });
-    const pending: [Cause["from"], Consequence][] = [];
+    const pending: [Source, Consequence][] = [];
     const request = (features: readonly string[], condition: Condition): void => {
       for (const each of this.rules.requestedBy({ manifest: root, features })) pending.push([{ condition }, each]);
     };
@@ -41,8 +45,9 @@ export class FeatureFormulas {
     for (const [from, { onlyWith, facts }] of pending) {
       for (const fact of facts()) {
         const known = this.causes.get(fact);
-        if (known) known.push({ from, onlyWith });
-        else this.causes.set(fact, [{ from, onlyWith }]);
+        const cause = onlyWith ? { from, onlyWith } : from;
+        // A workspace may have hundreds of these graphs, and a list that was pushed to is mostly empty room.
+        this.causes.set(fact, known ? known.concat(cause) : [cause]);
         if (!known) for (const consequence of this.rules.consequencesOf(fact)) pending.push([fact, consequence]);
       }
     }
@@ -53,23 +58,23 @@ export class FeatureFormulas {
     return this.formulaOf(this.rules.factOf(manifest, side, entry));
   }
 
-  private formulaOf(fact: Cause["from"]): Condition {
+  private formulaOf(fact: Source): Condition {
     if ("condition" in fact) return fact.condition;
     const known = this.formulas.get(fact);
     if (known !== undefined) return known;
     // Nothing holds merely because it does.
     this.formulas.set(fact, false);
-    const sufficient = new Set<Cause["from"]>([fact]);
-    const weak: Cause[] = [];
+    const sufficient = new Set<Source>([fact]);
+    const weak: WeakCause[] = [];
     const conditions = new Set<Condition>();
     for (const each of sufficient) {
       if ("condition" in each) conditions.add(each.condition);
       for (const cause of "condition" in each ? [] : (this.causes.get(each) ?? [])) {
-        if (cause.onlyWith) weak.push(cause);
-        else sufficient.add(cause.from);
+        if ("onlyWith" in cause) weak.push(cause);
+        else sufficient.add(cause);
       }
     }
-    for (const { from, onlyWith = from } of conditions.has(true) ? [] : weak) {
+    for (const { from, onlyWith } of conditions.has(true) ? [] : weak) {
       conditions.add(allOf([this.formulaOf(from), this.formulaOf(onlyWith)]));
     }
     const formula = anyOf([...conditions]);

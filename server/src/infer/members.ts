@@ -2,10 +2,11 @@
 import type { ConstDef, FunctionDef, TraitDef, TypeParamDef } from "../names/defs";
 import { isStandard } from "../names/defs";
 import { markRivalry } from "../names/gates";
-import { membersOf, traitsWithMember } from "../names/members";
+import { membersOf } from "../names/members";
 import { rewriterOf } from "../names/procedural";
 import { itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
+import { traitsWithMember } from "../names/traits-in-scope";
 import { isVisibleFrom } from "../names/visibility";
 import type { Answer } from "../types/built-in-impls";
 import { inherentImpls, mayHaveUnseenInherentMembers, mayHaveUnseenTraitImpl } from "../types/impls";

@@ -126,15 +126,6 @@ abstract class NamedDeclaration<I extends Item & { readonly name: Name }> extend
 
 export class Module extends NamedDeclaration<ModuleItem> {
   readonly kind = "module";
-  readonly location: () => ModuleLocation;
-
-  constructor(item: ModuleItem, home: Scope | Crate) {
-    super(item, home);
-    const location = this.db.memo("module file", () => locateModule(this), {
-      equals: (a, b) => a.file === b.file && a.folder === b.folder,
-    });
-    this.location = () => location.get();
-  }
 
   static rootOf(crate: Crate): Module {
     const name = { text: crate.info.name, start: 0, end: 0 };
@@ -149,6 +140,10 @@ export class Module extends NamedDeclaration<ModuleItem> {
     return this.container?.module;
   }
 
+  location(): ModuleLocation {
+    return locationOf(this);
+  }
+
   /** The file that is this module; undefined for an inline module, or if the file is not there. */
   file(): SourceFile | undefined {
     return this.item.items ? undefined : this.location().file;
@@ -159,6 +154,10 @@ export class Module extends NamedDeclaration<ModuleItem> {
     return this.item.items ? this.attributes : attributesWithFile(this);
   }
 }
+
+const locationOf = query("module file", (module: Module) => locateModule(module), {
+  equals: (a, b) => a.file === b.file && a.folder === b.folder,
+});
 
 const attributesWithFile = query(
   "module attributes",

@@ -28,6 +28,11 @@ export function importedBy(imported: ImportDef, namespace: Namespace): readonly 
   return found.length > 0 || NAMESPACES.some(isElsewhere) ? found : certainly(UNRESOLVED);
 }
 
+/** As `importedBy`, for one who need not tell an import of another namespace from one that leads nowhere. */
+export function typesImportedBy(imported: ImportDef): readonly Candidate[] {
+  return TARGETS.type(imported);
+}
+
 const TARGETS: Readonly<Record<Namespace, (imported: ImportDef) => readonly Candidate[]>> = {
   type: targetsIn("type"),
   value: targetsIn("value"),

@@ -7,15 +7,23 @@ import type { ActiveAttribute } from "../project/cfg";
 import { both } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { hasWord, type Path } from "../syntax";
-import { type Candidate, choose, isSettled, NO_CANDIDATES, sameCandidates } from "./candidates";
+import {
+  type Candidate,
+  choose,
+  isSettled,
+  NO_CANDIDATES,
+  type PathResolution,
+  sameCandidates,
+  UNRESOLVED,
+} from "./candidates";
 import { childrenOf, flattenedChildren } from "./children";
 import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
-import { externCrate } from "./extern-prelude";
+import { externCrate, externPrelude } from "./extern-prelude";
 import { markGatesOn } from "./gates";
 import { declaredIn, lookUp } from "./lookup";
 import { type ItemScope, writtenNames } from "./name-table";
-import { itemScopesAround, resolvePathStart } from "./resolve";
+import { childCandidates, itemScopesAround, pathKeyword, resolvePathStart } from "./resolve";
 import type { Scope } from "./scope";
 import { standardMacro } from "./standard-macro-names";
 import { mayMentionBelow, submodulesOf } from "./submodules";
@@ -24,10 +32,23 @@ import { mayMentionBelow, submodulesOf } from "./submodules";
 export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
   const [only, more] = path.segments;
   const found =
-    only && !more
-      ? choose(macrosNamed(scope, only.name, path.start), scope.condition)
-      : resolvePathStart(scope, path, "macro").target;
+    only && !more ? choose(macrosNamed(scope, only.name, path.start), scope.condition) : macroAt(scope, path);
   return found?.kind === "macro" ? found : undefined;
+}
+
+/** The first name is resolved as an import's is. Thus a call among items does not wait for the expansions beside it. */
+function macroAt(scope: Scope, path: Path): PathResolution | undefined {
+  const [first, ...rest] = path.segments;
+  const isWritten = (name: string): boolean => itemScopesAround(scope).some((outer) => writes(outer)(name));
+  const mayBeCrate = first && !path.global && !pathKeyword(first.name, scope) && !isWritten(first.name);
+  const [library] = mayBeCrate ? externPrelude(scope.crate, first.name) : [];
+  if (!library) return resolvePathStart(scope, path, "macro").target;
+  return rest.reduce<PathResolution>(
+    (parent, { name }, index) =>
+      choose(childCandidates(parent, name, index === rest.length - 1 ? "macro" : "type"), scope.condition) ??
+      UNRESOLVED,
+    library.target,
+  );
 }
 
 /** What `name!` means in an item's body, outside any block that declares items. */

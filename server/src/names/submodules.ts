@@ -36,8 +36,9 @@ export function mayMentionBelow(module: Module, word: string): boolean {
 }
 
 /** The names that modules of this one could have, going by the files. */
-function namesBelow({ crate, location, parent }: Module): string[] {
-  const { folder, file } = location();
+function namesBelow(module: Module): string[] {
+  const { crate, parent } = module;
+  const { folder, file } = module.location();
   const own = file && dirname(file.path) === folder ? basename(file.path) : undefined;
   // By `#[path]`, hundreds of modules that mention each other may share a folder.
   const isShared = own !== undefined && own !== "mod.rs" && parent !== undefined;

@@ -86,7 +86,6 @@ export interface Consequence {
 
 /** What follows from what. A resolution is all that follows from the roots' requests. */
 export class FeatureRules {
-  private readonly known = { target: new Map<string, Map<string, Fact>>(), host: new Map<string, Map<string, Fact>>() };
   private readonly rootFolders: ReadonlySet<string>;
 
   constructor(
@@ -99,12 +98,9 @@ export class FeatureRules {
   /** The same object each time. */
   factOf(manifest: Manifest, wanted: Side, entry: string): Fact {
     const side = this.graph.resolver === 1 ? "target" : wanted;
-    const facts = this.known[side].get(manifest.folder);
-    let fact = facts?.get(entry);
-    if (!fact) {
-      fact = { manifest, side, entry };
-      if (!facts?.set(entry, fact)) this.known[side].set(manifest.folder, new Map([[entry, fact]]));
-    }
+    const facts = indexOf(manifest).facts[side];
+    const fact = facts.get(entry) ?? { manifest, side, entry };
+    facts.set(entry, fact);
     return fact;
   }
 
@@ -168,16 +164,26 @@ export class FeatureRules {
   }
 }
 
-const dependenciesByKey = new WeakMap<Manifest, Map<string, Dependency[]>>();
+/** What all resolutions share of a manifest. */
+interface Index {
+  readonly facts: Readonly<Record<Side, Map<string, Fact>>>;
+  readonly dependencies: ReadonlyMap<string, readonly Dependency[]>;
+}
+
+const indices = new WeakMap<Manifest, Index>();
+
+function indexOf(manifest: Manifest): Index {
+  const known = indices.get(manifest);
+  if (known) return known;
+  const dependencies = new Map<string, Dependency[]>();
+  for (const each of manifest.dependencies) dependencies.set(each.key, (dependencies.get(each.key) ?? []).concat(each));
+  const index = { facts: { target: new Map(), host: new Map() }, dependencies };
+  indices.set(manifest, index);
+  return index;
+}
 
 function keyed(manifest: Manifest, key: string): readonly Dependency[] {
-  let byKey = dependenciesByKey.get(manifest);
-  if (!byKey) {
-    byKey = new Map();
-    for (const each of manifest.dependencies) byKey.set(each.key, [...(byKey.get(each.key) ?? []), each]);
-    dependenciesByKey.set(manifest, byKey);
-  }
-  return byKey.get(key) ?? [];
+  return indexOf(manifest).dependencies.get(key) ?? [];
 }
 
 function requestOf({ features, defaultFeatures }: Dependency): readonly string[] {

@@ -3,7 +3,8 @@ import { trimmed } from "../../support/trimmed";
 import type { Attribute, Literal, Name, Syntax } from "../ast";
 import { type FlatTree, NONE, type NodeId } from "../native/flat-tree";
 import { readAttribute } from "../text/attribute";
-import { canonicalName, quotedValue } from "../text/strings";
+import { quotedValue } from "../text/strings";
+import { plainSegments } from "./interning";
 
 /** Goes one level down, unless that is past the limit. The caller comes back up with `tree.depth--`. */
 export function descend(tree: FlatTree, node: NodeId): boolean {
@@ -21,7 +22,7 @@ export function bare<Kind extends string>(kind: Kind, tree: FlatTree, node: Node
 }
 
 export function nameText(tree: FlatTree, node: NodeId): string {
-  return canonicalName(tree.text(node));
+  return plainSegments(tree.written(node))[0].name;
 }
 
 export function lowerName(tree: FlatTree, node: NodeId): Name {

@@ -3,11 +3,12 @@ import type { AssociatedBinding, GenericArgs, MacroCall, Path, PathSegment, Type
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
 import { detached } from "../text/strings";
 import { descend, nameText } from "./common";
+import { plainSegments } from "./interning";
 import { lowerBounds, lowerType } from "./types";
 
 /** A path nests to the left, so its segments are met last first. */
 export function lowerPath(tree: FlatTree, node: NodeId): Path {
-  if (tree.kind(node) === "identifier") return plainPath(nameText(tree, node), tree.start(node), tree.end(node));
+  if (tree.first(node) === NONE) return plainPath(tree.written(node), tree.start(node), tree.end(node));
   const segments: PathSegment[] = [];
   let args: GenericArgs | undefined;
   let qualifier: Path["qualifier"];
@@ -16,7 +17,7 @@ export function lowerPath(tree: FlatTree, node: NodeId): Path {
     switch (tree.kind(part)) {
       case "scoped_identifier":
       case "scoped_type_identifier":
-        segments.push({ name: nameText(tree, tree.field(part, FIELD.name)), args });
+        segments.push(segmentOf(tree, tree.field(part, FIELD.name), args));
         args = undefined;
         part = tree.field(part, FIELD.path);
         global = part === NONE;
@@ -32,11 +33,15 @@ export function lowerPath(tree: FlatTree, node: NodeId): Path {
         done = true;
         break;
       default:
-        segments.push({ name: nameText(tree, part), args });
+        segments.push(segmentOf(tree, part, args));
         done = true;
     }
   }
   return { start: tree.start(node), end: tree.end(node), qualifier, global, segments: trimmed(segments.reverse()) };
+}
+
+function segmentOf(tree: FlatTree, name: NodeId, args: GenericArgs | undefined): PathSegment {
+  return args ? { name: nameText(tree, name), args } : plainSegments(tree.written(name))[0];
 }
 
 /** The path of one plain name that stands for `Self` or a parameter where the source does not repeat it. */
@@ -45,7 +50,7 @@ export function impliedType(name: string, start: number, end: number): TypeRef {
 }
 
 function plainPath(name: string, start: number, end: number): Path {
-  return { start, end, qualifier: undefined, global: false, segments: [{ name, args: undefined }] };
+  return { start, end, qualifier: undefined, global: false, segments: plainSegments(name) };
 }
 
 function lowerQualifier(tree: FlatTree, node: NodeId): Path["qualifier"] {

@@ -70,7 +70,12 @@ export class FlatTree {
   }
 
   text(node: NodeId): string {
-    return detached(this.source.slice(this.word(node + 1), this.word(node + 2)));
+    return detached(this.written(node));
+  }
+
+  /** As `text`, for one who will not keep it. */
+  written(node: NodeId): string {
+    return this.source.slice(this.word(node + 1), this.word(node + 2));
   }
 
   /** Its next sibling, if that comes before the same of its parent. */

@@ -1,0 +1,69 @@
+/** The traits whose methods can be called in a module or block. */
+import { query, sameElements } from "../query/database";
+import type { ImportDef, ItemDef, Module, TraitDef } from "./defs";
+import { Gate } from "./gates";
+import { typesImportedBy } from "./imports";
+import { followGlobs, type GlobRoute } from "./lookup";
+import { listsByName, membersOf } from "./members";
+import { expandedNames, type ItemScope, writtenNames } from "./name-table";
+import { type Audience, audienceOf, includes } from "./visibility";
+
+/** Following an import may read another file or crate, so that is spared for the names of functions and constants. */
+const MAY_BE_TRAIT = /^(?![A-Z\d]+_[A-Z\d_]+$)\p{Lu}/u;
+
+const traitsImportedBy = query(
+  "imported traits",
+  (imported: ImportDef): readonly TraitDef[] => {
+    const targets = typesImportedBy(imported).map(({ target }) => target);
+    const isSomethingElse = targets.length > 0 && targets.every(({ kind }) => kind !== "trait" && kind !== "unknown");
+    if (isSomethingElse) imported.db.hideMarks(Gate);
+    return targets.filter((target) => target.kind === "trait");
+  },
+  { equals: sameElements, onCycle: () => [] },
+);
+
+/** Those that a scope declares or imports, and that all of `viewers` may name. */
+const traitsNamedIn = listsByName("named traits", (scope: ItemScope, viewers: Audience): readonly TraitDef[] => {
+  const isVisible = ({ item }: ItemDef): boolean =>
+    item.visibility === "public" ||
+    (viewers !== "public" && includes(audienceOf(item.visibility, scope.module), viewers));
+  const traits: TraitDef[] = [];
+  for (const { entries } of [writtenNames(scope), expandedNames(scope)]) {
+    for (const entry of [...entries.values()].flat()) {
+      if (entry.kind === "trait" && isVisible(entry)) traits.push(entry);
+      if (entry.kind === "import" && isVisible(entry.use) && MAY_BE_TRAIT.test(entry.syntax.segments.at(-1) ?? ""))
+        traits.push(...traitsImportedBy(entry));
+    }
+  }
+  return traits;
+});
+
+/** The narrowest audience around a glob's source that has all the modules on the way to it. */
+function viewersAlong(route: GlobRoute, source: Module): Audience {
+  let viewers: Module | undefined = source;
+  for (let step: GlobRoute | undefined = route; step; step = step.outer) {
+    while (viewers && !includes(viewers, step.glob.use.module)) viewers = viewers.parent;
+  }
+  return viewers ?? "public";
+}
+
+const traitsIn = query(
+  "traits in scope",
+  (scope: ItemScope): readonly TraitDef[] => {
+    const traits = new Set(traitsNamedIn(scope, scope.module));
+    followGlobs(scope, (route) => {
+      const { source } = route;
+      if (source?.kind === "module")
+        for (const trait of traitsNamedIn(source, viewersAlong(route, source))) traits.add(trait);
+      return true;
+    });
+    return [...traits];
+  },
+  { equals: sameElements, onCycle: () => [] },
+);
+
+/** The traits that a module or block declares or imports and that have a member of this name. */
+export const traitsWithMember: (scope: ItemScope, name: string) => readonly TraitDef[] = listsByName(
+  "traits with member",
+  (scope: ItemScope, name) => traitsIn(scope).filter((trait) => membersOf(trait, name).length > 0),
+);
