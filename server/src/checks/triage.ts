@@ -37,9 +37,9 @@ export function isWorthChecking(def: ItemDef, directives: readonly Directive[]):
   if (RULES_ON_PLAIN_CODE.some((rule) => levelOf(rule, directives) !== "allow")) return true;
   if (def.kind !== "function" && def.kind !== "const") return true;
   if (dialectAttributes(def.attributes, def).length > 0) return true;
-  if (def.kind === "function" && !def.item.params.every((param) => isPlainParam(param, def))) return true;
   const { body } = def.item;
-  return body === "deferred" ? !isPlainBody(def) : !!body && holdsUserCode(body);
+  if (body === "deferred" ? !isPlainBody(def) : !!body && holdsUserCode(body)) return true;
+  return def.kind === "function" && !def.item.params.every((param) => isPlainParam(param, def));
 }
 
 function isPlainParam({ pattern, attributes }: Param, def: ItemDef): boolean {

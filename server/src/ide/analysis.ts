@@ -222,8 +222,8 @@ export class Analysis {
     }
   }
 
-  /** Yields a part of the report, from the items that seem to have an error. It ends at any change. */
-  *checkLikelyErrors(path: string): Generator<() => FileReport, void> {
+  /** Yields a part of the report, from the matches that seem to have an error. It ends at any change. */
+  *checkLikelyErrors(path: string): Generator<(() => FileReport) | undefined, void> {
     const module = this.project.exclusionOf(path) || this.sinceFilter ? undefined : this.moduleOf(path);
     const { revision } = this.db;
     for (const step of module ? this.checker.checkLikelyErrors(this.workspace.sources.at(path), module) : []) {

@@ -15,7 +15,7 @@ import type { SourceFile } from "../sources/source-file";
 import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
-import { seemsToLackArm } from "./likely-errors";
+import { suspectsAmong } from "./likely-errors";
 import { type CheckedFile, ReportBuilder } from "./report-builder";
 import type { FileReport } from "./results";
 
@@ -39,11 +39,7 @@ export class FileChecker {
     private readonly lints: Input<readonly LintSetting[]>,
     private readonly history: History,
   ) {
-    const run = (def: ItemDef, checks?: readonly Check[]): Outcome => {
-      const textOf = (span: Span): string =>
-        new SourceView(def.anchor.file.peek()?.text ?? "", originOf(def.anchor)).slice(span);
-      return checkItem(def, lints.get(), history, textOf, checks);
-    };
+    const run = (def: ItemDef, checks?: readonly Check[]): Outcome => this.run(def, checks);
     this.outcomeOf = bodyQuery("check", run);
     this.configurations = new Configurations(graph, lints, run, this.outcomeOf);
   }
@@ -54,12 +50,12 @@ export class FileChecker {
     return finished(this.check(file, module, (key) => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE)));
   }
 
-  /** Checks the items that seem to lack an arm, and yields after each item with a way to see what has been found. */
-  *checkLikelyErrors(file: SourceFile, module: Module): Generator<() => FileReport, void> {
+  /** Checks the matches that seem to lack an arm, and yields now and then: after each of them, with a way to see what has been found. */
+  *checkLikelyErrors(file: SourceFile, module: Module): Generator<(() => FileReport) | undefined, void> {
     const report = new ReportBuilder(file, file.syntax()?.text ?? "");
-    for (const def of isSwitchedOff(module) ? [] : itemsOfFile(module)) {
-      if (seemsToLackArm(def)) report.add(this.outcomeOf(def), () => originOf(def.anchor));
-      yield () => report.finish();
+    for (const suspect of suspectsAmong(isSwitchedOff(module) ? [] : itemsOfFile(module))) {
+      if (suspect) report.add(this.run(suspect.def, [suspect.check]), () => originOf(suspect.def.anchor));
+      yield suspect && (() => report.finish());
     }
   }
 
@@ -84,6 +80,12 @@ export class FileChecker {
       if (file.db.computations !== computed) yield () => report.finish();
     }
     return report.finish();
+  }
+
+  private run(def: ItemDef, checks?: readonly Check[]): Outcome {
+    const textOf = (span: Span): string =>
+      new SourceView(def.anchor.file.peek()?.text ?? "", originOf(def.anchor)).slice(span);
+    return checkItem(def, this.lints.get(), this.history, textOf, checks);
   }
 
   private *checkCurrent(

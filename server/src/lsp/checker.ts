@@ -163,7 +163,7 @@ export class Checker {
       isAwaited = false;
     };
     for (const soFar of isAwaited ? analysis.checkLikelyErrors(document.path) : []) {
-      showIfFailing(soFar);
+      if (soFar) showIfFailing(soFar);
       yield;
       if (!isAwaited) break;
     }

@@ -2,6 +2,7 @@
 
 import { both, type Condition } from "../project/conditions";
 import { query, sameElements } from "../query/database";
+import { shortcuts } from "../support/shortcuts";
 import { trimmed } from "../support/trimmed";
 import {
   type Candidate,
@@ -189,6 +190,7 @@ export function throughGlobs(scope: ItemScope, name: string, namespace: Namespac
       const { source } = route;
       if (!source || (source.kind === "module" && (!maySupply(source, route, name) || isUnreadable(source))))
         return false;
+      if (source.kind === "module" && namespace !== "macro" && importsOnlyForItself(source, route, name)) return false;
       const own = source.kind === "module" ? declaredIn(source, name, namespace) : variantsIn(source, name, namespace);
       for (const { target, condition, audience } of own) {
         if (!passesAlong(route, audience)) continue;
@@ -214,6 +216,16 @@ export function throughGlobs(scope: ItemScope, name: string, namespace: Namespac
 /** A module's own private globs reach the modules inside it, and a crate's root also has the macros that it exports. */
 function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
   return !source.parent || includes(source, glob.use.module) || source.file()?.mayExport(name) !== false;
+}
+
+/** Such an import matters only as it may shadow the module's globs. To follow it would mostly lead back to where we are. */
+function importsOnlyForItself(source: Module, route: GlobRoute, name: string): boolean {
+  const isHidden = (entry: ItemDef | ImportDef): boolean =>
+    entry.kind === "import" && !passesAlong(route, audienceOf(entry.use.item.visibility, source));
+  const { entries, globs } = writtenNames(source);
+  if (!shortcuts.enabled || !entries.get(name)?.every(isHidden) || !globs.every(isHidden)) return false;
+  const expanded = expandedNames(source);
+  return !expanded.entries.has(name) && !expanded.suspected.has(name) && expanded.globs.every(isHidden);
 }
 
 /** Globs do not shadow one another: if the code compiles and one of them surely has the name, that is the one. */
