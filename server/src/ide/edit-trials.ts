@@ -113,24 +113,26 @@ export class EditTrials {
     const { sources } = this.workspace;
     const before = file.syntax()?.text ?? "";
     const after = applyEdits(before, edits);
-    if (!file.isOpen) {
-      sources.open(file.path, after);
-      return () => file.close();
-    }
+    const wasOpen = file.isOpen;
+    if (!wasOpen) file.borrow();
     const start = edits.reduce((least, edit) => Math.min(least, edit.start), before.length);
     const kept = before.length - edits.reduce((most, edit) => Math.max(most, edit.end), start);
     const turn = (from: string, to: string): void =>
       sources.edit(file.path, { start, end: from.length - kept, text: to.slice(start, to.length - kept), result: to });
     turn(before, after);
-    return () => turn(after, before);
+    return () => {
+      turn(after, before);
+      if (!wasOpen) file.close();
+    };
   }
 
   private judge(files: readonly FileEdits[]): boolean {
     const { workspace, checker } = this;
     if (!files.every((each) => this.lieInOwnText(each))) return false;
-    const known = files.map(({ path, edits }) =>
-      defectsAround(workspace, checker, path, edits).map((defect) => ({ ...defect, ...afterEdits(defect, edits) })),
-    );
+    const known = files.map(({ path, edits }) => {
+      const moved = afterEdits(edits);
+      return defectsAround(workspace, checker, path, edits).map((defect) => ({ ...defect, ...moved(defect) }));
+    });
     return this.withEdits(files, () =>
       files.every(({ path, edits }, index) =>
         areAllKnown(defectsAround(workspace, checker, path, spansWritten(edits)), known[index] ?? []),

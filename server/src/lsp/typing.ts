@@ -74,7 +74,7 @@ function isKeystroke({ start, end, text }: TextEdit): boolean {
 }
 
 function move(shown: Shown, path: string, edit: TextEdit): void {
-  const moved = <T extends Span>(thing: T): T => ({ ...thing, ...afterEdits(thing, [edit]) });
+  const moved = <T extends Span>(thing: T): T => ({ ...thing, ...afterEdits([edit])(thing) });
   const { diagnostics, undecided } = shown.report;
   shown.report = {
     ...shown.report,

@@ -7,10 +7,14 @@ import type { Pattern } from "../body/nodes";
 import { subpatternsOf } from "../body/walk";
 import type { Body } from "../infer/body";
 import { perBody } from "../infer/per-body";
+import type { VariantDef } from "../names/defs";
+import { hasKnownShape } from "../names/procedural";
 import { fits, INT_TYPES, readInt } from "../numeric";
+import { LIMITS } from "../support/limits";
 import { shortcuts } from "../support/shortcuts";
-import { somePattern } from "../usefulness/model";
-import { newBudget } from "./analysis";
+import { Budget } from "../usefulness";
+import { alternativesOf, childPatterns, somePattern } from "../usefulness/model";
+import { isOpenEnum } from "./emptiness";
 import { variantNamedBy } from "./enum-columns";
 import { isPlain } from "./forms";
 import { LoweredMatch } from "./lowered-match";
@@ -20,6 +24,9 @@ import { judge } from "./verdict";
 
 /** Under these, what a pattern means or leaves out depends on types that no pattern names. */
 const GATES = ["exhaustive_patterns", "deref_patterns"];
+
+/** What takes more is left to the analysis, which would have to spend as much again. */
+const SCREENING_WORK = LIMITS.patternWork.value / 8;
 
 /** What rustc does with a site whatever the type is: it says nothing, or it at most warns. */
 type Outcome = "silent" | "accepted" | "depends";
@@ -59,8 +66,9 @@ function screen(body: Body, site: Site): Outcome {
       place.isResolved && place.type.kind === "adt" && place.type.def.variantsNamed(node.name.text).length > 0,
   );
   if (remarks.refusal || hasVariantsName) return "depends";
-  if (shortcuts.enabled && mayFail(site) && remarks.opaque.length === 0 && isPlainlyRefutable(table)) return "silent";
-  const { undecided, isExhaustive, unreachable } = judge(table, newBudget(), false);
+  const isPlainlyRight = mayFail(site) ? isPlainlyRefutable : isPlainlyComplete;
+  if (shortcuts.enabled && remarks.opaque.length === 0 && isPlainlyRight(table)) return "silent";
+  const { undecided, isExhaustive, unreachable } = judge(table, new Budget(SCREENING_WORK), false);
   // A lone `_` is unreachable on an empty type.
   const isSettled = !undecided && !table.scrutinee.isUnknown;
   if (isSettled && isExhaustive === !mayFail(site) && unreachable.length === 0) return "silent";
@@ -71,7 +79,30 @@ function screen(body: Body, site: Site): Outcome {
 function isPlainlyRefutable({ arms: [arm] }: LoweredMatch): boolean {
   const named = arm && variantNamedBy(arm.pattern);
   if (!named || somePattern(arm.pattern, ({ kind }) => kind === "or")) return false;
-  return named.adt.variants.some((other) => other !== named && other.condition === true && other.fields.length === 0);
+  return named.adt.variants.some((other) => other !== named && surelyHasValue(other));
+}
+
+/** Each variant of one enum is named once, and nothing is asked of its fields; or a last `_` takes one that surely exists. */
+function isPlainlyComplete({ arms, matchContext }: LoweredMatch): boolean {
+  if (arms.some(({ guarded }) => guarded)) return false;
+  const patterns = arms.flatMap(({ pattern }) => alternativesOf(pattern));
+  const hasCatchAll = arms.at(-1)?.pattern.kind === "wildcard";
+  const named = new Set<VariantDef>();
+  for (const pattern of hasCatchAll ? patterns.slice(0, -1) : patterns) {
+    const variant = variantNamedBy(pattern);
+    const asksOfFields = childPatterns(pattern).some((field) => field && field.kind !== "wildcard");
+    if (variant?.condition !== true || asksOfFields || named.has(variant)) return false;
+    named.add(variant);
+  }
+  const [{ adt } = { adt: undefined }] = named;
+  if (!adt || !hasKnownShape(adt)) return false;
+  return hasCatchAll
+    ? adt.variants.some((other) => !named.has(other) && surelyHasValue(other))
+    : named.size === adt.variants.length && !isOpenEnum(adt, matchContext.module);
+}
+
+function surelyHasValue({ condition, fields }: VariantDef): boolean {
+  return condition === true && fields.length === 0;
 }
 
 /** A number may wrap or round, and a variable with a capital may be named after a variant. */

@@ -10,9 +10,12 @@ export interface IntLiteral {
 }
 
 const INT_SYNTAX = /^(?:(0x)([\da-fA-F]+)|(0o)([0-7]+)|(0b)([01]+)|(\d+))([iu]\w+)?$/;
+/** Nearly all are. */
+const SHORT_DECIMAL = /^\d{1,30}$/;
 
 /** Undefined for what rustc refuses outright: a malformed literal, or one past `u128::MAX`. */
 export function readInt(text: string): IntLiteral | undefined {
+  if (SHORT_DECIMAL.test(text)) return { value: BigInt(text), radix: 10, suffix: undefined };
   const parts = INT_SYNTAX.exec(text.replaceAll("_", ""));
   if (!parts) return undefined;
   const [, hex, hexDigits, octal, octalDigits, binary, binaryDigits, decimalDigits = "", suffixName] = parts;

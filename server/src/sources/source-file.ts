@@ -31,6 +31,8 @@ export class SourceFile {
   /** What is derived from this file's bodies hangs on this object, so that `release` can let go of it all. */
   bodyCache: object = {};
   private buffer: SyntaxFile | undefined;
+  /** The summary that a borrowed buffer started with, and the equal one that the queries know. */
+  private borrowed: { readonly parsed: FileSummary; readonly onDisk: FileSummary | undefined } | undefined;
   private readonly bufferSummary: Input<FileSummary | undefined>;
   private readonly bufferVersion: Input<object>;
   /** Typing inside one body changes only that body's version. Any other edit changes the version of them all. */
@@ -138,13 +140,24 @@ export class SourceFile {
     this.buffer = new SyntaxFile(text);
   }
 
+  /**
+   * Opens the text on the disk for edits that will be taken back before `close`. Its parse is used again, and as long as
+   * the declarations are as they were, so is all that rests on them.
+   */
+  borrow(): void {
+    const onDisk = this.outline.get();
+    this.buffer = this.onDisk.get()?.lend();
+    this.borrowed = this.buffer && { parsed: this.buffer.summary(), onDisk };
+  }
+
   edit(edit: AppliedEdit): void {
     this.buffer?.edit(edit);
   }
 
   close(): void {
-    this.buffer?.release();
-    this.buffer = undefined;
+    if (this.buffer && this.borrowed) this.loaded?.takeBack(this.buffer);
+    else this.buffer?.release();
+    this.buffer = this.borrowed = undefined;
     this.bufferVersion.set({});
     this.outdateAllBodies();
     this.bufferSummary.set(undefined);
@@ -154,7 +167,8 @@ export class SourceFile {
   /** Makes the edits so far known to the queries. A burst of edits thus costs one reparse. */
   commit(): void {
     this.bufferVersion.set({});
-    this.bufferSummary.set(this.buffer?.summary());
+    const summary = this.buffer?.summary();
+    this.bufferSummary.set(summary && summary === this.borrowed?.parsed ? this.borrowed.onDisk : summary);
     const edited = this.buffer?.takeEditedBodies() ?? "any";
     if (edited === "any") this.outdateAllBodies();
     else for (const key of edited) this.bodyVersions.get(key)?.set({});

@@ -42,15 +42,18 @@ export function touchesAnyOf(spans: readonly Span[]): (span: Span) => boolean {
     furthest = Math.max(furthest, end);
     return furthest;
   });
-  return ({ start, end }) => {
-    let low = 0;
-    for (let high = sorted.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((sorted[middle]?.start ?? 0) <= end) low = middle + 1;
-      else high = middle;
-    }
-    return (reaches[low - 1] ?? -Infinity) >= start;
-  };
+  return ({ start, end }) => (reaches[countWhile(sorted, (span) => span.start <= end) - 1] ?? -Infinity) >= start;
+}
+
+/** How many pass the test, in a list where those that do come first. */
+function countWhile<T>(list: readonly T[], test: (element: T) => boolean): number {
+  let low = 0;
+  for (let high = list.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (test(list[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export function shifted({ start, end }: Span, by: number): Span {
@@ -68,17 +71,22 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(copied);
 }
 
-/** Where a span is once such edits are applied. It takes in the text that replaces any part of it. */
-export function afterEdits({ start, end }: Span, edits: readonly TextEdit[]): Span {
-  const moved = { start, end };
-  for (const edit of edits) {
-    const growth = edit.text.length - (edit.end - edit.start);
-    if (edit.end <= start) moved.start += growth;
-    else if (edit.start < start) moved.start -= start - edit.start;
-    if (edit.end <= start || (edit.start < end && edit.end <= end)) moved.end += growth;
-    else if (edit.start < end) moved.end += growth + edit.end - end;
-  }
-  return moved;
+/** Tells where a span is once such edits are applied. It takes in the text that replaces any part of it. */
+export function afterEdits(edits: readonly TextEdit[]): (span: Span) => Span {
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  const growths = [0];
+  for (const { start, end, text } of sorted) growths.push((growths.at(-1) ?? 0) + text.length - (end - start));
+  return ({ start, end }) => {
+    const before = countWhile(sorted, (edit) => edit.end <= start);
+    const begun = Math.max(
+      before,
+      countWhile(sorted, (edit) => edit.start < end),
+    );
+    return {
+      start: Math.min(start, sorted[before]?.start ?? start) + (growths[before] ?? 0),
+      end: Math.max(end, begun > before ? (sorted[begun - 1]?.end ?? end) : end) + (growths[begun] ?? 0),
+    };
+  };
 }
 
 /** The least edit that turns one text into the other. It splits no surrogate pair. */

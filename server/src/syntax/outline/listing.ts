@@ -38,7 +38,7 @@ export function list(text: string, outline: Outline, previous: Listing | undefin
     const entry = { item: head, start, end, body, problems, lowered: kept?.lowered ?? lowered };
     byKey.set(key, entry);
     if ("items" in head && head.items !== undefined) entry.item = { ...head, key, items: listAll(members, key) };
-    else if (head.key !== key) entry.item = { ...head, key };
+    else if (head.key !== key) entry.item = head.key === undefined ? Object.assign(head, { key }) : { ...head, key };
     if (old !== undefined && isEqual(old.item, entry.item)) entry.item = old.item;
     return entry.item;
   }

@@ -30,6 +30,18 @@ export class SkimmedFile {
     return this.parsed;
   }
 
+  /** For one who will edit it. Until it is taken back, this file does without. */
+  lend(): SyntaxFile {
+    const lent = this.whole();
+    this.parsed = undefined;
+    return lent;
+  }
+
+  takeBack(lent: SyntaxFile): void {
+    if (this.parsed || lent.text !== this.text) lent.release();
+    else this.parsed = lent;
+  }
+
   summary(): FileSummary {
     if (!this.skimmed && !this.parsed && shortcuts.enabled && this.text.length <= LIMITS.fileSize.value) {
       const skimmed = this.skim({ start: preambleEnd(this.text), end: this.text.length });
