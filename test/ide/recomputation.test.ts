@@ -82,3 +82,17 @@ test("checking a file reads only the modules that its patterns lead to", () => {
   expect(read).toContain(SHAPES);
   expect(read).not.toContain(inWorkspace("src/unread.rs"));
 });
+
+test("trying a fix in a closed file leaves what rests on its declarations alone", () => {
+  const { analysis } = analyse({
+    ...FILES,
+    "src/shapes.rs": `${FILES["src/shapes.rs"]}fn f(b: bool) { match b {} }\n`,
+  });
+  const before = analysis.check(USER);
+  expect(analysis.checkWithFixes(SHAPES).fixes.size).toBe(1);
+  const labels = [];
+  analysis.db.onCompute = (label) => labels.push(label);
+  expect(analysis.check(USER)).toEqual(before);
+  expect(labels).not.toContain("check");
+  expect(analysis.check(SHAPES).diagnostics.map(({ start }) => start)).toEqual([analysis.text(SHAPES).indexOf("b {}")]);
+});

@@ -16,6 +16,7 @@ import type { Scope } from "../names/scope";
 import type { ActiveAttribute } from "../project/cfg";
 import type { LintSetting } from "../project/model";
 import { LimitReached, query } from "../query/database";
+import { Interrupted } from "../query/interruption";
 import { stackOf } from "../support/errors";
 import type { Limit } from "../support/limits";
 import type { Span } from "../support/span";
@@ -217,6 +218,7 @@ class ItemRun {
     try {
       work();
     } catch (error) {
+      if (error instanceof Interrupted) throw error;
       this.outcome.failures.push(`in ${"name" in def ? `\`${def.name}\`` : "an item"}: ${stackOf(error)}`);
     }
   }

@@ -211,14 +211,17 @@ export class Analysis {
     return { ...report, fixes: new Map(fixes.map((fix) => [fix.diagnostic, fix])) };
   }
 
-  /** Yields the report so far between bodies. After any change it starts again; the bodies that it finished stay done. */
-  *checkInSteps(path: string): Generator<() => FileReport, FileReport> {
-    for (let steps = this.steps(path); ; ) {
+  /**
+   * Yields the report so far between bodies, and with `sliceMs` within one that reads other files for longer. After any
+   * change it starts again; the bodies that it finished stay done.
+   */
+  *checkInSteps(path: string, sliceMs?: number): Generator<() => FileReport, FileReport> {
+    for (let steps = this.steps(path, sliceMs); ; ) {
       const step = steps.next();
       if (step.done) return step.value;
       const { revision } = this.db;
       yield step.value;
-      if (this.db.revision !== revision) steps = this.steps(path);
+      if (this.db.revision !== revision) steps = this.steps(path, sliceMs);
     }
   }
 
@@ -304,17 +307,17 @@ export class Analysis {
     return isOurs ? this.workspace.moduleOf(sources.at(path)) : undefined;
   }
 
-  private *steps(path: string): Generator<() => FileReport, CheckedFile> {
-    const checked = yield* this.allFindings(path, this.checker);
+  private *steps(path: string, sliceMs?: number): Generator<() => FileReport, CheckedFile> {
+    const checked = yield* this.allFindings(path, this.checker, sliceMs);
     return this.sinceFilter?.apply(checked, path) ?? checked;
   }
 
-  private *allFindings(path: string, checker: FileChecker): Generator<() => FileReport, CheckedFile> {
+  private *allFindings(path: string, checker: FileChecker, sliceMs?: number): Generator<() => FileReport, CheckedFile> {
     const { sources } = this.workspace;
     const file = sources.at(path);
     try {
       if (isManifest(path) || this.project.exclusionOf(path)) return NOTHING_CHECKED;
-      return yield* checker.check(file, this.moduleOf(path));
+      return yield* checker.check(file, this.moduleOf(path), { sliceMs });
     } catch (error) {
       return { ...NOTHING_CHECKED, failures: [stackOf(error)] };
     }

@@ -11,6 +11,7 @@ import type { ItemDef, Module } from "../names/defs";
 import { isStrayFile } from "../names/lookup";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
+import { inSlices } from "../query/interruption";
 import type { SourceFile } from "../sources/source-file";
 import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
@@ -28,6 +29,11 @@ export const NOTHING_CHECKED: CheckedFile = {
   presumed: [],
   failures: [],
 };
+
+export interface CheckOptions {
+  readonly isWanted?: (key: ItemKey) => boolean;
+  readonly sliceMs?: number;
+}
 
 /** Puts a file's report together from the memoised outcomes of its items. */
 export class FileChecker {
@@ -47,7 +53,7 @@ export class FileChecker {
   /** Checks only the items that touch the spans. */
   checkAround(file: SourceFile, module: Module, spans: readonly Span[]): CheckedFile {
     const isTouched = touchesAnyOf(spans);
-    return finished(this.check(file, module, (key) => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE)));
+    return finished(this.check(file, module, { isWanted: (key) => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE) }));
   }
 
   /** Checks the matches that seem to lack an arm, and yields now and then: after each of them, with a way to see what has been found. */
@@ -61,20 +67,22 @@ export class FileChecker {
 
   /**
    * Yields after each item that may have taken work, with a way to see what has been found so far. The current
-   * configuration comes first. `module` is undefined if that does not compile the file.
+   * configuration comes first. `module` is undefined if that does not compile the file. With `sliceMs`, it also yields
+   * within an item that reads other files for longer than that.
    */
   *check(
     file: SourceFile,
     module: Module | undefined,
-    isWanted = (_: ItemKey): boolean => true,
+    { isWanted = () => true, sliceMs }: CheckOptions = {},
   ): Generator<() => FileReport, CheckedFile> {
     const syntax = file.syntax();
     if (!syntax) return NOTHING_CHECKED;
     const report = new ReportBuilder(file, syntax.text);
-    if (module && !isSwitchedOff(module)) yield* this.checkCurrent(module, syntax, report, isWanted);
+    if (module && !isSwitchedOff(module)) yield* this.checkCurrent(module, syntax, report, { isWanted, sliceMs });
     for (const [key, search] of this.configurations.searchesIn(file, module, isWanted)) {
       const computed = file.db.computations;
-      const outcome = search();
+      const outcome =
+        sliceMs === undefined ? search() : yield* inSlices(file.db, sliceMs, () => report.finish(), search);
       report.add(outcome, () => originOf({ file, key }));
       for (const scrutinee of outcome.decided) report.decide(shifted(scrutinee, originOf({ file, key })));
       if (file.db.computations !== computed) yield () => report.finish();
@@ -92,7 +100,7 @@ export class FileChecker {
     module: Module,
     syntax: SyntaxFile,
     report: ReportBuilder,
-    isWanted: (key: ItemKey) => boolean,
+    { isWanted = () => true, sliceMs }: CheckOptions,
   ): Generator<() => FileReport> {
     report.add(checkFileAttributes(module, this.lints.get(), this.history), () => 0);
     const soFar = (): FileReport => report.finish();
@@ -101,7 +109,11 @@ export class FileChecker {
       if (!holdsCode(def) && def.attributes.length === 0) continue;
       if (!isWanted(def.item.key ?? "")) continue;
       const computed = def.db.computations;
-      report.add(this.outcomeOf(def), () => originOf(def.anchor));
+      const outcome =
+        sliceMs === undefined
+          ? this.outcomeOf(def)
+          : yield* inSlices(def.db, sliceMs, soFar, () => this.outcomeOf(def));
+      report.add(outcome, () => originOf(def.anchor));
       if (def.db.computations !== computed) yield soFar;
     }
     // A file that is `include!`d may be an expression.

@@ -12,7 +12,9 @@ import type { Session } from "./session";
 import { WorkspaceCheck } from "./workspace-check";
 
 const SLICE_MS = 8;
-/** A slice cannot end inside a body, which may take long. So the workspace waits until the user has paused this long. */
+/** To break off inside a body costs some work twice, which a file that the user waits for can afford less often. */
+const OPEN_FILE_SLICE_MS = 200;
+/** A slice may overrun, as when it parses a long file. So the workspace waits until the user has paused this long. */
 const PAUSE_MS = 300;
 /** In characters. */
 const LARGE_FILE = 20_000;
@@ -168,7 +170,8 @@ export class Checker {
       if (!isAwaited) break;
     }
     looks = 0;
-    for (const steps = analysis.checkInSteps(document.path); ; yield) {
+    const sliceMs = document.version === null ? SLICE_MS : OPEN_FILE_SLICE_MS;
+    for (const steps = analysis.checkInSteps(document.path, sliceMs); ; yield) {
       const step = steps.next();
       if (step.done) return step.value;
       showIfFailing(step.value);

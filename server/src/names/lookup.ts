@@ -1,5 +1,6 @@
 /** What one name stands for in one module or block: its own items and imports first, then its globs. */
 
+import { isOnlyRead } from "../expand/definition";
 import { both, type Condition } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { shortcuts } from "../support/shortcuts";
@@ -215,7 +216,8 @@ export function throughGlobs(scope: ItemScope, name: string, namespace: Namespac
 
 /** A module's own private globs reach the modules inside it, and a crate's root also has the macros that it exports. */
 function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
-  return !source.parent || includes(source, glob.use.module) || source.file()?.mayExport(name) !== false;
+  if (!source.parent || includes(source, glob.use.module)) return true;
+  return source.file()?.mayExport(name, () => isOnlyRead(source.crate)) !== false;
 }
 
 /** Such an import matters only as it may shadow the module's globs. To follow it would mostly lead back to where we are. */

@@ -20,6 +20,9 @@ export class Database {
   /** Told of each computation that runs, so that tests can count them. */
   onCompute: ((label: string) => void) | undefined;
 
+  /** Told when a memo that `lasts` has got its first value. It may throw. */
+  onProgress: (() => void) | undefined;
+
   input<T>(value: T, options: { volatile?: boolean } = {}): Input<T> {
     return new Input(this, value, options.volatile ?? false);
   }
@@ -96,6 +99,8 @@ export interface MemoOptions<T> {
   readonly equals?: (a: T, b: T) => boolean;
   /** The answer that a computation gets when it asks for itself. Without it, a cycle is a bug and throws. */
   readonly onCycle?: () => T;
+  /** Its work may be long, and is kept whatever becomes of the computation that asked for it. */
+  readonly lasts?: boolean;
 }
 
 /** What the memos of one query have in common. */
@@ -291,7 +296,9 @@ export class Memo<T, K = undefined> implements Dependency {
     }
     this.volatile = volatile;
     this.marked = marked & ~this.hidden;
+    const isFirst = this.verifiedAt === 0;
     this.verifiedAt = db.revision;
+    if (isFirst && this.definition.lasts) db.onProgress?.();
     return true;
   }
 

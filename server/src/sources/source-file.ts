@@ -8,8 +8,10 @@ import {
   type Expr,
   type FileSummary,
   type ItemKey,
+  isAscii,
   isWordCharacter,
   Lexer,
+  mayDeclareOrExport,
   preambleEnd,
   SkimmedFile,
   SyntaxFile,
@@ -22,6 +24,8 @@ export interface Anchor {
   readonly file: SourceFile;
   readonly key: ItemKey | undefined;
 }
+
+const LASTING = { lasts: true };
 
 /**
  * A file's syntax as tracked inputs. The summary and the bodies are tracked apart, and only the bodies of an open buffer
@@ -55,13 +59,17 @@ export class SourceFile {
     this.bufferSummary = db.input<FileSummary | undefined>(undefined);
     this.bufferVersion = db.input({}, { volatile: true });
     this.allBodiesVersion = db.input({}, { volatile: true });
-    this.onDisk = db.memo("read", () => {
-      const content = files.readForDeclarations(path);
-      this.loaded?.release();
-      this.loaded = content.kind === "text" ? new SkimmedFile(content.text) : undefined;
-      return this.loaded;
-    });
-    this.outline = db.memo("summary", () => this.onDisk.get()?.summary());
+    this.onDisk = db.memo(
+      "read",
+      () => {
+        const content = files.readForDeclarations(path);
+        this.loaded?.release();
+        this.loaded = content.kind === "text" ? new SkimmedFile(content.text) : undefined;
+        return this.loaded;
+      },
+      LASTING,
+    );
+    this.outline = db.memo("summary", () => this.onDisk.get()?.summary(), LASTING);
     this.words = db.memo("words", () => {
       const read = this.onDisk.get();
       return read && new WordFilter(read.text);
@@ -124,10 +132,15 @@ export class SourceFile {
     return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.words.get()?.mayHave(word) === true;
   }
 
-  /** False only if no module outside this one can get the name from it, so that it need not be parsed to find that. */
-  mayExport(name: string): boolean {
+  /**
+   * False only if no module outside this one can get the name from it, so that it need not be parsed to find that. In code
+   * that may not compile, any mention could be a declaration that is half typed.
+   */
+  mayExport(name: string, compiles: () => boolean): boolean {
     if (!shortcuts.enabled || this.bufferSummary.get() !== undefined) return true;
-    return this.words.get()?.mayHave(name) !== false || !this.spellsOutExports.get();
+    const mayBeDeclared = (): boolean =>
+      !isAscii(name) || !compiles() || mayDeclareOrExport(this.onDisk.get()?.text ?? name, name);
+    return (this.words.get()?.mayHave(name) !== false && mayBeDeclared()) || !this.spellsOutExports.get();
   }
 
   /** False only if it has no `mod` without a body, and includes no file. */

@@ -47,7 +47,7 @@ export class Manifests {
     files: Files,
     private readonly cargoHome: string,
   ) {
-    this.toml = db.table("toml", (path: string) => readToml(path, files.read(path)), BY_VALUE);
+    this.toml = db.table("toml", (path: string) => readToml(path, files.read(path)), { ...BY_VALUE, lasts: true });
     this.packageAt = db.table("manifest", (folder: string) => this.read(folder, () => {}), BY_VALUE);
     this.problemAt = db.table("problem in a manifest", (folder: string) => this.firstProblemAt(folder));
   }

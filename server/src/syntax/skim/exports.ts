@@ -1,4 +1,4 @@
-import { Lexer } from "../text/lexer";
+import { isSpace, isWordCharacter, Lexer } from "../text/lexer";
 import { preambleEnd } from "../text/preamble";
 
 /**
@@ -21,4 +21,19 @@ export function spellsOutItsExports(text: string): boolean {
     }
   }
   return true;
+}
+
+const RE_EXPORT = /\bpub\b[^;{}]*\buse\b/;
+const BEFORE_DECLARED_NAME = /(?:struct|enum|union|trait|type|fn|const|static|mut|ref|mod|macro|crate|as|r#)$/;
+
+/** For code that compiles and spells out its exports: false only if the ASCII name is merely used there. */
+export function mayDeclareOrExport(text: string, name: string): boolean {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    if (isWordCharacter(text.charCodeAt(at + name.length)) || isWordCharacter(text.charCodeAt(at - 1))) continue;
+    // A line break or a comment may hide the keyword.
+    const end = text[at - 1] === " " ? at - 1 : at;
+    if (isSpace(text.charCodeAt(end - 1)) || text[end - 1] === "/") return true;
+    if (BEFORE_DECLARED_NAME.test(text.slice(Math.max(0, end - 6), end))) return true;
+  }
+  return RE_EXPORT.test(text);
 }

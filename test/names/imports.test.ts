@@ -1,0 +1,96 @@
+import { expect, test } from "vitest";
+import { analyse, checkDiagnostics, inWorkspace } from "../support/analysis";
+
+const APP = '[package]\nname = "app"\nedition = "2021"\n[dependencies]\ndb = "1"';
+const DB = ".cargo-home/registry/src/index.crates.io-0/db-1.0.0";
+const withDb = (library, files) => ({
+  "src/lib.rs": library,
+  "Cargo.toml": APP,
+  [`${DB}/Cargo.toml`]: '[package]\nname = "db"\nversion = "1.0.0"\nedition = "2021"',
+  ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`${DB}/src/${name}`, text])),
+});
+const checkBothWays = (files) => checkDiagnostics(files, {}, { bothWays: true });
+
+const TRAITS = `
+mod traits {
+    pub trait ByValue: Sized { fn get(self) -> u8 { 0 } }
+    impl ByValue for crate::S {}
+}
+pub struct S;
+impl S { fn get(&self) -> bool { true } }`;
+
+test("a trait that a module imports for itself does not come along with a glob", () => {
+  checkBothWays(`${TRAITS}
+mod inner { use crate::traits::ByValue; }
+use inner::*;
+fn f(s: S) { match s.get() {} } //~ E0004 \`true\` \`false\``);
+});
+
+test.each([
+  ["is passed on", "mod inner { pub(crate) use crate::traits::ByValue as _; } use inner::*;"],
+  ["is the parent's", "use traits::ByValue;"],
+])("a trait comes along with a glob if its import %s", (_, imports) => {
+  checkBothWays(`${TRAITS}\n${imports}
+mod user { use super::*; fn f(s: S) { match s.get() { 1.. => {} } } } //~ E0004 \`0_u8\``);
+});
+
+test("a private import hides what the module's own glob would pass on", () => {
+  checkBothWays(`
+mod hidden { pub enum E { A } }
+mod private { pub enum E { B } }
+mod seen { pub enum E { C } }
+mod middle { pub use crate::hidden::*; use crate::private::E; }
+mod plain { use crate::private::E; }
+use {middle::*, plain::*, seen::*};
+fn f(e: E) { match e {} } //~ E0004 \`E::C\``);
+});
+
+test("a macro's path starts at a module of that name before a dependency", () => {
+  const declares = (variant) => `macro_rules! declare { () => { pub enum E { ${variant} } } }`;
+  checkBothWays(
+    withDb(
+      `mod first { db::declare!(); fn f(e: E) { match e {} } } //~ E0004 \`E::Theirs\`
+mod second {
+    mod db { ${declares("Ours")} pub(super) use declare; }
+    db::declare!();
+    fn f(e: E) { match e {} } //~ E0004 \`E::Ours\`
+}`,
+      { "lib.rs": `#[macro_export] ${declares("Theirs")}` },
+    ),
+  );
+});
+
+const GLOBBED = "mod uses; pub use uses::*; mod declares; pub use declares::*;";
+
+test.each([
+  "pub enum Kind { A }",
+  "pub enum /* a */ Kind { A }",
+  "pub enum // a\nKind { A }",
+  "pub enum r#Kind { A }",
+  "mod inner { pub enum Other { A } } pub use inner::Other as Kind;",
+  '#[path = "kind.rs"] mod inner; pub use inner::{Kind};',
+])("a dependency's file that has %j supplies the name", (declaration) => {
+  checkBothWays(
+    withDb("fn f(kind: db::Kind) { match kind {} } //~ E0004", {
+      "lib.rs": GLOBBED,
+      "uses.rs": "",
+      "declares.rs": declaration,
+      "kind.rs": "pub enum Kind { A }",
+    }),
+  );
+});
+
+test("one that merely uses the name is not parsed", () => {
+  const summariesWith = (uses) => {
+    const files = { "lib.rs": GLOBBED, "uses.rs": uses, "declares.rs": "pub enum Kind { A }" };
+    const { analysis } = analyse(withDb("fn f() { match db::Kind::A {} }", files));
+    let summaries = 0;
+    analysis.db.onCompute = (label) => {
+      if (label === "summary") summaries++;
+    };
+    expect(analysis.check(inWorkspace("src/lib.rs")).diagnostics).toHaveLength(1);
+    return summaries;
+  };
+  expect(summariesWith("pub fn first(kind: &crate::Kind) {}")).toBe(summariesWith(""));
+  expect(summariesWith("struct Kind;")).toBe(summariesWith("") + 1);
+});
