@@ -14,8 +14,8 @@ export const DISK: World = { fs: diskFileSystem, env: process.env };
 
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
 const BYTES_PER_ANALYSIS = 4_000_000;
-/** At about 2 kB each. With twice as many, bevy takes half as much memory again, and no less time. */
-const COMPUTATIONS_PER_ANALYSIS = 200_000;
+/** At about 2 kB each. With twice as many, bevy takes half as much memory again, and a fifth less time. */
+const COMPUTATIONS_PER_ANALYSIS = 100_000;
 
 /** Every analysis of the command line is made here. */
 export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: World = DISK): Analysis {
@@ -36,9 +36,10 @@ export async function* withAnalyses(
   let analysis: Analysis | undefined;
   let bytes = 0;
   let lastPackage: string | undefined;
+  let limit = COMPUTATIONS_PER_ANALYSIS;
   for (const file of files) {
     const isDone = file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS;
-    if (!analysis || isDone || analysis.db.computations > COMPUTATIONS_PER_ANALYSIS) {
+    if (!analysis || isDone || analysis.db.computations > limit) {
       analysis = analysisFor(settings, newWorld());
       bytes = 0;
     }
@@ -46,6 +47,9 @@ export async function* withAnalyses(
     await nextTurn();
     bytes += file.bytes;
     lastPackage = file.packageFolder;
+    const before = analysis.db.computations;
     yield [analysis, file];
+    // Where one file needs nearly that many, each file would otherwise start afresh.
+    limit = Math.max(limit, 1.5 * (analysis.db.computations - before));
   }
 }

@@ -47,8 +47,7 @@ export async function checkFiles(
   { launcher, progress }: { launcher: string; progress: Progress },
 ): Promise<Results[]> {
   const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
-  // Left to itself, V8 lets a heap grow to four times what is alive in it.
-  if (bytes > 2 * BYTES_PER_FURTHER_THREAD) setFlagsFromString("--heap-growing-percent=60");
+  restrainHeap(bytes);
   const job = jobOf(files, options, Math.max(1, Math.min(threadsFor(bytes), files.length)));
   const ticker = setInterval(() => progress.show("Checking", job.claims.filter(Boolean).length), 100).unref();
   const workers = Array.from({ length: job.threads - 1 }, (_, index) => startWorker(launcher, job, index + 2));
@@ -78,6 +77,12 @@ function threadsFor(bytes: number): number {
   if (chosen >= 1) return chosen;
   const repaid = Math.max(Math.min(2, bytes / BYTES_PER_THREAD), bytes / BYTES_PER_FURTHER_THREAD);
   return Math.min(Math.floor(repaid), availableParallelism(), MOST_THREADS);
+}
+
+/** Left to itself, V8 lets a heap grow to four times what is alive in it. To collect sooner costs time. */
+function restrainHeap(bytes: number): void {
+  const percent = bytes > 12_000_000 ? 20 : bytes > 4_000_000 ? 60 : undefined;
+  if (percent) setFlagsFromString(`--heap-growing-percent=${percent}`);
 }
 
 function jobOf(files: readonly FoundFile[], options: Options, threads: number): Job {

@@ -12,7 +12,7 @@ import { dollarCrate } from "./dollar-crate";
 import { effectOf, type MacroEffect } from "./known-macros";
 import { matchRule } from "./matcher";
 import { type ExpansionBudget, freshMark, place, provenanceOf } from "./placement";
-import { type MacroRules, parseRules } from "./rules";
+import { parseRules, type Rule } from "./rules";
 import { transcribeSelect } from "./select";
 import { type Token, tokenize } from "./tokens";
 import { Trace } from "./trace";
@@ -158,15 +158,16 @@ export function parseInput<T extends object>(
   return syntax;
 }
 
-const parsedRules = new WeakMap<MacroRulesItem, MacroRules | undefined>();
+const parsedRules = new WeakMap<MacroRulesItem, readonly Rule[] | undefined>();
 
 function transcribeRules(macro: MacroDefinition, input: readonly Token[], out: Transcriber): boolean {
   const { item } = macro;
   if (!parsedRules.has(item)) parsedRules.set(item, item.damaged ? undefined : parseRules(item.rules ?? ""));
-  const { rules = [], source = "" } = parsedRules.get(item) ?? {};
-  for (const { matcher, transcriber } of rules) {
+  for (const { matcher, transcriber } of parsedRules.get(item) ?? []) {
     const captures = matchRule(matcher, input, macro.crate.edition);
-    if (captures) return out.transcribe(transcriber, captures, source, dollarCrate(macro.crate.sharedId));
+    if (!captures) continue;
+    const parts = transcriber();
+    return !!parts && out.transcribe(parts, captures, item.rules ?? "", dollarCrate(macro.crate.sharedId));
   }
   return false;
 }

@@ -1,4 +1,6 @@
 import type { Span } from "../support/span";
+import { trimmed } from "../support/trimmed";
+import { Lexer } from "../syntax";
 import { is, type Token, tokenize } from "./tokens";
 
 /** Either side of a `macro_rules!` rule. */
@@ -18,27 +20,48 @@ export interface Repetition {
   readonly variables: readonly string[];
 }
 
-export interface MacroRules {
-  /** The text that the tokens are placed in. */
-  readonly source: string;
-  readonly rules: readonly { readonly matcher: readonly Template[]; readonly transcriber: readonly Template[] }[];
+/** The tokens of both sides are placed in the text of the rules. */
+export interface Rule {
+  readonly matcher: readonly Template[];
+  /** Read on demand, since most rules of a dependency's macro are never taken. */
+  readonly transcriber: () => readonly Template[] | undefined;
 }
 
-export function parseRules(source: string): MacroRules | undefined {
-  const tokens = tokenize(source);
-  if (!tokens) return undefined;
-  const rules: MacroRules["rules"][number][] = [];
-  for (let at = 0; at < tokens.length; at += 4) {
-    const [left, arrow, right] = tokens.slice(at, at + 3);
-    if (left?.kind !== "group" || !is(arrow, "=>") || right?.kind !== "group") return undefined;
-    rules.push({ matcher: templateOf(left.children, true), transcriber: templateOf(right.children, false) });
+export function parseRules(source: string): Rule[] | undefined {
+  const rules: Rule[] = [];
+  for (const lexer = new Lexer(source); lexer.next(); lexer.next()) {
+    const left = groupAt(lexer);
+    const hasArrow = lexer.next() && lexer.is("=") && lexer.next() && lexer.is(">") && lexer.next();
+    const right = hasArrow ? groupAt(lexer) : undefined;
+    const matcher = left && templateIn(source, left, true);
+    if (!matcher || !right) return undefined;
+    rules.push({ matcher, transcriber: once(() => templateIn(source, right, false)) });
   }
-  return { source, rules };
+  return rules;
+}
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
+
+/** Moves to the group's end. */
+function groupAt(lexer: Lexer): Span | undefined {
+  const { start } = lexer;
+  return lexer.kind === "open" && lexer.skipGroup() ? { start, end: lexer.end } : undefined;
+}
+
+function templateIn(source: string, { start, end }: Span, isMatcher: boolean): readonly Template[] | undefined {
+  const [group] = tokenize(source.slice(0, end), undefined, start) ?? [];
+  return group && templateOf(group.children, isMatcher);
 }
 
 const isOperator = (token: Token | undefined): boolean => is(token, "*") || is(token, "+") || is(token, "?");
 
-function templateOf(tokens: readonly Token[], isMatcher: boolean): Template[] {
+function templateOf(tokens: readonly Token[], isMatcher: boolean): readonly Template[] {
   const parts: Template[] = [];
   for (let at = 0, token = tokens[0]; token; token = tokens[++at]) {
     const next = tokens[at + 1];
@@ -60,7 +83,7 @@ function templateOf(tokens: readonly Token[], isMatcher: boolean): Template[] {
       parts.push({ kind: "token", token });
     }
   }
-  return parts;
+  return trimmed(parts);
 }
 
 function variablesIn(parts: readonly Template[]): string[] {

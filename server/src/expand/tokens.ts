@@ -27,7 +27,7 @@ const LEAF_KINDS: Partial<Record<TokenKind, Token["kind"]>> = {
 };
 
 /** Undefined if delimiters, strings or comments are not closed, or if the groups nest too deep. */
-export function tokenize(text: string, onTooDeep?: () => void): Token[] | undefined {
+export function tokenize(text: string, onTooDeep?: () => void, from = 0): Token[] | undefined {
   const open: { start: number; kind: "group" | "fragment"; text: string; siblings: Token[] }[] = [];
   let tokens: Token[] = [];
   const enter = (start: number, kind: "group" | "fragment", opener: string): void => {
@@ -42,7 +42,7 @@ export function tokenize(text: string, onTooDeep?: () => void): Token[] | undefi
     return true;
   };
 
-  for (const lexer = new Lexer(text); lexer.nextWithComments() !== "end"; ) {
+  for (const lexer = new Lexer(text, from); lexer.nextWithComments() !== "end"; ) {
     lexer.glue();
     const { kind, start, end, written } = lexer;
     const isTooDeep = open.length > LIMITS.nestingDepth.value;

@@ -56,7 +56,7 @@ export class Transcriber {
         this.trace?.notePart(this.output.text.length, "span" in part ? part.span : part.token);
       if (part.kind === "token") {
         const { token } = part;
-        this.write(token.spelling ?? source.slice(token.start, token.end));
+        this.write(token.spelling ?? (token.kind === "fragment" ? source.slice(token.start, token.end) : token.text));
       } else if (part.kind === "group") {
         this.write(part.token.text);
         if (!this.transcribe(part.parts, captures, source, crateName)) return false;

@@ -223,7 +223,9 @@ function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
 /** Such an import matters only as it may shadow the module's globs. To follow it would mostly lead back to where we are. */
 function importsOnlyForItself(source: Module, route: GlobRoute, name: string): boolean {
   const isHidden = (entry: ItemDef | ImportDef): boolean =>
-    entry.kind === "import" && !passesAlong(route, audienceOf(entry.use.item.visibility, source));
+    entry.kind === "import" &&
+    !entry.use.nameGate &&
+    !passesAlong(route, audienceOf(entry.use.item.visibility, source));
   const { entries, globs } = writtenNames(source);
   if (!shortcuts.enabled || !entries.get(name)?.every(isHidden) || !globs.every(isHidden)) return false;
   const expanded = expandedNames(source);
