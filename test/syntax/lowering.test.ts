@@ -224,3 +224,16 @@ describe("fragments", () => {
     expect(parse(text, 0)).toBeUndefined();
   });
 });
+
+test("only a destructuring assignment has a node in it twice, which placing an expansion relies on", () => {
+  const seen = new Set();
+  const pending = fixtureTexts().flatMap((text) => parseItems(text, 0) ?? []);
+  pending.push(...parseItems("impl S { fn f(&self, S { a, ref b }: S) { S { a, b }; S { a, b } = s; } }", 0));
+  for (const node of pending) {
+    if ("start" in node && seen.has(node)) expect.fail(`${JSON.stringify(node)} is shared`);
+    seen.add(node);
+    const own = node.kind === "AssignExpr" ? { ...node, pattern: undefined } : node;
+    pending.push(...Object.values(own).filter((child) => typeof child === "object"));
+  }
+  expect(seen.size).toBeGreaterThan(10_000);
+});

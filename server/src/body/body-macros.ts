@@ -1,4 +1,5 @@
 import { depthLimitIn, expandCall, freshBudget } from "../expand/expand";
+import { showingOf } from "../expand/known-macros";
 import { type ExpansionBudget, provenanceOf } from "../expand/placement";
 import { is, tokenize } from "../expand/tokens";
 import type { MacroDef } from "../names/defs";
@@ -17,6 +18,7 @@ import {
   parseBlock,
   parsePattern,
 } from "../syntax";
+import { shownArguments } from "./shown-arguments";
 import { STANDARD_MACROS, type StandardMacro } from "./standard-macros";
 
 /**
@@ -53,6 +55,9 @@ export class BodyMacros {
     const macro = resolveMacro(scope, call.path);
     const standard = macro?.crate.isStandardLibrary ? STANDARD_MACROS.get(macro.name) : undefined;
     if (standard && node.kind === "MacroExpr") return this.expandStandard(node, standard);
+    const showing = macro && node.kind === "MacroExpr" && showingOf(macro, scope.crate);
+    const shown = showing && shownArguments(call, showing);
+    if (shown) return this.expandStandard(node, { kind: "shows", ...shown });
     if (this.isOverEager(call, scope)) return undefined;
     const parse: (text: string) => Expr | Pattern | undefined =
       node.kind === "MacroExpr" ? (text) => this.parseCode(text) : parseSubpattern;

@@ -1,10 +1,11 @@
-/** The macro calls that expansion leaves: those of the standard library, as what they do, and the opaque ones. */
+/** The macro calls that expansion leaves: those of the standard library and of logging, as what they do, and the opaque ones. */
 import { parseInput } from "../expand/expand";
 import { shortcuts } from "../support/shortcuts";
 import * as ast from "../syntax";
 import { wordsIn } from "../syntax/text/strings";
 import type { BodyLowering, Stub } from "./lowering";
 import type { Builtin, Expr, FormatArgsExpr, OpaqueMacroExpr, PathExpr } from "./nodes";
+import type { ShownArguments } from "./shown-arguments";
 import { placeOf, type StandardMacro } from "./standard-macros";
 
 export function lowerMacroCall(lowering: BodyLowering, stub: Stub<ast.Expr>, syntax: ast.MacroExpr): Expr {
@@ -33,6 +34,7 @@ class CallLowering {
   standard(macro: StandardMacro): Expr | undefined {
     const { stub, syntax } = this;
     if (macro.kind === "sugar") return undefined;
+    if (macro.kind === "shows") return this.shown(macro);
     if (macro.kind === "builtin") {
       const args = this.argumentsOf(macro.builtin);
       return args && stub.as(syntax, { kind: "BuiltinExpr", builtin: macro.builtin, args });
@@ -44,6 +46,19 @@ class CallLowering {
       kind: "PanicExpr",
       message: written ? this.message(written) : stub.desugared(this.opaque()),
     });
+  }
+
+  /** As `print!(..)`, under an `if` where it logs. */
+  private shown({ showing, values, message }: ShownArguments): Expr {
+    const { lowering, stub, syntax } = this;
+    const fields = { template: undefined, args: lowering.exprs(values, stub), mayTakeCounts: false };
+    const args = [stub.desugared({ kind: "FormatArgsExpr", ...fields }), stub.desugared(this.formatArgs(message))];
+    const printing = { kind: "BuiltinExpr", builtin: "print", args } as const;
+    if (showing !== "logs") return stub.as(syntax, printing);
+    const condition = stub.desugared({ kind: "BuiltinExpr", builtin: "enabled", args: [] });
+    const consequence = stub.desugared(printing);
+    const branch = stub.desugared({ kind: "IfExpr", condition, consequence, otherwise: undefined });
+    return stub.as(syntax, { kind: "BuiltinExpr", builtin: "log", args: [branch] });
   }
 
   private assertion({ operator, isDebugOnly }: StandardMacro & { kind: "assert" }, args: ast.Expr[]): Expr | undefined {

@@ -317,6 +317,9 @@ export type Builtin =
   | "dbg"
   | "pin"
   | "ready"
+  /** Its argument is an `IfExpr` around a `print`, whose condition is `enabled`: a `bool` known only at run time. */
+  | "log"
+  | "enabled"
   /** A constant of this type that we do not work out, such as `env!(..)`, `line!()` or `cfg!(..)`. */
   | "str"
   | "u32"

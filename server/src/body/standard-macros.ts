@@ -4,12 +4,15 @@ import { fragmentEnd } from "../expand/fragments";
 import { is, tokenize } from "../expand/tokens";
 import { type Arm, type Expr, type MacroCall, parseArms, parseExpressions } from "../syntax";
 import type { Builtin } from "./nodes";
+import type { ShownArguments } from "./shown-arguments";
 
 export type StandardMacro =
   | { readonly kind: "panic" | "format_args" }
   /** Without an operator, it asserts its first argument. */
   | { readonly kind: "assert"; readonly operator?: "==" | "!="; readonly isDebugOnly: boolean }
   | { readonly kind: "builtin"; readonly builtin: Builtin }
+  /** One call of a dependency's macro that is as well known. */
+  | ({ readonly kind: "shows" } & ShownArguments)
   /** It is another way to write this syntax. */
   | { readonly kind: "sugar"; readonly expand: (call: MacroCall) => Expr | undefined };
 

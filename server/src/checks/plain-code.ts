@@ -135,6 +135,8 @@ class PlainCodeReader implements PlainCode {
     }
     if (token === "|") return followsOperand ? previous !== "}" : this.acceptsPattern("|");
     if (token === "*") return !followsOperand && previous !== ">" && previous !== "." && previous !== "!";
+    // Where no pattern is, this can only be a macro's sigil.
+    if (token === "@" || token === "%") return !followsOperand;
     if (token === "=") return this.acceptsAssignment();
     if (token === ";") this.isInTypeOfLet = false;
     return PUNCTUATION.has(token);

@@ -1,5 +1,6 @@
 /** Tells from its tokens that a body holds nothing to check, so that it need not be lowered, nor its macros expanded. */
 import { STANDARD_MACROS } from "../body/standard-macros";
+import { showingOf } from "../expand/known-macros";
 import { definitionSiteOf, userTextIn } from "../expand/placement";
 import { bodyQuery } from "../infer/body-of";
 import { isPreludeSome, mayBeMoreThanVariable } from "../matches";
@@ -62,7 +63,8 @@ const isPlainBody = bodyQuery("body triage", (def: FunctionDef | ConstDef): bool
 /** A standard macro that is sugar may stand for a match. */
 function takesPlainArguments(def: ItemDef, name: string): boolean {
   const macro = macroNamed(def, name);
-  return !!macro?.crate.isStandardLibrary && (STANDARD_MACROS.get(macro.name)?.kind ?? "sugar") !== "sugar";
+  if (!macro?.crate.isStandardLibrary) return macro !== undefined && showingOf(macro, def.crate) !== undefined;
+  return (STANDARD_MACROS.get(macro.name)?.kind ?? "sugar") !== "sugar";
 }
 
 /** Of a body that a macro wrote, only what was passed in or stands in the user's own macros can earn a finding. */

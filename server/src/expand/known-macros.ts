@@ -5,6 +5,8 @@
 
 import { macroSettingsOf } from "../project/cargo/macro-settings";
 import type { CrateInfo } from "../project/model";
+import { wordSet } from "../support/word-set";
+import { isOnlyRead, type MacroCrate, type MacroDefinition } from "./definition";
 
 export type MacroEffect =
   /** It leaves the code that it is given as it is, though it may add to it. A derive adds impls of traits and nothing else. */
@@ -66,4 +68,23 @@ export function effectOf(path: string, form: MacroForm, crate: CrateInfo): Macro
   if (spellings.some((spelling) => rewrite.includes(spelling))) return "rewrites";
   const known = spellings.map((spelling) => knownOf(form).get(spelling)).find(Boolean);
   return known !== "selects" && spellings.some((spelling) => keep.includes(spelling)) ? "keeps" : known;
+}
+
+/**
+ * A macro that only borrows its arguments, to show them, and gives `()`. One that `logs` may not even evaluate them. Its
+ * expansion takes a dozen more, which can be a third of all the work on an application, and tells no more than that.
+ */
+export type Showing = "logs" | "compares";
+
+const LEVELS = "error warn info debug trace";
+
+const SHOWING: ReadonlyMap<string, { readonly showing: Showing; readonly names: ReadonlySet<string> }> = new Map([
+  ["log", { showing: "logs", names: wordSet(LEVELS) }],
+  ["tracing", { showing: "logs", names: wordSet(LEVELS) }],
+  ["insta", { showing: "compares", names: wordSet("assert_snapshot assert_debug_snapshot") }],
+]);
+
+export function showingOf({ crate, item }: MacroDefinition, from: MacroCrate): Showing | undefined {
+  const known = SHOWING.get(crate.info.name);
+  return known?.names.has(item.name.text) && crate !== from && isOnlyRead(crate) ? known.showing : undefined;
 }

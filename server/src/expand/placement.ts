@@ -57,6 +57,7 @@ interface Placed {
   operatorStart?: number;
   comma?: number;
   inputStart?: number;
+  pattern?: object;
 }
 
 /**
@@ -71,7 +72,8 @@ export function place(
   nesting: Omit<Provenance, "input">,
 ): void {
   const pending = [syntax as Placed];
-  const seen = new Set<Placed>();
+  // Only a destructuring assignment has nodes in it twice: its pattern shares the paths of its left side.
+  let seen: Set<Placed> | undefined;
   const { written } = nesting;
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (Array.isArray(node)) {
@@ -80,8 +82,9 @@ export function place(
     }
     const { start, end } = node;
     if (start !== undefined && end !== undefined) {
-      if (seen.has(node)) continue;
-      seen.add(node);
+      if (node.kind === "AssignExpr" && node.pattern) seen ??= new Set();
+      if (seen?.has(node)) continue;
+      seen?.add(node);
       if (isMacroCall(node)) {
         const input = text.slice({ start: node.inputStart, end: node.inputStart + node.input.length });
         provenances.set(node, {

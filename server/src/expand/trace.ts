@@ -1,5 +1,5 @@
 /** Where in a macro's definition each part of an expansion is written, for the mistakes that rustc reports there. */
-import type { Span } from "../support/span";
+import { countWhile, type Span } from "../support/span";
 import type { MacroCall } from "../syntax";
 import type { MacroDefinition } from "./definition";
 
@@ -45,12 +45,14 @@ export class Trace {
   /** Code that was passed in whole is written where it came from. Any other is the rule's, with the variables in it. */
   siteOf({ start, end }: Span): DefinitionSite | undefined {
     const { macro, input } = this;
-    const copy = this.copies.find((each) => each.start <= start && end <= each.end);
-    if (copy) {
+    const copy = this.copies[countWhile(this.copies, (each) => each.end < end)];
+    if (copy && copy.start <= start) {
       const shift = (input?.start ?? 0) + copy.input - copy.start;
       return input?.trace.siteOf({ start: start + shift, end: end + shift });
     }
-    const [first, last] = [start, end - 1].map((offset) => this.parts.findLast(({ output }) => output <= offset)?.rule);
+    const [first, last] = [start, end - 1].map(
+      (offset) => this.parts[countWhile(this.parts, ({ output }) => output <= offset) - 1]?.rule,
+    );
     if (!macro || !first || !last) return undefined;
     const calls: MacroCall[] = [];
     for (let trace: Trace | undefined = this; trace; trace = trace.input?.trace) calls.push(trace.call);

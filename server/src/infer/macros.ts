@@ -41,6 +41,7 @@ function inferBuiltin(inference: Inference, node: BuiltinExpr, expected: Expecta
   const [first = UNKNOWN] = args;
   switch (builtin) {
     case "print":
+    case "log":
       return UNIT;
     case "format":
       return standardType(inference, "string::String");
@@ -58,6 +59,7 @@ function inferBuiltin(inference: Inference, node: BuiltinExpr, expected: Expecta
     case "u32":
       return { kind: "int", name: "u32" };
     case "bool":
+    case "enabled":
       return BOOL;
     case "pin":
     case "ready":

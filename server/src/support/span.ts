@@ -46,7 +46,7 @@ export function touchesAnyOf(spans: readonly Span[]): (span: Span) => boolean {
 }
 
 /** How many pass the test, in a list where those that do come first. */
-function countWhile<T>(list: readonly T[], test: (element: T) => boolean): number {
+export function countWhile<T>(list: readonly T[], test: (element: T) => boolean): number {
   let low = 0;
   for (let high = list.length; low < high; ) {
     const middle = (low + high) >> 1;
