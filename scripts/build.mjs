@@ -13,7 +13,7 @@ const dist = join(root, "dist");
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 const engineFlags = JSON.parse(readFileSync(join(root, "server/src/support/engine-flags.json"), "utf8"));
-for (const flag of engineFlags[process.versions.v8.split(".", 2).join(".")] ?? []) setFlagsFromString(flag);
+for (const flag of engineFlags[process.versions.v8.split(".", 2).join(".")]?.atStart ?? []) setFlagsFromString(flag);
 
 function bundle(entryPoints, options) {
   return build({

@@ -1,10 +1,9 @@
 /** The `nevermiss` command. It loads only the adapter that is asked for, from code compiled when it was built. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { isMainThread } from "node:worker_threads";
-import ENGINE_FLAGS from "./support/engine-flags.json";
+import { tuneEngine } from "./support/engine";
 
 interface Adapter {
   run(args: readonly string[], launcher: string): void;
@@ -36,15 +35,6 @@ function compileCache(name: string, source: string): Buffer | undefined {
   }
 }
 
-/**
- * V8 optimises eagerly, which suits long runs: in a check of a few seconds its compiler takes as much processor time as
- * the analysis. The flags that make it wait differ between versions, and the build makes the compile cache under them.
- */
-function tuneEngine(): void {
-  const byVersion: Readonly<Record<string, readonly string[]>> = ENGINE_FLAGS;
-  for (const flag of byVersion[process.versions.v8.split(".", 2).join(".")] ?? []) setFlagsFromString(flag);
-}
-
-if (isMainThread) tuneEngine();
+if (isMainThread) tuneEngine("atStart");
 const args = process.argv.slice(2);
 load(SERVER_COMMAND.test(args.join(" ")) ? "lsp" : "cli").run(args, __filename);

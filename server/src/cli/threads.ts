@@ -8,6 +8,7 @@ import { parentPort, Worker, workerData } from "node:worker_threads";
 import { Recorder, type Run } from "../cache/findings";
 import type { World } from "../cache/observations";
 import type { FoundFile } from "../project/discovery";
+import { tuneEngine } from "../support/engine";
 import { stackOf } from "../support/errors";
 import { DISK, type RunSettings, withAnalyses } from "./analyses";
 import { checkFile, fault, hasFault } from "./check-file";
@@ -46,9 +47,8 @@ export async function checkFiles(
   options: Options,
   { launcher, progress }: { launcher: string; progress: Progress },
 ): Promise<Results[]> {
-  const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
-  restrainHeap(bytes);
-  const job = jobOf(files, options, Math.max(1, Math.min(threadsFor(bytes), files.length)));
+  const job = jobOf(files, options, Math.max(1, Math.min(threadsFor(bytesIn(files)), files.length)));
+  if (job.threads === 1) tuneFor(job);
   const ticker = setInterval(() => progress.show("Checking", job.claims.filter(Boolean).length), 100).unref();
   const workers = Array.from({ length: job.threads - 1 }, (_, index) => startWorker(launcher, job, index + 2));
   const own = await work(job, 1);
@@ -69,6 +69,7 @@ export async function checkFiles(
 }
 
 export async function serveAsWorker(): Promise<void> {
+  tuneFor(workerData.job);
   parentPort?.postMessage(await work(workerData.job, workerData.thread));
 }
 
@@ -79,10 +80,17 @@ function threadsFor(bytes: number): number {
   return Math.min(Math.floor(repaid), availableParallelism(), MOST_THREADS);
 }
 
-/** Left to itself, V8 lets a heap grow to four times what is alive in it. To collect sooner costs time. */
-function restrainHeap(bytes: number): void {
+/** Flags hold for all threads, and would cost one that has yet to start its compile cache. So a worker sets them. */
+function tuneFor({ files, threads }: Job): void {
+  if (threads < availableParallelism()) tuneEngine("withIdleCore");
+  // Left to itself, V8 lets a heap grow to four times what is alive in it. To collect sooner costs time.
+  const bytes = bytesIn(files);
   const percent = bytes > 12_000_000 ? 20 : bytes > 4_000_000 ? 60 : undefined;
   if (percent) setFlagsFromString(`--heap-growing-percent=${percent}`);
+}
+
+function bytesIn(files: readonly FoundFile[]): number {
+  return files.reduce((sum, file) => sum + file.bytes, 0);
 }
 
 function jobOf(files: readonly FoundFile[], options: Options, threads: number): Job {

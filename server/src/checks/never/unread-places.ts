@@ -2,6 +2,7 @@ import type { BlockExpr, Expr, Node, Pattern } from "../../body/nodes";
 import { childNodesOf, isExpr } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { isPlaceExpression } from "../../matches";
+import { shortcuts } from "../../support/shortcuts";
 import type { TypeRef } from "../../syntax";
 import { describeType } from "../../types";
 import type { BodyContext, Check, Rule } from "../check";
@@ -57,7 +58,7 @@ function checkValue(context: BodyContext, value: Expr, wanted: TypeRef | undefin
   const { body } = context;
   for (const block of blocksWithoutValue(value)) {
     // Nearly every such block ends in a jump or a panic, which shows without inferring the body.
-    if (mayDiverge(body, block, undefined)) continue;
+    if (mayDiverge(body, block, undefined) || (shortcuts.enabled && !holdsUnreadNever(body, block))) continue;
     const places: Expr[] = [];
     if (mayDiverge(body, block, places) || places.length === 0 || (wanted && mayBeUnit(body, value))) continue;
     for (const place of places) report(context, place, "so the block does not diverge, and has no value to give");
@@ -124,6 +125,13 @@ function mayDiverge(body: Body, block: BlockExpr, places: Expr[] | undefined): b
     for (const part of partsThatAlwaysRun(node)) pending.push(part);
   }
   return false;
+}
+
+/** It asks only for the types of the places that are not read, which are few. */
+function holdsUnreadNever(body: Body, block: BlockExpr): boolean {
+  const nodes: Node[] = [block];
+  for (const node of nodes) for (const part of partsThatAlwaysRun(node)) nodes.push(part);
+  return nodes.some((node) => isExpr(node) && isUnreadNever(body, node));
 }
 
 function partsThatAlwaysRun(node: Node): Node[] {

@@ -1,0 +1,14 @@
+/**
+ * V8 optimises eagerly, which suits long runs: in a check of a few seconds its compiler takes as much processor time as
+ * the analysis. The flags that make it wait differ between versions. The build makes the compile cache under those of
+ * the start, and V8 refuses that cache once any flag has changed.
+ */
+import { setFlagsFromString } from "node:v8";
+import ENGINE_FLAGS from "./engine-flags.json";
+
+type Occasion = "atStart" | "withIdleCore";
+
+export function tuneEngine(occasion: Occasion): void {
+  const byVersion: Readonly<Record<string, Record<Occasion, readonly string[]>>> = ENGINE_FLAGS;
+  for (const flag of byVersion[process.versions.v8.split(".", 2).join(".")]?.[occasion] ?? []) setFlagsFromString(flag);
+}
