@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { withAnalyses } from "../../server/src/cli/analyses";
 
-test("an analysis is replaced only between packages, and only once it has read much", async () => {
+test("an analysis is replaced between packages once it has read much", async () => {
   const sizes = [
     ["a", 1],
     ["b", 5_000_000],
@@ -13,4 +13,19 @@ test("an analysis is replaced only between packages, and only once it has read m
   const used = [];
   for await (const [analysis] of withAnalyses(files, {})) used.push(analysis);
   expect(used.map((analysis) => used.indexOf(analysis))).toEqual([0, 0, 0, 3, 3]);
+});
+
+test.each([
+  ["once it has grown large", [50_000, 50_000, 50_000, 1, 1], [0, 0, 0, 3, 3]],
+  ["but not where one file needs nearly all that it holds", [300_000, 10, 10], [0, 0, 0]],
+])("within a package, it is replaced %s", async (_, costs, expected) => {
+  const used = [];
+  for await (const [analysis] of withAnalyses(
+    costs.map(() => ({ path: "/a.rs", bytes: 1 })),
+    {},
+  )) {
+    analysis.db.computations += costs[used.length];
+    used.push(analysis);
+  }
+  expect(used.map((analysis) => used.indexOf(analysis))).toEqual(expected);
 });

@@ -14,8 +14,8 @@ export const DISK: World = { fs: diskFileSystem, env: process.env };
 
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
 const BYTES_PER_ANALYSIS = 4_000_000;
-/** At about 2 kB each. With twice as many, bevy takes half as much memory again, and a fifth less time. */
-const COMPUTATIONS_PER_ANALYSIS = 100_000;
+/** At about 2 kB each. On bevy, fewer save a tenth of the memory and cost as much time. */
+const COMPUTATIONS_PER_ANALYSIS = 120_000;
 
 /** Every analysis of the command line is made here. */
 export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: World = DISK): Analysis {
