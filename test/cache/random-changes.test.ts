@@ -41,7 +41,9 @@ const CONTENTS = {
   "app/src/shapes/mod.rs": [undefined, shapes("A, C", 10)],
   "app/src/a.rs": [onShape("Shape::A => {}"), onShape("Shape::A => {} Shape::A => {}"), onShape("_ => {}"), undefined],
   "app/src/b.rs": ["const N: u8 = crate::shapes::top();\npub fn f(n: u8) { match n { ..=N => {} 10.. => {} } }"],
-  "app/src/c.rs": ["pub fn f(d: dep::D) { match d { dep::D::Old => {} } }", "pub fn f(d: dep::D) { match d {} }"],
+  "app/src/c.rs": ["pub fn f(d: dep::D) { match d { dep::D::Old => {} } }", "pub fn f(d: dep::D) { match d {} }"].map(
+    (f) => `${f}\npub fn g(b: bool) { match b { _ => {} } }`,
+  ),
   [`${REGISTRY}/dep-1.0.0/Cargo.toml`]: [manifest("dep", "1.0.0")],
   [`${REGISTRY}/dep-1.0.0/src/lib.rs`]: ["pub enum D { Old, One }", "pub enum D { Old, Two }"],
   [`${REGISTRY}/dep-1.1.0/Cargo.toml`]: [manifest("dep", "1.1.0"), undefined],

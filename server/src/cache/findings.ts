@@ -3,9 +3,11 @@
  * That is more than they need, but nothing can be missing from it.
  *
  * One refinement makes it useful while code is being written. A source file whose declarations are as they were still
- * counts as unchanged, except to the files whose checks looked at its text, as for the body of a `const fn`.
+ * counts as unchanged, except to the files whose checks looked at its text, as for the body of a `const fn`. And its own
+ * check may skip the quiet items of its last full one. The result is then _partial_, and rests on that one too.
  */
 import { Analysis } from "../ide/analysis";
+import type { QuietItems } from "../ide/quiet-items";
 import type { Settings } from "../ide/results";
 import { attempt } from "../support/errors";
 import { digestOf } from "./digest";
@@ -27,7 +29,12 @@ interface Result<T> {
   readonly observed: number;
   /** The source files of which it rests on more than the declarations. */
   readonly texts: readonly string[];
+  /** Absent if it is partial. */
+  readonly quiet?: QuietDigests;
 }
+
+/** From the digest of each quiet item of a file to the number of its matches. */
+export type QuietDigests = Readonly<Record<string, number>>;
 
 /** Makes a `Run` of the work of one analysis, which has to live in the world that `observe` gives. */
 export class Recorder<T> implements Run<T> {
@@ -39,14 +46,26 @@ export class Recorder<T> implements Run<T> {
     return observed(world, this.log);
   }
 
-  /** `check` gives undefined for what is not to be kept. */
-  record(analysis: Analysis, path: string, check: () => T | undefined): void {
+  /** `check` gives undefined for what is not to be kept. With `known`, the result is partial. */
+  record(
+    analysis: Analysis,
+    path: string,
+    check: (quietItems: QuietItems) => T | undefined,
+    known?: QuietDigests,
+  ): void {
+    const quiet: Record<string, number> | undefined = known ? undefined : {};
+    const quietItems: QuietItems = {
+      matchesIn: (item) => known?.[digestOf(item)],
+      add: (item, matches) => {
+        if (quiet) quiet[digestOf(item)] = matches;
+      },
+    };
     let value: T | undefined;
     const texts = analysis.textsReadBy(() => {
-      value = check();
+      value = check(quietItems);
     });
     if (value === undefined) return;
-    this.results.push({ path, value, observed: this.log.length, texts: [...new Set([path, ...texts])] });
+    this.results.push({ path, value, observed: this.log.length, texts: [...new Set([path, ...texts])], quiet });
     const content = this.log.findLast(([question, subject]) => question === "read" && subject === path)?.[2];
     const declarations = declarationsDigest(analysis, path);
     if (content && declarations) this.declarations[content] = declarations;
@@ -65,6 +84,8 @@ function declarationsDigest(analysis: Analysis, path: string): string | undefine
 const MOST_RUNS = 64;
 
 export class FindingsCache<T> {
+  /** After `lookUp`: the quiet items of the files whose last full result holds but for their own bodies. */
+  readonly quiet = new Map<string, QuietDigests>();
   private readonly runs: readonly Run<T>[];
   private readonly answers = new Map<string, string>();
   private readonly outdated = new Set<Result<T>>();
@@ -80,23 +101,32 @@ export class FindingsCache<T> {
   /** The values that still hold, of those files that have one. */
   lookUp(paths: ReadonlySet<string>): Map<string, T> {
     const found = new Map<string, T>();
+    const partial: Result<T>[] = [];
     for (const run of this.runs) {
       const edited = new Set<string>();
       let confirmed = 0;
       for (const result of run.results.filter(({ path }) => paths.has(path))) {
         for (; confirmed < result.observed && this.stillHolds(run, confirmed, edited); confirmed++);
-        const holds = confirmed >= result.observed && !result.texts.some((path) => edited.has(path));
-        if (holds) found.set(result.path, result.value);
-        else this.outdated.add(result);
+        const { path, value, quiet, texts } = result;
+        const isOutdated = confirmed < result.observed || texts.some((text) => text !== path && edited.has(text));
+        if (isOutdated || (edited.has(path) && !quiet)) this.outdated.add(result);
+        else if (!quiet) partial.push(result);
+        else if (edited.has(path)) this.quiet.set(path, quiet);
+        else found.set(path, value);
       }
     }
+    for (const { path, value } of partial) if (this.quiet.has(path)) found.set(path, value);
     return found;
   }
 
   add(runs: readonly Run<T>[]): void {
-    const renewed = new Set(runs.flatMap(({ results }) => results.map(({ path }) => path)));
+    const renewed = new Map(runs.flatMap(({ results }) => results.map((result) => [result.path, result])));
     if (renewed.size === 0) return;
-    const isKept = (result: Result<T>): boolean => !renewed.has(result.path) && !this.outdated.has(result);
+    const isKept = (old: Result<T>): boolean => {
+      const successor = renewed.get(old.path);
+      const isReplaced = successor !== undefined && (successor.quiet !== undefined || old.quiet === undefined);
+      return !isReplaced && !this.outdated.has(old);
+    };
     const older = this.runs.map((run) => ({ ...run, results: run.results.filter(isKept) }));
     const all = [...runs, ...older].filter(({ results }) => results.length > 0);
     this.store.save(all.sort((a, b) => b.results.length - a.results.length).slice(0, MOST_RUNS));

@@ -32,7 +32,7 @@ export async function reportsOn(files: readonly FoundFile[], context: Context): 
     const known = reports.get(file.path);
     return !known || !serves(known, file);
   });
-  const parts = await checkFiles(unknown, { settings, isRecorded: cache !== undefined }, context);
+  const parts = await checkFiles(unknown, { settings, quiet: cache?.quiet }, context);
   cache?.add(parts.flatMap(({ runs }) => runs));
   for (const part of parts) for (const [path, report] of part.reports) reports.set(path, report);
   const paths = new Set([...files.map(({ path }) => path), ...reports.keys()]);

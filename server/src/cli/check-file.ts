@@ -1,4 +1,5 @@
 import type { Analysis } from "../ide/analysis";
+import type { QuietItems } from "../ide/quiet-items";
 import type { FoundFile } from "../project/discovery";
 import { stackOf } from "../support/errors";
 import type { Span } from "../support/span";
@@ -8,11 +9,13 @@ import { type Place, type Problem, problemsOnly, type Report, type Source } from
 export type ChosenFile = Pick<FoundFile, "path" | "isNamed">;
 
 /** Never throws: a fault costs this file alone, and becomes a problem. */
-export function checkFile(analysis: Analysis, { path, isNamed }: ChosenFile): Report {
+export function checkFile(analysis: Analysis, { path, isNamed }: ChosenFile, quietItems?: QuietItems): Report {
   try {
     const reason = analysis.reasonToSkip(path);
-    if (isNamed && reason === "unreached") return { ...reportOn(analysis, path), isOnRequest: true };
-    return reason ? { ...problemsOnly([]), skipped: [{ file: shownPath(path), reason }] } : reportOn(analysis, path);
+    if (isNamed && reason === "unreached") return { ...reportOn(analysis, path, quietItems), isOnRequest: true };
+    return reason
+      ? { ...problemsOnly([]), skipped: [{ file: shownPath(path), reason }] }
+      : reportOn(analysis, path, quietItems);
   } catch (error) {
     return problemsOnly([fault(path, stackOf(error))]);
   }
@@ -33,7 +36,7 @@ export function hasFault({ problems }: Report): boolean {
   return problems.some(({ message }) => message.startsWith(FAULT));
 }
 
-function reportOn(analysis: Analysis, path: string): Report {
+function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | undefined): Report {
   const sources: Record<string, Source> = {};
   const locators = new Map<string, Locator>();
   const place = (file: string, span: Span): Place => {
@@ -53,7 +56,10 @@ function reportOn(analysis: Analysis, path: string): Report {
   });
   if (analysis.text(path) === undefined) return problemsOnly(problems);
 
-  const { diagnostics, inMacros, matches, undecided, presumed, failures, fixes } = analysis.checkWithFixes(path);
+  const { diagnostics, inMacros, matches, undecided, presumed, failures, fixes } = analysis.checkWithFixes(
+    path,
+    quietItems,
+  );
   const all = [
     ...diagnostics.map((diagnostic) => ({ ...diagnostic, path, fix: fixes.get(diagnostic) })),
     ...inMacros.map((diagnostic) => ({ ...diagnostic, fix: undefined })),

@@ -5,8 +5,9 @@
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { Recorder, type Run } from "../cache/findings";
+import { type QuietDigests, Recorder, type Run } from "../cache/findings";
 import type { World } from "../cache/observations";
+import type { QuietItems } from "../ide/quiet-items";
 import type { FoundFile } from "../project/discovery";
 import { tuneEngine } from "../support/engine";
 import { stackOf } from "../support/errors";
@@ -17,8 +18,8 @@ import { problemsOnly, type Report } from "./report";
 
 export interface Options {
   readonly settings: RunSettings;
-  /** Whether to record what the findings rest on. */
-  readonly isRecorded: boolean;
+  /** With it, what the findings rest on is recorded. It has the quiet items of the files that were only edited. */
+  readonly quiet: ReadonlyMap<string, QuietDigests> | undefined;
 }
 
 interface Job extends Options {
@@ -116,16 +117,16 @@ async function work(job: Job, thread: number): Promise<Results> {
     runs.push(recorder);
     return recorder.observe(DISK);
   };
-  const analyses = withAnalyses(claimed(job, thread), job.settings, job.isRecorded ? recordedWorld : undefined);
+  const analyses = withAnalyses(claimed(job, thread), job.settings, job.quiet ? recordedWorld : undefined);
   for await (const [analysis, file] of analyses) {
     const { path } = file;
-    const check = (): Report | undefined => {
-      const report = checkFile(analysis, file);
+    const check = (quietItems?: QuietItems): Report | undefined => {
+      const report = checkFile(analysis, file, quietItems);
       reports.set(path, report);
       return hasFault(report) ? undefined : report;
     };
     const recorder = runs.at(-1);
-    if (recorder) recorder.record(analysis, path, check);
+    if (recorder) recorder.record(analysis, path, check, job.quiet?.get(path));
     else check();
     analysis.release(path);
   }

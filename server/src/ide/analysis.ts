@@ -15,8 +15,9 @@ import { actionsAt, type FixableFile, roundOfFixes, suggestedFixes } from "./act
 import { completionsAt } from "./completion";
 import { bodiesAround, cursorAt } from "./cursor";
 import { EditTrials, isManifest } from "./edit-trials";
-import { FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
+import { type CheckOptions, FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
 import { HINTS, HOVERS } from "./providers";
+import type { QuietItems } from "./quiet-items";
 import type { CheckedFile } from "./report-builder";
 import type {
   Action,
@@ -205,8 +206,11 @@ export class Analysis {
     return { diagnostics, inMacros, matches, undecided, presumed, failures };
   }
 
-  checkWithFixes(path: string): FileReport & { readonly fixes: ReadonlyMap<Diagnostic, AutomaticFix> } {
-    const { fixables, ...report } = finished(this.steps(path));
+  checkWithFixes(
+    path: string,
+    quietItems?: QuietItems,
+  ): FileReport & { readonly fixes: ReadonlyMap<Diagnostic, AutomaticFix> } {
+    const { fixables, ...report } = finished(this.steps(path, { quietItems }));
     const fixes = fixables.length > 0 ? suggestedFixes(this.fixable(path, fixables), this.trials) : [];
     return { ...report, fixes: new Map(fixes.map((fix) => [fix.diagnostic, fix])) };
   }
@@ -216,12 +220,12 @@ export class Analysis {
    * change it starts again; the bodies that it finished stay done.
    */
   *checkInSteps(path: string, sliceMs?: number): Generator<() => FileReport, FileReport> {
-    for (let steps = this.steps(path, sliceMs); ; ) {
+    for (let steps = this.steps(path, { sliceMs }); ; ) {
       const step = steps.next();
       if (step.done) return step.value;
       const { revision } = this.db;
       yield step.value;
-      if (this.db.revision !== revision) steps = this.steps(path, sliceMs);
+      if (this.db.revision !== revision) steps = this.steps(path, { sliceMs });
     }
   }
 
@@ -307,17 +311,21 @@ export class Analysis {
     return isOurs ? this.workspace.moduleOf(sources.at(path)) : undefined;
   }
 
-  private *steps(path: string, sliceMs?: number): Generator<() => FileReport, CheckedFile> {
-    const checked = yield* this.allFindings(path, this.checker, sliceMs);
+  private *steps(path: string, options?: CheckOptions): Generator<() => FileReport, CheckedFile> {
+    const checked = yield* this.allFindings(path, this.checker, options);
     return this.sinceFilter?.apply(checked, path) ?? checked;
   }
 
-  private *allFindings(path: string, checker: FileChecker, sliceMs?: number): Generator<() => FileReport, CheckedFile> {
+  private *allFindings(
+    path: string,
+    checker: FileChecker,
+    options?: CheckOptions,
+  ): Generator<() => FileReport, CheckedFile> {
     const { sources } = this.workspace;
     const file = sources.at(path);
     try {
       if (isManifest(path) || this.project.exclusionOf(path)) return NOTHING_CHECKED;
-      return yield* checker.check(file, this.moduleOf(path), { sliceMs });
+      return yield* checker.check(file, this.moduleOf(path), options);
     } catch (error) {
       return { ...NOTHING_CHECKED, failures: [stackOf(error)] };
     }

@@ -17,6 +17,7 @@ import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
 import { itemsOfFile, originOf } from "./file-items";
 import { suspectsAmong } from "./likely-errors";
+import { QuietItemFinder, type QuietItems } from "./quiet-items";
 import { type CheckedFile, ReportBuilder } from "./report-builder";
 import type { FileReport } from "./results";
 
@@ -32,7 +33,9 @@ export const NOTHING_CHECKED: CheckedFile = {
 
 export interface CheckOptions {
   readonly isWanted?: (key: ItemKey) => boolean;
+  /** It also yields within an item that reads other files for longer than this. */
   readonly sliceMs?: number;
+  readonly quietItems?: QuietItems;
 }
 
 /** Puts a file's report together from the memoised outcomes of its items. */
@@ -56,7 +59,7 @@ export class FileChecker {
     return finished(this.check(file, module, { isWanted: (key) => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE) }));
   }
 
-  /** Checks the matches that seem to lack an arm, and yields now and then: after each of them, with a way to see what has been found. */
+  /** Checks the matches that seem to lack an arm. It yields now and then, and after each with a way to see what was found. */
   *checkLikelyErrors(file: SourceFile, module: Module): Generator<(() => FileReport) | undefined, void> {
     const report = new ReportBuilder(file, file.syntax()?.text ?? "");
     for (const suspect of suspectsAmong(isSwitchedOff(module) ? [] : itemsOfFile(module))) {
@@ -67,27 +70,42 @@ export class FileChecker {
 
   /**
    * Yields after each item that may have taken work, with a way to see what has been found so far. The current
-   * configuration comes first. `module` is undefined if that does not compile the file. With `sliceMs`, it also yields
-   * within an item that reads other files for longer than that.
+   * configuration comes first. `module` is undefined if that does not compile the file.
    */
   *check(
     file: SourceFile,
     module: Module | undefined,
-    { isWanted = () => true, sliceMs }: CheckOptions = {},
+    { isWanted = () => true, sliceMs, quietItems }: CheckOptions = {},
   ): Generator<() => FileReport, CheckedFile> {
     const syntax = file.syntax();
     if (!syntax) return NOTHING_CHECKED;
     const report = new ReportBuilder(file, syntax.text);
-    if (module && !isSwitchedOff(module)) yield* this.checkCurrent(module, syntax, report, { isWanted, sliceMs });
-    for (const [key, search] of this.configurations.searchesIn(file, module, isWanted)) {
+    const soFar = (): FileReport => report.finish();
+    const finder = quietItems && new QuietItemFinder(file, syntax, quietItems);
+    const isDue = (key: ItemKey): boolean => isWanted(key) && !finder?.maySkip(key);
+    function* add<T extends Outcome>(key: ItemKey, work: () => T): Generator<() => FileReport, T> {
       const computed = file.db.computations;
-      const outcome =
-        sliceMs === undefined ? search() : yield* inSlices(file.db, sliceMs, () => report.finish(), search);
+      const outcome = sliceMs === undefined ? work() : yield* inSlices(file.db, sliceMs, soFar, work);
       report.add(outcome, () => originOf({ file, key }));
-      for (const scrutinee of outcome.decided) report.decide(shifted(scrutinee, originOf({ file, key })));
-      if (file.db.computations !== computed) yield () => report.finish();
+      finder?.note(key, work);
+      if (file.db.computations !== computed) yield soFar;
+      return outcome;
     }
-    return report.finish();
+
+    if (module && !isSwitchedOff(module)) {
+      report.add(checkFileAttributes(module, this.lints.get(), this.history), () => 0);
+      for (const def of itemsOfFile(module)) {
+        const key = def.item.key ?? "";
+        if ((holdsCode(def) || def.attributes.length > 0) && isDue(key)) yield* add(key, () => this.outcomeOf(def));
+      }
+      this.reportProblems(module, syntax, report);
+    }
+    for (const [key, search] of this.configurations.searchesIn(file, module, isDue)) {
+      const { decided } = yield* add(key, search);
+      for (const scrutinee of decided) report.decide(shifted(scrutinee, originOf({ file, key })));
+    }
+    const checked = report.finish();
+    return finder ? { ...checked, matches: checked.matches + finder.finish() } : checked;
   }
 
   private run(def: ItemDef, checks?: readonly Check[]): Outcome {
@@ -96,30 +114,11 @@ export class FileChecker {
     return checkItem(def, this.lints.get(), this.history, textOf, checks);
   }
 
-  private *checkCurrent(
-    module: Module,
-    syntax: SyntaxFile,
-    report: ReportBuilder,
-    { isWanted = () => true, sliceMs }: CheckOptions,
-  ): Generator<() => FileReport> {
-    report.add(checkFileAttributes(module, this.lints.get(), this.history), () => 0);
-    const soFar = (): FileReport => report.finish();
-    const defs = itemsOfFile(module);
-    for (const def of defs) {
-      if (!holdsCode(def) && def.attributes.length === 0) continue;
-      if (!isWanted(def.item.key ?? "")) continue;
-      const computed = def.db.computations;
-      const outcome =
-        sliceMs === undefined
-          ? this.outcomeOf(def)
-          : yield* inSlices(def.db, sliceMs, soFar, () => this.outcomeOf(def));
-      report.add(outcome, () => originOf(def.anchor));
-      if (def.db.computations !== computed) yield soFar;
-    }
+  private reportProblems(module: Module, syntax: SyntaxFile, report: ReportBuilder): void {
     // A file that is `include!`d may be an expression.
     const isExpression =
       syntax.problems().length > 0 && isStrayFile(module) && parseBlock(syntax.text, 0) !== undefined;
-    const itemAround = itemFinder(defs, ({ item }) => syntax.spanOf(item.key ?? "") ?? NOWHERE);
+    const itemAround = itemFinder(itemsOfFile(module), ({ item }) => syntax.spanOf(item.key ?? "") ?? NOWHERE);
     for (const { start, end, limit } of isExpression ? [] : syntax.problems()) {
       const rule = limit ? ANALYSIS_LIMIT : UNPARSED_CODE;
       const around = itemAround({ start, end });

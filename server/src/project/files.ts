@@ -14,7 +14,11 @@ const MISSING: FileContent = { kind: "missing" };
 
 /** What bears this mark may rest on any of a source file's text, and not on its declarations alone. */
 export class TextRead extends Mark {
-  constructor(readonly path: string) {
+  /** @param body The key of an item, if no more was read than its body. */
+  constructor(
+    readonly path: string,
+    readonly body?: string,
+  ) {
     super();
   }
 }

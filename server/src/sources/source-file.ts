@@ -93,7 +93,7 @@ export class SourceFile {
 
   /** A query that reads this runs again on every edit. */
   syntax(): SyntaxFile | undefined {
-    if (!this.bufferSummary.get()) return this.diskText()?.whole();
+    if (!this.bufferSummary.get()) return this.diskText(this.textRead)?.whole();
     this.bufferVersion.get();
     return this.buffer;
   }
@@ -113,13 +113,13 @@ export class SourceFile {
     return (syntax instanceof SkimmedFile ? syntax.whole() : syntax)?.bodyText(key);
   }
 
-  private diskText(): SkimmedFile | undefined {
-    this.db.mark(this.textRead);
+  private diskText(read: TextRead): SkimmedFile | undefined {
+    this.db.mark(read);
     return this.onDisk.get();
   }
 
   private syntaxAround(key: ItemKey): SyntaxFile | SkimmedFile | undefined {
-    if (!this.bufferSummary.get()) return this.diskText();
+    if (!this.bufferSummary.get()) return this.diskText(new TextRead(this.path, key));
     const version = this.bodyVersions.get(key) ?? this.db.input({}, { volatile: true });
     this.bodyVersions.set(key, version);
     version.get();
