@@ -13,7 +13,7 @@ afterEach(() => vi.useRealTimers());
 const FILES = {
   "Cargo.toml": MANIFEST,
   "src/lib.rs": "mod plain; mod ranged; mod shared;",
-  "src/shared.rs": "pub enum E { A }\npub const fn top() -> u8 { 9 }\npub fn other() {}",
+  "src/shared.rs": "pub enum E { A }\npub const fn top() -> u8 { 9 }\npub fn other() {}\nconst _: () = {};",
   "src/plain.rs": "fn f(e: crate::shared::E) { match e { crate::shared::E::A => {} } }",
   "src/ranged.rs": "const N: u8 = crate::shared::top(); fn f(n: u8) { match n { ..=N => {} 10.. => {} } }",
 };
@@ -25,11 +25,15 @@ function outdatedBy(change) {
   const store = new Store(folderWith(), "key");
   const names = ["shared", "ranged", "plain"];
   const pathOf = (name) => join(folder, "src", `${name}.rs`);
-  const recorder = new Recorder();
-  const { fs, env } = recorder.observe(world);
-  const analysis = new Analysis(fs, {}, env);
-  for (const path of names.map(pathOf)) recorder.record(analysis, path, () => analysis.check(path).matches);
-  new FindingsCache(store, world, {}).add([recorder]);
+  // As two threads would.
+  const runs = [names.slice(0, 2), names.slice(2)].map((share) => {
+    const recorder = new Recorder();
+    const { fs, env } = recorder.observe(world);
+    const analysis = new Analysis(fs, {}, env);
+    for (const path of share.map(pathOf)) recorder.record(analysis, path, () => analysis.check(path).matches);
+    return recorder;
+  });
+  new FindingsCache(store, world, {}).add(runs);
 
   const replace = (name, old, text) => writeFileSync(join(folder, name), (FILES[name] ?? "").replace(old, text));
   change(replace, world.env);
@@ -41,6 +45,17 @@ test.each([
   ["a file that nothing asked about", (replace) => replace("src/notes.txt", "", "x"), []],
   ["a body", (replace) => replace("src/plain.rs", "=> {}", "=> { f(e) }"), ["plain"]],
   ["a file with a body that another needs", (replace) => replace("src/shared.rs", "9", "8"), ["shared", "ranged"]],
+  ["another body in that file", (replace) => replace("src/shared.rs", "other() {}", "other() { 1; }"), ["shared"]],
+  [
+    "a body that may hold impls",
+    (replace) => replace("src/shared.rs", "= {}", "= { impl E {} }"),
+    ["shared", "ranged", "plain"],
+  ],
+  [
+    "a body that may refuse the build",
+    (replace) => replace("src/shared.rs", "other() {}", "other() { compile_error!(); }"),
+    ["shared", "ranged", "plain"],
+  ],
   ["a declaration", (replace) => replace("src/shared.rs", "A", "A, B"), ["shared", "ranged", "plain"]],
   ["the manifest", (replace) => replace("Cargo.toml", "2021", "2024"), ["shared", "ranged", "plain"]],
   ["the environment", (_, env) => Object.assign(env, { CARGO_HOME: "/elsewhere" }), ["shared", "ranged", "plain"]],

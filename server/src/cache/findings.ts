@@ -3,7 +3,7 @@
  * That is more than they need, but nothing can be missing from it.
  *
  * One refinement makes it useful while code is being written. A source file whose declarations are as they were still
- * counts as unchanged, except to the files whose checks looked at its text, as for the body of a `const fn`. And its own
+ * counts as unchanged, except to the files whose checks looked at what has changed, such as a `const fn`. And its own
  * check may skip the quiet items of its last full one. The result is then _partial_, and rests on that one too.
  */
 import { Analysis } from "../ide/analysis";
@@ -27,11 +27,14 @@ interface Result<T> {
   readonly value: T;
   /** How much of the log it rests on. */
   readonly observed: number;
-  /** The source files of which it rests on more than the declarations. */
-  readonly texts: readonly string[];
+  /** What it rests on in other source files, besides their declarations. */
+  readonly texts: readonly Text[];
   /** Absent if it is partial. */
   readonly quiet?: QuietDigests;
 }
+
+/** A whole file, or one item of it with the digest of its source. */
+type Text = readonly [path: string] | readonly [path: string, key: string, digest: string];
 
 /** From the digest of each quiet item of a file to the number of its matches. */
 export type QuietDigests = Readonly<Record<string, number>>;
@@ -61,11 +64,18 @@ export class Recorder<T> implements Run<T> {
       },
     };
     let value: T | undefined;
-    const texts = analysis.textsReadBy(() => {
+    const reads = analysis.textsReadBy(() => {
       value = check(quietItems);
     });
     if (value === undefined) return;
-    this.results.push({ path, value, observed: this.log.length, texts: [...new Set([path, ...texts])], quiet });
+    const others = new Map(
+      reads.filter((read) => read.path !== path).map((read) => [`${read.body} ${read.path}`, read]),
+    );
+    const texts = [...others.values()].map(
+      ({ path: other, body }): Text =>
+        body === undefined ? [other] : [other, body, digestOf(analysis.itemText(other, body))],
+    );
+    this.results.push({ path, value, observed: this.log.length, texts, quiet });
     const content = this.log.findLast(([question, subject]) => question === "read" && subject === path)?.[2];
     const declarations = declarationsDigest(analysis, path);
     if (content && declarations) this.declarations[content] = declarations;
@@ -88,6 +98,7 @@ export class FindingsCache<T> {
   readonly quiet = new Map<string, QuietDigests>();
   private readonly runs: readonly Run<T>[];
   private readonly answers = new Map<string, string>();
+  private analysis: Analysis | undefined;
   private readonly outdated = new Set<Result<T>>();
 
   constructor(
@@ -108,13 +119,15 @@ export class FindingsCache<T> {
       for (const result of run.results.filter(({ path }) => paths.has(path))) {
         for (; confirmed < result.observed && this.stillHolds(run, confirmed, edited); confirmed++);
         const { path, value, quiet, texts } = result;
-        const isOutdated = confirmed < result.observed || texts.some((text) => text !== path && edited.has(text));
+        const isOutdated =
+          confirmed < result.observed || texts.some((text) => edited.has(text[0]) && !this.isAsItWas(text));
         if (isOutdated || (edited.has(path) && !quiet)) this.outdated.add(result);
         else if (!quiet) partial.push(result);
         else if (edited.has(path)) this.quiet.set(path, quiet);
         else found.set(path, value);
       }
     }
+    this.analysis = undefined;
     for (const { path, value } of partial) if (this.quiet.has(path)) found.set(path, value);
     return found;
   }
@@ -133,22 +146,35 @@ export class FindingsCache<T> {
   }
 
   /** Adds to `edited` a source file that has changed, but not in its declarations. */
-  private stillHolds({ log, declarations }: Run<T>, index: number, edited: Set<string>): boolean {
+  private stillHolds({ log }: Run<T>, index: number, edited: Set<string>): boolean {
     const observation = log[index];
     if (!observation) return false;
     const [question, subject, answer] = observation;
     if (this.once(`${question} ${subject}`, () => askAgain(this.world, observation)) === answer) return true;
-    const before = question === "read" ? declarations[answer] : undefined;
+    // The file may have been checked by another thread than the one that read it here.
+    const before =
+      question === "read" ? this.runs.find((run) => answer in run.declarations)?.declarations[answer] : undefined;
     if (before === undefined) return false;
     edited.add(subject);
     return before === this.once(`declarations ${subject}`, () => this.declarationsNow(subject));
   }
 
+  private isAsItWas([path, key, digest]: Text): boolean {
+    return (
+      key !== undefined && digest === this.once(`${key} in ${path}`, () => digestOf(this.today.itemText(path, key)))
+    );
+  }
+
   private declarationsNow(path: string): string {
-    const analysis = new Analysis(this.world.fs, this.settings, this.world.env);
-    const digest = declarationsDigest(analysis, path);
-    analysis.release(path);
+    const digest = declarationsDigest(this.today, path);
+    this.today.release(path);
     return digest ?? "";
+  }
+
+  /** For a look at the files that have changed. */
+  private get today(): Analysis {
+    this.analysis ??= new Analysis(this.world.fs, this.settings, this.world.env);
+    return this.analysis;
   }
 
   private once(key: string, ask: () => string): string {

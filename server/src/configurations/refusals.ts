@@ -15,7 +15,7 @@ import type { ConfigurationSpace, Invocation } from "./space";
 import { existenceOf } from "./subject";
 import { isOfPackage, type PackageCrate } from "./views";
 
-const COMPILE_ERROR = "compile_error";
+export const COMPILE_ERROR = "compile_error";
 
 /** A formula that holds for the invocation and for others that are turned down alike; false if it is supported. */
 export function refusalOf(invocation: Invocation, space: ConfigurationSpace, graph: CrateGraph): Condition {

@@ -1,5 +1,7 @@
 import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { keysOfCode } from "../configurations";
+import { COMPILE_ERROR } from "../configurations/refusals";
 import { Changes, History } from "../history";
 import { isUnreached } from "../names/compiled-files";
 import type { Module } from "../names/defs";
@@ -11,6 +13,7 @@ import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
 import { stackOf } from "../support/errors";
 import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit } from "../support/span";
+import { hasWord } from "../syntax";
 import { actionsAt, type FixableFile, roundOfFixes, suggestedFixes } from "./actions";
 import { completionsAt } from "./completion";
 import { bodiesAround, cursorAt } from "./cursor";
@@ -285,14 +288,39 @@ export class Analysis {
       .sort((a, b) => a.offset - b.offset);
   }
 
-  /** The source files on disk of which `work` has needed more than the declarations, if only through what was memoised. */
-  textsReadBy(work: () => void): string[] {
-    return this.db.marksOf(TextRead, work).map(({ path }) => path);
+  /** What `work` has needed of the source files on disk besides declarations, if only through what was memoised. */
+  textsReadBy(work: () => void): readonly Pick<TextRead, "path" | "body">[] {
+    return this.db.marksOf(TextRead, work);
   }
 
-  /** Plain data that is equal for two texts of a file if they differ only in bodies and between items. */
+  /** The source of the item with that key. */
+  itemText(path: string, key: string): string | undefined {
+    const file = this.workspace.sources.at(path);
+    const syntax = file.summary() && file.peek();
+    const span = syntax?.spanOf(key);
+    return span && syntax?.text.slice(span.start, span.end);
+  }
+
+  /**
+   * Plain data that is equal for two texts of a file if they differ only between items, and in bodies that nobody comes
+   * across in a search of the crate: that finds the impls in a `const _`, and a `compile_error!` anywhere.
+   */
   declarationsOf(path: string): object | undefined {
-    return this.workspace.sources.at(path).syntax()?.summary();
+    const syntax = this.workspace.sources.at(path).syntax();
+    if (!syntax) return undefined;
+    const summary = syntax.summary();
+    const isSearched = (key: string): boolean => {
+      const item = syntax.itemAt(key);
+      return (
+        (item?.kind === "ConstItem" && item.name.text === "_") || hasWord(syntax.bodyText(key) ?? "", COMPILE_ERROR)
+      );
+    };
+    return [
+      summary,
+      keysOfCode(summary.items)
+        .filter(isSearched)
+        .map((key) => [key, syntax.bodyText(key)]),
+    ];
   }
 
   /** Frees the tree and the bodies of a file that is not open, after a one-off check. */
