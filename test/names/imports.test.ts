@@ -94,3 +94,8 @@ test("one that merely uses the name is not parsed", () => {
   expect(summariesWith("pub fn first(kind: &crate::Kind) {}")).toBe(summariesWith(""));
   expect(summariesWith("struct Kind;")).toBe(summariesWith("") + 1);
 });
+
+test("a struct whose head does not parse still keeps its name from being taken for a variable", () => {
+  const { analysis, path } = analyse("\nstruct Unit<T:&;\nfn f(unit: Unit) { match unit { Unit => {} _ => {} } }\n");
+  expect(analysis.check(path).diagnostics.map(({ code }) => code)).toEqual(["unparsed_code"]);
+});

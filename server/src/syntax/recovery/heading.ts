@@ -94,7 +94,8 @@ function attributesIn(text: string, { start, end }: Span): readonly Attribute[] 
 
 const NO_TYPE: TypeRef = { kind: "ErrorType", start: 0, end: 0 };
 const OF_CONSTANT = { type: NO_TYPE, mutable: false, body: undefined };
-const OF_STRUCT = { generics: NO_GENERICS, shape: "record", fields: EMPTY } as const;
+/** Unlike a record, a unit struct is a value too, so a pattern that names it is not taken for a variable. */
+const OF_STRUCT = { generics: NO_GENERICS, shape: "unit", fields: EMPTY } as const;
 
 type Details<I> = Record<
   Exclude<keyof I, keyof Heading["known"] | keyof Span | "damaged" | "key" | "generated">,
