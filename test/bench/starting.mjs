@@ -11,13 +11,13 @@ const LIBRARIES = {
   clap_builder: "src/builder/command.rs",
   wasmparser: "src/validator/operators.rs",
   sqlparser: "src/ast/mod.rs",
-  toml_edit: "src/item.rs",
+  serde_json: "src/de.rs",
 };
 const APPLICATIONS = {
   "rust-analyzer": "crates/hir/src/lib.rs",
   ripgrep: "crates/core/flags/defs.rs",
   egui: "crates/egui/src/context.rs",
-  console: "tokio-console/src/config.rs",
+  helix: "helix-term/src/commands.rs",
   bevy: "crates/bevy_pbr/src/render/mesh.rs",
 };
 

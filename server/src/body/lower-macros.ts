@@ -1,4 +1,4 @@
-/** The macro calls that expansion leaves: those of the standard library and of logging, as what they do, and the opaque ones. */
+/** The macro calls that expansion leaves: the well-known ones, as what they do, and the opaque ones. */
 import { parseInput } from "../expand/expand";
 import { shortcuts } from "../support/shortcuts";
 import * as ast from "../syntax";

@@ -11,7 +11,7 @@ export type StandardMacro =
   /** Without an operator, it asserts its first argument. */
   | { readonly kind: "assert"; readonly operator?: "==" | "!="; readonly isDebugOnly: boolean }
   | { readonly kind: "builtin"; readonly builtin: Builtin }
-  /** One call of a dependency's macro that is as well known. */
+  /** One call of a dependency's macro that logs its arguments, or compares them with a snapshot. */
   | ({ readonly kind: "shows" } & ShownArguments)
   /** It is another way to write this syntax. */
   | { readonly kind: "sugar"; readonly expand: (call: MacroCall) => Expr | undefined };
