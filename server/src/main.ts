@@ -17,8 +17,15 @@ function load(name: "cli" | "lsp"): Adapter {
   const source = readFileSync(filename, "utf8");
   const module = { exports: {} as Adapter };
   const define = new Script(source, { filename, cachedData: compileCache(name, source) }).runInThisContext();
-  define(module, require, filename, __dirname);
+  define(module, requireLazily, filename, __dirname);
   return module.exports;
+}
+
+/** These take long to load, and most runs never call them. */
+const SELDOM_CALLED = /^(node:)?(crypto|child_process)$/;
+
+function requireLazily(name: string): unknown {
+  return SELDOM_CALLED.test(name) ? new Proxy({}, { get: (_, member) => require(name)[member] }) : require(name);
 }
 
 /**

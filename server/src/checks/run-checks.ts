@@ -65,6 +65,20 @@ export function checkItem(
   return run.outcome;
 }
 
+/** As `checkItem`, for a body that stands in for the item's own. */
+export function checkBody(
+  body: Body,
+  lints: readonly LintSetting[],
+  history: History,
+  textOf: (span: Span) => string,
+  checks: readonly Check[],
+): Outcome {
+  const settings = [...lintsOf(body.owner.crate), ...lints];
+  const run = new ItemRun(settings, history, textOf, checks);
+  run.body(body, [...settings, ...directivesAt(body.owner)], FULL_TRUST);
+  return run.outcome;
+}
+
 /** Spans are relative to the start of the module's file. */
 export function checkFileAttributes(module: Module, lints: readonly LintSetting[], history: History): Outcome {
   const run = new ItemRun([...lintsOf(module.crate), ...lints], history, () => "", CHECKS);
@@ -138,7 +152,7 @@ class ItemRun {
     for (const check of this.checks) if (check.item) this.guarded(def, () => check.item?.({ def, attributes, report }));
   }
 
-  private body(body: Body, directives: readonly Directive[], trust: Trust): void {
+  body(body: Body, directives: readonly Directive[], trust: Trust): void {
     const { owner } = body;
     const directivesOf = (node: Node | undefined): readonly Directive[] => {
       const inner = node ? directivesIn(node.surroundings.attributes) : [];

@@ -1,10 +1,10 @@
 import type { Check } from "../checks/check";
 import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE, unparsedMessage } from "../checks/not-checked";
-import { checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
+import { checkBody, checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import { Configurations } from "../configurations";
 import type { History } from "../history";
-import { bodyQuery } from "../infer/body-of";
+import { anonymousBody, bodyQuery } from "../infer/body-of";
 import { isSwitchedOff } from "../names/children";
 import type { CrateGraph } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
@@ -15,8 +15,9 @@ import { inSlices } from "../query/interruption";
 import type { SourceFile } from "../sources/source-file";
 import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
+import { UNKNOWN } from "../types/ty";
 import { itemsOfFile, originOf } from "./file-items";
-import { suspectsAmong } from "./likely-errors";
+import { type Suspect, suspectsAmong } from "./likely-errors";
 import { QuietItemFinder, type QuietItems } from "./quiet-items";
 import { type CheckedFile, ReportBuilder } from "./report-builder";
 import type { FileReport } from "./results";
@@ -63,7 +64,7 @@ export class FileChecker {
   *checkLikelyErrors(file: SourceFile, module: Module): Generator<(() => FileReport) | undefined, void> {
     const report = new ReportBuilder(file, file.syntax()?.text ?? "");
     for (const suspect of suspectsAmong(isSwitchedOff(module) ? [] : itemsOfFile(module))) {
-      if (suspect) report.add(this.run(suspect.def, [suspect.check]), () => originOf(suspect.def.anchor));
+      if (suspect) report.add(this.confirm(suspect), () => originOf(suspect.def.anchor));
       yield suspect && (() => report.finish());
     }
   }
@@ -109,9 +110,15 @@ export class FileChecker {
   }
 
   private run(def: ItemDef, checks?: readonly Check[]): Outcome {
-    const textOf = (span: Span): string =>
-      new SourceView(def.anchor.file.peek()?.text ?? "", originOf(def.anchor)).slice(span);
-    return checkItem(def, this.lints.get(), this.history, textOf, checks);
+    return checkItem(def, this.lints.get(), this.history, textsIn(def), checks);
+  }
+
+  private confirm({ def, alone, check }: Suspect): Outcome {
+    const outcome = checkBody(anonymousBody(alone, def, UNKNOWN), this.lints.get(), this.history, textsIn(def), [
+      check,
+    ]);
+    const needsTypes = outcome.presumed.size > 0 || [...outcome.matches.values()].some((undecided) => undecided);
+    return needsTypes ? this.run(def, [check]) : outcome;
   }
 
   private reportProblems(module: Module, syntax: SyntaxFile, report: ReportBuilder): void {
@@ -133,6 +140,10 @@ export function finished<T>(steps: Generator<unknown, T>): T {
     const step = steps.next();
     if (step.done) return step.value;
   }
+}
+
+function textsIn({ anchor }: ItemDef): (span: Span) => string {
+  return (span) => new SourceView(anchor.file.peek()?.text ?? "", originOf(anchor)).slice(span);
 }
 
 const NOWHERE: Span = { start: 0, end: -1 };

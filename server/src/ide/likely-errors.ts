@@ -6,40 +6,55 @@ import type { Check } from "../checks/check";
 import { nonExhaustiveMatch } from "../checks/patterns/non-exhaustive-match";
 import type { AdtDef, ItemDef } from "../names/defs";
 import { writtenNames } from "../names/name-table";
-import { forEachChild, hasWord, type MatchExpr, type Node, type Path } from "../syntax";
+import { type Expr, forEachChild, type MatchExpr, type Node, type Path } from "../syntax";
 import { Lowering } from "../types/lower";
+import { matchAlone } from "./match-alone";
 
 export interface Suspect {
   readonly def: ItemDef;
-  /** Finds the missing arm, if there is one, and looks at nothing else in the item. */
+  /** Stands in for the item's body, as long as the verdict needs no type. */
+  readonly alone: Expr;
+  /** Finds the missing arm, if there is one, and looks at nothing else in the body. */
   readonly check: Check;
+}
+
+interface Candidate {
+  readonly def: ItemDef;
+  readonly match: MatchExpr;
+  readonly parents: ReadonlyMap<Node, Node | undefined>;
+  /** Those in its patterns that have several segments. */
+  readonly paths: readonly Path[];
 }
 
 /** Yields undefined after other work, so that the caller can pause. */
 export function* suspectsAmong(defs: readonly ItemDef[]): Generator<Suspect | undefined, void> {
-  const byDistance: { def: ItemDef; match: MatchExpr; paths: readonly Path[] }[][] = [[], [], [], []];
+  const byDistance: Candidate[][] = [[], [], [], []];
   for (const def of defs) {
-    for (const match of matchesWithoutCatchAll(def)) {
-      const patterns = nodesIn(match.arms.map(({ pattern }) => pattern));
-      const paths = patterns.flatMap((node) => ("path" in node && node.path.segments.length > 1 ? node.path : []));
-      const distance = paths.reduce((most, path) => Math.max(most, distanceOf(path, def)), 0);
-      if (distance > 0) byDistance[distance]?.push({ def, match, paths });
-      else if (leavesOutVariant(paths, def)) yield { def, check: checkOf(match) };
+    for (const candidate of matchesWithoutCatchAll(def)) {
+      const distance = candidate.paths.reduce((most, path) => Math.max(most, distanceOf(path, def)), 0);
+      if (distance > 0) byDistance[distance]?.push(candidate);
+      else yield asSuspect(candidate);
     }
     yield undefined;
   }
-  for (const { def, match, paths } of byDistance.flat()) {
-    yield leavesOutVariant(paths, def) ? { def, check: checkOf(match) } : undefined;
-  }
+  for (const candidate of byDistance.flat()) yield asSuspect(candidate);
 }
 
-function matchesWithoutCatchAll({ kind, anchor: { file, key } }: ItemDef): MatchExpr[] {
-  const body = kind === "function" && key && hasWord(file.bodyText(key) ?? "", "match") && file.body(key);
+function matchesWithoutCatchAll(def: ItemDef): Candidate[] {
+  const { file, key } = def.anchor;
+  const body = def.kind === "function" && key && file.bodyText(key)?.includes("match") && file.body(key);
   const isCatchAll = ({ pattern, guard }: MatchExpr["arms"][number]): boolean =>
     !guard && (pattern.kind === "WildcardPattern" || pattern.kind === "IdentPattern");
-  return nodesIn(body ? [body] : [])
+  const parents = parentsIn(body ? [body] : []);
+  return [...parents.keys()]
     .filter((node) => node.kind === "MatchExpr")
-    .filter(({ arms }) => !arms.some(isCatchAll));
+    .filter(({ arms }) => !arms.some(isCatchAll))
+    .map((match) => ({ def, match, parents, paths: pathsIn(match) }));
+}
+
+function pathsIn({ arms }: MatchExpr): Path[] {
+  const patterns = [...parentsIn(arms.map(({ pattern }) => pattern)).keys()];
+  return patterns.flatMap((node) => ("path" in node && node.path.segments.length > 1 ? node.path : []));
 }
 
 const IN_CRATE: ReadonlySet<string> = new Set(["crate", "super", "self"]);
@@ -53,6 +68,13 @@ function distanceOf({ segments }: Path, { module }: ItemDef): number {
   return entry || segments.length > 2 ? 2 : 3;
 }
 
+function asSuspect({ def, match, parents, paths }: Candidate): Suspect | undefined {
+  if (!leavesOutVariant(paths, def)) return undefined;
+  const ancestors: Node[] = [];
+  for (let outer = parents.get(match); outer; outer = parents.get(outer)) ancestors.push(outer);
+  return { def, alone: matchAlone(match, ancestors), check: checkOf(match) };
+}
+
 function leavesOutVariant(paths: readonly Path[], def: ItemDef): boolean {
   const named = new Map<AdtDef, Set<string | undefined>>();
   for (const path of paths) {
@@ -63,19 +85,21 @@ function leavesOutVariant(paths: readonly Path[], def: ItemDef): boolean {
   return [...named].some(([adt, names]) => adt.form === "enum" && adt.variants.some(({ name }) => !names.has(name)));
 }
 
-function checkOf(match: MatchExpr): Check {
+function checkOf({ braces }: MatchExpr): Check {
   return {
     rules: nonExhaustiveMatch.rules,
     body: (context) =>
       nonExhaustiveMatch.body?.({
         ...context,
-        sites: () => context.body.nodesOf("MatchExpr").filter(({ syntax }) => syntax === match),
+        sites: () =>
+          context.body.nodesOf("MatchExpr").filter(({ syntax }) => "braces" in syntax && syntax.braces === braces),
       }),
   };
 }
 
-function nodesIn(roots: readonly Node[]): Node[] {
-  const nodes = [...roots];
-  for (const node of nodes) forEachChild(node, (child) => void nodes.push(child));
-  return nodes;
+/** Every node at or below the roots, with its parent. */
+function parentsIn(roots: readonly Node[]): Map<Node, Node | undefined> {
+  const parents = new Map<Node, Node | undefined>(roots.map((root) => [root, undefined]));
+  for (const node of parents.keys()) forEachChild(node, (child) => void parents.set(child, node));
+  return parents;
 }

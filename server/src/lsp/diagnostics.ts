@@ -1,8 +1,8 @@
-import * as lsp from "vscode-languageserver";
 import { SWALLOWED_VARIANT } from "../checks/patterns/swallowed-variant";
 import type { Diagnostic } from "../ide/results";
 import { contains } from "../support/span";
 import type { Document } from "./document";
+import { lsp } from "./library";
 import type { Session } from "./session";
 
 /** Gives a function that puts the document's diagnostics in the protocol's terms. It holds until the next change. */

@@ -1,8 +1,9 @@
 /** Edits and snippets in the protocol's terms. */
-import * as lsp from "vscode-languageserver";
+
 import type { FileEdits, Snippet, TextEdit } from "../support/span";
 import type { ClientCapabilities } from "./client-capabilities";
 import type { Document } from "./document";
+import { lsp } from "./library";
 import type { Session } from "./session";
 
 export function workspaceEdit({ capabilities, documents }: Session, files: readonly FileEdits[]): lsp.WorkspaceEdit {

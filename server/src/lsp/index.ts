@@ -1,14 +1,11 @@
 /** `nevermiss lsp`. */
 import { Console } from "node:console";
-import { setFlagsFromString } from "node:v8";
 import { stackOf } from "../support/errors";
 import { serve } from "./server";
 import { Transport } from "./transport";
 
 export function run(): void {
   const { stdin, stdout, stderr } = process;
-  // A server lives all day beside others, and an edit makes little garbage: this saves a fifth of its memory.
-  setFlagsFromString("--optimize-for-size");
   // Whatever else is printed must stay out of the protocol.
   globalThis.console = new Console(stderr);
   const transport = new Transport((text) => void stdout.write(text));

@@ -1,8 +1,9 @@
 /** Holds each file's latest findings and gets them to the client: by push or by pull, never both. */
-import * as lsp from "vscode-languageserver";
+
 import type { FileReport } from "../ide/results";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
+import { lsp } from "./library";
 import { MacroFindings } from "./macro-findings";
 import { STATUS, type Status } from "./protocol";
 import type { Session } from "./session";

@@ -1,11 +1,12 @@
 /** Hovers, actions, completions, hints, lenses and explanations. All are answered on the spot, but those about a variant. */
-import * as lsp from "vscode-languageserver";
+
 import { explanationOf, RULES, ruleNamed, unknownCodeMessage } from "../ide/manual";
 import { stackOf } from "../support/errors";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
 import { snippetText, workspaceEdit } from "./edits";
 import { cancelled } from "./jobs";
+import { lsp } from "./library";
 import { markup } from "./markup";
 import { expectPosition, expectRange, expectString } from "./params";
 import { CODES, type CodeSummary, EXPLAIN, SHOW_PLACES } from "./protocol";

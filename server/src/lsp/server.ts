@@ -1,7 +1,7 @@
 /** Sets up a session for a client, and follows what changes: documents, files, folders and settings. */
 import { dirname, isAbsolute, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import * as lsp from "vscode-languageserver";
+import { setFlagsFromString } from "node:v8";
 import { Analysis } from "../ide/analysis";
 import { diskFileSystem } from "../project/file-system";
 import { isWithin } from "../project/paths";
@@ -14,6 +14,7 @@ import { type ClientCapabilities, clientCapabilitiesOf } from "./client-capabili
 import type { Document } from "./document";
 import { Documents } from "./documents";
 import { cancelled } from "./jobs";
+import { lsp } from "./library";
 import { expectString } from "./params";
 import { SHOW_PLACES } from "./protocol";
 import { Publisher } from "./publisher";
@@ -259,7 +260,10 @@ class Server {
   }
 
   private caughtUp(): void {
-    const { connection, capabilities } = this.session;
+    const { connection, capabilities, documents } = this.session;
+    // A server lives all day beside others, and an edit makes little garbage: this saves a fifth of its memory. The first
+    // check makes much, and the user waits for it.
+    if (documents.openSources().length > 0) setFlagsFromString("--optimize-for-size");
     this.publisher.flush();
     this.variants.caughtUp();
     if (this.areHintsStale && capabilities.refreshesHints) connection.languages.inlayHint.refresh();

@@ -1,5 +1,5 @@
 /** All that follows a variant through the workspace: lenses, the hover, the actions, and the closed files that it breaks. */
-import * as lsp from "vscode-languageserver";
+
 import type { EnumUse, Subject, VariantAction } from "../../ide/variants/results";
 import { isRustFile } from "../../project/baseline";
 import { discover } from "../../project/discovery";
@@ -8,6 +8,7 @@ import { stackOf } from "../../support/errors";
 import type { Checker } from "../checker";
 import type { Document } from "../document";
 import { workspaceEdit } from "../edits";
+import { lsp } from "../library";
 import { expectRange, expectSubject } from "../params";
 import type { Publisher } from "../publisher";
 import type { Session } from "../session";

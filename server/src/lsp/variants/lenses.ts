@@ -1,8 +1,9 @@
 /** The code lenses on enums and new variants. Each is counted only when the client is about to show it. */
-import * as lsp from "vscode-languageserver";
+
 import type { EnumUse, NamedSubject } from "../../ide/variants/results";
 import { count } from "../../support/wording";
 import type { Document } from "../document";
+import { lsp } from "../library";
 import { SHOW_PLACES } from "../protocol";
 import type { Session } from "../session";
 import { pathOf } from "../uris";
