@@ -106,6 +106,21 @@ test("a client that pulls is never pushed to, and is asked to pull when another 
   expect(client.received.map(({ method }) => method)).not.toContain("textDocument/publishDiagnostics");
 });
 
+test("a pull for a large file gets its first error at once, and the client is asked to pull for the rest", async () => {
+  const lacking = "enum E { A, B }\nfn last(e: E) { match e { E::A => {} } }\n";
+  const text = `fn first() { let 0 = 1; }\n${"fn pad(n: u8) -> u8 { n + 1 }\n".repeat(3000)}${lacking}`;
+  const codes = async (client) => (await client.about("diagnostic", "main.rs")).items.map(({ code }) => code);
+  const client = await Client.start({ capabilities: PULLING });
+  client.open("main.rs", text);
+  expect(await codes(client)).toEqual(["E0004"]);
+  await client.notification("workspace/diagnostic/refresh");
+  expect(await codes(client)).toEqual(["E0005", "E0004"]);
+
+  const deaf = await Client.start({ capabilities: { textDocument: PULLING.textDocument } });
+  deaf.open("main.rs", text);
+  expect(await codes(deaf)).toEqual(["E0005", "E0004"]);
+});
+
 test("a pull for a closed file answers with its findings, as it is on disk now", async () => {
   const client = await Client.start({ files: { "a.rs": MISSING }, capabilities: PULLING });
   expect(await client.about("diagnostic", "a.rs")).toMatchObject({ kind: "full", items: [{ code: "E0004" }] });

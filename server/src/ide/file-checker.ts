@@ -4,7 +4,7 @@ import { checkBody, checkFileAttributes, checkItem, levelInScope, type Outcome }
 import { SourceView } from "../checks/source-view";
 import { Configurations } from "../configurations";
 import type { History } from "../history";
-import { anonymousBody, bodyQuery } from "../infer/body-of";
+import { bodyQuery, bodyWith } from "../infer/body-of";
 import { isSwitchedOff } from "../names/children";
 import type { CrateGraph } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
@@ -15,7 +15,7 @@ import { inSlices } from "../query/interruption";
 import type { SourceFile } from "../sources/source-file";
 import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
-import { UNKNOWN } from "../types/ty";
+import { hasRangeGate } from "../values/overflow-mode";
 import { itemsOfFile, originOf } from "./file-items";
 import { type Suspect, suspectsAmong } from "./likely-errors";
 import { QuietItemFinder, type QuietItems } from "./quiet-items";
@@ -114,9 +114,10 @@ export class FileChecker {
   }
 
   private confirm({ def, alone, check }: Suspect): Outcome {
-    const outcome = checkBody(anonymousBody(alone, def, UNKNOWN), this.lints.get(), this.history, textsIn(def), [
-      check,
-    ]);
+    const body = bodyWith(def, alone);
+    // Under that gate, the code before a match may rule values out.
+    if (hasRangeGate(body)) return this.run(def, [check]);
+    const outcome = checkBody(body, this.lints.get(), this.history, textsIn(def), [check]);
     const needsTypes = outcome.presumed.size > 0 || [...outcome.matches.values()].some((undecided) => undecided);
     return needsTypes ? this.run(def, [check]) : outcome;
   }

@@ -4,14 +4,14 @@
  */
 import type { Check } from "../checks/check";
 import { nonExhaustiveMatch } from "../checks/patterns/non-exhaustive-match";
-import type { AdtDef, ItemDef } from "../names/defs";
+import type { AdtDef, FunctionDef, ItemDef } from "../names/defs";
 import { writtenNames } from "../names/name-table";
 import { type Expr, forEachChild, type MatchExpr, type Node, type Path } from "../syntax";
 import { Lowering } from "../types/lower";
 import { matchAlone } from "./match-alone";
 
 export interface Suspect {
-  readonly def: ItemDef;
+  readonly def: FunctionDef;
   /** Stands in for the item's body, as long as the verdict needs no type. */
   readonly alone: Expr;
   /** Finds the missing arm, if there is one, and looks at nothing else in the body. */
@@ -19,7 +19,7 @@ export interface Suspect {
 }
 
 interface Candidate {
-  readonly def: ItemDef;
+  readonly def: FunctionDef;
   readonly match: MatchExpr;
   readonly parents: ReadonlyMap<Node, Node | undefined>;
   /** Those in its patterns that have several segments. */
@@ -29,7 +29,7 @@ interface Candidate {
 /** Yields undefined after other work, so that the caller can pause. */
 export function* suspectsAmong(defs: readonly ItemDef[]): Generator<Suspect | undefined, void> {
   const byDistance: Candidate[][] = [[], [], [], []];
-  for (const def of defs) {
+  for (const def of defs.filter((each) => each.kind === "function")) {
     for (const candidate of matchesWithoutCatchAll(def)) {
       const distance = candidate.paths.reduce((most, path) => Math.max(most, distanceOf(path, def)), 0);
       if (distance > 0) byDistance[distance]?.push(candidate);
@@ -40,9 +40,9 @@ export function* suspectsAmong(defs: readonly ItemDef[]): Generator<Suspect | un
   for (const candidate of byDistance.flat()) yield asSuspect(candidate);
 }
 
-function matchesWithoutCatchAll(def: ItemDef): Candidate[] {
+function matchesWithoutCatchAll(def: FunctionDef): Candidate[] {
   const { file, key } = def.anchor;
-  const body = def.kind === "function" && key && file.bodyText(key)?.includes("match") && file.body(key);
+  const body = key && file.bodyText(key)?.includes("match") && file.body(key);
   const isCatchAll = ({ pattern, guard }: MatchExpr["arms"][number]): boolean =>
     !guard && (pattern.kind === "WildcardPattern" || pattern.kind === "IdentPattern");
   const parents = parentsIn(body ? [body] : []);

@@ -15,7 +15,14 @@ export function matchAlone(match: MatchExpr, ancestors: readonly Node[]): Expr {
     guard: arm.guard && unknown(arm.guard),
     body: arm.body && unknown(arm.body),
   }));
-  return ancestors.reduce(within, { ...match, scrutinee: unknown(match.scrutinee), arms });
+  const scrutinee = isSelf(match.scrutinee) ? match.scrutinee : unknown(match.scrutinee);
+  return ancestors.reduce(within, { ...match, scrutinee, arms });
+}
+
+/** `self` or `*self`: no code can shadow it, and its type is at hand. */
+function isSelf(expr: Expr): boolean {
+  const place = expr.kind === "UnaryExpr" && expr.operator === "*" ? expr.operand : expr;
+  return place.kind === "PathExpr" && place.path.segments.every(({ name }) => name === "self");
 }
 
 /** Of a node around the match there stays what has a say in its patterns: attributes, and what may declare a name. */

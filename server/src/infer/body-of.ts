@@ -31,7 +31,11 @@ const syntaxOf = bodyQuery("body syntax", ({ item, anchor }: Owner): Expr | unde
  */
 export function bodyOf(def: Owner): Body | undefined {
   const root = syntaxOf(def);
-  if (!root) return undefined;
+  return root && bodyWith(def, root);
+}
+
+/** With this code in place of the item's own. */
+export function bodyWith(def: Owner, root: Expr): Body {
   if (def.kind === "const")
     return new Body(
       def,

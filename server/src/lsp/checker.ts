@@ -30,6 +30,9 @@ export class Checker {
   private stale: Document[] = [];
   /** Closed files whose findings a client has asked for. */
   private readonly requested = new Set<string>();
+  /** The open file whose first errors have been shown, while the rest of it is being checked. */
+  private shownInPart: string | undefined;
+  private endOfSlice = 0;
   private workspaceCheck: WorkspaceCheck | undefined;
   private lastWorkspaceCheck: WorkspaceCheck | undefined;
   private inHand: Generator<void, void> | undefined;
@@ -50,6 +53,7 @@ export class Checker {
   /** Something has changed that any open file may depend on. */
   invalidate(first?: Document): void {
     this.stale = this.session.documents.openSources().sort((a, b) => Number(b === first) - Number(a === first));
+    this.shownInPart = undefined;
     this.inHand = undefined;
     this.schedule();
   }
@@ -86,6 +90,13 @@ export class Checker {
       this.schedule();
     }
     return this.when(() => !this.isStale(path) && !this.requested.has(path));
+  }
+
+  /** As `whenChecked`, but the first errors will do if the client can be told to ask again. */
+  whenShown(path: string): Promise<void> {
+    const { documents, capabilities } = this.session;
+    if (!documents.isOpen(path) || !capabilities.refreshesDiagnostics) return this.whenChecked(path);
+    return this.when(() => !this.isStale(path) || this.shownInPart === path);
   }
 
   whenSwept(): Promise<void> {
@@ -125,9 +136,9 @@ export class Checker {
   /** A slice also ends with each file, so that its results leave at once. */
   private runSlice(): void {
     const steps = this.inHand ?? this.nextTask();
-    const deadline = performance.now() + SLICE_MS;
+    this.endOfSlice = performance.now() + SLICE_MS;
     this.inHand = undefined;
-    while (!this.inHand && !steps.next().done) if (performance.now() > deadline) this.inHand = steps;
+    while (!this.inHand && !steps.next().done) if (performance.now() > this.endOfSlice) this.inHand = steps;
 
     const ready = this.waiters.filter(({ isReady }) => isReady());
     this.waiters = this.waiters.filter((waiter) => !ready.includes(waiter));
@@ -140,6 +151,8 @@ export class Checker {
     if (document) {
       yield* this.check(document);
       this.stale.shift();
+      if (this.shownInPart) this.publisher.flush();
+      this.shownInPart = undefined;
     } else if (path !== undefined) {
       yield* this.checkClosed(path, { isAskedFor: true });
       this.requested.delete(path);
@@ -162,6 +175,9 @@ export class Checker {
       const { diagnostics = [] } = isAwaited && looks++ < EARLY_STEPS ? soFar() : {};
       if (!diagnostics.some(({ severity }) => severity === "error")) return;
       this.publisher.show(document, diagnostics);
+      this.shownInPart = document.path;
+      // Nothing leaves before the slice has ended.
+      this.endOfSlice = 0;
       isAwaited = false;
     };
     for (const soFar of isAwaited ? analysis.checkLikelyErrors(document.path) : []) {

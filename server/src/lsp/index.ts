@@ -1,11 +1,14 @@
 /** `nevermiss lsp`. */
 import { Console } from "node:console";
+import { availableParallelism } from "node:os";
+import { tuneEngine } from "../support/engine";
 import { stackOf } from "../support/errors";
 import { serve } from "./server";
 import { Transport } from "./transport";
 
 export function run(): void {
   const { stdin, stdout, stderr } = process;
+  if (availableParallelism() > 1) tuneEngine("withIdleCore");
   // Whatever else is printed must stay out of the protocol.
   globalThis.console = new Console(stderr);
   const transport = new Transport((text) => void stdout.write(text));

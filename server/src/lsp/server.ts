@@ -187,7 +187,7 @@ class Server {
     diagnostics.on(async (params, token) => {
       const path = pathOf(expectString(params?.textDocument?.uri));
       if (!this.session.documents.isOpen(path)) this.reread([path]);
-      await unlessCancelled(this.checker.whenChecked(path), token);
+      await unlessCancelled(this.checker.whenShown(path), token);
       return this.publisher.documentReport(path, params.previousResultId);
     });
     diagnostics.onWorkspace(async (params, token) => {
