@@ -99,3 +99,33 @@ test("a struct whose head does not parse still keeps its name from being taken f
   const { analysis, path } = analyse("\nstruct Unit<T:&;\nfn f(unit: Unit) { match unit { Unit => {} _ => {} } }\n");
   expect(analysis.check(path).diagnostics.map(({ code }) => code)).toEqual(["unparsed_code"]);
 });
+
+test("another crate's globs pass on what is public at every step, whichever way it is reached", () => {
+  checkBothWays(
+    withDb(
+      `use db::prelude::*;
+use own::*;
+mod own { pub enum Inner { Ours } pub enum Shadowed { Ours } pub enum Restricted { Ours } }
+fn twice(e: Twice) { match e {} } //~ E0004 \`Twice::Theirs\`
+fn inner(e: Inner) { match e {} } //~ E0004 \`Inner::Ours\`
+fn shadowed(e: Shadowed) { match e {} } //~ E0004 \`Shadowed::Ours\`
+fn restricted(e: Restricted) { match e {} } //~ E0004 \`Restricted::Ours\``,
+      {
+        "lib.rs": `pub mod prelude { pub use crate::{left::*, right::*}; pub(crate) use crate::inner::*; }
+mod left { pub use crate::base::*; pub use crate::hidden::*; enum Shadowed {} }
+mod right { pub use crate::base::*; pub(crate) enum Restricted { Theirs } }
+mod base { pub enum Twice { Theirs } }
+mod hidden { pub enum Shadowed { Theirs } }
+mod inner { pub enum Inner { Theirs } }`,
+      },
+    ),
+  );
+});
+
+test("a prelude's method that takes the receiver as it is comes first, and one that borrows it does not", () => {
+  checkBothWays(`#[derive(Clone)] struct S;
+trait ByValue: Sized { fn clone(self) -> bool { true } }
+impl ByValue for S {}
+fn borrowed(s: &S) { match s.clone() {} } //~ E0004 \`S\`
+fn owned(s: S) { match s.clone() { true => {} } } //~ E0004 \`false\``);
+});

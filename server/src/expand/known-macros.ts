@@ -81,6 +81,8 @@ const LEVELS = "error warn info debug trace";
 const SHOWING: ReadonlyMap<string, { readonly showing: Showing; readonly names: ReadonlySet<string> }> = new Map([
   ["log", { showing: "logs", names: wordSet(LEVELS) }],
   ["tracing", { showing: "logs", names: wordSet(LEVELS) }],
+  ["profiling", { showing: "logs", names: wordSet("scope function_scope") }],
+  ["puffin", { showing: "logs", names: wordSet("profile_scope profile_function") }],
   ["insta", { showing: "compares", names: wordSet("assert_snapshot assert_debug_snapshot") }],
 ]);
 

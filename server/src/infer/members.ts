@@ -54,10 +54,11 @@ function boundCandidates(solver: Solver, self: Ty, name: string): Candidate[] {
   return solver.knownBounds(self).flatMap((bound) => valuesIn(bound.trait, name).map((def) => ({ def, self, bound })));
 }
 
-function traitCandidates(scope: Scope, name: string): Candidate[] {
+/** Of the traits in the prelude, in `scopes`, and the one that is being implemented. */
+function traitCandidates(scope: Scope, name: string, scopes = itemScopesAround(scope)): Candidate[] {
   const prelude = standardItem(scope.crate, "prelude");
-  const scopes = [...itemScopesAround(scope), ...(prelude?.kind === "module" ? [prelude] : [])];
-  const traits = new Set<TraitDef>(scopes.flatMap((outer) => traitsWithMember(outer, name)));
+  const all = prelude?.kind === "module" ? [...scopes, prelude] : scopes;
+  const traits = new Set<TraitDef>(all.flatMap((outer) => traitsWithMember(outer, name)));
   const implemented = implementedAt(scope);
   if (implemented) traits.add(implemented.trait);
   return [...traits].flatMap((trait) => valuesIn(trait, name).map((def) => ({ def })));
@@ -185,18 +186,28 @@ export function findMethod(
   // A bound's method comes before that of any trait in scope, also where we cannot see the bound.
   if (own.length === 0 && steps.some((step) => solver.hasUnseenBound(step))) return undefined;
   const [first = UNKNOWN] = steps;
-  // No trait comes before a method that takes the receiver as it is, and finding those in scope may read other crates.
-  const isImmediate = own.some((candidate) => !candidate.bound && answerFor(candidate, first) === "yes");
   const isConditional = own.some((candidate) => hasDoubtfulBounds(solver, candidate));
-  const fromTraits = isImmediate && !isConditional ? [] : traitCandidates(scope, name).filter(isCallable);
+  const adjustmentsOf = (step: Ty): Ty[] => [
+    ...(name === "into_iter" && isIteratedByReference(solver, step) ? [] : [step]),
+    referenceTo(step),
+    referenceTo(step, true),
+  ];
+  // Finding the traits in scope may read other crates. None comes before a method that takes the receiver as it is, and
+  // one that came level with it would not compile.
+  const isImmediate = (candidate: Candidate): boolean =>
+    !isConditional && !candidate.bound && answerFor(candidate, adjustmentsOf(first)[0] ?? first) === "yes";
+  const tryTraits = (): Candidate[] => {
+    const atHand = traitCandidates(scope, name, []).filter(isCallable);
+    return atHand.some(isImmediate) ? atHand : traitCandidates(scope, name).filter(isCallable);
+  };
+  const fromTraits = own.some(isImmediate) ? [] : tryTraits();
   // Where the impl's bounds are not met, the trait's method is taken instead, and we can seldom tell that they are not.
   if (isConditional && fromTraits.some(({ def }) => !def.crate.isStandardLibrary)) return undefined;
 
   let doubtful: { fitting: Candidate[]; adjusted: Ty; step: Ty; isAlone: boolean } | undefined;
   let mayHaveRival = false;
   for (const step of steps) {
-    const asItIs = name === "into_iter" && isIteratedByReference(solver, step) ? [] : [step];
-    for (const adjusted of [...asItIs, referenceTo(step), referenceTo(step, true)]) {
+    for (const adjusted of adjustmentsOf(step)) {
       for (const group of [own, fromTraits]) {
         const answers = group.map((candidate) => answerFor(candidate, adjusted));
         const sure = group.filter((_, index) => answers[index] === "yes");

@@ -1,4 +1,6 @@
 import { anyOf, both, type Condition, implies, isPossible } from "../project/conditions";
+import type { Database } from "../query/database";
+import { trimmed } from "../support/trimmed";
 import type { Def } from "./defs";
 import { markRivalry } from "./gates";
 import type { Audience } from "./visibility";
@@ -62,6 +64,23 @@ function leftInDoubt(candidates: readonly Candidate[]): Unknown {
     .find((target) => "db" in target);
   if (def) markRivalry(def.db, candidates);
   return UNRESOLVED;
+}
+
+export type ByName<S> = (scope: S, name: string, namespace: Namespace) => readonly Candidate[];
+
+/** Memoises a search for a name. One that meets itself finds nothing. */
+export function tablesByNamespace<S extends { readonly db: Database }>(label: string, search: ByName<S>): ByName<S> {
+  const options = { equals: sameCandidates, onCycle: () => NO_CANDIDATES };
+  const tables = new WeakMap<S, Partial<Record<Namespace, (name: string) => readonly Candidate[]>>>();
+  return (scope, name, namespace) => {
+    let own = tables.get(scope);
+    if (!own) {
+      own = { type: undefined, value: undefined, macro: undefined };
+      tables.set(scope, own);
+    }
+    own[namespace] ??= scope.db.table(label, (key: string) => trimmed(search(scope, key, namespace)), options);
+    return own[namespace](name);
+  };
 }
 
 export function sameCandidates(a: readonly Candidate[], b: readonly Candidate[]): boolean {

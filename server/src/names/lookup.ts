@@ -1,18 +1,18 @@
 /** What one name stands for in one module or block: its own items and imports first, then its globs. */
 
 import { isOnlyRead } from "../expand/definition";
-import { both, type Condition } from "../project/conditions";
+import { anyOf, both, type Condition } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { shortcuts } from "../support/shortcuts";
-import { trimmed } from "../support/trimmed";
 import {
+  type ByName,
   type Candidate,
   certainly,
   isSettled,
   type Namespace,
   NO_CANDIDATES,
   type PathResolution,
-  sameCandidates,
+  tablesByNamespace,
   UNRESOLVED,
 } from "./candidates";
 import { representativeOf } from "./cfg-duplicates";
@@ -26,23 +26,7 @@ import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
 import { standardMacro } from "./standard-macro-names";
 import { audienceOf, constructorAudience, includes, narrower } from "./visibility";
 
-type Lookup = Readonly<Record<Namespace, (name: string) => readonly Candidate[]>>;
-
-const lookups = new WeakMap<ItemScope, Lookup>();
-
-export function lookUp(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
-  let lookup = lookups.get(scope);
-  if (!lookup) {
-    const table = (space: Namespace): ((name: string) => readonly Candidate[]) =>
-      scope.db.table("name", (key: string) => trimmed(search(scope, key, space)), {
-        equals: sameCandidates,
-        onCycle: () => NO_CANDIDATES,
-      });
-    lookup = { type: table("type"), value: table("value"), macro: table("macro") };
-    lookups.set(scope, lookup);
-  }
-  return lookup[namespace](name);
-}
+export const lookUp: ByName<ItemScope> = tablesByNamespace("name", search);
 
 /** As `lookUp`, but not memoised, and blind to one import: `use foo::foo;` must not find itself. */
 export function search(scope: ItemScope, name: string, namespace: Namespace, except?: ImportDef): readonly Candidate[] {
@@ -184,34 +168,61 @@ export function passesAlong(route: GlobRoute | undefined, audience: Candidate["a
 }
 
 export function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
-  const found: Candidate[] = [];
-  followGlobs(
-    scope,
-    (route) => {
-      const { source } = route;
-      if (!source || (source.kind === "module" && (!maySupply(source, route, name) || isUnreadable(source))))
-        return false;
-      if (source.kind === "module" && namespace !== "macro" && importsOnlyForItself(source, route, name)) return false;
-      const own = source.kind === "module" ? declaredIn(source, name, namespace) : variantsIn(source, name, namespace);
-      for (const { target, condition, audience } of own) {
-        if (!passesAlong(route, audience)) continue;
-        let first = route;
-        for (let step: GlobRoute | undefined = route; step; step = step.outer) {
-          markGatesOfGlob(step.glob);
-          first = step;
-        }
-        const exported = audienceOf(first.glob.use.item.visibility, scope.module);
-        found.push({
-          target,
-          condition: both(route.condition, condition),
-          audience: narrower(exported, audience),
-        });
-      }
-      return !isSettled(own);
-    },
-    namespace === "macro" ? (holder) => writtenNames(holder).globs : globsOf,
-  );
+  const found = suppliedByGlobs(scope, name, namespace, () => true);
   return found.length < 2 ? found : merge(found);
+}
+
+/** What a module's globs give to other crates. It is the same for them all, so each search of a prelude is made once. */
+const exportedThroughGlobs: ByName<Module> = tablesByNamespace(
+  "exported through globs",
+  (module: Module, name, namespace) => {
+    const byTarget = new Map<PathResolution, Candidate>();
+    for (const each of suppliedByGlobs(module, name, namespace, isPublic)) {
+      const condition = anyOf([byTarget.get(each.target)?.condition ?? false, each.condition]);
+      if (each.audience === "public") byTarget.set(each.target, { ...each, condition });
+    }
+    return [...byTarget.values()];
+  },
+);
+
+function isPublic({ use }: ImportDef): boolean {
+  return use.item.visibility === "public";
+}
+
+function suppliedByGlobs(
+  scope: ItemScope,
+  name: string,
+  namespace: Namespace,
+  isFollowed: (glob: ImportDef) => boolean,
+): Candidate[] {
+  const globsIn = (holder: ItemScope): readonly ImportDef[] =>
+    namespace === "macro" ? writtenNames(holder).globs : globsOf(holder);
+  const found: Candidate[] = [];
+  const take = (route: GlobRoute, candidates: readonly Candidate[]): void => {
+    for (const { target, condition, audience } of candidates) {
+      if (!passesAlong(route, audience)) continue;
+      let first = route;
+      for (let step: GlobRoute | undefined = route; step; step = step.outer) {
+        markGatesOfGlob(step.glob);
+        first = step;
+      }
+      const exported = audienceOf(first.glob.use.item.visibility, scope.module);
+      found.push({ target, condition: both(route.condition, condition), audience: narrower(exported, audience) });
+    }
+  };
+  const visit = (route: GlobRoute): boolean => {
+    const { source } = route;
+    if (source?.kind === "adt") take(route, variantsIn(source, name, namespace));
+    if (source?.kind !== "module" || !maySupply(source, route, name) || isUnreadable(source)) return false;
+    if (namespace !== "macro" && importsOnlyForItself(source, route, name)) return false;
+    const own = declaredIn(source, name, namespace);
+    take(route, own);
+    if (isSettled(own) || source.crate === scope.crate) return !isSettled(own);
+    if (globsIn(source).some(isPublic)) take(route, exportedThroughGlobs(source, name, namespace));
+    return false;
+  };
+  followGlobs(scope, visit, (holder) => globsIn(holder).filter(isFollowed));
+  return found;
 }
 
 /** A module's own private globs reach the modules inside it, and a crate's root also has the macros that it exports. */

@@ -12,7 +12,7 @@ import {
   NO_CANDIDATES,
   type PathResolution,
   PROC_MACRO_ROOT,
-  sameCandidates,
+  tablesByNamespace,
   UNRESOLVED,
 } from "./candidates";
 import type { Crate } from "./crate";
@@ -32,7 +32,7 @@ export function resolveName(
   let found = NO_CANDIDATES;
   for (let outer: Scope | undefined = scope; outer; outer = outer.container) {
     if (outer.kind === "module" || outer.kind === "block") {
-      const here = outer.kind === "module" ? moduleNames(outer, namespace)(name) : lookUp(outer, name, namespace);
+      const here = outer.kind === "module" ? moduleNames(outer, name, namespace) : lookUp(outer, name, namespace);
       found = found.length > 0 ? [...found, ...here] : here;
       if (outer.kind === "module" || isSettled(here)) break;
     } else if ("params" in outer && namespace !== "macro") {
@@ -43,24 +43,13 @@ export function resolveName(
   return choose(found, assumption);
 }
 
-const moduleTables = new WeakMap<ItemScope, Partial<Record<Namespace, (name: string) => readonly Candidate[]>>>();
-
 /** A module's own names, with the preludes behind them. */
-function moduleNames(module: ItemScope, namespace: Namespace): (name: string) => readonly Candidate[] {
-  const tables = moduleTables.get(module) ?? {};
-  moduleTables.set(module, tables);
-  tables[namespace] ??= module.db.table(
-    "name in scope",
-    (name: string): readonly Candidate[] => {
-      const own = lookUp(module, name, namespace);
-      if (isSettled(own) || hasNoPrelude(module.module)) return own;
-      const crates = namespace === "type" ? externPrelude(module.crate, name) : NO_CANDIDATES;
-      return [...own, ...(crates.length > 0 ? crates : preludeCandidates(module.crate, name, namespace))];
-    },
-    { equals: sameCandidates, onCycle: () => NO_CANDIDATES },
-  );
-  return tables[namespace];
-}
+const moduleNames = tablesByNamespace("name in scope", (module: Module, name, namespace) => {
+  const own = lookUp(module, name, namespace);
+  if (isSettled(own) || hasNoPrelude(module)) return own;
+  const crates = namespace === "type" ? externPrelude(module.crate, name) : NO_CANDIDATES;
+  return [...own, ...(crates.length > 0 ? crates : preludeCandidates(module.crate, name, namespace))];
+});
 
 function hasNoPrelude(module: Module): boolean {
   const isMarked = module.allAttributes().some(({ name }) => name === "no_implicit_prelude");
