@@ -22,12 +22,17 @@ const CLOCK_GRAIN_MS = 2500;
 
 /** A world that gives the same answers, and adds each to `log`. */
 export function observed(world: World, log: Observation[]): World {
-  const asked = new Set<string>();
+  const places = new Map<string, number>();
   const note = <T>(question: Question, subject: string, answer: T, stamp?: string): T => {
     const digest = digestOf(answer);
     const key = `${question} ${digest} ${subject}`;
-    if (!asked.has(key)) log.push(stamp ? [question, subject, digest, stamp] : [question, subject, digest]);
-    asked.add(key);
+    if (places.has(key)) return answer;
+    // A file's content implies that it is there, so it takes the place of that question and a later run asks only one.
+    const implied = answer instanceof Uint8Array ? `isFile true ${subject}` : "";
+    const place = places.get(implied) ?? log.length;
+    places.delete(implied);
+    places.set(key, place);
+    log[place] = stamp ? [question, subject, digest, stamp] : [question, subject, digest];
     return answer;
   };
   const methods = (Object.keys(world.fs) as (keyof FileSystem)[]).map((question) => [

@@ -1,8 +1,9 @@
 /** Finds the Rust files under folders, leaving out what git ignores, hidden names and build output. */
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { reasonOf } from "../support/errors";
+import { childPath } from "./paths";
 
 export interface FoundFile {
   readonly kind: "file";
@@ -30,6 +31,8 @@ interface Visit {
   /** Innermost first. */
   readonly ignoreFiles: readonly IgnoreFile[];
   readonly packageFolder?: string;
+  /** Where it is known without asking, since its folder's is and it is no link. */
+  readonly realPath?: string;
 }
 
 /** The roots are absolute, and are taken even if they are ignored. A file that has several names comes once. */
@@ -39,11 +42,12 @@ export function* discover(roots: readonly string[]): Generator<Discovery, void> 
   // Links wait until the end, so that a file goes by its own name if that is reached too.
   const waiting = roots.map((path): Visit => ({ path, ignoreFiles: ignoreFilesAbove(path) }));
 
-  function* visit({ path, ignoreFiles: outer, packageFolder }: Visit): Generator<Discovery, void> {
+  function* visit({ path, ignoreFiles: outer, packageFolder, realPath }: Visit): Generator<Discovery, void> {
     let entries: Dirent[];
+    let real: string;
     try {
       const stats = statSync(path);
-      const real = realpathSync.native(path);
+      real = realPath ?? realpathSync.native(path);
       if (seen.has(real)) return;
       seen.add(real);
       if (stats.isFile())
@@ -59,12 +63,12 @@ export function* discover(roots: readonly string[]): Generator<Discovery, void> 
     const ignoreFiles = has(".gitignore") ? [...ignoreFileIn(path), ...outer] : outer;
     const inherited = { ignoreFiles, packageFolder: has("Cargo.toml") ? path : packageFolder };
     for (const entry of entries) {
-      const child = join(path, entry.name);
+      const child = childPath(path, entry.name);
       const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(child));
       const isWanted = isFolder ? !isBuildOutput(child) : entry.name.endsWith(".rs");
       if (!isWanted || entry.name.startsWith(".") || isIgnored(child, isFolder, ignoreFiles)) continue;
       if (entry.isSymbolicLink()) waiting.push({ path: child, ...inherited });
-      else yield* visit({ path: child, ...inherited });
+      else yield* visit({ path: child, realPath: childPath(real, entry.name), ...inherited });
     }
   }
 
@@ -86,7 +90,8 @@ function isBuildOutput(folder: string): boolean {
 
 function isIgnored(path: string, isFolder: boolean, ignoreFiles: readonly IgnoreFile[]): boolean {
   for (const { folder, rules } of ignoreFiles) {
-    const { ignored, unignored } = rules.test(relative(folder, path).replaceAll(sep, "/") + (isFolder ? "/" : ""));
+    const below = path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1);
+    const { ignored, unignored } = rules.test(below.replaceAll(sep, "/") + (isFolder ? "/" : ""));
     if (ignored || unignored) return ignored;
   }
   return false;

@@ -13,23 +13,33 @@ export function readLints(manifest: Table, workspace: Table, complain: (message:
   const lints = own.workspace === true ? tableAt(workspace, "lints") : own;
   const metadata = [workspace, manifest.package].map((owner) => tableAt(owner, "metadata", "nevermiss"));
   for (const { macros } of metadata) validateMacroSettings(macros, complain);
-  const groups = [
-    [...entriesOf(lints.rust), ...entriesOf(lints.clippy, "clippy::")],
-    ...metadata.map((table) => [
-      ...entriesOf(table).filter(({ key }) => !SETTINGS.has(key)),
-      ...entriesOf(table.lints),
-    ]),
-  ];
-  return groups.flatMap((entries) =>
-    // Among equal priorities, Cargo passes the names in reverse order.
-    entries
-      .sort((a, b) => a.priority - b.priority || (a.key < b.key ? 1 : -1))
-      .flatMap(({ name, written }) => {
-        const level = LEVELS.find((known) => known === written);
-        if (!level) complain(`the level of the lint \`${name}\` must be "allow", "warn", "deny" or "forbid"`);
-        return level ? [{ name, level }] : [];
-      }),
-  );
+  return [...settingsOf(lints), ...metadata.flatMap(settingsInMetadata)].flatMap(({ name, level }) => {
+    if (!level) complain(`the level of the lint \`${name}\` must be "allow", "warn", "deny" or "forbid"`);
+    return level ? { name, level } : [];
+  });
+}
+
+type Written = Pick<LintSetting, "name"> & Partial<LintSetting>;
+
+/** A workspace may list hundreds of lints, and have a hundred members that inherit them. */
+const knownSettings = new WeakMap<Table, readonly Written[]>();
+
+function settingsOf(lints: Table): readonly Written[] {
+  const settings =
+    knownSettings.get(lints) ?? inOrder([...entriesOf(lints.rust), ...entriesOf(lints.clippy, "clippy::")]);
+  knownSettings.set(lints, settings);
+  return settings;
+}
+
+function settingsInMetadata(table: Table): Written[] {
+  return inOrder([...entriesOf(table).filter(({ key }) => !SETTINGS.has(key)), ...entriesOf(table.lints)]);
+}
+
+/** Among equal priorities, Cargo passes the names in reverse order. */
+function inOrder(entries: Entry[]): Written[] {
+  return entries
+    .sort((a, b) => a.priority - b.priority || (a.key < b.key ? 1 : -1))
+    .map(({ name, written }) => ({ name, level: LEVELS.find((known) => known === written) }));
 }
 
 interface Entry {
