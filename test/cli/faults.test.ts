@@ -33,7 +33,7 @@ test("the command names the file, prints the other findings, and exits with 2", 
 test("the server logs the file, and publishes the other findings", async () => {
   const sent = [];
   const transport = new Transport((text) => sent.push(JSON.parse(text.slice(text.indexOf("{")))));
-  transport.connection.onInitialize((params) => serve(transport, params));
+  transport.connection.onInitialize((params) => serve(transport, params, ""));
   transport.connection.listen();
   const textDocument = { uri: "untitled:a", version: 1, text: MISSING };
   for (const message of [

@@ -198,3 +198,26 @@ test("the workspace is checked once the typing has stopped", async () => {
   const { diagnostics } = await client.notification("textDocument/publishDiagnostics", isFlagged);
   expect(diagnostics).toMatchObject([{ code: "E0004" }]);
 });
+
+test("the workspace's check follows a buffer that is closed unsaved, and a dependency that no open file needs", async () => {
+  const manifest = `${MANIFEST}\n[dependencies]\nfar.path = "../far"\n`;
+  const folder = folderWith({
+    "app/Cargo.toml": manifest,
+    "app/src/lib.rs": `${LIB}\nmod user;`,
+    "app/src/light.rs": LIGHT,
+    "app/src/user.rs": "fn f(e: far::E) { match e { far::E::A => {} } }",
+    "far/Cargo.toml": '[package]\nname = "far"\nedition = "2021"',
+    "far/src/lib.rs": "pub enum E { A, B }",
+  });
+  const client = await Client.start({ root: join(folder, "app"), initializationOptions: WHOLE });
+  expect(await client.codes("src/user.rs")).toEqual(["E0004"]);
+  writeFileSync(join(folder, "far/src/lib.rs"), "pub enum E { A }");
+  expect(await client.codes("src/user.rs")).toEqual([]);
+
+  const textDocument = { uri: client.uri("src/light.rs") };
+  client.open("src/light.rs", THREE_LIGHTS);
+  client.notify("textDocument/didSave", { textDocument });
+  expect(await client.codes("src/lib.rs")).toEqual(["E0004"]);
+  client.notify("textDocument/didClose", { textDocument });
+  expect(await client.codes("src/lib.rs")).toEqual([]);
+});

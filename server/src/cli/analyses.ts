@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { World } from "../cache/observations";
 import { Analysis } from "../ide/analysis";
+import { Growth } from "../ide/growth";
 import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { diskFileSystem } from "../project/file-system";
@@ -14,8 +15,6 @@ export const DISK: World = { fs: diskFileSystem, env: process.env };
 
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
 const BYTES_PER_ANALYSIS = 4_000_000;
-/** At about 2 kB each. On bevy, fewer save a tenth of the memory and cost as much time. */
-const COMPUTATIONS_PER_ANALYSIS = 120_000;
 
 /** Every analysis of the command line is made here. */
 export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: World = DISK): Analysis {
@@ -25,8 +24,8 @@ export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: Wo
 }
 
 /**
- * Pairs each file with the analysis to use for it. An analysis keeps the declarations of all that it has read, so it
- * is replaced between packages, or within one when it has grown large, and memory does not follow the whole run.
+ * Pairs each file with the analysis to use for it. That is replaced between packages, or within one when it has grown
+ * large, so that memory does not follow the whole run.
  */
 export async function* withAnalyses(
   files: Iterable<FoundFile>,
@@ -36,10 +35,10 @@ export async function* withAnalyses(
   let analysis: Analysis | undefined;
   let bytes = 0;
   let lastPackage: string | undefined;
-  let limit = COMPUTATIONS_PER_ANALYSIS;
+  const growth = new Growth();
   for (const file of files) {
     const isDone = file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS;
-    if (!analysis || isDone || analysis.db.computations > limit) {
+    if (!analysis || isDone || growth.isTooLarge(analysis)) {
       analysis = analysisFor(settings, newWorld());
       bytes = 0;
     }
@@ -49,7 +48,6 @@ export async function* withAnalyses(
     lastPackage = file.packageFolder;
     const before = analysis.db.computations;
     yield [analysis, file];
-    // Where one file needs nearly that many, each file would otherwise start afresh.
-    limit = Math.max(limit, 1.5 * (analysis.db.computations - before));
+    growth.noteFile(analysis.db.computations - before);
   }
 }

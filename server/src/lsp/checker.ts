@@ -1,7 +1,7 @@
 /**
  * Decides what is checked when. Work starts as soon as no message waits, and runs in slices so that messages are read in
- * between. The file last edited comes first, then the other open ones, then the jobs, and then the workspace.
- * A change drops the work in hand, which costs little since the analysis keeps every body that it had finished.
+ * between. The file last edited comes first, then the other open ones, and then the jobs. The workspace, in its thread,
+ * waits for them all. A change drops the work in hand, which costs little since the analysis keeps every body that it had finished.
  */
 import type { FileReport } from "../ide/results";
 import { stackOf } from "../support/errors";
@@ -9,12 +9,12 @@ import type { Document } from "./document";
 import { Jobs } from "./jobs";
 import type { Publisher } from "./publisher";
 import type { Session } from "./session";
-import { WorkspaceCheck } from "./workspace-check";
+import { WorkspaceCheck } from "./workspace/check";
 
 const SLICE_MS = 8;
 /** To break off inside a body costs some work twice, which a file that the user waits for can afford less often. */
 const OPEN_FILE_SLICE_MS = 200;
-/** A slice may overrun, as when it parses a long file. So the workspace waits until the user has paused this long. */
+/** Each edit outdates what the workspace's thread is working on, so that waits until the user has paused this long. */
 const PAUSE_MS = 300;
 /** In characters. */
 const LARGE_FILE = 20_000;
@@ -33,6 +33,7 @@ export class Checker {
   /** The open file whose first errors have been shown, while the rest of it is being checked. */
   private shownInPart: string | undefined;
   private endOfSlice = 0;
+  private changes = 0;
   private workspaceCheck: WorkspaceCheck | undefined;
   private lastWorkspaceCheck: WorkspaceCheck | undefined;
   private inHand: Generator<void, void> | undefined;
@@ -54,6 +55,7 @@ export class Checker {
   invalidate(first?: Document): void {
     this.stale = this.session.documents.openSources().sort((a, b) => Number(b === first) - Number(a === first));
     this.shownInPart = undefined;
+    this.changes++;
     this.inHand = undefined;
     this.schedule();
   }
@@ -63,7 +65,7 @@ export class Checker {
     clearTimeout(this.pauseTimer);
     this.pauseTimer = setTimeout(() => {
       this.pauseTimer = undefined;
-      if (this.workspaceCheck) this.schedule();
+      this.wakeWaiters();
     }, PAUSE_MS).unref();
   }
 
@@ -71,10 +73,16 @@ export class Checker {
   checkWorkspace(near?: string): void {
     this.workspaceCheck?.end();
     const isWanted = this.session.settings.wholeWorkspace && !this.isStopped;
-    this.workspaceCheck = isWanted ? new WorkspaceCheck(this.session, this.publisher, near) : undefined;
-    this.lastWorkspaceCheck = this.workspaceCheck;
-    if (!isWanted) for (const path of this.publisher.closedPaths()) this.publisher.forget(path);
-    this.inHand = undefined;
+    const check = isWanted ? new WorkspaceCheck(this.session, this.publisher, () => this.lull()) : undefined;
+    this.workspaceCheck = this.lastWorkspaceCheck = check;
+    if (!check) {
+      this.session.workspaceThread.stop();
+      for (const path of this.publisher.closedPaths()) this.publisher.forget(path);
+    }
+    void check?.run(near).then(() => {
+      if (this.workspaceCheck === check) this.workspaceCheck = undefined;
+      this.schedule();
+    });
     this.schedule();
   }
 
@@ -106,11 +114,20 @@ export class Checker {
   stop(): void {
     this.isStopped = true;
     this.workspaceCheck?.end();
+    this.session.workspaceThread.stop();
     for (const { wake } of this.waiters.splice(0)) wake();
   }
 
-  private get dueWorkspaceCheck(): WorkspaceCheck | undefined {
-    return this.pauseTimer ? undefined : this.workspaceCheck;
+  private get hasWork(): boolean {
+    return this.stale.length + this.requested.size > 0 || this.jobs.first !== undefined;
+  }
+
+  private async lull(): Promise<() => boolean> {
+    // This tells a client that pulls of the last file's findings.
+    this.publisher.flush();
+    await this.when(() => !this.hasWork && !this.pauseTimer);
+    const { changes } = this;
+    return () => this.changes === changes;
   }
 
   private isStale(path: string): boolean {
@@ -128,8 +145,7 @@ export class Checker {
       this.isScheduled = false;
       if (this.isStopped) return;
       if (this.isDrained()) this.runSlice();
-      const hasWork = this.stale.length + this.requested.size > 0 || this.jobs.first || this.dueWorkspaceCheck;
-      if (!this.isDrained() || hasWork) this.schedule();
+      if (!this.isDrained() || this.hasWork) this.schedule();
     });
   }
 
@@ -139,7 +155,10 @@ export class Checker {
     this.endOfSlice = performance.now() + SLICE_MS;
     this.inHand = undefined;
     while (!this.inHand && !steps.next().done) if (performance.now() > this.endOfSlice) this.inHand = steps;
+    this.wakeWaiters();
+  }
 
+  private wakeWaiters(): void {
     const ready = this.waiters.filter(({ isReady }) => isReady());
     this.waiters = this.waiters.filter((waiter) => !ready.includes(waiter));
     for (const { wake } of ready) wake();
@@ -154,14 +173,10 @@ export class Checker {
       if (this.shownInPart) this.publisher.flush();
       this.shownInPart = undefined;
     } else if (path !== undefined) {
-      yield* this.checkClosed(path, { isAskedFor: true });
+      yield* this.checkClosed(path);
       this.requested.delete(path);
     } else if (this.jobs.first) {
       yield* this.jobs.first.run();
-    } else if (this.dueWorkspaceCheck) {
-      const isOver = yield* this.dueWorkspaceCheck.advance((closed) => this.checkClosed(closed, { isAskedFor: false }));
-      if (!isOver) return;
-      this.workspaceCheck = undefined;
     }
     if (this.stale.length === 0) this.onCaughtUp();
   }
@@ -194,18 +209,16 @@ export class Checker {
     }
   }
 
-  private *checkClosed(path: string, { isAskedFor }: { isAskedFor: boolean }): Generator<void, void> {
+  private *checkClosed(path: string): Generator<void, void> {
     const { analysis, documents } = this.session;
     if (documents.isOpen(path)) return;
     try {
-      if (!isAskedFor && analysis.reasonToSkip(path)) return this.publisher.forget(path);
       const document = documents.sourceAt(path);
       if (document) {
         yield* this.check(document);
         analysis.release(path);
       } else {
-        for (const problem of analysis.problems(path)) this.publisher.logOnce(`${problem.path}: ${problem.message}`);
-        this.publisher.forget(path);
+        this.publisher.giveUp(path, analysis.problems(path));
       }
     } catch (error) {
       this.publisher.logOnce(`A fault left ${path} unchecked: ${stackOf(error)}`);

@@ -48,6 +48,10 @@ export class Documents {
     return [...this.byPath.values()].filter(({ path }) => isSource(path));
   }
 
+  openTexts(): Map<string, string> {
+    return new Map([...this.byPath].map(([path, { text }]) => [path, text]));
+  }
+
   isOpen(path: string): boolean {
     return this.byPath.has(path);
   }
@@ -61,7 +65,11 @@ export class Documents {
     const open = this.byPath.get(path);
     if (open || !isAbsolute(path)) return open;
     const text = this.analysis.text(path);
-    return text === undefined ? undefined : new Document(uriOf(path), path, null, text, this.encoding);
+    return text === undefined ? undefined : this.closed(path, text);
+  }
+
+  closed(path: string, text: string): Document {
+    return new Document(uriOf(path), path, null, text, this.encoding);
   }
 }
 

@@ -1,6 +1,7 @@
 /** Holds each file's latest findings and gets them to the client: by push or by pull, never both. */
 
 import type { FileReport } from "../ide/results";
+import type { FileProblem } from "../project/model";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
 import { lsp } from "./library";
@@ -35,10 +36,16 @@ export class Publisher {
 
   constructor(private readonly session: Session) {}
 
-  accept(document: Document, report: FileReport): void {
+  accept(document: Document, report: FileReport, problems = this.session.analysis.problems(document.path)): void {
     this.show(document, report.diagnostics);
     this.showInMacros(document.path, report.inMacros);
-    this.tellOfTrouble(document, report);
+    this.tellOfTrouble(document, report, problems.map(describe));
+  }
+
+  /** For a closed file that is not checked. */
+  giveUp(path: string, problems: readonly FileProblem[]): void {
+    for (const problem of problems) this.logOnce(describe(problem));
+    this.forget(path);
   }
 
   /** Whether the client has been told anything of the file's findings. */
@@ -162,10 +169,9 @@ export class Publisher {
     else this.session.connection.sendDiagnostics(params);
   }
 
-  private tellOfTrouble(document: Document, { matches, undecided, failures }: FileReport): void {
-    const { connection, capabilities, analysis } = this.session;
+  private tellOfTrouble(document: Document, { matches, undecided, failures }: FileReport, problems: string[]): void {
+    const { connection, capabilities } = this.session;
     for (const stack of failures) this.logOnce(`A fault left code in ${document.path} unchecked: ${stack}`);
-    const problems = analysis.problems(document.path).map(({ path, message }) => `${path}: ${message}`);
     for (const message of problems) {
       if (!this.logOnce(message) || capabilities.status) continue;
       connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
@@ -181,4 +187,8 @@ export class Publisher {
     if (this.statuses.get(document.path) !== statusText) connection.sendNotification(STATUS, status);
     this.statuses.set(document.path, statusText);
   }
+}
+
+function describe({ path, message }: FileProblem): string {
+  return `${path}: ${message}`;
 }

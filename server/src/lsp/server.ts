@@ -25,6 +25,7 @@ import type { Transport } from "./transport";
 import { Typing } from "./typing";
 import { pathOf } from "./uris";
 import { Variants } from "./variants";
+import { WorkspaceThread } from "./workspace/thread";
 
 const WATCHERS: lsp.FileSystemWatcher[] = [
   { globPattern: "**/*.rs" },
@@ -36,9 +37,9 @@ const WATCHERS: lsp.FileSystemWatcher[] = [
 
 const POLL_INTERVAL_MS = 1000;
 
-export function serve(transport: Transport, params: lsp.InitializeParams): lsp.InitializeResult {
+export function serve(transport: Transport, params: lsp.InitializeParams, launcher: string): lsp.InitializeResult {
   const capabilities = clientCapabilitiesOf(params.capabilities);
-  new Server(transport, capabilities, params).listen();
+  new Server(transport, capabilities, params, launcher).listen();
   return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: "nevermiss", version: VERSION } };
 }
 
@@ -81,18 +82,20 @@ class Server {
   private section: Section;
   private areHintsStale = false;
 
-  constructor(transport: Transport, capabilities: ClientCapabilities, params: lsp.InitializeParams) {
+  constructor(transport: Transport, capabilities: ClientCapabilities, params: lsp.InitializeParams, launcher: string) {
     const { connection } = transport;
     this.baseSection = this.section = sectionOf(params.initializationOptions);
     const settings = settingsFrom(this.section, connection);
     const analysis = new Analysis(this.fs, settings.analysis);
     const folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
     const roots = new Set(folders.map((uri) => pathOf(uri)).filter(isAbsolute));
+    const documents = new Documents(analysis, capabilities.encoding);
     this.session = {
       connection,
       capabilities,
       analysis,
-      documents: new Documents(analysis, capabilities.encoding),
+      documents,
+      workspaceThread: new WorkspaceThread(launcher, this.fs, documents, () => this.session.settings.analysis),
       typing: new Typing(analysis, (document) => this.checker.invalidate(document)),
       roots,
       settings,
@@ -209,17 +212,27 @@ class Server {
   }
 
   /** An editor tells of the sources in its own folders, but not of a dependency elsewhere, a fetch or a build. */
-  private pollUnwatched(): void {
-    const { analysis } = this.session;
+  private async pollUnwatched(): Promise<void> {
+    const { analysis, workspaceThread } = this.session;
     const paths = this.fs.changes(
       (path) => !(path.endsWith(".rs") && this.isOwnCode(path)) && !isWithin(STANDARD_LIBRARY_FOLDER, path),
     );
     const { revision } = analysis.db;
-    for (const path of paths) analysis.fileChanged(path);
-    if (analysis.db.revision === revision) return;
-    this.areHintsStale = true;
-    this.checker.invalidate();
-    if (!paths.every((path) => /[\\/]target[\\/]/.test(path))) this.checker.checkWorkspace();
+    this.tellOfChanges(paths);
+    const isOutdated = analysis.db.revision !== revision;
+    if (isOutdated) {
+      this.areHintsStale = true;
+      this.checker.invalidate();
+    }
+    if (paths.every((path) => /[\\/]target[\\/]/.test(path))) return;
+    if (isOutdated || (await workspaceThread.isOutdated())) this.checker.checkWorkspace();
+  }
+
+  private tellOfChanges(paths: readonly string[]): void {
+    for (const path of paths) {
+      this.session.analysis.fileChanged(path);
+      this.session.workspaceThread.fileChanged(path);
+    }
   }
 
   private isOwnCode(path: string): boolean {
@@ -233,7 +246,7 @@ class Server {
   }
 
   private reread(paths: readonly string[]): void {
-    for (const path of paths.filter(isAbsolute)) this.session.analysis.fileChanged(path);
+    this.tellOfChanges(paths.filter(isAbsolute));
     this.variants.diskChanged();
     this.invalidate();
   }

@@ -10,6 +10,9 @@ import type { FileSystem } from "./file-system";
 /** Cargo never changes a file that it has unpacked, and there are thousands. */
 const FETCHED = /[\\/](registry[\\/]src|git[\\/]checkouts)[\\/]/;
 
+/** By path, what a file or folder was like when it was looked at. */
+export type Stamps = ReadonlyMap<string, string>;
+
 export class WatchedFileSystem implements FileSystem {
   private readonly stamps = new Map<string, string>();
 
@@ -49,6 +52,18 @@ export class WatchedFileSystem implements FileSystem {
   /** What the path was like when it was last looked at. */
   stampOf(path: string): string | undefined {
     return this.stamps.get(path);
+  }
+
+  /** For another to `adopt`, which then does the watching. */
+  takeStamps(): Stamps {
+    const taken = new Map(this.stamps);
+    this.stamps.clear();
+    return taken;
+  }
+
+  adopt(stamps: Stamps): void {
+    // Where the two have seen a path differently, one of them has missed a change.
+    for (const [path, stamp] of stamps) this.stamps.set(path, (this.stamps.get(path) ?? stamp) === stamp ? stamp : "");
   }
 
   /** Each change is told once. */

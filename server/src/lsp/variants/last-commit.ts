@@ -33,7 +33,7 @@ export class LastCommit {
 
   /** Whether the baseline has changed. */
   update(): boolean {
-    const { capabilities, settings, analysis } = this.session;
+    const { capabilities, settings, analysis, workspaceThread } = this.session;
     const isAllowed = settings.git && !capabilities.untrusted;
     if (isAllowed) this.findRepositories();
     if (isAllowed && !this.mayHaveMoved) return false;
@@ -42,7 +42,7 @@ export class LastCommit {
       (repository) => (repository && this.attempt(() => commitNamed(repository, "HEAD"))) ?? [],
     );
     if (isDeepStrictEqual(commits, this.commits)) return false;
-    this.commits = commits;
+    this.commits = workspaceThread.commits = commits;
     analysis.compareWith(
       commits.length > 0 ? this.attempt(() => new GitBaseline("HEAD", commits, diskFileSystem)) : undefined,
     );
