@@ -39,6 +39,9 @@ export abstract class Inference {
   /** Infers an expression that has to fit a type. */
   abstract check(expr: Expr, type: Ty): void;
 
+  /** Infers an arm's pattern, which is matched against a type. */
+  abstract checkArm(pattern: Pattern, type: Ty): void;
+
   bind(binding: IdentPattern, type: Ty): void {
     this.bindings.set(binding, type);
   }

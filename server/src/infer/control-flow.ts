@@ -94,7 +94,7 @@ export function inferIf(inference: Inference, first: IfExpr, expected: Expectati
 
 export function inferMatchHead(inference: Inference, { scrutinee, arms }: MatchExpr): void {
   const type = inference.infer(scrutinee);
-  for (const { pattern } of arms) inferPattern(inference, pattern, type);
+  for (const { pattern } of arms) inference.checkArm(pattern, type);
 }
 
 export function inferMatch(inference: Inference, match: MatchExpr, expected: Expectation | undefined): Ty {

@@ -1,4 +1,4 @@
-import type { BorrowExpr, Expr, PathExpr } from "../body/nodes";
+import type { BorrowExpr, Expr, PathExpr, Pattern } from "../body/nodes";
 import { firstOperandOf } from "../body/walk";
 import { BOOL, type Ty, UNKNOWN } from "../types/ty";
 import { inferArray, inferField, inferStruct, inferTuple } from "./aggregates";
@@ -20,6 +20,10 @@ function leftOperand(expr: Expr): Expr | undefined {
 export class ExpressionInference extends Inference {
   check(expr: Expr, type: Ty): void {
     coerce(this.solver, this.infer(expr, { type }), type);
+  }
+
+  checkArm(pattern: Pattern, type: Ty): void {
+    inferPattern(this, pattern, type);
   }
 
   infer(expr: Expr, expected?: Expectation): Ty {

@@ -1,9 +1,10 @@
 /**
  * Infers only as much of a body as has a say in the type that is asked for.
  *
- * That is the piece around the node, and the declarations of the variables that it uses. Inside a piece, an argument whose
- * type is known already is put off, and so is a statement. Where a declaration leaves a type open, the uses of that
- * variable are inferred in their order. So `match self.kind` costs one field lookup, however long its function is.
+ * That is the piece around the node, and the declarations of the variables that it uses. Inside a piece, an argument or
+ * an arm's pattern whose type is known already is put off, and so is a statement. Where a declaration leaves a type open,
+ * the uses of that variable are inferred in their order. So `match self.kind` costs one field lookup, however long its
+ * function is.
  */
 
 import type { LoweredBody } from "../body/lowered-body";
@@ -24,8 +25,8 @@ const MAX_DEPTH = 16;
 export class PiecewiseInference extends ExpressionInference {
   private readonly pieces: Pieces;
   private readonly running: Node[] = [];
-  /** With the type that each has to fit. */
-  private readonly putOff = new Map<Node, { readonly expr: Expr; readonly type: Ty }>();
+  /** With the way to infer each. */
+  private readonly putOff = new Map<Node, () => void>();
   private open: OpenVariables | undefined;
   /** A value with an open type has gone to where it meets others that we have not inferred. */
   private hasLooseEnd = false;
@@ -64,7 +65,13 @@ export class PiecewiseInference extends ExpressionInference {
 
   override check(expr: Expr, type: Ty): void {
     if (this.types.has(expr) || !this.solver.isSettled(type) || !this.canPutOff(expr)) super.check(expr, type);
-    else this.putOff.set(expr, { expr, type });
+    else this.putOff.set(expr, () => super.check(expr, type));
+  }
+
+  /** The fields of all the variants that a match names may lead to many files. */
+  override checkArm(pattern: Pattern, type: Ty): void {
+    if (this.types.has(pattern) || !this.solver.isSettled(type)) super.checkArm(pattern, type);
+    else this.putOff.set(pattern, () => super.checkArm(pattern, type));
   }
 
   override canPutOff(code: Node): boolean {
@@ -111,9 +118,9 @@ export class PiecewiseInference extends ExpressionInference {
       let outer: Node | undefined = node;
       while (outer && outer !== piece?.node && !this.putOff.has(outer)) outer = outer.parent;
       const waiting = outer && outer !== piece?.node ? this.putOff.get(outer) : undefined;
-      if (waiting) {
-        this.putOff.delete(waiting.expr);
-        this.run(waiting.expr, () => super.check(waiting.expr, waiting.type));
+      if (outer && waiting) {
+        this.putOff.delete(outer);
+        this.run(outer, waiting);
       } else if (piece && piece.node !== last && !this.running.includes(piece.node)) {
         last = piece.node;
         this.run(piece.node, () => this.inferPiece(piece));

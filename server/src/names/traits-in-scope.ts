@@ -1,5 +1,6 @@
 /** The traits whose methods can be called in a module or block. */
 import { query, sameElements } from "../query/database";
+import { shortcuts } from "../support/shortcuts";
 import type { ImportDef, ItemDef, Module, TraitDef } from "./defs";
 import { Gate } from "./gates";
 import { typesImportedBy } from "./imports";
@@ -11,28 +12,49 @@ import { type Audience, audienceOf, includes } from "./visibility";
 /** Following an import may read another file or crate, so that is spared for the names of functions and constants. */
 const MAY_BE_TRAIT = /^(?![A-Z\d]+_[A-Z\d_]+$)\p{Lu}/u;
 
+/** "other" where it surely is something else, which no `cfg` is then taken to make a trait of. */
 const traitsImportedBy = query(
   "imported traits",
-  (imported: ImportDef): readonly TraitDef[] => {
+  (imported: ImportDef): readonly TraitDef[] | "other" => {
     const targets = typesImportedBy(imported).map(({ target }) => target);
-    const isSomethingElse = targets.length > 0 && targets.every(({ kind }) => kind !== "trait" && kind !== "unknown");
-    if (isSomethingElse) imported.db.hideMarks(Gate);
-    return targets.filter((target) => target.kind === "trait");
+    const isOther = targets.length > 0 && targets.every(({ kind }) => kind !== "trait" && kind !== "unknown");
+    if (isOther) imported.db.hideMarks(Gate);
+    return isOther ? "other" : targets.filter((target) => target.kind === "trait");
   },
-  { equals: sameElements, onCycle: () => [] },
+  { equals: (a, b) => (a === "other" || b === "other" ? a === b : sameElements(a, b)), onCycle: () => [] },
 );
+
+/** Most imports are of types, and the ordinary analysis has followed them already. A view need not do so again. */
+function traitsThrough(imported: ImportDef, ordinary: Module | undefined): readonly TraitDef[] {
+  const namesakes = ordinary && writtenNames(ordinary).entries.get(imported.syntax.name ?? "");
+  const same = namesakes?.find((entry) => entry.kind === "import" && entry.syntax === imported.syntax);
+  const traits = same?.kind === "import" && traitsImportedBy(same) === "other" ? [] : traitsImportedBy(imported);
+  return traits === "other" ? [] : traits;
+}
+
+/** A module of a view, as the ordinary analysis has it. */
+const ordinaryOf: (module: Module) => Module | undefined = query("ordinary module", (module: Module) => {
+  const { crate, parent, item, name } = module;
+  const original = crate.info.view?.original;
+  if (!parent || !original) return original && crate.graph.crateOf(original).root;
+  const outer = ordinaryOf(parent);
+  const namesakes = outer && writtenNames(outer).entries.get(name);
+  return namesakes?.filter((entry) => entry.kind === "module").find((entry) => entry.item === item);
+});
 
 /** Those that a scope declares or imports, and that all of `viewers` may name. */
 const traitsNamedIn = listsByName("named traits", (scope: ItemScope, viewers: Audience): readonly TraitDef[] => {
   const isVisible = ({ item }: ItemDef): boolean =>
     item.visibility === "public" ||
     (viewers !== "public" && includes(audienceOf(item.visibility, scope.module), viewers));
+  const ordinary =
+    shortcuts.enabled && scope.kind === "module" && scope.crate.info.view ? ordinaryOf(scope) : undefined;
   const traits: TraitDef[] = [];
   for (const { entries } of [writtenNames(scope), expandedNames(scope)]) {
     for (const entry of [...entries.values()].flat()) {
       if (entry.kind === "trait" && isVisible(entry)) traits.push(entry);
       if (entry.kind === "import" && isVisible(entry.use) && MAY_BE_TRAIT.test(entry.syntax.segments.at(-1) ?? ""))
-        traits.push(...traitsImportedBy(entry));
+        traits.push(...traitsThrough(entry, ordinary));
     }
   }
   return traits;

@@ -238,7 +238,10 @@ export function trimmedEnd(text: string, end: number): number {
 
 /** Steps over spaces and comments, but stops at a comment that is never closed. */
 export function skipTrivia(text: string, from: number): number {
-  const lexer = new Lexer(text, from);
+  let at = from;
+  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+  if (at >= text.length || text.charCodeAt(at) !== SLASH) return at;
+  const lexer = new Lexer(text, at);
   while (lexer.nextWithComments() === "comment" && lexer.isClosed);
   return lexer.start;
 }
