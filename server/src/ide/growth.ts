@@ -1,7 +1,7 @@
 import type { Analysis } from "./analysis";
 
-/** At about 2 kB each. On bevy, fewer save a tenth of the memory and cost as much time. */
-const COMPUTATIONS_PER_ANALYSIS = 120_000;
+/** At 2 to 3 kB each, two threads stay under 700 MB on bevy. Each new analysis reads the dependencies again. */
+const COMPUTATIONS_PER_ANALYSIS = 90_000;
 
 /** An analysis keeps the declarations of all that it has read. This tells one who checks many files when to start another. */
 export class Growth {
