@@ -25,6 +25,21 @@ function viewsOpenedFor(library, rest?, others?) {
   return looks;
 }
 
+test.runIf(isOnLinux)(
+  "a trait is in scope in a view, whether or not its import is there in the current configuration",
+  () => {
+    const traits = `pub struct S;
+impl S { fn get(&self) -> bool { true } }
+mod traits { pub trait ByValue: Sized { fn get(self) -> u8 { 0 } } impl ByValue for crate::S {} }`;
+    const user = (name, attribute) => `mod ${name} {
+    use crate::S;
+    ${attribute} use crate::traits::ByValue;
+    #[cfg(windows)] fn f(s: S) { match s.get() { 1.. => {} } } //~ broken_configuration
+}`;
+    checkPackage(`${traits}\n${user("always", "")}\n${user("only_there", "#[cfg(windows)]")}`);
+  },
+);
+
 describe("a twin is followed", () => {
   test.each([
     ["among imports", `${ENUMS}\n${ON} use one::E;\n${OFF} use two::E;\n${MATCH}`],

@@ -78,10 +78,15 @@ function isInDoubt(def: ConstDef, scope: Scope, assumption: Condition): boolean 
   return around.slice(0, supplier).some((block) => globsOf(block).some((glob) => !globSource(glob)));
 }
 
+/** By its form alone, whatever is in scope. */
+export function isSurelyBinding({ byRef, mutable, subpattern, name }: IdentPattern): boolean {
+  return !!byRef || mutable || !!subpattern || name.text === "self";
+}
+
 export function resolveIdent(pattern: IdentPattern): Resolution {
   const { scope, assumption } = pattern.surroundings;
   const name = pattern.name.text;
-  if (pattern.byRef || pattern.mutable || pattern.subpattern || name === "self") return BINDING;
+  if (isSurelyBinding(pattern)) return BINDING;
   const target = resolveName(scope, name, "value", assumption);
   if (!target) return hasCapital(name) && mayHideNames(scope) ? UNRESOLVED : BINDING;
   if (target.kind === "const" && isInDoubt(target, scope, assumption)) return UNRESOLVED;

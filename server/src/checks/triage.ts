@@ -45,7 +45,7 @@ export function isWorthChecking(def: ItemDef, directives: readonly Directive[]):
 
 function isPlainParam({ pattern, attributes }: Param, def: ItemDef): boolean {
   if (attributes || pattern.kind !== "IdentPattern") return !attributes && pattern.kind === "WildcardPattern";
-  return !pattern.subpattern && !mayBeMoreThanVariable(def, pattern.name.text);
+  return !pattern.subpattern && (pattern.name.text === "self" || !mayBeMoreThanVariable(def, pattern.name.text));
 }
 
 const isPlainBody = bodyQuery("body triage", (def: FunctionDef | ConstDef): boolean => {

@@ -42,7 +42,9 @@ export function* suspectsAmong(defs: readonly ItemDef[]): Generator<Suspect | un
 
 function matchesWithoutCatchAll(def: FunctionDef): Candidate[] {
   const { file, key } = def.anchor;
-  const body = key && file.bodyText(key)?.includes("match") && file.body(key);
+  const text = (key && file.bodyText(key)) ?? "";
+  // Most bodies are ruled out before they are lowered.
+  const body = key && text.split("match").length > text.split(" _ =>").length && file.body(key);
   const isCatchAll = ({ pattern, guard }: MatchExpr["arms"][number]): boolean =>
     !guard && (pattern.kind === "WildcardPattern" || pattern.kind === "IdentPattern");
   const parents = parentsIn(body ? [body] : []);
@@ -85,14 +87,13 @@ function leavesOutVariant(paths: readonly Path[], def: ItemDef): boolean {
   return [...named].some(([adt, names]) => adt.form === "enum" && adt.variants.some(({ name }) => !names.has(name)));
 }
 
-function checkOf({ braces }: MatchExpr): Check {
+function checkOf({ start }: MatchExpr): Check {
   return {
     rules: nonExhaustiveMatch.rules,
     body: (context) =>
       nonExhaustiveMatch.body?.({
         ...context,
-        sites: () =>
-          context.body.nodesOf("MatchExpr").filter(({ syntax }) => "braces" in syntax && syntax.braces === braces),
+        sites: () => context.body.nodesOf("MatchExpr").filter((match) => match.start === start),
       }),
   };
 }

@@ -1,7 +1,7 @@
 /** Gives each pattern the type of its place, and each binding the type of its variable. */
 
 import type { IdentPattern, Pattern, SlicePattern, StructPattern } from "../body/nodes";
-import { hasCapital, UNRESOLVED } from "../body/resolutions";
+import { hasCapital, isSurelyBinding, UNRESOLVED } from "../body/resolutions";
 import { isRest } from "../body/walk";
 import { isStandard } from "../names/defs";
 import { mayNameItem } from "../names/lower-case-names";
@@ -107,7 +107,9 @@ class PatternInference {
 
   private ident(pattern: IdentPattern, place: MatchedPlace): void {
     const { inference } = this;
-    const mayBeConstant = hasCapital(pattern.name.text) || mayNameItem(pattern.surroundings.scope, pattern.name.text);
+    const { name, surroundings } = pattern;
+    const mayBeConstant =
+      !isSurelyBinding(pattern) && (hasCapital(name.text) || mayNameItem(surroundings.scope, name.text));
     const resolution = mayBeConstant ? inference.body.resolutionByName(pattern) : undefined;
     if (
       resolution &&

@@ -1,6 +1,7 @@
 /** What can be said of a pattern from its syntax alone. */
 
 import type { IdentPattern, Pattern } from "../body/nodes";
+import { isSurelyBinding } from "../body/resolutions";
 import { subpatternsOf } from "../body/walk";
 import type { Body } from "../infer/body";
 import { looksLikeVariable, lowerCaseVariantsIn, mayNameItem } from "../names/lower-case-names";
@@ -31,7 +32,8 @@ export function isPlain(body: Body, pattern: Pattern): boolean {
 function isVariable(body: Body, pattern: IdentPattern): boolean {
   const { scope } = pattern.surroundings;
   if (mayMeanVariant(scope, pattern.name.text)) return false;
-  const kind = mayNameItem(scope, pattern.name.text) ? body.resolutionByName(pattern)?.kind : undefined;
+  const mayBeItem = !isSurelyBinding(pattern) && mayNameItem(scope, pattern.name.text);
+  const kind = mayBeItem ? body.resolutionByName(pattern)?.kind : undefined;
   return kind === undefined || kind === "binding" || kind === "unknown";
 }
 

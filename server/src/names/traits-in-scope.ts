@@ -1,6 +1,5 @@
 /** The traits whose methods can be called in a module or block. */
 import { query, sameElements } from "../query/database";
-import { shortcuts } from "../support/shortcuts";
 import type { ImportDef, ItemDef, Module, TraitDef } from "./defs";
 import { Gate } from "./gates";
 import { typesImportedBy } from "./imports";
@@ -47,8 +46,7 @@ const traitsNamedIn = listsByName("named traits", (scope: ItemScope, viewers: Au
   const isVisible = ({ item }: ItemDef): boolean =>
     item.visibility === "public" ||
     (viewers !== "public" && includes(audienceOf(item.visibility, scope.module), viewers));
-  const ordinary =
-    shortcuts.enabled && scope.kind === "module" && scope.crate.info.view ? ordinaryOf(scope) : undefined;
+  const ordinary = scope.kind === "module" && scope.crate.info.view ? ordinaryOf(scope) : undefined;
   const traits: TraitDef[] = [];
   for (const { entries } of [writtenNames(scope), expandedNames(scope)]) {
     for (const entry of [...entries.values()].flat()) {
