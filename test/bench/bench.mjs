@@ -5,7 +5,7 @@ import { cargo, million } from "./checking.mjs";
 import { endurance, race, workspace } from "./editing.mjs";
 import { MissingInput } from "./inputs.mjs";
 import { lens } from "./lens.mjs";
-import { checkMemory, prelude, rechecking, serverMemory } from "./projects.mjs";
+import { checkMemory, prelude, rechecking, serverMemory, typing } from "./projects.mjs";
 import { applications, libraries } from "./starting.mjs";
 import { stress } from "./stress.mjs";
 
@@ -18,6 +18,7 @@ const PARTS = {
   "server-memory": serverMemory,
   race,
   workspace,
+  typing,
   endurance,
   lens,
   cargo,

@@ -9,13 +9,13 @@ import { isFlagged, OURS, rustAnalyzer } from "./servers.mjs";
 const ARM = "            Primitive::Dot(ref span) => span,";
 const PAUSE_MS = 20;
 /** The server goes on with the workspace only once the user has stopped typing. */
-const LONG_PAUSE_MS = 450;
+export const LONG_PAUSE_MS = 450;
 
-const replaceLine = (line, length, newText) => [
+export const replaceLine = (line, length, newText) => [
   { range: { start: { line, character: 0 }, end: { line, character: length } }, newText },
 ];
 
-async function times(count, act, pause = PAUSE_MS) {
+export async function times(count, act, pause = PAUSE_MS) {
   const taken = [];
   for (let index = 0; index < count; index++) {
     await sleep(pause);
@@ -131,6 +131,8 @@ function workspaceOf(count) {
   return [workspace, join(workspace, "member0")];
 }
 
+export const slowest = (work, taken) => row(work, ms(Math.max(...taken)), "", "", "50 ms", Math.max(...taken) <= 50);
+
 export async function workspace() {
   const small = await starts(OURS, ...workspaceOf(1), 5);
   const large = workspaceOf(10);
@@ -140,7 +142,6 @@ export async function workspace() {
     await settle(editor);
     return { edits: await times(100, editor.toggleArm), lone: await times(40, editor.toggleArm, LONG_PAUSE_MS) };
   });
-  const slowest = (work, taken) => row(work, ms(Math.max(...taken)), "", "", "50 ms", Math.max(...taken) <= 50);
   return [
     within("one member", "opening a file among ten members, time", big.wholeMs, small.wholeMs, 1.5),
     within("one member", "the same, memory", big.peak, small.peak, 1.5, mb),

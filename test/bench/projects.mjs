@@ -2,9 +2,10 @@
 import { copyFileSync, cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Client, PULLING } from "./client.mjs";
+import { LONG_PAUSE_MS, replaceLine, slowest, times } from "./editing.mjs";
 import { application, released } from "./inputs.mjs";
 import { against, check, forEachParser, mb, median, row, rustFiles, scratch, timed } from "./measure.mjs";
-import { OURS } from "./servers.mjs";
+import { isFlagged, OURS } from "./servers.mjs";
 
 const RELEASED = "version 0.1.0";
 const thrice = (measure) => median([measure(), measure(), measure()]);
@@ -104,4 +105,30 @@ export async function serverMemory() {
   return forEachParser(async (env) => [
     bounded("the server with bevy's 20 largest files open", await measure(OURS.command, env), before, 250),
   ]);
+}
+
+/** Each edit follows a pause that is long enough for the workspace check to go on. */
+export async function typing() {
+  const egui = application("egui");
+  const path = join(egui, "crates/egui/src/context.rs");
+  const text = readFileSync(path, "utf8");
+  const line = text.split("\n").findIndex((each) => FUNCTION_HEAD.test(each)) + 1;
+  const mistake = "match true {};";
+  const client = await Client.start(OURS.command, egui, { scope: "workspace" });
+  try {
+    const uri = client.open(path, text);
+    await client.diagnostics(uri);
+    const taken = await times(
+      20,
+      (index) => {
+        const isAdding = index % 2 === 0;
+        client.edit(uri, replaceLine(line, isAdding ? 0 : mistake.length, isAdding ? mistake : ""));
+        return client.diagnostics(uri, (diagnostics) => isFlagged(diagnostics) === isAdding);
+      },
+      LONG_PAUSE_MS,
+    );
+    return [slowest("the slowest of 20 edits that each follow a pause, while egui is checked", taken)];
+  } finally {
+    client.stop();
+  }
 }
