@@ -3,8 +3,9 @@
 import type { PathResolution } from "../names/candidates";
 import type { ConstDef, Def, FunctionDef, VariantDef } from "../names/defs";
 import { markRivalry } from "../names/gates";
+import { globsOf } from "../names/globs";
 import { globSource } from "../names/imports";
-import { globsOf, lookUp } from "../names/lookup";
+import { lookUp } from "../names/lookup";
 import { rewriterOf } from "../names/procedural";
 import { itemScopesAround, mayHideNames, resolveName, resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";

@@ -4,7 +4,7 @@ import { declaredChildren } from "../names/children";
 import type { Crate } from "../names/crate";
 import type { ItemDef } from "../names/defs";
 import type { Gate, Rivalry } from "../names/gates";
-import { throughGlobs } from "../names/lookup";
+import { throughGlobs } from "../names/globs";
 import type { Scope } from "../names/scope";
 import { optionsOf } from "../project/conditions";
 import { query } from "../query/database";

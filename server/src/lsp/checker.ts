@@ -1,7 +1,8 @@
 /**
  * Decides what is checked when. Work starts as soon as no message waits, and runs in slices so that messages are read in
  * between. The file last edited comes first, then the other open ones, and then the jobs. The workspace, in its thread,
- * waits for them all. A change drops the work in hand, which costs little since the analysis keeps every body that it had finished.
+ * waits for them all.
+ * A change drops the work in hand, which costs little since the analysis keeps every body that it had finished.
  */
 import type { FileReport } from "../ide/results";
 import { stackOf } from "../support/errors";

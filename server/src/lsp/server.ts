@@ -1,12 +1,12 @@
 /** Sets up a session for a client, and follows what changes: documents, files, folders and settings. */
 import { dirname, isAbsolute, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { setFlagsFromString } from "node:v8";
 import { Analysis } from "../ide/analysis";
 import { diskFileSystem } from "../project/file-system";
 import { isWithin } from "../project/paths";
 import { STANDARD_LIBRARY_FOLDER } from "../project/project";
 import { WatchedFileSystem } from "../project/watched-file-system";
+import { saveMemory } from "../support/engine";
 import { stackOf } from "../support/errors";
 import { VERSION } from "../support/version";
 import { Checker } from "./checker";
@@ -274,9 +274,7 @@ class Server {
 
   private caughtUp(): void {
     const { connection, capabilities, documents } = this.session;
-    // A server lives all day beside others, and an edit makes little garbage: this saves a fifth of its memory. The first
-    // check makes much, and the user waits for it.
-    if (documents.openSources().length > 0) setFlagsFromString("--optimize-for-size");
+    if (documents.openSources().length > 0) saveMemory();
     this.publisher.flush();
     this.variants.caughtUp();
     if (this.areHintsStale && capabilities.refreshesHints) connection.languages.inlayHint.refresh();

@@ -8,7 +8,7 @@ import { shortcuts } from "../support/shortcuts";
 import type { Item } from "../syntax";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
 import { Gate } from "./gates";
-import { followGlobs } from "./lookup";
+import { followGlobs } from "./globs";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround } from "./resolve";
 import type { Scope } from "./scope";

@@ -2,8 +2,8 @@
 import { query, sameElements } from "../query/database";
 import type { ImportDef, ItemDef, Module, TraitDef } from "./defs";
 import { Gate } from "./gates";
+import { followGlobs, type GlobRoute } from "./globs";
 import { typesImportedBy } from "./imports";
-import { followGlobs, type GlobRoute } from "./lookup";
 import { listsByName, membersOf } from "./members";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { type Audience, audienceOf, includes } from "./visibility";

@@ -1,7 +1,8 @@
 import type { Node } from "../body/nodes";
 import type { Candidate, Namespace } from "../names/candidates";
 import type { Def, ImportDef, ItemDef, Module } from "../names/defs";
-import { followGlobs, isDef, lookUp } from "../names/lookup";
+import { followGlobs } from "../names/globs";
+import { isDef, lookUp } from "../names/lookup";
 import { expandedNames, type ItemScope, writtenNames } from "../names/name-table";
 import { itemScopesAround, resolveName } from "../names/resolve";
 import type { Scope } from "../names/scope";

@@ -12,3 +12,14 @@ export function tuneEngine(occasion: Occasion): void {
   const byVersion: Readonly<Record<string, Record<Occasion, readonly string[]>>> = ENGINE_FLAGS;
   for (const flag of byVersion[process.versions.v8.split(".", 2).join(".")]?.[occasion] ?? []) setFlagsFromString(flag);
 }
+
+let isSavingMemory = false;
+
+/**
+ * A server lives all day beside others, and an edit makes little garbage: this saves a fifth of its memory. It is for after
+ * the first check, which makes much, and which the user waits for.
+ */
+export function saveMemory(): void {
+  if (!isSavingMemory) setFlagsFromString("--optimize-for-size");
+  isSavingMemory = true;
+}

@@ -1,0 +1,141 @@
+/** The names that reach a module or block through `use ..::*`. */
+
+import { isOnlyRead } from "../expand/definition";
+import { anyOf, both, type Condition } from "../project/conditions";
+import { query, sameElements } from "../query/database";
+import { shortcuts } from "../support/shortcuts";
+import {
+  type ByName,
+  type Candidate,
+  isSettled,
+  type Namespace,
+  type PathResolution,
+  tablesByNamespace,
+} from "./candidates";
+import type { AdtDef, ImportDef, ItemDef, Module } from "./defs";
+import { globSource, markGatesOfGlob } from "./imports";
+import { declaredIn, isDef, isUnreadable, variantsIn } from "./lookup";
+import { expandedNames, type ItemScope, writtenNames } from "./name-table";
+import { audienceOf, includes, narrower } from "./visibility";
+
+export const globsOf: (scope: ItemScope) => readonly ImportDef[] = query(
+  "globs",
+  (scope: ItemScope): readonly ImportDef[] => [...writtenNames(scope).globs, ...expandedNames(scope).globs],
+  { equals: sameElements, onCycle: () => [] },
+);
+
+/** One module or enum whose names reach a scope through a chain of globs. */
+export interface GlobRoute {
+  readonly source: Module | AdtDef | undefined;
+  readonly glob: ImportDef;
+  /** The route to the module that holds `glob`, unless that is the scope itself. */
+  readonly outer: GlobRoute | undefined;
+  readonly condition: Condition;
+}
+
+/** Visits each source once, so that cycles of globs end. `visit` says whether to go on into the source's own globs. */
+export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boolean, globsIn = globsOf): void {
+  const seen = new Set<ItemScope | AdtDef>([scope]);
+  const pending: { holder: ItemScope; outer: GlobRoute | undefined }[] = [{ holder: scope, outer: undefined }];
+  for (const { holder, outer } of pending) {
+    for (const glob of globsIn(holder)) {
+      if (!passesAlong(outer, audienceOf(glob.use.item.visibility, holder.module))) continue;
+      const source = globSource(glob);
+      if (source && seen.has(source)) continue;
+      if (source) seen.add(source);
+      const route = { source, glob, outer, condition: both(outer?.condition ?? true, glob.use.ownCondition) };
+      if (visit(route) && source?.kind === "module") pending.push({ holder: source, outer: route });
+    }
+  }
+}
+
+/** A glob takes only what its own module may name. */
+function passesAlong(route: GlobRoute | undefined, audience: Candidate["audience"]): boolean {
+  for (let step = route; step; step = step.outer) if (!includes(audience, step.glob.use.module)) return false;
+  return true;
+}
+
+export function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
+  const found = suppliedByGlobs(scope, name, namespace, () => true);
+  return found.length < 2 ? found : merge(found);
+}
+
+/** What a module's globs give to other crates. It is the same for them all, so each search of a prelude is made once. */
+const exportedThroughGlobs: ByName<Module> = tablesByNamespace(
+  "exported through globs",
+  (module: Module, name, namespace) => {
+    const byTarget = new Map<PathResolution, Candidate>();
+    for (const each of suppliedByGlobs(module, name, namespace, isPublic)) {
+      const condition = anyOf([byTarget.get(each.target)?.condition ?? false, each.condition]);
+      if (each.audience === "public") byTarget.set(each.target, { ...each, condition });
+    }
+    return [...byTarget.values()];
+  },
+);
+
+function isPublic({ use }: ImportDef): boolean {
+  return use.item.visibility === "public";
+}
+
+function suppliedByGlobs(
+  scope: ItemScope,
+  name: string,
+  namespace: Namespace,
+  isFollowed: (glob: ImportDef) => boolean,
+): Candidate[] {
+  const globsIn = (holder: ItemScope): readonly ImportDef[] =>
+    namespace === "macro" ? writtenNames(holder).globs : globsOf(holder);
+  const found: Candidate[] = [];
+  const take = (route: GlobRoute, candidates: readonly Candidate[]): void => {
+    for (const { target, condition, audience } of candidates) {
+      if (!passesAlong(route, audience)) continue;
+      let first = route;
+      for (let step: GlobRoute | undefined = route; step; step = step.outer) {
+        markGatesOfGlob(step.glob);
+        first = step;
+      }
+      const exported = audienceOf(first.glob.use.item.visibility, scope.module);
+      found.push({ target, condition: both(route.condition, condition), audience: narrower(exported, audience) });
+    }
+  };
+  const visit = (route: GlobRoute): boolean => {
+    const { source } = route;
+    if (source?.kind === "adt") take(route, variantsIn(source, name, namespace));
+    if (source?.kind !== "module" || !maySupply(source, route, name) || isUnreadable(source)) return false;
+    if (namespace !== "macro" && importsOnlyForItself(source, route, name)) return false;
+    const own = declaredIn(source, name, namespace);
+    take(route, own);
+    if (isSettled(own) || source.crate === scope.crate) return !isSettled(own);
+    if (globsIn(source).some(isPublic)) take(route, exportedThroughGlobs(source, name, namespace));
+    return false;
+  };
+  followGlobs(scope, visit, (holder) => globsIn(holder).filter(isFollowed));
+  return found;
+}
+
+/** A module's own private globs reach the modules inside it, and a crate's root also has the macros that it exports. */
+function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
+  if (!source.parent || includes(source, glob.use.module)) return true;
+  return source.file()?.mayExport(name, () => isOnlyRead(source.crate)) !== false;
+}
+
+/** Such an import matters only as it may shadow the module's globs. To follow it would mostly lead back to where we are. */
+function importsOnlyForItself(source: Module, route: GlobRoute, name: string): boolean {
+  const isHidden = (entry: ItemDef | ImportDef): boolean =>
+    entry.kind === "import" &&
+    !entry.use.nameGate &&
+    !passesAlong(route, audienceOf(entry.use.item.visibility, source));
+  const { entries, globs } = writtenNames(source);
+  if (!shortcuts.enabled || !entries.get(name)?.every(isHidden) || !globs.every(isHidden)) return false;
+  const expanded = expandedNames(source);
+  return !expanded.entries.has(name) && !expanded.suspected.has(name) && expanded.globs.every(isHidden);
+}
+
+/** Globs do not shadow one another: if the code compiles and one of them surely has the name, that is the one. */
+function merge(found: readonly Candidate[]): readonly Candidate[] {
+  const certain = found.filter(({ target, condition }) => condition === true && isDef(target));
+  const [first] = certain;
+  if (!first) return found;
+  const candidates = [...new Set(certain.map(({ target }) => target).filter(isDef))];
+  return candidates.length > 1 ? [{ ...first, target: { kind: "ambiguous", candidates } }] : [first];
+}
