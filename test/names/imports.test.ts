@@ -129,3 +129,20 @@ impl ByValue for S {}
 fn borrowed(s: &S) { match s.clone() {} } //~ E0004 \`S\`
 fn owned(s: S) { match s.clone() { true => {} } } //~ E0004 \`false\``);
 });
+
+const MINE = (method) => `trait Mine: Sized { fn ${method}(self) -> u8 { 0 } }
+impl Mine for &u16 {}
+fn f(x: &u16) { match x.${method}() { 1.. => {} } } //~ E0004 \`0_u8\``;
+
+test.each([
+  ["of a later edition", `//@ edition: 2018\n${MINE("try_into")}`],
+  ["that is switched off", `#![no_implicit_prelude]\n${MINE("clone").replace(": Sized", ": ::core::marker::Sized")}`],
+])("a trait of a prelude %s is no rival", (_, source) => {
+  checkBothWays(source);
+});
+
+test("a trait that is named like a constant is in scope", () => {
+  checkBothWays(`${TRAITS.replaceAll("ByValue", "AES_GCM")}
+use traits::AES_GCM;
+fn f(s: S) { match s.get() { 1.. => {} } } //~ E0004 \`0_u8\``);
+});

@@ -4,10 +4,12 @@ import { isStandard } from "../names/defs";
 import { markRivalry } from "../names/gates";
 import { membersOf } from "../names/members";
 import { rewriterOf } from "../names/procedural";
-import { itemScopesAround, standardItem } from "../names/resolve";
+import { isInPreludeOf, itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { traitsWithMember } from "../names/traits-in-scope";
 import { isVisibleFrom } from "../names/visibility";
+import { shortcuts } from "../support/shortcuts";
+import { wordSet } from "../support/word-set";
 import type { Answer } from "../types/built-in-impls";
 import { inherentImpls, mayHaveUnseenInherentMembers, mayHaveUnseenTraitImpl } from "../types/impls";
 import { implementedAt, implSelfType } from "../types/lower";
@@ -57,8 +59,10 @@ function boundCandidates(solver: Solver, self: Ty, name: string): Candidate[] {
 /** Of the traits in the prelude, in `scopes`, and the one that is being implemented. */
 function traitCandidates(scope: Scope, name: string, scopes = itemScopesAround(scope)): Candidate[] {
   const prelude = standardItem(scope.crate, "prelude");
-  const all = prelude?.kind === "module" ? [...scopes, prelude] : scopes;
-  const traits = new Set<TraitDef>(all.flatMap((outer) => traitsWithMember(outer, name)));
+  const traits = new Set<TraitDef>(scopes.flatMap((outer) => traitsWithMember(outer, name)));
+  for (const trait of prelude?.kind === "module" ? traitsWithMember(prelude, name) : []) {
+    if (isInPreludeOf(scope.module, trait.name)) traits.add(trait);
+  }
   const implemented = implementedAt(scope);
   if (implemented) traits.add(implemented.trait);
   return [...traits].flatMap((trait) => valuesIn(trait, name).map((def) => ({ def })));
@@ -139,6 +143,9 @@ function mayBeHidden(candidates: readonly Candidate[], types: readonly Ty[]): bo
   return !candidates.every(isOfStandardTrait) && types.some(mayHaveUnseenInherentMembers);
 }
 
+/** Their traits are not in the prelude of a `no_std` crate, which may have its own. */
+const OF_ALLOC = wordSet("to_string to_owned clone_into");
+
 /** As rustc probes: each type that the receiver dereferences to, as it is and then borrowed, own methods before traits'. */
 export function findMethod(
   solver: Solver,
@@ -197,7 +204,7 @@ export function findMethod(
   const isImmediate = (candidate: Candidate): boolean =>
     !isConditional && !candidate.bound && answerFor(candidate, adjustmentsOf(first)[0] ?? first) === "yes";
   const tryTraits = (): Candidate[] => {
-    const atHand = traitCandidates(scope, name, []).filter(isCallable);
+    const atHand = shortcuts.enabled && !OF_ALLOC.has(name) ? traitCandidates(scope, name, []).filter(isCallable) : [];
     return atHand.some(isImmediate) ? atHand : traitCandidates(scope, name).filter(isCallable);
   };
   const fromTraits = own.some(isImmediate) ? [] : tryTraits();

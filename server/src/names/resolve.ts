@@ -59,9 +59,16 @@ function hasNoPrelude(module: Module): boolean {
 export function preludeCandidates(from: Crate, name: string, namespace: Namespace): readonly Candidate[] {
   const prelude = lookUp(from.standardLibrary.root, "prelude", "type")[0]?.target;
   if (prelude?.kind !== "module" || namespace === "macro") return NO_CANDIDATES;
-  return (PRELUDE_SINCE.get(name) ?? 2015) > from.edition && !from.isStandardLibrary
-    ? NO_CANDIDATES
-    : lookUp(prelude, name, namespace);
+  return isOfLaterEdition(name, from) ? NO_CANDIDATES : lookUp(prelude, name, namespace);
+}
+
+/** Whether a name of the built-in prelude, which serves all editions, is in that of this module. */
+export function isInPreludeOf(module: Module, name: string): boolean {
+  return !isOfLaterEdition(name, module.crate) && !hasNoPrelude(module);
+}
+
+function isOfLaterEdition(name: string, crate: Crate): boolean {
+  return (PRELUDE_SINCE.get(name) ?? 2015) > crate.edition && !crate.isStandardLibrary;
 }
 
 const PRELUDE_SINCE: ReadonlyMap<string, number> = new Map([

@@ -8,8 +8,8 @@ import { listsByName, membersOf } from "./members";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { type Audience, audienceOf, includes } from "./visibility";
 
-/** Following an import may read another file or crate, so that is spared for the names of functions and constants. */
-const MAY_BE_TRAIT = /^(?![A-Z\d]+_[A-Z\d_]+$)\p{Lu}/u;
+/** Following an import may read another file or crate, so that is spared for the names of functions and modules. */
+const MAY_BE_TRAIT = /^\p{Lu}/u;
 
 /** "other" where it surely is something else, which no `cfg` is then taken to make a trait of. */
 const traitsImportedBy = query(

@@ -28,6 +28,8 @@ interface Running {
 export class WorkspaceThread {
   commits: readonly Commit[] = [];
   private running: Running | undefined;
+  /** A thread has ended unasked, and it is no longer known what that one read. */
+  private hasFailed = false;
 
   /** `launcher` is the script that the thread starts from. `fs` is to watch what the thread reads too. */
   constructor(
@@ -41,10 +43,10 @@ export class WorkspaceThread {
     this.running?.changedOnDisk.push(path);
   }
 
-  /** Whether one of the files that have changed since the last question had been read here. */
+  /** Whether one of the files that have changed since the last question may have been read here. */
   async isOutdated(): Promise<boolean> {
-    // A thread that has ended has taken with it what it had read.
-    return this.running !== undefined && this.ask(async (_, isOutdated) => isOutdated).catch(() => true);
+    if (this.hasFailed || !this.running) return this.hasFailed;
+    return this.ask(async (_, isOutdated) => isOutdated).catch(() => true);
   }
 
   find(roots: readonly string[]): Promise<Discovery[]> {
@@ -95,7 +97,7 @@ export class WorkspaceThread {
     const thread = new Worker(this.launcher, { argv: ["lsp"], workerData: its, transferList: [its], stdout: true });
     const rejections: Running["rejections"] = new Set();
     const fail = (error: unknown): void => {
-      if (this.running?.thread === thread) this.running = undefined;
+      if (this.running?.thread === thread) [this.running, this.hasFailed] = [undefined, true];
       for (const reject of rejections) reject(error);
     };
     thread.once("error", fail).once("exit", (status) => fail(`the thread ended with status ${status}`));

@@ -1,4 +1,5 @@
 /** The side of the workspace check that runs in its thread, with an analysis of its own. */
+import { isDeepStrictEqual } from "node:util";
 import { GitBaseline } from "../../git/baseline";
 import type { Commit } from "../../git/commit";
 import { Analysis } from "../../ide/analysis";
@@ -35,17 +36,20 @@ export class WorkspaceWorker {
   private analysis = new Analysis(this.fs);
   private settings: Partial<Settings> = {};
   private commits: readonly Commit[] = [];
+  /** Some findings came from an analysis that is gone. */
+  private hasForgotten = false;
 
-  /** Gives whether a change on the disk was to something that has been read. */
+  /** Gives whether a change on the disk may be to something that has been read. */
   update({ settings, commits, buffers, changedOnDisk }: News): boolean {
     const { analysis } = this;
+    // To configure it also has the last commit read again.
+    if (!isDeepStrictEqual(settings, this.settings)) analysis.configure(settings);
     this.settings = settings;
-    analysis.configure(settings);
     for (const [path, text] of buffers) this.setBuffer(path, text);
-    if (JSON.stringify(commits) !== JSON.stringify(this.commits)) this.compareWith(commits);
+    if (!isDeepStrictEqual(commits, this.commits)) this.compareWith(commits);
     const { revision } = analysis.db;
     for (const path of changedOnDisk) analysis.fileChanged(path);
-    return analysis.db.revision !== revision;
+    return analysis.db.revision !== revision || (this.hasForgotten && changedOnDisk.length > 0);
   }
 
   find(roots: readonly string[]): Discovery[] {
@@ -86,6 +90,7 @@ export class WorkspaceWorker {
   }
 
   private startAfresh(): void {
+    this.hasForgotten = true;
     this.analysis = new Analysis(this.fs, this.settings);
     for (const [path, text] of this.buffers) this.analysis.open(path, text);
     this.compareWith(this.commits);
