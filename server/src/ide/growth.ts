@@ -1,6 +1,6 @@
 import type { Analysis } from "./analysis";
 
-/** At 2 to 3 kB each, two threads stay under 700 MB on bevy. Each new analysis reads the dependencies again. */
+/** At 2 to 3 kB each, two threads take about 700 MB on bevy. Each new analysis reads the dependencies again. */
 const COMPUTATIONS_PER_ANALYSIS = 90_000;
 
 /** An analysis keeps the declarations of all that it has read. This tells one who checks many files when to start another. */

@@ -4,6 +4,7 @@
  * the start, and V8 refuses that cache once any flag has changed.
  */
 import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import ENGINE_FLAGS from "./engine-flags.json";
 
 type Occasion = "atStart" | "withIdleCore";
@@ -20,6 +21,9 @@ let isSavingMemory = false;
  * the first check, which makes much, and which the user waits for.
  */
 export function saveMemory(): void {
-  if (!isSavingMemory) setFlagsFromString("--optimize-for-size");
+  if (isSavingMemory) return;
   isSavingMemory = true;
+  for (const flag of ["--optimize-for-size", "--expose-gc"]) setFlagsFromString(flag);
+  // The heap keeps the size that it has grown to until its next full collection.
+  runInNewContext("globalThis.gc?.()");
 }
