@@ -56,7 +56,7 @@ function passesAlong(route: GlobRoute | undefined, audience: Candidate["audience
 }
 
 export function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
-  const found = suppliedByGlobs(scope, name, namespace, () => true);
+  const found = suppliedByGlobs(scope, name, namespace);
   return found.length < 2 ? found : merge(found);
 }
 
@@ -81,7 +81,7 @@ function suppliedByGlobs(
   scope: ItemScope,
   name: string,
   namespace: Namespace,
-  isFollowed: (glob: ImportDef) => boolean,
+  isFollowed?: (glob: ImportDef) => boolean,
 ): Candidate[] {
   const globsIn = (holder: ItemScope): readonly ImportDef[] =>
     namespace === "macro" ? writtenNames(holder).globs : globsOf(holder);
@@ -109,7 +109,7 @@ function suppliedByGlobs(
     if (globsIn(source).some(isPublic)) take(route, exportedThroughGlobs(source, name, namespace));
     return false;
   };
-  followGlobs(scope, visit, (holder) => globsIn(holder).filter(isFollowed));
+  followGlobs(scope, visit, isFollowed ? (holder) => globsIn(holder).filter(isFollowed) : globsIn);
   return found;
 }
 

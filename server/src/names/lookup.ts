@@ -1,3 +1,5 @@
+/** What one name stands for in one module or block: its own items and imports first, then its globs. */
+
 import { both } from "../project/conditions";
 import { query } from "../query/database";
 import {

@@ -3,7 +3,7 @@ import { existsSync, type FSWatcher, watch } from "node:fs";
 import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { GitBaseline } from "../../git/baseline";
-import { type Commit, commitNamed, type Repository, repositoryAround } from "../../git/commit";
+import { commitNamed, type Repository, repositoryAround } from "../../git/commit";
 import { GitError } from "../../git/plumbing";
 import { diskFileSystem } from "../../project/file-system";
 import { ancestors, isWithin } from "../../project/paths";
@@ -16,7 +16,6 @@ export class LastCommit {
   /** By the folder that has the `.git`. Undefined where git refuses it. */
   private readonly repositories = new Map<string, Repository | undefined>();
   private readonly watchers: FSWatcher[] = [];
-  private commits: readonly Commit[] = [];
   private mayHaveMoved = true;
   private timer: NodeJS.Timeout | undefined;
 
@@ -41,8 +40,8 @@ export class LastCommit {
     const commits = (isAllowed ? [...this.repositories.values()] : []).flatMap(
       (repository) => (repository && this.attempt(() => commitNamed(repository, "HEAD"))) ?? [],
     );
-    if (isDeepStrictEqual(commits, this.commits)) return false;
-    this.commits = workspaceThread.commits = commits;
+    if (isDeepStrictEqual(commits, workspaceThread.commits)) return false;
+    workspaceThread.commits = commits;
     analysis.compareWith(
       commits.length > 0 ? this.attempt(() => new GitBaseline("HEAD", commits, diskFileSystem)) : undefined,
     );
