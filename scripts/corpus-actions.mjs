@@ -1,5 +1,3 @@
-// Takes every action that is offered in published crates, as they are and with planted mistakes, and has cargo judge.
-import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { Command } from "commander";
@@ -8,6 +6,7 @@ import { printCells, printHeadings } from "./corpus/command.mjs";
 import { complaintsAbout, newAmong } from "./corpus/complaints.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
 import { mutantOf } from "./corpus/mutants.mjs";
+import { stdoutOf } from "./toolchain.mjs";
 
 const command = new Command("npm run corpus:actions --")
   .argument("[crates...]", "names of pinned crates, or folders of others (default: all pinned crates)")
@@ -119,12 +118,7 @@ function mirOf(crate) {
     "--",
     `--emit=mir=${output}`,
   ];
-  const run = spawnSync("cargo", [...args, "--cap-lints=allow"], {
-    cwd: crate,
-    env: { ...process.env, CARGO_INCREMENTAL: "0" },
-    encoding: "utf8",
-  });
-  if (run.status !== 0) throw new Error(`cargo failed in ${crate}: ${run.stderr.slice(-400)}`);
+  stdoutOf("cargo", [...args, "--cap-lints=allow"], { cwd: crate, env: { CARGO_INCREMENTAL: "0" } });
   const mir = readFileSync(output, "utf8");
   rmSync(output);
   return mir.replace(/(:\d+):\d+|(alloc)\d+/g, "$1$2").split("\n");

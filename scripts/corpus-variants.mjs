@@ -9,6 +9,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { Client } from "../test/bench/client.mjs";
 import { printCells, printHeadings } from "./corpus/command.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
+import { cargoDiagnostics } from "./toolchain.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const NEVERMISS = [process.execPath, join(ROOT, "dist", "nevermiss.js")];
@@ -101,10 +102,9 @@ const warnings = LINTS.flatMap((lint) => ["-W", lint]);
 const addedIn = (text) => [...new Set(text.match(new RegExp(`${ADDED}\\d`, "g")))];
 
 function clippy(folder, features) {
-  const flags = ["--lib", "--message-format=json", `--features=${features}`, `--target-dir=${join(scratch, "target")}`];
+  const flags = ["--lib", `--features=${features}`, `--target-dir=${join(scratch, "target")}`];
   const args = ["clippy", ...flags, "--", "--cap-lints=warn", "-A", "clippy::all", ...warnings];
-  const { stdout, status, stderr } = spawnSync("cargo", args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 30 });
-  const messages = stdout.split("\n").flatMap((line) => (line ? (JSON.parse(line).message ?? []) : []));
+  const { diagnostics: messages, status, stderr } = cargoDiagnostics(args, { cwd: folder });
   const placeOf = ({ spans }) => {
     const span = spans.find(({ is_primary }) => is_primary);
     return `${span?.file_name}:${span?.line_start}:${span?.column_start}`;

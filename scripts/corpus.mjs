@@ -1,5 +1,3 @@
-// Measures the built command on published crates, and prints the table for the docs.
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,6 +6,7 @@ import { Command } from "commander";
 import { check, printCells, printHeadings, share } from "./corpus/command.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
 import { mutantOf, PLANTED_CODES } from "./corpus/mutants.mjs";
+import { stdoutOf } from "./toolchain.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const CACHE = join(ROOT, ".cache");
@@ -67,7 +66,7 @@ function measureMutant(folder) {
 }
 
 function standardLibrary() {
-  const sysroot = spawnSync("rustc", ["--print", "sysroot"], { encoding: "utf8" }).stdout?.trim() ?? "";
+  const sysroot = stdoutOf("rustc", ["--print", "sysroot"]).trim();
   const usual = [sysroot, "/usr"].map((prefix) => join(prefix, "lib/rustlib/src/rust/library"));
   const library = (options.std === true ? usual : [resolve(options.std)]).find(existsSync);
   return library ?? command.error("the standard library's sources were not found; give their folder after --std");

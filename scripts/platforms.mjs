@@ -1,16 +1,14 @@
-// Writes server/src/project/platforms.json from what rustc says of each of its targets.
-import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
+import { stdoutOf, UNSTABLE } from "./toolchain.mjs";
 
 const KEYS = ["arch", "vendor", "os", "env", "abi", "family", "pointer_width", "endian", "has_atomic", "feature"]
   .map((key) => `target_${key}`)
   .concat("panic");
 
-const rustc = (args, env = {}) =>
-  execFileSync("rustc", args, { encoding: "utf8", env: { ...process.env, ...env }, stdio: "pipe", maxBuffer: 1e8 });
+const rustc = (args, env) => stdoutOf("rustc", args, { env });
 
 // Only this listing needs an unstable flag. With it, `--print cfg` would show options that stable Rust hides.
-const specs = JSON.parse(rustc(["-Zunstable-options", "--print", "all-target-specs-json"], { RUSTC_BOOTSTRAP: "1" }));
+const specs = JSON.parse(rustc(["-Zunstable-options", "--print", "all-target-specs-json"], UNSTABLE));
 
 function rowOf(triple) {
   const options = [...rustc(["--print", "cfg", "--target", triple]).matchAll(/^(\w+)="(.*)"$/gm)];

@@ -3,9 +3,9 @@ import { cargoCheck } from "./mutants.mjs";
 
 /** Cargo's errors and unreachable arms, but not the crate's own choice of denied lints. */
 export function complaintsAbout(crate, cache) {
-  const { messages, status, stderr } = cargoCheck(crate, join(cache, "target"));
-  if (status !== 0 && messages.length === 0) throw new Error(`cargo failed in ${crate}: ${stderr.slice(-400)}`);
-  return messages.flatMap(({ code: coded, level, message, spans, rendered }) => {
+  const { diagnostics, status, stderr } = cargoCheck(crate, join(cache, "target"));
+  if (status !== 0 && diagnostics.length === 0) throw new Error(`cargo failed in ${crate}: ${stderr.slice(-400)}`);
+  return diagnostics.flatMap(({ code: coded, level, message, spans, rendered }) => {
     const code = coded?.code ?? "";
     const span = spans.find((each) => each.is_primary);
     if (!span || (code !== "unreachable_patterns" && (level !== "error" || !/^(E\d+)?$/.test(code)))) return [];

@@ -1,8 +1,7 @@
-// Puts pinned crates into a folder, each a package of its own with a lock file and its dependencies downloaded.
-import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { stdoutOf } from "../toolchain.mjs";
 
 export const PINNED = {
   "regex-syntax": "0.8.8",
@@ -47,5 +46,5 @@ function download(name, version) {
 }
 
 function cargo(args, cwd) {
-  return execFileSync("cargo", [...args, "--quiet"], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+  return stdoutOf("cargo", [...args, "--quiet"], { cwd });
 }

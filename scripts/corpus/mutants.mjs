@@ -1,7 +1,6 @@
-// Plants a mistake in every match of a real crate, and lets cargo say which of them matter.
-import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { cargoDiagnostics } from "../toolchain.mjs";
 
 export const PLANTED_CODES = ["E0004", "E0005", "unreachable_patterns"];
 
@@ -39,17 +38,13 @@ function plantMistakes(crate) {
 
 /** What `cargo check` says of the crate's library. */
 export function cargoCheck(crate, targetFolder) {
-  const args = ["check", "--lib", "--message-format", "json", "--target-dir", targetFolder];
-  const run = spawnSync("cargo", args, { cwd: crate, encoding: "utf8", maxBuffer: 1 << 30 });
-  if (run.error) throw run.error;
-  const messages = run.stdout.split("\n").flatMap((line) => (line ? (JSON.parse(line).message ?? []) : []));
-  return { ...run, messages };
+  return cargoDiagnostics(["check", "--lib", "--target-dir", targetFolder], { cwd: crate });
 }
 
 /** `file:line code` for each of its pattern findings. */
 function cargoFindings(crate, targetFolder) {
   const run = cargoCheck(crate, targetFolder);
-  const findings = run.messages
+  const findings = run.diagnostics
     .filter(({ code }) => PLANTED_CODES.includes(code?.code))
     .map(({ spans, code }) => ({ span: spans.find((span) => span.is_primary), code: code.code }))
     .filter(({ span }) => span.file_name.startsWith("src/"))

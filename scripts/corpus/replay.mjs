@@ -1,24 +1,18 @@
 // Runs the cargo command of a `broken_configuration`, and reads what rustc says.
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
+import { cargoDiagnostics, primarySpan, UNSTABLE } from "../toolchain.mjs";
 
 /** rustc prints this lint under a number. */
 const OUR_CODES = { E0170: "bindings_with_variant_name" };
 
 /** The errors of a cargo command, each with its code, file and line. `root` is the workspace's. */
 export function errorsOf(args, cwd, { root = cwd, cargo = "cargo", env = {} } = {}) {
-  const { status, stdout, stderr } = spawnSync(cargo, [...args, "--message-format=json"], {
-    cwd,
-    env: { ...process.env, ...env },
-    encoding: "utf8",
-    maxBuffer: 1 << 30,
-  });
-  const errors = stdout
-    .split("\n")
-    .flatMap((line) => (line.startsWith("{") ? (JSON.parse(line).message ?? []) : []))
+  const { status, diagnostics, stderr } = cargoDiagnostics(args, { cwd, cargo, env });
+  const errors = diagnostics
     .filter(({ level, spans }) => level === "error" && spans.length > 0)
     .map(({ code, spans, message }) => {
-      const { file_name, line_start } = spans.find(({ is_primary }) => is_primary) ?? spans[0];
+      const { file_name, line_start } = primarySpan({ spans });
       return { code: OUR_CODES[code?.code] ?? code?.code, file: resolve(root, file_name), line: line_start, message };
     });
   return { failed: status !== 0, errors, stderr };
@@ -30,7 +24,7 @@ export function crossCompiler(library = "std") {
   const [rustc, cargo] = ["/bin/rustc", "/bin/cargo"].map((end) =>
     listed.split("\n").find((path) => path.endsWith(end)),
   );
-  return rustc && cargo && { cargo, env: { RUSTC: rustc, RUSTC_BOOTSTRAP: "1", CARGO_UNSTABLE_BUILD_STD: library } };
+  return rustc && cargo && { cargo, env: { RUSTC: rustc, ...UNSTABLE, CARGO_UNSTABLE_BUILD_STD: library } };
 }
 
 /**

@@ -1,5 +1,5 @@
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { stdoutOf } from "../../scripts/toolchain.mjs";
 import { installedPath, rustSource } from "./debian.mjs";
 import { NEVERMISS } from "./measure.mjs";
 
@@ -17,7 +17,7 @@ export const rustAnalyzer = () => ({
   // A project that pins another toolchain must not have it downloaded.
   env: {
     CARGO_NET_OFFLINE: "true",
-    RUSTUP_TOOLCHAIN: execFileSync("rustc", ["--print", "sysroot"], { encoding: "utf8" }).trim(),
+    RUSTUP_TOOLCHAIN: stdoutOf("rustc", ["--print", "sysroot"]).trim(),
   },
 });
 

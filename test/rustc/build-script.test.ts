@@ -1,8 +1,7 @@
-// What a build script has left is read while it is fresh, in the layout that this Cargo really writes.
-import { execFileSync } from "node:child_process";
 import { appendFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { stdoutOf } from "../../scripts/toolchain.mjs";
 import { Analysis } from "../../server/src/ide/analysis";
 import { diskFileSystem } from "../../server/src/project/file-system";
 import { library } from "../project/support";
@@ -45,7 +44,8 @@ function built(rest, ...args: string[]) {
     RUSTUP_TOOLCHAIN: process.env.RUSTUP_TOOLCHAIN,
     RUSTUP_HOME: process.env.RUSTUP_HOME,
   };
-  execFileSync("cargo", ["check", "--quiet", "--offline", ...args], { cwd: folder, env });
+  const unset = Object.fromEntries(Object.keys(process.env).map((name) => [name, undefined]));
+  stdoutOf("cargo", ["check", "--quiet", "--offline", ...args], { cwd: folder, env: { ...unset, ...env } });
   appendFileSync(join(folder, "src/lib.rs"), MATCHES);
   return {
     touch: (name) => utimesSync(join(folder, name), new Date(), new Date(Date.now() + 5000)),

@@ -1,25 +1,22 @@
 // `nevermiss cargo` and `nevermiss lower`, with cargo and rustc as the judges.
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fetchCrate } from "../../scripts/corpus/fetch.mjs";
+import { run, STABLE, UNSTABLE } from "../../scripts/toolchain.mjs";
 import { randomArithmetic } from "../stable/random-arithmetic";
 import { folderWith, LAUNCHER, MANIFEST, nevermiss, ROOT } from "../support/command";
 import { Dice } from "../support/dice";
 
-/** `RUSTC_BOOTSTRAP=-1` closes the gates even on a nightly compiler. */
-const STABLE = { RUSTC_BOOTSTRAP: "-1", CARGO_TERM_COLOR: "never" };
+const PLAIN = { ...STABLE, CARGO_TERM_COLOR: "never" };
 
 const lowered = (args: string, cwd: string, env = {}) =>
-  nevermiss(["cargo", ...args.split(" ")], cwd, { ...STABLE, ...env });
+  nevermiss(["cargo", ...args.split(" ")], cwd, { ...PLAIN, ...env });
 
-function plain(args: string, cwd: string, env = {}) {
-  const options = { cwd, env: { ...process.env, ...STABLE, ...env }, encoding: "utf8", maxBuffer: 1 << 30 } as const;
-  const { status, stdout, stderr } = spawnSync("cargo", args.split(" "), options);
-  return { status, stdout, stderr };
-}
+const plain = (args: string, cwd: string, env = {}) =>
+  run("cargo", args.split(" "), { cwd, env: { ...PLAIN, ...env } });
 
 function copyOf(path: string) {
   const folder = folderWith();
@@ -45,7 +42,7 @@ test("the example runs alike in debug and release, without a warning", () => {
 test.each([2021, 2024])("lowered patterns do what rustc does with its gates open, in edition %i", (edition) => {
   const folder = copyOf("test/stable/tour");
   writeFileSync(join(folder, "Cargo.toml"), MANIFEST.replace("2021", String(edition)));
-  const { status, stdout } = plain("run -q", folder, { RUSTC_BOOTSTRAP: "1" });
+  const { status, stdout } = plain("run -q", folder, UNSTABLE);
   expect(status).toBe(0);
   expect(lowered("run -q", folder)).toEqual({ status, stdout, stderr: "" });
 });

@@ -1,10 +1,8 @@
-// Cargo confirms our reading of manifests: the same targets, editions, features and dependencies as `cargo metadata`.
-// NEVERMISS_PACKAGES may name a folder of real packages to compare as well, such as .cache/corpus.
-import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { stdoutOf } from "../../scripts/toolchain.mjs";
 import { diskFileSystem } from "../../server/src/project/file-system";
 import { Files } from "../../server/src/project/files";
 import { Project } from "../../server/src/project/project";
@@ -13,7 +11,7 @@ import { empty, library } from "../project/support";
 
 function compareWithCargo(folder: string) {
   const args = ["metadata", "--format-version=1", "--offline", "--quiet", "--filter-platform=host-tuple"];
-  const metadata = JSON.parse(execFileSync("cargo", args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 }));
+  const metadata = JSON.parse(stdoutOf("cargo", args, { cwd: folder }));
   const byId = (list, id) => list.find((entry) => entry.id === id);
   const db = new Database();
   const settings = db.input({ edition: 2021, features: [], cfg: [] });

@@ -1,8 +1,7 @@
-// For seeded random workspaces and flags, each package's features are those that `cargo tree` gives.
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
+import { run } from "../../scripts/toolchain.mjs";
 import { diskFileSystem } from "../../server/src/project/file-system";
 import { Files } from "../../server/src/project/files";
 import { Project } from "../../server/src/project/project";
@@ -46,7 +45,7 @@ test(`${WORKSPACES} random workspaces have the features that Cargo gives them`, 
     const root = folderWith(files);
     const cwd = join(root, workingFolder);
     const args = ["tree", "--offline", "--edges=no-dev", "--no-dedupe", "--charset=ascii", "--format={p}={f}"];
-    const cargo = spawnSync("cargo", [...args, ...argumentsFor(flags)], { cwd, encoding: "utf8" });
+    const cargo = run("cargo", [...args, ...argumentsFor(flags)], { cwd });
     // Cargo refuses some flags, such as a feature of a package that is not selected.
     if (cargo.status !== 0) continue;
     accepted++;

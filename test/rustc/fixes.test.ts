@@ -1,10 +1,8 @@
-// rustc judges what the fixes write. FIXED_MATCHES sets how many random matches are completed, and FIXES_SEED where to start.
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { run, withFiles } from "../../scripts/toolchain.mjs";
 import { applyEdits } from "../../server/src/support/span";
 import { EXAMPLES, filesOf } from "../checks/fixes/examples";
 import { analyse, lineAt } from "../support/analysis";
@@ -17,16 +15,7 @@ const PER_FILE = 200;
 const NOTHING = { findings: [], otherErrors: [] };
 
 function cargoComplaints(files) {
-  const folder = mkdtempSync(join(tmpdir(), "nevermiss-fixes-"));
-  try {
-    for (const [path, text] of Object.entries<string>(files)) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), text);
-    }
-    return spawnSync("cargo", ["check", "--offline", "--quiet"], { cwd: folder, encoding: "utf8" }).stderr;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  return withFiles(files, (cwd) => run("cargo", ["check", "--offline", "--quiet"], { cwd }).stderr);
 }
 
 const needsOwnCrate = ({ after, otherFiles }) => /^(#!|\/\/@)|crate::/m.test(after) || "Cargo.toml" in otherFiles;

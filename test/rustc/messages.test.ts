@@ -1,8 +1,9 @@
 // `cargo nevermiss --message-format json` as Cargo runs it, and as the crates that read Clippy's messages read it.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { run, stdoutOf } from "../../scripts/toolchain.mjs";
 import { library } from "../project/support";
 import { folderWith, LAUNCHER, nevermiss, ROOT } from "../support/command";
 
@@ -10,7 +11,7 @@ const TARGET = join(ROOT, ".cache/message-reader");
 
 beforeAll(() => {
   execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: ROOT });
-  execFileSync("cargo", ["build", "--quiet", "--locked", "--target-dir", TARGET], {
+  stdoutOf("cargo", ["build", "--quiet", "--locked", "--target-dir", TARGET], {
     cwd: join(__dirname, "message-reader"),
   });
 }, 1_200_000);
@@ -36,9 +37,9 @@ const workspace = () =>
 function messagesOf(subcommand, folder) {
   const bin = folderWith();
   symlinkSync(LAUNCHER, join(bin, "cargo-nevermiss"));
-  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
-  const options = { cwd: join(folder, "crates/one/src"), env, encoding: "utf8" } as const;
-  return spawnSync("cargo", [subcommand, "--offline", "--message-format=json"], options).stdout;
+  const env = { PATH: bin + delimiter + process.env.PATH };
+  const options = { cwd: join(folder, "crates/one/src"), env };
+  return run("cargo", [subcommand, "--offline", "--message-format=json"], options).stdout;
 }
 
 test.each([

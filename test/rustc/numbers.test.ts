@@ -1,8 +1,9 @@
 // What the hover says of constants, against what a program compiled by rustc prints.
 import { expect, test } from "vitest";
+import { linesPrintedBy, UNSTABLE } from "../../scripts/toolchain.mjs";
 import { Random } from "../checks/numbers/random";
 import { hoversAt } from "../ide/hovers";
-import { outputOf, SEED, SIZE } from "./numbers-support";
+import { SEED, SIZE } from "./numbers-support";
 
 const FORMATS = [
   { name: "f16", precision: 11, least: -24, most: 5 },
@@ -96,7 +97,7 @@ test(`${SIZE} float literals and casts have rustc's bits, exact value and shorte
       return `{ static ALL: &[${name}] = &[${members.map((each) => each[2]).join(",\n")}];
         for x in ALL { println!("{:x}${texts}", x.to_bits()); } }`;
     });
-    const printed = outputOf(`#![feature(f16, f128)] fn main() { ${printers.join("\n")} }`);
+    const printed = linesPrintedBy(`#![feature(f16, f128)] fn main() { ${printers.join("\n")} }`, { env: UNSTABLE });
     const ordered = groups.flatMap(({ members }) => members);
     const source = ordered.map(([type, text], index) => `const C${index}: ${type} = ${text};`);
     const hovers = hoversInEach(source, /C\d+:/g);
@@ -177,7 +178,7 @@ test("each integer constant that has a value here compiles, and has that value",
   const values = hoversInEach(source, /C\d+; }/g).map((hover) => /^\w+ = (-?\d+)/.exec(hover)?.[1]);
   const evaluated = cases.flatMap(([, text], index) => (values[index] ? [{ text, value: values[index] }] : []));
   const printed =
-    outputOf(`static ALL: &[&(dyn std::fmt::Display + Sync)] = &[${evaluated.map(({ text }) => `&const { ${text} }`).join(",\n")}];
+    linesPrintedBy(`static ALL: &[&(dyn std::fmt::Display + Sync)] = &[${evaluated.map(({ text }) => `&const { ${text} }`).join(",\n")}];
     fn main() { for x in ALL { println!("{x}"); } }`);
   expect(evaluated.filter(({ value }, index) => value !== printed[index]).slice(0, 5)).toEqual([]);
   // The others overflow or divide by zero.

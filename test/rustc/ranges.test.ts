@@ -1,9 +1,5 @@
-// Random functions are compiled and run on every input. What they see must lie in the ranges that we gave.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { linesPrintedBy } from "../../scripts/toolchain.mjs";
 import { bodiesAround } from "../../server/src/ide/cursor";
 import { rangeOf } from "../../server/src/values/ranges";
 import { analyse, lineAt } from "../support/analysis";
@@ -31,14 +27,7 @@ fn main() {
 }`;
 
 function run(source, mode) {
-  const folder = mkdtempSync(join(tmpdir(), "nevermiss-ranges-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, "main.rs"), source);
-  const flags = `--edition 2021 --cap-lints allow -C overflow-checks=${mode} -C debug-assertions=off main.rs`;
-  execFileSync("rustc", flags.split(" "), { cwd: folder });
-  const lines = execFileSync(join(folder, "main"), { encoding: "utf8", maxBuffer: 1 << 30 })
-    .trim()
-    .split("\n");
+  const lines = linesPrintedBy(source, { flags: [`-Coverflow-checks=${mode}`, "-Cdebug-assertions=off"] });
   return lines.map((line) => line.split(" ")).map(([probe, value]) => [Number(probe), BigInt(value)]);
 }
 

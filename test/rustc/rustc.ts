@@ -1,8 +1,4 @@
-// rustc as a judge: its verdict on one file, in our codes.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { diagnosticsOf, primarySpan, UNSTABLE } from "../../scripts/toolchain.mjs";
 
 const SHARED_CODES = new Set(
   `E0004 E0005 E0030 E0408 E0579 E0659 unreachable_patterns irrefutable_let_patterns overlapping_range_endpoints
@@ -42,31 +38,6 @@ function witnessesOf({ spans }) {
 const writtenSpan = (span, file) =>
   span.file_name !== file && span.expansion ? writtenSpan(span.expansion.span, file) : span;
 
-/** rustc's JSON diagnostics that have a place. `RUSTC_BOOTSTRAP` opens the gates on a stable compiler. */
-function compile(source, emit) {
-  const edition = /^\/\/@ edition: *(\d+)/m.exec(source)?.[1] ?? "2021";
-  const folder = mkdtempSync(join(tmpdir(), "nevermiss-rustc-"));
-  try {
-    writeFileSync(join(folder, "case.rs"), source);
-    const flags = `--edition ${edition} --crate-type lib --emit=${emit} --error-format json -A dead_code -A unused_variables`;
-    const env = { ...process.env, RUSTC_BOOTSTRAP: "1" };
-    const run = spawnSync("rustc", [...flags.split(" "), "case.rs"], {
-      cwd: folder,
-      encoding: "utf8",
-      maxBuffer: 1 << 30,
-      env,
-    });
-    if (run.error) throw run.error;
-    const lines = run.stderr.split("\n").filter((line) => line.startsWith("{"));
-    const diagnostics = lines.map((line) => JSON.parse(line)).filter(({ spans }) => spans.length > 0);
-    if (run.status > 1 || (run.status !== 0 && diagnostics.length === 0))
-      throw new Error(`rustc failed: ${run.stderr.slice(-2000)}`);
-    return diagnostics;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
 /**
  * Compiles `source` as a library, of the edition in its `//@ edition:` line or else 2021. `findings` are the diagnostics
  * that we also report; `otherErrors` are the rest, after which rustc may have skipped its pattern checks.
@@ -75,9 +46,10 @@ function compile(source, emit) {
 export function rustcVerdict(source, { emit = "metadata" } = {}) {
   const findings = [];
   const otherErrors = [];
-  for (const diagnostic of compile(source, emit)) {
-    const primary = diagnostic.spans.find((span) => span.is_primary) ?? diagnostic.spans[0];
-    const { line_start: line, column_start: column } = writtenSpan(primary, "case.rs");
+  const edition = /^\/\/@ edition: *(\d+)/m.exec(source)?.[1];
+  const flags = ["-Adead_code", "-Aunused_variables"];
+  for (const diagnostic of diagnosticsOf(source, { edition, emit, flags, env: UNSTABLE })) {
+    const { line_start: line, column_start: column } = writtenSpan(primarySpan(diagnostic), "lib.rs");
     const code = codeOf(diagnostic);
     if (code) findings.push({ line, column, code, missing: witnessesOf(diagnostic) });
     else if (diagnostic.level === "error") otherErrors.push(`${line}: ${diagnostic.message}`);

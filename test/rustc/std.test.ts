@@ -1,9 +1,7 @@
-// rustc confirms the built-in standard library, declaration by declaration.
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { diagnosticsOf, primarySpan, UNSTABLE } from "../../scripts/toolchain.mjs";
 import { moduleClaims, PREAMBLE, variantsOf } from "./std/claims";
 import { declarationsIn, leadingGenerics } from "./std/declarations";
 
@@ -39,17 +37,9 @@ const MODULES = [...modulesFrom(join(ROOT, "lib.rs"), ROOT, "::std")];
 /** rustc's errors, each with the line that it is about. */
 function errorsIn(lines: string[], header = FEATURES) {
   const all = [header, ...lines, "extern crate proc_macro;"];
-  const output = mkdtempSync(join(tmpdir(), "nevermiss-std-"));
-  const flags = ["--edition=2024", "--crate-type=lib", "--emit=metadata", "--error-format=json", "--out-dir", output];
-  const env = { ...process.env, RUSTC_BOOTSTRAP: "1" };
-  const run = spawnSync("rustc", [...flags, "-"], { input: all.join("\n"), encoding: "utf8", env, maxBuffer: 1 << 28 });
-  rmSync(output, { recursive: true });
-  if (run.error || run.status > 1) throw run.error ?? new Error(run.stderr);
-  return run.stderr
-    .split("\n")
-    .flatMap((line) => (line ? [JSON.parse(line)] : []))
-    .filter(({ level, message }) => level === "error" && !message.startsWith("aborting"))
-    .map(({ message, spans }) => ({ message, line: all[spans.find((span) => span.is_primary)?.line_start - 1] }));
+  return diagnosticsOf(all.join("\n"), { edition: 2024, env: UNSTABLE })
+    .filter(({ level }) => level === "error")
+    .map((error) => ({ message: error.message, line: all[primarySpan(error).line_start - 1] }));
 }
 
 function enumsIn({ module, source }) {

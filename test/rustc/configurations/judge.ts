@@ -1,8 +1,7 @@
-/** cargo as the judge of a package, on any target. The other targets get a `core` of our own, which builds in an instant. */
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { errorsOf } from "../../../scripts/corpus/replay.mjs";
+import { stdoutOf, UNSTABLE } from "../../../scripts/toolchain.mjs";
 
 const BUILTINS = "#![feature(no_core, compiler_builtins)] #![no_core] #![compiler_builtins]";
 
@@ -28,10 +27,7 @@ export class Judge {
     if (existsSync(folder)) return;
     const flags = ["--edition=2021", "--crate-type=rlib", "--emit=metadata", "-Awarnings", `--target=${triple}`];
     const rustc = (args, input = "") =>
-      execFileSync("rustc", [...flags, `--out-dir=${folder}`, ...args], {
-        env: { ...process.env, RUSTC_BOOTSTRAP: "1" },
-        input,
-      });
+      stdoutOf("rustc", [...flags, `--out-dir=${folder}`, ...args], { env: UNSTABLE, input });
     rustc([join(__dirname, "core.rs")]);
     rustc(["--crate-name=compiler_builtins", "-"], BUILTINS);
   }
