@@ -1,4 +1,4 @@
-import type { Entry, FileSystem } from "../../server/src/project/file-system";
+import type { FileSystem, FolderEntry } from "../../server/src/project/file-system";
 import { packageRoot } from "../../server/src/support/package-root";
 
 /** Set by the build: the text of each file of the built-in standard library, by its path in our package. */
@@ -10,7 +10,7 @@ export const standardLibrary: FileSystem = {
   read: (path) => (files.has(path) ? new TextEncoder().encode(files.get(path)) : undefined),
 
   list(folder) {
-    const entries = new Map<string, Entry>();
+    const entries = new Map<string, FolderEntry>();
     for (const path of files.keys()) {
       if (!path.startsWith(`${folder}/`)) continue;
       const [name = "", ...below] = path.slice(folder.length + 1).split("/");

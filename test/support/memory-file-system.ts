@@ -1,5 +1,5 @@
 import { join, relative, sep } from "node:path";
-import { diskFileSystem, type Entry, type FileSystem } from "../../server/src/project/file-system";
+import { diskFileSystem, type FileSystem, type FolderEntry } from "../../server/src/project/file-system";
 import { isWithin } from "../../server/src/project/paths";
 import { packageRoot } from "../../server/src/support/package-root";
 
@@ -33,7 +33,7 @@ export class MemoryFileSystem implements FileSystem {
 
   list(folder: string) {
     if (isWithin(STANDARD_LIBRARY, folder)) return diskFileSystem.list(folder);
-    const entries = new Map<string, Entry>();
+    const entries = new Map<string, FolderEntry>();
     for (const path of this.files.keys()) {
       if (path === folder || !isWithin(folder, path)) continue;
       const [name, ...below] = relative(folder, path).split(sep);

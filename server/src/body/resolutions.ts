@@ -1,6 +1,6 @@
 /** What names in a body mean, as far as that takes no types. */
 
-import type { PathResolution } from "../names/candidates";
+import type { PathResolution } from "../names/alternatives";
 import type { ConstDef, Def, FunctionDef, VariantDef } from "../names/defs";
 import { markRivalry } from "../names/gates";
 import { globsOf } from "../names/globs";

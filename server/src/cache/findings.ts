@@ -15,7 +15,7 @@ import { askAgain, type Observation, observed, type World } from "./observations
 import type { Store } from "./store";
 
 /** What one analysis observed, in order, and what came of it. Plain data. */
-export interface Run<T> {
+export interface CacheRun<T> {
   readonly log: readonly Observation[];
   readonly results: readonly Result<T>[];
   /** From the digest of a source file's content to that of its declarations. */
@@ -39,8 +39,8 @@ type Text = readonly [path: string] | readonly [path: string, key: string, diges
 /** From the digest of each quiet item of a file to the number of its matches. */
 export type QuietDigests = Readonly<Record<string, number>>;
 
-/** Makes a `Run` of the work of one analysis, which has to live in the world that `observe` gives. */
-export class Recorder<T> implements Run<T> {
+/** Makes a `CacheRun` of the work of one analysis, which has to live in the world that `observe` gives. */
+export class Recorder<T> implements CacheRun<T> {
   readonly log: Observation[] = [];
   readonly results: Result<T>[] = [];
   readonly declarations: Record<string, string> = {};
@@ -96,13 +96,13 @@ const MOST_RUNS = 64;
 export class FindingsCache<T> {
   /** After `lookUp`: the quiet items of the files whose last full result holds but for their own bodies. */
   readonly quiet = new Map<string, QuietDigests>();
-  private readonly runs: readonly Run<T>[];
+  private readonly runs: readonly CacheRun<T>[];
   private readonly answers = new Map<string, string>();
   private analysis: Analysis | undefined;
   private readonly outdated = new Set<Result<T>>();
 
   constructor(
-    private readonly store: Store<readonly Run<T>[]>,
+    private readonly store: Store<readonly CacheRun<T>[]>,
     private readonly world: World,
     private readonly settings: Settings,
   ) {
@@ -132,7 +132,7 @@ export class FindingsCache<T> {
     return found;
   }
 
-  add(runs: readonly Run<T>[]): void {
+  add(runs: readonly CacheRun<T>[]): void {
     const renewed = new Map(runs.flatMap(({ results }) => results.map((result) => [result.path, result])));
     if (renewed.size === 0) return;
     const isKept = (old: Result<T>): boolean => {
@@ -146,7 +146,7 @@ export class FindingsCache<T> {
   }
 
   /** Adds to `edited` a source file that has changed, but not in its declarations. */
-  private stillHolds({ log }: Run<T>, index: number, edited: Set<string>): boolean {
+  private stillHolds({ log }: CacheRun<T>, index: number, edited: Set<string>): boolean {
     const observation = log[index];
     if (!observation) return false;
     const [question, subject, answer] = observation;

@@ -5,7 +5,7 @@
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { type QuietDigests, Recorder, type Run } from "../cache/findings";
+import { type CacheRun, type QuietDigests, Recorder } from "../cache/findings";
 import type { World } from "../cache/observations";
 import type { QuietItems } from "../ide/quiet-items";
 import type { FoundFile } from "../project/discovery";
@@ -31,7 +31,7 @@ interface Job extends Options {
 
 export interface Results {
   readonly reports: Map<string, Report>;
-  readonly runs: Run<Report>[];
+  readonly runs: CacheRun<Report>[];
 }
 
 /** Only the part of a stack that is used takes memory. */

@@ -19,7 +19,7 @@ export interface MacroDefinition {
 }
 
 /** Whether the crate is the built-in library or a dependency: one whose declarations are wanted, and seldom more. */
-export function isOnlyRead({ isStandardLibrary, info: { origin } }: MacroCrate): boolean {
+export function isExternalCrate({ isStandardLibrary, info: { origin } }: MacroCrate): boolean {
   const workspace = origin?.build.workspace;
   const manifest = origin && workspace?.cargo.manifests.packageAt(origin.folder);
   return isStandardLibrary || (!!manifest && !!workspace?.sources.isFetched(manifest) && !workspace.isMember(manifest));

@@ -7,7 +7,7 @@ import { LIMITS, type Limit } from "../support/limits";
 import { shortcuts } from "../support/shortcuts";
 import { type Item, type MacroCall, type MacroRulesItem, parseItems, skimItems } from "../syntax";
 import { transcribeConditional } from "./conditional";
-import { isOnlyRead, isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition";
+import { isExternalCrate, isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition";
 import { dollarCrate } from "./dollar-crate";
 import { effectOf, type MacroEffect } from "./known-macros";
 import { matchRule } from "./matcher";
@@ -72,7 +72,9 @@ function expandWith<T extends object>(
   if (isTooDeep) return { kind: "limit", limit: LIMITS.nestingDepth };
   const mark = freshMark();
   const own =
-    macro && isOwnMacro(macro, from) && !isOnlyRead(from) && macro.item.generated === undefined ? macro : undefined;
+    macro && isOwnMacro(macro, from) && !isExternalCrate(from) && macro.item.generated === undefined
+      ? macro
+      : undefined;
   const trace = own || written ? new Trace(own, call, written) : undefined;
   const out = new Transcriber(input, mark, budget.characters, trace);
   const isWritten =
@@ -107,7 +109,7 @@ export function expandToItems(
   const key = [macro?.crate.sharedId, macro && isOwnMacro(macro, from), effectOfCall(call, from, macro)].join();
   const last = lastExpansions.get(call);
   if (last?.key === key && last.rules === macro?.item) return last.expansion;
-  const expansion = isOnlyRead(from)
+  const expansion = isExternalCrate(from)
     ? expandWith(call, from, macro, skimItems)
     : expandCall(call, from, macro, (text) => parseItems(text, 0));
   const isFarFromLimits = expansion.kind !== "limit" && provenanceOf(call).depth < LIMITS.macroDepth.value;

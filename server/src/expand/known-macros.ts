@@ -6,7 +6,7 @@
 import { macroSettingsOf } from "../project/cargo/macro-settings";
 import type { CrateInfo } from "../project/model";
 import { wordSet } from "../support/word-set";
-import { isOnlyRead, type MacroCrate, type MacroDefinition } from "./definition";
+import { isExternalCrate, type MacroCrate, type MacroDefinition } from "./definition";
 
 export type MacroEffect =
   /** It leaves the code that it is given as it is, though it may add to it. A derive adds impls of traits and nothing else. */
@@ -88,5 +88,5 @@ const SHOWING: ReadonlyMap<string, { readonly showing: Showing; readonly names: 
 
 export function showingOf({ crate, item }: MacroDefinition, from: MacroCrate): Showing | undefined {
   const known = SHOWING.get(crate.info.name);
-  return known?.names.has(item.name.text) && crate !== from && isOnlyRead(crate) ? known.showing : undefined;
+  return known?.names.has(item.name.text) && crate !== from && isExternalCrate(crate) ? known.showing : undefined;
 }

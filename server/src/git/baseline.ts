@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, sep } from "node:path";
 import { type Baseline, isCargoFile, isRustFile } from "../project/baseline";
-import type { Entry, FileSystem } from "../project/file-system";
+import type { FileSystem, FolderEntry } from "../project/file-system";
 import { isWithin } from "../project/paths";
 import type { Commit } from "./commit";
 import { CommitTree } from "./commit-tree";
@@ -29,7 +29,7 @@ export class GitBaseline implements Baseline {
     return this.ask(path, (files, name) => files.read(name));
   }
 
-  list(folder: string): readonly Entry[] | undefined {
+  list(folder: string): readonly FolderEntry[] | undefined {
     return this.ask(folder, (files, name) => files.list(name));
   }
 

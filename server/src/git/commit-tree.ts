@@ -1,7 +1,7 @@
 /** The files of one commit, by their paths from its root. Nothing is checked out. */
 import { createHash } from "node:crypto";
 import { join, posix } from "node:path";
-import type { Entry, FileSystem } from "../project/file-system";
+import type { FileSystem, FolderEntry } from "../project/file-system";
 import type { Commit } from "./commit";
 import { GitError, git, readObjects, records } from "./plumbing";
 
@@ -13,7 +13,7 @@ export class CommitTree {
   readonly submodules = new Map<string, string>();
   private readonly blobs = new Map<string, string>();
   private readonly links = new Set<string>();
-  private readonly folders = new Map<string, Entry[]>([[".", []]]);
+  private readonly folders = new Map<string, FolderEntry[]>([[".", []]]);
   private readonly fetched = new Map<string, Uint8Array | undefined>();
   private ignored: ReadonlySet<string> | undefined;
 
@@ -40,7 +40,7 @@ export class CommitTree {
   }
 
   /** Throws a `GitError`. */
-  list(folder: string): readonly Entry[] | undefined {
+  list(folder: string): readonly FolderEntry[] | undefined {
     const committed = this.folders.get(folder);
     const names = new Set(committed?.map(({ name }) => name));
     const others = (this.disk.list(this.onDisk(folder)) ?? []).filter(
@@ -72,7 +72,7 @@ export class CommitTree {
     return join(this.commit.root, path);
   }
 
-  private enter(path: string, kind: Entry["kind"] | undefined): void {
+  private enter(path: string, kind: FolderEntry["kind"] | undefined): void {
     const folder = posix.dirname(path);
     if (!this.folders.has(folder)) {
       this.folders.set(folder, []);

@@ -28,7 +28,7 @@ export interface Found {
   readonly hasRivals?: boolean;
 }
 
-interface Candidate {
+interface MemberCandidate {
   readonly def: ValueMember;
   /** For a member of an inherent impl, or of a bound: the type that has it. */
   readonly self?: Ty;
@@ -39,7 +39,7 @@ function valuesIn(owner: Parameters<typeof membersOf>[0], name: string): ValueMe
   return membersOf(owner, name).filter((member) => member.kind !== "alias");
 }
 
-function inherentCandidates(solver: Solver, scope: Scope, self: Ty, name: string): Candidate[] {
+function inherentCandidates(solver: Solver, scope: Scope, self: Ty, name: string): MemberCandidate[] {
   for (const impls of inherentImpls(self, scope)) {
     const found = impls.flatMap((impl) => {
       const defs = valuesIn(impl, name).filter((def) => isVisibleFrom(def, solver.scope.module));
@@ -52,12 +52,12 @@ function inherentCandidates(solver: Solver, scope: Scope, self: Ty, name: string
   return [];
 }
 
-function boundCandidates(solver: Solver, self: Ty, name: string): Candidate[] {
+function boundCandidates(solver: Solver, self: Ty, name: string): MemberCandidate[] {
   return solver.knownBounds(self).flatMap((bound) => valuesIn(bound.trait, name).map((def) => ({ def, self, bound })));
 }
 
 /** Of the traits in the prelude, in `scopes`, and the one that is being implemented. */
-function traitCandidates(scope: Scope, name: string, scopes = itemScopesAround(scope)): Candidate[] {
+function traitCandidates(scope: Scope, name: string, scopes = itemScopesAround(scope)): MemberCandidate[] {
   const prelude = standardItem(scope.crate, "prelude");
   const traits = new Set<TraitDef>(scopes.flatMap((outer) => traitsWithMember(outer, name)));
   for (const trait of prelude?.kind === "module" ? traitsWithMember(prelude, name) : []) {
@@ -71,7 +71,7 @@ function traitCandidates(scope: Scope, name: string, scopes = itemScopesAround(s
 /** Gives the parameters of the member's impl or trait their arguments. */
 function instantiate(
   solver: Solver,
-  { def, self: known, bound }: Candidate,
+  { def, self: known, bound }: MemberCandidate,
   self: Ty = known ?? solver.fresh(),
 ): Found {
   const owner = def.memberOf;
@@ -88,7 +88,7 @@ function instantiate(
   return { def, self, substitution };
 }
 
-function holds(solver: Solver, candidate: Candidate, self: Ty): Answer {
+function holds(solver: Solver, candidate: MemberCandidate, self: Ty): Answer {
   const owner = candidate.def.memberOf;
   return candidate.self || owner?.kind !== "trait" ? "yes" : solver.implements(self, owner, []);
 }
@@ -96,12 +96,12 @@ function holds(solver: Solver, candidate: Candidate, self: Ty): Answer {
 /** Settles on one of the candidates that fit equally well, if they leave no doubt about the types. */
 function agreed(
   solver: Solver,
-  fitting: readonly Candidate[],
-  make: (candidate: Candidate) => Found,
+  fitting: readonly MemberCandidate[],
+  make: (candidate: MemberCandidate) => Found,
 ): Found | undefined {
   const [first, ...rivals] = fitting;
   if (!first || rewriterOf(first.def)) return undefined;
-  const typesOf = ({ def }: Candidate): readonly Ty[] =>
+  const typesOf = ({ def }: MemberCandidate): readonly Ty[] =>
     def.kind === "function" ? [signatureOf(def).result, ...signatureOf(def).params] : [];
   const others = rivals.filter(({ def }) => def !== first.def);
   if (others.length > 0)
@@ -121,7 +121,7 @@ function agreed(
 export function findAssociated(solver: Solver, scope: Scope, type: Ty, name: string): Found | undefined {
   const self = solver.shape(type);
   if (self.kind === "unknown") return undefined;
-  const make = (candidate: Candidate): Found => instantiate(solver, candidate, self);
+  const make = (candidate: MemberCandidate): Found => instantiate(solver, candidate, self);
   const own = [...inherentCandidates(solver, scope, self, name), ...boundCandidates(solver, self, name)];
   if (own.length > 0) return agreed(solver, own, make);
   const answers = traitCandidates(scope, name).map((candidate) => ({
@@ -137,8 +137,8 @@ export function findAssociated(solver: Solver, scope: Scope, type: Ty, name: str
  * Whether a member that a procedural macro wrote for one of these types may come before the candidates. None is likely to
  * bear the name of a standard trait's.
  */
-function mayBeHidden(candidates: readonly Candidate[], types: readonly Ty[]): boolean {
-  const isOfStandardTrait = ({ def }: Candidate): boolean =>
+function mayBeHidden(candidates: readonly MemberCandidate[], types: readonly Ty[]): boolean {
+  const isOfStandardTrait = ({ def }: MemberCandidate): boolean =>
     def.crate.isStandardLibrary && def.memberOf?.kind === "trait";
   return !candidates.every(isOfStandardTrait) && types.some(mayHaveUnseenInherentMembers);
 }
@@ -154,30 +154,30 @@ export function findMethod(
   name: string,
   argumentCount: number,
 ): Found | undefined {
-  const isCallable = ({ def }: Candidate): boolean =>
+  const isCallable = ({ def }: MemberCandidate): boolean =>
     def.kind === "function" && def.item.hasSelf && signatureOf(def).params.length === argumentCount + 1;
-  const ownOf = (step: Ty): Candidate[] =>
+  const ownOf = (step: Ty): MemberCandidate[] =>
     [...inherentCandidates(solver, scope, step, name), ...boundCandidates(solver, step, name)].filter(isCallable);
-  const take = (candidate: Candidate, adjusted: Ty): Found | undefined => {
+  const take = (candidate: MemberCandidate, adjusted: Ty): Found | undefined => {
     const found = instantiate(solver, candidate);
     const [self = UNKNOWN] = found.def.kind === "function" ? signatureOf(found.def).params : [];
     return solver.tryUnify(solver.instantiate(self, found.substitution), adjusted) ? found : undefined;
   };
-  const answerFor = (candidate: Candidate, adjusted: Ty): Answer =>
+  const answerFor = (candidate: MemberCandidate, adjusted: Ty): Answer =>
     solver.probe(() => {
       const found = take(candidate, adjusted);
       return found ? holds(solver, candidate, found.self) : "no";
     });
   const steps: Ty[] = [];
   /** `step` is the type at which they were found. */
-  const settle = (fitting: Candidate[], adjusted: Ty, step: Ty): Found | undefined => {
+  const settle = (fitting: MemberCandidate[], adjusted: Ty, step: Ty): Found | undefined => {
     const isOwn = fitting.every((candidate) => candidate.self);
     const passed = steps.slice(0, isOwn ? -1 : steps.indexOf(step) + 1);
     if (mayBeHidden(fitting, passed)) return undefined;
     return agreed(solver, fitting, (candidate) => take(candidate, adjusted) ?? instantiate(solver, candidate));
   };
 
-  const own: Candidate[] = [];
+  const own: MemberCandidate[] = [];
   for (const step of solver.autoderef(receiver)) {
     // What the receiver is made of is not known, so neither is which method comes first.
     if (step.kind === "unknown" || solver.openKind(step) === "any") {
@@ -201,9 +201,9 @@ export function findMethod(
   ];
   // Finding the traits in scope may read other crates. None comes before a method that takes the receiver as it is, and
   // one that came level with it would not compile.
-  const isImmediate = (candidate: Candidate): boolean =>
+  const isImmediate = (candidate: MemberCandidate): boolean =>
     !isConditional && !candidate.bound && answerFor(candidate, adjustmentsOf(first)[0] ?? first) === "yes";
-  const tryTraits = (): Candidate[] => {
+  const tryTraits = (): MemberCandidate[] => {
     const atHand = shortcuts.enabled && !OF_ALLOC.has(name) ? traitCandidates(scope, name, []).filter(isCallable) : [];
     return atHand.some(isImmediate) ? atHand : traitCandidates(scope, name).filter(isCallable);
   };
@@ -211,7 +211,7 @@ export function findMethod(
   // Where the impl's bounds are not met, the trait's method is taken instead, and we can seldom tell that they are not.
   if (isConditional && fromTraits.some(({ def }) => !def.crate.isStandardLibrary)) return undefined;
 
-  let doubtful: { fitting: Candidate[]; adjusted: Ty; step: Ty; isAlone: boolean } | undefined;
+  let doubtful: { fitting: MemberCandidate[]; adjusted: Ty; step: Ty; isAlone: boolean } | undefined;
   let mayHaveRival = false;
   for (const step of steps) {
     for (const adjusted of adjustmentsOf(step)) {
@@ -235,7 +235,7 @@ export function findMethod(
     : agreed(solver, fitting, (candidate) => instantiate(solver, candidate, UNKNOWN));
 }
 
-function hasDoubtfulBounds(solver: Solver, { def: { memberOf: impl, crate }, self }: Candidate): boolean {
+function hasDoubtfulBounds(solver: Solver, { def: { memberOf: impl, crate }, self }: MemberCandidate): boolean {
   if (impl?.kind !== "impl" || crate.isStandardLibrary || impl.item.generics.predicates.length === 0) return false;
   return !solver.probe(() => {
     const substitution = self && solver.match(impl, self);
@@ -254,7 +254,7 @@ function isIteratedByReference(solver: Solver, type: Ty): boolean {
  * Whether a trait that a type is not known to implement is more than one whose impls we may not all have seen. Were a
  * type `Clone` after all, `.clone()` on a reference to it would give that type and not the reference.
  */
-function mayApplyAfterAll(solver: Solver, { def }: Candidate, type: Ty): boolean {
+function mayApplyAfterAll(solver: Solver, { def }: MemberCandidate, type: Ty): boolean {
   const trait = def.memberOf;
   if (trait?.kind !== "trait" || trait.crate.isStandardLibrary) return isStandard(def, "clone");
   const self = peelReferences(solver.resolve(type));

@@ -3,7 +3,7 @@
 import type { Node } from "../body/nodes";
 import type { Resolution } from "../body/resolutions";
 import { resolutionOfTarget, UNRESOLVED } from "../body/resolutions";
-import { choose } from "../names/candidates";
+import { choose } from "../names/alternatives";
 import type { AdtDef, FunctionDef, TypeParamDef, VariantDef } from "../names/defs";
 import { variantsIn } from "../names/lookup";
 import { membersOf } from "../names/members";

@@ -1,11 +1,11 @@
 import {
-  type Candidate,
+  type Alternative,
   certainly,
-  NO_CANDIDATES,
+  NO_ALTERNATIVES,
   type PathResolution,
   PROC_MACRO_ROOT,
   UNRESOLVED,
-} from "./candidates";
+} from "./alternatives";
 import type { Crate } from "./crate";
 import { writtenNames } from "./name-table";
 
@@ -28,10 +28,10 @@ function procMacroCrate(from: Crate): PathResolution | undefined {
 }
 
 /** The crate that every module can call `name`: a dependency, or what an `extern crate` at the root gives that name. */
-export function externPrelude(from: Crate, name: string): readonly Candidate[] {
+export function externPrelude(from: Crate, name: string): readonly Alternative[] {
   const declared = writtenNames(from.root)
     .entries.get(name)
     ?.find((entry) => entry.kind === "extern-crate");
   const root = declared ? (externCrate(from, declared.item.crate) ?? UNRESOLVED) : externCrate(from, name);
-  return root ? certainly(root) : NO_CANDIDATES;
+  return root ? certainly(root) : NO_ALTERNATIVES;
 }

@@ -2,7 +2,7 @@
  * Marks that say which `cfg`s an answer rests on. Code whose check left none is the same in every configuration, and
  * needs no second look. A search hides the gates of what it passes over, and marks only the way to what it finds.
  */
-import { isOnlyRead } from "../expand/definition";
+import { isExternalCrate } from "../expand/definition";
 import type { Condition } from "../project/conditions";
 import { type Database, Mark } from "../query/database";
 import type { Anchor } from "../sources/source-file";
@@ -44,7 +44,7 @@ export const DOUBT: Doubt = new Doubt();
 export class ForeignNumber extends Mark {}
 
 export function markIfForeignNumber({ crate }: ItemDef): void {
-  if (!crate.isStandardLibrary && isOnlyRead(crate)) crate.db.mark(new ForeignNumber());
+  if (!crate.isStandardLibrary && isExternalCrate(crate)) crate.db.mark(new ForeignNumber());
 }
 
 export function markRivalry(db: Database, rivals: readonly { readonly condition: Condition }[]): void {

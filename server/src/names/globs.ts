@@ -1,22 +1,22 @@
 /** The names that reach a module or block through `use ..::*`. */
 
-import { isOnlyRead } from "../expand/definition";
+import { isExternalCrate } from "../expand/definition";
 import { anyOf, both, type Condition } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { shortcuts } from "../support/shortcuts";
 import {
+  type Alternative,
   type ByName,
-  type Candidate,
   isSettled,
   type Namespace,
   type PathResolution,
   tablesByNamespace,
-} from "./candidates";
+} from "./alternatives";
 import type { AdtDef, ImportDef, ItemDef, Module } from "./defs";
 import { globSource, markGatesOfGlob } from "./imports";
 import { declaredIn, isDef, isUnreadable, variantsIn } from "./lookup";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
-import { audienceOf, includes, narrower } from "./visibility";
+import { includes, narrower, resolveVisibility } from "./visibility";
 
 export const globsOf: (scope: ItemScope) => readonly ImportDef[] = query(
   "globs",
@@ -39,7 +39,7 @@ export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boole
   const pending: { holder: ItemScope; outer: GlobRoute | undefined }[] = [{ holder: scope, outer: undefined }];
   for (const { holder, outer } of pending) {
     for (const glob of globsIn(holder)) {
-      if (!passesAlong(outer, audienceOf(glob.use.item.visibility, holder.module))) continue;
+      if (!passesAlong(outer, resolveVisibility(glob.use.item.visibility, holder.module))) continue;
       const source = globSource(glob);
       if (source && seen.has(source)) continue;
       if (source) seen.add(source);
@@ -50,12 +50,12 @@ export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boole
 }
 
 /** A glob takes only what its own module may name. */
-function passesAlong(route: GlobRoute | undefined, audience: Candidate["audience"]): boolean {
-  for (let step = route; step; step = step.outer) if (!includes(audience, step.glob.use.module)) return false;
+function passesAlong(route: GlobRoute | undefined, visibility: Alternative["visibility"]): boolean {
+  for (let step = route; step; step = step.outer) if (!includes(visibility, step.glob.use.module)) return false;
   return true;
 }
 
-export function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Candidate[] {
+export function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Alternative[] {
   const found = suppliedByGlobs(scope, name, namespace);
   return found.length < 2 ? found : merge(found);
 }
@@ -64,10 +64,10 @@ export function throughGlobs(scope: ItemScope, name: string, namespace: Namespac
 const exportedThroughGlobs: ByName<Module> = tablesByNamespace(
   "exported through globs",
   (module: Module, name, namespace) => {
-    const byTarget = new Map<PathResolution, Candidate>();
+    const byTarget = new Map<PathResolution, Alternative>();
     for (const each of suppliedByGlobs(module, name, namespace, isPublic)) {
       const condition = anyOf([byTarget.get(each.target)?.condition ?? false, each.condition]);
-      if (each.audience === "public") byTarget.set(each.target, { ...each, condition });
+      if (each.visibility === "public") byTarget.set(each.target, { ...each, condition });
     }
     return [...byTarget.values()];
   },
@@ -82,20 +82,20 @@ function suppliedByGlobs(
   name: string,
   namespace: Namespace,
   isFollowed?: (glob: ImportDef) => boolean,
-): Candidate[] {
+): Alternative[] {
   const globsIn = (holder: ItemScope): readonly ImportDef[] =>
     namespace === "macro" ? writtenNames(holder).globs : globsOf(holder);
-  const found: Candidate[] = [];
-  const take = (route: GlobRoute, candidates: readonly Candidate[]): void => {
-    for (const { target, condition, audience } of candidates) {
-      if (!passesAlong(route, audience)) continue;
+  const found: Alternative[] = [];
+  const take = (route: GlobRoute, candidates: readonly Alternative[]): void => {
+    for (const { target, condition, visibility } of candidates) {
+      if (!passesAlong(route, visibility)) continue;
       let first = route;
       for (let step: GlobRoute | undefined = route; step; step = step.outer) {
         markGatesOfGlob(step.glob);
         first = step;
       }
-      const exported = audienceOf(first.glob.use.item.visibility, scope.module);
-      found.push({ target, condition: both(route.condition, condition), audience: narrower(exported, audience) });
+      const exported = resolveVisibility(first.glob.use.item.visibility, scope.module);
+      found.push({ target, condition: both(route.condition, condition), visibility: narrower(exported, visibility) });
     }
   };
   const visit = (route: GlobRoute): boolean => {
@@ -116,7 +116,7 @@ function suppliedByGlobs(
 /** A module's own private globs reach the modules inside it, and a crate's root also has the macros that it exports. */
 function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
   if (!source.parent || includes(source, glob.use.module)) return true;
-  return source.file()?.mayExport(name, () => isOnlyRead(source.crate)) !== false;
+  return source.file()?.mayExport(name, () => isExternalCrate(source.crate)) !== false;
 }
 
 /** Such an import matters only as it may shadow the module's globs. To follow it would mostly lead back to where we are. */
@@ -124,7 +124,7 @@ function importsOnlyForItself(source: Module, route: GlobRoute, name: string): b
   const isHidden = (entry: ItemDef | ImportDef): boolean =>
     entry.kind === "import" &&
     !entry.use.nameGate &&
-    !passesAlong(route, audienceOf(entry.use.item.visibility, source));
+    !passesAlong(route, resolveVisibility(entry.use.item.visibility, source));
   const { entries, globs } = writtenNames(source);
   if (!shortcuts.enabled || !entries.get(name)?.every(isHidden) || !globs.every(isHidden)) return false;
   const expanded = expandedNames(source);
@@ -132,7 +132,7 @@ function importsOnlyForItself(source: Module, route: GlobRoute, name: string): b
 }
 
 /** Globs do not shadow one another: if the code compiles and one of them surely has the name, that is the one. */
-function merge(found: readonly Candidate[]): readonly Candidate[] {
+function merge(found: readonly Alternative[]): readonly Alternative[] {
   const certain = found.filter(({ target, condition }) => condition === true && isDef(target));
   const [first] = certain;
   if (!first) return found;

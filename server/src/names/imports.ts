@@ -1,48 +1,48 @@
 import { query } from "../query/database";
 import {
-  type Candidate,
+  type Alternative,
   certainly,
   choose,
   isSettled,
   type Namespace,
-  NO_CANDIDATES,
+  NO_ALTERNATIVES,
   type PathResolution,
-  sameCandidates,
+  sameAlternatives,
   UNRESOLVED,
-} from "./candidates";
+} from "./alternatives";
 import type { AdtDef, ImportDef, Module } from "./defs";
 import { externPrelude } from "./extern-prelude";
 import { Gate, markGatesOn } from "./gates";
 import { declaredIn, lookUp, search } from "./lookup";
 import { textualMacros } from "./macro-scope";
 import { type ItemScope, writtenNames } from "./name-table";
-import { childCandidates, itemScopesAround, pathKeyword, preludeCandidates } from "./resolve";
+import { childAlternatives, itemScopesAround, pathKeyword, preludeAlternatives } from "./resolve";
 
 const NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
 
 /** What an import brings into one namespace. One that leads nowhere in any of them is unknown in all. */
-export function importedBy(imported: ImportDef, namespace: Namespace): readonly Candidate[] {
-  if (imported.syntax.typeOnly && namespace !== "type") return NO_CANDIDATES;
+export function importedBy(imported: ImportDef, namespace: Namespace): readonly Alternative[] {
+  if (imported.syntax.typeOnly && namespace !== "type") return NO_ALTERNATIVES;
   const found = TARGETS[namespace](imported);
   const isElsewhere = (other: Namespace): boolean => other !== namespace && TARGETS[other](imported).length > 0;
   return found.length > 0 || NAMESPACES.some(isElsewhere) ? found : certainly(UNRESOLVED);
 }
 
 /** As `importedBy`, for one who need not tell an import of another namespace from one that leads nowhere. */
-export function typesImportedBy(imported: ImportDef): readonly Candidate[] {
+export function typesImportedBy(imported: ImportDef): readonly Alternative[] {
   return TARGETS.type(imported);
 }
 
-const TARGETS: Readonly<Record<Namespace, (imported: ImportDef) => readonly Candidate[]>> = {
+const TARGETS: Readonly<Record<Namespace, (imported: ImportDef) => readonly Alternative[]>> = {
   type: targetsIn("type"),
   value: targetsIn("value"),
   macro: targetsIn("macro"),
 };
 
-function targetsIn(namespace: Namespace): (imported: ImportDef) => readonly Candidate[] {
+function targetsIn(namespace: Namespace): (imported: ImportDef) => readonly Alternative[] {
   return query("import", (imported: ImportDef) => follow(imported, namespace), {
-    equals: sameCandidates,
-    onCycle: (): readonly Candidate[] => [],
+    equals: sameAlternatives,
+    onCycle: (): readonly Alternative[] => [],
   });
 }
 
@@ -63,23 +63,23 @@ export function markGatesOfGlob(glob: ImportDef): void {
   if (glob.syntax.segments.length > 0) TARGETS.type(glob);
 }
 
-function follow(imported: ImportDef, namespace: Namespace): readonly Candidate[] {
+function follow(imported: ImportDef, namespace: Namespace): readonly Alternative[] {
   const [first = "", ...rest] = imported.syntax.segments;
   let found = startOf(imported, first, rest.length > 0 ? "type" : namespace);
   for (const [index, segment] of rest.entries()) {
     const parent: PathResolution = choose(found, imported.use.condition) ?? UNRESOLVED;
-    found = childCandidates(parent, segment, index === rest.length - 1 ? namespace : "type");
+    found = childAlternatives(parent, segment, index === rest.length - 1 ? namespace : "type");
   }
   return found;
 }
 
-function startOf(imported: ImportDef, name: string, namespace: Namespace): readonly Candidate[] {
+function startOf(imported: ImportDef, name: string, namespace: Namespace): readonly Alternative[] {
   const { use, syntax } = imported;
   const { crate } = use;
   const keyword = pathKeyword(name, use);
-  if (keyword) return namespace === "type" ? certainly(keyword) : NO_CANDIDATES;
-  const external = (): readonly Candidate[] => (namespace === "type" ? externPrelude(crate, name) : NO_CANDIDATES);
-  const textual = namespace === "macro" && !syntax.global ? textualMacros(use, name) : NO_CANDIDATES;
+  if (keyword) return namespace === "type" ? certainly(keyword) : NO_ALTERNATIVES;
+  const external = (): readonly Alternative[] => (namespace === "type" ? externPrelude(crate, name) : NO_ALTERNATIVES);
+  const textual = namespace === "macro" && !syntax.global ? textualMacros(use, name) : NO_ALTERNATIVES;
   if (textual.length > 0) return textual;
 
   if (crate.edition === 2015) {
@@ -93,7 +93,7 @@ function startOf(imported: ImportDef, name: string, namespace: Namespace): reado
   // rustc rejects an import whose first name both a glob or macro and an outer scope supply, so those can come last.
   // That spares most imports from resolving the globs, which are imports themselves.
   const scopes = itemScopesAround(use);
-  const found: Candidate[] = [];
+  const found: Alternative[] = [];
   for (const scope of scopes) {
     if (!isWrittenIn(scope, name, imported)) continue;
     found.push(...declaredIn(scope, name, namespace, imported));
@@ -106,7 +106,7 @@ function startOf(imported: ImportDef, name: string, namespace: Namespace): reado
     const unwritten = name === syntax.name ? search(scope, name, namespace, imported) : lookUp(scope, name, namespace);
     if (unwritten.length > 0) return unwritten;
   }
-  return preludeCandidates(crate, name, namespace);
+  return preludeAlternatives(crate, name, namespace);
 }
 
 function isWrittenIn(scope: ItemScope, name: string, except: ImportDef): boolean {

@@ -3,16 +3,16 @@
 import { both } from "../project/conditions";
 import { query } from "../query/database";
 import {
+  type Alternative,
   type ByName,
-  type Candidate,
   certainly,
   isSettled,
   type Namespace,
-  NO_CANDIDATES,
+  NO_ALTERNATIVES,
   type PathResolution,
   tablesByNamespace,
   UNRESOLVED,
-} from "./candidates";
+} from "./alternatives";
 import { representativeOf } from "./cfg-duplicates";
 import type { AdtDef, Def, ImportDef, ItemDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
@@ -23,12 +23,17 @@ import { exportedMacros } from "./macro-scope";
 import { expandedNames, type ItemScope, mayImport, type NameTable, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
 import { standardMacro } from "./standard-macro-names";
-import { audienceOf, constructorAudience } from "./visibility";
+import { constructorVisibility, resolveVisibility } from "./visibility";
 
 export const lookUp: ByName<ItemScope> = tablesByNamespace("name", search);
 
 /** As `lookUp`, but not memoised, and blind to one import: `use foo::foo;` must not find itself. */
-export function search(scope: ItemScope, name: string, namespace: Namespace, except?: ImportDef): readonly Candidate[] {
+export function search(
+  scope: ItemScope,
+  name: string,
+  namespace: Namespace,
+  except?: ImportDef,
+): readonly Alternative[] {
   const own = declaredIn(scope, name, namespace, except);
   return isSettled(own) ? own : [...own, ...throughGlobs(scope, name, namespace)];
 }
@@ -38,7 +43,7 @@ export function declaredIn(
   name: string,
   namespace: Namespace,
   except?: ImportDef,
-): readonly Candidate[] {
+): readonly Alternative[] {
   if (scope.kind === "module" && isUnreadable(scope)) return certainly(UNRESOLVED);
   if (namespace === "macro" && scope.kind === "module" && scope.crate.isStandardLibrary) {
     return standardMacro(scope.crate, scope.parent ? scope.name : "", name);
@@ -73,8 +78,8 @@ export function isUnreadable(module: Module): boolean {
 
 const hasSource = query("has source", (module: Module): boolean => module.file()?.summary() !== undefined);
 
-function candidatesIn(table: NameTable, name: string, namespace: Namespace, except?: ImportDef): Candidate[] {
-  const found: Candidate[] = [];
+function candidatesIn(table: NameTable, name: string, namespace: Namespace, except?: ImportDef): Alternative[] {
+  const found: Alternative[] = [];
   const entries = table.entries.get(name) ?? [];
   for (const entry of entries) {
     if (entry === except) continue;
@@ -83,18 +88,18 @@ function candidatesIn(table: NameTable, name: string, namespace: Namespace, exce
     const targets =
       entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(representativeOf(entry, entries), namespace);
     for (const { target, condition } of targets) {
-      const declared = audienceOf(def.item.visibility, def.container?.module ?? def.module);
-      const audience =
-        def.kind === "adt" && target.kind === "variant" ? constructorAudience(target, declared) : declared;
-      found.push({ target, condition: both(def.ownCondition, condition), audience });
+      const declared = resolveVisibility(def.item.visibility, def.container?.module ?? def.module);
+      const visibility =
+        def.kind === "adt" && target.kind === "variant" ? constructorVisibility(target, declared) : declared;
+      found.push({ target, condition: both(def.ownCondition, condition), visibility });
     }
   }
   return found;
 }
 
-function declaredBy(def: ItemDef, namespace: Namespace): readonly Candidate[] {
+function declaredBy(def: ItemDef, namespace: Namespace): readonly Alternative[] {
   const target = targetOf(def, namespace);
-  return target ? certainly(target) : NO_CANDIDATES;
+  return target ? certainly(target) : NO_ALTERNATIVES;
 }
 
 function targetOf(def: ItemDef, namespace: Namespace): PathResolution | undefined {
@@ -121,12 +126,12 @@ function targetOf(def: ItemDef, namespace: Namespace): PathResolution | undefine
   }
 }
 
-export function variantsIn(adt: AdtDef, name: string, namespace: Namespace): readonly Candidate[] {
-  if (adt.form !== "enum" || namespace === "macro") return NO_CANDIDATES;
+export function variantsIn(adt: AdtDef, name: string, namespace: Namespace): readonly Alternative[] {
+  if (adt.form !== "enum" || namespace === "macro") return NO_ALTERNATIVES;
   return adt
     .variantsNamed(name)
     .filter((variant) => namespace === "type" || variant.shape !== "record")
-    .map((target) => ({ target, condition: target.condition, audience: "public" }));
+    .map((target) => ({ target, condition: target.condition, visibility: "public" }));
 }
 
 export function isDef(resolution: PathResolution | undefined): resolution is Def {

@@ -2,20 +2,20 @@
  * Which macro a call means. A `macro_rules!` is in scope from where it is written to the end of its block or module, into
  * the modules declared after it, and out of one marked `#[macro_use]`. Failing that, it is found by path like any item.
  */
-import { isOnlyRead } from "../expand/definition";
+import { isExternalCrate } from "../expand/definition";
 import type { ActiveAttribute } from "../project/cfg";
 import { both } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { hasWord, type Path } from "../syntax";
 import {
-  type Candidate,
+  type Alternative,
   choose,
   isSettled,
-  NO_CANDIDATES,
+  NO_ALTERNATIVES,
   type PathResolution,
-  sameCandidates,
+  sameAlternatives,
   UNRESOLVED,
-} from "./candidates";
+} from "./alternatives";
 import { childrenOf, flattenedChildren } from "./children";
 import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
@@ -23,7 +23,7 @@ import { externCrate, externPrelude } from "./extern-prelude";
 import { markGatesOn } from "./gates";
 import { declaredIn, lookUp } from "./lookup";
 import { type ItemScope, writtenNames } from "./name-table";
-import { childCandidates, itemScopesAround, pathKeyword, resolvePathStart } from "./resolve";
+import { childAlternatives, itemScopesAround, pathKeyword, resolvePathStart } from "./resolve";
 import type { Scope } from "./scope";
 import { standardMacro } from "./standard-macro-names";
 import { mayMentionBelow, submodulesOf } from "./submodules";
@@ -45,7 +45,7 @@ function macroAt(scope: Scope, path: Path): PathResolution | undefined {
   if (!library) return resolvePathStart(scope, path, "macro").target;
   return rest.reduce<PathResolution>(
     (parent, { name }, index) =>
-      choose(childCandidates(parent, name, index === rest.length - 1 ? "macro" : "type"), scope.condition) ??
+      choose(childAlternatives(parent, name, index === rest.length - 1 ? "macro" : "type"), scope.condition) ??
       UNRESOLVED,
     library.target,
   );
@@ -57,7 +57,7 @@ export function macroNamed(def: ItemDef, name: string): MacroDef | undefined {
   return found?.kind === "macro" ? found : undefined;
 }
 
-function macrosNamed(scope: Scope, name: string, offset: number): readonly Candidate[] {
+function macrosNamed(scope: Scope, name: string, offset: number): readonly Alternative[] {
   const standard = standardMacro(scope.crate, "", name);
   const textual = textualMacros(scope, name, offset);
   // A stand-in under an unknown `cfg` leaves the standard macro in force otherwise.
@@ -75,12 +75,12 @@ function macrosNamed(scope: Scope, name: string, offset: number): readonly Candi
     const found = lookUp(outer, name, "macro");
     if (found.length > 0) return found;
   }
-  return isOnlyRead(scope.crate) ? NO_CANDIDATES : leftFromWithin(scope.module)(name);
+  return isExternalCrate(scope.crate) ? NO_ALTERNATIVES : leftFromWithin(scope.module)(name);
 }
 
 /** The `macro_rules!` of that name that come before a place, nearest first. `offset` places it among a block's items. */
-export function textualMacros(scope: Scope, name: string, offset?: number): readonly Candidate[] {
-  const found: Candidate[] = [];
+export function textualMacros(scope: Scope, name: string, offset?: number): readonly Alternative[] {
+  const found: Alternative[] = [];
   for (let inner: Scope | undefined, outer: Scope | undefined = scope; outer; inner = outer, outer = outer.container) {
     if (outer.kind === "block") {
       const limit = offset ?? (scope.kind === "block" ? 0 : scope.item.start);
@@ -136,18 +136,18 @@ const positionsIn = query(
 
 function byName<K extends Pick<ItemDef, "db">>(
   label: string,
-  compute: (key: K, name: string) => readonly Candidate[],
-): (key: K) => (name: string) => readonly Candidate[] {
+  compute: (key: K, name: string) => readonly Alternative[],
+): (key: K) => (name: string) => readonly Alternative[] {
   return query(label, (key: K) =>
     key.db.table(label, (name: string) => compute(key, name), {
-      equals: sameCandidates,
-      onCycle: (): readonly Candidate[] => [],
+      equals: sameAlternatives,
+      onCycle: (): readonly Alternative[] => [],
     }),
   );
 }
 
 const macrosBefore = byName("macros before", (def: ItemDef, name) => {
-  if (!def.container) return NO_CANDIDATES;
+  if (!def.container) return NO_ALTERNATIVES;
   const positions = positionsIn(def.container);
   const position = positions.get(def) ?? 0;
   return definedBy(
@@ -162,7 +162,7 @@ const macrosLeftBy = byName("macros left", (def: ItemDef, name) => definedBy(mac
  * What the modules beside this one and beside those around it leave behind by `#![macro_use]` at the top of their files.
  * That takes reading them all, so it is asked only about a macro that is nowhere else.
  */
-const leftFromWithin: (module: Module) => (name: string) => readonly Candidate[] = byName(
+const leftFromWithin: (module: Module) => (name: string) => readonly Alternative[] = byName(
   "macros left from within",
   (module: Module, name) => {
     const leavesMacros = (def: ItemDef): boolean =>
@@ -174,12 +174,12 @@ const leftFromWithin: (module: Module) => (name: string) => readonly Candidate[]
   },
 );
 
-function definedBy(sources: readonly ItemDef[], name: string): readonly Candidate[] {
-  const found: Candidate[] = [];
+function definedBy(sources: readonly ItemDef[], name: string): readonly Alternative[] {
+  const found: Alternative[] = [];
   for (const source of sources.toReversed()) {
     const before = found.length;
     if (source.kind === "macro") {
-      if (source.name === name) found.push({ target: source, condition: source.ownCondition, audience: "public" });
+      if (source.name === name) found.push({ target: source, condition: source.ownCondition, visibility: "public" });
     } else {
       const outer = source.kind === "module" ? source.ownCondition : true;
       for (const inner of macrosLeftBy(source)(name)) found.push({ ...inner, condition: both(outer, inner.condition) });
@@ -191,17 +191,17 @@ function definedBy(sources: readonly ItemDef[], name: string): readonly Candidat
 }
 
 /** The `#[macro_export]` macros of that name, which stand at the crate's root wherever they are written. */
-export function exportedMacros(crate: Crate, name: string): readonly Candidate[] {
+export function exportedMacros(crate: Crate, name: string): readonly Alternative[] {
   return exportsOf(crate)(name);
 }
 
 const exportsOf = byName("exported macros", (crate: Crate, name) => {
-  const found: Candidate[] = [];
+  const found: Alternative[] = [];
   const modules = [crate.root];
   for (const module of modules) {
     if (!mayMentionBelow(module, "macro_export")) continue;
     for (const target of exportsIn(module)) {
-      if (target.name === name) found.push({ target, condition: target.condition, audience: "public" });
+      if (target.name === name) found.push({ target, condition: target.condition, visibility: "public" });
     }
     if (isSettled(found)) break;
     modules.push(...submodulesOf(module));
@@ -225,5 +225,5 @@ const macroUsePrelude = byName("macro_use", (crate: Crate, name) => {
     const found = source?.kind === "module" && !source.crate.isStandardLibrary ? lookUp(source, name, "macro") : [];
     if (found.length > 0) return found;
   }
-  return NO_CANDIDATES;
+  return NO_ALTERNATIVES;
 });

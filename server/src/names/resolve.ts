@@ -4,17 +4,17 @@ import { crateNamedBy } from "../expand/dollar-crate";
 import type { Condition } from "../project/conditions";
 import type { Path } from "../syntax";
 import {
-  type Candidate,
+  type Alternative,
   certainly,
   choose,
   isSettled,
   type Namespace,
-  NO_CANDIDATES,
+  NO_ALTERNATIVES,
   type PathResolution,
   PROC_MACRO_ROOT,
   tablesByNamespace,
   UNRESOLVED,
-} from "./candidates";
+} from "./alternatives";
 import type { Crate } from "./crate";
 import type { Def, Module } from "./defs";
 import { externPrelude } from "./extern-prelude";
@@ -29,7 +29,7 @@ export function resolveName(
   namespace: Namespace,
   assumption: Condition = scope.condition,
 ): PathResolution | undefined {
-  let found = NO_CANDIDATES;
+  let found = NO_ALTERNATIVES;
   for (let outer: Scope | undefined = scope; outer; outer = outer.container) {
     if (outer.kind === "module" || outer.kind === "block") {
       const here = outer.kind === "module" ? moduleNames(outer, name, namespace) : lookUp(outer, name, namespace);
@@ -47,8 +47,8 @@ export function resolveName(
 const moduleNames = tablesByNamespace("name in scope", (module: Module, name, namespace) => {
   const own = lookUp(module, name, namespace);
   if (isSettled(own) || hasNoPrelude(module)) return own;
-  const crates = namespace === "type" ? externPrelude(module.crate, name) : NO_CANDIDATES;
-  return [...own, ...(crates.length > 0 ? crates : preludeCandidates(module.crate, name, namespace))];
+  const crates = namespace === "type" ? externPrelude(module.crate, name) : NO_ALTERNATIVES;
+  return [...own, ...(crates.length > 0 ? crates : preludeAlternatives(module.crate, name, namespace))];
 });
 
 function hasNoPrelude(module: Module): boolean {
@@ -56,10 +56,10 @@ function hasNoPrelude(module: Module): boolean {
   return isMarked || (module.parent !== undefined && hasNoPrelude(module.parent));
 }
 
-export function preludeCandidates(from: Crate, name: string, namespace: Namespace): readonly Candidate[] {
+export function preludeAlternatives(from: Crate, name: string, namespace: Namespace): readonly Alternative[] {
   const prelude = lookUp(from.standardLibrary.root, "prelude", "type")[0]?.target;
-  if (prelude?.kind !== "module" || namespace === "macro") return NO_CANDIDATES;
-  return isOfLaterEdition(name, from) ? NO_CANDIDATES : lookUp(prelude, name, namespace);
+  if (prelude?.kind !== "module" || namespace === "macro") return NO_ALTERNATIVES;
+  return isOfLaterEdition(name, from) ? NO_ALTERNATIVES : lookUp(prelude, name, namespace);
 }
 
 /** Whether a name of the built-in prelude, which serves all editions, is in that of this module. */
@@ -104,12 +104,12 @@ export function pathKeyword(name: string, scope: Scope): PathResolution | undefi
 }
 
 /** What `parent::name` may be, as far as names alone can tell. */
-export function childCandidates(parent: PathResolution, name: string, namespace: Namespace): readonly Candidate[] {
+export function childAlternatives(parent: PathResolution, name: string, namespace: Namespace): readonly Alternative[] {
   if (parent.kind === "adt") return variantsIn(parent, name, namespace);
-  if (parent === PROC_MACRO_ROOT && namespace !== "macro") return NO_CANDIDATES;
+  if (parent === PROC_MACRO_ROOT && namespace !== "macro") return NO_ALTERNATIVES;
   if (parent.kind !== "module") return certainly(UNRESOLVED);
   if (name !== "super" && name !== "self") return lookUp(parent, name, namespace);
-  return namespace === "type" ? certainly(pathKeyword(name, parent) ?? UNRESOLVED) : NO_CANDIDATES;
+  return namespace === "type" ? certainly(pathKeyword(name, parent) ?? UNRESOLVED) : NO_ALTERNATIVES;
 }
 
 export interface PathStart {
@@ -132,10 +132,10 @@ export function resolvePathStart(
     const space = length === segments.length - 1 ? namespace : "type";
     if (length === 0) {
       target = global
-        ? choose(globalCandidates(scope.crate, name, space), assumption)
+        ? choose(globalAlternatives(scope.crate, name, space), assumption)
         : ((space === "type" ? pathKeyword(name, scope) : undefined) ?? resolveName(scope, name, space, assumption));
     } else if (target?.kind === "module") {
-      target = choose(childCandidates(target, name, space), assumption) ?? UNRESOLVED;
+      target = choose(childAlternatives(target, name, space), assumption) ?? UNRESOLVED;
     } else {
       break;
     }
@@ -144,14 +144,14 @@ export function resolvePathStart(
   return { target, length };
 }
 
-function globalCandidates(crate: Crate, name: string, namespace: Namespace): readonly Candidate[] {
-  const atRoot = crate.edition === 2015 ? lookUp(crate.root, name, namespace) : NO_CANDIDATES;
+function globalAlternatives(crate: Crate, name: string, namespace: Namespace): readonly Alternative[] {
+  const atRoot = crate.edition === 2015 ? lookUp(crate.root, name, namespace) : NO_ALTERNATIVES;
   return atRoot.length > 0 ? atRoot : externPrelude(crate, name);
 }
 
 /** An item of the built-in standard library, by its path there: `option::Option`. */
 export function standardItem(from: Crate, path: string): Def | undefined {
   let target: PathResolution | undefined = from.standardLibrary.root;
-  for (const name of path.split("::")) target = target && childCandidates(target, name, "type")[0]?.target;
+  for (const name of path.split("::")) target = target && childAlternatives(target, name, "type")[0]?.target;
   return isDef(target) ? target : undefined;
 }

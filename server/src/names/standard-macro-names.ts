@@ -1,6 +1,6 @@
 /** The standard macros are built in rather than declared, but are imported and re-exported like any others. */
 import type { MacroRulesItem } from "../syntax";
-import { type Candidate, certainly, NO_CANDIDATES } from "./candidates";
+import { type Alternative, certainly, NO_ALTERNATIVES } from "./alternatives";
 import type { Crate } from "./crate";
 import { MacroDef } from "./defs";
 
@@ -29,13 +29,13 @@ const RULES: ReadonlyMap<string, string> = new Map([
   ],
 ]);
 
-const made = new WeakMap<Crate, Map<string, readonly Candidate[]>>();
+const made = new WeakMap<Crate, Map<string, readonly Alternative[]>>();
 
 /** `module` is empty for the library's root. */
-export function standardMacro(from: Crate, module: string, name: string): readonly Candidate[] {
-  if (!PATHS.has(`${module}::${name}`)) return NO_CANDIDATES;
+export function standardMacro(from: Crate, module: string, name: string): readonly Alternative[] {
+  if (!PATHS.has(`${module}::${name}`)) return NO_ALTERNATIVES;
   const library = from.standardLibrary;
-  const macros = made.get(library) ?? new Map<string, readonly Candidate[]>();
+  const macros = made.get(library) ?? new Map<string, readonly Alternative[]>();
   const found = macros.get(name) ?? certainly(new MacroDef(itemNamed(name), library.root));
   made.set(library, macros.set(name, found));
   return found;

@@ -6,7 +6,7 @@ import { followGlobs, type GlobRoute } from "./globs";
 import { typesImportedBy } from "./imports";
 import { listsByName, membersOf } from "./members";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
-import { type Audience, audienceOf, includes } from "./visibility";
+import { includes, type ResolvedVisibility, resolveVisibility } from "./visibility";
 
 /** Following an import may read another file or crate, so that is spared for the names of functions and modules. */
 const MAY_BE_TRAIT = /^\p{Lu}/u;
@@ -42,24 +42,27 @@ const ordinaryOf: (module: Module) => Module | undefined = query("ordinary modul
 });
 
 /** Those that a scope declares or imports, and that all of `viewers` may name. */
-const traitsNamedIn = listsByName("named traits", (scope: ItemScope, viewers: Audience): readonly TraitDef[] => {
-  const isVisible = ({ item }: ItemDef): boolean =>
-    item.visibility === "public" ||
-    (viewers !== "public" && includes(audienceOf(item.visibility, scope.module), viewers));
-  const ordinary = scope.kind === "module" && scope.crate.info.view ? ordinaryOf(scope) : undefined;
-  const traits: TraitDef[] = [];
-  for (const { entries } of [writtenNames(scope), expandedNames(scope)]) {
-    for (const entry of [...entries.values()].flat()) {
-      if (entry.kind === "trait" && isVisible(entry)) traits.push(entry);
-      if (entry.kind === "import" && isVisible(entry.use) && MAY_BE_TRAIT.test(entry.syntax.segments.at(-1) ?? ""))
-        traits.push(...traitsThrough(entry, ordinary));
+const traitsNamedIn = listsByName(
+  "named traits",
+  (scope: ItemScope, viewers: ResolvedVisibility): readonly TraitDef[] => {
+    const isVisible = ({ item }: ItemDef): boolean =>
+      item.visibility === "public" ||
+      (viewers !== "public" && includes(resolveVisibility(item.visibility, scope.module), viewers));
+    const ordinary = scope.kind === "module" && scope.crate.info.view ? ordinaryOf(scope) : undefined;
+    const traits: TraitDef[] = [];
+    for (const { entries } of [writtenNames(scope), expandedNames(scope)]) {
+      for (const entry of [...entries.values()].flat()) {
+        if (entry.kind === "trait" && isVisible(entry)) traits.push(entry);
+        if (entry.kind === "import" && isVisible(entry.use) && MAY_BE_TRAIT.test(entry.syntax.segments.at(-1) ?? ""))
+          traits.push(...traitsThrough(entry, ordinary));
+      }
     }
-  }
-  return traits;
-});
+    return traits;
+  },
+);
 
-/** The narrowest audience around a glob's source that has all the modules on the way to it. */
-function viewersAlong(route: GlobRoute, source: Module): Audience {
+/** The narrowest visibility around a glob's source that has all the modules on the way to it. */
+function viewersAlong(route: GlobRoute, source: Module): ResolvedVisibility {
   let viewers: Module | undefined = source;
   for (let step: GlobRoute | undefined = route; step; step = step.outer) {
     while (viewers && !includes(viewers, step.glob.use.module)) viewers = viewers.parent;

@@ -2,17 +2,17 @@ import type { Visibility } from "../syntax";
 import type { Def, FieldDef, Module, VariantDef } from "./defs";
 
 /** Who may name a thing: everybody, or the code inside one module. */
-export type Audience = Module | "public";
+export type ResolvedVisibility = Module | "public";
 
-export function audienceOf(visibility: Visibility, home: Module): Audience {
+export function resolveVisibility(visibility: Visibility, home: Module): ResolvedVisibility {
   if (visibility === "public") return visibility;
-  let audience = home;
+  let within = home;
   for (const [index, segment] of visibility.entries()) {
-    if (segment === "super") audience = audience.parent ?? audience;
-    else if (segment === "crate") audience = home.crate.root;
-    else if (segment !== "self") audience = childTowards(index === 0 ? home.crate.root : audience, home);
+    if (segment === "super") within = within.parent ?? within;
+    else if (segment === "crate") within = home.crate.root;
+    else if (segment !== "self") within = childTowards(index === 0 ? home.crate.root : within, home);
   }
-  return audience;
+  return within;
 }
 
 /** `pub(in a::b)` must name an ancestor, so each name is one step down towards the item. */
@@ -22,28 +22,31 @@ function childTowards(ancestor: Module, descendant: Module): Module {
   return child;
 }
 
-export function includes(audience: Audience, module: Module): boolean {
-  if (audience === "public") return true;
-  for (let outer: Module | undefined = module; outer; outer = outer.parent) if (outer === audience) return true;
+export function includes(within: ResolvedVisibility, module: Module): boolean {
+  if (within === "public") return true;
+  for (let outer: Module | undefined = module; outer; outer = outer.parent) if (outer === within) return true;
   return false;
 }
 
-export function narrower(a: Audience, b: Audience): Audience {
+export function narrower(a: ResolvedVisibility, b: ResolvedVisibility): ResolvedVisibility {
   return b !== "public" && includes(a, b) ? b : a;
 }
 
 /** A tuple struct can be built only by those who may name every field. */
-export function constructorAudience({ adt, fields, attributes }: VariantDef, ofType: Audience): Audience {
+export function constructorVisibility(
+  { adt, fields, attributes }: VariantDef,
+  ofType: ResolvedVisibility,
+): ResolvedVisibility {
   const isSealed = attributes.some(({ name }) => name === "non_exhaustive");
   return fields
-    .map(({ visibility }) => audienceOf(visibility, adt.module))
+    .map(({ visibility }) => resolveVisibility(visibility, adt.module))
     .reduce(narrower, isSealed ? narrower(ofType, adt.crate.root) : ofType);
 }
 
 export function isVisibleFrom(def: Def | FieldDef, module: Module): boolean {
   switch (def.kind) {
     case "field":
-      return includes(audienceOf(def.visibility, def.variant.adt.module), module);
+      return includes(resolveVisibility(def.visibility, def.variant.adt.module), module);
     case "variant":
       return isVisibleFrom(def.adt, module);
     case "type-param":
@@ -51,7 +54,7 @@ export function isVisibleFrom(def: Def | FieldDef, module: Module): boolean {
     default: {
       const { memberOf } = def;
       if (memberOf?.kind === "trait" || memberOf?.item.trait) return true;
-      return includes(audienceOf(def.item.visibility, def.container?.module ?? def.module), module);
+      return includes(resolveVisibility(def.item.visibility, def.container?.module ?? def.module), module);
     }
   }
 }

@@ -7,8 +7,8 @@ import type { Path } from "../syntax";
 import { Lowering } from "../types/lower";
 import { PRIMITIVES, sameType, type Ty } from "../types/ty";
 import { identifier } from "./identifiers";
+import { InsertionScope, namesIn } from "./insertion-scope";
 import { crateAt, shortestPath } from "./paths";
-import { namesIn, Spot } from "./spot";
 import { standardCrateFor } from "./standard-crates";
 
 /** A variant's path that the user has written nearby. */
@@ -23,7 +23,7 @@ export interface Precedent {
 
 /** Names things at one node of a body: as the code around it does, or else by the shortest path. */
 export class Namer {
-  private readonly spot: Spot;
+  private readonly place: InsertionScope;
   private readonly prefixes = new Map<Ty, readonly string[]>();
   private readonly paths = new Map<object, string | undefined>();
 
@@ -32,11 +32,11 @@ export class Namer {
     private readonly precedents: readonly Precedent[] = [],
     private readonly textOf: (span: Span) => string = () => "",
   ) {
-    this.spot = Spot.at(node);
+    this.place = InsertionScope.at(node);
   }
 
   identifier(name: string): string {
-    return identifier(name, this.spot.scope.crate.edition);
+    return identifier(name, this.place.scope.crate.edition);
   }
 
   /** A variant of `type`, for a pattern with braces or without. Undefined if it has no name here. */
@@ -44,23 +44,23 @@ export class Namer {
     if (variant.adt.form !== "enum") return this.struct(variant, type, hasBraces);
     const name = this.identifier(variant.name);
     const isImported =
-      this.spot.supposing(variant.condition).resolutionOf(variant.name, hasBraces ? "type" : "value") === variant;
+      this.place.supposing(variant.condition).resolutionOf(variant.name, hasBraces ? "type" : "value") === variant;
     const followed = this.prefixesFor(type).find((prefix) => prefix !== "" || isImported);
     if (followed !== undefined || isImported) return (followed ?? "") + name;
     const owner = this.typePath(variant, type);
-    return owner ? `${owner}::${name}` : shortestPath(this.spot, variant, hasBraces ? "type" : "value");
+    return owner ? `${owner}::${name}` : shortestPath(this.place, variant, hasBraces ? "type" : "value");
   }
 
   constant(def: ConstDef): string | undefined {
-    return shortestPath(this.spot, def, "value");
+    return shortestPath(this.place, def, "value");
   }
 
   /** A path for a `use` here, which can go through neither `Self` nor an alias. */
   importPath(def: VariantDef | ConstDef): string | undefined {
-    const { scope, assumption } = this.spot;
+    const { scope, assumption } = this.place;
     const isRelative = scope.crate.edition !== 2015;
-    const spot = isRelative ? this.spot : new Spot(scope.crate.root, assumption);
-    const path = def.kind === "const" ? shortestPath(spot, def, "value") : shortestPath(spot, def.adt, "type");
+    const place = isRelative ? this.place : new InsertionScope(scope.crate.root, assumption);
+    const path = def.kind === "const" ? shortestPath(place, def, "value") : shortestPath(place, def.adt, "type");
     if (!path || (!isRelative && path.startsWith("self::"))) return undefined;
     return def.kind === "const" ? path : `${path}::${this.identifier(def.name)}`;
   }
@@ -72,15 +72,15 @@ export class Namer {
 
   /** `todo!()`, with a path if a macro of the user's has taken the name. */
   todo(): string {
-    const { spot } = this;
-    const isStandard = resolveMacro(spot.scope, this.lonePath("todo"))?.crate.isStandardLibrary && spot.hasPreludes;
-    return isStandard ? "todo!()" : `${crateAt(spot, standardCrateFor(spot, "todo"))}::todo!()`;
+    const { place } = this;
+    const isStandard = resolveMacro(place.scope, this.lonePath("todo"))?.crate.isStandardLibrary && place.hasPreludes;
+    return isStandard ? "todo!()" : `${crateAt(place, standardCrateFor(place, "todo"))}::todo!()`;
   }
 
   private struct(variant: VariantDef, type: Ty, hasBraces: boolean): string | undefined {
     const precedent = this.precedents.find((each) => each.hasBraces === hasBraces && this.fits(each, type));
     if (precedent?.path) return this.textOf(precedent.path);
-    return hasBraces ? this.typePath(variant, type) : shortestPath(this.spot, variant, "value");
+    return hasBraces ? this.typePath(variant, type) : shortestPath(this.place, variant, "value");
   }
 
   /** What stands before the variants of a type that are written already, the commonest first. */
@@ -103,7 +103,7 @@ export class Namer {
     if (type.kind !== "adt" || variant.adt !== type.def || path?.segments.at(-1)?.args) return false;
     // `<T>::A` is stable, but `<T>::B(_)` is not.
     if (path?.qualifier) return false;
-    const { target } = path ? resolvePathStart(this.spot.scope, path, "type") : { target: variant };
+    const { target } = path ? resolvePathStart(this.place.scope, path, "type") : { target: variant };
     // A module may re-export some variants and not others.
     if (path && path.segments.length > 1 && target?.kind === "variant") return false;
     const isGeneral = (target === variant || target === type.def) && !path?.segments.some(({ args }) => args);
@@ -111,7 +111,7 @@ export class Namer {
   }
 
   private typePath({ adt }: VariantDef, type: Ty): string | undefined {
-    if (!this.paths.has(adt)) this.paths.set(adt, shortestPath(this.spot, adt, "type"));
+    if (!this.paths.has(adt)) this.paths.set(adt, shortestPath(this.place, adt, "type"));
     const path = this.paths.get(adt);
     if (path && !path.includes("::")) return path;
     if (!this.paths.has(type)) this.paths.set(type, this.aliasOf(type));
@@ -119,8 +119,8 @@ export class Namer {
   }
 
   private aliasOf(type: Ty): string | undefined {
-    const isAlias = (name: string): boolean => this.spot.resolutionOf(name, "type")?.kind === "alias";
-    const aliases = itemScopesAround(this.spot.scope).flatMap((scope) =>
+    const isAlias = (name: string): boolean => this.place.resolutionOf(name, "type")?.kind === "alias";
+    const aliases = itemScopesAround(this.place.scope).flatMap((scope) =>
       namesIn(scope, ({ kind }) => kind === "alias"),
     );
     const name = ["Self", ...aliases.filter(isAlias)].find((each) => sameType(this.typeNamed(each), type));
@@ -128,7 +128,7 @@ export class Namer {
   }
 
   private typeNamed(name: string): Ty {
-    return new Lowering(this.spot.scope).path(this.lonePath(name));
+    return new Lowering(this.place.scope).path(this.lonePath(name));
   }
 
   private lonePath(name: string): Path {

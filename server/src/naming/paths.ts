@@ -1,14 +1,14 @@
 /**
- * The shortest path that names an item from a spot. The search is breadth first, from the names in scope, `crate`, `super`
+ * The shortest path that names an item from a place. The search is breadth first, from the names in scope, `crate`, `super`
  * and the dependencies, and each step is an ordinary look-up, so re-exports and renamed imports are found like anything else.
  */
-import type { Namespace } from "../names/candidates";
+import type { Namespace } from "../names/alternatives";
 import type { AdtDef, ConstDef, Def, Module, VariantDef } from "../names/defs";
 import { externCrate } from "../names/extern-prelude";
 import { itemScopesAround } from "../names/resolve";
-import { audienceOf, includes } from "../names/visibility";
+import { includes, resolveVisibility } from "../names/visibility";
 import { identifier } from "./identifiers";
-import { type Entry, namesIn, type Spot } from "./spot";
+import { type InsertionScope, type NameEntry, namesIn } from "./insertion-scope";
 import { standardCrateFor } from "./standard-crates";
 
 export type Nameable = AdtDef | VariantDef | ConstDef;
@@ -24,11 +24,11 @@ interface Route {
 const MAX_MODULES = 500;
 
 /** Undefined if the item cannot be named there. A variant is found only if it is imported or is that of a struct. */
-export function shortestPath(from: Spot, target: Nameable, namespace: Namespace): string | undefined {
+export function shortestPath(from: InsertionScope, target: Nameable, namespace: Namespace): string | undefined {
   const item = target.kind === "variant" ? target.adt : target;
   // That there is a value to name shows that its item is compiled.
-  const spot = from.supposing(item.condition);
-  const search = new Search(spot, target, namespace, item.module);
+  const place = from.supposing(item.condition);
+  const search = new PathSearch(place, target, namespace, item.module);
   return (
     search.inScope() ??
     search.through((module) => module.crate === item.crate) ??
@@ -37,14 +37,14 @@ export function shortestPath(from: Spot, target: Nameable, namespace: Namespace)
 }
 
 /** `std`, or `::std` where something else has that name. */
-export function crateAt(spot: Spot, name: string): string {
-  const written = identifier(name, spot.scope.crate.edition);
-  return spot.resolutionOf(name, "type") === externCrate(spot.scope.crate, name) ? written : `::${written}`;
+export function crateAt(place: InsertionScope, name: string): string {
+  const written = identifier(name, place.scope.crate.edition);
+  return place.resolutionOf(name, "type") === externCrate(place.scope.crate, name) ? written : `::${written}`;
 }
 
-class Search {
+class PathSearch {
   constructor(
-    private readonly spot: Spot,
+    private readonly place: InsertionScope,
     private readonly target: Nameable,
     private readonly namespace: Namespace,
     /** The module that declares the target. */
@@ -52,8 +52,8 @@ class Search {
   ) {}
 
   inScope(): string | undefined {
-    const { spot, target, namespace } = this;
-    const isTarget = (name: string): boolean => spot.resolutionOf(name, namespace) === target;
+    const { place, target, namespace } = this;
+    const isTarget = (name: string): boolean => place.resolutionOf(name, namespace) === target;
     const name = isTarget(target.name)
       ? target.name
       : this.namesAround((entry, name) => entry.kind === "import" && !isLowerCase(name)).find(isTarget);
@@ -78,45 +78,48 @@ class Search {
   }
 
   private starts(mayEnter: (module: Module) => boolean): Route[] {
-    const { spot, home } = this;
-    const { crate, module } = spot.scope;
+    const { place, home } = this;
+    const { crate, module } = place.scope;
     const route = (start: string, def: Def | { readonly kind: "unknown" | "ambiguous" } | undefined): Route[] =>
       def?.kind === "module" && mayEnter(def) ? [{ module: def, start, steps: [] }] : [];
     const dependencies = home.crate === crate ? [] : crate.info.dependencyNames();
     return [
-      ...this.namesAround(mayBeModule).flatMap((name) => route(this.written(name), spot.resolutionOf(name, "type"))),
+      ...this.namesAround(mayBeModule).flatMap((name) => route(this.written(name), place.resolutionOf(name, "type"))),
       ...route("crate", crate.root),
       ...route("self", module),
       ...route("super", module.parent),
       ...route("", crate.standardLibrary.root),
-      ...dependencies.flatMap((name) => route(crateAt(spot, name), externCrate(crate, name))),
+      ...dependencies.flatMap((name) => route(crateAt(place, name), externCrate(crate, name))),
     ];
   }
 
   private onwards(route: Route): Route[] {
     return this.publicNames(route.module, mayBeModule).flatMap((name): Route[] => {
-      const module = this.spot.memberOf(route.module, name, "type");
+      const module = this.place.memberOf(route.module, name, "type");
       return module?.kind === "module" ? [{ module, start: route.start, steps: [...route.steps, name] }] : [];
     });
   }
 
   private nameIn(module: Module): string | undefined {
-    const { spot, target, namespace } = this;
-    const mayBeTarget = (entry: Entry, name: string): boolean =>
+    const { place, target, namespace } = this;
+    const mayBeTarget = (entry: NameEntry, name: string): boolean =>
       name === target.name || (entry.kind === "import" && !isLowerCase(name) && entry.syntax.segments.at(-1) !== name);
-    return this.publicNames(module, mayBeTarget).find((name) => spot.memberOf(module, name, namespace) === target);
+    return this.publicNames(module, mayBeTarget).find((name) => place.memberOf(module, name, namespace) === target);
   }
 
-  private namesAround(test: (entry: Entry, name: string) => boolean): string[] {
-    return itemScopesAround(this.spot.scope).flatMap((scope) => namesIn(scope, test));
+  private namesAround(test: (entry: NameEntry, name: string) => boolean): string[] {
+    return itemScopesAround(this.place.scope).flatMap((scope) => namesIn(scope, test));
   }
 
-  /** Those that the spot may use, and that another crate does not keep out of its documentation. */
-  private publicNames(module: Module, test: (entry: Entry, name: string) => boolean): string[] {
-    const from = this.spot.scope.module;
+  /** Those that the place may use, and that another crate does not keep out of its documentation. */
+  private publicNames(module: Module, test: (entry: NameEntry, name: string) => boolean): string[] {
+    const from = this.place.scope.module;
     return namesIn(module, (entry, name) => {
       const def = entry.kind === "import" ? entry.use : entry;
-      if (!test(entry, name) || !includes(audienceOf(def.item.visibility, def.container?.module ?? module), from)) {
+      if (
+        !test(entry, name) ||
+        !includes(resolveVisibility(def.item.visibility, def.container?.module ?? module), from)
+      ) {
         return false;
       }
       // The built-in prelude has no `v1` within it, so a path through it would not be a real one.
@@ -130,16 +133,16 @@ class Search {
 
   private text({ start, steps }: Route): string {
     const rest = steps.map((name) => this.written(name)).join("::");
-    if (!start && steps[0] === "proc_macro") return [crateAt(this.spot, steps[0]), ...steps.slice(1)].join("::");
-    return `${start || crateAt(this.spot, standardCrateFor(this.spot, rest))}::${rest}`;
+    if (!start && steps[0] === "proc_macro") return [crateAt(this.place, steps[0]), ...steps.slice(1)].join("::");
+    return `${start || crateAt(this.place, standardCrateFor(this.place, rest))}::${rest}`;
   }
 
   private written(name: string): string {
-    return identifier(name, this.spot.scope.crate.edition);
+    return identifier(name, this.place.scope.crate.edition);
   }
 }
 
-function mayBeModule(entry: Entry, name: string): boolean {
+function mayBeModule(entry: NameEntry, name: string): boolean {
   return entry.kind === "module" || entry.kind === "extern-crate" || (entry.kind === "import" && isLowerCase(name));
 }
 

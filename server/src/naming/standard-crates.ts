@@ -2,14 +2,14 @@
 
 import { writtenNames } from "../names/name-table";
 import { both, isPossible } from "../project/conditions";
-import type { Spot } from "./spot";
+import type { InsertionScope } from "./insertion-scope";
 
 const ONLY_IN_STD =
   /^(backtrace|env|fs|io|os|path|process|thread|sync(?!::atomic)|collections::hash_\w+|net::Shutdown)\b/;
 const ONLY_WITH_ALLOC = /^(borrow|boxed|collections|rc|string|vec)\b/;
 
 /** The first segment for a path within the library, such as `cmp::Ordering`. */
-export function standardCrateFor({ scope, assumption }: Spot, path: string): string {
+export function standardCrateFor({ scope, assumption }: InsertionScope, path: string): string {
   const { root } = scope.crate;
   const mayLackStd = root
     .allAttributes()

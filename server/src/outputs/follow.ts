@@ -44,10 +44,10 @@ export interface Output {
  */
 export function outputsOf(body: Body, match: MatchExpr | undefined, runsCalls: boolean): Output[] | undefined {
   const leaves = leavesOf(body, match ? [match, ...returnsOf(body, match)] : [body.root]);
-  const run: Run = { home: body, leaves: new Set(leaves), runsCalls, callees: new Callees(body), steps: 0 };
+  const run: OutputWalk = { home: body, leaves: new Set(leaves), runsCalls, callees: new Callees(body), steps: 0 };
   const formatter = !match || isReturned(body, match) ? formatterOf(body) : undefined;
   if (formatter) return textsOf(body, formatter, run.leaves);
-  const outputs = leaves.map((leaf) => new Search(run, body, leaf).finish());
+  const outputs = leaves.map((leaf) => new OutputSearch(run, body, leaf).finish());
   return run.steps > LIMITS.outputSteps.value ? undefined : outputs;
 }
 
@@ -73,7 +73,7 @@ function isArmOf(node: Node, match: MatchExpr): boolean {
 }
 
 /** What the searches from the outputs of one match or function share. */
-interface Run {
+interface OutputWalk {
   readonly home: Body;
   readonly leaves: ReadonlySet<Expr>;
   readonly runsCalls: boolean;
@@ -88,7 +88,7 @@ interface Call {
 
 const MAX_TUPLE_DEPTH = 3;
 
-class Search {
+class OutputSearch {
   private readonly output: Output;
   private readonly pending: (readonly [Body, Expr])[];
   private readonly seen = new Set<Expr>();
@@ -96,7 +96,7 @@ class Search {
   private readonly callees = new Map<Body, { calls: (Call | undefined)[]; returned: Set<number> }>();
 
   constructor(
-    private readonly run: Run,
+    private readonly run: OutputWalk,
     body: Body,
     leaf: Expr,
     /** Of tuples around it. */
@@ -141,7 +141,7 @@ class Search {
 
   /** Where several parts vary, they may do so together, and not give every combination. */
   private addTuple(body: Body, elements: readonly Expr[]): void {
-    const parts = elements.map((element) => new Search(this.run, body, element, this.depth + 1).finish());
+    const parts = elements.map((element) => new OutputSearch(this.run, body, element, this.depth + 1).finish());
     const possible = parts.map(({ sure, unsure, mayFail, isRecursive }) =>
       mayFail || isRecursive ? [ANYTHING] : [...sure, ...unsure],
     );

@@ -23,7 +23,7 @@ export type Clash =
   /** A shared output serves several inputs. */
   | { readonly kind: "shared" | "may-be-shared" | "may-repeat"; readonly output: PlacedOutput };
 
-interface Entry extends PlacedOutput {
+interface OutputCase extends PlacedOutput {
   readonly output: Output;
   readonly pieces: readonly Piece[];
   /** Set if it is always one and the same value. */
@@ -46,7 +46,7 @@ export function clashesAmong(body: Body, match: MatchExpr | undefined, outputs: 
   return certain.length > 0 ? certain : clashes;
 }
 
-function entryOf(match: MatchExpr | undefined, output: Output): Entry {
+function entryOf(match: MatchExpr | undefined, output: Output): OutputCase {
   const { expr, sure, unsure, image, isRecursive } = output;
   const around = ancestorsOf(expr);
   const arms = (match ? around.slice(0, around.indexOf(match)) : around).filter((outer) => outer.kind === "Arm");
@@ -60,17 +60,17 @@ function entryOf(match: MatchExpr | undefined, output: Output): Entry {
 
 /** Constants are compared by their keys, so that a long table is not quadratic. */
 class Comparison {
-  private readonly constants = new Map<string | undefined, Entry[]>();
-  private readonly exact: Entry[] = [];
+  private readonly constants = new Map<string | undefined, OutputCase[]>();
+  private readonly exact: OutputCase[] = [];
 
   constructor(
     private readonly body: Body,
     private readonly match: MatchExpr | undefined,
-    private readonly entries: readonly Entry[],
+    private readonly entries: readonly OutputCase[],
   ) {}
 
   /** The earlier output that surely has a value in common with this one. It has to be asked in source order. */
-  repeatedBy(entry: Entry): Entry | undefined {
+  repeatedBy(entry: OutputCase): OutputCase | undefined {
     if (!entry.isExact) return undefined;
     const namesakes = this.constants.get(entry.key) ?? [];
     const candidates = entry.key === undefined ? [...this.constants.values()].flat() : namesakes;
@@ -82,8 +82,8 @@ class Comparison {
     return found;
   }
 
-  mayRepeat(entry: Entry): boolean {
-    const isRival = (other: Entry): boolean =>
+  mayRepeat(entry: OutputCase): boolean {
+    const isRival = (other: OutputCase): boolean =>
       this.areRivals(entry, other) &&
       isPossible(both(entry.expr.surroundings.assumption, other.expr.surroundings.assumption));
     return (
@@ -92,20 +92,20 @@ class Comparison {
   }
 
   /** The branches of an arm with a single input all belong to that input. */
-  private areRivals(a: Entry, b: Entry): boolean {
+  private areRivals(a: OutputCase, b: OutputCase): boolean {
     const arm = a.arms.at(-1);
     return !this.match || !arm || arm !== b.arms.at(-1) || hasSeveralInputs(this.body, arm) !== false;
   }
 
   /** A finding about an output need only hold where that output is compiled. */
-  private coexist(a: Entry, b: Entry): boolean {
+  private coexist(a: OutputCase, b: OutputCase): boolean {
     const [first, second] = [a.expr.surroundings.assumption, b.expr.surroundings.assumption];
     return implies(second, first) || implies(first, second);
   }
 }
 
 /** Whether their pieces have a value in common; undefined if that is not known. */
-function meet(a: Entry, b: Entry): boolean | undefined {
+function meet(a: OutputCase, b: OutputCase): boolean | undefined {
   let answer: boolean | undefined = false;
   for (const ours of a.pieces) {
     for (const theirs of b.pieces) {
@@ -125,7 +125,11 @@ function hasSeveralInputs(body: Body, arm: Arm): boolean | undefined {
 }
 
 /** Whether several inputs of an arm get the same value from this output. */
-function sharingOf(body: Body, match: MatchExpr | undefined, entry: Entry): "shared" | "may-be-shared" | undefined {
+function sharingOf(
+  body: Body,
+  match: MatchExpr | undefined,
+  entry: OutputCase,
+): "shared" | "may-be-shared" | undefined {
   const { expr, arms, key, output } = entry;
   // Going outwards, the variables whose values are told apart by the output, or by the matches around it.
   const told = new Set(variablesKeptBy(body, expr));

@@ -5,7 +5,7 @@ import type { Body } from "../infer/body";
 import { perBody } from "../infer/per-body";
 import { textValue, UNIT_VALUE, type Value } from "../values/constants";
 import { Unevaluable } from "../values/constants/failure";
-import { isFormatter, Run, RunningFrame } from "../values/constants/running";
+import { FunctionRun, isFormatter, RunningFrame } from "../values/constants/running";
 import { payloadType, payloadValue } from "./wrappers";
 
 /** The parameter that the function writes to, if it returns nothing else. */
@@ -25,7 +25,7 @@ export function writesOnlyIn(body: Body, formatter: IdentPattern, leaves: Readon
 
 /** Undefined unless it is always the same, and the expression succeeds. */
 export function textWrittenBy(body: Body, formatter: IdentPattern, expr: Expr): Value | undefined {
-  const run = new Run();
+  const run = new FunctionRun();
   const frame = new RunningFrame(body, new Map(), run);
   frame.bind(formatter, UNIT_VALUE);
   try {

@@ -3,7 +3,7 @@ import type { Expr } from "../body/nodes";
 import type { Body } from "../infer/body";
 import { textValue, UNIT_VALUE, type Value } from "../values/constants";
 import { Unevaluable } from "../values/constants/failure";
-import { isFormatter, PANIC, Run, RunningFrame } from "../values/constants/running";
+import { FunctionRun, isFormatter, PANIC, RunningFrame } from "../values/constants/running";
 import { pieceOf, singleKey } from "./pieces";
 import { combined, samplesOf } from "./samples";
 import { formatterOf } from "./text";
@@ -25,7 +25,7 @@ export function runOnSamples(body: Body, leaves: ReadonlySet<Expr>): Collision |
   const withoutFormatter = (args: readonly Value[]): Value[] =>
     args.filter((_, index) => !isFormatter(types[index] ?? { kind: "unknown" }));
   let expr = body.root;
-  const run = new Run((executed) => {
+  const run = new FunctionRun((executed) => {
     if (leaves.has(executed)) expr = executed;
   });
   const seen = new Map<string | undefined, readonly Value[]>();

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "
 import { basename, dirname, join } from "node:path";
 import { attempt } from "../support/errors";
 
-export interface Entry {
+export interface FolderEntry {
   readonly name: string;
   readonly kind: "file" | "folder";
 }
@@ -12,7 +12,7 @@ export interface FileSystem {
   /** Undefined if there is no such file. */
   read(path: string): Uint8Array | { readonly error: string } | undefined;
   /** Undefined if it cannot be listed. A symbolic link counts as what it leads to, and a broken one is left out. */
-  list(folder: string): readonly Entry[] | undefined;
+  list(folder: string): readonly FolderEntry[] | undefined;
   /** Whether its folder's listing would have it as a file, for a file system that can tell without making one. */
   isFile?(path: string): boolean;
   /** When a file or folder was last changed; undefined if it is not there. Without it, no build's output is trusted. */
@@ -65,7 +65,7 @@ export const diskFileSystem: Required<FileSystem> = {
 
 /** The disk, but for one file that has this content whether it exists or not. */
 export function diskWithFile(path: string, content: Uint8Array): FileSystem {
-  const entry: Entry = { name: basename(path), kind: "file" };
+  const entry: FolderEntry = { name: basename(path), kind: "file" };
   return {
     ...diskFileSystem,
     read: (wanted) => (wanted === path ? content : diskFileSystem.read(wanted)),
@@ -75,7 +75,7 @@ export function diskWithFile(path: string, content: Uint8Array): FileSystem {
   };
 }
 
-function entryOf(folder: string, entry: Dirent): Entry[] {
+function entryOf(folder: string, entry: Dirent): FolderEntry[] {
   const { name } = entry;
   const target = entry.isSymbolicLink() ? attempt(() => statSync(join(folder, name))) : entry;
   if (target?.isDirectory()) return [{ name, kind: "folder" }];

@@ -2,7 +2,7 @@ import { basename, dirname, relative, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Database, type Input, Mark } from "../query/database";
 import { decode, startsWithMark } from "./encoding";
-import type { Entry, FileSystem } from "./file-system";
+import type { FileSystem, FolderEntry } from "./file-system";
 import { ancestors, isWithin } from "./paths";
 
 export type FileContent =
@@ -27,7 +27,7 @@ export class TextRead extends Mark {
 export class Files {
   private readonly existence = new Map<string, Input<boolean>>();
   private readonly contents = new Map<string, Input<FileContent>>();
-  private readonly listings = new Map<string, Input<readonly Entry[]>>();
+  private readonly listings = new Map<string, Input<readonly FolderEntry[]>>();
   private readonly times = new Map<string, Input<number | undefined>>();
   private readonly overlays = new Map<string, string>();
 
@@ -50,7 +50,7 @@ export class Files {
   }
 
   /** Sorted by name. A folder that does not exist is empty. */
-  list(folder: string): readonly Entry[] {
+  list(folder: string): readonly FolderEntry[] {
     return this.tracked(this.listings, folder, () => this.loadListing(folder));
   }
 
@@ -111,7 +111,7 @@ export class Files {
     return this.overlays.has(path) || (this.fs.isFile?.(path) ?? isListed());
   }
 
-  private loadListing(folder: string): readonly Entry[] {
+  private loadListing(folder: string): readonly FolderEntry[] {
     const entries = new Map(this.fs.list(folder)?.map((entry) => [entry.name, entry]));
     for (const path of this.overlays.keys()) {
       if (path === folder || !isWithin(folder, path)) continue;

@@ -24,13 +24,13 @@ import {
   unread,
 } from "./outline/declaration";
 import { Known } from "./outline/known";
-import { type Entry, type Listing, list } from "./outline/listing";
+import { type ListedItem, type Listing, list } from "./outline/listing";
 import { outlineByLayout } from "./recovery/layout";
 import { soleItem } from "./recovery/repair";
 
 /** The item that is being typed in, with a tree of its own text. */
 interface Focus {
-  readonly entry: Entry;
+  readonly entry: ListedItem;
   readonly tree: LiveTree;
 }
 
@@ -173,7 +173,7 @@ export class SyntaxFile {
     return true;
   }
 
-  private focusOn(entry: Entry, text: string): Focus {
+  private focusOn(entry: ListedItem, text: string): Focus {
     if (this.focus?.entry === entry) return this.focus;
     const focus = { entry, tree: new LiveTree(text.slice(entry.start, entry.end)) };
     this.setFocus(focus);
@@ -185,7 +185,7 @@ export class SyntaxFile {
     this.focus = focus;
   }
 
-  private lowerBody(entry: Entry, body: Span): LoweredBody {
+  private lowerBody(entry: ListedItem, body: Span): LoweredBody {
     const [live, anchor] = this.focus?.entry === entry ? [this.focus.tree, 0] : [this.tree, entry.start];
     const subtree = live.isCurrent ? live.subtree(shifted(body, anchor)) : undefined;
     if (subtree !== undefined) {
@@ -220,7 +220,7 @@ function soleBody(tree: FlatTree): NodeId {
   return outer === NONE ? NONE : tree.field(unwrapItem(tree, outer), FIELD.definition);
 }
 
-function collectProblems(entries: readonly Entry[]): readonly SyntaxProblem[] {
+function collectProblems(entries: readonly ListedItem[]): readonly SyntaxProblem[] {
   const found: SyntaxProblem[] = [];
   for (const { start, problems, lowered } of entries) {
     if (problems.length === 0 && !lowered?.problems.length) continue;

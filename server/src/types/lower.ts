@@ -1,7 +1,7 @@
 /** From types as written to types as meant. */
 
 import { expandCall } from "../expand/expand";
-import type { PathResolution } from "../names/candidates";
+import type { PathResolution } from "../names/alternatives";
 import type { AdtDef, AliasDef, ImplDef, TraitDef, TypeParamDef } from "../names/defs";
 import { markIfForeignNumber } from "../names/gates";
 import { resolveMacro } from "../names/macro-scope";

@@ -67,7 +67,7 @@ export function checkClauses<P, S>(problem: Problem<P, S>, witnessLimit: number)
 
 function report<P, S>(problem: Problem<P, S>, witnessLimit: number, mode: Mode<S>): Report<P, S> | undefined {
   return problem.budget.attempt(() => {
-    const search = new Search(problem, mode);
+    const search = new UsefulnessSearch(problem, mode);
     const start = search.run(undefined);
     return {
       witnesses: start.witnesses(problem.places, witnessLimit, "found"),
@@ -86,7 +86,7 @@ function report<P, S>(problem: Problem<P, S>, witnessLimit: number, mode: Mode<S
  */
 export function allWitnesses<P, S>(problem: Problem<P, S>, limit: number, within?: Pat<S>): Witness<P>[] | undefined {
   return problem.budget.attempt(() => {
-    const search = new Search(problem, { limit });
+    const search = new UsefulnessSearch(problem, { limit });
     const start = search.run(within);
     return search.found > limit ? undefined : start.witnesses(problem.places, limit, "declared");
   });
@@ -94,7 +94,7 @@ export function allWitnesses<P, S>(problem: Problem<P, S>, limit: number, within
 
 /** Some of the values of `within` that the clauses miss. Unlike the others, it throws when the budget is spent. */
 export function firstWitness<P, S>(problem: Problem<P, S>, within: Pat<S>): Witness<P> | undefined {
-  const search = new Search(problem, { limit: 0 });
+  const search = new UsefulnessSearch(problem, { limit: 0 });
   return search.run(within).witnesses(problem.places, 1, "found")[0];
 }
 
@@ -109,7 +109,7 @@ interface Mode<S> {
 /** Counting witnesses takes listing constructors, and a pair of large enums has millions. Past this, we stop counting. */
 const MAX_COUNTED = 50_000;
 
-class Search<P, S> {
+class UsefulnessSearch<P, S> {
   readonly reached = new ReachedPatterns<S>();
   found = 0;
   private readonly places: Places<P>;

@@ -36,20 +36,20 @@ function settingsInMetadata(table: Table): Written[] {
 }
 
 /** Among equal priorities, Cargo passes the names in reverse order. */
-function inOrder(entries: Entry[]): Written[] {
+function inOrder(entries: LintEntry[]): Written[] {
   return entries
     .sort((a, b) => a.priority - b.priority || (a.key < b.key ? 1 : -1))
     .map(({ name, written }) => ({ name, level: LEVELS.find((known) => known === written) }));
 }
 
-interface Entry {
+interface LintEntry {
   readonly key: string;
   readonly name: string;
   readonly written: unknown;
   readonly priority: number;
 }
 
-function entriesOf(table: unknown, prefix = ""): Entry[] {
+function entriesOf(table: unknown, prefix = ""): LintEntry[] {
   return Object.entries(tableAt(table)).map(([key, value]) => ({
     key,
     name: prefix + key.replaceAll("-", "_"),

@@ -1,13 +1,13 @@
 import { EMPTY } from "../native/flat-tree";
 import type { Declaration } from "./declaration";
-import type { Entry, Listing } from "./listing";
+import type { ListedItem, Listing } from "./listing";
 
 /**
  * The sound items of the previous text, found again in the new one so that they need no parsing or lowering. An item
  * reads the same wherever it stands, so this saves time and changes no result.
  */
 export class Known {
-  private readonly byStart = new Map<number, Entry>();
+  private readonly byStart = new Map<number, ListedItem>();
 
   constructor(
     private readonly text = "",
@@ -33,7 +33,7 @@ export class Known {
   }
 
   /** What is before the edits has kept its place, and what is after them its distance from the end. */
-  private find(start: number, end: number, fits: (entry: Entry) => boolean): Declaration | undefined {
+  private find(start: number, end: number, fits: (entry: ListedItem) => boolean): Declaration | undefined {
     if (this.previous === undefined) return undefined;
     const oldText = this.previous.text;
     for (const oldStart of [start, start + oldText.length - this.text.length]) {
@@ -46,6 +46,6 @@ export class Known {
   }
 }
 
-function hasMembers({ item }: Entry): boolean {
+function hasMembers({ item }: ListedItem): boolean {
   return "items" in item && item.items !== undefined;
 }

@@ -4,7 +4,7 @@ import type { Declaration, LoweredBody, Outline, SyntaxProblem } from "./declara
 import { isEqual } from "./equal";
 
 /** A declaration under its key, kept up to date while the edits stay inside bodies. */
-export interface Entry {
+export interface ListedItem {
   readonly item: Item;
   start: number;
   end: number;
@@ -18,13 +18,13 @@ export interface Listing {
   text: string;
   readonly summary: FileSummary;
   /** In source order, parents first. */
-  readonly entries: readonly Entry[];
-  readonly byKey: ReadonlyMap<ItemKey, Entry>;
+  readonly entries: readonly ListedItem[];
+  readonly byKey: ReadonlyMap<ItemKey, ListedItem>;
 }
 
 /** Gives the items their keys, and takes over from `previous` every item and body that has not changed. */
 export function list(text: string, outline: Outline, previous: Listing | undefined): Listing {
-  const byKey = new Map<ItemKey, Entry>();
+  const byKey = new Map<ItemKey, ListedItem>();
 
   function listAll(declarations: readonly Declaration[], parentKey: ItemKey): Item[] {
     const keyOf = keyMaker(parentKey);

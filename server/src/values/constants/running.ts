@@ -19,7 +19,7 @@ import { boolValue, intValue, sameValue, textValue, UNIT_VALUE, type Value, with
 /** Thrown where the code panics on purpose. */
 export const PANIC = new Unevaluable();
 
-export class Run extends Evaluation {
+export class FunctionRun extends Evaluation {
   /** What was written to a `Formatter`. */
   written = "";
 
@@ -37,7 +37,7 @@ export class RunningFrame extends Frame {
   constructor(
     body: Body,
     substitution: Substitution,
-    private readonly current: Run,
+    private readonly current: FunctionRun,
   ) {
     super(body, substitution, current);
   }

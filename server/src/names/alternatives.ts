@@ -3,7 +3,7 @@ import type { Database } from "../query/database";
 import { trimmed } from "../support/trimmed";
 import type { Def } from "./defs";
 import { markRivalry } from "./gates";
-import type { Audience } from "./visibility";
+import type { ResolvedVisibility } from "./visibility";
 
 export type Namespace = "type" | "value" | "macro";
 
@@ -25,25 +25,25 @@ export const UNRESOLVED: Unknown = { kind: "unknown" };
 export const PROC_MACRO_ROOT: Unknown = { kind: "unknown" };
 
 /** One thing that a name may stand for. Under unknown `cfg`s there can be several; earlier ones shadow later ones. */
-export interface Candidate {
+export interface Alternative {
   readonly target: PathResolution;
   readonly condition: Condition;
-  readonly audience: Audience;
+  readonly visibility: ResolvedVisibility;
 }
 
-export const NO_CANDIDATES: readonly Candidate[] = [];
+export const NO_ALTERNATIVES: readonly Alternative[] = [];
 
-export function certainly(target: PathResolution): readonly Candidate[] {
-  return [{ target, condition: true, audience: "public" }];
+export function certainly(target: PathResolution): readonly Alternative[] {
+  return [{ target, condition: true, visibility: "public" }];
 }
 
 /** Whether nothing that comes after these can matter. */
-export function isSettled(candidates: readonly Candidate[]): boolean {
+export function isSettled(candidates: readonly Alternative[]): boolean {
   return candidates.some((candidate) => candidate.condition === true);
 }
 
 /** What the name stands for in code that is compiled only under `assumption`. */
-export function choose(candidates: readonly Candidate[], assumption: Condition): PathResolution | undefined {
+export function choose(candidates: readonly Alternative[], assumption: Condition): PathResolution | undefined {
   const [first] = candidates;
   if (!first || first.condition === true || candidates.length === 1) return first?.target;
   let chosen: PathResolution | undefined;
@@ -58,7 +58,7 @@ export function choose(candidates: readonly Candidate[], assumption: Condition):
   return chosen ?? UNRESOLVED;
 }
 
-function leftInDoubt(candidates: readonly Candidate[]): Unknown {
+function leftInDoubt(candidates: readonly Alternative[]): Unknown {
   const def = candidates
     .map(({ target }) => (target.kind === "type-param" ? target.owner : target))
     .find((target) => "db" in target);
@@ -66,12 +66,12 @@ function leftInDoubt(candidates: readonly Candidate[]): Unknown {
   return UNRESOLVED;
 }
 
-export type ByName<S> = (scope: S, name: string, namespace: Namespace) => readonly Candidate[];
+export type ByName<S> = (scope: S, name: string, namespace: Namespace) => readonly Alternative[];
 
 /** Memoises a search for a name. One that meets itself finds nothing. */
 export function tablesByNamespace<S extends { readonly db: Database }>(label: string, search: ByName<S>): ByName<S> {
-  const options = { equals: sameCandidates, onCycle: () => NO_CANDIDATES };
-  const tables = new WeakMap<S, Partial<Record<Namespace, (name: string) => readonly Candidate[]>>>();
+  const options = { equals: sameAlternatives, onCycle: () => NO_ALTERNATIVES };
+  const tables = new WeakMap<S, Partial<Record<Namespace, (name: string) => readonly Alternative[]>>>();
   return (scope, name, namespace) => {
     let own = tables.get(scope);
     if (!own) {
@@ -83,14 +83,14 @@ export function tablesByNamespace<S extends { readonly db: Database }>(label: st
   };
 }
 
-export function sameCandidates(a: readonly Candidate[], b: readonly Candidate[]): boolean {
+export function sameAlternatives(a: readonly Alternative[], b: readonly Alternative[]): boolean {
   return (
     a.length === b.length &&
-    a.every(({ target, audience, condition }, index) => {
+    a.every(({ target, visibility, condition }, index) => {
       const other = b[index];
       return (
         target === other?.target &&
-        audience === other.audience &&
+        visibility === other.visibility &&
         (condition === other.condition || JSON.stringify(condition) === JSON.stringify(other.condition))
       );
     })

@@ -1,5 +1,5 @@
 import type { Node } from "../body/nodes";
-import type { Candidate, Namespace } from "../names/candidates";
+import type { Alternative, Namespace } from "../names/alternatives";
 import type { Def, ImportDef, ItemDef, Module } from "../names/defs";
 import { followGlobs } from "../names/globs";
 import { isDef, lookUp } from "../names/lookup";
@@ -13,18 +13,18 @@ import { anyOf, both, type Condition, implies } from "../project/conditions";
  * A place where a path is to be written. Reading code, one may assume that it compiles; writing it, one may not. So a
  * name counts here only if it is visible, and means the same under every `cfg` that the place is compiled with.
  */
-export class Spot {
+export class InsertionScope {
   constructor(
     readonly scope: Scope,
     readonly assumption: Condition,
   ) {}
 
-  static at({ surroundings }: Node): Spot {
-    return new Spot(surroundings.scope, surroundings.assumption);
+  static at({ surroundings }: Node): InsertionScope {
+    return new InsertionScope(surroundings.scope, surroundings.assumption);
   }
 
-  supposing(condition: Condition): Spot {
-    return new Spot(this.scope, both(this.assumption, condition));
+  supposing(condition: Condition): InsertionScope {
+    return new InsertionScope(this.scope, both(this.assumption, condition));
   }
 
   /** What a lone name surely stands for. */
@@ -37,7 +37,7 @@ export class Spot {
 
   /** What `module::name` surely stands for. */
   memberOf(module: Module, name: string, namespace: Namespace): Def | undefined {
-    const visible = lookUp(module, name, namespace).filter(({ audience }) => includes(audience, this.scope.module));
+    const visible = lookUp(module, name, namespace).filter(({ visibility }) => includes(visibility, this.scope.module));
     const target = visible.find(({ condition }) => !implies(condition, false))?.target;
     return isDef(target) && this.isSure(visible, target) ? target : undefined;
   }
@@ -49,16 +49,16 @@ export class Spot {
     return true;
   }
 
-  private isSure(candidates: readonly Candidate[], target: Def): boolean {
+  private isSure(candidates: readonly Alternative[], target: Def): boolean {
     const conditions = candidates.filter((each) => each.target === target).map(({ condition }) => condition);
     return implies(this.assumption, anyOf(conditions));
   }
 }
 
-export type Entry = ItemDef | ImportDef;
+export type NameEntry = ItemDef | ImportDef;
 
 /** The names in a scope, its globs' included, that some entry passing `test` declares. Nothing is resolved but the globs. */
-export function namesIn(scope: ItemScope, test: (entry: Entry, name: string) => boolean): string[] {
+export function namesIn(scope: ItemScope, test: (entry: NameEntry, name: string) => boolean): string[] {
   const scopes = [scope];
   followGlobs(scope, ({ source }) => source?.kind === "module" && scopes.push(source) > 0);
   const entries = scopes.flatMap((each) => [...writtenNames(each).entries, ...expandedNames(each).entries]);
