@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { folderWith, MANIFEST, nevermiss } from "../support/command";
-import { commitAll, gitIn, repositoryWith } from "../support/repository";
+import { commitAll, gitIn, repositoryWith, writeFiles } from "../support/repository";
 
 const OLD_WARNING = "pub fn old(c: bool) -> u8 {\n    match c {\n        _ => 0,\n        true => 1,\n    }\n}\n";
 const PACKAGE = {
@@ -100,4 +100,56 @@ test("a shallow clone is told how to get the commit", () => {
   const clone = folderWith();
   gitIn(clone, "clone", "--depth=1", pathToFileURL(origin).href, ".");
   expectTrouble("HEAD~1", clone, /shallow clone has no commit `HEAD~1`; run `git fetch --unshallow`/);
+});
+
+function codesSince(ref: string, root: string) {
+  const { stdout, stderr } = nevermiss(["check", `--since=${ref}`, "--format=json"], root);
+  expect(stderr).toBe("");
+  return JSON.parse(stdout).diagnostics.map(({ code }) => code);
+}
+
+test("a sparse, blobless clone needs only the old text of what has changed in its checkout", () => {
+  const outside = { "far/a.rs": "// 1", "far/Cargo.toml": MANIFEST, "far/gone.rs": "// 2" };
+  const origin = repositoryWith({ ...PACKAGE, ...outside }, { "far/a.rs": "// 3", "far/gone.rs": undefined });
+  commitAll(origin);
+  gitIn(origin, "config", "uploadpack.allowFilter", "true");
+  const clone = folderWith();
+  gitIn(clone, "clone", "--filter=blob:none", "--sparse", pathToFileURL(origin).href, ".");
+  gitIn(clone, "sparse-checkout", "set", "src");
+  writeFiles(clone, WITH_ARC);
+  expect(codesSince("HEAD~1", clone)).toEqual(["swallowed_variant"]);
+});
+
+test("a blobless clone is told the command that fetches what it lacks", () => {
+  const origin = repositoryWith(PACKAGE, WITH_ARC);
+  commitAll(origin);
+  gitIn(origin, "config", "uploadpack.allowFilter", "true");
+  const clone = folderWith();
+  gitIn(clone, "clone", "--filter=blob:none", pathToFileURL(origin).href, ".");
+  const [, command] = /`git (.*?)`/.exec(nevermiss(["check", "--since=HEAD~1"], clone).stderr);
+  gitIn(clone, ...command.split(" "));
+  expect(codesSince("HEAD~1", clone)).toEqual(["swallowed_variant"]);
+});
+
+function filteredBy(clean: string, files: object) {
+  const root = repositoryWith({ ".gitattributes": "*.rs filter=f\n" });
+  gitIn(root, "config", "filter.f.clean", clean);
+  writeFiles(root, files);
+  commitAll(root);
+  return root;
+}
+
+test.skipIf(process.platform === "win32")("a file that a clean filter stores otherwise has not changed", () => {
+  const root = filteredBy("grep -v Arc", { ...PACKAGE, ...WITH_ARC });
+  expect(gitIn(root, "status", "--porcelain")).toBe("");
+  expect(codesSince("HEAD", root)).toEqual([]);
+  writeFiles(root, { "src/shape.rs": PACKAGE["src/shape.rs"].replace("}", "    Ray(f32),\n}") });
+  expect(codesSince("HEAD", root)).toEqual(["swallowed_variant"]);
+});
+
+test.skipIf(process.platform === "win32")("old text that only a filter can read is no pass", () => {
+  const root = filteredBy("gzip -n", PACKAGE);
+  expect(codesSince("HEAD", root)).toEqual([]);
+  writeFiles(root, WITH_ARC);
+  expectTrouble("HEAD", root, /shape\.rs has changed, and git keeps its old text behind a filter/);
 });

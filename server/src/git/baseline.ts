@@ -38,7 +38,12 @@ export class GitBaseline implements Baseline {
   }
 
   changed(isWanted: (path: string) => boolean): readonly string[] {
-    return this.trees.flatMap(([, tree]) => tree.changed(isWanted).map((path) => tree.onDisk(path)));
+    return this.trees.flatMap(([, tree]) =>
+      orElse(
+        () => tree.changed(isWanted).map((path) => tree.onDisk(path)),
+        () => [],
+      ),
+    );
   }
 
   /** Throws a `GitError` if some old text that may be asked for cannot be had. */
