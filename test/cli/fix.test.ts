@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { replaceText } from "../../server/src/cli/fix";
@@ -22,6 +22,15 @@ test("--fix leaves missing arms alone, and --unsafe-fixes keeps the mark, line e
   expect(statSync(real).mode & 0o777).toBe(0o760);
   expect(lstatSync(link).isSymbolicLink()).toBe(true);
   expect(readdirSync(join(folder, "real"))).toEqual(["a.rs"]);
+});
+
+test("--fix keeps hard links", () => {
+  const folder = folderWith({ "a.rs": "const X: f32 = 1.618033988;" });
+  linkSync(join(folder, "a.rs"), join(folder, "b.rs"));
+  expect(nevermiss(["check", "--fix"], folder).status).toBe(0);
+  expect(statSync(join(folder, "a.rs")).nlink).toBe(2);
+  expect(readFileSync(join(folder, "b.rs"), "utf8")).toBe("const X: f32 = 1.618034;");
+  expect(readdirSync(folder)).toEqual(["a.rs", "b.rs"]);
 });
 
 test("fixes within one another all land", () => {

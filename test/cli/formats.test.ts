@@ -4,6 +4,7 @@ import { cargoMessages } from "../../server/src/cli/formats/cargo";
 import { github } from "../../server/src/cli/formats/github";
 import { human } from "../../server/src/cli/formats/human";
 import { json } from "../../server/src/cli/formats/json";
+import { lineHashes } from "../../server/src/cli/formats/line-hashes";
 import { sarif } from "../../server/src/cli/formats/sarif";
 import { short } from "../../server/src/cli/formats/short";
 import { Locator } from "../../server/src/cli/places";
@@ -113,6 +114,24 @@ test("a fingerprint stays when its line moves, and tells equal lines apart", () 
   expect(new Set(fingerprints("here;", "\nhere;", "here();")).size).toBe(3);
 });
 
+test("the hash of a line is the one that GitHub's uploader computes", () => {
+  // These values are those of that program's own tests.
+  expect(lineHashes("")).toEqual(["c129715d7a2bc9a3:1"]);
+  const hashes = ["271789c17abda88f:1", "54703d4cd895b18:1", "180aee12dab6264:1", "a23a3dc5e078b07b:1"];
+  const text = " a\nb\n  \t\tc\n d";
+  expect(lineHashes(text)).toEqual(hashes);
+  expect(lineHashes(text.replaceAll("\n", "\r\n"))).toEqual(hashes);
+  expect(
+    lineHashes("x\n".repeat(99))
+      .slice(0, 2)
+      .map((hash) => hash.split(":")[1]),
+  ).toEqual(["1", "2"]);
+
+  const place = placeOf("c", text);
+  const { runs } = JSON.parse(sarif({ ...reportOf(place), sources: { [place.file]: { text, mark: "" } } }));
+  expect(runs[0].results[0].partialFingerprints.primaryLocationLineHash).toBe(hashes[2]);
+});
+
 test("a long line is shortened around its mark", () => {
   const [, , , source, marks] = human(
     reportOf(placeOf("here", `${"a".repeat(9000)}here${"b".repeat(9000)}`)),
@@ -145,7 +164,7 @@ test.each([
 test("GitHub's annotations are escaped", () => {
   const report = reportOf(placeOf("b", "a b", "50%, a:b.rs"), { message: "1%\n::error::x", notes: ["n"] });
   expect(github(report).split("\n")[0]).toBe(
-    "::warning file=50%25%2C a%3Ab.rs,line=1,endLine=1,col=3,endColumn=4,title=nevermiss (unparsed_code)::1%25%0A::error::x%0Anote: n",
+    "::warning file=50%25%2C a%3Ab.rs,line=1,endLine=1,col=3,endColumn=4,title=nevermiss (unparsed_code)::50%25, a:b.rs:1:3: 1%25%0A::error::x%0Anote: n",
   );
 });
 

@@ -75,7 +75,7 @@ export function rewriteOf(analysis: Analysis, { path, isNamed }: ChosenFile, opt
 }
 
 /**
- * Replaces a file's text in one step, keeping its mode, its owner and the links to it.
+ * Replaces a file's text, keeping its mode, its owner and the links to it. That takes one step unless it has hard links.
  * If it cannot, or the file no longer holds `before`, it changes nothing and says why.
  */
 export function replaceText(path: string, before: string, after: string): string | undefined {
@@ -84,14 +84,26 @@ export function replaceText(path: string, before: string, after: string): string
     const real = fs.realpathSync(path);
     // Renaming would get round a file's being read-only.
     fs.accessSync(real, fs.constants.W_OK);
-    const { mode, uid, gid } = fs.statSync(real);
+    const { mode, uid, gid, nlink } = fs.statSync(real);
     temporary = join(dirname(real), `.${basename(real)}.${process.pid}.tmp`);
     fs.writeFileSync(temporary, after, { flag: "wx", mode, flush: true });
     keepOwner(temporary, uid, gid);
     fs.chmodSync(temporary, mode);
     for (const pauseMs of PAUSES_MS) {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
-      if (fs.readFileSync(real, "utf8") !== before) return "it was changed while it was being checked";
+      const current = fs.readFileSync(real, "utf8");
+      // It may have been fixed under another of its names.
+      if (current === after) return undefined;
+      if (current !== before) return "it was changed while it was being checked";
+      if (nlink > 1) {
+        // The copy outlives a write that fails or is killed halfway.
+        const copy = temporary;
+        temporary = undefined;
+        const failure = overwrite(real, after);
+        if (failure) return `${failure}; its fixed text is in ${copy}`;
+        temporary = copy;
+        return undefined;
+      }
       if (renameUnlessOpen(temporary, real)) return undefined;
     }
     return "another program has it open";
@@ -99,6 +111,16 @@ export function replaceText(path: string, before: string, after: string): string
     return reasonOf(error);
   } finally {
     if (temporary) fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Renaming would part a file from its hard links. Says why if it fails. */
+function overwrite(path: string, text: string): string | undefined {
+  try {
+    fs.writeFileSync(path, text, { flush: true });
+    return undefined;
+  } catch (error) {
+    return reasonOf(error);
   }
 }
 

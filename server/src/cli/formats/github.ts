@@ -1,6 +1,9 @@
-/** Workflow commands, which GitHub Actions turns into annotations. */
+/**
+ * Workflow commands, which GitHub Actions turns into annotations. It shows only ten of each level, and its log has
+ * nothing of the others but their text. So the text starts with the place.
+ */
 import { sep } from "node:path";
-import type { PlacedDiagnostic, Problem, Report } from "../report";
+import { describe, type PlacedDiagnostic, type Problem, type Report } from "../report";
 import { printable } from "../terminal";
 import { closingLine } from "./summary";
 
@@ -13,12 +16,16 @@ function forDiagnostic(diagnostic: PlacedDiagnostic): string {
   const { severity, code, file, line, endLine, column, endColumn, message, notes } = diagnostic;
   // GitHub takes columns only for an annotation within one line.
   const columns = line === endLine ? { col: column, endColumn } : {};
-  const text = [message, ...notes.map((note) => `note: ${note}`)].join("\n");
+  const text = [placed({ file, line, column, message }), ...notes.map((note) => `note: ${note}`)].join("\n");
   return command(severity, file, { line, endLine, ...columns, title: `nevermiss (${code})` }, text);
 }
 
-function forProblem({ file, line = 1, message }: Problem): string {
-  return command("error", file, { line, title: "nevermiss" }, message);
+function forProblem(problem: Problem): string {
+  return command("error", problem.file, { line: problem.line ?? 1, title: "nevermiss" }, placed(problem));
+}
+
+function placed(problem: Problem): string {
+  return describe({ ...problem, file: problem.file.replaceAll(sep, "/") });
 }
 
 function command(

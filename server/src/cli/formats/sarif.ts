@@ -7,6 +7,7 @@ import { explanationOf, RULES } from "../../ide/manual";
 import { VERSION } from "../../support/version";
 import type { Place, PlacedDiagnostic, PlacedFix, Problem, Report } from "../report";
 import { jsonText } from "./json";
+import { lineHashes } from "./line-hashes";
 
 const CONFIGURATIONS: Record<Level, object> = {
   error: { level: "error" },
@@ -15,8 +16,13 @@ const CONFIGURATIONS: Record<Level, object> = {
   allow: { level: "warning", enabled: false },
 };
 
-export function sarif({ diagnostics, problems, stats }: Report): string {
+export function sarif({ diagnostics, problems, sources = {}, stats }: Report): string {
   const fingerprintOf = fingerprinter();
+  const hashes = new Map(Object.entries(sources).map(([file, { mark, text }]) => [file, lineHashes(mark + text)]));
+  const fingerprintsOf = (diagnostic: PlacedDiagnostic): object => ({
+    "nevermiss/v1": fingerprintOf(diagnostic),
+    primaryLocationLineHash: hashes.get(diagnostic.file)?.[diagnostic.line - 1],
+  });
   const run = {
     tool: { driver: { name: "nevermiss", version: VERSION, rules: RULES.map(descriptor) } },
     invocations: [
@@ -24,7 +30,7 @@ export function sarif({ diagnostics, problems, stats }: Report): string {
     ],
     originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(process.cwd() + sep).href } },
     columnKind: "unicodeCodePoints",
-    results: diagnostics.map((diagnostic) => result(diagnostic, fingerprintOf(diagnostic))),
+    results: diagnostics.map((diagnostic) => result(diagnostic, fingerprintsOf(diagnostic))),
     properties: stats,
   };
   return jsonText({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] });
@@ -51,7 +57,7 @@ function fingerprinter(): (diagnostic: PlacedDiagnostic) => string {
   };
 }
 
-function result(diagnostic: PlacedDiagnostic, fingerprint: string): object {
+function result(diagnostic: PlacedDiagnostic, partialFingerprints: object): object {
   const { code, severity, notes, related, missing, file, fix } = diagnostic;
   return {
     ruleId: code,
@@ -60,7 +66,7 @@ function result(diagnostic: PlacedDiagnostic, fingerprint: string): object {
     message: message([diagnostic.message, ...notes].join("\n")),
     locations: [location(diagnostic)],
     relatedLocations: related.map((place, id) => ({ id, ...location(place), message: message(place.message) })),
-    partialFingerprints: { "nevermiss/v1": fingerprint },
+    partialFingerprints,
     fixes: fix && [fixOf(file, fix)],
     properties: missing && { missing },
   };
