@@ -24,6 +24,43 @@ test("under Cargo it checks the package around the working folder, and takes lev
   expect(status).toBe(1);
 });
 
+test("it takes Clippy's arguments, and passes over the lints that are not ours", () => {
+  const folder = folderWith({ ...WORKSPACE, "a/src/lib.rs": `#![allow(unused)]\n${UNREACHABLE}` });
+  const flags = "--all --exclude b --tests --lib --bin x --release --no-deps --target-dir out -j 2 -vv".split(" ");
+  const run = (levels) => nevermiss(["nevermiss", ...flags, "--", ...levels.split(" ")], folder);
+  expect(run("-Dclippy::pedantic -D unreachable_patterns --no-deps")).toMatchObject({ status: 0, stderr: "" });
+  expect(run("-F unreachable_patterns -C opt-level=1 --warn=missing-docs")).toMatchObject({
+    status: 1,
+    stderr: "note: no lint of nevermiss, and ignored: `missing-docs`\n",
+  });
+  expect(run("-F unreachable_patterns --cap-lints warn").status).toBe(0);
+});
+
+test("a module that git ignores is checked if a target reaches it", () => {
+  const folder = folderWith({
+    ...library("", "p"),
+    ".gitignore": "debug\n",
+    "src/lib.rs": "mod debug;",
+    "src/debug/mod.rs": MISSING,
+    "debug/scratch.rs": MISSING,
+  });
+  const { diagnostics } = JSON.parse(nevermiss(["check", "--format=json"], folder).stdout);
+  expect(diagnostics.map(({ file }) => file)).toEqual([join("src/debug/mod.rs")]);
+});
+
+test("a package with checksums is checked from within, and never edited", () => {
+  const folder = folderWith({
+    ...library("v", "v", '[features]\ndefault = ["a"]\na = []'),
+    "v/.cargo-checksum.json": "{}",
+    "v/src/lib.rs": `#[cfg(feature = "a")] ${MISSING}`,
+  });
+  expect(nevermiss(["check"], folder).stdout).toContain("Skipped 1 vendored file.");
+  expect(nevermiss(["check", "--manifest-path=v/Cargo.toml"], folder).status).toBe(1);
+  const { status, stdout } = nevermiss(["check", "--fix", "--unsafe-fixes", "--format=json"], join(folder, "v"));
+  expect([status, JSON.parse(stdout).fixed, JSON.parse(stdout).diagnostics[0].fix]).toEqual([1, [], undefined]);
+  expect(readFileSync(join(folder, "v/src/lib.rs"), "utf8")).toContain(MISSING);
+});
+
 test("-p finds a package from anywhere in the workspace, or says that there is none", () => {
   const folder = join(folderWith(WORKSPACE), "a");
   const { diagnostics } = JSON.parse(nevermiss(["check", "-p", "b", "--format=json"], folder).stdout);
@@ -60,8 +97,8 @@ test("standard input stands in for a file of its crate, and is fixed to standard
   expect(readdirSync(join(folder, "src"))).toEqual(["lib.rs"]);
 });
 
-test("--watch reports again after a change, and after a new file", async () => {
-  const folder = folderWith({ "a.rs": MISSING });
+test("--watch reports again after a change, a new file, and a change to .gitignore", async () => {
+  const folder = folderWith({ "a.rs": MISSING, ".gitignore": "" });
   const child = spawn(process.execPath, [LAUNCHER, "check", "--watch", "--format=short"], { cwd: folder });
   onTestFinished(() => void child.kill());
   let output = "";
@@ -74,4 +111,6 @@ test("--watch reports again after a change, and after a new file", async () => {
   await ends(/1 match in 1 file: no findings\.\n$/);
   writeFileSync(join(folder, "b.rs"), UNREACHABLE);
   await ends(/2 files: 1 warning\.\n$/);
+  writeFileSync(join(folder, ".gitignore"), "a.rs");
+  await ends(/1 file: 1 warning\.\n$/);
 });

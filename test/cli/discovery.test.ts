@@ -2,13 +2,13 @@ import { rmSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { discover } from "../../server/src/project/discovery";
-import { folderWith } from "../support/command";
+import { folderWith, MANIFEST } from "../support/command";
 
 const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [name, ""]));
 
 function namesOf(folder: string, found) {
   return [...found]
-    .filter(({ kind }) => kind !== "folder")
+    .filter(({ kind }) => kind === "file" || kind === "unreadable")
     .map(({ kind, path }) => relative(folder, path) + (kind === "file" ? "" : "?"));
 }
 
@@ -32,6 +32,20 @@ test("each .gitignore applies from its own folder down, unless what it hides is 
   expect(found(folder, ".")).toEqual(["src/b.gen.rs", "src/top.rs"]);
   expect(found(folder, "src")).toEqual(["src/b.gen.rs", "src/top.rs"]);
   expect(found(folder, "vendor/v", "top.rs")).toEqual(["vendor/v/a.rs", "top.rs"]);
+});
+
+test("in a workspace, what git ignores is found too, unless it is another project or build output", () => {
+  const folder = folderWith({
+    ...empty("src/lib.rs", "src/debug/inline/a.rs", "src/a.gen.rs", "crates/debug/src/lib.rs", "vendor/v/src/lib.rs"),
+    ...empty("made/.rustc_info.json", "made/debug/a.rs", ".git/HEAD"),
+    "Cargo.toml": `${MANIFEST}[workspace]\nmembers = ["crates/*"]`,
+    "crates/debug/Cargo.toml": MANIFEST.replace("sample", "debug"),
+    "vendor/v/Cargo.toml": MANIFEST.replace("sample", "v"),
+    ".gitignore": "debug\nvendor\nmade\n*.gen.rs\n",
+  });
+  const sources = ["src/a.gen.rs", "src/debug/inline/a.rs", "src/lib.rs"];
+  expect(found(folder, ".")).toEqual(["crates/debug/src/lib.rs", ...sources]);
+  expect(found(folder, "src")).toEqual(sources);
 });
 
 test("links are followed, their loops end, and a file comes once", () => {

@@ -69,6 +69,28 @@ describe("features", () => {
     expect(withoutShortcuts(resolved)).toEqual([[false, true, undefined, false], true]);
   });
 
+  test.each([
+    [2021, true],
+    [2024, false],
+  ])("a member of edition %i that declines inherited default features has them: %s", (edition, hasThem) => {
+    const manifest = `[package]\nname = "app"\nedition = "${edition}"\n[workspace.dependencies]\nlog = "1"
+[dependencies]\nlog = { workspace = true, default-features = false }`;
+    const { crate } = projectOf({ "Cargo.toml": manifest, "src/lib.rs": "", ...published("log", "1.0.0", FEATURES) });
+    expect(crate().dependency("log").cfg("feature", "d")).toBe(hasThem);
+  });
+
+  test("a binary of a member that is only depended on has its default features, and shares the libraries", () => {
+    const files = {
+      ...library("", "app", '[workspace]\n[dependencies]\nshared = { path = "shared", default-features = false }'),
+      ...library("shared", "shared", FEATURES),
+      "shared/src/main.rs": "",
+    };
+    const { crate } = projectOf(files);
+    const [lib, bin] = [crate("shared/src/lib.rs"), crate("shared/src/main.rs")];
+    expect([lib, bin].map(({ cfg }) => cfg("feature", "d"))).toEqual([undefined, true]);
+    expect(bin.dependency("shared")).toBe(lib);
+  });
+
   test("follow a change to another member's manifest", () => {
     const { crate, save } = projectOf(workspace, { workspace: true });
     expect(crate("shared/src/lib.rs").cfg("feature", "y")).toBeUndefined();
@@ -105,6 +127,25 @@ target.'cfg(target_os = "none")'.rustflags = "--cfg b --allow unused"`;
     expect(flagsOf(CONFIG)).toEqual(["a", "home", "deny unreachable_patterns"]);
     expect(flagsOf(CONFIG, { target: "thumbv7em-none-eabi" })).toEqual(["b", "allow unused"]);
     expect(flagsOf(CONFIG, {}, { RUSTFLAGS: "--cfg b" })).toEqual(["b"]);
+  });
+
+  test("a target feature is unknown once another was switched the opposite way, since it may imply that one", () => {
+    const sse2With = (features) =>
+      projectOf(
+        library("", "p"),
+        { target: "x86_64-unknown-linux-gnu" },
+        { RUSTFLAGS: `-C target-feature=${features}` },
+      )
+        .crate()
+        .cfg("target_feature", "sse2");
+    expect(["+avx", "-sse", "-sse2", "-sse2,+avx"].map(sse2With)).toEqual([true, undefined, false, undefined]);
+  });
+
+  test("a file that includes itself is read once, and one that is missing is a problem", () => {
+    const config = 'include = ["config.toml", "gone.toml"]\nbuild.rustflags = ["-Dunused"]';
+    const { crate, project } = projectOf({ ...library("", "p"), ".cargo/config.toml": config });
+    expect(crate().lints).toHaveLength(1);
+    expect(project.problemsFor("/w/src/lib.rs")).toMatchObject([{ message: expect.stringContaining("`gone.toml`") }]);
   });
 
   test("the built-in library follows the target", () => {

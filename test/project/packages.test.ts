@@ -1,3 +1,5 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { empty, library, projectOf } from "./support";
 
@@ -151,9 +153,9 @@ required-features = ["d"]`;
     expect(["none", "linux", "macos"].map((os) => cfg("target_os", os))).toEqual([true, false, false]);
   });
 
-  test("the host is the platform of rustup's toolchain", () => {
+  test("the host is the platform of rustup's toolchain, whose settings are under the home folder", () => {
     const settings = 'default_toolchain = "nightly-2026-01-01-aarch64-unknown-linux-musl"';
-    const { cfg } = projectOf({ ...library("", "p"), "/home/.rustup/settings.toml": settings }).crate();
+    const { cfg } = projectOf({ ...library("", "p"), [join(homedir(), ".rustup/settings.toml")]: settings }).crate();
     expect([cfg("target_env", "musl"), cfg("target_env", "gnu"), cfg("target_arch", "aarch64")]).toEqual([
       true,
       false,

@@ -1,7 +1,7 @@
 import { appendFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { stdoutOf } from "../../scripts/toolchain.mjs";
+import { stdoutOf, UNSTABLE } from "../../scripts/toolchain.mjs";
 import { Analysis } from "../../server/src/ide/analysis";
 import { diskFileSystem } from "../../server/src/project/file-system";
 import { library } from "../project/support";
@@ -30,13 +30,14 @@ const MATCHES = `pub fn f(a: wire::Frame, b: again::Frame, c: Gated) {
 const FOUND = [["Frame::Pong"], ["Frame::Ping"], ["Gated::A"]];
 
 /** The mistakes are made after the build, as they are in an editor. */
-function built(rest, ...args: string[]) {
+function built(rest, args: string[] = [], files = {}, variables = {}) {
   const folder = folderWith({
     ...library("", "my-wire", "[features]\nx = []"),
     "build.rs": script(rest),
     "src/lib.rs": LIB,
     "variants.txt": "Ping, Pong",
     "notes.txt": "",
+    ...files,
   });
   const env = {
     PATH: process.env.PATH,
@@ -45,9 +46,13 @@ function built(rest, ...args: string[]) {
     RUSTUP_HOME: process.env.RUSTUP_HOME,
   };
   const unset = Object.fromEntries(Object.keys(process.env).map((name) => [name, undefined]));
-  stdoutOf("cargo", ["check", "--quiet", "--offline", ...args], { cwd: folder, env: { ...unset, ...env } });
+  stdoutOf("cargo", ["check", "--quiet", "--offline", ...args], {
+    cwd: folder,
+    env: { ...unset, ...env, ...variables },
+  });
   appendFileSync(join(folder, "src/lib.rs"), MATCHES);
   return {
+    folder,
     touch: (name) => utimesSync(join(folder, name), new Date(), new Date(Date.now() + 5000)),
     missing(settings = {}, variables = {}) {
       const analysis = new Analysis(diskFileSystem, settings, { ...env, ...variables });
@@ -73,9 +78,36 @@ test("output counts for the features, target and flags that it was made with, un
 });
 
 test.each(["build.rs", "notes.txt"])("without listed inputs, it is stale after a change to %s", (name) => {
-  const { missing, touch } = built("", "--release", "--features=x", "--target=host-tuple");
+  const { missing, touch } = built("", ["--release", "--features=x", "--target=host-tuple"]);
   const settings = { features: ["x"], target: "host-tuple" };
   expect(missing(settings)).toEqual(FOUND);
   touch(name);
   expect(missing(settings)).toEqual([]);
+});
+
+const configured = (text) => ({ ".cargo/config.toml": text });
+
+test.each([
+  ["templates in `build-dir`", configured('build.build-dir = "{workspace-root}/made/{workspace-path-hash}"')],
+  ["a target folder that Cargo did not make, and so did not tag", { "target/keep": "" }],
+  ["such a folder of another name", { ...configured('build.target-dir = "made"'), "made/keep": "" }],
+])("output is found with %s", (_, files) => {
+  expect(built("", [], files).missing()).toEqual(FOUND);
+});
+
+test("output is found in the layout of Cargo 1.100", () => {
+  expect(built("", ["-Zbuild-dir-new-layout"], {}, UNSTABLE).missing()).toEqual(FOUND);
+});
+
+test("output is found under `--target-dir` and `--profile`", () => {
+  const files = configured('profile.quick.inherits = "dev"');
+  const { folder, missing } = built("", ["--target-dir=made", "--profile=quick"], files);
+  expect(missing({ targetFolder: join(folder, "made"), profile: "quick" })).toEqual(FOUND);
+  expect(missing({ targetFolder: join(folder, "made") })).toEqual([]);
+});
+
+test("a variable of `[env]` counts for a script that asks to be run when it changes", () => {
+  const { missing } = built('println!("cargo::rerun-if-env-changed=MODE");', [], configured('env.MODE = "fast"'));
+  expect(missing()).toEqual(FOUND);
+  expect(missing({}, { MODE: "slow" })).toEqual([]);
 });

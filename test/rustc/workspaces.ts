@@ -12,6 +12,12 @@ const PLATFORMS = [
   "x86_64-unknown-linux-gnu",
 ];
 
+/** Each library tells its features by the variants of this enum. */
+const LIBRARY = `pub enum E { Always, ${FEATURES.map((name) => `#[cfg(feature = "${name}")] ${name.toUpperCase()}`).join(", ")} }`;
+
+/** The targets that have the dev-dependencies, by kind. */
+export const TESTING_TARGETS = { test: "tests/x.rs", example: "examples/x.rs", bench: "benches/x.rs" };
+
 /** Members come first, then packages of a vendored registry. Each depends only on later ones. */
 export function randomWorkspace(dice: Dice) {
   const members = dice.several(2, 4, (index) => `m${index}`);
@@ -26,6 +32,7 @@ export function randomWorkspace(dice: Dice) {
 
   const files: Record<string, string> = {};
   const keysOf: Record<string, string[]> = {};
+  const requiredOf: Record<string, string[]> = {};
   for (const [index, name] of names.entries()) {
     const tables: Record<string, string[]> = {};
     const optional = new Set<string>();
@@ -56,12 +63,22 @@ export function randomWorkspace(dice: Dice) {
       return `${feature} = ${JSON.stringify(some([...others, ...entries], 25))}`;
     });
     keysOf[name] = [...keys];
-    files[`${folderOf(name)}/src/lib.rs`] = "";
+    const isMacro = dice.chance(15);
+    const isMember = name[0] === "m";
+    const ofDependencies = [...keys].filter((key) => !optional.has(key)).map((key) => `${key}/${dice.pick(FEATURES)}`);
+    requiredOf[name] = some([...FEATURES, ...ofDependencies], 15);
+    if (isMember && dice.chance(30)) {
+      tables["dev-dependencies"] = [...(tables["dev-dependencies"] ?? []), `${name} = { path = ".", ${request()} }`];
+    }
+    const targets = isMember ? Object.entries(TESTING_TARGETS) : [];
+    for (const [, path] of targets) files[`${folderOf(name)}/${path}`] = "fn main() {}";
+    files[`${folderOf(name)}/src/lib.rs`] = isMacro ? "" : LIBRARY;
     files[`${folderOf(name)}/Cargo.toml`] = [
       `[package]\nname = "${name}"\nversion = "1.0.0"\nedition = "${dice.pick([2018, 2021])}"`,
-      `[lib]\nproc-macro = ${dice.chance(15)}\n[features]`,
+      `[lib]\nproc-macro = ${isMacro}\n[features]`,
       ...features,
       ...Object.entries(tables).flatMap(([section, lines]) => [`[${section}]`, ...lines]),
+      ...targets.map(([kind]) => `[[${kind}]]\nname = "x"\nrequired-features = ${JSON.stringify(requiredOf[name])}`),
     ].join("\n");
     if (name[0] === "v") files[`${folderOf(name)}/.cargo-checksum.json`] = '{"files":{}}';
   }
@@ -85,5 +102,12 @@ export function randomWorkspace(dice: Dice) {
     noDefaultFeatures: dice.chance(25),
     target: dice.pick([undefined, undefined, "wasm32-unknown-unknown", "aarch64-apple-darwin"]),
   };
-  return { files, flags, workingFolder: dice.chance(25) ? folderOf(dice.pick(members)) : ".", folderOf };
+  return {
+    files,
+    flags,
+    workingFolder: dice.chance(25) ? folderOf(dice.pick(members)) : ".",
+    folderOf,
+    keysOf,
+    requiredOf,
+  };
 }

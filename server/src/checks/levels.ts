@@ -50,16 +50,24 @@ export function withoutForeignLints(settings: readonly LintSetting[], rules: rea
   return settings.filter(({ name }) => name === "warnings" || known.has(name));
 }
 
-/** Later directives win, except over `forbid`. The group `warnings` then sets the level of whatever is left at `warn`. */
+/**
+ * Later directives win, except over `forbid`. The group `warnings` then sets the level of whatever is left at `warn`,
+ * and last comes `--cap-lints`.
+ */
 export function levelOf(rule: Rule, directives: readonly Directive[], byDefault: Level = rule.level): Level {
   if (rule.level === "error") return "error";
   let level: Level | LintLevel = byDefault;
   let warnings: LintLevel = "warn";
+  let cap: LintLevel | undefined;
   for (const directive of directives) {
     if ("attribute" in directive) {
       const set =
         rule.setBy && Object.hasOwn(rule.setBy, directive.attribute) ? rule.setBy[directive.attribute] : undefined;
       if (set && level !== "forbid") level = set;
+    } else if (directive.strength === "cap") {
+      cap ??= directive.level;
+    } else if (directive.strength === "forced") {
+      if (directive.name === rule.code || rule.aliases?.includes(directive.name)) return "warn";
     } else if (directive.name === "warnings") {
       if (warnings !== "forbid") warnings = directive.level;
     } else if (level !== "forbid" && (directive.name === rule.code || rule.aliases?.includes(directive.name))) {
@@ -69,5 +77,6 @@ export function levelOf(rule: Rule, directives: readonly Directive[], byDefault:
     }
   }
   const result = level === "warn" ? warnings : level;
+  if (cap === "allow" || (cap === "warn" && result !== "allow")) return cap;
   return result === "forbid" ? "deny" : result;
 }

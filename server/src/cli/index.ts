@@ -5,6 +5,7 @@ import { Command, CommanderError } from "commander";
 import { stackOf } from "../support/errors";
 import { VERSION } from "../support/version";
 import { defineCheck } from "./commands/check";
+import { withoutRustcFlags } from "./commands/clippy-arguments";
 import { defineExplain } from "./commands/explain";
 import { defineLower } from "./commands/lower";
 import { runCargo } from "./lower/cargo";
@@ -38,7 +39,7 @@ export async function run(args: readonly string[], launcher: string): Promise<vo
 function fromCargo(args: readonly string[], root: Command): readonly string[] {
   const known = [...root.commands.map((command) => command.name()), "help", "-V", "--version"];
   const full = known.includes(args[0] ?? "") ? args : ["check", ...args];
-  return full.filter((arg, index) => full[0] !== "check" || arg !== "--" || !full[index + 1]?.startsWith("-"));
+  return full[0] === "check" ? withoutRustcFlags(full) : full;
 }
 
 /** A reader that has seen enough, such as `head`, does not change the verdict. A full disk does. */

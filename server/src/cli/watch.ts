@@ -18,7 +18,7 @@ export async function watch({ roots, settings, format }: Request): Promise<void>
   let lastReport: string | undefined;
   while (process.stdout.writable) {
     const discoveries = [...discover(roots)];
-    // A new file shows as a change to its folder.
+    // A new file shows as a change to its folder. The `.gitignore` files are among these too.
     for (const { path } of discoveries) fs.watch(path);
     const { files, unreadable } = sortOut(discoveries);
     const parts = files.map((file) => {

@@ -329,7 +329,9 @@ export class Analysis {
   }
 
   private fixable(path: string, fixables = finished(this.steps(path)).fixables): FixableFile {
-    return { path, text: this.text(path) ?? "", module: this.moduleOf(path), fixables };
+    const text = this.text(path) ?? "";
+    if (!this.project.isEditable(path)) return { path, text, module: undefined, fixables: [] };
+    return { path, text, module: this.moduleOf(path), fixables };
   }
 
   private moduleOf(path: string): Module | undefined {

@@ -1,3 +1,4 @@
+import { configuredVariable } from "../project/cargo/config";
 import type { CrateInfo } from "../project/model";
 import { Lexer, quotedValue } from "../syntax";
 
@@ -36,6 +37,9 @@ function valueOfCall(macro: string | undefined, input: string, crate: CrateInfo,
   if (macro === undefined || macro === "concat") return args?.join("");
   const variable = macro === "env" ? args?.[0] : undefined;
   if (variable === "CARGO_MANIFEST_DIR") return crate.origin?.folder;
-  const env = crate.origin?.buildScript?.env;
-  return variable !== undefined && env && Object.hasOwn(env, variable) ? env[variable] : undefined;
+  if (variable === undefined || !crate.origin) return undefined;
+  const { build, buildScript: { env = {} } = {} } = crate.origin;
+  return Object.hasOwn(env, variable)
+    ? env[variable]
+    : configuredVariable(variable, build.workspace.sources.config.get());
 }

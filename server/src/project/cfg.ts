@@ -59,7 +59,6 @@ export function evaluateCfg(predicate: Meta, options: CfgOptions): Condition {
     if (name === "not") return not(allOf(operands));
     return { kind: "option", name: `${name}(${args.map((arg) => arg.value ?? arg.name).join()})` };
   }
-  const word = name || value;
-  if (word === "true" || word === "false") return word === "true";
+  if (name === "" && (value === "true" || value === "false")) return value === "true";
   return options(name, value) ?? { kind: "option", name: value === undefined ? name : `${name}="${value}"` };
 }

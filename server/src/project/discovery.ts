@@ -1,9 +1,13 @@
-/** Finds the Rust files under folders, leaving out what git ignores, hidden names and build output. */
+/**
+ * Finds the Rust files under folders, leaving out hidden names and build output. What git ignores is left out only outside
+ * Cargo's packages and workspaces. Inside them a target may reach it, as with `src/debug/` under the usual line `debug`.
+ */
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+import { basename, join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { reasonOf } from "../support/errors";
-import { childPath } from "./paths";
+import { attempt, reasonOf } from "../support/errors";
+import { memberTest } from "./cargo/members-on-disk";
+import { ancestors, childPath } from "./paths";
 
 export interface FoundFile {
   readonly kind: "file";
@@ -19,7 +23,9 @@ export type Discovery =
   | FoundFile
   | { readonly kind: "unreadable"; readonly path: string; readonly message: string }
   /** A folder is about to be listed: a chance to pause where there are many folders and no Rust. */
-  | { readonly kind: "folder"; readonly path: string };
+  | { readonly kind: "folder"; readonly path: string }
+  /** A `.gitignore` that has a say, or would have if it existed. */
+  | { readonly kind: "rules"; readonly path: string };
 
 interface IgnoreFile {
   readonly folder: string;
@@ -31,6 +37,10 @@ interface Visit {
   /** Innermost first. */
   readonly ignoreFiles: readonly IgnoreFile[];
   readonly packageFolder?: string;
+  /** The nearest folder with a Cargo.toml, also above the root. */
+  readonly cargoFolder?: string;
+  /** By git: itself, or a folder between it and the root. */
+  readonly isIgnored?: boolean;
   /** Where it is known without asking, since its folder's is and it is no link. */
   readonly realPath?: string;
 }
@@ -40,9 +50,25 @@ export function* discover(roots: readonly string[]): Generator<Discovery, void> 
   const named = new Set(roots);
   const seen = new Set<string>();
   // Links wait until the end, so that a file goes by its own name if that is reached too.
-  const waiting = roots.map((path): Visit => ({ path, ignoreFiles: ignoreFilesAbove(path) }));
+  const waiting: Visit[] = [];
+  for (const path of roots) {
+    const above = repositoryFoldersAbove(path);
+    for (const folder of above) yield { kind: "rules", path: join(folder, ".gitignore") };
+    // One that would hide the whole root does not count.
+    const ignoreFiles = above.flatMap(ignoreFileIn).filter((file) => !matchesIgnored(path, true, [file]));
+    const cargoFolder = leadsToFolder(path) ? [...ancestors(path)].find(hasManifest) : undefined;
+    waiting.push({ path, ignoreFiles, cargoFolder });
+  }
+  const isMember = memberTest();
 
-  function* visit({ path, ignoreFiles: outer, packageFolder, realPath }: Visit): Generator<Discovery, void> {
+  /** An ignored package that is no member, such as a vendored one, has no target of ours. */
+  const mayBeReached = (path: string, isFolder: boolean, cargoFolder: string | undefined): boolean => {
+    if (cargoFolder === undefined || !isFolder) return cargoFolder !== undefined;
+    return hasManifest(path) ? isMember(path, cargoFolder) : holdsRust(path);
+  };
+
+  function* visit(current: Visit): Generator<Discovery, void> {
+    const { path, ignoreFiles: outer, packageFolder, realPath } = current;
     let entries: Dirent[];
     let real: string;
     try {
@@ -59,14 +85,20 @@ export function* discover(roots: readonly string[]): Generator<Discovery, void> 
       return yield { kind: "unreadable", path, message: `cannot be read: ${reasonOf(error)}` };
     }
     const has = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
-    if (has("CACHEDIR.TAG") && !named.has(path)) return;
+    if (OUTPUT_MARKS.some(has) && !named.has(path)) return;
+    if (has(".gitignore")) yield { kind: "rules", path: join(path, ".gitignore") };
     const ignoreFiles = has(".gitignore") ? [...ignoreFileIn(path), ...outer] : outer;
-    const inherited = { ignoreFiles, packageFolder: has("Cargo.toml") ? path : packageFolder };
+    const folders = has("Cargo.toml")
+      ? { packageFolder: path, cargoFolder: path }
+      : { packageFolder, cargoFolder: current.cargoFolder };
     for (const entry of entries) {
       const child = childPath(path, entry.name);
       const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(child));
       const isWanted = isFolder ? !isBuildOutput(child) : entry.name.endsWith(".rs");
-      if (!isWanted || entry.name.startsWith(".") || isIgnored(child, isFolder, ignoreFiles)) continue;
+      if (!isWanted || entry.name.startsWith(".")) continue;
+      const isIgnored = current.isIgnored || matchesIgnored(child, isFolder, ignoreFiles);
+      if (isIgnored && !mayBeReached(child, isFolder, folders.cargoFolder)) continue;
+      const inherited = { ...folders, ignoreFiles, isIgnored };
       if (entry.isSymbolicLink()) waiting.push({ path: child, ...inherited });
       else yield* visit({ path: child, realPath: childPath(real, entry.name), ...inherited });
     }
@@ -83,12 +115,34 @@ function leadsToFolder(link: string): boolean {
   }
 }
 
-/** A module may be called `target` too. */
-function isBuildOutput(folder: string): boolean {
-  return basename(folder) === "target" && !existsSync(`${folder}.rs`) && !existsSync(join(folder, "mod.rs"));
+function hasManifest(folder: string): boolean {
+  return existsSync(join(folder, "Cargo.toml"));
 }
 
-function isIgnored(path: string, isFolder: boolean, ignoreFiles: readonly IgnoreFile[]): boolean {
+/** Cargo writes the first only if it makes the folder itself. */
+const OUTPUT_MARKS = ["CACHEDIR.TAG", ".rustc_info.json"];
+
+/** A module, a binary or a package may be called `target` too. */
+function isBuildOutput(folder: string): boolean {
+  if (basename(folder) !== "target" || existsSync(`${folder}.rs`)) return false;
+  return !["mod.rs", "main.rs", "Cargo.toml"].some((name) => existsSync(join(folder, name)));
+}
+
+/** An ignored folder may be huge, as `node_modules` is. It is given up if this many of its folders hold no Rust. */
+const MAX_PROBED_FOLDERS = 200;
+
+function holdsRust(start: string): boolean {
+  const folders = [start];
+  for (const folder of folders) {
+    for (const entry of attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+      if (entry.name.endsWith(".rs")) return true;
+      if (entry.isDirectory() && folders.length < MAX_PROBED_FOLDERS) folders.push(childPath(folder, entry.name));
+    }
+  }
+  return false;
+}
+
+function matchesIgnored(path: string, isFolder: boolean, ignoreFiles: readonly IgnoreFile[]): boolean {
   for (const { folder, rules } of ignoreFiles) {
     const below = path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1);
     const { ignored, unignored } = rules.test(below.replaceAll(sep, "/") + (isFolder ? "/" : ""));
@@ -106,14 +160,8 @@ function ignoreFileIn(folder: string): IgnoreFile[] {
   }
 }
 
-/** Those of the enclosing repository, except any that would hide the whole of `root`. */
-function ignoreFilesAbove(root: string): IgnoreFile[] {
-  if (!leadsToFolder(root)) return [];
-  const found: IgnoreFile[] = [];
-  for (let folder = root; !existsSync(join(folder, ".git")); ) {
-    if (dirname(folder) === folder) return [];
-    folder = dirname(folder);
-    found.push(...ignoreFileIn(folder));
-  }
-  return found.filter((file) => !isIgnored(root, true, [file]));
+/** From the parent of a folder up to the top of its repository; none if it is in no repository. */
+function repositoryFoldersAbove(root: string): string[] {
+  const folders = leadsToFolder(root) ? [...ancestors(root)] : [];
+  return folders.slice(1, folders.findIndex((folder) => existsSync(join(folder, ".git"))) + 1);
 }

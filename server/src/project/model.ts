@@ -12,6 +12,8 @@ export type LintLevel = "allow" | "warn" | "deny" | "forbid";
 export interface LintSetting {
   readonly name: string;
   readonly level: LintLevel;
+  /** A forced level yields to nothing. A cap, whose name is `warnings`, is the highest level of every other lint. */
+  readonly strength?: "forced" | "cap";
 }
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -28,6 +30,14 @@ export interface CargoFlags {
   readonly packages?: readonly string[];
   readonly workspace?: boolean;
   readonly exclude?: readonly string[];
+  /** `--profile`, or "release" for `--release`. */
+  readonly profile?: string;
+  /** `--target-dir`. Absolute. */
+  readonly targetFolder?: string;
+  /** `--config`: each is TOML, or the absolute path of a file. */
+  readonly config?: readonly string[];
+  /** The folder of `--manifest-path`. It chooses the package, while the configuration stays the working folder's. */
+  readonly manifestFolder?: string;
 }
 
 /** What the user can configure about projects, by flag or by editor setting. */

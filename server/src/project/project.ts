@@ -1,13 +1,13 @@
-import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Database, type Input, sameElements } from "../query/database";
 import { packageRoot } from "../support/package-root";
 import { compilerFor } from "./cargo/compiler";
-import { configuredFolder } from "./cargo/config";
+import { configuredFolder } from "./cargo/config-layers";
 import { Exclusions } from "./cargo/exclusions";
 import { type Manifest, Manifests } from "./cargo/manifest";
-import { isNamedBy, isSelected, membersOf, namesPackages } from "./cargo/members";
-import type { Cargo } from "./cargo/sources";
+import { isNamedBy, isSelected, membersOf, namesPackages, startFolderOf } from "./cargo/members";
+import { targetFolderOf } from "./cargo/output-folders";
+import { type Cargo, cargoHome, hasChecksums } from "./cargo/sources";
 import { crateName, type Target, targetAt, targetsFor, targetsOf } from "./cargo/targets";
 import { Workspace } from "./cargo/workspace";
 import type { Files } from "./files";
@@ -22,7 +22,7 @@ import type {
   TargetDescription,
 } from "./model";
 import { crateOptions } from "./options";
-import { isWithin, resolvePath } from "./paths";
+import { ancestors, isWithin } from "./paths";
 
 export const STANDARD_LIBRARY_FOLDER = join(packageRoot, "server", "std");
 
@@ -46,7 +46,7 @@ export class Project {
     private readonly settings: Input<ProjectSettings>,
     env: Environment,
   ) {
-    const home = resolvePath(env.CARGO_HOME || join(homedir(), ".cargo"));
+    const home = cargoHome(env);
     this.cargo = { db, files, home, env, manifests: new Manifests(db, files, home) };
     this.configuredFolderFor = db.table("configured folder", (start: string) =>
       configuredFolder(start, this.cargo.manifests.toml),
@@ -82,6 +82,13 @@ export class Project {
     return problem ? [problem, ...shared] : shared;
   }
 
+  /** False for a file whose checksum Cargo verifies: it may be checked, but an edit would break the build. */
+  isEditable(path: string): boolean {
+    const { files, manifests } = this.cargo;
+    const around = isAbsolute(path) ? [...ancestors(dirname(path))] : [];
+    return !around.some((folder) => manifests.fileAt(folder) && hasChecksums(folder, files));
+  }
+
   /** All the targets of the package that a file is in. */
   cratesOfPackage(path: string): CrateInfo[] {
     const manifest = this.packageOf(path);
@@ -106,7 +113,8 @@ export class Project {
   /** Those of the packages that the settings name, or else the one with the working folder's manifest. */
   selectedFolders(): readonly string[] | { readonly complaint: string } {
     const settings = this.settings.get();
-    const { workingFolder: start, packages = [] } = settings;
+    const { packages = [] } = settings;
+    const start = startFolderOf(settings);
     const folder = start === undefined ? undefined : this.cargo.manifests.folderAround(start);
     if (folder === undefined) return { complaint: `there is no Cargo.toml in \`${start}\` or above it` };
     if (!namesPackages(settings)) return [folder];
@@ -120,9 +128,10 @@ export class Project {
     const { manifests } = this.cargo;
     const [packageFolder, root] = [manifests.folderAround(folder), manifests.workspaceAround(folder)];
     if (packageFolder === undefined || root === undefined) return undefined;
-    const config = this.workspaceOf({ folder: packageFolder, workspaceRoot: root }).sources.config.get();
+    const workspace = this.workspaceOf({ folder: packageFolder, workspaceRoot: root });
+    const config = workspace.sources.config.get();
     const { words } = compilerFor(this.settings.get().target ?? config.targets[0], config);
-    return { root, packageFolder, targetFolder: config.buildFolder ?? join(root, "target"), rustflags: words };
+    return { root, packageFolder, targetFolder: targetFolderOf(workspace), rustflags: words };
   }
 
   private findCrates(path: string): CrateInfo[] {
@@ -140,8 +149,9 @@ export class Project {
   }
 
   private workspaceOf({ folder, workspaceRoot: root }: Pick<Manifest, "folder" | "workspaceRoot">): Workspace {
-    const { workingFolder } = this.settings.get();
-    const start = workingFolder !== undefined && isWithin(root, workingFolder) ? workingFolder : folder;
+    const settings = this.settings.get();
+    const isCurrent = isWithin(root, startFolderOf(settings) ?? "");
+    const start = (isCurrent ? settings.workingFolder : undefined) ?? folder;
     return this.workspaces(JSON.stringify({ root, configured: this.configuredFolderFor(start) }));
   }
 

@@ -1,8 +1,8 @@
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Environment, FileProblem } from "../model";
-import { ancestors } from "../paths";
+import type { Layer } from "./config-layers";
 import { type Patch, readPatches } from "./dependencies";
-import { stringOf, stringsOf, type Table, type TomlFile, tableAt } from "./toml";
+import { stringOf, stringsOf, tableAt } from "./toml";
 
 /** An entry of `[source]`. */
 interface Source {
@@ -12,19 +12,23 @@ interface Source {
   readonly directory?: string;
 }
 
+/** All that a key can be looked up in. */
+interface Settings {
+  /** The strongest first. */
+  readonly layers: readonly Layer[];
+  readonly env: Environment;
+}
+
 /** What matters to us of all the `.cargo/config.toml` files that apply in a folder, and of Cargo's variables. */
-export interface Config {
+export interface Config extends Settings {
   /** With the entries of `[registries]`. */
   readonly sources: ReadonlyMap<string, Source>;
   readonly patches: readonly Patch[];
   /** `build.target`. */
   readonly targets: readonly string[];
-  /** Where the output of build scripts is left, if not in the workspace's `target`. Absolute. */
-  readonly buildFolder: string | undefined;
   readonly rustflags: {
     readonly environment: readonly string[] | undefined;
-    /** By triple or `cfg(..)`. */
-    readonly targets: readonly (readonly [key: string, flags: readonly string[]])[];
+    readonly byCfg: readonly (readonly [key: string, flags: readonly string[]])[];
     readonly build: readonly string[];
   };
   readonly problems: readonly FileProblem[];
@@ -32,27 +36,10 @@ export interface Config {
 
 export const DEFAULT_REGISTRY = "crates-io";
 
-type TomlReader = (path: string) => TomlFile | undefined;
-
-/** The nearest folder that has a configuration. All the folders between see the same. */
-export function configuredFolder(start: string, toml: TomlReader): string | undefined {
-  return [...ancestors(start)].find((folder) => fileIn(join(folder, ".cargo"), toml));
-}
-
-/** Cargo prefers the old name without an extension. */
-function fileIn(folder: string, toml: TomlReader): TomlFile | undefined {
-  return toml(join(folder, "config")) ?? toml(join(folder, "config.toml"));
-}
-
-export function readConfig(start: string | undefined, cargoHome: string, env: Environment, toml: TomlReader): Config {
-  const above = start === undefined ? [] : [...ancestors(start)].map((folder) => join(folder, ".cargo"));
-  // The nearest comes first and wins.
-  const files = [...new Set([...above, cargoHome])].flatMap((folder) => fileIn(folder, toml) ?? []);
-  const origins = files.map(({ path, table }) => ({ folder: dirname(dirname(path)), table }));
-  const tables = origins.map(({ table }) => table);
-
+export function readConfig(layers: readonly Layer[], env: Environment): Config {
+  const settings = { layers, env };
   const sources = new Map<string, Source>();
-  for (const { folder, table } of origins) {
+  for (const { folder, table } of layers) {
     for (const [name, value] of Object.entries({ ...tableAt(table, "registries"), ...tableAt(table, "source") })) {
       const details = tableAt(value);
       const directory = stringOf(details.directory);
@@ -66,34 +53,66 @@ export function readConfig(start: string | undefined, cargoHome: string, env: En
     }
   }
 
-  const folderAt = (key: string, variable: string | undefined): string | undefined => {
-    if (variable) return resolve(variable);
-    const origin = origins.find(({ table }) => stringOf(tableAt(table, "build")[key]) !== undefined);
-    return origin && resolve(origin.folder, String(tableAt(origin.table, "build")[key]));
-  };
-  const targetKeys = new Set(tables.flatMap((table) => Object.keys(tableAt(table, "target"))));
+  const targetKeys = new Set(layers.flatMap(({ table }) => Object.keys(tableAt(table, "target"))));
+  const cfgKeys = [...targetKeys].filter((key) => key.startsWith("cfg(")).sort();
+  const target = stringOf(valueAt(settings, "build", "target")?.value);
   return {
+    ...settings,
     sources,
-    patches: origins.flatMap(readPatches),
-    targets: env.CARGO_BUILD_TARGET ? [env.CARGO_BUILD_TARGET] : wordsAt(tables, ["build"], "target"),
-    buildFolder:
-      folderAt("build-dir", env.CARGO_BUILD_BUILD_DIR) ??
-      folderAt("target-dir", env.CARGO_TARGET_DIR || env.CARGO_BUILD_TARGET_DIR),
+    patches: layers.flatMap(readPatches),
+    targets: target === undefined ? wordsAt(settings, "build", "target") : [target],
     rustflags: {
       environment:
         env.CARGO_ENCODED_RUSTFLAGS?.split("\x1f") ?? (env.RUSTFLAGS === undefined ? undefined : words(env.RUSTFLAGS)),
-      targets: [...targetKeys].sort().map((key) => [key, wordsAt(tables, ["target", key], "rustflags")]),
-      build: [...wordsAt(tables, ["build"], "rustflags"), ...words(env.CARGO_BUILD_RUSTFLAGS ?? "")],
+      byCfg: cfgKeys.map((key) => [key, wordsAt({ layers, env: {} }, "target", key, "rustflags")]),
+      build: wordsAt(settings, "build", "rustflags"),
     },
-    problems: files.flatMap(({ problem }) => problem ?? []),
+    problems: layers.flatMap(({ problem }) => problem ?? []),
   };
 }
 
-/** The nearest string, or else all the lists joined, the nearest last. */
-function wordsAt(tables: readonly Table[], path: readonly string[], key: string): string[] {
-  const values = tables.map((table) => tableAt(table, ...path)[key]).filter((value) => value !== undefined);
-  const [nearest] = values;
-  return typeof nearest === "string" ? words(nearest) : values.reverse().flatMap(stringsOf);
+/** Cargo splits the key at every dot, also at that of `thumbv8m.main-none-eabi`. */
+export function rustflagsFor(triple: string, config: Config): string[] {
+  return wordsAt(config, "target", ...triple.split("."), "rustflags");
+}
+
+/** What a variable is for build scripts and for `env!`, if `[env]` has it. */
+export function configuredVariable(name: string, { layers, env }: Config): string | undefined {
+  const field = (key: string): Value | undefined => valueAt({ layers, env: {} }, "env", name, key);
+  const whole = valueAt({ layers, env: {} }, "env", name);
+  if (!whole) return undefined;
+  const { value, folder = "" } = field("value") ?? whole;
+  const written = typeof value === "string" && field("relative")?.value === true ? resolve(folder, value) : value;
+  return (field("force")?.value === true ? undefined : env[name]) ?? stringOf(written);
+}
+
+interface Value {
+  readonly value: unknown;
+  /** What a path in it is relative to; undefined for a variable. */
+  readonly folder?: string;
+}
+
+/** The strongest value of a dotted key. */
+export function valueAt(settings: Settings, ...keys: string[]): Value | undefined {
+  return valuesAt(settings, keys)[0];
+}
+
+function valuesAt({ layers, env }: Settings, keys: readonly string[]): Value[] {
+  const among = (areFlags: boolean): Value[] =>
+    layers
+      .filter(({ isFlag }) => isFlag === areFlags)
+      .map(({ folder, table }) => ({ folder, value: tableAt(table, ...keys.slice(0, -1))[keys.at(-1) ?? ""] }));
+  const variable = env[`CARGO_${keys.join("_").replaceAll("-", "_").toUpperCase()}`] || undefined;
+  return [...among(true), { value: variable }, ...among(false)].filter(({ value }) => value !== undefined);
+}
+
+/** Lists are joined, the strongest last. A string in a file hides those of weaker files, while a variable adds to them. */
+function wordsAt(settings: Settings, ...keys: string[]): string[] {
+  const values = valuesAt(settings, keys);
+  const last = values.findIndex(({ value, folder }) => typeof value === "string" && folder !== undefined);
+  return (last < 0 ? values : values.slice(0, last + 1))
+    .reverse()
+    .flatMap(({ value }) => (typeof value === "string" ? words(value) : stringsOf(value)));
 }
 
 function words(text: string): string[] {

@@ -8,7 +8,7 @@ import type { Build } from "./build";
 import { buildScriptOutput, scriptOptions } from "./build-script";
 import { appliesTo } from "./compiler";
 import type { Dependency } from "./dependencies";
-import { impliedFeatures, type Side } from "./features";
+import type { Side } from "./features";
 import type { Manifest } from "./manifest";
 import type { Cargo } from "./sources";
 import { crateName, libraryName, libraryOf, type Target } from "./targets";
@@ -65,12 +65,10 @@ export class Crates {
     const settings = this.workspace.settings.get();
     const member = manifest && this.workspace.isMember(manifest) ? manifest : undefined;
     const { triple, cfg, lints } = this.build.compilerOf(sideOfCode(unit));
-    const required =
-      member && target.requiredFeatures.length > 0 ? impliedFeatures(member, target.requiredFeatures) : NONE;
-    const features = new Set([...(manifest ? this.build.featuresOf(manifest, side) : []), ...required]);
+    const features = new Set(manifest && this.build.featuresOf(manifest, side));
     const unreachableFeatures = manifest && !member ? this.build.unreachableFeaturesOf(manifest, side) : NONE;
     const buildScript = manifest && target.kind !== "build" ? buildScriptOutput(this.build, manifest, side) : undefined;
-    const areFeaturesKnown = required === NONE && features.size + unreachableFeatures.size === manifest?.features.size;
+    const areFeaturesKnown = features.size + unreachableFeatures.size === manifest?.features.size;
     return {
       edition: target.edition ?? manifest?.edition ?? settings.edition,
       lints: member ? [...member.lints, ...lints] : [],
@@ -161,7 +159,7 @@ export class Crates {
 
   private libraryCrate(manifest: Manifest, side: Side): ExternCrate | undefined {
     const library = libraryOf(manifest, this.cargo.files);
-    return library && (manifest.isProcMacro ? "proc-macro" : this.at(manifest, library, side));
+    return library && (manifest.isProcMacro ? "proc-macro" : this.build.base.crates.at(manifest, library, side));
   }
 }
 

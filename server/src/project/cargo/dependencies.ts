@@ -1,3 +1,4 @@
+import type { Edition } from "../model";
 import { resolvePath } from "../paths";
 import { dashed, stringOf, stringsOf, type Table, tableAt } from "./toml";
 
@@ -10,6 +11,8 @@ export interface Request {
   readonly path?: string;
   readonly git?: string;
   readonly rev?: string;
+  /** What a lock file has after the `?` of a git source: `branch=NAME`, `tag=NAME` or `rev=NAME`. */
+  readonly gitRef?: string;
   readonly registry?: string;
 }
 
@@ -40,7 +43,11 @@ export interface Origin {
 }
 
 /** Those of every platform: which of them are compiled is decided by the `cfg`s on the code that uses them. */
-export function readDependencies(own: Origin, workspace: Origin, complain: (message: string) => void): Dependency[] {
+export function readDependencies(
+  own: Origin & { readonly edition: Edition | undefined },
+  workspace: Origin,
+  complain: (message: string) => void,
+): Dependency[] {
   const dependencies: Dependency[] = [];
   const shared = tableAt(workspace.table, "dependencies");
   for (const [platform, table] of [[undefined, own.table] as const, ...Object.entries(tableAt(own.table, "target"))]) {
@@ -50,14 +57,15 @@ export function readDependencies(own: Origin, workspace: Origin, complain: (mess
         const inherits = details.workspace === true;
         if (inherits && !(key in shared)) complain(`the workspace has no dependency \`${key}\` to inherit`);
         const source = inherits ? shared[key] : value;
+        const ownDefaults = dashed(details, "default-features");
+        // Before edition 2024, a member can turn on the defaults that its workspace declines, but not the reverse.
+        const overridesDefaults = ownDefaults === true || (ownDefaults === false && own.edition === 2024);
         const use = {
           key,
           kind,
           renamed: tableAt(source).package !== undefined,
           optional: details.optional === true,
-          // A member can turn on the defaults that its workspace declines, but not the reverse.
-          defaultFeatures:
-            dashed(details, "default-features") === true || dashed(tableAt(source), "default-features") !== false,
+          defaultFeatures: overridesDefaults ? ownDefaults : dashed(tableAt(source), "default-features") !== false,
           features: [...stringsOf(details.features), ...(inherits ? stringsOf(tableAt(source).features) : [])],
           platform,
         };
@@ -86,12 +94,14 @@ export function readPatches({ folder, table }: Origin): Patch[] {
 function readRequest(key: string, value: unknown, folder: string): Request {
   const details = tableAt(value);
   const path = stringOf(details.path);
+  const refKind = ["branch", "tag", "rev"].find((kind) => typeof details[kind] === "string");
   return {
     package: stringOf(details.package) ?? key,
     version: stringOf(value) ?? stringOf(details.version),
     path: path === undefined ? undefined : resolvePath(folder, path),
     git: stringOf(details.git),
     rev: stringOf(details.rev),
+    gitRef: refKind && `${refKind}=${details[refKind]}`,
     registry: stringOf(details.registry) ?? stringOf(details["registry-index"]),
   };
 }

@@ -1,10 +1,10 @@
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, relative, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import type { Input } from "../../query/database";
 import type { Exclusion, ProjectSettings } from "../model";
 import { ancestors } from "../paths";
-import { isSelected, namesPackages } from "./members";
-import { type Cargo, VENDOR_MARK } from "./sources";
+import { isSelected, namesPackages, startFolderOf } from "./members";
+import { type Cargo, isVendored } from "./sources";
 import { stringsOf, tableAt } from "./toml";
 
 /** Tells the files that are not the user's to check, or that the user has asked to leave alone. */
@@ -21,7 +21,7 @@ export class Exclusions {
 
   of(path: string): Exclusion | undefined {
     const around = [...ancestors(dirname(path))].map((folder) => ({ folder, ...this.surroundingsOf(folder) }));
-    if (around.some(({ isVendored }) => isVendored)) return "vendored";
+    if (around.some((each) => each.isVendored)) return "vendored";
     if (around.some(({ folder, rules }) => rules?.ignores(relative(folder, path).replaceAll(sep, "/"))))
       return "excluded";
 
@@ -34,7 +34,8 @@ export class Exclusions {
     const settings = this.settings.get();
     const folder = manifests.folderAround(dirname(path));
     const manifest = folder === undefined ? undefined : manifests.packageAt(folder);
-    const root = settings.workingFolder === undefined ? undefined : manifests.workspaceAround(settings.workingFolder);
+    const start = startFolderOf(settings);
+    const root = start === undefined ? undefined : manifests.workspaceAround(start);
     return (
       manifest !== undefined &&
       manifest.workspaceRoot === (root ?? manifest.workspaceRoot) &&
@@ -50,7 +51,7 @@ export class Exclusions {
       stringsOf(tableAt(table, owner, "metadata", "nevermiss").exclude),
     );
     return {
-      isVendored: files.exists(join(folder, VENDOR_MARK)),
+      isVendored: isVendored(folder, files, this.settings),
       rules: patterns.length > 0 ? ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) : undefined,
     };
   }

@@ -2,7 +2,7 @@ import type { LintLevel, LintSetting } from "../model";
 import { validateMacroSettings } from "./macro-settings";
 import { isTable, type Table, tableAt } from "./toml";
 
-const LEVELS: readonly LintLevel[] = ["allow", "warn", "deny", "forbid"];
+export const LEVELS: readonly LintLevel[] = ["allow", "warn", "deny", "forbid"];
 
 /** The keys of the metadata table that name no lint. */
 const SETTINGS: ReadonlySet<string> = new Set(["lints", "macros", "exclude", "targets", "unsupported"]);

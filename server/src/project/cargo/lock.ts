@@ -53,3 +53,10 @@ export function lockedFor(
 export function isGit(source: string | undefined): boolean {
   return source?.startsWith("git+") ?? false;
 }
+
+/** Whether a git source is of that branch, tag or revision. Locks before version 4 do not escape its name. */
+export function hasGitRef(source: string, ref: string | undefined): boolean {
+  const written = /\?([^#]*)/.exec(source)?.[1];
+  if (written === undefined || written === ref) return written === ref;
+  return [...new URLSearchParams(written)].some((pair) => pair.join("=") === ref);
+}

@@ -91,7 +91,11 @@ export class Manifests {
     if (edition === undefined) complain('`package.edition` must be "2015", "2018", "2021" or "2024"');
     const publish = inherit("publish");
     const lib = tableAt(table, "lib");
-    const dependencies = readDependencies({ folder, table }, { folder: workspaceRoot, table: workspace }, complain);
+    const dependencies = readDependencies(
+      { folder, table, edition },
+      { folder: workspaceRoot, table: workspace },
+      complain,
+    );
     return {
       folder,
       table,

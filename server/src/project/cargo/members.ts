@@ -1,15 +1,19 @@
 /** The packages of a workspace, and those of them that a cargo command selects. */
 import { join, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import ignore from "ignore";
-import type { CargoFlags } from "../model";
+import { attempt } from "../../support/errors";
+import type { CargoFlags, ProjectSettings } from "../model";
 import { resolvePath } from "../paths";
 import type { Root } from "./features";
 import type { Manifest } from "./manifest";
 import type { Cargo } from "./sources";
 import { stringOf, stringsOf, tableAt } from "./toml";
 
+type Disk = Pick<Cargo, "files" | "manifests">;
+
 /** The root's own package, those under `members`, and the path dependencies of these that lie in the workspace. */
-export function membersOf(cargo: Cargo, root: string): Manifest[] {
+export function membersOf(cargo: Disk, root: string): Manifest[] {
   const { manifests } = cargo;
   const folders = new Set([root, ...listedFolders(cargo, root, "members")]);
   const members: Manifest[] = [];
@@ -39,10 +43,19 @@ export function resolverOf({ manifests }: Cargo, root: string): 1 | 2 {
   return (manifests.packageAt(root)?.edition ?? 2015) >= 2021 ? 2 : 1;
 }
 
-/** Whether `-p` or `--exclude` means this package: by its name, a glob, or `name@version`. */
-export function isNamedBy(spec: string, { name, version }: Manifest): boolean {
-  const [pattern = "", wanted] = spec.split(/[@:]/);
-  return matchesGlob(name, pattern) && (wanted === undefined || `${version}.`.startsWith(`${wanted}.`));
+/** Where the search for the current package starts. */
+export function startFolderOf({ manifestFolder, workingFolder }: ProjectSettings): string | undefined {
+  return manifestFolder ?? workingFolder;
+}
+
+/** Whether a spec means this package: by its name, a glob, `name@version`, or an id such as `path+file:///a#name@1.0.0`. */
+export function isNamedBy(spec: string, { name, version, folder }: Manifest): boolean {
+  const [, url, fragment = ""] = /^(?:path\+)?(file:\/\/[^#]*)(?:#(.*))?$/.exec(spec) ?? [];
+  if (url !== undefined && attempt(() => resolvePath(fileURLToPath(url))) !== folder) return false;
+  // An id leaves out a name that is the folder's.
+  const named = url === undefined ? spec : /^(\d|$)/.test(fragment) ? `${name}@${fragment}` : fragment;
+  const [pattern = "", wanted] = named.split(/[@:]/);
+  return matchesGlob(name, pattern) && (!wanted || `${version}.`.startsWith(`${wanted}.`));
 }
 
 export function namesPackages({ workspace = false, packages = [] }: CargoFlags): boolean {
@@ -69,7 +82,7 @@ export function takenBy({ name, features, dependencies }: Manifest, written: str
   return owner === name && features.has(feature) ? feature : undefined;
 }
 
-function listedFolders(cargo: Cargo, root: string, key: string): string[] {
+function listedFolders(cargo: Disk, root: string, key: string): string[] {
   const patterns = stringsOf(tableAt(cargo.manifests.fileAt(root)?.table, "workspace")[key]);
   return patterns.flatMap((pattern) =>
     isGlob(pattern) ? expandGlob(cargo, root, pattern.replaceAll(sep, "/").split("/")) : resolvePath(root, pattern),
@@ -79,7 +92,7 @@ function listedFolders(cargo: Cargo, root: string, key: string): string[] {
 /** How deep `**` goes, since symbolic links may form a loop. */
 const MAX_GLOB_DEPTH = 8;
 
-function expandGlob(cargo: Cargo, folder: string, [segment, ...rest]: readonly string[], depth = 0): string[] {
+function expandGlob(cargo: Disk, folder: string, [segment, ...rest]: readonly string[], depth = 0): string[] {
   if (segment === undefined) return [folder];
   if (!isGlob(segment)) return expandGlob(cargo, resolve(folder, segment), rest);
   const below = cargo.files

@@ -4,16 +4,19 @@
  * Cargo names its folders after a hash of each source's URL, and has changed that hash before. So we do not compute
  * it: we look in the registries of that host for `name-version`, and in all checkouts of a repository for the commit.
  */
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import type { Database, Memo } from "../../query/database";
+import type { Database, Input, Memo } from "../../query/database";
 import type { Files } from "../files";
-import type { Environment, FileProblem } from "../model";
-import { isWithin } from "../paths";
+import type { Environment, FileProblem, ProjectSettings } from "../model";
+import { isWithin, resolvePath } from "../paths";
 import { type Config, canonicalUrl, DEFAULT_REGISTRY, readConfig, replacementOf, sourceId } from "./config";
+import { layersOfFiles, layersOfFlags } from "./config-layers";
 import { type Patch, type Request, readPatches } from "./dependencies";
-import { isGit, type Lock, type LockedPackage, lockedFor, readLock } from "./lock";
+import { hasGitRef, isGit, type Lock, type LockedPackage, lockedFor, readLock } from "./lock";
 import type { Manifest, Manifests } from "./manifest";
+import { startFolderOf } from "./members";
 import { compareVersions, satisfies } from "./versions";
 
 /** What all workspaces share. */
@@ -25,8 +28,19 @@ export interface Cargo {
   readonly env: Environment;
 }
 
-/** The file that `cargo vendor` leaves in each package. */
-export const VENDOR_MARK = ".cargo-checksum.json";
+export function cargoHome(env: Environment): string {
+  return resolvePath(env.CARGO_HOME || join(homedir(), ".cargo"));
+}
+
+/** Whether a package is a copy that Cargo verifies against its checksums, as those of `cargo vendor` are. */
+export function hasChecksums(folder: string, files: Files): boolean {
+  return files.exists(join(folder, ".cargo-checksum.json"));
+}
+
+/** Such a copy is somebody else's, unless the command starts in it, as that of a packager does. */
+export function isVendored(folder: string, files: Files, settings: Input<ProjectSettings>): boolean {
+  return hasChecksums(folder, files) && !isWithin(folder, startFolderOf(settings.get()) ?? "");
+}
 
 /** How many folders of a git checkout are searched for a package. */
 const MAX_CHECKOUT_FOLDERS = 2000;
@@ -45,11 +59,20 @@ export class Sources {
     private readonly cargo: Cargo,
     root: string,
     configuredFolder: string | undefined,
+    private readonly settings: Input<ProjectSettings>,
   ) {
     const { db, manifests, home, env } = cargo;
     const byValue = { equals: isDeepStrictEqual };
     this.lockPath = join(root, "Cargo.lock");
-    this.config = db.memo("cargo config", () => readConfig(configuredFolder, home, env, manifests.toml), byValue);
+    const config = (): Config => {
+      const { config: flags = [], workingFolder = root } = settings.get();
+      const { toml } = manifests;
+      return readConfig(
+        [...layersOfFlags(flags, workingFolder, toml), ...layersOfFiles(configuredFolder, home, toml)],
+        env,
+      );
+    };
+    this.config = db.memo("cargo config", config, byValue);
     this.lock = db.memo("lock file", () => readLock(manifests.toml(this.lockPath)?.table ?? {}));
     const ownPatches = (): Patch[] => readPatches({ folder: root, table: manifests.fileAt(root)?.table ?? {} });
     this.patches = db.memo<readonly Patch[]>("patches", () => [...this.config.get().patches, ...ownPatches()], byValue);
@@ -61,7 +84,7 @@ export class Sources {
   }
 
   isVendored({ folder }: Manifest): boolean {
-    return this.cargo.files.exists(join(folder, VENDOR_MARK));
+    return isVendored(folder, this.cargo.files, this.settings);
   }
 
   /** Whether it comes from a registry or from git, and not from a path of the user's. */
@@ -131,7 +154,7 @@ export class Sources {
   }
 
   private isFrom(origin: Request, source: string | undefined): boolean {
-    if (source === undefined) return false;
+    if (source === undefined || (isGit(source) && !hasGitRef(source, origin.gitRef))) return false;
     const config = this.config.get();
     const [wanted, found] = [sourceId(sourceOf(origin), config), sourceId(source, config)];
     // A registry's name may get its URL from a variable.

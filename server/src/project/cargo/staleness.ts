@@ -2,13 +2,14 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { stringsOf as stringLiteralsOf } from "../../syntax";
 import type { Files } from "../files";
+import { configuredVariable } from "./config";
 import type { Manifest } from "./manifest";
+import { buildFolderOf, targetFolderOf } from "./output-folders";
 import { libraryOf } from "./targets";
 import { stringOf, stringsOf, type Table, tableAt } from "./toml";
 import type { Workspace } from "./workspace";
 
 export interface ScriptRun {
-  readonly folder: string;
   readonly startedMs: number;
   readonly scriptFiles: readonly string[];
   /** The script's `rerun-if` lines, as Cargo's fingerprint has them. */
@@ -25,7 +26,9 @@ export function isStale(
 ): boolean {
   const { files, env } = workspace.cargo;
   const variables = triggers.map((trigger) => tableAt(trigger, "RerunIfEnvChanged")).filter((trigger) => trigger.var);
-  if (variables.some((trigger) => env[String(trigger.var)] !== stringOf(trigger.val))) return true;
+  const valueFor = (name: string): string | undefined =>
+    configuredVariable(name, workspace.sources.config.get()) ?? env[name];
+  if (variables.some((trigger) => valueFor(String(trigger.var)) !== stringOf(trigger.val))) return true;
   if (workspace.sources.isFetched(manifest)) return false;
 
   const hasChanged = (path: string, counts?: (entry: string, isFolder: boolean) => boolean): boolean =>
@@ -40,7 +43,9 @@ export function isStale(
   // Without such lines, Cargo runs the script after any change in the package. If that held for every source file, no
   // output would outlast a save, so those are left out that the script has no way to name.
   const mayRead = sourcesReadBy(scriptFiles, manifest, files);
+  const output = [targetFolderOf(workspace), buildFolderOf(workspace), join(manifest.folder, "target")];
   return hasChanged(manifest.folder, (entry, isFolder) => {
+    if (output.includes(entry)) return false;
     if (basename(entry).startsWith(".") || basename(entry) === "Cargo.lock") return false;
     if (isFolder) return !["Cargo.toml", "CACHEDIR.TAG"].some((name) => files.exists(join(entry, name)));
     return !entry.endsWith(".rs") || mayRead(entry);

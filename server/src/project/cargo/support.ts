@@ -37,8 +37,10 @@ function readPredicate(text: string): Meta | undefined {
   const written = `#[cfg(${text})]`;
   const [only, more] = readAttribute(written, { start: 0, end: written.length }, 0)?.args ?? [];
   const predicate = only?.name === "cfg" && only.args?.length === 1 ? only.args[0] : only;
-  const isWellFormed = ({ name, args }: Meta): boolean =>
-    args ? ["all", "any", "not"].includes(name) && args.every(isWellFormed) : name !== "";
+  const isWellFormed = ({ name, value, args }: Meta): boolean =>
+    args
+      ? ["all", "any", "not"].includes(name) && args.every(isWellFormed)
+      : name !== "" || value === "true" || value === "false";
   const isBalanced = text.split("(").length === text.split(")").length;
   return predicate && !more && isBalanced && isWellFormed(predicate) ? predicate : undefined;
 }

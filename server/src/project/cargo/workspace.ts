@@ -5,7 +5,16 @@ import { Build } from "./build";
 import { Dependents } from "./dependents";
 import type { PackageGraph, Root } from "./features";
 import type { Manifest } from "./manifest";
-import { defaultMembersOf, isSelected, membersOf, namesPackages, resolverOf, rootFor, takenBy } from "./members";
+import {
+  defaultMembersOf,
+  isSelected,
+  membersOf,
+  namesPackages,
+  resolverOf,
+  rootFor,
+  startFolderOf,
+  takenBy,
+} from "./members";
 import { type Cargo, Sources } from "./sources";
 
 /** A workspace under one configuration, and what the cargo command that the settings stand for builds of it. */
@@ -24,7 +33,7 @@ export class Workspace implements PackageGraph {
     readonly settings: Input<ProjectSettings>,
   ) {
     const { db, manifests } = cargo;
-    this.sources = new Sources(cargo, root, configuredFolder);
+    this.sources = new Sources(cargo, root, configuredFolder, settings);
     this.locate = (dependency, dependent) => this.sources.locate(dependency, dependent);
     this.members = db.memo<readonly Manifest[]>("members", () => membersOf(cargo, root), { equals: sameElements });
     this.dependents = db.memo("dependents", () => new Dependents(this));
@@ -75,8 +84,8 @@ export class Workspace implements PackageGraph {
 
   private currentPackage(): Manifest | undefined {
     const { manifests } = this.cargo;
-    const { workingFolder } = this.settings.get();
-    const start = workingFolder !== undefined && isWithin(this.root, workingFolder) ? workingFolder : this.root;
+    const given = startFolderOf(this.settings.get());
+    const start = given !== undefined && isWithin(this.root, given) ? given : this.root;
     const manifest = manifests.packageAt(manifests.folderAround(start) ?? this.root);
     return manifest?.workspaceRoot === this.root ? manifest : undefined;
   }

@@ -7,7 +7,8 @@ import { canonicalName, detached, quotedValue } from "./strings";
 
 const NAME = /(?![bc]?r#*"|[bc]"|b')(?:r#)?[_\p{XID_Start}]\p{XID_Continue}*/uy;
 const STRING_START = /(?:r#*)?"/y;
-const LITERAL = /^(?:-?\d[\w.+-]*|b?'.+'|[bc]r?#*".*"#*)$/s;
+const BOOLEAN = /(?:true|false)(?!\p{XID_Continue})/uy;
+const LITERAL = /^(?:true|false|-?\d[\w.+-]*|b?'.+'|[bc]r?#*".*"#*)$/s;
 
 /** Reads `#[..]` or `#![..]`, which may hold any tokens. Undefined for documentation. */
 export function readAttribute(text: string, span: Span, anchor: number): Attribute | undefined {
@@ -45,7 +46,8 @@ class MetaReader {
   }
 
   private readForm(depth: number): Omit<Meta, keyof Span> {
-    const name = this.readPath();
+    // `true` is a literal, and `r#true` a name.
+    const name = matchEnd(BOOLEAN, this.text, this.at) === undefined ? this.readPath() : "";
     if (name === "") {
       const { value, isString } = this.readValue();
       return isString || LITERAL.test(value) ? { name, value } : { name };
