@@ -84,8 +84,8 @@ pub fn take(_: Word) {}`;
 });
 
 describe("no other configuration is looked at", () => {
-  test("for a name without a twin", () => {
-    const library = `${ON} pub mod m { pub enum E { X } }\npub fn f(e: m::E) { match e { m::E::X => {} } }`;
+  test("for a name that is there wherever its user is", () => {
+    const library = `${ON} pub mod m { pub enum E { X } }\n${ON} pub fn f(e: m::E) { match e { m::E::X => {} } }`;
     expect(viewsOpenedFor(library)).toBe(0);
   });
 

@@ -81,17 +81,3 @@ test("a mark is found from every memo that rests on it, and only while it does",
   leavesMark.set(false);
   expect(db.marksOf(Note, () => outer.get())).toEqual([]);
 });
-
-test("a memo can hide one kind of mark from its readers, also after it was found unchanged", () => {
-  class Hidden extends Mark {}
-  class Shown extends Mark {}
-  const db = new Database();
-  const unrelated = db.input(0);
-  const inner = db.memo("inner", () => [db.mark(new Hidden()), db.mark(new Shown())]);
-  const outer = db.memo("outer", () => [inner.get(), db.hideMarks(Hidden)]);
-  const counts = () => [Hidden, Shown].map((kind) => db.marksOf(kind, () => outer.get()).length);
-  expect(counts()).toEqual([0, 1]);
-  unrelated.set(1);
-  expect(counts()).toEqual([0, 1]);
-  expect(db.marksOf(Hidden, () => inner.get())).toHaveLength(1);
-});

@@ -5,6 +5,7 @@ import { is, tokenize } from "../expand/tokens";
 import type { MacroDef } from "../names/defs";
 import { resolveMacro } from "../names/macro-scope";
 import type { Scope } from "../names/scope";
+import { LimitReached } from "../query/database";
 import { LIMITS, type Limit } from "../support/limits";
 import {
   type BlockExpr,
@@ -20,12 +21,6 @@ import {
 } from "../syntax";
 import { shownArguments } from "./shown-arguments";
 import { STANDARD_MACROS, type StandardMacro } from "./standard-macros";
-
-/**
- * A macro that munches its input token by token makes hundreds of calls, each parsed on its own, and tells us only the
- * type of its result. Unless a match was passed to it, that is not worth more than these few.
- */
-const FEW_EXPANSIONS = 24;
 
 /** The macro calls of one body, each expanded once. */
 export class BodyMacros {
@@ -58,7 +53,7 @@ export class BodyMacros {
     const showing = macro && node.kind === "MacroExpr" && showingOf(macro, scope.crate);
     const shown = showing && shownArguments(call, showing);
     if (shown) return this.expandStandard(node, { kind: "shows", ...shown });
-    if (this.isOverEager(call, scope)) return undefined;
+    if (this.exceedsExpansions(call, scope)) return void scope.db.mark(new LimitReached(LIMITS.expansionsOfOneCall));
     const parse: (text: string) => Expr | Pattern | undefined =
       node.kind === "MacroExpr" ? (text) => this.parseCode(text) : parseSubpattern;
     // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
@@ -89,13 +84,17 @@ export class BodyMacros {
     return block;
   }
 
-  private isOverEager(call: MacroCall, { crate }: Scope): boolean {
+  /**
+   * A macro that takes its input a token at a time makes hundreds of calls, each parsed on its own, and tells us only the
+   * type of its result. Unless a match was passed to it, it is left opaque at this limit.
+   */
+  private exceedsExpansions(call: MacroCall, { crate }: Scope): boolean {
     if (call.generated === undefined || hasWord(call.input, "match")) return false;
     const count = (this.counts.get(call.start) ?? 0) + 1;
     this.counts.set(call.start, count);
     // A plain recursion is followed to the limit, since it may be endless; unless the crate says that it goes deep.
     const isPlain = count <= provenanceOf(call).depth && depthLimitIn(crate) === LIMITS.macroDepth;
-    return count > FEW_EXPANSIONS && !isPlain;
+    return count > LIMITS.expansionsOfOneCall.value && !isPlain;
   }
 }
 

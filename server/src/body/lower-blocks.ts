@@ -79,11 +79,11 @@ function lowerLet(lowering: BodyLowering, stub: Stub<ast.LetStatement>): Stateme
 
 /** Expands the block's statement macros first, since the items that they yield are in scope throughout it. */
 function scopeOf(lowering: BodyLowering, block: ast.BlockExpr, around: Surroundings): BlockScope | undefined {
-  const { scope: outer, assumption, attributes } = around;
+  const { scope: outer, assumption, presence, attributes } = around;
   const items: ast.Item[] = [];
   const unexpanded: string[] = [];
   const scopeSoFar = (): BlockScope =>
-    new BlockScope(outer, ownerOf(outer), [...items], [...unexpanded], assumption, attributes);
+    new BlockScope(outer, ownerOf(outer), [...items], [...unexpanded], assumption, presence, attributes);
   let known: BlockScope | undefined;
 
   const gather = (content: ast.BlockExpr, inherited: readonly ast.Attribute[]): void => {

@@ -1,18 +1,14 @@
-import type { ItemDef } from "../names/defs";
-import { type Rewriter, rewriterOfCode } from "../names/procedural";
-import { type BlockScope, ownerOf, type Scope } from "../names/scope";
+import type { BlockScope, Scope } from "../names/scope";
 import type { Limit } from "../support/limits";
 import type * as ast from "../syntax";
 import { lowerParams } from "./lower-control-flow";
 import { ExpressionLowering } from "./lower-expressions";
-import type { Expr, IdentPattern, Node, NodeOf, Param } from "./nodes";
-import { hasCapital, type NamedNode, type Resolution, resolveIdent, resolvePathByName } from "./resolutions";
+import type { Expr, Node, NodeOf, Param } from "./nodes";
+import { isVariable } from "./resolutions";
 import { forEachChild } from "./walk";
 
-/** The code of one function or constant as a tree of `nodes.ts`, with what its names mean as far as that takes no types. */
+/** The code of one function or constant as a tree of `nodes.ts`. It never changes, so queries can share it. */
 export class LoweredBody {
-  /** The function or constant; for an array length or a discriminant, the item that it is written in. */
-  readonly owner: ItemDef;
   readonly params: readonly Param[];
   readonly root: Expr;
   /** Each parent before its children, in source order. */
@@ -24,20 +20,14 @@ export class LoweredBody {
   /** The blocks that declare items. */
   readonly blockScopes: readonly BlockScope[];
   private readonly byKind = new Map<Node["kind"], Node[]>();
-  private readonly idents = new Map<IdentPattern, Resolution>();
 
   constructor(
     readonly scope: Scope,
     params: readonly ast.Param[],
     root: ast.Expr,
   ) {
-    // A name without a capital that turns out to be a constant has the scrutinee's type all the same.
-    const lowering = new ExpressionLowering(
-      scope,
-      (pattern) => !hasCapital(pattern.name.text) || this.resolutionOfIdent(pattern).kind === "binding",
-    );
-    const top = { surroundings: { scope, assumption: scope.condition, attributes: [] } };
-    this.owner = ownerOf(scope);
+    const lowering = new ExpressionLowering(scope, isVariable);
+    const top = { surroundings: { scope, assumption: scope.condition, presence: scope.presence, attributes: [] } };
     this.params = lowerParams(lowering, params, top);
     this.root = lowering.expr(root, top);
 
@@ -55,22 +45,6 @@ export class LoweredBody {
 
   nodesOf<K extends Node["kind"]>(kind: K): readonly NodeOf<K>[] {
     return (this.byKind.get(kind) ?? []) as NodeOf<K>[];
-  }
-
-  /** A procedural macro on the node or around it, which may have rewritten it. */
-  rewriterOf(node: Node): Rewriter | undefined {
-    return rewriterOfCode(this.scope, node.surroundings.attributes);
-  }
-
-  /** What a lone name, or a value's path through modules, stands for; undefined where that would take inference. */
-  resolutionByName(node: NamedNode): Resolution | undefined {
-    return node.kind === "IdentPattern" ? this.resolutionOfIdent(node) : resolvePathByName(node);
-  }
-
-  private resolutionOfIdent(pattern: IdentPattern): Resolution {
-    const resolution = this.idents.get(pattern) ?? resolveIdent(pattern);
-    this.idents.set(pattern, resolution);
-    return resolution;
   }
 
   /** Tells each node its parent, and lists it. */

@@ -1,6 +1,6 @@
-import { markGate } from "../names/gates";
+import { dependOnShape } from "../names/cfg-dependency";
 import { type BlockScope, ownerOf, type Scope } from "../names/scope";
-import { type ActiveAttribute, activeAttributes, conditionOf } from "../project/cfg";
+import { type ActiveAttribute, activeAttributes, conditionOf, writtenCondition } from "../project/cfg";
 import { both, type Condition } from "../project/conditions";
 import type * as ast from "../syntax";
 import { BodyMacros } from "./body-macros";
@@ -53,7 +53,7 @@ export abstract class BodyLowering {
     readonly scope: Scope,
     isBinding: (pattern: IdentPattern) => boolean,
   ) {
-    this.variables = new VariableRibs(isBinding, this.macros.definedAt, scope.db);
+    this.variables = new VariableRibs(isBinding, this.macros.definedAt);
   }
 
   abstract lower(stub: Stub<ast.Expr>): Expr;
@@ -81,9 +81,8 @@ export abstract class BodyLowering {
   }
 
   isSwitchedOff(attributes: readonly ast.Attribute[]): boolean {
-    const { cfg } = this.scope.crate;
-    markGate("shape", ownerOf(this.scope), attributes);
-    return conditionOf(activeAttributes(attributes, cfg), cfg) === false;
+    dependOnShape(ownerOf(this.scope), attributes);
+    return writtenCondition(attributes, this.scope.crate.cfg) === false;
   }
 
   /** An expression that has to be there: it is an error if a `cfg` takes it away. */
@@ -106,12 +105,16 @@ export abstract class BodyLowering {
     let expandedFrom = call?.expandedFrom;
     for (let syntax: ast.Node = outer; ; ) {
       if (syntax.attributes) {
-        markGate("shape", ownerOf(this.scope), syntax.attributes);
+        dependOnShape(ownerOf(this.scope), syntax.attributes);
         const own = activeAttributes(syntax.attributes, this.scope.crate.cfg);
         const condition = conditionOf(own, this.scope.crate.cfg);
         if (condition === false) return undefined;
-        const { scope, assumption, attributes: outside } = surroundings;
-        surroundings = { scope, assumption: both(assumption, condition), attributes: [...outside, ...own] };
+        surroundings = {
+          scope: surroundings.scope,
+          assumption: both(surroundings.assumption, condition),
+          presence: both(surroundings.presence, writtenCondition(syntax.attributes, this.scope.crate.openCfg)),
+          attributes: [...surroundings.attributes, ...own],
+        };
         attributes = [...attributes, ...own];
         cfg = both(cfg, condition);
       }

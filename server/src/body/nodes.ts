@@ -45,6 +45,8 @@ export interface Surroundings {
   readonly scope: Scope;
   /** All that must hold for the node to be compiled. */
   readonly assumption: Condition;
+  /** `assumption` with no option filled in: the configurations that compile the node. */
+  readonly presence: Condition;
   /** Outermost first. */
   readonly attributes: readonly ActiveAttribute[];
 }

@@ -1,13 +1,14 @@
 /** What names in a body mean, as far as that takes no types. */
 
-import type { PathResolution } from "../names/alternatives";
+import { type Alternative, dependOnGuard, type PathResolution, select } from "../names/alternatives";
+import { nameDependency } from "../names/cfg-dependency";
 import type { ConstDef, Def, FunctionDef, VariantDef } from "../names/defs";
-import { markRivalry } from "../names/gates";
 import { globsOf } from "../names/globs";
 import { globSource } from "../names/imports";
 import { lookUp } from "../names/lookup";
+import { mayNameItem } from "../names/lower-case-names";
 import { rewriterOf } from "../names/procedural";
-import { itemScopesAround, mayHideNames, resolveName, resolvePathStart } from "../names/resolve";
+import { itemScopesAround, lookUpInScope, mayHideNames, resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { type Condition, implies } from "../project/conditions";
 import type { Ty } from "../types/ty";
@@ -69,9 +70,15 @@ export function hasCapital(name: string): boolean {
 }
 
 /** Without its `cfg` the name would be a binding, and a glob that we cannot see into may hide it. */
-function isInDoubt(def: ConstDef, scope: Scope, assumption: Condition): boolean {
-  if (def.crate === scope.crate && !implies(assumption, def.ownCondition)) {
-    markRivalry(def.db, [{ condition: def.ownCondition }]);
+function isInDoubt(
+  def: ConstDef,
+  { condition, presence, via }: Alternative,
+  scope: Scope,
+  assumption: Condition,
+): boolean {
+  const isOwn = via.some(({ crate, ownCondition }) => crate === scope.crate && !implies(assumption, ownCondition));
+  if (isOwn && !implies(assumption, condition)) {
+    scope.db.mark(nameDependency([presence], scope.crate, via, [condition]));
     return true;
   }
   const around = itemScopesAround(scope);
@@ -84,13 +91,23 @@ export function isSurelyBinding({ byRef, mutable, subpattern, name }: IdentPatte
   return !!byRef || mutable || !!subpattern || name.text === "self";
 }
 
+/** False for a name that is a constant or a variant, and so declares nothing. */
+export function isVariable(pattern: IdentPattern): boolean {
+  if (isSurelyBinding(pattern) || !mayNameItem(pattern.surroundings.scope, pattern.name.text)) return true;
+  const { kind } = resolveIdent(pattern);
+  // A name that cannot be followed has the scrutinee's type, whether it is a variable or a constant.
+  return kind === "binding" || (kind === "unknown" && !hasCapital(pattern.name.text));
+}
+
 export function resolveIdent(pattern: IdentPattern): Resolution {
   const { scope, assumption } = pattern.surroundings;
   const name = pattern.name.text;
   if (isSurelyBinding(pattern)) return BINDING;
-  const target = resolveName(scope, name, "value", assumption);
-  if (!target) return hasCapital(name) && mayHideNames(scope) ? UNRESOLVED : BINDING;
-  if (target.kind === "const" && isInDoubt(target, scope, assumption)) return UNRESOLVED;
+  const found = select(lookUpInScope(scope, name, "value"), assumption);
+  if (!found) return hasCapital(name) && mayHideNames(scope) ? UNRESOLVED : BINDING;
+  const { target } = found;
+  if (target.kind !== "function") dependOnGuard(found);
+  if (target.kind === "const" && isInDoubt(target, found, scope, assumption)) return UNRESOLVED;
   // A binding may shadow a function.
   const isFunction =
     target.kind === "ambiguous"

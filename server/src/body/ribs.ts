@@ -1,7 +1,6 @@
 /** What is in scope while a body is lowered. As in rustc, each scope is a *rib*, which is dropped at its end. */
-import { markRivalry } from "../names/gates";
+import { nameDependency } from "../names/cfg-dependency";
 import { both, type Condition, implies, isPossible } from "../project/conditions";
-import type { Database } from "../query/database";
 import type { IdentPattern, JumpExpr, JumpTarget, PathExpr, Pattern } from "./nodes";
 import { subpatternsOf } from "./walk";
 
@@ -30,7 +29,6 @@ export class VariableRibs {
     private readonly isBinding: (pattern: IdentPattern) => boolean,
     /** For each expansion of a macro that the body defines, where that is. */
     private readonly definedAt: ReadonlyMap<number, number>,
-    private readonly db: Database,
   ) {}
 
   /** Gives what `close` takes. */
@@ -78,7 +76,7 @@ export class VariableRibs {
       if (what === "unknown") return UNKNOWN_VARIABLE;
       const declaredIf = what.surroundings.assumption;
       if (!this.sees(mark, what) || !isPossible(both(assumption, declaredIf)) || !this.isBinding(what)) continue;
-      if (binding) markRivalry(this.db, [{ condition: binding.surroundings.assumption }]);
+      if (binding) dependOnShadowing(binding);
       if (binding || (name !== "self" && index < (this.innermost.get(ANY_NAME)?.index ?? -1))) return UNKNOWN_VARIABLE;
       binding = what;
       // Under an unknown `cfg`, the variable that this one shadows may be the one that is meant.
@@ -102,6 +100,11 @@ export class VariableRibs {
     const definition = mark === undefined ? undefined : this.definedAt.get(mark);
     return definition !== undefined && name.generated === undefined && name.start < definition;
   }
+}
+
+/** A variable under a `cfg` that this view leaves open shadows another. */
+function dependOnShadowing({ surroundings: { scope, presence, assumption } }: IdentPattern): void {
+  scope.db.mark(nameDependency([presence], scope.crate, [], [assumption]));
 }
 
 /** Code that a jump can leave. */

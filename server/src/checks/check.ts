@@ -17,6 +17,8 @@ export type Level = "error" | "deny" | "warn" | "allow";
 export interface Rule {
   readonly code: string;
   readonly level: Level;
+  /** rustc has this error or lint too. Only such a rule can break a configuration, or hold in code that a macro was passed. */
+  readonly isSharedWithRustc?: true;
   /** Other names that set its level: groups such as `unused`, and clippy's names with their prefix. */
   readonly aliases?: readonly string[];
   /** Names of wider lints, which can only allow it. */

@@ -7,7 +7,6 @@ import type { Anchor } from "../sources/source-file";
 import { type Span, shifted } from "../support/span";
 import type * as ast from "../syntax";
 import type { Finding, Related } from "./check";
-import { isSharedWithRustc } from "./rustc-rules";
 
 /** Where a finding is shown in place of its own span, which is that of a call. */
 export interface InDefinition {
@@ -24,7 +23,7 @@ export function placeFinding(finding: Finding, body: Body): Placed | undefined {
   if (!span) return undefined;
   const isUsers = !isGenerated(span) && (node?.generated === undefined || node.outer.generated === undefined);
   const asItIs = isUsers ? { ...finding, span } : undefined;
-  if (!isSharedWithRustc(rule) && !rule.reachesMacros) return asItIs;
+  if (!rule.isSharedWithRustc && !rule.reachesMacros) return asItIs;
 
   // rustc raises no lint on what another crate's macro wrote.
   const counts = (site: DefinitionSite | undefined): site is DefinitionSite =>

@@ -13,6 +13,7 @@ say so with a \`compile_error!\` under a \`cfg\`, or under \`unsupported\` in \`
 
 export const ABSENT_VARIANT: Rule = {
   code: "E0599",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A pattern that names a variant which a `cfg` has taken away.",
   explanation: `The arm needs the \`cfg\` of its variant. A name that the enum has in no configuration is left to rustc.`,

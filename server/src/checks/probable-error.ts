@@ -1,6 +1,5 @@
 import type { Presumption } from "../matches";
 import type { Finding, Rule } from "./check";
-import { isSharedWithRustc } from "./rustc-rules";
 import type { SourceView } from "./source-view";
 
 const example = (arms: string): string =>
@@ -28,7 +27,7 @@ The message names the presumption, and in JSON \`cause\` is the error's code. To
 export function underPresumptions<F extends Finding>(finding: F, presumptions: readonly Presumption[]): F | undefined {
   if (presumptions.length === 0) return finding;
   const { rule, message, fixes } = finding;
-  if (rule.level !== "error" || !isSharedWithRustc(rule)) return undefined;
+  if (rule.level !== "error" || !rule.isSharedWithRustc) return undefined;
   return {
     ...finding,
     rule: PROBABLE_ERROR,

@@ -6,11 +6,12 @@ import type { Body } from "../infer/body";
 import { bodyOf, discriminantBody } from "../infer/body-of";
 import { bodiesPassedTo, bodiesPassedToItem } from "../infer/passed-bodies";
 import { sitesToCheck } from "../matches";
+import { dependOnShape } from "../names/cfg-dependency";
 import { childrenOf, declaredChildren } from "../names/children";
 import type { Crate } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
-import { markGate } from "../names/gates";
-import { expandItems, macroCalledBy } from "../names/item-macros";
+import { expandItems } from "../names/item-macros";
+import { resolveMacro } from "../names/macro-scope";
 import { rewriterOfCode } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import type { ActiveAttribute } from "../project/cfg";
@@ -26,8 +27,6 @@ import { type Placed, placeFinding } from "./macro-definitions";
 import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
 import { underPresumptions } from "./probable-error";
 import { CHECKS, RULES } from "./registry";
-import { isSharedWithRustc } from "./rustc-rules";
-import { isWorthChecking } from "./triage";
 import { FULL_TRUST, passedTo, type Trust, underAttribute } from "./trust";
 
 export interface Reported extends Placed {
@@ -99,8 +98,7 @@ export function inlineItems(def: ItemDef): readonly ItemDef[] {
 
 /** An item that is left out here is still to be checked in the configurations that have it. */
 function compiledIn(scope: Scope): readonly ItemDef[] {
-  for (const def of declaredChildren(scope))
-    if (def.ownCondition === false) markGate("shape", def, def.item.attributes);
+  for (const def of declaredChildren(scope)) if (def.ownCondition === false) dependOnShape(def, def.item.attributes);
   return childrenOf(scope);
 }
 
@@ -128,10 +126,9 @@ class ItemRun {
     this.guarded(def, () => {
       const directives = [...this.settings, ...directivesAt(def)];
       if (def.item.generated === undefined && !trust.isExcerpt) this.attributes(def, def.attributes);
-      if (!isWorthChecking(def, directives)) return;
       const expansion = def.kind === "macro-call" ? expandItems(def) : undefined;
-      // What a call declares is whatever its macro says, and that may have a twin.
-      if (def.kind === "macro-call") macroCalledBy(def);
+      // The call may mean another macro in another configuration, and resolving it records that.
+      if (def.kind === "macro-call") resolveMacro(def, def.item.call.path);
       if (def.kind === "macro-call" && expansion?.kind === "limit") {
         const message = limitMessage(expansion.limit);
         this.add(def, { rule: ANALYSIS_LIMIT, span: def.item.call.path, message }, directives);
@@ -176,7 +173,7 @@ class ItemRun {
       },
       report: (finding) => {
         const { doubt, presumptions, isExcerpt } = trustAt(finding.node);
-        if (doubt || (isExcerpt && !isSharedWithRustc(finding.rule))) return;
+        if (doubt || (isExcerpt && !finding.rule.isSharedWithRustc)) return;
         const placed = placeFinding(finding, body);
         const kept = placed && underPresumptions(placed, [...presumptions, ...(finding.presumptions ?? [])]);
         if (kept) this.add(owner, kept, directivesOf(finding.node));

@@ -34,7 +34,7 @@ export function variantsNamedIn(body: Body): NamedVariant[] {
     const resolution = body.resolutionOf(node);
     const owner =
       resolution.kind === "unknown"
-        ? new Lowering(node.surroundings.scope).path(path, path.segments.length - 1)
+        ? new Lowering(node.surroundings.scope).path(path, path.segments.length - 1, true)
         : undefined;
     const adt = resolution.kind === "variant" ? resolution.def.adt : owner?.kind === "adt" ? owner.def : undefined;
     if (adt?.item.kind !== "EnumItem" || !hasKnownShape(adt)) return [];

@@ -8,15 +8,15 @@ import { MAX_CASES } from "../checks/fixes/every-case";
 import { attributeAt, removal, replacement } from "../checks/fixes/text";
 import type { SourceView } from "../checks/source-view";
 import { type Gap, type SiteAnalysis, someCase } from "../matches";
+import { select } from "../names/alternatives";
 import type { Crate } from "../names/crate";
 import type { VariantDef } from "../names/defs";
-import { Gate } from "../names/gates";
-import { resolvePathStart } from "../names/resolve";
+import { firstSegment, followSegments } from "../names/resolve";
 import type { Condition } from "../project/conditions";
 import { hasWord, metaText } from "../syntax";
 import type { NamedVariant } from "./absent-variants";
 import { cfgAttributes, joined, negated, predicatesFor, predicatesOn } from "./predicates";
-import { gatesAround } from "./subject";
+import { predicatesAround } from "./subject";
 
 /** `given` is what the view that found the gaps has settled. */
 export function gapFixes(analysis: SiteAnalysis, gaps: readonly Gap[], given: Condition, source: SourceView): Fix[] {
@@ -72,14 +72,14 @@ export function variantsOf(gap: Gap): VariantDef[] {
 /** The predicates under which a gap's variants can be named. An enum may itself be one of several. */
 function whenThere(gap: Gap, { body: { owner }, site }: SiteAnalysis): string[] | undefined {
   const around = [
-    ...gatesAround(owner).flatMap(({ predicates }) => predicates),
+    ...predicatesAround(owner),
     ...site.surroundings.attributes.flatMap(({ name, args = [] }) => (name === "cfg" ? args : [])),
   ].map(metaText);
   const predicates: string[] = [];
   for (const { adt, syntax, duplicates } of variantsOf(gap)) {
     const own = duplicates.length === 0 ? predicatesOn(syntax.attributes, adt.crate, owner.crate) : undefined;
     if (!own) return undefined;
-    const ofEnum = adt.crate === owner.crate ? gatesAround(adt).flatMap((gate) => gate.predicates.map(metaText)) : [];
+    const ofEnum = adt.crate === owner.crate ? predicatesAround(adt).map(metaText) : [];
     predicates.push(...ofEnum, ...own);
   }
   return predicates.filter((text) => !around.includes(text));
@@ -145,17 +145,13 @@ function needsNoCfg(arm: Arm, crate: Crate): boolean {
       const { scope, assumption } = node.surroundings;
       if (node.binding)
         return ancestorsOf(node.binding).every((outer) => outer.cfg === true || ancestorsOf(node).includes(outer));
-      let isOwn = false;
-      const gates = crate.db.marksOf(Gate, () => {
-        const { target, length } = resolvePathStart(scope, node.path, "value", assumption);
-        isOwn =
-          !!target &&
-          "db" in target &&
-          length === node.path.segments.length &&
-          (target.kind === "variant" ? target.adt : target).crate.info.origin?.folder === crate.info.origin?.folder;
-        isOwn ||= target?.kind === "variant" && target.adt.crate.isStandardLibrary;
-      });
-      return isOwn && gates.length === 0;
+      const [first, ...rest] = node.path.segments.map(({ name }) => name);
+      const start = firstSegment(scope, node.path.global, first ?? "", rest.length > 0 ? "type" : "value");
+      const found = select(followSegments(start, rest, "value", assumption), assumption);
+      const owner = found?.target.kind === "variant" ? found.target.adt : found?.target;
+      if (found?.presence !== true || !owner || !("crate" in owner)) return false;
+      const isStandardVariant = found.target.kind === "variant" && owner.crate.isStandardLibrary;
+      return isStandardVariant || owner.crate.info.origin?.folder === crate.info.origin?.folder;
     });
 }
 

@@ -1,25 +1,25 @@
 /** The `cfg`s that a finding comes from. */
 import type { Related } from "../checks/check";
-import { type Gate, predicatesIn } from "../names/gates";
-import { evaluateCfg } from "../project/cfg";
+import type { CfgDependency, CfgSource } from "../names/cfg-dependency";
+import { evaluateCfg, predicatesIn } from "../project/cfg";
 import type { CrateInfo } from "../project/model";
 import type { Anchor } from "../sources/source-file";
 import { contains } from "../support/span";
 import type { Meta } from "../syntax";
 import { variantsOf } from "./arm-fixes";
-import type { Candidate } from "./search";
+import type { RiskInView } from "./search";
 import type { ConfigurationSpace } from "./space";
 import type { View } from "./views";
 
 /** More would bury the finding. */
 const MAX_SHOWN = 6;
 
-/** `view` is that of the configuration that fails, and `consulted` holds every predicate that the item rests on. */
+/** `view` is that of the configuration that fails, and `consulted` holds all that the item rests on. */
 export function disagreeingCfgs(
-  { risk, sighting: { def } }: Candidate,
+  { risk, seen: { def } }: RiskInView,
   view: View,
   space: ConfigurationSpace,
-  consulted: ReadonlyMap<Meta, Gate>,
+  consulted: Iterable<CfgDependency>,
 ): Related[] {
   const shown = new Map<string, Related>();
   const holds = (predicate: Meta, info: CrateInfo, where = view): boolean =>
@@ -31,7 +31,7 @@ export function disagreeingCfgs(
   };
   const showEach = (
     predicates: readonly Meta[],
-    owner: Pick<Gate, "crate" | "anchor">,
+    owner: Pick<CfgSource, "crate" | "anchor">,
     value: boolean,
     message: string,
   ): void => {
@@ -59,7 +59,10 @@ export function disagreeingCfgs(
   const current = space.currentView();
   // Most of the names that an item consults have no part in a finding that the `cfg`s of its arms explain.
   const isExplained = shown.size > 0;
-  for (const [predicate, { on, crate, anchor }] of consulted) {
+  const written = [...consulted].flatMap(({ on, sources }) =>
+    sources().flatMap(({ predicates, ...source }) => predicates.map((predicate) => ({ on, predicate, ...source }))),
+  );
+  for (const { on, predicate, crate, anchor } of written) {
     const isThere = holds(predicate, crate.info);
     const isInItem = anchor.file === def.anchor.file && anchor.key === def.anchor.key;
     const isAround = risk.node.surroundings.attributes.some(({ written }) => contains(written, predicate));

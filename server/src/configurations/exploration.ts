@@ -5,29 +5,27 @@
  * which some `cfg` that was consulted comes out otherwise, and a name that has a definition for each of several
  * conditions, whose options are then settled each way in turn.
  */
+
+import { CfgDependency } from "../names/cfg-dependency";
 import type { ItemDef } from "../names/defs";
-import { Gate, type Rivalry } from "../names/gates";
-import { evaluateCfg } from "../project/cfg";
+import { buildOptionNamed, onPlatform, platformOptionsOf, possibly } from "../project/build-options";
 import { allOf, anyOf, assuming, both, type Condition, not, option, optionsOf } from "../project/conditions";
-import { optionsFor } from "../project/host";
 import { hostPlatform } from "../project/platforms";
 import { LIMITS, type Limit } from "../support/limits";
-import type { Meta } from "../syntax";
-import { buildOptionNamed, possibly } from "./build-options";
-import { narrowTwinOf, platformOf, platformOptionsIn, platformsFor } from "./platform-choice";
+import { platformOf, platformsFor, target32Of } from "./platform-choice";
 import type { ConfigurationSpace } from "./space";
-import { definitionIn, existenceOf, gatesAround, type Subject } from "./subject";
-import { isOfPackage } from "./views";
+import { definitionIn, dependenciesAround, existenceOf, presenceOf, type Subject } from "./subject";
 
-/** What a look at an item gave, and the rival definitions that kept it from giving more. */
-export interface Look<T> {
+/** What one view shows of an item. */
+export interface ViewResult<T> {
   readonly value: T;
-  readonly rivalries: readonly Rivalry[];
-  /** Those that matter to it, if not all that it consulted do. */
-  readonly gates?: readonly Gate[];
+  /** The `cfg`s that the value rests on. */
+  readonly dependencies: readonly CfgDependency[];
+  /** Those of them that left a name undecided, and kept the view from showing more. */
+  readonly toSettle: readonly CfgDependency[];
 }
 
-export interface Sighting<T> {
+export interface ItemInView<T> {
   readonly value: T;
   readonly def: ItemDef;
   readonly triple: string | undefined;
@@ -39,29 +37,31 @@ type Triple = string | undefined;
 
 export class Exploration<T> {
   /** Those for the current platform come first. */
-  readonly sightings: Sighting<T>[] = [];
-  /** Each predicate that was consulted, with the gate that it is part of. */
-  readonly predicates = new Map<Meta, Gate>();
-  /** The platforms that were looked at, or that the look at the current one in the ordinary way stands for. */
+  readonly results: ItemInView<T>[] = [];
+  readonly dependencies = new Set<CfgDependency>();
+  /** The platforms that were looked at. The ordinary analysis may stand for the current one. */
   readonly triples: Triple[] = [];
   limit: Limit | undefined;
-  private readonly platformPredicates: { readonly own: Meta[]; readonly all: Meta[] } = { own: [], all: [] };
+  /** The conditions that name a platform's option: the workspace's own, and those with its dependencies' too. */
+  private readonly onPlatforms = { own: new Set<Condition>(), all: new Set<Condition>() };
   private viewsLeft: number = LIMITS.configurations.value;
 
   constructor(
     private readonly space: ConfigurationSpace,
     private readonly subject: Subject,
-    private readonly look: (def: ItemDef) => Look<T>,
+    private readonly look: (def: ItemDef) => ViewResult<T>,
   ) {}
 
-  /** Takes in what the ordinary analysis consulted. */
-  note(gates: readonly Gate[]): void {
-    for (const gate of gates) {
-      for (const predicate of gate.predicates.filter((each) => !this.predicates.has(each))) {
-        this.predicates.set(predicate, gate);
-        if (platformOptionsIn(predicate).length === 0) continue;
-        this.platformPredicates.all.push(predicate);
-        if (this.isOwn(gate)) this.platformPredicates.own.push(predicate);
+  get conditions(): Condition[] {
+    return [...new Set([...this.dependencies].flatMap(({ conditions }) => conditions))];
+  }
+
+  note(dependencies: readonly CfgDependency[]): void {
+    for (const dependency of dependencies.filter((each) => !this.dependencies.has(each))) {
+      this.dependencies.add(dependency);
+      for (const condition of dependency.conditions.filter((each) => platformOptionsOf([each]).length > 0)) {
+        this.onPlatforms.all.add(condition);
+        if (this.space.isOfWorkspace(dependency.crate.info)) this.onPlatforms.own.add(condition);
       }
     }
   }
@@ -69,8 +69,8 @@ export class Exploration<T> {
   /** `declared` is the item in the ordinary analysis, if its file is reached there. */
   visitOtherPlatforms(declared: ItemDef | undefined): void {
     const { space } = this;
-    if (space.runsOnHost || this.platformPredicates.all.length === 0) return;
-    const mayExist = (triple: Triple): boolean => !declared || existenceOf(declared, optionsFor(triple)) !== false;
+    if (space.runsOnHost || this.onPlatforms.all.size === 0) return;
+    const mayExist = (triple: Triple): boolean => !declared || onPlatform(presenceOf(declared), triple) !== false;
     const passedOver = new Set<Triple>();
     for (let next = this.nextPlatform(passedOver); next && !this.limit; next = this.nextPlatform(passedOver)) {
       if (mayExist(next.triple)) this.visit(next.triple);
@@ -89,26 +89,16 @@ export class Exploration<T> {
     const given = cubeOf(settled);
     const view = space.views.open(triple, settled);
     const locate = (): ItemDef | undefined => definitionIn(view.crateOf(space.crate), subject);
-    const looked = db.memo("look in a view", () => {
-      const def = locate();
-      const existence = def && def.kind !== "module" ? both(given, possibly(existenceOf(def))) : false;
-      return {
-        def,
-        existence,
-        seen:
-          def && space.allows(existence, triple, settled.size > 0 ? "any root" : "own root")
-            ? this.look(def)
-            : undefined,
-      };
-    });
-    const { def, existence, seen } = looked.get();
-    this.note([...db.marksOf(Gate, seen?.gates ? locate : () => looked.get()), ...(seen?.gates ?? [])]);
-    if (def) this.note(gatesAround(def));
-    if (!def || !seen) return;
-    this.sightings.push({ value: seen.value, def, triple, given });
-    if (seen.rivalries.some(({ conditions }) => conditions.length > LIMITS.configurations.value))
+    const def = locate();
+    this.note(def ? dependenciesAround(def) : db.marksOf(CfgDependency, locate));
+    const existence = def && def.kind !== "module" ? both(given, possibly(existenceOf(def))) : false;
+    if (!def || !space.allows(existence, triple, settled.size > 0 ? "any root" : "own root")) return;
+    const { value, dependencies, toSettle } = db.memo("look in a view", () => this.look(def)).get();
+    this.note(dependencies);
+    this.results.push({ value, def, triple, given });
+    if (toSettle.some(({ undecided }) => undecided.length > LIMITS.configurations.value))
       this.limit ??= LIMITS.configurations;
-    const rivals = seen.rivalries.flatMap(({ conditions }) => conditions);
+    const rivals = toSettle.flatMap(({ undecided }) => undecided);
     for (const cube of this.waysToSettle(rivals, existence, triple)) this.visit(triple, new Map([...settled, ...cube]));
   }
 
@@ -144,44 +134,36 @@ export class Exploration<T> {
   }
 
   private nextPlatform(passedOver: ReadonlySet<Triple>): { readonly triple: Triple } | undefined {
-    const { space, platformPredicates } = this;
+    const { space } = this;
+    const [own, all] = [[...this.onPlatforms.own], [...this.onPlatforms.all]];
     const covered = this.triples.filter((triple) => space.supports(triple));
-    const firstNew = (candidates: readonly Triple[], predicates: readonly Meta[]): { triple: Triple } | undefined => {
-      const known = new Set(covered.map((triple) => outcomeOf(predicates, triple)));
+    const firstNew = (
+      candidates: readonly Triple[],
+      conditions: readonly Condition[],
+    ): { triple: Triple } | undefined => {
+      const known = new Set(covered.map((triple) => outcomeOf(conditions, triple)));
       const isNew = (triple: Triple): boolean =>
-        !passedOver.has(triple) && !this.triples.includes(triple) && !known.has(outcomeOf(predicates, triple));
+        !passedOver.has(triple) && !this.triples.includes(triple) && !known.has(outcomeOf(conditions, triple));
       const index = candidates.findIndex(isNew);
       return index < 0 ? undefined : { triple: candidates[index] };
     };
-    if (space.listedTriples) return firstNew(space.listedTriples, platformPredicates.all);
-    const twins = (space.isPublic ? covered : []).flatMap((triple) => {
+    if (space.listedTriples) return firstNew(space.listedTriples, all);
+    const targets32 = (space.isPublic ? covered : []).flatMap((triple) => {
       const platform = platformOf(triple);
-      const twin = platform && narrowTwinOf(platform);
-      return twin && (triple === space.hostTriple || (twin.tier === 1 && isSameSystem(twin.triple, platform.triple)))
-        ? [twin.triple]
-        : [];
+      const narrow = platform && target32Of(platform);
+      const counts =
+        triple === space.hostTriple || (narrow?.tier === 1 && isSameSystem(narrow.triple, platform?.triple ?? ""));
+      return narrow && counts ? [narrow.triple] : [];
     });
-    const named = platformPredicates.own.length > 0 ? platformsFor(platformPredicates.own, hostPlatform()) : [];
-    const usable = named.filter(({ hasStd }) => hasStd || this.mayDoWithoutStd());
-    return (
-      firstNew([space.hostTriple, ...twins], platformPredicates.all) ??
-      firstNew(
-        usable.map(({ triple }) => triple),
-        platformPredicates.own,
-      )
-    );
+    const named = own.length > 0 ? platformsFor(platformOptionsOf(own), hostPlatform()) : [];
+    const usable = named.filter(({ hasStd }) => hasStd || this.mayDoWithoutStd()).map(({ triple }) => triple);
+    return firstNew([space.hostTriple, ...targets32], all) ?? firstNew(usable, own);
   }
 
   private mayDoWithoutStd(): boolean {
     const { graph } = this.subject;
     const { root } = graph.crateOf(this.space.views.open(this.space.crate.triple).crateOf(this.space.crate));
     return root.allAttributes().some(({ name }) => name === "no_std");
-  }
-
-  private isOwn({ crate: { info } }: Gate): boolean {
-    const { workspace } = this.space;
-    const manifest = isOfPackage(info) ? workspace.cargo.manifests.packageAt(info.origin.folder) : undefined;
-    return manifest !== undefined && workspace.isMember(manifest);
   }
 }
 
@@ -193,8 +175,8 @@ function cubeOf(settled: ReadonlyMap<string, boolean>): Condition {
   return allOf([...settled].map(([name, isOn]) => (isOn ? option(name) : not(option(name)))));
 }
 
-/** Equal for two platforms if the predicates leave the same to be decided on both. */
-function outcomeOf(predicates: readonly Meta[], triple: Triple): string {
-  const options = optionsFor(triple);
-  return JSON.stringify(predicates.map((predicate) => evaluateCfg(predicate, options)));
+/** Equal for two platforms if the conditions leave the same to be decided on both. */
+function outcomeOf(conditions: readonly Condition[], triple: Triple): string {
+  const left = conditions.map((condition) => onPlatform(condition, triple));
+  return left.map((each) => (typeof each === "boolean" ? each : each.id)).join();
 }

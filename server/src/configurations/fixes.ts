@@ -4,44 +4,41 @@ import type { SourceView } from "../checks/source-view";
 import type { Gap } from "../matches";
 import type { ItemDef } from "../names/defs";
 import { ownerOf } from "../names/scope";
+import { platformOptionsOf, surely } from "../project/build-options";
 import { anyOf, both, type Condition } from "../project/conditions";
 import { optionsFor } from "../project/host";
-import { allPlatforms, type Platform } from "../project/platforms";
-import { type Meta, metaText } from "../syntax";
+import { allPlatforms, type Platform, type PlatformOption } from "../project/platforms";
 import { gapFixes, narrowedArm } from "./arm-fixes";
-import { surely } from "./build-options";
-import { platformOptionsIn } from "./platform-choice";
 import { cfgAttributes, predicatesFor } from "./predicates";
-import type { Candidate } from "./search";
+import type { RiskInView } from "./search";
 import type { ConfigurationSpace } from "./space";
 
 /** Those of a match's gaps that some configuration has. */
-export function openGaps({ risk, compiled, sighting }: Candidate, space: ConfigurationSpace): Gap[] {
+export function openGaps({ risk, compiled, seen }: RiskInView, space: ConfigurationSpace): Gap[] {
   return (
-    risk.site?.gaps.filter((gap) => space.allows(both(compiled, surely(gap.condition)), sighting.triple, "any root")) ??
-    []
+    risk.site?.gaps.filter((gap) => space.allows(both(compiled, surely(gap.condition)), seen.triple, "any root")) ?? []
   );
 }
 
-export function mendingFixes(candidate: Candidate, space: ConfigurationSpace, source: SourceView): Fix[] {
-  const { risk, sighting } = candidate;
+export function mendingFixes(candidate: RiskInView, space: ConfigurationSpace, source: SourceView): Fix[] {
+  const { risk, seen } = candidate;
   if (risk.variant) return narrowedArm(risk.variant, source);
-  return risk.site ? gapFixes(risk.site.analysis, openGaps(candidate, space), sighting.given, source) : [];
+  return risk.site ? gapFixes(risk.site.analysis, openGaps(candidate, space), seen.given, source) : [];
 }
 
-/** A `compile_error!` for the configurations in which this fails. `consulted` are the predicates that the item rests on. */
+/** A `compile_error!` for the configurations in which this fails. `consulted` are the conditions that the item rests on. */
 export function refusingFixes(
-  candidate: Candidate,
+  candidate: RiskInView,
   space: ConfigurationSpace,
-  consulted: Iterable<Meta>,
+  consulted: readonly Condition[],
   circumstances: string,
   source: SourceView,
 ): Fix[] {
-  const { risk, sighting, compiled } = candidate;
-  const { def, triple } = sighting;
+  const { risk, seen, compiled } = candidate;
+  const { def, triple } = seen;
   const fails: Condition = risk.site ? anyOf(openGaps(candidate, space).map((gap) => gap.condition)) : risk.condition;
   const ofBuild = predicatesFor(both(compiled, surely(fails)), def.crate);
-  const ofPlatform = describing([...consulted].flatMap(platformOptionsIn), triple);
+  const ofPlatform = describing(platformOptionsOf(consulted), triple);
   const [attribute] = cfgAttributes([...ofPlatform, ...(ofBuild ?? [])]);
   const syntax = def.anchor.file.syntax();
   const item = syntax?.spanOf(outermostOf(def).item.key ?? "");
@@ -57,19 +54,21 @@ export function refusingFixes(
 }
 
 /** What these options say of a platform, less what follows from the rest. Where they say the same, the code fails alike. */
-function describing(options: readonly Meta[], triple: string | undefined): string[] {
+function describing(options: readonly PlatformOption[], triple: string | undefined): string[] {
   const there = optionsFor(triple);
-  const distinct = [...new Map(options.map((meta) => [metaText(meta), meta])).values()];
-  const holds = ({ name, value }: Meta): boolean => there(name, value) === true;
-  const agrees = ({ options: other }: Platform, meta: Meta): boolean => other(meta.name, meta.value) === holds(meta);
-  let kept = distinct;
+  const textOf = ({ name, value }: PlatformOption): string =>
+    value === undefined ? name : `${name} = ${JSON.stringify(value)}`;
+  const holds = ({ name, value }: PlatformOption): boolean => there(name, value) === true;
+  const agrees = ({ options: other }: Platform, meta: PlatformOption): boolean =>
+    other(meta.name, meta.value) === holds(meta);
+  let kept = options;
   // What does not hold is the first to go: `windows` reads better than `not(unix)`.
-  for (const meta of distinct.toSorted((a, b) => Number(holds(a)) - Number(holds(b)))) {
+  for (const meta of options.toSorted((a, b) => Number(holds(a)) - Number(holds(b)))) {
     const rest = kept.filter((each) => each !== meta);
     const alike = allPlatforms().filter((platform) => rest.every((each) => agrees(platform, each)));
     if (alike.every((platform) => agrees(platform, meta))) kept = rest;
   }
-  return kept.map((meta) => (holds(meta) ? metaText(meta) : `not(${metaText(meta)})`));
+  return kept.map((meta) => (holds(meta) ? textOf(meta) : `not(${textOf(meta)})`));
 }
 
 /** The item itself, or the impl or trait that it is in. */

@@ -1,26 +1,23 @@
 /** The checks of code in the configurations other than the current one. */
 import { BROKEN_CONFIGURATION } from "../checks/other-configurations";
 import { emptyOutcome, levelInScope, type Outcome } from "../checks/run-checks";
+import { CfgDependency } from "../names/cfg-dependency";
 import { isSwitchedOff } from "../names/children";
 import type { CrateGraph } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
-import { Gate } from "../names/gates";
 import { isStrayFile } from "../names/lookup";
-import { evaluateCfg } from "../project/cfg";
-import { both, not, optionsOf } from "../project/conditions";
+import { buildOptionsOf, onPlatform, platformOptionsOf, possibly } from "../project/build-options";
+import { both, implies, not } from "../project/conditions";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
 import { shortcuts } from "../support/shortcuts";
 import type { Item, ItemKey } from "../syntax";
-import { buildOptionNamed, possibly } from "./build-options";
-import { Exploration, type Look } from "./exploration";
-import { platformOptionsIn } from "./platform-choice";
-import { mayMatter, mayRename } from "./relevance";
-import { type Risks, type Run, risksIn } from "./risks";
-import { Search, type SearchOutcome } from "./search";
+import { Exploration, type ViewResult } from "./exploration";
+import { type Risks, type RunChecks, risksIn } from "./risks";
+import { ItemSearch, type SearchOutcome } from "./search";
 import { ConfigurationSpace } from "./space";
-import { declaredItemsOf, definitionIn, existenceOf, gatesAround, moduleIn, type Subject } from "./subject";
+import { declaredItemsOf, definitionIn, dependenciesAround, moduleIn, presenceOf, type Subject } from "./subject";
 import { isOfPackage, type PackageCrate, Views } from "./views";
 import { describeExtent } from "./wording";
 
@@ -34,7 +31,7 @@ export class Configurations {
   constructor(
     private readonly graph: CrateGraph,
     private readonly lints: Input<readonly LintSetting[]>,
-    private readonly run: Run,
+    private readonly run: RunChecks,
     /** The memoised check of an item in the ordinary analysis. */
     private readonly ordinary: (def: ItemDef) => Outcome,
   ) {
@@ -52,14 +49,17 @@ export class Configurations {
     const defs = module && !isSwitchedOff(module) ? declaredItemsOf(module) : undefined;
     for (const key of keysOfCode(file.summary()?.items ?? [])) {
       const def = defs?.get(key);
-      if (!isWanted(key) || (def && def.condition !== false && this.gatesOf(def).length === 0 && shortcuts.enabled))
+      if (
+        !isWanted(key) ||
+        (def && def.condition !== false && this.dependenciesOf(def).length === 0 && shortcuts.enabled)
+      )
         continue;
       yield [key, () => this.outcomesIn(file, crate)(key)];
     }
   }
 
   /** Looks at an item of the ordinary analysis in every view that may show it otherwise. */
-  explore<T>(def: ItemDef, look: (def: ItemDef) => Look<T>): Exploration<T> | undefined {
+  explore<T>(def: ItemDef, look: (def: ItemDef) => ViewResult<T>): Exploration<T> | undefined {
     const { info } = def.crate;
     const { file, key } = def.anchor;
     const space = isOfPackage(info) && !isStrayFile(def.crate.root) ? this.spaceOf(info) : undefined;
@@ -73,7 +73,7 @@ export class Configurations {
   /** In words, the configurations for which an item is checked; undefined outside the workspace's packages. */
   extentOf(def: ItemDef): string | undefined {
     const exploration = this.explore(def, (each) => this.risksIn(each));
-    return exploration && describeExtent([...exploration.predicates.keys()], exploration.triples, exploration.limit);
+    return exploration && describeExtent(exploration.conditions, exploration.triples, exploration.limit);
   }
 
   /** An item as each platform has it on which what `consult` asks of it may come out otherwise than on this one. */
@@ -87,15 +87,19 @@ export class Configurations {
     const space = crate && this.spaceOf(crate);
     if (!space) return [];
     const subject = { graph: this.graph, file, key };
-    const exploration = new Exploration(space, subject, (def) => ({ value: consult(def), rivalries: [] }));
+    const exploration = new Exploration(space, subject, (def) => ({
+      value: undefined,
+      dependencies: def.db.marksDuring(() => consult(def))(CfgDependency),
+      toSettle: [],
+    }));
     const declared = definitionIn(crate, subject);
-    exploration.note(declared ? gatesAround(declared) : []);
+    exploration.note(declared ? dependenciesAround(declared) : []);
     exploration.visit(crate.triple);
     exploration.visitOtherPlatforms(declared);
-    return exploration.sightings.flatMap(({ def, triple }) => (triple === crate.triple ? [] : def));
+    return exploration.results.flatMap(({ def, triple }) => (triple === crate.triple ? [] : def));
   }
 
-  private risksIn(def: ItemDef): Look<Risks> {
+  private risksIn(def: ItemDef): ViewResult<Risks> {
     return risksIn(def, this.run);
   }
 
@@ -115,19 +119,16 @@ export class Configurations {
     return manifest && workspace.isMember(manifest) ? new ConfigurationSpace(this.views, crate, manifest) : undefined;
   }
 
-  private gatesOf(def: ItemDef): Gate[] {
-    return def.db.marksOf(Gate, () => this.ordinary(def));
+  private dependenciesOf(def: ItemDef): CfgDependency[] {
+    return def.db.marksOf(CfgDependency, () => this.ordinary(def));
   }
 
-  /** To tell which checks consulted a gate takes running some of them again. That is spared where it can change nothing. */
-  private relevantGatesOf(def: ItemDef, space: ConfigurationSpace): readonly Gate[] {
-    const consulted = this.gatesOf(def).filter((gate) => mayMatter(gate, def.crate) || mayRename(gate, def.crate));
-    const opening = consulted.filter((gate) => leavesMoreToSee(gate, def, false, space));
-    // A gate on the item's own code, or on a macro, is consulted by all checks alike. The look that it opens finds the rest.
-    const certain = opening.find(({ anchor, item }) => item?.kind === "macro" || anchor === def.anchor);
-    if (certain && shortcuts.enabled) return [certain];
-    const namesPlatform = consulted.some(({ predicates }) => predicates.flatMap(platformOptionsIn).length > 0);
-    return opening.length > 0 || namesPlatform ? (this.risksIn(def).gates ?? []) : [];
+  /** Only rustc's checks can break a configuration. Running them again by themselves costs less than a view that is not needed. */
+  private dependenciesOfRisks(def: ItemDef, space: ConfigurationSpace): readonly CfgDependency[] {
+    const all = this.dependenciesOf(def);
+    const varying = all.filter((each) => variesOnThisPlatform(each, def, false, space));
+    const namesPlatform = platformOptionsOf(all.flatMap(({ conditions }) => conditions)).length > 0;
+    return varying.length > 0 || namesPlatform ? this.risksIn(def).dependencies : [];
   }
 
   private outcomesIn(file: SourceFile, crate: PackageCrate): (key: ItemKey) => SearchOutcome {
@@ -147,35 +148,37 @@ export class Configurations {
     const def = declared?.kind !== "module" && declared?.condition !== false ? declared : undefined;
     const ordinary = def ? this.ordinary(def) : NOTHING;
     const isUndecided = [...ordinary.matches.values()].some((match) => match !== undefined);
-    const gates = !def ? [] : isUndecided ? this.gatesOf(def) : this.relevantGatesOf(def, space);
+    const dependencies = !def ? [] : isUndecided ? this.dependenciesOf(def) : this.dependenciesOfRisks(def, space);
     const exploration = new Exploration(space, subject, (each) => this.risksIn(each));
-    exploration.note([...gates, ...(declared ? gatesAround(declared) : [])]);
-    if (!def || !shortcuts.enabled || gates.some((gate) => leavesMoreToSee(gate, def, isUndecided, space)))
+    exploration.note([...dependencies, ...(declared ? dependenciesAround(declared) : [])]);
+    if (!def || !shortcuts.enabled || dependencies.some((each) => variesOnThisPlatform(each, def, isUndecided, space)))
       exploration.visit(crate.triple);
     else exploration.triples.push(crate.triple);
     const lints = this.lints.get();
     if (!declared || levelInScope(BROKEN_CONFIGURATION, declared, lints) !== "allow")
       exploration.visitOtherPlatforms(declared);
-    return new Search(space, subject, exploration, this.run, lints, ordinary).find();
+    return new ItemSearch(space, subject, exploration, this.run, lints, ordinary).find();
   }
 }
 
-/** Whether a gate may make an item, on the current platform, other than the ordinary analysis saw it. */
-function leavesMoreToSee(
-  { on, crate, predicates }: Gate,
+/** Whether features, tests or the profile may make an item other than the ordinary analysis saw it. */
+function variesOnThisPlatform(
+  { on, conditions, crate }: CfgDependency,
   def: ItemDef,
   isUndecided: boolean,
   space: ConfigurationSpace,
 ): boolean {
   const { triple } = space.crate;
-  const view = space.views.open(triple);
-  return predicates.some((predicate) => {
-    const condition = evaluateCfg(predicate, view.optionsOf(crate.info));
+  const existence = onPlatform(presenceOf(def), triple);
+  return conditions.some((whole) => {
+    const condition = onPlatform(whole, triple);
     // A pattern may be unresolved because its variant is not there.
     if (condition === false) return on === "shape" && isUndecided;
-    if (![...optionsOf([condition])].some(buildOptionNamed)) return false;
-    if (typeof evaluateCfg(predicate, crate.cfg) !== "boolean") return true;
-    const existence = existenceOf(def, view.optionsOf(space.crate));
+    const options = buildOptionsOf([condition]);
+    if (options.length === 0 || implies(existence, condition)) return false;
+    // The ordinary analysis leaves open the options that are off.
+    if ((isUndecided || (on === "shape" && space.isOfWorkspace(crate.info))) && !options.every(space.current))
+      return true;
     return [not(condition), condition].every((each) => space.allows(possibly(both(existence, each)), triple));
   });
 }

@@ -1,7 +1,13 @@
 /** Which platforms a crate is checked for. */
 import type { CfgOptions } from "../project/cfg";
-import { allPlatforms, hostPlatform, isPlatformKey, type Platform, platformNamed } from "../project/platforms";
-import { type Meta, metaText } from "../syntax";
+import {
+  allPlatforms,
+  hostPlatform,
+  type Platform,
+  type PlatformOption,
+  platformNamed,
+  platformOptionName,
+} from "../project/platforms";
 
 /** Undefined stands for the host. */
 export function platformOf(triple: string | undefined): Platform | undefined {
@@ -9,24 +15,23 @@ export function platformOf(triple: string | undefined): Platform | undefined {
 }
 
 /** The same system and family of processors, with 32-bit pointers. Tier 3 is no use, as rustup does not have it. */
-export function narrowTwinOf(platform: Platform): Platform | undefined {
+export function target32Of(platform: Platform): Platform | undefined {
   if (valueAt(platform, "target_pointer_width") !== "64") return undefined;
   const arch = valueAt(platform, "target_arch") === "aarch64" ? "armv7" : "i686";
   const system = platform.triple.slice(platform.triple.indexOf("-"));
   return [`${arch}${system}`, `${arch}${system}eabihf`, `i686${system}`, "i686-unknown-linux-gnu"]
     .map(platformNamed)
-    .find((twin) => twin && twin.tier < 3);
+    .find((narrow) => narrow && narrow.tier < 3);
 }
 
 let firstTier: readonly Platform[] | undefined;
 
 /**
- * Rust's tier 1, and the platforms that these predicates name, the nearest first. A predicate names a platform by an
- * option that no platform of tier 1 has: `target_os = "redox"` does, while `unix` does not name every Unix.
+ * Rust's tier 1, and the platforms that these options name, the nearest first. An option names a platform if no
+ * platform of tier 1 has it: `target_os = "redox"` does, while `unix` does not name every Unix.
  */
-export function platformsFor(predicates: readonly Meta[], near: Platform | undefined): readonly Platform[] {
-  const options = predicates.flatMap(platformOptionsIn);
-  const key = [near?.triple, ...new Set(options.map(metaText))].sort().join();
+export function platformsFor(options: readonly PlatformOption[], near: Platform | undefined): readonly Platform[] {
+  const key = [near?.triple, ...new Set(options.map(platformOptionName))].sort().join();
   const platforms = chosen.get(key) ?? choosePlatforms(options, near);
   chosen.set(key, platforms);
   return platforms;
@@ -34,18 +39,14 @@ export function platformsFor(predicates: readonly Meta[], near: Platform | undef
 
 const chosen = new Map<string, readonly Platform[]>();
 
-function choosePlatforms(asked: readonly Meta[], near: Platform | undefined): Platform[] {
+function choosePlatforms(asked: readonly PlatformOption[], near: Platform | undefined): Platform[] {
   firstTier ??= allPlatforms().filter(({ tier }) => tier === 1);
   const usual = firstTier;
-  const has = (options: CfgOptions, { name, value }: Meta): boolean => options(name, value) === true;
+  const has = (options: CfgOptions, { name, value }: PlatformOption): boolean => options(name, value) === true;
   const naming = asked.filter((meta) => meta.value !== "" && !usual.some(({ options }) => has(options, meta)));
   const named =
     naming.length > 0 ? allPlatforms().filter(({ options }) => naming.some((meta) => has(options, meta))) : [];
   return [...usual, ...named].sort((a, b) => a.tier - b.tier || distance(a, near) - distance(b, near));
-}
-
-export function platformOptionsIn(predicate: Meta): Meta[] {
-  return predicate.args?.flatMap(platformOptionsIn) ?? (isPlatformKey(predicate.name) ? [predicate] : []);
 }
 
 const WEIGHTS = { target_os: 4, target_pointer_width: 4, target_arch: 2 };

@@ -1,9 +1,9 @@
 /** Conditions as the text of `cfg` predicates that mean the same in the crate that is being edited. */
 import type { Crate } from "../names/crate";
+import { buildOptionNamed } from "../project/build-options";
 import type { Condition } from "../project/conditions";
 import { isPlatformKey } from "../project/platforms";
 import { type Meta, metaText } from "../syntax";
-import { buildOptionNamed } from "./build-options";
 
 /** Undefined if one of them speaks of what `home` cannot ask, such as another package's features. */
 export function predicatesOn(attributes: readonly Meta[] | undefined, owner: Crate, home: Crate): string[] | undefined {

@@ -6,7 +6,7 @@ import { ABSENT_VARIANT } from "../checks/other-configurations";
 import { PATTERN_CHECKS } from "../checks/patterns";
 import { swallowedVariant } from "../checks/patterns/swallowed-variant";
 import { emptyOutcome, type Outcome, type Reported } from "../checks/run-checks";
-import { isSharedWithRustc } from "../checks/rustc-rules";
+import { isExternalCrate } from "../expand/definition";
 import {
   analyseSite,
   conditionalGaps,
@@ -17,16 +17,16 @@ import {
   type SiteAnalysis,
   sitesOf,
 } from "../matches";
+import { CfgDependency } from "../names/cfg-dependency";
 import type { ItemDef } from "../names/defs";
-import { Doubt, ForeignNumber, Gate, Rivalry } from "../names/gates";
 import { allOf, anyOf, both, type Condition, not } from "../project/conditions";
 import { LIMITS } from "../support/limits";
 import type { Span } from "../support/span";
 import { type NamedVariant, variantsNamedIn } from "./absent-variants";
-import type { Look } from "./exploration";
-import { isWorthSettling, mayChangeNumber, mayMatter, mayRename } from "./relevance";
+import type { ViewResult } from "./exploration";
 
-const isCause = (rule: Rule): boolean => isSharedWithRustc(rule) && (rule.level === "error" || rule.level === "deny");
+const isCause = (rule: Rule): boolean =>
+  rule.isSharedWithRustc === true && (rule.level === "error" || rule.level === "deny");
 const ON_NUMBERS = NUMBER_CHECKS.filter(({ rules }) => rules.some(isCause));
 const ON_PATTERNS = PATTERN_CHECKS.filter(({ rules }) => rules.some(isCause));
 
@@ -36,7 +36,7 @@ export function stopsTheBuild({ rule, level }: Reported): boolean {
   return isCause(rule) && level !== "warn";
 }
 
-export type Run = (def: ItemDef, checks: readonly Check[]) => Outcome;
+export type RunChecks = (def: ItemDef, checks: readonly Check[]) => Outcome;
 
 export interface Risk {
   readonly code: string;
@@ -56,14 +56,19 @@ export interface Risks {
   readonly undecided: readonly Span[];
 }
 
-/**
- * A dependency's `cfg`s count where they are on what the patterns name, or on a number. What it uses inside, as a logging
- * macro, a hash map or a vector with SIMD does, is no reason for another look.
- */
-export function risksIn(def: ItemDef, run: Run): Look<Risks> {
-  const { db, crate } = def;
+/** Each definition takes a view. A constant with one for each clock rate or chip stays unknown in arithmetic. */
+const MOST_DEFINITIONS = 6;
+
+function isWorthSettling({ undecided, crate }: CfgDependency): boolean {
+  return undecided.length <= MOST_DEFINITIONS && !isExternalCrate(crate);
+}
+
+export function risksIn(def: ItemDef, run: RunChecks): ViewResult<Risks> {
+  const { db } = def;
   const found = { risks: [] as Risk[], undecided: [] as Span[] };
-  const [gates, rivalries, harmless] = [new Set<Gate>(), new Set<Rivalry>(), new Set<Rivalry>()];
+  const toSettle = new Set<CfgDependency>();
+  // If every site is decided, the alternative definitions that its types met need no second check.
+  const harmless = new Set<CfgDependency>();
   const ofRustc: Check = {
     rules: [],
     body(whole) {
@@ -72,41 +77,31 @@ export function risksIn(def: ItemDef, run: Run): Look<Risks> {
       let isInDoubt = false;
       const ofNumbers = db.marksDuring(() => {
         for (const check of ON_NUMBERS) check.body?.(whole);
-      });
-      const ofNames = db.marksDuring(() => {
+      })(CfgDependency);
+      const ofPatterns = db.marksDuring(() => {
         for (const site of sitesOf(body)) if (!isAcceptedForAnyType(body, site)) sites.push(site);
         variantsNamedIn(body);
-      });
-      const ofSites = db.marksDuring(() => {
+      })(CfgDependency);
+      const ofTypes = db.marksDuring(() => {
         const context = { ...whole, sites: () => sites };
         for (const check of [...ON_PATTERNS, swallowedVariant]) check.body?.(context);
         isInDoubt = addRisksOfPatterns(context, found);
-      });
-      for (const gate of ofNames(Gate)) if (!gates.has(gate) && mayRename(gate, crate)) gates.add(gate);
-      for (const gate of ofSites(Gate)) if (gate.on === "shape") gates.add(gate);
-      // A rivalry matters only if it may be what left a site undecided, or a number unknown.
-      const ofDoubtfulNumbers = ofNumbers(Doubt).length > 0 ? ofNumbers(Rivalry) : [];
-      for (const rivalry of ofNumbers(Rivalry)) harmless.add(rivalry);
-      if (isInDoubt) for (const rivalry of ofNames(Rivalry)) rivalries.add(rivalry);
-      else for (const rivalry of [...ofNames(Rivalry), ...ofSites(Rivalry)]) harmless.add(rivalry);
-      for (const rivalry of [...ofDoubtfulNumbers, ...(isInDoubt ? ofSites(Rivalry) : [])]) {
-        if (isWorthSettling(rivalry, crate)) rivalries.add(rivalry);
-      }
+      })(CfgDependency);
+      for (const each of ofNumbers.filter(isWorthSettling)) toSettle.add(each);
+      if (isInDoubt) for (const each of ofPatterns) toSettle.add(each);
+      else for (const each of [...ofPatterns, ...ofTypes]) harmless.add(each);
     },
   };
   let outcome = emptyOutcome();
-  const all = db.marksDuring(() => {
+  const dependencies = db.marksDuring(() => {
     outcome = run(def, [ofRustc]);
-  });
-  const hasForeignNumber = all(ForeignNumber).length > 0;
-  for (const gate of all(Gate))
-    if (mayMatter(gate, crate) || (hasForeignNumber && mayChangeNumber(gate, crate))) gates.add(gate);
-  for (const each of all(Rivalry)) if (!harmless.has(each) && isWorthSettling(each, crate)) rivalries.add(each);
+  })(CfgDependency);
+  for (const each of dependencies) if (!harmless.has(each) && isWorthSettling(each)) toSettle.add(each);
   for (const { rule, node, span } of outcome.findings.filter(stopsTheBuild)) {
     if (node && rule.code !== "E0004" && rule.code !== "E0005")
       found.risks.push({ code: rule.code, node, span, condition: true });
   }
-  return { value: { ...found, outcome }, rivalries: [...rivalries], gates: [...gates] };
+  return { value: { ...found, outcome }, dependencies, toSettle: [...toSettle] };
 }
 
 /** Gives whether some site was left undecided. */

@@ -12,17 +12,17 @@ import { PATTERN_CHECKS } from "../checks/patterns";
 import { SWALLOWED_VARIANT } from "../checks/patterns/swallowed-variant";
 import { emptyOutcome, type Outcome, type Reported } from "../checks/run-checks";
 import type { ItemDef } from "../names/defs";
+import { possibly, surely, withBuildOptions } from "../project/build-options";
 import { allOf, both, type Condition, not, option, optionsOf } from "../project/conditions";
 import type { LintSetting } from "../project/model";
 import { LIMITS, type Limit } from "../support/limits";
 import { type Span, touches } from "../support/span";
 import { absentVariants } from "./absent-variants";
-import { possibly, surely, withBuildOptions } from "./build-options";
 import { disagreeingCfgs } from "./disagreements";
-import type { Exploration, Sighting } from "./exploration";
+import type { Exploration, ItemInView } from "./exploration";
 import { mendingFixes, refusingFixes } from "./fixes";
 import { refusalOf } from "./refusals";
-import { CHECKS_OF_RUSTC, type Risk, type Risks, type Run, stopsTheBuild } from "./risks";
+import { CHECKS_OF_RUSTC, type Risk, type Risks, type RunChecks, stopsTheBuild } from "./risks";
 import type { ConfigurationSpace, Invocation } from "./space";
 import { definitionIn, existenceOf, type Subject } from "./subject";
 import type { View } from "./views";
@@ -31,9 +31,9 @@ import { circumstancesOf, commandFor, configurationOf } from "./wording";
 /** A risk can be met and still not be confirmed, where something else is unknown. After this many tries it is let go. */
 const MAX_TRIES = 3;
 
-export interface Candidate {
+export interface RiskInView {
   readonly risk: Risk;
-  readonly sighting: Sighting<Risks>;
+  readonly seen: ItemInView<Risks>;
   /** When the node is compiled in that view, and when it fails there, over build options. */
   readonly compiled: Condition;
   readonly goal: Condition;
@@ -44,7 +44,7 @@ export interface SearchOutcome extends Outcome {
   readonly decided: Span[];
 }
 
-export class Search {
+export class ItemSearch {
   private readonly outcome: SearchOutcome = { ...emptyOutcome(), decided: [] };
   private readonly verdicts = new Map<View, readonly Reported[]>();
 
@@ -52,16 +52,16 @@ export class Search {
     private readonly space: ConfigurationSpace,
     private readonly subject: Subject,
     private readonly exploration: Exploration<Risks>,
-    private readonly run: Run,
+    private readonly run: RunChecks,
     private readonly lints: readonly LintSetting[],
     /** What the ordinary analysis has found in the item. */
     private readonly ordinary: Outcome,
   ) {}
 
   find(): SearchOutcome {
-    const { sightings, triples, limit } = this.exploration;
+    const { results, triples, limit } = this.exploration;
     for (const triple of triples) {
-      const candidates = sightings.filter((each) => each.triple === triple).flatMap((each) => this.candidatesIn(each));
+      const candidates = results.filter((each) => each.triple === triple).flatMap((each) => this.candidatesIn(each));
       if (triple === this.space.crate.triple) for (const candidate of candidates) this.tryCurrent(candidate);
       if (!this.space.supports(triple)) continue;
       const nearestFirst = candidates
@@ -72,7 +72,7 @@ export class Search {
         .sort((a, b) => a.invocation.distance - b.invocation.distance);
       for (const { candidate, invocation } of nearestFirst) this.tryOthers(candidate, invocation);
     }
-    const def = sightings[0]?.def;
+    const def = results[0]?.def;
     if (limit && def) this.reportLimit(def, "name" in def.item ? def.item.name : { start: 0, end: 0 }, limit);
     else if (def) this.decideMatches();
     return this.outcome;
@@ -82,7 +82,7 @@ export class Search {
   private decideMatches(): void {
     const { space, exploration } = this;
     const open = [...this.ordinary.matches].filter(([, undecided]) => undecided);
-    const wasOpened = exploration.sightings.some(({ triple }) => triple === space.crate.triple);
+    const wasOpened = exploration.results.some(({ triple }) => triple === space.crate.triple);
     const def =
       open.length > 0 && wasOpened ? definitionIn(space.currentView().crateOf(space.crate), this.subject) : undefined;
     if (!def || existenceOf(def) !== true) return;
@@ -96,8 +96,8 @@ export class Search {
     }
   }
 
-  private candidatesIn(sighting: Sighting<Risks>): Candidate[] {
-    const { value, def, given } = sighting;
+  private candidatesIn(seen: ItemInView<Risks>): RiskInView[] {
+    const { value, def, given } = seen;
     this.outcome.failures.push(...value.outcome.failures);
     for (const finding of value.outcome.findings) {
       if (finding.rule === ANALYSIS_LIMIT && !this.isReported(finding.rule.code, finding.span))
@@ -108,12 +108,12 @@ export class Search {
     }
     return value.risks.map((risk) => {
       const compiled = surely(allOf([given, existenceOf(def), risk.node.surroundings.assumption]));
-      return { risk, sighting, compiled, goal: both(compiled, surely(risk.condition)) };
+      return { risk, seen, compiled, goal: both(compiled, surely(risk.condition)) };
     });
   }
 
-  private isWanted({ risk, sighting }: Candidate): boolean {
-    return !this.isReported(risk.code, risk.span) && this.levelAt(risk, sighting.def) !== "allow";
+  private isWanted({ risk, seen }: RiskInView): boolean {
+    return !this.isReported(risk.code, risk.span) && this.levelAt(risk, seen.def) !== "allow";
   }
 
   private isReported(code: string, span: Span): boolean {
@@ -122,14 +122,14 @@ export class Search {
     return this.ordinary.findings.some(isAlike) || this.outcome.findings.some(isAlike);
   }
 
-  private tryCurrent(candidate: Candidate): void {
+  private tryCurrent(candidate: RiskInView): void {
     const { risk, goal } = candidate;
     if (this.isReported(risk.code, risk.span) || withBuildOptions(goal, this.space.current) !== true) return;
     const finding = this.confirm(risk, this.space.currentView());
     if (finding) this.outcome.findings.push(this.withAdvice(finding, candidate, undefined));
   }
 
-  private tryOthers(candidate: Candidate, first: Invocation): void {
+  private tryOthers(candidate: RiskInView, first: Invocation): void {
     const { risk } = candidate;
     let { goal } = candidate;
     let invocation = this.isWanted(candidate) ? first : undefined;
@@ -152,17 +152,17 @@ export class Search {
   }
 
   /** The nearest that meets the goal and that no package turns down. */
-  private nearest({ risk, sighting }: Candidate, goal: Condition): Invocation | undefined {
+  private nearest({ risk, seen }: RiskInView, goal: Condition): Invocation | undefined {
     let wanted = goal;
     for (let left: number = LIMITS.configurations.value; left > 0; left--) {
-      const invocation = this.space.nearest(wanted, sighting.triple);
-      if (invocation === "limit") this.reportLimit(sighting.def, risk.span, LIMITS.cfgWork);
+      const invocation = this.space.nearest(wanted, seen.triple);
+      if (invocation === "limit") this.reportLimit(seen.def, risk.span, LIMITS.cfgWork);
       if (typeof invocation === "string") return undefined;
       const refusal = refusalOf(invocation, this.space, this.subject.graph);
       if (refusal === false) return invocation;
       wanted = both(wanted, not(refusal));
     }
-    this.reportLimit(sighting.def, risk.span, LIMITS.configurations);
+    this.reportLimit(seen.def, risk.span, LIMITS.configurations);
     return undefined;
   }
 
@@ -182,20 +182,19 @@ export class Search {
   }
 
   /** Code under a feature or a test that is wrong whenever it is compiled is plainly wrong. */
-  private holdsWheneverBuilt({ risk, sighting, compiled, goal }: Candidate): boolean {
+  private holdsWheneverBuilt({ risk, seen, compiled, goal }: RiskInView): boolean {
     const { space } = this;
-    if (sighting.triple !== space.crate.triple || sighting.given !== true || risk.code === ABSENT_VARIANT.code)
-      return false;
+    if (seen.triple !== space.crate.triple || seen.given !== true || risk.code === ABSENT_VARIANT.code) return false;
     const withNothingTakenAway = withBuildOptions(compiled, (each) => space.current(each) || undefined);
-    return withNothingTakenAway !== false && !space.allows(both(compiled, not(possibly(goal))), sighting.triple);
+    return withNothingTakenAway !== false && !space.allows(both(compiled, not(possibly(goal))), seen.triple);
   }
 
-  private withAdvice(finding: Reported, candidate: Candidate, invocation: Invocation | undefined): Reported {
+  private withAdvice(finding: Reported, candidate: RiskInView, invocation: Invocation | undefined): Reported {
     const { space, exploration } = this;
     const view = invocation ? space.viewOf(invocation) : space.currentView();
     return {
       ...finding,
-      related: [...(finding.related ?? []), ...disagreeingCfgs(candidate, view, space, exploration.predicates)],
+      related: [...(finding.related ?? []), ...disagreeingCfgs(candidate, view, space, exploration.dependencies)],
       fixes:
         candidate.risk.variant || candidate.risk.code === "E0004"
           ? (source) => mendingFixes(candidate, space, source)
@@ -203,7 +202,7 @@ export class Search {
     };
   }
 
-  private asBroken(finding: Reported, candidate: Candidate, invocation: Invocation): Reported {
+  private asBroken(finding: Reported, candidate: RiskInView, invocation: Invocation): Reported {
     const { space, exploration } = this;
     const level = this.levelAt(candidate.risk, finding.def);
     const cause = finding.rule.code;
@@ -217,9 +216,7 @@ export class Search {
       message: `this fails ${circumstances}: ${finding.message}; see \`${command}\``,
       fixes: (source) => [
         ...(finding.fixes?.(source) ?? []),
-        ...(invocation.tests
-          ? []
-          : refusingFixes(candidate, space, exploration.predicates.keys(), circumstances, source)),
+        ...(invocation.tests ? [] : refusingFixes(candidate, space, exploration.conditions, circumstances, source)),
       ],
       reproduction: {
         circumstances,

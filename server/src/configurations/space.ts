@@ -1,12 +1,14 @@
 /** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
+
+import { type BuildOption, buildOptionNamed, withBuildOptions } from "../project/build-options";
 import { unusualHost } from "../project/cargo/compiler";
 import { BUILT, impliedFeatures, publicFeatures, type Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
 import { tableAt } from "../project/cargo/toml";
 import type { Workspace } from "../project/cargo/workspace";
 import { allOf, anyOf, both, type Condition, isPossible, not, option, optionsOf } from "../project/conditions";
+import type { CrateInfo } from "../project/model";
 import { type Preference, solve } from "../project/solver";
-import { type BuildOption, buildOptionNamed, withBuildOptions } from "./build-options";
 import { platformOf } from "./platform-choice";
 import { type Request, type Resolvers, resolversOf } from "./resolvers";
 import type { PackageCrate, Valuation, View, Views } from "./views";
@@ -65,6 +67,11 @@ export class ConfigurationSpace {
     const listed = this.manifest.support.targets ?? (configured.length > 0 ? configured : undefined);
     const current = platformOf(this.crate.triple)?.triple;
     return listed?.map((triple) => (triple === current || triple === "host-tuple" ? this.crate.triple : triple));
+  }
+
+  isOfWorkspace({ origin }: CrateInfo): boolean {
+    const manifest = origin && this.packageAt(origin.folder);
+    return manifest !== undefined && this.workspace.isMember(manifest);
   }
 
   supports(triple: string | undefined): boolean {

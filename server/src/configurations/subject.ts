@@ -1,16 +1,17 @@
 /** One item of a file, followed from view to view. */
+
+import { CfgDependency } from "../names/cfg-dependency";
 import { declaredChildren, isSwitchedOff } from "../names/children";
 import type { Crate, CrateGraph } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
-import { type Gate, gateOf } from "../names/gates";
 import { moduleBelow } from "../names/module-of-file";
 import type { Scope } from "../names/scope";
-import { activeAttributes, type CfgOptions, conditionOf } from "../project/cfg";
+import { evaluateCfg, predicatesIn, writtenCondition } from "../project/cfg";
 import { allOf, type Condition } from "../project/conditions";
 import type { CrateInfo } from "../project/model";
 import { query } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
-import type { Attribute, ItemKey } from "../syntax";
+import type { Attribute, ItemKey, Meta } from "../syntax";
 
 export interface Subject {
   readonly graph: CrateGraph;
@@ -74,18 +75,31 @@ const attributesAtTop = query(
   },
 );
 
-/** When an item is compiled, under any options. The blocks around it are not counted. */
-export function existenceOf(def: ItemDef, options: CfgOptions = def.crate.cfg): Condition {
-  return allOf(
-    attributesAround(def).map(({ attributes }) => conditionOf(activeAttributes(attributes, options), options)),
-  );
+/** When an item is compiled in its view. The blocks around it are not counted. */
+export function existenceOf(def: ItemDef): Condition {
+  return allOf(attributesAround(def).map(({ attributes }) => writtenCondition(attributes, def.crate.cfg)));
 }
 
-export function gatesAround(def: ItemDef): Gate[] {
+/** `existenceOf` with no option filled in. Unlike the item's `presence`, it has the `#![cfg]`s at the top of files. */
+export function presenceOf(def: ItemDef): Condition {
+  return allOf(attributesAround(def).map(({ attributes }) => writtenCondition(attributes, def.crate.openCfg)));
+}
+
+export function predicatesAround(def: ItemDef): Meta[] {
+  return attributesAround(def).flatMap(({ attributes }) => predicatesIn(attributes));
+}
+
+/** The `cfg`s that decide whether an item is compiled. */
+export function dependenciesAround(def: ItemDef): CfgDependency[] {
+  const { crate } = def;
   return attributesAround(def).flatMap(({ owner, attributes, isOfFile }) => {
     const file = isOfFile && owner.kind === "module" ? owner.file() : undefined;
-    return (
-      gateOf("name", { crate: owner.crate, anchor: file ? { file, key: undefined } : owner.anchor }, attributes) ?? []
-    );
+    const source = {
+      crate,
+      anchor: file ? { file, key: undefined } : owner.anchor,
+      predicates: predicatesIn(attributes),
+    };
+    const conditions = source.predicates.map((predicate) => evaluateCfg(predicate, crate.openCfg));
+    return conditions.length > 0 ? new CfgDependency(conditions, crate, "name", () => [source]) : [];
   });
 }

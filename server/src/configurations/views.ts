@@ -4,6 +4,7 @@
  * parsed files, and each resolves names for itself, as lazily as ever.
  */
 import { isDeepStrictEqual } from "node:util";
+import { type BuildOption, buildOptionNamed, formulaOf } from "../project/build-options";
 import { compilerFor } from "../project/cargo/compiler";
 import type { Manifest } from "../project/cargo/manifest";
 import { buildScriptOf, crateName } from "../project/cargo/targets";
@@ -16,7 +17,6 @@ import { crateOptions, parseCfgSpec } from "../project/options";
 import { isPlatformKey } from "../project/platforms";
 import type { Database } from "../query/database";
 import { shortcuts } from "../support/shortcuts";
-import { type BuildOption, buildOptionNamed, formulaOf } from "./build-options";
 
 export type Valuation = (option: BuildOption) => boolean | undefined;
 

@@ -2,14 +2,15 @@
 
 import { join, relative, sep } from "node:path";
 import { listed } from "../checks/patterns/wording";
+import { buildOptionsOf } from "../project/build-options";
 import { impliedFeatures } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
+import type { Condition } from "../project/conditions";
 import type { Configuration } from "../project/configuration";
 import { parseCfgSpec } from "../project/options";
 import { isWithin } from "../project/paths";
 import { hostPlatform, type Platform } from "../project/platforms";
 import type { Limit } from "../support/limits";
-import type { Meta } from "../syntax";
 import { platformOf, valueAt } from "./platform-choice";
 import type { ConfigurationSpace, Invocation } from "./space";
 import { customSpecs } from "./views";
@@ -127,17 +128,16 @@ export function platformName(triple: string | undefined, near: Platform | undefi
   return `\`${platform.triple}\``;
 }
 
-/** `predicates` are those that a check consulted, and `triples` the platforms that it was made for, the current one first. */
+/** `conditions` are those that a check consulted, and `triples` the platforms that it was made for, the current one first. */
 export function describeExtent(
-  predicates: readonly Meta[],
+  conditions: readonly Condition[],
   triples: readonly (string | undefined)[],
   limit: Limit | undefined,
 ): string {
   if (limit) return `Not checked in every configuration: there are more than ${limit.value} ${limit.name}.`;
-  const leavesOf = (meta: Meta): Meta[] => meta.args?.flatMap(leavesOf) ?? [meta];
-  const options = predicates.flatMap(leavesOf);
-  const asks = (name: string): boolean => options.some((option) => option.name === name);
-  const features = [...new Set(options.flatMap(({ name, value }) => (name === "feature" && value) || []))];
+  const options = buildOptionsOf(conditions);
+  const asks = (kind: string): boolean => options.some((option) => option.kind === kind);
+  const features = [...new Set(options.flatMap((option) => (option.kind === "feature" && option.name) || []))];
   const platforms = [...new Set(triples.map((triple) => platformName(triple, platformOf(triples[0]))))];
   const parts = [
     features.length > 0 && `with and without the feature${features.length > 1 ? "s" : ""} ${listed(features)}`,

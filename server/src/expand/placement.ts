@@ -28,11 +28,6 @@ export function provenanceOf(call: MacroCall): Provenance {
   );
 }
 
-/** The parts of a call's input that the user wrote. */
-export function userTextIn(call: MacroCall): string {
-  return provenanceOf(call).input.userText();
-}
-
 const outputSpans = new WeakMap<object, Span & { readonly trace: Trace }>();
 
 /** Where a piece of syntax is written in one of the user's own macros. To rustc, a name that was passed as an `ident` is. */

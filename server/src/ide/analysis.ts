@@ -13,7 +13,7 @@ import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
 import { stackOf } from "../support/errors";
 import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit } from "../support/span";
-import { hasWord } from "../syntax";
+import { hasNestedImpl, hasWord } from "../syntax";
 import { actionsAt, type FixableFile, roundOfFixes, suggestedFixes } from "./actions";
 import { completionsAt } from "./completion";
 import { bodiesAround, cursorAt } from "./cursor";
@@ -303,7 +303,7 @@ export class Analysis {
 
   /**
    * Plain data that is equal for two texts of a file if they differ only between items, and in bodies that nobody comes
-   * across in a search of the crate: that finds the impls in a `const _`, and a `compile_error!` anywhere.
+   * across in a search of the crate: that finds impls, what a `const _` holds, and a `compile_error!`.
    */
   declarationsOf(path: string): object | undefined {
     const syntax = this.workspace.sources.at(path).syntax();
@@ -311,8 +311,9 @@ export class Analysis {
     const summary = syntax.summary();
     const isSearched = (key: string): boolean => {
       const item = syntax.itemAt(key);
+      const text = syntax.bodyText(key) ?? "";
       return (
-        (item?.kind === "ConstItem" && item.name.text === "_") || hasWord(syntax.bodyText(key) ?? "", COMPILE_ERROR)
+        (item?.kind === "ConstItem" && item.name.text === "_") || hasNestedImpl(text) || hasWord(text, COMPILE_ERROR)
       );
     };
     return [

@@ -1,3 +1,4 @@
+import { LoweredBody } from "../body/lowered-body";
 import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
 import type { Scope } from "../names/scope";
 import { query } from "../query/database";
@@ -25,29 +26,53 @@ const syntaxOf = bodyQuery("body syntax", ({ item, anchor }: Owner): Expr | unde
   item.body !== "deferred" ? item.body : anchor.key === undefined ? undefined : anchor.file.body(anchor.key),
 );
 
-/**
- * A body works out its types when they are first asked for, and the query that is running then is the one that learns
- * what they depend on. So a body is not shared between queries: each makes its own.
- */
-export function bodyOf(def: Owner): Body | undefined {
+interface KeptBody {
+  lowered: LoweredBody | undefined;
+}
+
+/** Lowered bodies are large, and most are wanted by the checks of one item and never again. */
+const MOST_KEPT = 32;
+
+/** In the order of their last use. */
+const kept = new Set<KeptBody>();
+
+const keptBodyOf = bodyQuery("lower body", (def: Owner): KeptBody | undefined => {
   const root = syntaxOf(def);
-  return root && bodyWith(def, root);
+  return root && { lowered: lower(def, root) };
+});
+
+function lower(def: Owner, root: Expr): LoweredBody {
+  return new LoweredBody(def, def.kind === "function" ? def.item.params : [], root);
+}
+
+export function bodyOf(def: Owner): Body | undefined {
+  const body = keptBodyOf(def);
+  const root = body && !body.lowered ? syntaxOf(def) : undefined;
+  if (body && root) body.lowered = lower(def, root);
+  if (!body?.lowered) return undefined;
+  kept.delete(body);
+  kept.add(body);
+  const [oldest] = kept;
+  if (oldest && kept.size > MOST_KEPT && kept.delete(oldest)) oldest.lowered = undefined;
+  return withTypes(def, body.lowered);
 }
 
 /** With this code in place of the item's own. */
 export function bodyWith(def: Owner, root: Expr): Body {
+  return withTypes(def, lower(def, root));
+}
+
+function withTypes(def: Owner, lowered: LoweredBody): Body {
   if (def.kind === "const")
     return new Body(
-      def,
-      [],
-      root,
+      lowered,
       yielding(() => constType(def)),
     );
   const declared: DeclaredTypes = {
     ofParam: ({ syntax }) => paramType(def, syntax),
     ofResult: () => writtenResultType(def),
   };
-  return new Body(def, def.item.params, root, declared);
+  return new Body(lowered, declared);
 }
 
 /** For a body without parameters. */
@@ -62,9 +87,7 @@ export function discriminantBody({ adt, syntax }: VariantDef): Body | undefined 
   return (
     root &&
     new Body(
-      adt,
-      [],
-      root,
+      new LoweredBody(adt, [], root),
       yielding(() => discriminantType(adt)),
     )
   );
@@ -73,9 +96,7 @@ export function discriminantBody({ adt, syntax }: VariantDef): Body | undefined 
 /** An array's length or a `const` argument. */
 export function anonymousBody(expr: Expr, scope: Scope, type: Ty): Body {
   return new Body(
-    scope,
-    [],
-    expr,
+    new LoweredBody(scope, [], expr),
     yielding(() => type),
   );
 }

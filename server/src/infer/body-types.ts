@@ -3,10 +3,10 @@
  * type, and to say "unknown" as seldom as is simple. Type errors are not looked for.
  */
 
-import type { LoweredBody } from "../body/lowered-body";
 import type { Expr, IdentPattern, Pattern } from "../body/nodes";
 import type { NamedNode, Resolution } from "../body/resolutions";
 import { UNRESOLVED } from "../body/resolutions";
+import type { ResolvedBody } from "../body/resolved-body";
 import type { VariantDef } from "../names/defs";
 import { shortcuts } from "../support/shortcuts";
 import { Solver } from "../types/solver";
@@ -24,7 +24,7 @@ export class BodyTypes {
   private whole: Inference | undefined;
 
   constructor(
-    private readonly body: LoweredBody,
+    private readonly body: ResolvedBody,
     private readonly declared: DeclaredTypes,
   ) {}
 

@@ -1,10 +1,8 @@
-import { LoweredBody } from "../body/lowered-body";
+import type { LoweredBody } from "../body/lowered-body";
 import type { Expr, IdentPattern, Pattern } from "../body/nodes";
 import type { NamedNode, Resolution } from "../body/resolutions";
-import { DOUBT } from "../names/gates";
-import type { Scope } from "../names/scope";
-import type * as ast from "../syntax";
-import { isVague, peelReferences, type Ty } from "../types/ty";
+import { ResolvedBody } from "../body/resolved-body";
+import type { Ty } from "../types/ty";
 import { BodyTypes } from "./body-types";
 import type { DeclaredTypes } from "./context";
 
@@ -12,24 +10,20 @@ import type { DeclaredTypes } from "./context";
  * A lowered body with its types. Walking it is cheap; the first call of `typeOf` or `resolutionOf` may infer the whole
  * body, so a check should first look for its kind of node.
  */
-export class Body extends LoweredBody {
+export class Body extends ResolvedBody {
   /** For `perBody`. */
   readonly derived = new Map<object, unknown>();
   private inferred: BodyTypes | undefined;
 
   constructor(
-    scope: Scope,
-    params: readonly ast.Param[],
-    root: ast.Expr,
+    lowered: LoweredBody,
     private readonly declared: DeclaredTypes,
   ) {
-    super(scope, params, root);
+    super(lowered);
   }
 
   resolutionOf(node: NamedNode): Resolution {
-    const resolution = this.resolutionByName(node) ?? this.types.resolutionOf(node);
-    if (resolution.kind === "unknown") this.owner.db.mark(DOUBT);
-    return resolution;
+    return this.resolutionByName(node) ?? this.types.resolutionOf(node);
   }
 
   /**
@@ -37,9 +31,7 @@ export class Body extends LoweredBody {
    * references are peeled. Where a scrutinee's type is unknown, so are those of its patterns.
    */
   typeOf(node: Expr | Pattern): Ty {
-    const type = this.types.typeOf(node);
-    if (isVague(peelReferences(type))) this.owner.db.mark(DOUBT);
-    return type;
+    return this.types.typeOf(node);
   }
 
   /** The type of the variable that a binding introduces. */

@@ -1,6 +1,6 @@
-import type { LoweredBody } from "../body/lowered-body";
 import type { Expr, IdentPattern, JumpTarget, Node, Param, Pattern } from "../body/nodes";
 import type { NamedNode, Resolution } from "../body/resolutions";
+import type { ResolvedBody } from "../body/resolved-body";
 import type { TypeRef } from "../syntax";
 import { Lowering } from "../types/lower";
 import type { Solver } from "../types/solver";
@@ -29,7 +29,7 @@ export abstract class Inference {
   exits = new Map<JumpTarget | undefined, Merge>();
 
   constructor(
-    readonly body: LoweredBody,
+    readonly body: ResolvedBody,
     readonly solver: Solver,
   ) {}
 

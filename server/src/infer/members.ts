@@ -1,8 +1,7 @@
 /** Which function or constant `value.name()` and `Type::name` mean. */
 import type { ConstDef, FunctionDef, TraitDef, TypeParamDef } from "../names/defs";
 import { isStandard } from "../names/defs";
-import { markRivalry } from "../names/gates";
-import { membersOf } from "../names/members";
+import { dependOnMembers, membersOf } from "../names/members";
 import { rewriterOf } from "../names/procedural";
 import { isInPreludeOf, itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
@@ -104,11 +103,7 @@ function agreed(
   const typesOf = ({ def }: MemberCandidate): readonly Ty[] =>
     def.kind === "function" ? [signatureOf(def).result, ...signatureOf(def).params] : [];
   const others = rivals.filter(({ def }) => def !== first.def);
-  if (others.length > 0)
-    markRivalry(
-      first.def.db,
-      fitting.map(({ def }) => def),
-    );
+  if (others.length > 0) dependOnMembers(fitting.map(({ def }) => def));
   if (!others.every((rival) => rival.def.kind === "function" && sameTypes(typesOf(rival), typesOf(first))))
     return undefined;
   // Two bounds of one trait differ in its arguments, which the call's own arguments then decide.

@@ -1,6 +1,7 @@
 /** The variables whose types their declarations leave open, and the uses that may yet settle them. */
-import type { LoweredBody } from "../body/lowered-body";
+
 import type { IdentPattern, Node, PathExpr } from "../body/nodes";
+import type { ResolvedBody } from "../body/resolved-body";
 
 /** With more, it is quicker to infer the whole body. */
 const MOST = 32;
@@ -15,7 +16,7 @@ export class OpenVariables {
   private readonly users = new Set<Node>();
 
   constructor(
-    body: LoweredBody,
+    body: ResolvedBody,
     private readonly isSettled: (variable: IdentPattern) => boolean,
   ) {
     for (const [index, path] of body.nodesOf("PathExpr").entries()) {

@@ -2,6 +2,7 @@
  * The code that is passed to a macro which could not be expanded, as bodies of their own. The variables that it uses are
  * their parameters, so that types flow in, and nothing that rests on how the macro runs it flows out.
  */
+import { LoweredBody } from "../body/lowered-body";
 import type { IdentPattern, OpaqueMacroExpr, Param } from "../body/nodes";
 import { DESUGARED } from "../body/standard-macros";
 import { codePassedTo } from "../expand/passed-code";
@@ -34,7 +35,7 @@ export function bodiesPassedTo(outer: Body, { call, variables, surroundings }: O
   const attributes = surroundings.attributes.filter(({ name, condition }) => name === "cfg" && condition === true);
   return code.pieces.map((operand) => {
     const root: ast.Expr = { kind: "ParenExpr", operand, attributes, start: operand.start, end: operand.end };
-    return new Body(surroundings.scope, params, root, { ofParam, ofResult: () => UNKNOWN });
+    return new Body(new LoweredBody(surroundings.scope, params, root), { ofParam, ofResult: () => UNKNOWN });
   });
 }
 

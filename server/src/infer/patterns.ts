@@ -108,8 +108,7 @@ class PatternInference {
   private ident(pattern: IdentPattern, place: MatchedPlace): void {
     const { inference } = this;
     const { name, surroundings } = pattern;
-    const mayBeConstant =
-      !isSurelyBinding(pattern) && (hasCapital(name.text) || mayNameItem(surroundings.scope, name.text));
+    const mayBeConstant = !isSurelyBinding(pattern) && mayNameItem(surroundings.scope, name.text);
     const resolution = mayBeConstant ? inference.body.resolutionByName(pattern) : undefined;
     if (
       resolution &&

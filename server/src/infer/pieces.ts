@@ -1,6 +1,7 @@
 /** The parts of a body that can be inferred apart, because what is expected of them is known without the code around. */
-import type { LoweredBody } from "../body/lowered-body";
+
 import type { Expr, ForExpr, MatchExpr, Node, Param, Statement } from "../body/nodes";
+import type { ResolvedBody } from "../body/resolved-body";
 import { isClosureLike, isExpr, returnTargetOf } from "../body/walk";
 
 export type Piece =
@@ -16,7 +17,7 @@ export class Pieces {
   /** Each link of a long chain would otherwise climb all of it. */
   private readonly known = new Map<Node, Piece | undefined>();
 
-  constructor(body: LoweredBody) {
+  constructor(body: ResolvedBody) {
     const jumps = [...body.nodesOf("BreakExpr"), ...body.nodesOf("ReturnExpr"), ...body.nodesOf("OpaqueMacroExpr")];
     for (const jump of jumps) {
       const target = outermostTargetOf(jump);

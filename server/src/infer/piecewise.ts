@@ -7,8 +7,8 @@
  * function is.
  */
 
-import type { LoweredBody } from "../body/lowered-body";
 import type { Expr, IdentPattern, JumpTarget, Node, Pattern } from "../body/nodes";
+import type { ResolvedBody } from "../body/resolved-body";
 import type { Solver } from "../types/solver";
 import { BOOL, type Ty, UNKNOWN, withoutOpaqueTypes } from "../types/ty";
 import { Merge } from "./coercion";
@@ -34,7 +34,7 @@ export class PiecewiseInference extends ExpressionInference {
   private hasFailed = false;
 
   constructor(
-    body: LoweredBody,
+    body: ResolvedBody,
     solver: Solver,
     private readonly declared: DeclaredTypes,
   ) {

@@ -37,11 +37,6 @@ function isVariable(body: Body, pattern: IdentPattern): boolean {
   return kind === undefined || kind === "binding" || kind === "unknown";
 }
 
-/** False only if a pattern that is this name is plain here. */
-export function mayBeMoreThanVariable(scope: Scope, name: string): boolean {
-  return mayMeanVariant(scope, name) || mayNameItem(scope, name);
-}
-
 /** To tell for certain would take the type of every variable. */
 function mayMeanVariant(scope: Scope, name: string): boolean {
   return !looksLikeVariable(name) || lowerCaseVariantsIn(ownerOf(scope).anchor.file).has(name);

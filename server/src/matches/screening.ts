@@ -19,7 +19,7 @@ import { variantNamedBy } from "./enum-columns";
 import { isPlain } from "./forms";
 import { LoweredMatch } from "./lowered-match";
 import { MatchContext } from "./match-context";
-import { mayFail, type Site, sitesOf } from "./sites";
+import { mayFail, patternsOf, type Site, sitesOf } from "./sites";
 import { judge } from "./verdict";
 
 /** Under these, what a pattern means or leaves out depends on types that no pattern names. */
@@ -54,7 +54,7 @@ export const sitesToCheck: (body: Body) => readonly Site[] = perBody((body) =>
 );
 
 function screen(body: Body, site: Site): Outcome {
-  const patterns = site.kind === "MatchExpr" ? site.arms.map(({ pattern }) => pattern) : [site.pattern];
+  const patterns = patternsOf(site);
   const isSpecial =
     (site.kind === "MatchExpr" && (site.damaged || site.arms.some(({ cfg }) => cfg !== true))) ||
     GATES.some((gate) => body.owner.crate.hasFeature(gate));

@@ -47,9 +47,13 @@ function isPlainSome(body: Body, pattern: Pattern): boolean {
   );
 }
 
-export function isPreludeSome(scope: Scope): boolean {
+function isPreludeSome(scope: Scope): boolean {
   const target = resolveName(scope, "Some", "value");
   return target?.kind === "variant" && isStandard(target.adt, "Option");
+}
+
+export function patternsOf(site: Site): Pattern[] {
+  return site.kind === "MatchExpr" ? site.arms.map(({ pattern }) => pattern) : [site.pattern];
 }
 
 export function scrutineeOf(site: Site): Expr | undefined {

@@ -1,13 +1,15 @@
-import { anyOf, both, type Condition, implies, isPossible } from "../project/conditions";
-import type { Database } from "../query/database";
+/** What a lookup returns, and how its caller picks among it. */
+import { isExternalCrate } from "../expand/definition";
+import { both, type Condition, either, implies, isPossible, not } from "../project/conditions";
+import { type Database, sameElements } from "../query/database";
 import { trimmed } from "../support/trimmed";
-import type { Def } from "./defs";
-import { markRivalry } from "./gates";
+import { nameDependency } from "./cfg-dependency";
+import type { Def, ItemDef } from "./defs";
 import type { ResolvedVisibility } from "./visibility";
 
 export type Namespace = "type" | "value" | "macro";
 
-/** Being declared but out of reach is not the same as being absent: only an absent name lets an outer one through. */
+/** A name that is declared but cannot be followed is unknown. That is not absent: only an absent name lets an outer one through. */
 export type PathResolution = Def | Unknown | Ambiguous;
 
 export interface Unknown {
@@ -24,51 +26,142 @@ export const UNRESOLVED: Unknown = { kind: "unknown" };
 /** The root of a crate of procedural macros. Which macros it has is unknown, but it has no types or values. */
 export const PROC_MACRO_ROOT: Unknown = { kind: "unknown" };
 
-/** One thing that a name may stand for. Under unknown `cfg`s there can be several; earlier ones shadow later ones. */
-export interface Alternative {
-  readonly target: PathResolution;
+/** When a declaration, an import or a chain of them is there. */
+export interface Guard {
+  /** In this view, with the options that it knows filled in. */
   readonly condition: Condition;
+  /** In every configuration: a formula over features, platforms and all other options. */
+  readonly presence: Condition;
+  /** The declarations and imports on the way that have a `cfg`, the one nearest to the user first. */
+  readonly via: readonly ItemDef[];
+}
+
+/**
+ * One thing that a name may stand for. A lookup returns a list of them, in which earlier ones shadow later ones. Where
+ * none of their conditions holds, the name is absent.
+ */
+export interface Alternative extends Guard {
+  readonly target: PathResolution;
   readonly visibility: ResolvedVisibility;
 }
 
+export const ALWAYS: Guard = { condition: true, presence: true, via: [] };
+
 export const NO_ALTERNATIVES: readonly Alternative[] = [];
 
+/** The guard of a declaration within its scope. */
+export function guardOf(def: ItemDef): Guard {
+  const { ownCondition: condition, ownPresence: presence } = def;
+  return presence === true && condition === true ? ALWAYS : { condition, presence, via: [def] };
+}
+
+export function under<G extends Guard>(outer: Guard, inner: G): G {
+  if (outer.presence === true && outer.condition === true) return inner;
+  return {
+    ...inner,
+    condition: both(outer.condition, inner.condition),
+    presence: both(outer.presence, inner.presence),
+    via: [...outer.via, ...inner.via],
+  };
+}
+
+export function alternative(
+  target: PathResolution,
+  { condition, presence, via }: Guard,
+  visibility: ResolvedVisibility = "public",
+): Alternative {
+  return { target, condition, presence, via, visibility };
+}
+
 export function certainly(target: PathResolution): readonly Alternative[] {
-  return [{ target, condition: true, visibility: "public" }];
+  return [alternative(target, ALWAYS)];
 }
 
-/** Whether nothing that comes after these can matter. */
-export function isSettled(candidates: readonly Alternative[]): boolean {
-  return candidates.some((candidate) => candidate.condition === true);
+/** Whether nothing that comes after these can matter in this view. */
+export function isSettled(alternatives: readonly Alternative[]): boolean {
+  return alternatives.some(({ condition }) => condition === true);
 }
 
-/** What the name stands for in code that is compiled only under `assumption`. */
-export function choose(candidates: readonly Alternative[], assumption: Condition): PathResolution | undefined {
-  const [first] = candidates;
-  if (!first || first.condition === true || candidates.length === 1) return first?.target;
-  let chosen: PathResolution | undefined;
+/** The alternatives that this view leaves possible under `assumption`, up to the first that must hold. */
+export function possibleAlternatives(alternatives: readonly Alternative[], assumption: Condition): Alternative[] {
+  const possible: Alternative[] = [];
   let covered: Condition = false;
-  for (const { target, condition } of candidates) {
-    if (!isPossible(both(assumption, condition))) continue;
-    if (chosen && chosen !== target) return leftInDoubt(candidates);
-    chosen = target;
-    covered = anyOf([covered, condition]);
+  for (const each of alternatives) {
+    if (each.condition !== true && !isPossible(both(assumption, each.condition))) continue;
+    possible.push(each);
+    covered = either(covered, each.condition);
     if (implies(assumption, covered)) break;
   }
-  return chosen ?? UNRESOLVED;
+  return possible;
 }
 
-function leftInDoubt(candidates: readonly Alternative[]): Unknown {
-  const def = candidates
-    .map(({ target }) => (target.kind === "type-param" ? target.owner : target))
-    .find((target) => "db" in target);
-  if (def) markRivalry(def.db, candidates);
-  return UNRESOLVED;
+/**
+ * The alternative that holds in code which is compiled only under `assumption`; undefined if the name is absent there.
+ * It is for a lookup that goes on from the result, and that passes its guard on.
+ */
+export function select(alternatives: readonly Alternative[], assumption: Condition): Alternative | undefined {
+  const [first] = alternatives;
+  if (!first || first.condition === true) return first;
+  const possible = possibleAlternatives(alternatives, assumption);
+  const [chosen] = possible;
+  if (!chosen) return undefined;
+  if (possible.some(({ target }) => target !== chosen.target)) {
+    dependOn(
+      possible,
+      possible.map(({ condition }) => condition),
+    );
+    return alternative(UNRESOLVED, ALWAYS);
+  }
+  // An item that is switched off here may shadow the chosen one in another configuration.
+  return alternatives
+    .slice(0, alternatives.indexOf(chosen))
+    .filter(({ condition }) => condition === false)
+    .reduce(
+      (left, { presence, via }) => under({ condition: true, presence: not(presence), via }, left),
+      possible.reduce(joined),
+    );
+}
+
+/** Two ways to one target. */
+export function joined<A extends Alternative>(a: A, b: A): A {
+  const [condition, presence] = [either(a.condition, b.condition), either(a.presence, b.presence)];
+  return { ...a, condition, presence, via: presence === true ? [] : [...a.via, ...b.via] };
+}
+
+/** As `select`, for a caller that drops the guard. Its result then depends on the configuration. */
+export function choose(alternatives: readonly Alternative[], assumption: Condition): PathResolution | undefined {
+  const chosen = select(alternatives, assumption);
+  if (chosen) dependOnGuard(chosen);
+  return chosen?.target;
+}
+
+/**
+ * In code that compiles, a name whose guard can fail where it is used has another definition there. Of a dependency's
+ * own alternatives only those count that matches and numbers are made of: what it uses inside, such as a vector type for
+ * each processor, the user cannot mend.
+ */
+export function dependOnGuard(chosen: Alternative): void {
+  if (chosen.presence === true) return;
+  const { target, via } = chosen;
+  if (isEnumOrNumber(target) || via.some(({ crate }) => !isExternalCrate(crate))) dependOn([chosen]);
+}
+
+/** An alias counts, since it may stand for either. */
+function isEnumOrNumber(target: PathResolution): boolean {
+  if (target.kind === "variant") return isEnumOrNumber(target.adt);
+  return target.kind === "const" || target.kind === "alias" || (target.kind === "adt" && target.form === "enum");
+}
+
+function dependOn(guards: readonly Guard[], undecided?: readonly Condition[]): void {
+  const defs = guards.flatMap(({ via }) => via);
+  const crate = (defs.find((def) => !isExternalCrate(def.crate)) ?? defs[0])?.crate;
+  const conditions = guards.map(({ presence }) => presence);
+  crate?.db.mark(nameDependency(conditions, crate, defs, undecided));
 }
 
 export type ByName<S> = (scope: S, name: string, namespace: Namespace) => readonly Alternative[];
 
-/** Memoises a search for a name. One that meets itself finds nothing. */
+/** Memoises a search for a name. A search that meets itself finds nothing. */
 export function tablesByNamespace<S extends { readonly db: Database }>(label: string, search: ByName<S>): ByName<S> {
   const options = { equals: sameAlternatives, onCycle: () => NO_ALTERNATIVES };
   const tables = new WeakMap<S, Partial<Record<Namespace, (name: string) => readonly Alternative[]>>>();
@@ -83,16 +176,17 @@ export function tablesByNamespace<S extends { readonly db: Database }>(label: st
   };
 }
 
-export function sameAlternatives(a: readonly Alternative[], b: readonly Alternative[]): boolean {
+export function sameAlternative(a: Alternative | undefined, b: Alternative | undefined): boolean {
+  if (!a || !b) return a === b;
   return (
-    a.length === b.length &&
-    a.every(({ target, visibility, condition }, index) => {
-      const other = b[index];
-      return (
-        target === other?.target &&
-        visibility === other.visibility &&
-        (condition === other.condition || JSON.stringify(condition) === JSON.stringify(other.condition))
-      );
-    })
+    a.target === b.target &&
+    a.visibility === b.visibility &&
+    a.condition === b.condition &&
+    a.presence === b.presence &&
+    sameElements(a.via, b.via)
   );
+}
+
+export function sameAlternatives(a: readonly Alternative[], b: readonly Alternative[]): boolean {
+  return a.length === b.length && a.every((each, index) => sameAlternative(each, b[index]));
 }

@@ -1,4 +1,6 @@
+import { openOptions } from "../project/build-options";
 import type { CfgOptions } from "../project/cfg";
+import { option } from "../project/conditions";
 import type { Files } from "../project/files";
 import type { CrateInfo, Edition } from "../project/model";
 import type { Project } from "../project/project";
@@ -49,10 +51,12 @@ export class Crate {
   readonly edition: Edition;
   readonly isStandardLibrary: boolean;
   readonly root: Module;
+  /** Its options in the view that it belongs to. */
   readonly cfg: CfgOptions;
   /** The gates in `#![feature(..)]`. */
   readonly features: () => readonly string[];
   private library: Crate | undefined;
+  private open: CfgOptions | undefined;
 
   constructor(
     readonly graph: CrateGraph,
@@ -63,7 +67,7 @@ export class Crate {
     this.edition = info.edition;
     this.isStandardLibrary = info === graph.project.standardLibrary(info.triple);
     // An unknown option is a different unknown in each crate: our `feature = "std"` says nothing of a dependency's.
-    this.cfg = (name, value) => info.cfg(name, value) ?? { kind: "option", name: `${id}:${name}=${value ?? ""}` };
+    this.cfg = (name, value) => info.cfg(name, value) ?? option(`${id}:${name}=${value ?? ""}`);
     this.root = Module.rootOf(this);
     const gates = (): string[] =>
       this.root
@@ -71,6 +75,12 @@ export class Crate {
         .flatMap(({ name, args = [] }) => (name === "feature" ? args.map((arg) => arg.name) : []));
     const features = this.db.memo<readonly string[]>("feature gates", gates, { equals: sameElements });
     this.features = () => features.get();
+  }
+
+  /** Its options with none filled in. They are the same in every view. */
+  get openCfg(): CfgOptions {
+    this.open ??= openOptions(this.info, this.sharedId);
+    return this.open;
   }
 
   /** The same for this crate in every configuration. */

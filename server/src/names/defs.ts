@@ -2,7 +2,7 @@
  * Definitions: items placed in a crate. They are compared by identity, and one lives as long as its syntax is unchanged,
  * so whatever was derived from it survives edits to its neighbours.
  */
-import { type ActiveAttribute, activeAttributes, conditionOf, mayBeCondition } from "../project/cfg";
+import { type ActiveAttribute, activeAttributes, conditionOf, writtenCondition } from "../project/cfg";
 import { anyOf, both, type Condition, implies } from "../project/conditions";
 import { type Database, query } from "../query/database";
 import type { Anchor, SourceFile } from "../sources/source-file";
@@ -32,8 +32,8 @@ import type {
   Variant,
   Visibility,
 } from "../syntax";
+import { type CfgDependency, dependOnShape, shapeDependency } from "./cfg-dependency";
 import type { Crate } from "./crate";
-import { type Gate, gateOf, markRivalry } from "./gates";
 import { locateInclude, locateModule, type ModuleLocation } from "./module-files";
 import type { Scope } from "./scope";
 
@@ -65,12 +65,13 @@ abstract class Declaration<I extends Item> {
   /** What it is written in: a module, block, impl, trait, `extern` block or macro call. Only a crate's root has none. */
   declare readonly container: Scope | undefined;
   declare readonly anchor: Anchor;
-  /** Its `cfg`, and that of the macro calls and `extern` blocks that it is written in. */
+  /** In this view: its `cfg`, and that of the macro calls and `extern` blocks that it is written in. */
   declare readonly ownCondition: Condition;
-  /** All that must hold for it to exist. */
+  /** In this view: all that must hold for it to exist. */
   declare readonly condition: Condition;
   declare private active: readonly ActiveAttribute[] | undefined;
-  declare private gateOnName: Gate | undefined | null;
+  declare private ownFormula: Condition | undefined;
+  declare private formula: Condition | undefined;
 
   constructor(item: I, home: Scope | Crate) {
     this.item = item;
@@ -80,11 +81,11 @@ abstract class Declaration<I extends Item> {
     this.crate = "kind" in home ? home.crate : home;
     this.anchor = anchorIn(home, item);
     this.active = undefined;
-    const own = !item.attributes?.some(mayBeCondition) || conditionOf(this.attributes, this.crate.cfg);
-    const isSeeThrough = container?.kind === "macro-call" || container?.kind === "extern-block";
-    this.ownCondition = both(isSeeThrough ? container.ownCondition : true, own);
+    const own = writtenCondition(item.attributes, this.crate.cfg);
+    this.ownCondition = both(isTransparent(container) ? container.ownCondition : true, own);
     this.condition = both(container?.condition ?? true, own);
-    this.gateOnName = item.attributes ? undefined : null;
+    this.ownFormula = undefined;
+    this.formula = undefined;
   }
 
   get attributes(): readonly ActiveAttribute[] {
@@ -92,10 +93,22 @@ abstract class Declaration<I extends Item> {
     return this.active;
   }
 
-  /** The `cfg`s that are written on it. */
-  get nameGate(): Gate | undefined {
-    if (this.gateOnName === undefined) this.gateOnName = gateOf("name", this, this.item.attributes) ?? null;
-    return this.gateOnName ?? undefined;
+  /** `ownCondition` with no option filled in: the configurations that have it, given its scope. */
+  get ownPresence(): Condition {
+    const { container, item, crate } = this;
+    this.ownFormula ??= both(
+      isTransparent(container) ? container.ownPresence : true,
+      !item.attributes || writtenCondition(item.attributes, crate.openCfg),
+    );
+    return this.ownFormula;
+  }
+
+  /** `condition` with no option filled in: the configurations that have it. */
+  get presence(): Condition {
+    let outer = this.container;
+    while (isTransparent(outer)) outer = outer.container;
+    this.formula ??= both(outer?.presence ?? true, this.ownPresence);
+    return this.formula;
   }
 
   /** The module that it is in; for a module, itself. */
@@ -109,6 +122,11 @@ abstract class Declaration<I extends Item> {
     while (container?.kind === "macro-call") container = container.container;
     return container?.kind === "impl" || container?.kind === "trait" ? container : undefined;
   }
+}
+
+/** The items of a macro call or an `extern` block belong to the scope around it. */
+function isTransparent(scope: Scope | undefined): scope is MacroCallDef | ExternBlockDef {
+  return scope?.kind === "macro-call" || scope?.kind === "extern-block";
 }
 
 function anchorIn(home: Scope | Crate, item: Item): Anchor {
@@ -176,6 +194,8 @@ export class TypeParamDef {
     readonly owner: GenericDef,
     /** Absent for a trait's `Self`, and for the parameter behind an `impl Trait` argument. */
     readonly syntax?: GenericParam,
+    /** Its own `cfg`. Unless that is true, the positions of the arguments are not known. */
+    readonly condition: Condition = true,
   ) {}
 }
 
@@ -183,11 +203,25 @@ type GenericItem = StructItem | EnumItem | FunctionItem | AliasItem | TraitItem 
 
 abstract class GenericDeclaration<I extends GenericItem> extends Declaration<I> {
   private typeParams: readonly TypeParamDef[] | undefined;
+  private conditionalParams: CfgDependency | undefined;
 
-  /** Made on demand, since that may take parsing the item. */
+  /** Without those that `cfg` switches off. They are made on demand, since that may take parsing the item. */
   get params(): readonly TypeParamDef[] {
-    const owner = this as unknown as GenericDef;
-    this.typeParams ??= trimmed(this.item.generics.params.map((param) => new TypeParamDef(param.name, owner, param)));
+    if (!this.typeParams) {
+      const owner = this as unknown as GenericDef;
+      const written = this.item.generics.params;
+      const all = written.map(
+        (param) => new TypeParamDef(param.name, owner, param, writtenCondition(param.attributes, this.crate.cfg)),
+      );
+      this.typeParams = trimmed(all.filter(({ condition }) => condition !== false));
+      const attributes = written.flatMap((param) => param.attributes ?? []);
+      this.conditionalParams = shapeDependency(
+        this,
+        attributes,
+        all.map(({ condition }) => condition),
+      );
+    }
+    if (this.conditionalParams) this.db.mark(this.conditionalParams);
     return this.typeParams;
   }
 }
@@ -204,8 +238,7 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
   private declared: readonly VariantDef[] | undefined;
   private byName: ReadonlyMap<string, readonly VariantDef[]> | undefined;
   private anyVariant: Condition | undefined;
-  private gate: Gate | undefined;
-  private rivalFields: readonly { readonly condition: Condition }[] = [];
+  private conditionalParts: CfgDependency | undefined;
 
   get form(): "struct" | "enum" | "union" {
     return this.item.kind === "EnumItem" ? "enum" : this.item.kind === "UnionItem" ? "union" : "struct";
@@ -213,24 +246,18 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
 
   /** In declaration order, without those that `cfg` switches off. See `hasKnownShape` before trusting that this is all. */
   get variants(): readonly VariantDef[] {
-    const variants = this.variantsWithoutMarks();
-    if (this.gate) {
-      this.db.mark(this.gate);
-      markRivalry(this.db, this.rivalFields);
-    }
+    const variants = this.namedVariants;
+    if (this.conditionalParts) this.db.mark(this.conditionalParts);
     return variants;
   }
 
-  /** Of a struct or union, for the sake of naming its fields: a `cfg` on one says nothing of the others. */
+  /** The variant of a struct or union. */
   get soleVariant(): VariantDef | undefined {
-    if (this.item.kind === "EnumItem") return undefined;
-    const { fields } = this.item;
-    const [variant] = this.variantsWithoutMarks();
-    const isInDoubt = this.gate && new Set(fields.map(({ name }) => name)).size < fields.length;
-    return isInDoubt || this.item.shape === "tuple" ? this.variants[0] : variant;
+    return this.item.kind === "EnumItem" ? undefined : this.namedVariants[0];
   }
 
-  private variantsWithoutMarks(): readonly VariantDef[] {
+  /** As `variants`, for a caller that wants some by name, and so does not depend on which others there are. */
+  get namedVariants(): readonly VariantDef[] {
     if (!this.declared) {
       const { cfg } = this.crate;
       const groups = new Map<string, [Variant, ...Variant[]]>();
@@ -244,8 +271,7 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
       this.declared = [...groups.values()].map(
         ([syntax, ...duplicates], index) => new VariantDef(this, syntax, index, duplicates),
       );
-      this.gate = gateOf("shape", this, attributesOnShape(this.item));
-      if (this.gate) this.rivalFields = this.declared.flatMap(rivalFieldsOf);
+      this.conditionalParts = shapeDependency(this, attributesOnShape(this.item));
     }
     return this.declared;
   }
@@ -257,27 +283,14 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
 
   /** Several only where they stand under different unknown `cfg`s and differ in their fields. */
   variantsNamed(name: string): readonly VariantDef[] {
-    const { variants } = this;
     if (!this.byName) {
       const byName = new Map<string, VariantDef[]>();
-      for (const variant of variants) byName.set(variant.name, [...(byName.get(variant.name) ?? []), variant]);
+      for (const variant of this.namedVariants)
+        byName.set(variant.name, [...(byName.get(variant.name) ?? []), variant]);
       this.byName = byName;
     }
     return this.byName.get(name) ?? [];
   }
-}
-
-/** The conditions on which it depends what a field's name or position stands for. */
-function rivalFieldsOf({ adt, shape, fields, duplicates }: VariantDef): { readonly condition: Condition }[] {
-  const { cfg } = adt.crate;
-  const hasNamesake = (field: FieldDef): boolean =>
-    fields.some((other) => other !== field && other.name === field.name);
-  return [
-    ...fields.filter((field) => field.condition !== true && (shape === "tuple" || hasNamesake(field))),
-    ...(fields.length > 0 ? duplicates : []).map(({ attributes }) => ({
-      condition: conditionOf(activeAttributes(attributes, cfg), cfg),
-    })),
-  ];
 }
 
 function attributesOnShape(item: StructItem | EnumItem): Attribute[] {
@@ -296,8 +309,9 @@ export class VariantDef {
   readonly attributes: readonly ActiveAttribute[];
   /** Its own `cfg`, given that the type exists. */
   readonly condition: Condition;
-  /** Without those that `cfg` switches off. */
-  readonly fields: readonly FieldDef[];
+  private readonly compiledFields: readonly FieldDef[];
+  /** Whether a `cfg` may decide which field a name or a position stands for. */
+  private readonly hasAlternativeFields: boolean;
 
   constructor(
     readonly adt: AdtDef,
@@ -322,7 +336,33 @@ export class VariantDef {
       const field = new FieldDef(this, written, fields.length);
       if (field.condition !== false) fields.push(field);
     }
-    this.fields = fields;
+    this.compiledFields = fields;
+    this.hasAlternativeFields = syntax.fields.some(
+      ({ name, attributes }, index) =>
+        attributes && (name === undefined || syntax.fields.some((other, at) => at !== index && other.name === name)),
+    );
+  }
+
+  /** `condition` with no option filled in. */
+  get presence(): Condition {
+    const { form, crate } = this.adt;
+    const declarations = form === "enum" ? [this.syntax, ...this.duplicates] : [];
+    return form !== "enum" || anyOf(declarations.map(({ attributes }) => writtenCondition(attributes, crate.openCfg)));
+  }
+
+  /** Without those that `cfg` switches off. */
+  get fields(): readonly FieldDef[] {
+    const { adt, syntax, duplicates, compiledFields } = this;
+    if (this.hasAlternativeFields || (duplicates.length > 0 && compiledFields.length > 0)) {
+      const parts = [...(this.hasAlternativeFields ? syntax.fields : []), ...duplicates];
+      const undecided = parts.map(({ attributes }) => writtenCondition(attributes, adt.crate.cfg));
+      dependOnShape(
+        adt,
+        parts.flatMap(({ attributes }) => attributes ?? []),
+        undecided,
+      );
+    }
+    return compiledFields;
   }
 }
 

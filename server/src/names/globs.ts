@@ -1,19 +1,24 @@
 /** The names that reach a module or block through `use ..::*`. */
 
 import { isExternalCrate } from "../expand/definition";
-import { anyOf, both, type Condition } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { shortcuts } from "../support/shortcuts";
 import {
+  ALWAYS,
   type Alternative,
+  alternative,
   type ByName,
+  type Guard,
   isSettled,
+  joined,
   type Namespace,
   type PathResolution,
   tablesByNamespace,
+  under,
 } from "./alternatives";
 import type { AdtDef, ImportDef, ItemDef, Module } from "./defs";
-import { globSource, markGatesOfGlob } from "./imports";
+import { globSource } from "./imports";
+import { guardInScope } from "./item-macros";
 import { declaredIn, isDef, isUnreadable, variantsIn } from "./lookup";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { includes, narrower, resolveVisibility } from "./visibility";
@@ -30,7 +35,7 @@ export interface GlobRoute {
   readonly glob: ImportDef;
   /** The route to the module that holds `glob`, unless that is the scope itself. */
   readonly outer: GlobRoute | undefined;
-  readonly condition: Condition;
+  readonly guard: Guard;
 }
 
 /** Visits each source once, so that cycles of globs end. `visit` says whether to go on into the source's own globs. */
@@ -40,10 +45,14 @@ export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boole
   for (const { holder, outer } of pending) {
     for (const glob of globsIn(holder)) {
       if (!passesAlong(outer, resolveVisibility(glob.use.item.visibility, holder.module))) continue;
-      const source = globSource(glob);
+      const found = globSource(glob);
+      const source = found?.target;
       if (source && seen.has(source)) continue;
       if (source) seen.add(source);
-      const route = { source, glob, outer, condition: both(outer?.condition ?? true, glob.use.ownCondition) };
+      const own = under(outer?.guard ?? ALWAYS, guardInScope(glob.use));
+      // If this view compiles the glob at all, its source is there.
+      const guard = found && found.presence !== true ? under(own, { ...found, condition: true }) : own;
+      const route = { source, glob, outer, guard };
       if (visit(route) && source?.kind === "module") pending.push({ holder: source, outer: route });
     }
   }
@@ -66,8 +75,8 @@ const exportedThroughGlobs: ByName<Module> = tablesByNamespace(
   (module: Module, name, namespace) => {
     const byTarget = new Map<PathResolution, Alternative>();
     for (const each of suppliedByGlobs(module, name, namespace, isPublic)) {
-      const condition = anyOf([byTarget.get(each.target)?.condition ?? false, each.condition]);
-      if (each.visibility === "public") byTarget.set(each.target, { ...each, condition });
+      const known = byTarget.get(each.target);
+      if (each.visibility === "public") byTarget.set(each.target, known ? joined(known, each) : each);
     }
     return [...byTarget.values()];
   },
@@ -87,15 +96,12 @@ function suppliedByGlobs(
     namespace === "macro" ? writtenNames(holder).globs : globsOf(holder);
   const found: Alternative[] = [];
   const take = (route: GlobRoute, candidates: readonly Alternative[]): void => {
-    for (const { target, condition, visibility } of candidates) {
-      if (!passesAlong(route, visibility)) continue;
+    for (const each of candidates) {
+      if (!passesAlong(route, each.visibility)) continue;
       let first = route;
-      for (let step: GlobRoute | undefined = route; step; step = step.outer) {
-        markGatesOfGlob(step.glob);
-        first = step;
-      }
+      while (first.outer) first = first.outer;
       const exported = resolveVisibility(first.glob.use.item.visibility, scope.module);
-      found.push({ target, condition: both(route.condition, condition), visibility: narrower(exported, visibility) });
+      found.push(alternative(each.target, under(route.guard, each), narrower(exported, each.visibility)));
     }
   };
   const visit = (route: GlobRoute): boolean => {
@@ -123,7 +129,7 @@ function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
 function importsOnlyForItself(source: Module, route: GlobRoute, name: string): boolean {
   const isHidden = (entry: ItemDef | ImportDef): boolean =>
     entry.kind === "import" &&
-    !entry.use.nameGate &&
+    entry.use.ownPresence === true &&
     !passesAlong(route, resolveVisibility(entry.use.item.visibility, source));
   const { entries, globs } = writtenNames(source);
   if (!shortcuts.enabled || !entries.get(name)?.every(isHidden) || !globs.every(isHidden)) return false;
@@ -134,7 +140,7 @@ function importsOnlyForItself(source: Module, route: GlobRoute, name: string): b
 /** Globs do not shadow one another: if the code compiles and one of them surely has the name, that is the one. */
 function merge(found: readonly Alternative[]): readonly Alternative[] {
   const certain = found.filter(({ target, condition }) => condition === true && isDef(target));
-  const [first] = certain;
+  const first = certain.find(({ presence }) => presence === true) ?? certain[0];
   if (!first) return found;
   const candidates = [...new Set(certain.map(({ target }) => target).filter(isDef))];
   return candidates.length > 1 ? [{ ...first, target: { kind: "ambiguous", candidates } }] : [first];

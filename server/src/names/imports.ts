@@ -2,21 +2,20 @@ import { query } from "../query/database";
 import {
   type Alternative,
   certainly,
-  choose,
   isSettled,
   type Namespace,
   NO_ALTERNATIVES,
-  type PathResolution,
+  sameAlternative,
   sameAlternatives,
+  select,
   UNRESOLVED,
 } from "./alternatives";
 import type { AdtDef, ImportDef, Module } from "./defs";
 import { externPrelude } from "./extern-prelude";
-import { Gate, markGatesOn } from "./gates";
 import { declaredIn, lookUp, search } from "./lookup";
 import { textualMacros } from "./macro-scope";
 import { type ItemScope, writtenNames } from "./name-table";
-import { childAlternatives, itemScopesAround, pathKeyword, preludeAlternatives } from "./resolve";
+import { followSegments, itemScopesAround, pathKeyword, preludeAlternatives } from "./resolve";
 
 const NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
 
@@ -46,31 +45,24 @@ function targetsIn(namespace: Namespace): (imported: ImportDef) => readonly Alte
   });
 }
 
-export const globSource: (glob: ImportDef) => Module | AdtDef | undefined = query(
+/** The module or enum that a glob takes its names from; undefined if that is not known. */
+export const globSource: (glob: ImportDef) => GlobSource | undefined = query(
   "glob",
-  (glob: ImportDef): Module | AdtDef | undefined => {
-    const source = glob.syntax.segments.length ? choose(TARGETS.type(glob), glob.use.condition) : glob.use.crate.root;
-    if (source?.kind !== "module" && source?.kind !== "adt") return undefined;
-    glob.db.hideMarks(Gate);
-    return source;
+  (glob: ImportDef): GlobSource | undefined => {
+    const { use, syntax } = glob;
+    const source = select(syntax.segments.length ? TARGETS.type(glob) : certainly(use.crate.root), use.condition);
+    const target = source?.target;
+    return source && (target?.kind === "module" || target?.kind === "adt") ? { ...source, target } : undefined;
   },
-  { onCycle: () => undefined },
+  { equals: sameAlternative, onCycle: () => undefined },
 );
 
-/** For a name that came through the glob. */
-export function markGatesOfGlob(glob: ImportDef): void {
-  markGatesOn(glob.use);
-  if (glob.syntax.segments.length > 0) TARGETS.type(glob);
-}
+type GlobSource = Alternative & { readonly target: Module | AdtDef };
 
 function follow(imported: ImportDef, namespace: Namespace): readonly Alternative[] {
   const [first = "", ...rest] = imported.syntax.segments;
-  let found = startOf(imported, first, rest.length > 0 ? "type" : namespace);
-  for (const [index, segment] of rest.entries()) {
-    const parent: PathResolution = choose(found, imported.use.condition) ?? UNRESOLVED;
-    found = childAlternatives(parent, segment, index === rest.length - 1 ? namespace : "type");
-  }
-  return found;
+  const start = startOf(imported, first, rest.length > 0 ? "type" : namespace);
+  return followSegments(start, rest, namespace, imported.use.condition);
 }
 
 function startOf(imported: ImportDef, name: string, namespace: Namespace): readonly Alternative[] {

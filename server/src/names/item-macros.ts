@@ -2,9 +2,9 @@ import { expandToItems } from "../expand/expand";
 import { query } from "../query/database";
 import type { Limit } from "../support/limits";
 import type { Item } from "../syntax";
-import type { MacroCallDef, MacroDef } from "./defs";
-import { Gate } from "./gates";
-import { resolveMacro } from "./macro-scope";
+import { type Alternative, type Guard, guardOf, sameAlternative, under } from "./alternatives";
+import type { ItemDef, MacroCallDef, MacroDef } from "./defs";
+import { selectMacro } from "./macro-scope";
 
 export type ItemExpansion =
   | { readonly kind: "items"; readonly items: readonly Item[] }
@@ -22,7 +22,6 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
     const { call } = def.item;
     if (def.item.damaged) return UNEXPANDED;
     const macro = macroCalledBy(def);
-    if (macro) def.db.hideMarks(Gate);
     if (macro?.crate.isStandardLibrary && SILENT.has(macro.name)) return { kind: "items", items: [] };
     const included = macro?.crate.isStandardLibrary ? def.file()?.summary() : undefined;
     if (included) return { kind: "items", items: included.items };
@@ -32,9 +31,36 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
   { onCycle: () => UNEXPANDED },
 );
 
+const selectedMacro = query(
+  "selected macro",
+  (def: MacroCallDef): Alternative | undefined => selectMacro(def, def.item.call.path),
+  {
+    equals: sameAlternative,
+    onCycle: () => undefined,
+  },
+);
+
 /** A query of its own, so that a change among the names around a call does not make new items of its expansion. */
-export const macroCalledBy: (call: MacroCallDef) => MacroDef | undefined = query(
+const macroCalledBy = query(
   "called macro",
-  (def: MacroCallDef) => resolveMacro(def, def.item.call.path),
+  (def: MacroCallDef): MacroDef | undefined => {
+    const target = selectedMacro(def)?.target;
+    return target?.kind === "macro" ? target : undefined;
+  },
   { onCycle: () => undefined },
 );
+
+/** An item that a macro wrote is there only in the configurations in which the call means that macro. */
+export function guardInScope(def: ItemDef): Guard {
+  let guard = guardOf(def);
+  for (
+    let outer = def.container;
+    outer?.kind === "macro-call" || outer?.kind === "extern-block";
+    outer = outer.container
+  ) {
+    const macro = outer.kind === "macro-call" ? selectedMacro(outer) : undefined;
+    if (macro && macro.presence !== true)
+      guard = under(guard, { condition: true, presence: macro.presence, via: macro.via });
+  }
+  return guard;
+}

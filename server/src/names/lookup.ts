@@ -1,26 +1,29 @@
 /** What one name stands for in one module or block: its own items and imports first, then its globs. */
 
-import { both } from "../project/conditions";
+import { isExternalCrate } from "../expand/definition";
 import { query } from "../query/database";
 import {
   type Alternative,
+  alternative,
   type ByName,
   certainly,
+  guardOf,
   isSettled,
   type Namespace,
   NO_ALTERNATIVES,
   type PathResolution,
   tablesByNamespace,
   UNRESOLVED,
+  under,
 } from "./alternatives";
 import { representativeOf } from "./cfg-duplicates";
 import type { AdtDef, Def, ImportDef, ItemDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
-import { markGatesOn } from "./gates";
 import { followGlobs, throughGlobs } from "./globs";
 import { importedBy } from "./imports";
+import { guardInScope } from "./item-macros";
 import { exportedMacros } from "./macro-scope";
-import { expandedNames, type ItemScope, mayImport, type NameTable, writtenNames } from "./name-table";
+import { expandedNames, type ItemScope, mayImport, type NameTable, switchedOffNames, writtenNames } from "./name-table";
 import { hasKnownShape, mayAddItems, rewriterOf } from "./procedural";
 import { standardMacro } from "./standard-macro-names";
 import { constructorVisibility, resolveVisibility } from "./visibility";
@@ -35,7 +38,23 @@ export function search(
   except?: ImportDef,
 ): readonly Alternative[] {
   const own = declaredIn(scope, name, namespace, except);
-  return isSettled(own) ? own : [...own, ...throughGlobs(scope, name, namespace)];
+  if (isSettled(own)) return own;
+  const imported = throughGlobs(scope, name, namespace);
+  return imported.length > 0 ? [...own, ...switchedOffIn(scope, name, namespace), ...imported] : own;
+}
+
+/** The workspace's items that would shadow a glob in another configuration. This view does not follow them. */
+function switchedOffIn(scope: ItemScope, name: string, namespace: Namespace): Alternative[] {
+  if (namespace === "macro" || isExternalCrate(scope.crate)) return [];
+  return (switchedOffNames(scope).entries.get(name) ?? [])
+    .filter((entry) => mayDeclareIn(entry, namespace))
+    .map((entry) => alternative(UNRESOLVED, guardOf(entry.kind === "import" ? entry.use : entry)));
+}
+
+/** Whether an entry may put its name into a namespace, as far as that shows without following an import. */
+export function mayDeclareIn(entry: ItemDef | ImportDef, namespace: Namespace): boolean {
+  if (entry.kind === "import") return namespace === "type" || !entry.syntax.typeOnly;
+  return entry.kind === "extern-crate" ? namespace === "type" : targetOf(entry, namespace) !== undefined;
 }
 
 export function declaredIn(
@@ -84,14 +103,14 @@ function candidatesIn(table: NameTable, name: string, namespace: Namespace, exce
   for (const entry of entries) {
     if (entry === except) continue;
     const def = entry.kind === "import" ? entry.use : entry;
-    markGatesOn(def);
     const targets =
       entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(representativeOf(entry, entries), namespace);
-    for (const { target, condition } of targets) {
+    for (const each of targets) {
       const declared = resolveVisibility(def.item.visibility, def.container?.module ?? def.module);
+      const { target } = each;
       const visibility =
         def.kind === "adt" && target.kind === "variant" ? constructorVisibility(target, declared) : declared;
-      found.push({ target, condition: both(def.ownCondition, condition), visibility });
+      found.push(alternative(target, under(guardInScope(def), each), visibility));
     }
   }
   return found;
@@ -107,7 +126,7 @@ function targetOf(def: ItemDef, namespace: Namespace): PathResolution | undefine
     case "adt":
       if (namespace === "type") return def;
       return namespace === "value" && def.item.kind === "StructItem" && def.item.shape !== "record"
-        ? def.variants[0]
+        ? def.soleVariant
         : undefined;
     case "module":
     case "trait":
@@ -131,7 +150,10 @@ export function variantsIn(adt: AdtDef, name: string, namespace: Namespace): rea
   return adt
     .variantsNamed(name)
     .filter((variant) => namespace === "type" || variant.shape !== "record")
-    .map((target) => ({ target, condition: target.condition, visibility: "public" }));
+    .map((variant) => {
+      const { condition, presence } = variant;
+      return alternative(variant, { condition, presence, via: presence === true ? [] : [adt] });
+    });
 }
 
 export function isDef(resolution: PathResolution | undefined): resolution is Def {

@@ -7,7 +7,6 @@ import type { SourceFile } from "../sources/source-file";
 import { shortcuts } from "../support/shortcuts";
 import type { Item } from "../syntax";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
-import { Gate } from "./gates";
 import { followGlobs } from "./globs";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround } from "./resolve";
@@ -19,15 +18,18 @@ export function looksLikeVariable(name: string): boolean {
   return !/^_*\p{Lu}/u.test(name);
 }
 
-/** For a name that looks like a variable's: false only if it is no constant, static, struct or variant here. */
+/** False only if the name is no constant, static, struct or variant here. */
 export function mayNameItem(scope: Scope, name: string): boolean {
-  return !shortcuts.enabled || itemScopesAround(scope).some((outer) => namesInScope(outer).has(name));
+  return (
+    !shortcuts.enabled ||
+    !looksLikeVariable(name) ||
+    itemScopesAround(scope).some((outer) => namesInScope(outer).has(name))
+  );
 }
 
 const namesInScope = query(
   "lower-case names in scope",
   (scope: ItemScope): ReadonlySet<string> => {
-    scope.db.hideMarks(Gate);
     const names = new Set(namesDeclared(scope));
     followGlobs(scope, ({ source }) => {
       if (source) for (const name of namesDeclared(source)) names.add(name);
@@ -44,7 +46,7 @@ const mayBePattern = ({ kind }: ItemDef | ImportDef): boolean =>
 const namesDeclared = query(
   "lower-case names",
   (source: ItemScope | AdtDef): ReadonlySet<string> => {
-    if (source.kind === "adt") return new Set(source.variants.map(({ name }) => name).filter(looksLikeVariable));
+    if (source.kind === "adt") return new Set(source.namedVariants.map(({ name }) => name).filter(looksLikeVariable));
     const entries = [...writtenNames(source).entries, ...expandedNames(source).entries];
     return new Set(entries.flatMap(([name, defs]) => (defs.some(mayBePattern) && looksLikeVariable(name) ? name : [])));
   },

@@ -4,57 +4,60 @@
  */
 import { isExternalCrate } from "../expand/definition";
 import type { ActiveAttribute } from "../project/cfg";
-import { both } from "../project/conditions";
+import { anyOf, implies } from "../project/conditions";
 import { query, sameElements } from "../query/database";
 import { hasWord, type Path } from "../syntax";
 import {
+  ALWAYS,
   type Alternative,
-  choose,
+  alternative,
+  dependOnGuard,
+  guardOf,
   isSettled,
   NO_ALTERNATIVES,
-  type PathResolution,
   sameAlternatives,
-  UNRESOLVED,
+  select,
+  under,
 } from "./alternatives";
 import { childrenOf, flattenedChildren } from "./children";
 import type { Crate } from "./crate";
 import type { ItemDef, MacroDef, Module } from "./defs";
 import { externCrate, externPrelude } from "./extern-prelude";
-import { markGatesOn } from "./gates";
 import { declaredIn, lookUp } from "./lookup";
 import { type ItemScope, writtenNames } from "./name-table";
-import { childAlternatives, itemScopesAround, pathKeyword, resolvePathStart } from "./resolve";
+import { firstSegment, followSegments, itemScopesAround, pathKeyword } from "./resolve";
 import type { Scope } from "./scope";
 import { standardMacro } from "./standard-macro-names";
 import { mayMentionBelow, submodulesOf } from "./submodules";
 
 /** Undefined if the macro cannot be found, or is procedural. */
 export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
+  const found = selectMacro(scope, path);
+  if (found) dependOnGuard(found);
+  return found?.target.kind === "macro" ? found.target : undefined;
+}
+
+export function selectMacro(scope: Scope, path: Path): Alternative | undefined {
   const [only, more] = path.segments;
-  const found =
-    only && !more ? choose(macrosNamed(scope, only.name, path.start), scope.condition) : macroAt(scope, path);
-  return found?.kind === "macro" ? found : undefined;
+  return only && !more ? select(macrosNamed(scope, only.name, path.start), scope.condition) : macroAt(scope, path);
 }
 
 /** The first name is resolved as an import's is. Thus a call among items does not wait for the expansions beside it. */
-function macroAt(scope: Scope, path: Path): PathResolution | undefined {
+function macroAt(scope: Scope, path: Path): Alternative | undefined {
   const [first, ...rest] = path.segments;
   const isWritten = (name: string): boolean => itemScopesAround(scope).some((outer) => writes(outer)(name));
   const mayBeCrate = first && !path.global && !pathKeyword(first.name, scope) && !isWritten(first.name);
-  const [library] = mayBeCrate ? externPrelude(scope.crate, first.name) : [];
-  if (!library) return resolvePathStart(scope, path, "macro").target;
-  return rest.reduce<PathResolution>(
-    (parent, { name }, index) =>
-      choose(childAlternatives(parent, name, index === rest.length - 1 ? "macro" : "type"), scope.condition) ??
-      UNRESOLVED,
-    library.target,
+  const library = mayBeCrate ? externPrelude(scope.crate, first.name) : NO_ALTERNATIVES;
+  const start = library.length > 0 || !first ? library : firstSegment(scope, path.global, first.name, "type");
+  return select(
+    followSegments(
+      start,
+      rest.map(({ name }) => name),
+      "macro",
+      scope.condition,
+    ),
+    scope.condition,
   );
-}
-
-/** What `name!` means in an item's body, outside any block that declares items. */
-export function macroNamed(def: ItemDef, name: string): MacroDef | undefined {
-  const found = choose(macrosNamed(def, name, def.item.end), def.condition);
-  return found?.kind === "macro" ? found : undefined;
 }
 
 function macrosNamed(scope: Scope, name: string, offset: number): readonly Alternative[] {
@@ -177,14 +180,13 @@ const leftFromWithin: (module: Module) => (name: string) => readonly Alternative
 function definedBy(sources: readonly ItemDef[], name: string): readonly Alternative[] {
   const found: Alternative[] = [];
   for (const source of sources.toReversed()) {
-    const before = found.length;
     if (source.kind === "macro") {
-      if (source.name === name) found.push({ target: source, condition: source.ownCondition, visibility: "public" });
+      if (source.name === name) found.push(alternative(source, guardOf(source)));
     } else {
-      const outer = source.kind === "module" ? source.ownCondition : true;
-      for (const inner of macrosLeftBy(source)(name)) found.push({ ...inner, condition: both(outer, inner.condition) });
+      // The guard of a macro in a call's expansion has that of the call already.
+      const outer = source.kind === "module" ? guardOf(source) : ALWAYS;
+      for (const inner of macrosLeftBy(source)(name)) found.push(under(outer, inner));
     }
-    if (found.length > before) markGatesOn(source);
     if (isSettled(found)) break;
   }
   return found;
@@ -195,26 +197,40 @@ export function exportedMacros(crate: Crate, name: string): readonly Alternative
   return exportsOf(crate)(name);
 }
 
+/**
+ * What is written outright is searched first, and takes no expansion. A call that declares a module may itself lead to an
+ * exported macro, and in such a cycle the answer would depend on which question was asked first.
+ */
 const exportsOf = byName("exported macros", (crate: Crate, name) => {
+  const written = searchExports(crate, name, childrenOf, childrenOf);
+  const isComplete = implies(true, anyOf(written.map(({ condition }) => condition)));
+  return isComplete ? written : searchExports(crate, name, submodulesOf, expandedForExports);
+});
+
+type Listing = (module: Module) => readonly ItemDef[];
+
+function searchExports(crate: Crate, name: string, modulesIn: Listing, macrosIn: Listing): Alternative[] {
   const found: Alternative[] = [];
   const modules = [crate.root];
   for (const module of modules) {
     if (!mayMentionBelow(module, "macro_export")) continue;
-    for (const target of exportsIn(module)) {
-      if (target.name === name) found.push({ target, condition: target.condition, visibility: "public" });
+    for (const def of macrosIn(module)) {
+      if (def.kind !== "macro" || def.name !== name || !def.attributes.some(isMacroExport)) continue;
+      const { condition, presence } = def;
+      found.push(alternative(def, { condition, presence, via: presence === true ? [] : [def] }));
     }
     if (isSettled(found)) break;
-    modules.push(...submodulesOf(module));
+    modules.push(...modulesIn(module).filter((def) => def.kind === "module"));
   }
   return found;
-});
+}
 
-const exportsIn = query(
+const isMacroExport = ({ name }: ActiveAttribute): boolean => name === "macro_export";
+
+const expandedForExports = query(
   "exports",
-  (module: Module): readonly MacroDef[] =>
-    flattenedChildren(module, (input) => hasWord(input, "macro_export"))
-      .filter((def) => def.kind === "macro")
-      .filter((def) => def.attributes.some(({ name }) => name === "macro_export")),
+  (module: Module): readonly ItemDef[] =>
+    flattenedChildren(module, (input) => hasWord(input, "macro_export")).filter(({ kind }) => kind === "macro"),
   { equals: sameElements, onCycle: () => [] },
 );
 
@@ -223,7 +239,7 @@ const macroUsePrelude = byName("macro_use", (crate: Crate, name) => {
   for (const def of childrenOf(crate.root)) {
     const source = def.kind === "extern-crate" && isMacroUse(def) ? externCrate(crate, def.item.crate) : undefined;
     const found = source?.kind === "module" && !source.crate.isStandardLibrary ? lookUp(source, name, "macro") : [];
-    if (found.length > 0) return found;
+    if (found.length > 0) return found.map((each) => under({ ...guardOf(def), condition: true }, each));
   }
   return NO_ALTERNATIVES;
 });

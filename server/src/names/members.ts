@@ -1,8 +1,10 @@
 /** What is in an impl or a trait. */
+
+import { isExternalCrate } from "../expand/definition";
 import { query, sameElements } from "../query/database";
+import { nameDependency } from "./cfg-dependency";
 import { flattenedChildren } from "./children";
 import type { AliasDef, ConstDef, FunctionDef, ImplDef, TraitDef } from "./defs";
-import { markGatesOn, markRivalry } from "./gates";
 import { expandItems } from "./item-macros";
 import type { ItemScope } from "./name-table";
 import { itemScopesAround } from "./resolve";
@@ -42,9 +44,18 @@ const NO_MEMBERS: readonly Member[] = [];
 /** Several of one kind only where they stand under different unknown `cfg`s. */
 export function membersOf(owner: ImplDef | TraitDef, name: string): readonly Member[] {
   const members = memberTable(owner).get(name) ?? NO_MEMBERS;
-  for (const member of members) markGatesOn(member);
-  if (members.length > 1) markRivalry(owner.db, members);
+  dependOnMembers(members);
   return members;
+}
+
+/** For a caller that takes one of these, which have one name. Of a dependency's members only constants count. */
+export function dependOnMembers(members: readonly Member[]): void {
+  const [first] = members;
+  if (!first || members.every(({ presence }) => presence === true)) return;
+  if (members.length === 1 && first.kind !== "const" && isExternalCrate(first.crate)) return;
+  const conditions = members.map(({ presence }) => presence);
+  const undecided = members.length > 1 ? members.map(({ condition }) => condition) : [];
+  first.db.mark(nameDependency(conditions, first.crate, members, undecided));
 }
 
 export function mayHaveUnseenMembers(impl: ImplDef): boolean {

@@ -1,9 +1,9 @@
 import { sep } from "node:path";
 import type { SourceFile } from "../sources/source-file";
+import { dependOnShape, nameDependency } from "./cfg-dependency";
 import { declaredChildren, isSwitchedOff } from "./children";
 import type { CrateGraph } from "./crate";
 import type { Module } from "./defs";
-import { gateOf, markGatesOn } from "./gates";
 import type { Scope } from "./scope";
 import { mayDeclareModules, mayLeadToFiles, submodulesOf } from "./submodules";
 
@@ -14,7 +14,7 @@ export function moduleOfFile(graph: CrateGraph, file: SourceFile): Module | unde
   return found === "switched off" ? undefined : (found ?? graph.crateOf(graph.project.detachedCrate(file.path)).root);
 }
 
-/** The `cfg`s that switch the file off are marked. */
+/** If `cfg`s switch the file off, the result depends on them. */
 export function moduleBelow(roots: readonly Module[], file: SourceFile): Module | "switched off" | undefined {
   // Most files stand where their module's name says, and are found by reading only their ancestors.
   const leadsThere = (module: Module): boolean =>
@@ -39,7 +39,7 @@ function switchesOff(scope: Scope, file: SourceFile): boolean {
     if (def.kind === "macro-call") return mayDeclareModules(def.item.call.input, def) && switchesOff(def, file);
     return def.kind === "module" && def.ownCondition === false && (def.file() === file || liesBelow(def, file));
   });
-  for (const def of culprits) markGatesOn(def);
+  for (const def of culprits) def.db.mark(nameDependency([def.presence], def.crate, [def]));
   return culprits.length > 0;
 }
 
@@ -47,12 +47,7 @@ function switchesOff(scope: Scope, file: SourceFile): boolean {
 function isOffFromWithin(module: Module, file: SourceFile): boolean {
   const own = module.file();
   if (!own || !liesBelow(module, file) || !isSwitchedOff(module)) return false;
-  const gate = gateOf(
-    "name",
-    { crate: module.crate, anchor: { file: own, key: undefined } },
-    own.summary()?.attributes,
-  );
-  if (gate) module.db.mark(gate);
+  dependOnShape({ crate: module.crate, anchor: { file: own, key: undefined } }, own.summary()?.attributes);
   return true;
 }
 

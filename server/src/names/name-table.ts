@@ -1,7 +1,7 @@
 import { query } from "../query/database";
 import { canonicalName, hasWord, Lexer } from "../syntax";
-import { flattenedChildren } from "./children";
-import type { ImportDef, ItemDef, Module } from "./defs";
+import { declaredChildren, flattenedChildren } from "./children";
+import type { ImportDef, ItemDef, MacroCallDef, Module } from "./defs";
 import { expandItems } from "./item-macros";
 import type { BlockScope } from "./scope";
 
@@ -53,6 +53,20 @@ export const expandedNames: (scope: ItemScope) => NameTable = query(
     );
   },
   { onCycle: () => EMPTY },
+);
+
+/** What `cfg` takes away from the scope in this view. A macro call among that is not expanded. */
+export const switchedOffNames: (scope: ItemScope) => NameTable & { readonly calls: readonly MacroCallDef[] } = query(
+  "switched-off names",
+  (scope: ItemScope) => {
+    const holders = flattenedChildren(scope).filter(({ kind }) => kind === "macro-call" || kind === "extern-block");
+    const defs = [scope, ...holders]
+      .flatMap(declaredChildren)
+      .filter(({ ownCondition }) => ownCondition === false)
+      .flatMap((def) => (def.kind === "extern-block" ? declaredChildren(def) : def));
+    return { ...tableOf(defs, []), calls: defs.filter((def) => def.kind === "macro-call") };
+  },
+  { onCycle: () => ({ ...EMPTY, calls: [] }) },
 );
 
 const DECLARING = new Set(["enum", "struct", "union", "type", "trait", "const", "static", "fn", "mod"]);

@@ -12,8 +12,10 @@ import {
   NO_ALTERNATIVES,
   type PathResolution,
   PROC_MACRO_ROOT,
+  select,
   tablesByNamespace,
   UNRESOLVED,
+  under,
 } from "./alternatives";
 import type { Crate } from "./crate";
 import type { Def, Module } from "./defs";
@@ -29,6 +31,11 @@ export function resolveName(
   namespace: Namespace,
   assumption: Condition = scope.condition,
 ): PathResolution | undefined {
+  return choose(lookUpInScope(scope, name, namespace), assumption);
+}
+
+/** Searches the blocks around a scope, the generic parameters, the module and the preludes. */
+export function lookUpInScope(scope: Scope, name: string, namespace: Namespace): readonly Alternative[] {
   let found = NO_ALTERNATIVES;
   for (let outer: Scope | undefined = scope; outer; outer = outer.container) {
     if (outer.kind === "module" || outer.kind === "block") {
@@ -37,10 +44,10 @@ export function resolveName(
       if (outer.kind === "module" || isSettled(here)) break;
     } else if ("params" in outer && namespace !== "macro") {
       const param = outer.params.find((candidate) => candidate.name === name);
-      if (param && (namespace === "type" || param.syntax?.constType)) return param;
+      if (param && (namespace === "type" || param.syntax?.constType)) return certainly(param);
     }
   }
-  return choose(found, assumption);
+  return found;
 }
 
 /** A module's own names, with the preludes behind them. */
@@ -112,6 +119,42 @@ export function childAlternatives(parent: PathResolution, name: string, namespac
   return namespace === "type" ? certainly(pathKeyword(name, parent) ?? UNRESOLVED) : NO_ALTERNATIVES;
 }
 
+/** What the rest of a path may be. Each alternative has the guards of the modules that lead to it. */
+export function followSegments(
+  start: readonly Alternative[],
+  segments: readonly string[],
+  namespace: Namespace,
+  assumption: Condition,
+): readonly Alternative[] {
+  let found = start;
+  for (const [index, name] of segments.entries()) {
+    const parent = select(found, assumption);
+    const children = childAlternatives(
+      parent?.target ?? UNRESOLVED,
+      name,
+      index === segments.length - 1 ? namespace : "type",
+    );
+    // If this view compiles the path at all, the parent is there.
+    found =
+      parent && parent.presence !== true
+        ? children.map((child) => under({ ...parent, condition: true }, child))
+        : children;
+  }
+  return found;
+}
+
+/** What the first name of a path outside an import may be. `isGlobal` says that `::` stands before it. */
+export function firstSegment(
+  scope: Scope,
+  isGlobal: boolean,
+  name: string,
+  namespace: Namespace,
+): readonly Alternative[] {
+  if (isGlobal) return globalAlternatives(scope.crate, name, namespace);
+  const keyword = namespace === "type" ? pathKeyword(name, scope) : undefined;
+  return keyword ? certainly(keyword) : lookUpInScope(scope, name, namespace);
+}
+
 export interface PathStart {
   /** Undefined if the first segment is not declared, which is so for `Self` and the primitive types. */
   readonly target: PathResolution | undefined;
@@ -131,9 +174,7 @@ export function resolvePathStart(
   for (const { name } of segments) {
     const space = length === segments.length - 1 ? namespace : "type";
     if (length === 0) {
-      target = global
-        ? choose(globalAlternatives(scope.crate, name, space), assumption)
-        : ((space === "type" ? pathKeyword(name, scope) : undefined) ?? resolveName(scope, name, space, assumption));
+      target = choose(firstSegment(scope, global, name, space), assumption);
     } else if (target?.kind === "module") {
       target = choose(childAlternatives(target, name, space), assumption) ?? UNRESOLVED;
     } else {

@@ -23,6 +23,8 @@ export class BlockScope {
     /** The inputs of its statement macros that could not be expanded. */
     readonly unexpanded: readonly string[],
     readonly condition: Condition,
+    /** `condition` with no option filled in. */
+    readonly presence: Condition,
     /** Those of the block and of the code around it, up to the owner, outermost first. */
     readonly attributes: readonly ActiveAttribute[],
   ) {

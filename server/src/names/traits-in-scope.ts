@@ -1,67 +1,39 @@
 /** The traits whose methods can be called in a module or block. */
-import { query, sameElements } from "../query/database";
-import type { ImportDef, ItemDef, Module, TraitDef } from "./defs";
-import { Gate } from "./gates";
+import { query } from "../query/database";
+import { type Alternative, alternative, dependOnGuard, joined, sameAlternatives, under } from "./alternatives";
+import type { ItemDef, Module, TraitDef } from "./defs";
 import { followGlobs, type GlobRoute } from "./globs";
 import { typesImportedBy } from "./imports";
+import { guardInScope } from "./item-macros";
 import { listsByName, membersOf } from "./members";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { includes, type ResolvedVisibility, resolveVisibility } from "./visibility";
 
-/** Following an import may read another file or crate, so that is spared for the names of functions and modules. */
-const MAY_BE_TRAIT = /^\p{Lu}/u;
+export type TraitInScope = Alternative & { readonly target: TraitDef };
 
-/** "other" where it surely is something else, which no `cfg` is then taken to make a trait of. */
-const traitsImportedBy = query(
-  "imported traits",
-  (imported: ImportDef): readonly TraitDef[] | "other" => {
-    const targets = typesImportedBy(imported).map(({ target }) => target);
-    const isOther = targets.length > 0 && targets.every(({ kind }) => kind !== "trait" && kind !== "unknown");
-    if (isOther) imported.db.hideMarks(Gate);
-    return isOther ? "other" : targets.filter((target) => target.kind === "trait");
-  },
-  { equals: (a, b) => (a === "other" || b === "other" ? a === b : sameElements(a, b)), onCycle: () => [] },
-);
+const isTrait = (each: Alternative): each is TraitInScope => each.target.kind === "trait";
 
-/** Most imports are of types, and the ordinary analysis has followed them already. A view need not do so again. */
-function traitsThrough(imported: ImportDef, ordinary: Module | undefined): readonly TraitDef[] {
-  const namesakes = ordinary && writtenNames(ordinary).entries.get(imported.syntax.name ?? "");
-  const same = namesakes?.find((entry) => entry.kind === "import" && entry.syntax === imported.syntax);
-  const traits = same?.kind === "import" && traitsImportedBy(same) === "other" ? [] : traitsImportedBy(imported);
-  return traits === "other" ? [] : traits;
-}
-
-/** A module of a view, as the ordinary analysis has it. */
-const ordinaryOf: (module: Module) => Module | undefined = query("ordinary module", (module: Module) => {
-  const { crate, parent, item, name } = module;
-  const original = crate.info.view?.original;
-  if (!parent || !original) return original && crate.graph.crateOf(original).root;
-  const outer = ordinaryOf(parent);
-  const namesakes = outer && writtenNames(outer).entries.get(name);
-  return namesakes?.filter((entry) => entry.kind === "module").find((entry) => entry.item === item);
-});
-
-/** Those that a scope declares or imports, and that all of `viewers` may name. */
+/** The traits that a scope declares or imports, and that all of `viewers` may name. */
 const traitsNamedIn = listsByName(
   "named traits",
-  (scope: ItemScope, viewers: ResolvedVisibility): readonly TraitDef[] => {
+  (scope: ItemScope, viewers: ResolvedVisibility): readonly TraitInScope[] => {
     const isVisible = ({ item }: ItemDef): boolean =>
       item.visibility === "public" ||
       (viewers !== "public" && includes(resolveVisibility(item.visibility, scope.module), viewers));
-    const ordinary = scope.kind === "module" && scope.crate.info.view ? ordinaryOf(scope) : undefined;
-    const traits: TraitDef[] = [];
-    for (const { entries } of [writtenNames(scope), expandedNames(scope)]) {
-      for (const entry of [...entries.values()].flat()) {
-        if (entry.kind === "trait" && isVisible(entry)) traits.push(entry);
-        if (entry.kind === "import" && isVisible(entry.use) && MAY_BE_TRAIT.test(entry.syntax.segments.at(-1) ?? ""))
-          traits.push(...traitsThrough(entry, ordinary));
-      }
-    }
-    return traits;
+    const entries = [writtenNames(scope), expandedNames(scope)].flatMap((table) => [...table.entries.values()].flat());
+    return entries
+      .flatMap((entry) => {
+        if (entry.kind === "trait" && isVisible(entry)) return alternative(entry, guardInScope(entry));
+        if (entry.kind !== "import" || !isVisible(entry.use)) return [];
+        return typesImportedBy(entry)
+          .filter(isTrait)
+          .map((trait) => under(guardInScope(entry.use), trait));
+      })
+      .filter(isTrait);
   },
 );
 
-/** The narrowest visibility around a glob's source that has all the modules on the way to it. */
+/** The innermost module around a glob's source that has all the modules on the way to it. */
 function viewersAlong(route: GlobRoute, source: Module): ResolvedVisibility {
   let viewers: Module | undefined = source;
   for (let step: GlobRoute | undefined = route; step; step = step.outer) {
@@ -70,23 +42,32 @@ function viewersAlong(route: GlobRoute, source: Module): ResolvedVisibility {
   return viewers ?? "public";
 }
 
-const traitsIn = query(
+export const traitsIn: (scope: ItemScope) => readonly TraitInScope[] = query(
   "traits in scope",
-  (scope: ItemScope): readonly TraitDef[] => {
-    const traits = new Set(traitsNamedIn(scope, scope.module));
+  (scope: ItemScope): readonly TraitInScope[] => {
+    const traits = new Map<TraitDef, TraitInScope>();
+    const add = (trait: TraitInScope): void => {
+      const known = traits.get(trait.target);
+      if (known?.presence !== true) traits.set(trait.target, known ? joined(known, trait) : trait);
+    };
+    traitsNamedIn(scope, scope.module).forEach(add);
     followGlobs(scope, (route) => {
-      const { source } = route;
+      const { source, guard } = route;
       if (source?.kind === "module")
-        for (const trait of traitsNamedIn(source, viewersAlong(route, source))) traits.add(trait);
+        for (const trait of traitsNamedIn(source, viewersAlong(route, source))) add(under(guard, trait));
       return true;
     });
-    return [...traits];
+    return [...traits.values()];
   },
-  { equals: sameElements, onCycle: () => [] },
+  { equals: sameAlternatives, onCycle: () => [] },
 );
 
 /** The traits that a module or block declares or imports and that have a member of this name. */
 export const traitsWithMember: (scope: ItemScope, name: string) => readonly TraitDef[] = listsByName(
   "traits with member",
-  (scope: ItemScope, name) => traitsIn(scope).filter((trait) => membersOf(trait, name).length > 0),
+  (scope: ItemScope, name) => {
+    const traits = traitsIn(scope).filter(({ target }) => membersOf(target, name).length > 0);
+    traits.forEach(dependOnGuard);
+    return traits.map(({ target }) => target);
+  },
 );

@@ -1,7 +1,7 @@
 import type { Span } from "../support/span";
 import { trimmed } from "../support/trimmed";
 import type { Attribute, Meta } from "../syntax";
-import { allOf, anyOf, both, type Condition, not } from "./conditions";
+import { allOf, anyOf, both, type Condition, not, option } from "./conditions";
 
 /** Whether the option `name` or `name = "value"` is set for a crate; undefined if that is unknown. */
 export type CfgOptions = (name: string, value: string | undefined) => Condition | undefined;
@@ -44,7 +44,27 @@ export function conditionOf(attributes: readonly ActiveAttribute[], options: Cfg
   return result;
 }
 
-export function mayBeCondition({ name }: Attribute): boolean {
+/** As `conditionOf`, for attributes as they are written. */
+export function writtenCondition(attributes: readonly Attribute[] | undefined, options: CfgOptions): Condition {
+  return !attributes?.some(mayBeCondition) || conditionOf(activeAttributes(attributes, options), options);
+}
+
+/** Under a `cfg_attr`, these attributes change what code there is or how it may be matched. */
+const SHAPING: ReadonlySet<string> = new Set(["cfg", "cfg_attr", "path", "non_exhaustive", "repr"]);
+
+/** The predicates among some attributes that decide whether code is there, or what shape it has. */
+export function predicatesIn(attributes: readonly Meta[] | undefined): Meta[] {
+  if (!attributes?.some(({ name }) => name === "cfg" || name === "cfg_attr")) return [];
+  return attributes.flatMap(({ name, args = [] }) => {
+    const [predicate, ...wrapped] = args;
+    if (!predicate || (name !== "cfg" && name !== "cfg_attr")) return [];
+    return name === "cfg" || wrapped.some((inner) => SHAPING.has(inner.name))
+      ? [predicate, ...predicatesIn(wrapped)]
+      : [];
+  });
+}
+
+function mayBeCondition({ name }: Attribute): boolean {
   return name === "cfg" || name === "cfg_attr" || name === "test" || name === "bench";
 }
 
@@ -57,8 +77,8 @@ export function evaluateCfg(predicate: Meta, options: CfgOptions): Condition {
     if (name === "all") return allOf(operands);
     if (name === "any") return anyOf(operands);
     if (name === "not") return not(allOf(operands));
-    return { kind: "option", name: `${name}(${args.map((arg) => arg.value ?? arg.name).join()})` };
+    return option(`${name}(${args.map((arg) => arg.value ?? arg.name).join()})`);
   }
   if (name === "" && (value === "true" || value === "false")) return value === "true";
-  return options(name, value) ?? { kind: "option", name: value === undefined ? name : `${name}="${value}"` };
+  return options(name, value) ?? option(value === undefined ? name : `${name}="${value}"`);
 }

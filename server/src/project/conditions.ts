@@ -1,15 +1,17 @@
+import { isPlatformOption, platformValuations } from "./platforms";
 import { solve } from "./solver";
 
 /**
- * What is left of a `cfg` once the known options are filled in: true, false, or a formula over the unknown ones.
- * An unknown option is named as written, `test` or `feature="disk"`.
+ * A `cfg` predicate with the known options filled in: true, false, or a formula over the options that are left.
+ * Formulas are interned, so two that are built alike are nearly always one object, and the solver sees each only once.
  */
 export type Condition = boolean | Formula;
 
-export type Formula =
+export type Formula = { readonly id: number } & (
   | { readonly kind: "option"; readonly name: string }
   | { readonly kind: "not"; readonly operand: Formula }
-  | { readonly kind: "all" | "any"; readonly operands: readonly Formula[] };
+  | { readonly kind: "all" | "any"; readonly operands: readonly Formula[] }
+);
 
 /** One way to settle some unknown options: those in the set hold, the others do not. */
 export type World = ReadonlySet<string>;
@@ -17,13 +19,29 @@ export type World = ReadonlySet<string>;
 /** Past this many options, their combinations are not enumerated. */
 const MAX_OPTIONS = 10;
 
-export function option(name: string): Formula {
-  return { kind: "option", name };
+/** A server makes ever new formulas, so the tables start afresh at this size. That costs time and changes no answer. */
+const MOST_INTERNED = 100_000;
+
+const interned = new Map<string, Formula>();
+const possible = new Map<Formula, boolean>();
+let nextId = 0;
+
+function intern<F extends Formula>(key: string, create: (id: number) => F): F {
+  const known = interned.get(key);
+  if (known) return known as F;
+  if (interned.size >= MOST_INTERNED) for (const table of [interned, possible]) table.clear();
+  const formula = create(nextId++);
+  interned.set(key, formula);
+  return formula;
+}
+
+export function option(name: string): Formula & { readonly kind: "option" } {
+  return intern(`=${name}`, (id) => ({ id, kind: "option", name }));
 }
 
 export function not(operand: Condition): Condition {
   if (typeof operand === "boolean") return !operand;
-  return operand.kind === "not" ? operand.operand : { kind: "not", operand };
+  return operand.kind === "not" ? operand.operand : intern(`!${operand.id}`, (id) => ({ id, kind: "not", operand }));
 }
 
 export function allOf(operands: readonly Condition[]): Condition {
@@ -35,13 +53,20 @@ export function anyOf(operands: readonly Condition[]): Condition {
 }
 
 export function both(a: Condition, b: Condition): Condition {
-  return a === true ? b : b === true ? a : allOf([a, b]);
+  return a === true || a === b ? b : b === true ? a : allOf([a, b]);
+}
+
+export function either(a: Condition, b: Condition): Condition {
+  return a === false || a === b ? b : b === false ? a : anyOf([a, b]);
 }
 
 function combine(kind: "all" | "any", operands: readonly Condition[], neutral: boolean): Condition {
   if (operands.includes(!neutral)) return !neutral;
-  const open = operands.filter((operand) => typeof operand !== "boolean");
-  return open.length > 1 ? { kind, operands: open } : (open[0] ?? neutral);
+  const distinct = new Set(operands.filter((operand) => typeof operand !== "boolean"));
+  const open = [...distinct];
+  if (open.length < 2) return open[0] ?? neutral;
+  if (open.some((operand) => operand.kind === "not" && distinct.has(operand.operand))) return !neutral;
+  return intern(`${kind} ${open.map(({ id }) => id).join()}`, (id) => ({ id, kind, operands: open }));
 }
 
 export function holdsIn(world: World, condition: Condition): boolean {
@@ -73,10 +98,18 @@ export function optionsOf(conditions: readonly Condition[]): Set<string> {
   return options;
 }
 
-/** False only if the condition surely cannot hold. */
+/** False only if the condition surely cannot hold. Options of a platform are set only as some real platform sets them. */
 export function isPossible(condition: Condition): boolean {
   if (typeof condition === "boolean") return condition;
-  return condition.kind === "option" || solve(condition).kind !== "impossible";
+  const answer = possible.get(condition) ?? hasModel(condition);
+  possible.set(condition, answer);
+  return answer;
+}
+
+function hasModel(formula: Formula): boolean {
+  const ofPlatform = [...optionsOf([formula])].filter(isPlatformOption);
+  if (ofPlatform.length === 0) return formula.kind === "option" || solve(formula).kind !== "impossible";
+  return platformValuations(ofPlatform).some((values) => isPossible(assuming(formula, (name) => values.get(name))));
 }
 
 /** True only if `conclusion` surely holds wherever `premise` does. */

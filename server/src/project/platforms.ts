@@ -40,6 +40,46 @@ export function isPlatformKey(name: string): boolean {
   return PLATFORM_KEYS.has(name);
 }
 
+/** `unix`, or `target_os = "linux"`. */
+export interface PlatformOption {
+  readonly name: string;
+  readonly value?: string;
+}
+
+const OPTION_PREFIX = "platform ";
+
+/** The name that a platform's option has in formulas. It is the same for every crate. */
+export function platformOptionName({ name, value }: PlatformOption): string {
+  return OPTION_PREFIX + (value === undefined ? name : `${name}=${value}`);
+}
+
+export function isPlatformOption(option: string): boolean {
+  return option.startsWith(OPTION_PREFIX);
+}
+
+export function platformOptionNamed(option: string): PlatformOption | undefined {
+  if (!isPlatformOption(option)) return undefined;
+  const equals = option.indexOf("=");
+  return equals < 0
+    ? { name: option.slice(OPTION_PREFIX.length) }
+    : { name: option.slice(OPTION_PREFIX.length, equals), value: option.slice(equals + 1) };
+}
+
+const valuations = new Map<string, readonly ReadonlyMap<string, boolean>[]>();
+
+/** Each way in which some real platform sets these options, once. */
+export function platformValuations(options: readonly string[]): readonly ReadonlyMap<string, boolean>[] {
+  const key = options.toSorted().join();
+  const known = valuations.get(key);
+  if (known) return known;
+  const asked = options.flatMap((option) => platformOptionNamed(option) ?? []);
+  const rows = allPlatforms().map((platform) => asked.map(({ name, value }) => platform.options(name, value) === true));
+  const distinct = [...new Map(rows.map((row) => [row.join(), row])).values()];
+  const found = distinct.map((row) => new Map(options.map((option, index) => [option, row[index] === true])));
+  valuations.set(key, found);
+  return found;
+}
+
 const SET_BY_FLAGS = ["target_feature", "panic"];
 const PLATFORM_KEYS = new Set(["unix", "windows", ...table.keys.filter((key) => !SET_BY_FLAGS.includes(key))]);
 

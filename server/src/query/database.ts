@@ -36,11 +36,6 @@ export class Database {
     this.running?.read(mark);
   }
 
-  /** Those who read the running computation will not find marks of this kind through it. */
-  hideMarks(kind: MarkKind<Mark>): void {
-    if (this.running) this.running.hidden |= bitOf(kind);
-  }
-
   /** The marks of all that `work` reads. The running computation does not come to depend on any of it. */
   marksOf<M extends Mark>(kind: MarkKind<M>, work: () => void): M[] {
     const frame = new Frame(this.running);
@@ -175,7 +170,6 @@ class Frame {
   /** One may be here twice, if a computation in between read it too. A set would cost far more than that. */
   readonly reads: Dependency[] = [];
   readonly depth: number;
-  hidden = 0;
   /** The outermost running computation whose stand-in answer this one has seen. */
   cycleHead: Frame | undefined;
   running = true;
@@ -237,7 +231,6 @@ export class Memo<T, K = undefined> implements Dependency {
   marked = 0;
   stamp = 0;
   reads = NO_READS;
-  private hidden = 0;
   /** 0 until it has a value. */
   private verifiedAt = 0;
   private value: T | undefined;
@@ -295,7 +288,7 @@ export class Memo<T, K = undefined> implements Dependency {
       marked |= read.marked;
     }
     this.volatile = volatile;
-    this.marked = marked & ~this.hidden;
+    this.marked = marked;
     const isFirst = this.verifiedAt === 0;
     this.verifiedAt = db.revision;
     if (isFirst && this.definition.lasts) db.onProgress?.();
@@ -325,7 +318,6 @@ export class Memo<T, K = undefined> implements Dependency {
       this.changedAt = this.db.revision;
     }
     this.reads = trimmed(frame.reads);
-    this.hidden = frame.hidden;
     return true;
   }
 }

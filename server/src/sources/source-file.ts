@@ -7,6 +7,7 @@ import type { AppliedEdit } from "../support/span";
 import {
   type Expr,
   type FileSummary,
+  hasNestedImpl,
   type ItemKey,
   isAscii,
   isWordCharacter,
@@ -47,6 +48,7 @@ export class SourceFile {
   private readonly namesFiles: Memo<boolean>;
   private readonly spellsOutExports: Memo<boolean>;
   private readonly words: Memo<WordFilter | undefined>;
+  private readonly holdsImplInBuffer: (key: ItemKey) => boolean;
   private readonly textRead: TextRead;
   private loaded: SkimmedFile | undefined;
 
@@ -74,6 +76,7 @@ export class SourceFile {
       const read = this.onDisk.get();
       return read && new WordFilter(read.text);
     });
+    this.holdsImplInBuffer = db.table("holds an impl", (key: ItemKey) => holdsImpl(this.syntaxAround(key), key));
     this.namesFiles = db.memo("names files", () => namesFiles(this.onDisk.get()?.text ?? ""));
     this.spellsOutExports = db.memo("spells out exports", () => spellsOutItsExports(this.onDisk.get()?.text ?? ""));
   }
@@ -143,6 +146,13 @@ export class SourceFile {
     return (this.words.get()?.mayHave(name) !== false && mayBeDeclared()) || !this.spellsOutExports.get();
   }
 
+  /** False only if no body in the item has an impl. `hasMembers` says that the item is itself an impl or a trait. */
+  mayHoldImpl(key: ItemKey, hasMembers: boolean): boolean {
+    if (!this.bufferSummary.get()) return holdsImpl(this.onDisk.get(), key);
+    // An edit in a buffer outdates the body that it is in, and not the impl around that.
+    return hasMembers || this.holdsImplInBuffer(key);
+  }
+
   /** False only if it has no `mod` without a body, and includes no file. */
   mayNameFiles(): boolean {
     return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.namesFiles.get();
@@ -202,6 +212,11 @@ export class SourceFile {
     this.loaded?.release();
     this.bodyCache = {};
   }
+}
+
+function holdsImpl(syntax: SyntaxFile | SkimmedFile | undefined, key: ItemKey): boolean {
+  const span = syntax?.spanOf(key);
+  return !!syntax && !!span && hasNestedImpl(syntax.text.slice(span.start, span.end));
 }
 
 function namesFiles(text: string): boolean {

@@ -1,4 +1,7 @@
-/** Every bound on size, depth and work. Past one, the result is an `analysis_limit` that names it. */
+/**
+ * The limits that are reported: past one, the result is an `analysis_limit` that names it. Smaller bounds stand beside the
+ * code that they guard. Past one of those, a type or a value is unknown, or a list is cut short.
+ */
 export const LIMITS = {
   fileSize: { name: "file size", value: 8_000_000, unit: "characters" },
   nestingDepth: { name: "nesting depth", value: 256, unit: "levels" },
@@ -9,6 +12,7 @@ export const LIMITS = {
   configurations: { name: "configurations that need a look of their own", value: 64, unit: "for one item" },
   macroDepth: { name: "macro recursion", value: 128, unit: "levels" },
   raisedMacroDepth: { name: "macro recursion under `recursion_limit`", value: 1_024, unit: "levels" },
+  expansionsOfOneCall: { name: "macro calls that one call in a body leads to", value: 24, unit: "calls" },
   macroOutput: { name: "macro expansion", value: 4_000_000, unit: "characters" },
   definitionDepth: { name: "definitions that rest on one another", value: 300, unit: "steps" },
   typeSize: { name: "the size of an alias", value: 1_000, unit: "parts" },

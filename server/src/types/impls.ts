@@ -1,12 +1,13 @@
 /** The impls that may apply to a type, before their types are compared. */
 import type { Crate } from "../names/crate";
-import type { AdtDef, ImplDef, MacroCallDef, TraitDef } from "../names/defs";
-import { generatedInCrate, implsIn, implsInCrate, isNamedByMacros, synonymsInCrate } from "../names/impl-search";
+import type { AdtDef, ImplDef, TraitDef } from "../names/defs";
+import { implsIn, implsInCrate, isNamedByMacros, isPassedToOpaqueMacro, synonymsInCrate } from "../names/impl-index";
 import { homeOf, mayHaveUnseenMembers } from "../names/members";
 import { writtenNames } from "../names/name-table";
 import { hasCustomDerive, mayAddMembers } from "../names/procedural";
 import { itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
+import type { ImplItem } from "../syntax";
 import { implementedBy } from "./lower";
 import { peelReferences, type Ty } from "./ty";
 
@@ -15,23 +16,31 @@ function nearby(def: AdtDef | TraitDef): readonly ImplDef[] {
   return implsIn(homeOf(def), def.name);
 }
 
-/** These may take reading much of a crate. */
-function elsewhere(def: AdtDef | TraitDef): readonly ImplDef[] {
-  const home = homeOf(def);
-  if (def.crate.isStandardLibrary || home.kind === "block") return [];
-  return implsInCrate(def.crate, def.name).filter((impl) => homeOf(impl) !== home);
+/**
+ * The impls anywhere in the crate of a declaration, under its own name and then under each synonym: `impl Vector3` adds
+ * to `Matrix`. Each list may take reading much of the crate, and may have impls of another type of the same name.
+ */
+function* anywhere(def: AdtDef | TraitDef): Generator<readonly ImplDef[]> {
+  if (def.crate.isStandardLibrary || homeOf(def).kind === "block") return;
+  const names = new Set([def.name]);
+  for (const name of names) {
+    yield implsInCrate(def.crate, name);
+    for (const synonym of synonymsInCrate(def.crate, name)) names.add(synonym);
+  }
 }
 
-/** `impl Vector3` adds to `Matrix`. Some of them may be of another type of the same name. */
-function underSynonyms({ crate, name }: AdtDef | TraitDef): readonly ImplDef[] {
-  if (crate.isStandardLibrary) return [];
-  const names = new Set([name]);
-  for (const known of names) for (const synonym of synonymsInCrate(crate, known)) names.add(synonym);
-  return [...names].slice(1).flatMap((synonym) => implsInCrate(crate, synonym));
+function allImpls(def: AdtDef | TraitDef): ImplDef[] {
+  return [...nearby(def), ...[...anywhere(def)].flat()];
 }
 
-function generated({ crate, name }: AdtDef | TraitDef): readonly (ImplDef | MacroCallDef)[] {
-  return crate.isStandardLibrary ? [] : generatedInCrate(crate, name);
+/** A block's impl is found both through the body that it is in and through the index, as two definitions of one item. */
+function* withoutRepeats(
+  rounds: Iterable<readonly ImplDef[]>,
+  isWanted: (impl: ImplDef) => boolean,
+): Generator<readonly ImplDef[]> {
+  const seen = new Set<ImplItem>();
+  for (const round of rounds)
+    yield round.filter((impl) => !seen.has(impl.item) && seen.add(impl.item) && isWanted(impl));
 }
 
 const PRIMITIVE_KINDS: ReadonlySet<string> = new Set(
@@ -50,47 +59,39 @@ function declarationOf(type: Ty): AdtDef | TraitDef | undefined {
 }
 
 /** In rounds, the cheapest first: a caller that finds its member in one need not ask for the next. */
-export function* inherentImpls(type: Ty, from: Scope): Generator<readonly ImplDef[]> {
+export function inherentImpls(type: Ty, from: Scope): Iterable<readonly ImplDef[]> {
   const def = declarationOf(type);
-  const isInherent = (impl: ImplDef): boolean => !impl.item.trait;
-  if (!def) {
-    if (type.kind !== "reference") yield ofPrimitive(type, from.crate).filter(isInherent);
-    return;
+  function* rounds(): Generator<readonly ImplDef[]> {
+    if (!def) return yield type.kind === "reference" ? [] : ofPrimitive(type, from.crate);
+    const blocks = itemScopesAround(from).filter(({ kind }) => kind === "block");
+    yield [...nearby(def), ...blocks.flatMap((block) => implsIn(block, def.name))];
+    yield* anywhere(def);
   }
-  const blocks = itemScopesAround(from).filter(({ kind }) => kind === "block");
-  yield [...new Set([...nearby(def), ...blocks.flatMap((block) => implsIn(block, def.name))])].filter(isInherent);
-  yield elsewhere(def).filter(isInherent);
-  yield underSynonyms(def).filter(isInherent);
-  yield generated(def)
-    .filter((found) => found.kind === "impl")
-    .filter(isInherent);
+  return withoutRepeats(rounds(), (impl) => !impl.item.trait);
 }
 
 /** Whether a macro that we cannot expand may have given the type members of its own. */
 export function mayHaveUnseenInherentMembers(type: Ty): boolean {
   const def = declarationOf(type);
   if (!def || def.crate.isStandardLibrary) return false;
-  if (mayAddMembers(def) || generated(def).some(({ kind }) => kind === "macro-call")) return true;
+  if (mayAddMembers(def) || isPassedToOpaqueMacro(def.crate, def.name)) return true;
   return [...inherentImpls(type, def)].flat().some((impl) => mayAddMembers(impl) || mayHaveUnseenMembers(impl));
 }
 
-/** Whether there is a sign of an impl that `traitImpls` does not give: by a macro, or under another name. */
+/** Whether there is a sign of an impl that `traitImpls` does not give, since a macro writes it. */
 export function mayHaveUnseenTraitImpl(type: Ty, trait: TraitDef): boolean {
   const def = declarationOf(type);
-  if (def && !def.crate.isStandardLibrary && (hasCustomDerive(def) || mayAddMembers(def))) return true;
-  const isSuspect = (found: ImplDef | MacroCallDef): boolean =>
-    found.kind === "macro-call" || implementedBy(found)?.trait === trait;
-  const own =
-    def && !def.crate.isStandardLibrary
-      ? [...nearby(def), ...elsewhere(def), ...underSynonyms(def), ...generated(def)]
-      : [];
-  return own.some(isSuspect) || isNamedByMacros(trait.crate, trait.name) || underSynonyms(trait).length > 0;
+  if (def && !def.crate.isStandardLibrary) {
+    if (hasCustomDerive(def) || mayAddMembers(def) || isPassedToOpaqueMacro(def.crate, def.name)) return true;
+    if (allImpls(def).some((impl) => implementedBy(impl)?.trait === trait)) return true;
+  }
+  return isNamedByMacros(trait.crate, trait.name) || synonymsInCrate(trait.crate, trait.name).length > 0;
 }
 
 /** False only if no impl of a trait of that name can be written for the type in its crate. */
 export function mayHaveImplNamed(def: AdtDef, traitName: string): boolean {
-  const all = [...nearby(def), ...elsewhere(def), ...underSynonyms(def), ...generated(def)];
-  return all.some((found) => found.kind === "macro-call" || traitNameOf(found) === traitName);
+  const isHidden = !def.crate.isStandardLibrary && isPassedToOpaqueMacro(def.crate, def.name);
+  return isHidden || allImpls(def).some((impl) => traitNameOf(impl) === traitName);
 }
 
 /** Resolving the trait may read another crate, so the name is compared first: as it was before an import renamed it. */
@@ -101,24 +102,19 @@ function traitNameOf({ item, module }: ImplDef): string | undefined {
 }
 
 /** In rounds, as `inherentImpls`. `type` has no variable at its top or behind its references. */
-export function* traitImpls(trait: TraitDef, type: Ty, args: readonly Ty[] = []): Generator<readonly ImplDef[]> {
-  const isOfTrait = (impl: ImplDef): boolean =>
-    !impl.item.negative && traitNameOf(impl) === trait.name && implementedBy(impl)?.trait === trait;
+export function traitImpls(trait: TraitDef, type: Ty, args: readonly Ty[] = []): Iterable<readonly ImplDef[]> {
   const referent = peelReferences(type);
   const def = declarationOf(referent);
-  const ofType = def ? nearby(def) : ofPrimitive(referent, trait.crate);
-  const ofReference = type === referent ? [] : ofPrimitive(type, trait.crate);
-  const first = new Set([...ofType, ...ofReference, ...nearby(trait)].filter(isOfTrait));
-  yield [...first];
-  // `impl Index<NodeId> for Vec<Node>` stands in the crate of `NodeId`.
-  const ofArguments = args
-    .flatMap((arg) => declarationOf(peelReferences(arg)) ?? [])
-    .filter(({ crate }) => !crate.isStandardLibrary);
-  const further = [
-    ...(def ? elsewhere(def) : []),
-    ...elsewhere(trait),
-    ...ofArguments.flatMap((arg) => [...nearby(arg), ...elsewhere(arg)]),
-  ];
-  const rest = new Set(further.filter(isOfTrait));
-  yield [...rest].filter((impl) => !first.has(impl));
+  function* rounds(): Generator<readonly ImplDef[]> {
+    const ofType = def ? nearby(def) : ofPrimitive(referent, trait.crate);
+    yield [...ofType, ...(type === referent ? [] : ofPrimitive(type, trait.crate)), ...nearby(trait)];
+    if (def) yield* anywhere(def);
+    yield* anywhere(trait);
+    // `impl Index<NodeId> for Vec<Node>` stands in the crate of `NodeId`.
+    for (const arg of args.flatMap((each) => declarationOf(peelReferences(each)) ?? []))
+      if (!arg.crate.isStandardLibrary) yield allImpls(arg);
+  }
+  const isOfTrait = (impl: ImplDef): boolean =>
+    !impl.item.negative && traitNameOf(impl) === trait.name && implementedBy(impl)?.trait === trait;
+  return withoutRepeats(rounds(), isOfTrait);
 }

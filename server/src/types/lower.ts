@@ -3,7 +3,6 @@
 import { expandCall } from "../expand/expand";
 import type { PathResolution } from "../names/alternatives";
 import type { AdtDef, AliasDef, ImplDef, TraitDef, TypeParamDef } from "../names/defs";
-import { markIfForeignNumber } from "../names/gates";
 import { resolveMacro } from "../names/macro-scope";
 import { membersOf } from "../names/members";
 import { rewriterOf } from "../names/procedural";
@@ -137,10 +136,12 @@ export class Lowering {
     known = new Map<TypeParamDef, Ty>(),
   ): Ty[] {
     const types = written?.types ?? [];
+    const areNumbered = params.every(({ condition }) => condition === true);
     return params.map((param, index) => {
       const syntax = types[index];
       const fallback = inferArgs && types.length === 0 ? undefined : defaultOf(param);
-      const arg = syntax ? this.argument(param, syntax) : fallback ? substitute(fallback, known) : this.hole();
+      const given = syntax ? this.argument(param, syntax) : fallback ? substitute(fallback, known) : this.hole();
+      const arg = areNumbered ? given : UNKNOWN;
       known.set(param, arg);
       return arg;
     });
@@ -243,11 +244,8 @@ function defaultOf(param: TypeParamDef): Ty | undefined {
 
 export const aliasedType: (alias: AliasDef) => Ty = query(
   "alias",
-  (alias: AliasDef): Ty => {
-    const type = alias.item.type && !rewriterOf(alias) ? new Lowering(alias).type(alias.item.type) : UNKNOWN;
-    if ((type.kind === "int" || type.kind === "float") && !alias.memberOf) markIfForeignNumber(alias);
-    return type;
-  },
+  (alias: AliasDef): Ty =>
+    alias.item.type && !rewriterOf(alias) ? new Lowering(alias).type(alias.item.type) : UNKNOWN,
   TYPE_QUERY,
 );
 

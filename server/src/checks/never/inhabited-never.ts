@@ -6,6 +6,7 @@ import { neverExample } from "./example";
 
 const NEVER_PATTERN_INHABITED: Rule = {
   code: "never_pattern_inhabited",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A never pattern on a type that has values.",
   explanation: `\`!\` states that no value can be there; it is no wildcard. The type has to be visibly empty: \`!\`, an enum whose

@@ -10,6 +10,7 @@ const RIGHT = neverExample("Void", "Err(!),");
 
 const NEVER_PATTERN_BODY: Rule = {
   code: "never_pattern_body",
+  isSharedWithRustc: true,
   level: "error",
   summary: "An arm with a never pattern and a body.",
   explanation:
@@ -19,6 +20,7 @@ const NEVER_PATTERN_BODY: Rule = {
 
 const NEVER_PATTERN_GUARD: Rule = {
   code: "never_pattern_guard",
+  isSharedWithRustc: true,
   level: "error",
   summary: "An arm with a never pattern and a guard.",
   explanation: "No value matches the arm, so its guard could never run. Leave the guard out.",
@@ -27,6 +29,7 @@ const NEVER_PATTERN_GUARD: Rule = {
 
 const MATCH_ARM_WITHOUT_BODY: Rule = {
   code: "match_arm_without_body",
+  isSharedWithRustc: true,
   level: "error",
   summary: "An arm that has no body and is not a never pattern.",
   explanation: "Only an arm that no value can match may go without `=>` and a body, and it has to say so with `!`.",

@@ -7,6 +7,7 @@ import { neverExample } from "./example";
 
 const NEVER_PATTERN_BINDING: Rule = {
   code: "never_pattern_binding",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A variable in a never pattern.",
   explanation: "The pattern matches no value, so the variable could never be given one. Write `_` in its place.",

@@ -1,3 +1,6 @@
+import type { IdentPattern, PathPattern, Pattern } from "../../body/nodes";
+import { subpatternsOf } from "../../body/walk";
+import { isPlain, patternsOf, sitesOf } from "../../matches";
 import { limitOfConstant } from "../../values/constants";
 import type { BodyContext, Check } from "../check";
 
@@ -5,12 +8,10 @@ import type { BodyContext, Check } from "../check";
 export const constantLimits: Check = {
   rules: [],
   body({ body, reportLimit }: BodyContext): void {
-    // Most names in patterns are variables and variants, and asking what they mean would infer the body.
-    const isConstantName = (name: string | undefined): boolean => name !== undefined && name === name.toUpperCase();
-    const patterns = [
-      ...body.nodesOf("IdentPattern").filter(({ name }) => isConstantName(name.text)),
-      ...body.nodesOf("PathPattern").filter(({ path }) => isConstantName(path.segments.at(-1)?.name)),
-    ];
+    const patterns = sitesOf(body)
+      .flatMap(patternsOf)
+      .flatMap(namesIn)
+      .filter((name) => !isPlain(body, name));
     for (const pattern of patterns) {
       const resolution = body.resolutionOf(pattern);
       const limit = resolution.kind === "const" ? limitOfConstant(resolution.def, resolution.self) : undefined;
@@ -18,3 +19,8 @@ export const constantLimits: Check = {
     }
   },
 };
+
+function namesIn(pattern: Pattern): (IdentPattern | PathPattern)[] {
+  const inner = subpatternsOf(pattern).flatMap(namesIn);
+  return pattern.kind === "IdentPattern" || pattern.kind === "PathPattern" ? [pattern, ...inner] : inner;
+}

@@ -12,7 +12,7 @@ export const floatLiterals: Check = {
   rules: [OVERFLOWING_LITERALS, INEXACT_FLOAT_LITERAL, LOSSY_FLOAT_LITERAL, EXCESSIVE_PRECISION],
   body(context: BodyContext): void {
     const { body } = context;
-    const sites = floatSites(body, () => context.isOn(INEXACT_FLOAT_LITERAL));
+    const sites = floatSites(body);
     const possible = sites.length > 0 ? possibleFormats(context) : [];
     for (const site of sites) {
       const counts = (rule: Rule): boolean =>
@@ -38,16 +38,8 @@ function possibleFormats({ body, textOf }: BodyContext): readonly FloatFormat[] 
   return mayBeHalf ? [f16, f32, f64] : [f32, f64];
 }
 
-/** Up to three digits, at this size, are kept even by `f16`. Most literals are such, and spare their body its inference. */
-const HARMLESS = /^(?:\d{1,3}\.?0*|\d\d\.\d|\d\.\d\d?|0\.0?\d{1,3})(?:_?f\d+)?$/;
-
-function isShortFloat(text: string): boolean {
-  return shortcuts.enabled && HARMLESS.test(text);
-}
-
-/** The float literals that may lose something. Unless `inexactMatters`, those that can only be inexact are left out. */
-export function floatSites(body: Body, inexactMatters: () => boolean): FloatSite[] {
-  const sites = literalSites(body, (kind, text) => kind === "float" && (!isShortFloat(text) || inexactMatters()));
+export function floatSites(body: Body): FloatSite[] {
+  const sites = literalSites(body, (kind) => kind === "float");
   return sites.flatMap((site) => floatSite(site) ?? []);
 }
 

@@ -4,7 +4,7 @@ import type { Expr } from "../../body/nodes";
 import { withParentheses } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { fits, INT_TYPES, type IntLiteral, type IntType, readInt, wrap } from "../../numeric";
-import { intTypeOf, markIfWide, onPlatformOf } from "../../values/constants";
+import { dependOnWidthIfWide, intTypeOf, onPlatformOf } from "../../values/constants";
 import type { BodyContext, Check, Finding } from "../check";
 import { type LiteralSite, literalSites, typeAt } from "./literal-sites";
 import { mayBecomeInclusive } from "./range-uses";
@@ -19,7 +19,7 @@ export const integerLiterals: Check = {
       if (!literal || fits(literal.value, INT_TYPES.i8)) continue;
       const { crate } = body.owner;
       const type = literal.suffix ? onPlatformOf(crate, literal.suffix) : intTypeOf(typeAt(body, site), crate);
-      markIfWide(crate, type, site.negative ? -literal.value : literal.value);
+      dependOnWidthIfWide(crate, type, site.negative ? -literal.value : literal.value);
       // Negating an unsigned literal is a type error, which is rustc's to report.
       if (!type || fits(site.negative && type.signed ? -literal.value : literal.value, type)) continue;
       const isBitPattern = literal.radix === 2 || literal.radix === 16;

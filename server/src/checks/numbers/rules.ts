@@ -2,6 +2,7 @@ import type { Rule } from "../check";
 
 export const OVERFLOWING_LITERALS: Rule = {
   code: "overflowing_literals",
+  isSharedWithRustc: true,
   level: "deny",
   summary: "An integer literal outside its type, or a float literal that becomes infinite.",
   explanation: `An integer keeps only its low bits, so \`256\` is \`0\` as a \`u8\` and \`0xff\` is \`-1\` as an \`i8\`. A literal that nothing
@@ -55,6 +56,7 @@ that arithmetic rounds anyway. Allowing \`clippy::cast_precision_loss\` allows t
 
 export const ARITHMETIC_OVERFLOW: Rule = {
   code: "arithmetic_overflow",
+  isSharedWithRustc: true,
   level: "deny",
   aliases: ["exceeding_bitshifts"],
   summary: "Arithmetic on constants that overflows.",
@@ -68,6 +70,7 @@ meant. Under \`#[overflow_checks(on)]\`, an \`as\` between integers that changes
 
 export const UNCONDITIONAL_PANIC: Rule = {
   code: "unconditional_panic",
+  isSharedWithRustc: true,
   level: "deny",
   summary: "A division that panics whenever it is reached.",
   explanation:

@@ -17,6 +17,7 @@ fn is_low(tide: Tide) -> bool {
 
 const AMBIGUOUS_NAME: Rule = {
   code: "E0659",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A name in a pattern that two glob imports supply as different items.",
   explanation:

@@ -5,6 +5,7 @@ const example = (range: string): string => `fn is_digit(n: u8) -> bool {\n    ma
 
 const BACKWARD_RANGE: Rule = {
   code: "E0030",
+  isSharedWithRustc: true,
   level: "error",
   summary: "An inclusive range pattern whose start is greater than its end.",
   explanation: "Such a range holds no value. The smaller end comes first.",
@@ -13,6 +14,7 @@ const BACKWARD_RANGE: Rule = {
 
 const EMPTY_RANGE: Rule = {
   code: "E0579",
+  isSharedWithRustc: true,
   level: "error",
   summary: "An exclusive range pattern whose start is not less than its end.",
   explanation: "`a..b` stops before `b`, so it holds no value unless `a` is less. Write `a..=b` to take `b` in.",

@@ -6,6 +6,7 @@ const port = (derive: string): string =>
 
 const NON_STRUCTURAL_CONST_PATTERN: Rule = {
   code: "non_structural_const_pattern",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A constant in a pattern whose value holds a type without derived equality.",
   explanation: `A constant in a pattern is compared field by field, as if its value were written out. That is only sure to agree
@@ -15,6 +16,7 @@ with \`==\` where \`PartialEq\` is derived. Derive it, or compare in a guard: \`
 
 const NAN_PATTERN: Rule = {
   code: "nan_pattern",
+  isSharedWithRustc: true,
   level: "error",
   summary: "NaN in a pattern.",
   explanation:

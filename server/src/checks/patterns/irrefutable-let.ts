@@ -3,6 +3,7 @@ import type { Check, Rule } from "../check";
 
 const IRREFUTABLE_LET_PATTERNS: Rule = {
   code: "irrefutable_let_patterns",
+  isSharedWithRustc: true,
   level: "warn",
   summary: "An `if let`, `while let` or `let else` whose pattern always matches.",
   explanation: `The other branch is never taken, which suggests that another pattern was meant. If not, a plain \`let\` says the same.

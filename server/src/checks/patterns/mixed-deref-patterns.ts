@@ -16,6 +16,7 @@ fn weight(bytes: Cow<'_, [u8]>) -> u8 {
 
 const MIXED_DEREF_PATTERNS: Rule = {
   code: "mixed_deref_patterns",
+  isSharedWithRustc: true,
   level: "error",
   summary: "Deref patterns and ordinary constructors at the same place.",
   explanation: `One pattern looks through a smart pointer and another at the pointer itself. Nothing says how the two views relate,

@@ -12,6 +12,7 @@ import { describeMissing } from "./wording";
 
 const NON_EXHAUSTIVE_MATCH: Rule = {
   code: "E0004",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A match that leaves some values without an arm.",
   explanation: `A match has to say what happens for every value of its scrutinee's type. Add an arm for each pattern that is

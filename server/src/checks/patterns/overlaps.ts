@@ -9,6 +9,7 @@ const example = (attribute: string, range: string): string =>
 
 const OVERLAPPING_RANGE_ENDPOINTS: Rule = {
   code: "overlapping_range_endpoints",
+  isSharedWithRustc: true,
   level: "warn",
   aliases: ["overlapping_patterns"],
   setBy: { overlapping: "allow" },

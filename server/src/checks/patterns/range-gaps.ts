@@ -7,6 +7,7 @@ const example = (range: string): string =>
 
 const NON_CONTIGUOUS_RANGE_ENDPOINTS: Rule = {
   code: "non_contiguous_range_endpoints",
+  isSharedWithRustc: true,
   level: "warn",
   summary: "An exclusive range that stops one value short of the next range, or of its type's maximum.",
   explanation: "`a..b` leaves `b` out. When `b` alone then falls between two ranges, `a..=b` was probably meant.",

@@ -7,6 +7,7 @@ import { describeMissing } from "./wording";
 
 const REFUTABLE_BINDING: Rule = {
   code: "E0005",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A pattern that can fail, in a `let`, an assignment, a `for` loop or a parameter.",
   explanation: `These have nowhere to go when the pattern does not match, so it has to match every value. Say what happens to the

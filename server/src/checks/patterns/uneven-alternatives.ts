@@ -11,6 +11,7 @@ const example = (pattern: string): string =>
 
 const UNEVEN_ALTERNATIVES: Rule = {
   code: "E0408",
+  isSharedWithRustc: true,
   level: "error",
   summary: "A variable that only some alternatives of an or-pattern bind.",
   explanation: `The arm's body runs whichever alternative matched, so each has to give the variable a value. Bind it in all of them,

@@ -21,6 +21,7 @@ import { unreachableFixes } from "../fixes/unreachable";
 
 const UNREACHABLE_PATTERNS: Rule = {
   code: "unreachable_patterns",
+  isSharedWithRustc: true,
   level: "warn",
   aliases: ["unused"],
   summary: "An arm or alternative that no value reaches.",

@@ -5,6 +5,7 @@ import { accidentalBindingFixes } from "../fixes/accidental-binding";
 
 const BINDINGS_WITH_VARIANT_NAME: Rule = {
   code: "bindings_with_variant_name",
+  isSharedWithRustc: true,
   level: "deny",
   summary: "A variable named like a unit variant of its own type.",
   explanation: `The variant is not in scope under that name, so the pattern declares a variable and matches every value. Write the

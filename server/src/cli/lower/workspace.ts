@@ -1,5 +1,5 @@
 /** Checks a workspace and writes it out as stable Rust, for both `nevermiss lower` and `nevermiss cargo`. */
-import { isSharedWithRustc } from "../../checks/rustc-rules";
+import { RULES } from "../../checks/registry";
 import type { Analysis } from "../../ide/analysis";
 import type { Settings } from "../../ide/results";
 import { discover } from "../../project/discovery";
@@ -22,7 +22,9 @@ export async function checkBeforeLowering(root: string, settings: Settings, laun
   const report = merge([problemsOnly(unreadable), ...parts]);
   if (exitStatusOf(report) !== EXIT.clean) return printReport(report, FORMATS.human, process.stderr);
   // rustc is about to give the others itself.
-  const diagnostics = report.diagnostics.filter((diagnostic) => !isSharedWithRustc(diagnostic));
+  const diagnostics = report.diagnostics.filter(
+    ({ code }) => !RULES.some((rule) => rule.code === code && rule.isSharedWithRustc),
+  );
   return diagnostics.length > 0 ? printReport({ ...report, diagnostics }, FORMATS.human, process.stderr) : EXIT.clean;
 }
 

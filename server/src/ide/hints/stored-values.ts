@@ -11,7 +11,7 @@ const SHOWN_DIGITS = 20;
 
 /** After a float literal that loses more than `0.1` does, whether or not its lint is allowed. */
 export function storedValueHints(body: Body): InlayHint[] {
-  return floatSites(body, () => false).flatMap((site): InlayHint[] => {
+  return floatSites(body).flatMap((site): InlayHint[] => {
     const [format, otherFormat] = formatsAt(body, site);
     if (!format || otherFormat) return [];
     if (brokenRules(site.literal, [format]).every((rule) => rule === INEXACT_FLOAT_LITERAL)) return [];

@@ -1,7 +1,8 @@
 /** What the other configurations add to a hover. */
 import type { Configurations } from "../../configurations";
+import type { ViewResult } from "../../configurations/exploration";
+import { CfgDependency } from "../../names/cfg-dependency";
 import type { ItemDef } from "../../names/defs";
-import { Rivalry } from "../../names/gates";
 import { contains } from "../../support/span";
 import { bodiesWithin, nodesAt } from "../cursor";
 import type { Cursor } from "../provider";
@@ -17,7 +18,7 @@ export function whereChecked({ body }: Cursor, configurations: Configurations): 
 
 /** The value of a float in each type that it has in another configuration and that `shown` lacks. */
 export function otherFloatTypes(cursor: Cursor, shown: Hover, configurations: Configurations): Block[] {
-  const look = (def: ItemDef): { value: string[]; rivalries: Rivalry[] } => {
+  const look = (def: ItemDef): ViewResult<string[]> => {
     let value: string[] = [];
     const marks = def.db.marksDuring(() => {
       const body = bodiesWithin(def).findLast(({ root }) => contains(root, cursor.span));
@@ -25,9 +26,10 @@ export function otherFloatTypes(cursor: Cursor, shown: Hover, configurations: Co
       // Both usual types are shown where the type is not known.
       value = headlines.length === 1 ? headlines : [];
     });
-    return { value, rivalries: marks(Rivalry) };
+    const dependencies = marks(CfgDependency);
+    return { value, dependencies, toSettle: dependencies };
   };
-  const found = configurations.explore(cursor.body.owner, look)?.sightings.flatMap(({ value }) => value) ?? [];
+  const found = configurations.explore(cursor.body.owner, look)?.results.flatMap(({ value }) => value) ?? [];
   const others = [...new Set(found)].filter((headline) => !headlinesOf(shown).includes(headline));
   return others.flatMap((text) => [paragraph("In another configuration:"), { kind: "code", language: "rust", text }]);
 }

@@ -1,7 +1,7 @@
 /** The edits that give a variant its arms, in all files. */
 import { variantName } from "../../matches";
 import type { ItemDef, VariantDef } from "../../names/defs";
-import { predicatesIn } from "../../names/gates";
+import { predicatesIn } from "../../project/cfg";
 import type { FileEdits } from "../../support/span";
 import { count } from "../../support/wording";
 import type { EditTrials } from "../edit-trials";

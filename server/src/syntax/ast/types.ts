@@ -1,4 +1,4 @@
-import type { MacroCall, Path, Syntax } from "./common";
+import type { Attribute, MacroCall, Path, Syntax } from "./common";
 import type { Expr } from "./expressions";
 
 /** A type as written. Primitive types and `Self` are paths; parentheses are dropped. */
@@ -31,6 +31,7 @@ export interface AssociatedBinding {
 }
 
 export interface GenericParam {
+  readonly attributes?: readonly Attribute[];
   readonly name: string;
   /** The type of a `const` parameter. */
   readonly constType?: TypeRef;

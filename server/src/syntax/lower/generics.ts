@@ -1,7 +1,7 @@
 import { trimmed } from "../../support/trimmed";
 import type { GenericParam, Generics, Predicate } from "../ast";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId } from "../native/flat-tree";
-import { lowerName } from "./common";
+import { lowerName, outerAttributes } from "./common";
 import { impliedType } from "./paths";
 import { lowerBounds, lowerType } from "./types";
 
@@ -31,7 +31,8 @@ function addParameter(tree: FlatTree, node: NodeId, params: GenericParam[], pred
   const name = tree.optional(node, FIELD.name, lowerName);
   if (name === undefined) return;
   const constType = tree.optional(node, FIELD.type, lowerType);
-  params.push({ name: name.text, constType, default: tree.optional(node, FIELD.default, lowerType) });
+  const attributes = outerAttributes(tree, node);
+  params.push({ attributes, name: name.text, constType, default: tree.optional(node, FIELD.default, lowerType) });
   const bounds = tree.optional(node, FIELD.bounds, lowerBounds) ?? EMPTY;
   if (bounds.length > 0) predicates.push({ subject: impliedType(name.text, name.start, name.end), bounds });
 }

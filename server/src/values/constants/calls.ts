@@ -6,7 +6,7 @@ import { callBuiltin } from "./builtins";
 import { giveUp } from "./failure";
 import { inImpl } from "./instances";
 import type { Frame } from "./interpreter";
-import { isPointerSized, markPointerWidth } from "./pointer-width";
+import { dependOnPointerWidth, isPointerSized } from "./pointer-width";
 import { floatFormatOf, intTypeOf } from "./primitives";
 import { intValue, type Value, withoutReferences } from "./value";
 
@@ -42,7 +42,7 @@ function sizeOfArgument(caller: Frame, callee: PathExpr): Value {
   const type = substitute(new Lowering(callee.surroundings.scope).type(written), caller.substitution);
   const format = floatFormatOf(type);
   const integer = intTypeOf(type, caller.crate);
-  if (integer && isPointerSized(integer)) markPointerWidth(caller.crate);
+  if (integer && isPointerSized(integer)) dependOnPointerWidth(caller.crate);
   const bits = format ? 1 + format.exponentBits + format.fractionBits : integer?.bits;
   return intValue(bits ? bits / 8 : type.kind === "bool" ? 1 : type.kind === "char" ? 4 : giveUp());
 }

@@ -1,5 +1,5 @@
 export * from "./expressions";
 export { constantValue, discriminantValue, evaluate, evaluateMatch, evaluateTyped, limitOfConstant } from "./items";
-export { markIfWide, onPlatformOf } from "./pointer-width";
+export { dependOnWidthIfWide, onPlatformOf } from "./pointer-width";
 export * from "./primitives";
 export * from "./value";

@@ -31,7 +31,7 @@ import { foldChain, initializerOf, signedLiteral } from "./expressions";
 import { giveUp, Unevaluable } from "./failure";
 import { discriminantOf, valueOfItem } from "./items";
 import { fieldIndex, type MatchHost, matches } from "./matching";
-import { markIfWide } from "./pointer-width";
+import { dependOnWidthIfWide } from "./pointer-width";
 import { applyBinary, applyCast, applyUnary, intTypeOf, isArithmetic } from "./primitives";
 import { boolValue, intValue, literalValue, partsOf, sizeOf, UNIT_VALUE, type Value, withoutReferences } from "./value";
 
@@ -208,7 +208,7 @@ export class Frame implements MatchHost {
         if (link.operator === "*") return first.kind === "reference" ? first.target : giveUp();
         const type = this.intTypeFor(first, link);
         const value = applyUnary(link.operator, first, type) ?? giveUp();
-        if (value.kind === "int") markIfWide(this.crate, type, value.value);
+        if (value.kind === "int") dependOnWidthIfWide(this.crate, type, value.value);
         return value;
       }
       case "BorrowExpr":

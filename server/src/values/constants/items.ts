@@ -5,7 +5,6 @@ import type { Body } from "../../infer/body";
 import { bodyOf, discriminantBody } from "../../infer/body-of";
 import { perBody } from "../../infer/per-body";
 import type { ConstDef, VariantDef } from "../../names/defs";
-import { DOUBT, markIfForeignNumber } from "../../names/gates";
 import { hasKnownShape } from "../../names/procedural";
 import { query } from "../../query/database";
 import type { Limit } from "../../support/limits";
@@ -65,10 +64,8 @@ function frameInside(body: Body): Frame {
 
 const outcomeOfConstant = query(
   "constant value",
-  (def: ConstDef): Outcome => {
-    markIfForeignNumber(def);
-    return attempt(() => (def.item.mutable ? giveUp() : coerced(frameFor(bodyOf(def)).run([]), constType(def))));
-  },
+  (def: ConstDef): Outcome =>
+    attempt(() => (def.item.mutable ? giveUp() : coerced(frameFor(bodyOf(def)).run([]), constType(def)))),
   MEMO_OPTIONS,
 );
 
@@ -120,9 +117,7 @@ export function evaluate(body: Body, expr: Expr): Value | undefined {
 
 /** The same, with every literal as its type stores it. */
 export function evaluateTyped(body: Body, expr: Expr): Value | undefined {
-  const value = valueIn(attempt(() => frameInside(body).runPart(expr)));
-  if (!value) body.owner.db.mark(DOUBT);
-  return value;
+  return valueIn(attempt(() => frameInside(body).runPart(expr)));
 }
 
 /** A `bool`: whether a pattern matches a value. */

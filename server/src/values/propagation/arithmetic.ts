@@ -3,7 +3,15 @@ import type { Body } from "../../infer/body";
 import type { Crate } from "../../names/crate";
 import { applyOperator, faultOfRightOperand, type IntFault, type IntOperator, type IntType } from "../../numeric";
 import { mentions } from "../../types/ty";
-import { applyBinary, applyCast, applyUnary, evaluateTyped, intTypeOf, isArithmetic, markIfWide } from "../constants";
+import {
+  applyBinary,
+  applyCast,
+  applyUnary,
+  dependOnWidthIfWide,
+  evaluateTyped,
+  intTypeOf,
+  isArithmetic,
+} from "../constants";
 import { intOf, type Known, type KnownVariables, scalarOf, vaguely } from "./known-values";
 import { isScalarType } from "./variable-uses";
 
@@ -88,7 +96,7 @@ export class Arithmetic {
     if (type && right !== undefined && isArithmetic(operator)) {
       const outcome =
         left === undefined ? faultOfRightOperand(operator, right, type) : applyOperator(operator, left, right, type);
-      markWideOperation(crate, type, operator, left, right);
+      dependOnWidthOfOperation(crate, type, operator, left, right);
       if (typeof outcome === "string") this.note({ node, fault: outcome, type, operator, left, right });
     }
     if (first === "runtime" || second === "runtime") return "runtime";
@@ -97,7 +105,7 @@ export class Arithmetic {
 }
 
 /** Says so if the operation may fail only where pointers are narrower. */
-export function markWideOperation(
+export function dependOnWidthOfOperation(
   crate: Crate,
   type: IntType,
   operator: IntOperator,
@@ -106,7 +114,13 @@ export function markWideOperation(
 ): void {
   const result = left === undefined ? undefined : applyOperator(operator, left, right, type);
   const isWideShift = (operator === "<<" || operator === ">>") && right >= 32n;
-  markIfWide(crate, type, left, isWideShift ? type.max + 1n : right, typeof result === "bigint" ? result : undefined);
+  dependOnWidthIfWide(
+    crate,
+    type,
+    left,
+    isWideShift ? type.max + 1n : right,
+    typeof result === "bigint" ? result : undefined,
+  );
 }
 
 /** Whether the item, or the impl or trait that it is in, has type or `const` parameters. */

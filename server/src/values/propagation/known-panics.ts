@@ -3,12 +3,14 @@
  * the blocks depth first, so the values are no part of the state. The state is whether rustc surely gets to a block.
  */
 import type { BasicBlock, Branch, Step, Test } from "../../body/flow";
-import type { AssignExpr, CastExpr, Expr, Node, Pattern } from "../../body/nodes";
+import type { AssignExpr, CastExpr, Expr, Node, OpaqueMacroExpr, Pattern } from "../../body/nodes";
 import { ancestorsOf, childNodesOf, isClosureLike, isLogical } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { perBody } from "../../infer/per-body";
+import { resolveName } from "../../names/resolve";
 import { anyOf, both, type Condition, implies, not, option, optionsOf } from "../../project/conditions";
 import { shortcuts } from "../../support/shortcuts";
+import { wordsOf } from "../../syntax";
 import { calledBy } from "../calls";
 import { evaluateMatch, signedLiteral } from "../constants";
 import { type Domain, solve } from "../dataflow/engine";
@@ -61,8 +63,16 @@ interface Reach {
 
 /** A place behind more such tests is taken not to be reached. */
 const MAX_OPTIONS = 6;
-const CONSTANT_NAME = /\b[A-Z][A-Z\d_]*\b/;
 const [TRUE, FALSE] = [true, false].map((value): Known => ({ kind: "bool", value })) as [Known, Known];
+
+function mayNameConstant({ call, surroundings: { scope, assumption } }: OpaqueMacroExpr): boolean {
+  const isConstant = (word: string): boolean => {
+    const kind = resolveName(scope, word, "value", assumption)?.kind;
+    return kind !== undefined && kind !== "function";
+  };
+  // The constant may also be a type's, or another module's.
+  return call.input.includes("::") || [...wordsOf(call.input)].some(isConstant);
+}
 
 class Propagation implements Domain<Reach> {
   readonly arithmetic: Arithmetic;
@@ -236,7 +246,7 @@ class Propagation implements Domain<Reach> {
 
   /** What we cannot see, in a branch, may be the way out that the branch is there for, or an assertion about a constant. */
   private mayNotReturn(node: Expr): boolean {
-    if (node.kind === "OpaqueMacroExpr") return isInBranch(node) || CONSTANT_NAME.test(node.call.input);
+    if (node.kind === "OpaqueMacroExpr") return isInBranch(node) || mayNameConstant(node);
     if (node.kind !== "CallExpr" && node.kind !== "MethodCallExpr" && node.kind !== "AwaitExpr")
       return node.kind === "ErrorExpr" || (node.kind === "BlockExpr" && node.damaged);
     const isStatement = ["ExprStatement", "BlockExpr", "Arm"].includes(node.parent?.kind ?? "");

@@ -7,7 +7,7 @@ import { childNodesOf, holderOf } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { applyOperator, faultOfRightOperand, INT_TYPES, type IntOperator, type IntType, readInt } from "../../numeric";
 import { evaluateTyped, intTypeOf, isArithmetic, mayBeConstant } from "../constants";
-import { markWideOperation } from "./arithmetic";
+import { dependOnWidthOfOperation } from "./arithmetic";
 
 type Operation = BinaryExpr | AssignExpr | UnaryExpr;
 
@@ -69,7 +69,7 @@ export class Screening {
     const first = ofLeft === "none" ? "none" : this.valueOf(left);
     if (first === "any" && !isDecidedBy(second)) return true;
     const known = first === "any" ? "none" : first;
-    markWideOperation(this.body.owner.crate, type, operator, known === "none" ? undefined : known, second);
+    dependOnWidthOfOperation(this.body.owner.crate, type, operator, known === "none" ? undefined : known, second);
     return failsWith(known, second, type);
   }
 

@@ -20,6 +20,11 @@ const GET = "pub fn get(&self) -> bool { true }";
 
 test.each([
   ["under a renamed import", `use crate::Wide as Other;\nimpl Other { ${GET} }`],
+  ["in the body of a function", `fn setup() { if true { impl crate::Wide { ${GET} } } }`],
+  [
+    "in the body of a method",
+    `struct S;\nimpl S { fn setup(_: impl Sized) { use crate::Wide as W; impl W { ${GET} } } }`,
+  ],
   ["in an anonymous constant", `const _: () = { use crate::Wide; impl Wide { ${GET} } };`],
   [
     "by a macro in an anonymous constant",
@@ -59,7 +64,7 @@ fn f(wide: Wide) { match wide.get() {} }`;
   const byMacro = `trait Get { fn get(&self) -> u8; }
 macro_rules! get { () => { impl Get for Wide { fn get(&self) -> u8 { 0 } } } }
 get!();`;
-  checkDiagnostics(`${source("", byMacro)} //~ unchecked_match`);
+  checkDiagnostics(`${source("", byMacro)} //~ E0004 \`0_u8..=u8::MAX\``);
 });
 
 test("an impl in the body that uses it is found", () => {

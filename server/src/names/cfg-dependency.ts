@@ -1,0 +1,76 @@
+/**
+ * Lookups return conditions with their answers and record nothing. Types and values carry no conditions, so the code that
+ * picks one alternative, or reads a type or a body with parts under a `cfg`, records that here. A check that rests on no
+ * `CfgDependency` has the same result in every configuration.
+ */
+import { evaluateCfg, predicatesIn } from "../project/cfg";
+import type { Condition } from "../project/conditions";
+import { Mark } from "../query/database";
+import type { Anchor } from "../sources/source-file";
+import type { Attribute, Meta } from "../syntax";
+import type { Crate } from "./crate";
+import type { ItemDef } from "./defs";
+
+/** `cfg` predicates as they are written. Their spans are relative to the anchor. */
+export interface CfgSource {
+  readonly crate: Crate;
+  readonly anchor: Anchor;
+  readonly predicates: readonly Meta[];
+}
+
+export class CfgDependency extends Mark {
+  constructor(
+    /** Formulas over all options. The answer may be another in a configuration where one of them comes out otherwise. */
+    readonly conditions: readonly Condition[],
+    /** The crate whose code has the `cfg`s. */
+    readonly crate: Crate,
+    /** What they decide: which definition a name means, or what a type or a body holds. */
+    readonly on: "name" | "shape",
+    readonly sources: () => readonly CfgSource[],
+    /** If this view could not pick a definition, the condition of each in this view. */
+    readonly undecided: readonly Condition[] = [],
+  ) {
+    super();
+  }
+}
+
+type Owner = Pick<ItemDef, "crate" | "anchor">;
+
+/** Undefined if no `cfg` is among the attributes, which stand on parts of a type or a body. */
+export function shapeDependency(
+  { crate, anchor }: Owner,
+  attributes: readonly Attribute[] | undefined,
+  undecided?: readonly Condition[],
+): CfgDependency | undefined {
+  const predicates = predicatesIn(attributes);
+  if (predicates.length === 0) return undefined;
+  const conditions = predicates.map((predicate) => evaluateCfg(predicate, crate.openCfg));
+  return new CfgDependency(conditions, crate, "shape", () => [{ crate, anchor, predicates }], undecided);
+}
+
+export function dependOnShape(
+  owner: Owner,
+  attributes: readonly Attribute[] | undefined,
+  undecided?: readonly Condition[],
+): void {
+  const dependency = shapeDependency(owner, attributes, undecided);
+  if (dependency) owner.crate.db.mark(dependency);
+}
+
+/** `defs` are the declarations with a `cfg` that the conditions come from. */
+export function nameDependency(
+  conditions: readonly Condition[],
+  crate: Crate,
+  defs: readonly ItemDef[],
+  undecided?: readonly Condition[],
+): CfgDependency {
+  return new CfgDependency(conditions, crate, "name", () => defs.flatMap(cfgSourcesOf), undecided);
+}
+
+/** The `cfg`s on an item, and on the impl, `extern` block or macro calls that it is written in. */
+export function cfgSourcesOf(def: ItemDef): CfgSource[] {
+  const { crate, anchor, item, container } = def;
+  const predicates = predicatesIn(item.attributes);
+  const outer = container && container.kind !== "module" && container.kind !== "block" ? cfgSourcesOf(container) : [];
+  return predicates.length > 0 ? [{ crate, anchor, predicates }, ...outer] : outer;
+}

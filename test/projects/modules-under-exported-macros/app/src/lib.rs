@@ -1,0 +1,2 @@
+mod by_macro;
+mod by_path;
