@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Command } from "commander";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { Client } from "../test/bench/client.mjs";
+import { ProtocolClient } from "../test/support/protocol-client.mjs";
 import { printCells, printHeadings } from "./corpus/command.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
 import { cargoDiagnostics } from "./toolchain.mjs";
@@ -84,7 +84,7 @@ async function takeAction(client, path, name) {
 }
 
 async function addVariants(folder, features) {
-  const client = await Client.start([...NEVERMISS, "lsp"], folder, { features });
+  const client = await ProtocolClient.launch({ command: [...NEVERMISS, "lsp"], options: { features } }, folder);
   try {
     const enums = await mostMatchedEnums(client, folder);
     for (const [index, { path, line }] of enums.entries()) {

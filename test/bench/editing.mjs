@@ -2,8 +2,8 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Client } from "./client.mjs";
-import { against, crate, mb, median, ms, percentile, row, scratch, within } from "./measure.mjs";
+import { ProtocolClient } from "../support/protocol-client.mjs";
+import { against, crate, mb, median, megabytes, ms, percentile, row, scratch, within } from "./measure.mjs";
 import { isFlagged, OURS, rustAnalyzer } from "./servers.mjs";
 
 const ARM = "            Primitive::Dot(ref span) => span,";
@@ -27,21 +27,21 @@ export async function times(count, act, pause = PAUSE_MS) {
 }
 
 /** Opens the parser without one of its arms, and runs `script` once the squiggle is there. */
-async function session({ command, options, env }, workspace, folder, script) {
+async function session(server, workspace, folder, script) {
   const path = join(folder, "src/ast/parse.rs");
   const lines = readFileSync(path, "utf8").split("\n");
   const line = lines.indexOf(ARM);
   const started = performance.now();
-  const client = await Client.start(command, workspace, options, env);
+  const client = await ProtocolClient.launch(server, workspace);
   try {
     const uri = client.open(path, lines.with(line, "").join("\n"));
-    const [squiggle] = await client.diagnostics(uri, isFlagged, 180_000);
+    const [squiggle] = await client.awaitDiagnostics(uri, isFlagged, 180_000);
     const firstMs = performance.now() - started;
     let hasArm = false;
     const toggleArm = () => {
-      client.edit(uri, hasArm ? replaceLine(line, ARM.length, "") : replaceLine(line, 0, ARM));
+      client.applyEdits(uri, hasArm ? replaceLine(line, ARM.length, "") : replaceLine(line, 0, ARM));
       hasArm = !hasArm;
-      return client.diagnostics(uri, (diagnostics) => isFlagged(diagnostics) !== hasArm);
+      return client.awaitDiagnostics(uri, (diagnostics) => isFlagged(diagnostics) !== hasArm);
     };
     return { firstMs, ...(await script({ client, uri, squiggle, toggleArm })) };
   } finally {
@@ -55,12 +55,12 @@ async function variantTimes(client, folder, parserUri) {
   const text = readFileSync(path, "utf8");
   const line = text.split("\n").indexOf("pub enum Ast {");
   const uri = client.open(path, text);
-  await client.diagnostics(uri, () => true, 2000).catch(() => {});
+  await client.awaitDiagnostics(uri, () => true, 2000).catch(() => {});
   const heads = ["pub enum Ast {", "pub enum Ast { Added,"];
   return times(20, (index) => {
     const isAdding = index % 2 === 0;
-    client.edit(uri, replaceLine(line, heads[index % 2].length, heads[1 - (index % 2)]));
-    return client.diagnostics(parserUri, (diagnostics) => isFlagged(diagnostics) === isAdding);
+    client.applyEdits(uri, replaceLine(line, heads[index % 2].length, heads[1 - (index % 2)]));
+    return client.awaitDiagnostics(parserUri, (diagnostics) => isFlagged(diagnostics) === isAdding);
   });
 }
 
@@ -68,7 +68,7 @@ const editingScript =
   (folder) =>
   async ({ client, uri, squiggle, toggleArm }) => {
     const edits = await times(100, toggleArm);
-    const peak = client.megabytes();
+    const peak = megabytes(client.process);
     const textDocument = { uri };
     const { range } = squiggle;
     const keyword = { line: range.start.line, character: range.start.character - 3 };
@@ -83,7 +83,7 @@ const editingScript =
 async function settle({ client, toggleArm }) {
   const started = performance.now();
   await toggleArm();
-  return { restMs: performance.now() - started, peak: client.megabytes() };
+  return { restMs: performance.now() - started, peak: megabytes(client.process) };
 }
 
 /** The first squiggle is one event, so it is the median of several starts. */
@@ -155,7 +155,7 @@ export async function endurance() {
   const { before, after } = await session(OURS, folder, folder, async ({ client, toggleArm }) => {
     const memoryAfter = async (edits) => {
       for (let count = 0; count < edits; count++) await toggleArm();
-      return client.megabytes("VmRSS");
+      return megabytes(client.process, "VmRSS");
     };
     return { before: await memoryAfter(2000), after: await memoryAfter(10_000) };
   });

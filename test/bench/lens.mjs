@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Client } from "./client.mjs";
+import { ProtocolClient } from "../support/protocol-client.mjs";
 import { crate, median, ms, NEVERMISS, row, rustFiles, scratch } from "./measure.mjs";
 
 const HEAD = "pub enum Statement {";
@@ -25,7 +25,7 @@ export async function lens() {
   const path = join(folder, "src/ast/mod.rs");
   const text = readFileSync(path, "utf8");
   const line = text.split("\n").indexOf(HEAD);
-  const client = await Client.start([...NEVERMISS, "lsp"], folder);
+  const client = await ProtocolClient.launch({ command: [...NEVERMISS, "lsp"] }, folder);
   try {
     const uri = client.open(path, text);
     const timedLenses = async () => {
@@ -42,7 +42,7 @@ export async function lens() {
     for (let count = 0; count < EDITS; count++) {
       await sleep(500);
       const at = { line, character: HEAD.length };
-      client.edit(uri, [{ range: { start: at, end: at }, newText: count === 0 ? "Added," : "A" }]);
+      client.applyEdits(uri, [{ range: { start: at, end: at }, newText: count === 0 ? "Added," : "A" }]);
       const { titles, taken: time } = await timedLenses();
       const [missing, swallowed] = titles[1].match(/\d+/g).map(Number);
       // Each match without a wildcard lacks the variant, and each of the others swallows it.

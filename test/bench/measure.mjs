@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -83,4 +83,9 @@ export function against(peerName, work, ours, peer, times, unit = ms) {
 export function within(otherName, work, ours, other, times, unit = ms) {
   const ratio = ours / other;
   return row(work, unit(ours), `${otherName} ${unit(other)}`, `${ratio.toFixed(2)}×`, `${times}×`, ratio <= times);
+}
+
+/** The memory of a running process, on Linux. `VmHWM` is the peak, and `VmRSS` the present. */
+export function megabytes({ pid }, field = "VmHWM") {
+  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }

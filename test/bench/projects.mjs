@@ -1,10 +1,10 @@
 // Real projects with their dependencies, beside the released version.
 import { copyFileSync, cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Client, PULLING } from "./client.mjs";
+import { ProtocolClient, PULLING } from "../support/protocol-client.mjs";
 import { LONG_PAUSE_MS, replaceLine, slowest, times } from "./editing.mjs";
 import { application, released } from "./inputs.mjs";
-import { against, check, forEachParser, mb, median, row, rustFiles, scratch, timed } from "./measure.mjs";
+import { against, check, forEachParser, mb, median, megabytes, row, rustFiles, scratch, timed } from "./measure.mjs";
 import { isFlagged, OURS } from "./servers.mjs";
 
 const RELEASED = "version 0.1.0";
@@ -90,13 +90,13 @@ export async function serverMemory() {
     .sort((a, b) => b.size - a.size)
     .slice(0, 20);
   async function measure(command, env) {
-    const client = await Client.start(command, bevy, {}, env, PULLING);
+    const client = await ProtocolClient.launch({ command, env }, bevy, PULLING);
     try {
       for (const { path } of largest) {
         const uri = client.open(path, readFileSync(path, "utf8"));
         await client.request("textDocument/diagnostic", { textDocument: { uri } });
       }
-      return client.megabytes("VmRSS");
+      return megabytes(client.process, "VmRSS");
     } finally {
       client.stop();
     }
@@ -114,16 +114,16 @@ export async function typing() {
   const text = readFileSync(path, "utf8");
   const line = text.split("\n").findIndex((each) => FUNCTION_HEAD.test(each)) + 1;
   const mistake = "match true {};";
-  const client = await Client.start(OURS.command, egui, { scope: "workspace" });
+  const client = await ProtocolClient.launch({ ...OURS, options: { scope: "workspace" } }, egui);
   try {
     const uri = client.open(path, text);
-    await client.diagnostics(uri);
+    await client.awaitDiagnostics(uri);
     const taken = await times(
       20,
       (index) => {
         const isAdding = index % 2 === 0;
-        client.edit(uri, replaceLine(line, isAdding ? 0 : mistake.length, isAdding ? mistake : ""));
-        return client.diagnostics(uri, (diagnostics) => isFlagged(diagnostics) === isAdding);
+        client.applyEdits(uri, replaceLine(line, isAdding ? 0 : mistake.length, isAdding ? mistake : ""));
+        return client.awaitDiagnostics(uri, (diagnostics) => isFlagged(diagnostics) === isAdding);
       },
       LONG_PAUSE_MS,
     );

@@ -1,7 +1,7 @@
 // From the start of a server to its first squiggle, in large files that each lack one arm near their middle.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Client, PULLING } from "./client.mjs";
+import { ProtocolClient, PULLING } from "../support/protocol-client.mjs";
 import { application } from "./inputs.mjs";
 import { against, crate, forEachParser, median, ms, row } from "./measure.mjs";
 import { isFlagged, OURS, rustAnalyzer } from "./servers.mjs";
@@ -29,7 +29,7 @@ async function withMissingArm(folder, path) {
   const lines = readFileSync(path, "utf8").split("\n");
   const fromMiddle = (line) => Math.abs(line - lines.length / 2);
   const arms = [...lines.keys()].filter((line) => ONE_LINE_ARM.test(lines[line]));
-  const client = await Client.start(OURS.command, folder, {}, {}, PULLING);
+  const client = await ProtocolClient.launch(OURS, folder, PULLING);
   try {
     for (const line of arms.sort((a, b) => fromMiddle(a) - fromMiddle(b))) {
       const text = lines.with(line, "").join("\n");
@@ -44,10 +44,10 @@ async function withMissingArm(folder, path) {
 }
 
 /** A server that runs out of patience is charged that much, which can only flatter it. */
-async function firstSquiggle({ command, options, env }, { folder, path, text }) {
+async function firstSquiggle(server, { folder, path, text }) {
   const started = performance.now();
-  const client = await Client.start(command, folder, options, env);
-  const isInTime = await client.diagnostics(client.open(path, text), isFlagged, PATIENCE_MS).catch(() => false);
+  const client = await ProtocolClient.launch(server, folder);
+  const isInTime = await client.awaitDiagnostics(client.open(path, text), isFlagged, PATIENCE_MS).catch(() => false);
   client.stop();
   return { ms: performance.now() - started, isInTime };
 }
