@@ -12,8 +12,7 @@ import { type AppliedEdit, type Span, shifted, type TextEdit } from "../support/
 import type { Expr, FileSummary, Item, ItemKey } from "./ast";
 import { lostBlock } from "./lower/blocks";
 import { lowerExpr } from "./lower/expressions";
-import { unwrapItem } from "./lower/items";
-import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, ROOT } from "./native/flat-tree";
+import { EMPTY, NONE, parseClean, ROOT } from "./native/flat-tree";
 import { LiveTree } from "./native/live-tree";
 import {
   depthProblems,
@@ -26,7 +25,7 @@ import {
 import { Known } from "./outline/known";
 import { type ListedItem, type Listing, list } from "./outline/listing";
 import { outlineByLayout } from "./recovery/layout";
-import { soleItem } from "./recovery/repair";
+import { soleBody } from "./recovery/repair";
 
 /** The item that is being typed in, with a tree of its own text. */
 interface Focus {
@@ -212,12 +211,6 @@ export function lowerSoleBody(text: string): LoweredBody | undefined {
   const tree = parseClean(text, "whole");
   const node = tree ? soleBody(tree) : NONE;
   return tree && node !== NONE ? { expr: lowerExpr(tree, node), problems: depthProblems(tree) } : undefined;
-}
-
-/** The body, if the text is exactly one item that has one. */
-function soleBody(tree: FlatTree): NodeId {
-  const outer = soleItem(tree);
-  return outer === NONE ? NONE : tree.field(unwrapItem(tree, outer), FIELD.definition);
 }
 
 function collectProblems(entries: readonly ListedItem[]): readonly SyntaxProblem[] {

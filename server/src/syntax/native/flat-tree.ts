@@ -1,4 +1,4 @@
-import type { Span } from "../../support/span";
+import { countWhile, type Span } from "../../support/span";
 import { trimmed } from "../../support/trimmed";
 import { detached } from "../text/strings";
 import { binding } from "./load";
@@ -10,6 +10,12 @@ export const ROOT: NodeId = 0;
 /** No such child. The root is nobody's child, so its id is free. */
 export const NONE: NodeId = 0;
 export const EMPTY: readonly never[] = Object.freeze([]);
+
+/** Text that is parsed as if it stood at an offset. */
+export interface Insertion {
+  readonly offset: number;
+  readonly text: string;
+}
 
 const WORDS_PER_NODE = 4;
 const HAS_ERROR = 1 << 24;
@@ -186,6 +192,29 @@ export class FlatTree {
       while ((places[within] ?? Infinity) < to) within++;
       words[node + 1] = from + (shifts[passed] ?? 0);
       words[node + 2] = to + (shifts[within] ?? 0);
+    }
+    return new FlatTree(words, source);
+  }
+
+  /**
+   * For the parse of `source` with these insertions: the same tree, placed in `source`. Inserted text is given the place
+   * of the character after it, so that a statement still ends after its expression. This tree is used up.
+   */
+  withoutInsertions(source: string, insertions: readonly Insertion[]): FlatTree {
+    let growth = 0;
+    const inserted = insertions.map(({ offset, text }) => {
+      growth += text.length;
+      return { offset, end: offset + growth, start: offset + growth - text.length };
+    });
+    const placed = (at: number, isEnd: boolean): number => {
+      const last = inserted[countWhile(inserted, ({ start }) => start < at) - 1];
+      if (!last) return at;
+      return at > last.end ? last.offset + at - last.end : Math.min(last.offset + Number(isEnd), source.length);
+    };
+    const { words } = this;
+    for (let node = ROOT; node < words.length; node += WORDS_PER_NODE) {
+      words[node + 1] = placed(this.word(node + 1), false);
+      words[node + 2] = placed(this.word(node + 2), true);
     }
     return new FlatTree(words, source);
   }

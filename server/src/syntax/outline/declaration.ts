@@ -9,6 +9,8 @@ import type { Known } from "./known";
 /** Text that does not parse or, with `limit`, that is too large or too deep to be read. */
 export interface SyntaxProblem extends Span {
   readonly limit?: Limit;
+  /** The tokens that are missing after the span. The code was read as if they were there, so nothing of it is lost. */
+  readonly missing?: string;
 }
 
 /** An item as it was found in one text. The span is absolute, and all else is relative to its start. */

@@ -1,7 +1,8 @@
 /** What can be saved of one item that does not parse: its declaration if the damage is in the body, and some of that. */
-import type { Span } from "../../support/span";
+import { applyEdits, type Span } from "../../support/span";
 import type { BlockExpr, Item } from "../ast";
 import { expressionStatement, lostBlock, lowerBlock, mayDeclareItems } from "../lower/blocks";
+import { lowerExpr } from "../lower/expressions";
 import { isItem, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, parseClean, parseRecovering, ROOT } from "../native/flat-tree";
 import { type Declaration, depthProblems, readDeclaration, unread } from "../outline/declaration";
@@ -9,6 +10,7 @@ import { skipTrivia, tokenTreeEnd } from "../text/lexer";
 import { type Budget, COST } from "./budget";
 import { blankItem, type Heading } from "./heading";
 import { findImbalance } from "./imbalance";
+import { missingTokens } from "./unfinished";
 
 /** Recovery from errors is far slower than parsing. */
 const LONGEST_RECOVERY = 100_000;
@@ -23,6 +25,8 @@ const MOST_HEAD_GUESSES = 8;
 export function salvageDeclaration(text: string, start: number, budget: Budget): Declaration {
   const imbalance = findImbalance(text);
   const sound = withSoundHead(text, start);
+  const completed = sound && !imbalance && withMissingTokens(sound, text, budget);
+  if (completed) return completed;
   // Where delimiters do not pair up, any later one may close what it was not meant to, so reading stops at the fault.
   const readable = sound && imbalance ? `${text.slice(0, imbalance.soundEnd ?? 0)}}` : text;
   const longest = imbalance && !sound ? LONGEST_UNBALANCED_RECOVERY : LONGEST_RECOVERY;
@@ -41,6 +45,24 @@ export function salvageDeclaration(text: string, start: number, budget: Budget):
   const read = sound && tree && readBody(tree, body);
   const expr = (imbalance ? read && withLostTail(read, text) : read) ?? lostBlock(body);
   return { ...found, end, body, problems, lowered: { expr, problems: tree ? depthProblems(tree) : EMPTY } };
+}
+
+/** The whole item, if it lacks only the tokens that end the statements around its matches. */
+function withMissingTokens(head: Declaration, text: string, budget: Budget): Declaration | undefined {
+  const insertions = head.body ? missingTokens(text, head.body.start) : [];
+  if (insertions.length === 0) return undefined;
+  budget.spend(COST.parse * text.length);
+  const edits = insertions.map(({ offset, text }) => ({ start: offset, end: offset, text }));
+  const tree = parseClean(applyEdits(text, edits), "whole")?.withoutInsertions(text, insertions);
+  const node = tree ? soleBody(tree) : NONE;
+  if (!tree || node === NONE) return undefined;
+  return {
+    ...head,
+    end: head.start + text.length,
+    body: { start: tree.start(node), end: tree.end(node) },
+    problems: insertions.map(({ offset, text }) => ({ start: offset - 1, end: offset, missing: text })),
+    lowered: { expr: lowerExpr(tree, node), problems: depthProblems(tree) },
+  };
 }
 
 /** What the heading says stands, since those who skim the file go by it. `text` is the file's. */
@@ -82,6 +104,12 @@ export function soleItem(tree: FlatTree): NodeId {
   const outer = tree.first(ROOT);
   const spansText = outer !== NONE && tree.sourceStart(outer) === 0 && tree.sourceEnd(outer) === tree.source.length;
   return spansText && isItem(tree.kind(unwrapItem(tree, outer))) ? outer : NONE;
+}
+
+/** The body, if the text is exactly one item that has one. */
+export function soleBody(tree: FlatTree): NodeId {
+  const outer = soleItem(tree);
+  return outer === NONE ? NONE : tree.field(unwrapItem(tree, outer), FIELD.definition);
 }
 
 /** Errors on one line are one damaged place. A token that is missing is shown on the character before it. */
