@@ -14,7 +14,8 @@ export interface Fix {
 }
 
 export interface Finding extends Diagnostic {
-  readonly fixes: readonly Fix[];
+  /** Undefined if they have yet to be asked for. */
+  readonly fixes: readonly Fix[] | undefined;
 }
 
 export interface Report {
@@ -29,5 +30,6 @@ export interface Report {
 /** Each question carries the whole crate, so that no answer depends on an earlier message. */
 export interface Questions {
   check(crate: Crate): Report;
+  fixes(crate: Crate, finding: Diagnostic): readonly Fix[];
   hover(crate: Crate, offset: number): Hover | undefined;
 }

@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { context } from "esbuild";
 import { noticesFor } from "./notices.mjs";
 import { pageBundle, root, workerBundle } from "./playground/bundles.mjs";
+import { writeManual } from "./playground/manual.mjs";
 
 const { values: flags } = parseArgs({
   options: { out: { type: "string" }, port: { type: "string" }, "build-only": { type: "boolean" } },
@@ -18,6 +19,7 @@ writeFileSync(join(site, "page.js"), page.outputFiles[0].contents);
 writeFileSync(join(site, "worker.js"), worker.outputFiles[0].contents);
 for (const path of ["playground/page/index.html", "playground/page/style.css", "client/icon.png"])
   copyFileSync(join(root, path), join(site, basename(path)));
+writeManual(join(site, "manual"));
 const notices = [
   noticesFor(root, { inputs: { ...page.metafile.inputs, ...worker.metafile.inputs } }),
   readFileSync(join(root, "grammar/wasm/THIRD-PARTY.txt"), "utf8"),

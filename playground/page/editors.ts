@@ -1,16 +1,17 @@
-import { indentWithTab } from "@codemirror/commands";
-import { indentUnit, StreamLanguage } from "@codemirror/language";
+import { indentWithTab, isolateHistory } from "@codemirror/commands";
+import { HighlightStyle, indentUnit, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { rust } from "@codemirror/legacy-modes/mode/rust";
 import { toml } from "@codemirror/legacy-modes/mode/toml";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
-import { oneDark } from "@codemirror/theme-one-dark";
-import { EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import { type ChangeSpec, type Extension, Prec } from "@codemirror/state";
+import { color, oneDarkHighlightStyle, oneDarkTheme } from "@codemirror/theme-one-dark";
+import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import type { Hover } from "../../server/src/ide/results";
 import type { Span } from "../../server/src/support/span";
 import { type Crate, FILE_NAMES, type FileName, type Fix, type Report } from "../protocol";
 import { hints, setHints } from "./hints";
+import { jointChange, jointUndo } from "./joint-undo";
 import { hoverOf, messageOf } from "./render";
 
 interface Listeners {
@@ -18,19 +19,55 @@ interface Listeners {
   hoverAt(offset: number): Promise<Hover | undefined>;
 }
 
+/** The theme's colour for comments is too faint to read, and the examples explain themselves in comments. */
+const READABLE = HighlightStyle.define(
+  oneDarkHighlightStyle.specs.map((spec) =>
+    spec.color === color.stone ? { ...spec, color: "#93a7c4", fontStyle: "italic" } : spec,
+  ),
+);
+
+/** How long after Esc a Tab still leaves the editor. Any other key ends that sooner. */
+const ESCAPE_MS = 60_000;
+
+/** CodeMirror lets Tab leave only after an Esc that did nothing else, such as dropping a selection. */
+function onEscape(view: EditorView): boolean {
+  view.setTabFocusMode(ESCAPE_MS);
+  view.dispatch({ effects: closeHoverTooltips });
+  return false;
+}
+
+function showHover(view: EditorView): boolean {
+  activateHover(view, view.state.selection.main.head, 1, {
+    until: ({ docChanged, selection }) => docChanged || !!selection,
+  });
+  return true;
+}
+
+const otherThan = (name: FileName): FileName => (name === "Cargo.toml" ? "src/lib.rs" : "Cargo.toml");
+
 /** One editor for each file of the crate. */
 export class Editors {
   private readonly views: Readonly<Record<FileName, EditorView>>;
   /** The crate that the fixes on show were made for. */
   private reported: Crate | undefined;
 
-  constructor(parents: Readonly<Record<FileName, Element>>, { onChange, hoverAt }: Listeners) {
+  /** `crate` is where the histories start, so no undo goes further back. */
+  constructor(parents: Readonly<Record<FileName, Element>>, crate: Crate, { onChange, hoverAt }: Listeners) {
     const open = (name: FileName, ...own: Extension[]): EditorView =>
       new EditorView({
         parent: parents[name],
+        doc: crate[name],
         extensions: [
           basicSetup,
-          oneDark,
+          oneDarkTheme,
+          syntaxHighlighting(READABLE),
+          jointUndo(() => this.views[otherThan(name)]),
+          Prec.highest(
+            keymap.of([
+              { key: "Escape", run: onEscape },
+              { key: "Mod-i", run: showHover },
+            ]),
+          ),
           indentUnit.of("    "),
           keymap.of([indentWithTab]),
           EditorView.contentAttributes.of({ "aria-label": name }),
@@ -56,9 +93,22 @@ export class Editors {
 
   /** It can be undone, like any other edit. */
   set crate(crate: Crate) {
-    for (const name of FILE_NAMES) {
+    const old = this.crate;
+    this.change((name) => (old[name] === crate[name] ? [] : { from: 0, to: old[name].length, insert: crate[name] }));
+  }
+
+  /** One step of the history, in whichever files it changes. */
+  private change(changesIn: (name: FileName) => ChangeSpec): void {
+    const steps = FILE_NAMES.map((name) => {
       const view = this.views[name];
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: crate[name] } });
+      const changes = view.state.changes(changesIn(name));
+      return { view, changes, from: view.state.doc.toString(), to: changes.apply(view.state.doc).toString() };
+    }).filter(({ from, to }) => from !== to);
+    for (const { view, changes } of steps) {
+      const effects = steps.flatMap(({ view: other, from, to }) =>
+        other === view ? [] : jointChange.of({ from, to }),
+      );
+      view.dispatch({ changes, effects, annotations: isolateHistory.of("full") });
     }
   }
 
@@ -82,7 +132,7 @@ export class Editors {
       source: finding.code,
       message: finding.message,
       renderMessage: () => messageOf(finding),
-      actions: finding.fixes.map((fix) => ({ name: fix.title.replaceAll("`", ""), apply: () => this.apply(fix) })),
+      actions: finding.fixes?.map((fix) => ({ name: fix.title.replaceAll("`", ""), apply: () => this.apply(fix) })),
     }));
     view.dispatch(setDiagnostics(view.state, diagnostics), { effects: setHints.of(inlayHints) });
   }
@@ -90,10 +140,7 @@ export class Editors {
   apply({ edits }: Fix): void {
     // After a keystroke its offsets are wrong, and a new report is on its way.
     if (!this.holds(this.reported)) return;
-    for (const name of FILE_NAMES) {
-      const changes = edits[name].map(({ start, end, text }) => ({ from: start, to: end, insert: text }));
-      this.views[name].dispatch({ changes });
-    }
+    this.change((name) => edits[name].map(({ start, end, text }) => ({ from: start, to: end, insert: text })));
     this.views["src/lib.rs"].focus();
   }
 

@@ -1,5 +1,5 @@
 /** The list beside the editor. */
-import type { Finding, Report } from "../protocol";
+import type { Finding, Fix, Report } from "../protocol";
 import type { Editors } from "./editors";
 import { button, element, messageOf, prose } from "./render";
 
@@ -8,14 +8,25 @@ export function summaryOf({ findings, matches, undecided }: Report): string {
   return matches === 0 ? found : `${found} · matches checked: ${matches - undecided.length} of ${matches}`;
 }
 
-export function itemsOf({ findings, undecided, problems }: Report, editors: Editors): HTMLElement[] {
-  return [
+/** Gives the item of each finding. */
+export function showList(
+  list: HTMLElement,
+  { findings, undecided, problems }: Report,
+  editors: Editors,
+): HTMLElement[] {
+  const items = findings.map((finding) => itemOf(finding, editors));
+  list.replaceChildren(
     ...problems.map((problem) => element("li", "error", ...prose(problem))),
-    ...findings.map((finding) => itemOf(finding, editors)),
+    ...items,
     ...undecided.map(({ start, reason }) =>
       element("li", "", `The match on line ${editors.lineAt(start)} was not checked: `, ...prose(reason)),
     ),
-  ];
+  );
+  return items;
+}
+
+export function fixButtons(fixes: readonly Fix[], editors: Editors): HTMLElement[] {
+  return fixes.map((fix) => button("fix", () => editors.apply(fix), ...prose(fix.title)));
 }
 
 function itemOf(finding: Finding, editors: Editors): HTMLElement {
@@ -25,6 +36,6 @@ function itemOf(finding: Finding, editors: Editors): HTMLElement {
     finding.severity,
     button("place", () => editors.select(finding), place),
     messageOf(finding),
-    ...finding.fixes.map((fix) => button("fix", () => editors.apply(fix), ...prose(fix.title))),
+    ...fixButtons(finding.fixes ?? [], editors),
   );
 }

@@ -6,7 +6,7 @@ import { type Crate, FILE_NAMES, type FileName, type Fix, type Questions } from 
 const pathOf = (name: FileName): string => `/playground/${name}`;
 const SOURCE = pathOf("src/lib.rs");
 
-/** An editor needs a finding's fixes together with the finding, and each fix is tried out before it is offered. */
+/** Each fix is tried out before it is offered, which takes time. The page asks for those of later findings one by one. */
 const MOST_FINDINGS_WITH_FIXES = 40;
 
 /** @param fs Holds the standard library. The crate's own files are buffers. */
@@ -34,13 +34,18 @@ export function questionsOn(fs: FileSystem): Questions {
       return {
         findings: diagnostics.map((finding, index) => ({
           ...finding,
-          fixes: index < MOST_FINDINGS_WITH_FIXES ? fixesOf(finding) : [],
+          fixes: index < MOST_FINDINGS_WITH_FIXES ? fixesOf(finding) : undefined,
         })),
         hints: analysis.inlayHints(SOURCE, { start: 0, end: crate["src/lib.rs"].length }),
         matches,
         undecided,
         problems: [...analysis.problems(SOURCE).map(({ message }) => `Cargo.toml: ${message}`), ...failures],
       };
+    },
+
+    fixes(crate, finding) {
+      follow(crate);
+      return fixesOf(finding);
     },
 
     hover(crate, offset) {

@@ -48,11 +48,13 @@ function bundle(entry, constants, options) {
 
 /** An example is NAME.rs, with NAME.toml for its manifest or else Cargo.toml. */
 export function examples() {
-  return Object.entries(JSON.parse(read("playground/examples/index.json"))).map(([name, title]) => {
-    const path = `playground/examples/${name}`;
-    const manifest = existsSync(join(root, `${path}.toml`)) ? `${path}.toml` : "playground/examples/Cargo.toml";
-    return { title, crate: { "src/lib.rs": read(`${path}.rs`), "Cargo.toml": read(manifest) } };
-  });
+  return Object.entries(JSON.parse(read("playground/examples/index.json"))).map(
+    ([name, { title, isDialect = false }]) => {
+      const path = `playground/examples/${name}`;
+      const manifest = existsSync(join(root, `${path}.toml`)) ? `${path}.toml` : "playground/examples/Cargo.toml";
+      return { title, isDialect, crate: { "src/lib.rs": read(`${path}.rs`), "Cargo.toml": read(manifest) } };
+    },
+  );
 }
 
 export function pageBundle() {

@@ -1,11 +1,13 @@
 /** The playground as its command serves it, in Chromium. Screenshots are left in build/playground-test. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { launchChromium } from "../support/chromium";
 import { ROOT } from "../support/command";
+import { launchFirefox } from "../support/firefox";
 
 const OUTPUT = join(ROOT, "build/playground-test");
 
@@ -45,7 +47,7 @@ beforeEach(async () => {
 afterEach(async () => {
   await page.context().close();
   expect(complaints).toEqual([]);
-  const ownFile = /^(|page\.js|worker\.js|style\.css|icon\.png)$/;
+  const ownFile = /^(|page\.js|worker\.js|style\.css|icon\.png|manual\/.*)$/;
   expect(requests.filter((url) => !url.startsWith("data:") && !ownFile.test(url.replace(address, "")))).toEqual([]);
 });
 
@@ -118,4 +120,150 @@ test("a link holds the code, and one that was cut short says so", async () => {
 
   await page.goto(link.slice(0, -20));
   await page.getByText("This link is damaged").waitFor();
+  await findings();
+  expect(page.url()).toBe(link.slice(0, -20));
+});
+
+const MINE = "pub fn mine() {}";
+const manifest = () => page.getByLabel("Cargo.toml");
+const expectSource = (text: string) => expect.poll(() => source().textContent(), { timeout: 20_000 }).toContain(text);
+
+test("Back returns the code that an example replaced, and Forward the example", async () => {
+  await write(MINE);
+  await page.getByRole("button", { name: "Exact floats" }).click();
+  await expectSource("TENTH");
+  await page.goBack();
+  await expectSource(MINE);
+  await page.goForward();
+  await expectSource("TENTH");
+  await page.reload();
+  await page.goBack();
+  await expectSource(MINE);
+});
+
+test("a reload keeps the last keystroke, and the address gets it, though the analysis never answers", async () => {
+  await page.route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await page.reload();
+  await source().press("ControlOrMeta+a");
+  await page.keyboard.insertText(MINE);
+  await page.reload();
+  await expectSource(MINE);
+  await page.waitForURL(/#code=/);
+  const link = page.url();
+  page = await page.context().newPage();
+  await page.goto(link);
+  await expectSource(MINE);
+});
+
+test("the code outlasts a worker that fails, in a browser that stores nothing", async () => {
+  await page.addInitScript("Storage.prototype.setItem = () => { throw new Error('forbidden') }");
+  await page.route("**/worker.js", (route) =>
+    route.fulfill({ contentType: "text/javascript", body: "throw 'broken'" }),
+  );
+  await page.reload();
+  await source().press("ControlOrMeta+a");
+  await page.keyboard.insertText(MINE);
+  await page.waitForURL(/#code=/);
+  await page.getByText("The analysis could not start").waitFor();
+  await page.reload();
+  await expectSource(MINE);
+  complaints = complaints.filter((text) => !text.includes("broken"));
+});
+
+test("undo stops at the code that the page opened with", async () => {
+  const opened = await source().textContent();
+  await write(MINE);
+  for (const editor of [source(), source(), source(), manifest()]) await editor.press("ControlOrMeta+z");
+  expect(await source().textContent()).toBe(opened);
+  expect(await manifest().textContent()).toContain("[package]");
+  await page.reload();
+  await expectSource(opened);
+});
+
+test("a fix that also edits Cargo.toml is undone and redone in both files", async () => {
+  await write("pub fn f() -> f32 {\n    #[exact]\n    let x = 0.3;\n    x\n}\n");
+  const isAllowed = async () => [
+    (await source().textContent()).includes("allow"),
+    (await manifest().textContent()).includes("nevermiss"),
+  ];
+  await findings();
+  await page.locator("#findings .fix", { hasText: "Allow" }).click();
+  expect(await isAllowed()).toEqual([true, true]);
+  await source().press("ControlOrMeta+z");
+  expect(await isAllowed()).toEqual([false, false]);
+  await source().press("ControlOrMeta+y");
+  expect(await isAllowed()).toEqual([true, true]);
+  await manifest().press("ControlOrMeta+z");
+  expect(await isAllowed()).toEqual([false, false]);
+});
+
+test("the notice that the link is copied goes with the next edit", async () => {
+  await page.getByText("Copy link").click();
+  await page.getByText("The link is copied").waitFor();
+  await source().press("x");
+  expect(await page.locator("#notice").textContent()).toBe("");
+});
+
+test("the keyboard opens a hover, and leaves the editor with its selection as it is", async () => {
+  await write("pub const TENTH: f32 = 0.1;");
+  for (const key of ["ArrowLeft", "ArrowLeft", "ControlOrMeta+i"]) await page.keyboard.press(key);
+  expect(await page.locator(".hover").textContent()).toContain("0.100000001490116119384765625");
+  await page.keyboard.press("Escape");
+  await page.locator(".hover").waitFor({ state: "detached" });
+  for (const key of ["ControlOrMeta+a", "Escape", "Tab"]) await page.keyboard.press(key);
+  expect(await source().textContent()).toBe("pub const TENTH: f32 = 0.1;");
+  expect(await source().evaluate((editor) => editor === editor.ownerDocument.activeElement)).toBe(false);
+});
+
+test("the page says what it is, marks the dialect, and leads to the manual", async () => {
+  await page.getByText("A checker for Rust").waitFor();
+  await page.getByRole("button", { name: "Never patterns dialect" }).waitFor();
+  await write(MINE);
+  await page.getByRole("link", { name: "Read the manual" }).click();
+  await page.getByRole("link", { name: "Editors", exact: true }).last().click();
+  await page.locator("h2#neovim").waitFor();
+  await shot("manual");
+  await page.goBack();
+  await page.goBack();
+  await expectSource(MINE);
+});
+
+test("a tooltip fits a screen of 400 pixels", async () => {
+  await page.setViewportSize({ width: 400, height: 760 });
+  await findings();
+  await page.locator(".cm-lintRange").first().hover();
+  const tooltip = page.locator(".cm-tooltip-hover");
+  await tooltip.locator(".cm-diagnosticAction").first().waitFor();
+  await shot("narrow");
+  const edges = await tooltip.evaluate((box) =>
+    [box, ...box.querySelectorAll("*")].map((each) => each.getBoundingClientRect().right),
+  );
+  expect(Math.max(...edges)).toBeLessThanOrEqual(400);
+});
+
+test("every finding of many gets its fix", async () => {
+  await write(
+    Array.from({ length: 45 }, (_, index) => `pub fn f${index}(b: bool) { match b { true => {} } }`).join("\n"),
+  );
+  expect(await findings()).toHaveLength(45);
+  await page.locator("#findings li").last().getByText("Add missing arms").click();
+  expect(await findings()).toHaveLength(44);
+});
+
+test("a link that Firefox makes opens there and in Chromium", async () => {
+  const firefox = await launchFirefox();
+  await firefox.goTo(address);
+  await firefox.click("#source .cm-line");
+  await firefox.selectAll();
+  await firefox.type("pub fn f(b: bool) { match b { true => {} } } // é");
+  await firefox.click("#share");
+  expect(await firefox.textOf("#notice:not(:empty)")).toContain("It holds the code itself");
+  const link = await firefox.address();
+  await firefox.goTo("about:blank");
+  await firefox.goTo(link);
+  expect(await firefox.textOf("#findings .place")).toBe("E0004, line 1");
+  writeFileSync(join(OUTPUT, "firefox.png"), await firefox.screenshot());
+  await page.goto(link);
+  await expectSource("// é");
+  expect(await findings()).toEqual(["E0004, line 1"]);
 });
