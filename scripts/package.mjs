@@ -1,10 +1,11 @@
 // Lays the VS Code extension out in build/extension, from the built command, and packs it: for every platform, or
 // with --native for this one, together with its native binding.
-// Usage: node scripts/package.mjs [--native] [--out FILE | --unpacked]
+// Usage: node scripts/package.mjs [--native] [--pictures URL] [--out FILE | --unpacked]
+// With --pictures, the Marketplace's page has pictures, from that HTTPS address of the repository's files.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
@@ -15,7 +16,12 @@ const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const stage = join(root, "build", "extension");
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
 const { values: flags } = parseArgs({
-  options: { native: { type: "boolean" }, out: { type: "string" }, unpacked: { type: "boolean" } },
+  options: {
+    native: { type: "boolean" },
+    out: { type: "string" },
+    pictures: { type: "string" },
+    unpacked: { type: "boolean" },
+  },
 });
 
 const MOST_BYTES = 3_000_000;
@@ -38,10 +44,12 @@ function manifest() {
   return { name, version, description, license, ...client };
 }
 
-/** VS Code shows no picture from an extension's own folder, so they are written into the page. */
-function page() {
-  const embedded = (_, path) => `](data:image/png;base64,${readFileSync(join(root, "client", path), "base64")})`;
-  return readFileSync(join(root, "client/README.md"), "utf8").replace(/\]\(([^)]+\.png)\)/g, embedded);
+/** The extension's page. `addressOf` gives the address for a picture's path, or nothing to leave the picture out. */
+function page(addressOf) {
+  return readFileSync(join(root, "client/README.md"), "utf8").replace(/^!\[(.*)\]\((.+)\)\n+/gm, (_, text, path) => {
+    const address = addressOf(posix.join("client", path));
+    return address ? `![${text}](${address})\n\n` : "";
+  });
 }
 
 if (flags.native) {
@@ -56,8 +64,16 @@ rmSync(stage, { recursive: true, force: true });
 for (const path of flags.native ? [...SHIPPED, NATIVE] : SHIPPED)
   cpSync(join(root, path), join(stage, path), { recursive: true });
 for (const path of ["icon.png", "syntaxes"]) cpSync(join(root, "client", path), join(stage, path), { recursive: true });
-// vsce takes only pictures from the web in a README.md, and VS Code shows a plain README just the same.
-writeFileSync(join(stage, "README"), page());
+// The Marketplace reads only readme.md, whose pictures have to come from the web. VS Code shows no picture from an
+// extension's own folder either, but it prefers a plain README, and into that they can be written.
+writeFileSync(
+  join(stage, "readme.md"),
+  page((path) => flags.pictures && `${flags.pictures.replace(/\/$/, "")}/${path}`),
+);
+writeFileSync(
+  join(stage, "README"),
+  page((path) => `data:image/png;base64,${readFileSync(join(root, path), "base64")}`),
+);
 const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: ["client/src/extension.ts"],
