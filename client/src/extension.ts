@@ -91,6 +91,7 @@ const OWN_CAPABILITIES: StaticFeature = {
     const nevermiss: ExperimentalCapabilities = {
       status: true,
       showsPlaces: true,
+      watchesDisk: true,
       untrusted: !workspace.isTrusted,
       explanationLink: "command:nevermiss.explain?%22{code}%22",
     };

@@ -9,6 +9,7 @@ import {
   workspace,
 } from "vscode";
 import type { Status } from "../../server/src/lsp/protocol";
+import { summaryOf } from "./status-summary";
 
 /** Says how many of the active file's matches were checked, and leads to the reasons for the rest. */
 export class StatusItem implements Disposable {
@@ -44,7 +45,10 @@ export class StatusItem implements Disposable {
     if (!editor || !status) return void window.showInformationMessage("nevermiss has not checked this file.");
     const items = [
       ...status.problems.map((problem) => ({ label: "$(warning) Problem", detail: asText(problem), start: undefined })),
-      ...status.undecided.map(({ range: { start }, reason }) => ({
+      ...(status.skipped
+        ? [{ label: "This file", detail: `It is not checked: ${status.skipped}`, start: undefined }]
+        : []),
+      ...[...status.unread, ...status.undecided].map(({ range: { start }, reason }) => ({
         label: `Line ${start.line + 1}`,
         detail: asText(reason),
         start,
@@ -76,19 +80,8 @@ export class StatusItem implements Disposable {
     const editor = window.activeTextEditor;
     const status = this.statusIn(editor);
     if (status) {
-      const { matches, undecided, problems } = status;
-      const icon = problems.length > 0 ? "warning" : undecided.length > 0 ? "question" : "check";
-      const count = `${matches - undecided.length} of ${matches} ${matches === 1 ? "match" : "matches"} checked`;
-      const tooltip =
-        icon === "check"
-          ? `nevermiss checked ${matches === 0 ? "this file, which has no match" : "every match in this file"}`
-          : "nevermiss: show what was not checked, and why";
-      this.show(
-        `$(${icon}) nevermiss${matches === 0 ? "" : `: ${count}`}`,
-        tooltip,
-        "nevermiss.showUnchecked",
-        problems.length > 0,
-      );
+      const { text, tooltip } = summaryOf(status);
+      this.show(text, tooltip, "nevermiss.showUnchecked", status.problems.length > 0);
     } else if (!this.isServerUp && editor?.document.languageId === "rust") {
       this.show("$(error) nevermiss has stopped", "Restart the server", "nevermiss.restart", true);
     } else {

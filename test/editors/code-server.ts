@@ -105,7 +105,7 @@ export async function startCodeServer({
     await page.goto(`${origin}/?${new URLSearchParams({ folder: workspace, payload })}`);
     const configure = (settings: object) =>
       writeFileSync(join(workspace, ".vscode/settings.json"), JSON.stringify(settings));
-    return { page, workspace, output, outsideRequests, configure, stop };
+    return { page, workspace, vsix, output, outsideRequests, configure, stop };
   } catch (error) {
     await stop();
     throw error;

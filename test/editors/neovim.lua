@@ -10,10 +10,8 @@ local function missing_arms(buffer)
 end
 
 local function session()
-  local client = vim.lsp.start_client({ name = 'nevermiss', cmd = { vim.env.NEVERMISS, 'lsp' }, root_dir = vim.fn.getcwd() })
   local function edit(file)
     vim.cmd('edit ' .. file)
-    vim.lsp.buf_attach_client(0, client)
     return vim.api.nvim_get_current_buf()
   end
 
@@ -37,6 +35,13 @@ local function session()
   vim.api.nvim_buf_set_lines(edit('src/shape.rs'), 1, 1, true, { '    Star,' })
   wait_for('the squiggle in the other file', function() return missing_arms(lib) ~= nil end)
   seen.other_file = missing_arms(lib).message
+
+  vim.fn.writefile({ 'fn main() { match true { true => {} } }' }, 'src/main.rs')
+  local settings = { nevermiss = { scope = 'workspace' } }
+  vim.lsp.buf_notify(lib, 'workspace/didChangeConfiguration', { settings = settings })
+  local closed = vim.fn.bufadd('src/main.rs')
+  wait_for('the finding in a closed file', function() return missing_arms(closed) ~= nil end)
+  seen.closed_file = missing_arms(closed).message
 end
 
 local ok, failure = pcall(session)

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { errorsIn, goTo, page, press, runCommand, shot, useVsCode, vscode } from "./workbench";
+import { errorsIn, goTo, page, press, problems, runCommand, shot, useVsCode, vscode } from "./workbench";
 
 useVsCode({ name: "beside", extensions: [join(__dirname, "other-source")] });
 
@@ -24,13 +24,6 @@ const UNREACHABLE = {
 async function report(...diagnostics) {
   writeFileSync(join(vscode.workspace, "reported.json"), JSON.stringify(diagnostics));
   await runCommand("Report as Another Source");
-}
-
-/** The rows of the Problems view, as `source code line`. */
-async function problems() {
-  const rows = await page.locator(".markers-panel .marker-message-details-container").allInnerTexts();
-  const summaries = rows.map((row) => /(nevermiss|rust-analyzer|rustc)\s*\(?(\w+)\)?\s*\[Ln (\d+)/.exec(row));
-  return summaries.flatMap((parts) => (parts ? [parts.slice(1).join(" ")] : [])).sort();
 }
 
 test("ours comes at once, and steps back for the same finding from another source", async () => {

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -19,6 +20,9 @@ import {
 } from "./workbench";
 
 useVsCode({ name: "demo" });
+
+const READ_MANIFEST =
+  "import sys, zipfile; print(zipfile.ZipFile(sys.argv[1]).read('extension.vsixmanifest').decode())";
 
 test("the squiggle appears, in an untrusted folder", async () => {
   await errorsIn("lib.rs").waitFor();
@@ -125,6 +129,11 @@ test("the extension's page has its pictures", async () => {
     .locator("img")
     .first();
   await expect.poll(() => image.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(500);
+});
+
+test("the Marketplace has a page too", () => {
+  const manifest = execFileSync("python3", ["-c", READ_MANIFEST, vscode.vsix], { encoding: "utf8" });
+  expect(manifest).toMatch(/Content\.Details" Path="extension\/readme\.md"/);
 });
 
 test("nothing is fetched from outside", () => {

@@ -61,3 +61,10 @@ export async function picture(
   await page.screenshot({ path: join(vscode.output, `${name}.png`), clip });
   if (process.env.NEVERMISS_SCREENSHOT) copyFileSync(join(vscode.output, `${name}.png`), join(ROOT, path));
 }
+
+/** The rows of the Problems view, as `source code line`. */
+export async function problems() {
+  const rows = await page.locator(".markers-panel .marker-message-details-container").allInnerTexts();
+  const summaries = rows.map((row) => /(nevermiss|rust-analyzer|rustc)\s*\(?(\w+)\)?\s*\[Ln (\d+)/.exec(row));
+  return summaries.flatMap((parts) => (parts ? [parts.slice(1).join(" ")] : [])).sort();
+}

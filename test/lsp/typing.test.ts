@@ -42,6 +42,22 @@ test.each([
   expect(client.received.filter(({ method }) => method === "nevermiss/status")).toHaveLength(1);
 });
 
+test.each(["match shape {", "let n = match shape {", "drop(match (shape, 1) {"])(
+  "nothing flickers while `%s` is typed",
+  async (head) => {
+    const client = await opened("enum Shape { Dot }\nfn f(shape: Shape) {\n\n    let m = 1;\n}\n");
+    const shown = [];
+    for (const [index, key] of [...head].entries()) {
+      // The editor closes a bracket, and steps over the closing one when that is typed.
+      if (key === ")") continue;
+      client.change("a.rs", { range: range(2, index), text: { "(": "()", "{": "{}" }[key] ?? key });
+      shown.push((await client.codes("a.rs")).join());
+    }
+    expect(shown.slice(0, -1).join("")).toBe("");
+    expect(shown.at(-1)).toContain("E0004");
+  },
+);
+
 test("the hint below stays, and an arm that is left unfinished is reported after a pause", async () => {
   const client = await opened(source("        _ => 1,\n"));
   const hints = () => client.about("inlayHint", "a.rs", { range: range(0, 0, 9, 0) });

@@ -64,6 +64,20 @@ test("lenses count the matches on an enum, and those that lack or swallow a new 
   });
 });
 
+test("the action says where it can write only a wildcard", async () => {
+  const root = repositoryWith({
+    "Cargo.toml": `${MANIFEST}[features]\nround = []\n[workspace]\nmembers = ["app"]`,
+    "src/lib.rs": "pub mod shape;",
+    "src/shape.rs": SHAPE,
+    "app/Cargo.toml": `${MANIFEST.replace("sample", "app")}[dependencies]\nsample.path = ".."`,
+    "app/src/lib.rs": FILES["src/area.rs"].replace("crate", "sample"),
+  });
+  const client = await withArc({ root });
+  client.change("src/shape.rs", { range: range(2, 13), text: ' #[cfg(feature = "round")]' });
+  const [{ title }] = await client.about("codeAction", "src/shape.rs", { range: range(3, 5) });
+  expect(title).toBe("Add an arm for `Shape::Arc` to 1 match that lacks it (as `_` in 1, where it cannot be named)");
+});
+
 test("a client without a list of its own is offered the places in a message", async () => {
   const client = await withArc({
     capabilities: { ...MODERN, window: { showDocument: { support: true } } },

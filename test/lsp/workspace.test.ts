@@ -1,6 +1,7 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { summaryOf } from "../../client/src/status-summary";
 import { folderWith, MANIFEST } from "../support/command";
 import { Client, MODERN, range } from "../support/lsp-client";
 import { COMPLETE, LIB, LIGHT, MISSING, UNREACHABLE } from "./sources";
@@ -9,6 +10,7 @@ const CRATE = { "Cargo.toml": MANIFEST, "src/lib.rs": LIB, "src/light.rs": LIGHT
 const THREE_LIGHTS = LIGHT.replace("Red", "Amber, Red");
 const WHOLE = { scope: "workspace" };
 const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+const WITH_STATUS = { experimental: { nevermiss: { status: true, watchesDisk: true } } };
 const PULLING = {
   textDocument: { diagnostic: {} },
   workspace: { ...WATCHING.workspace, diagnostics: { refreshSupport: true } },
@@ -39,6 +41,84 @@ test("without a watcher, a change on disk is noticed at the next save", async ()
   writeFileSync(join(client.root, "src/light.rs"), THREE_LIGHTS);
   client.notify("textDocument/didSave", { textDocument: { uri: client.uri("src/lib.rs") } });
   expect(await client.codes("src/lib.rs")).toEqual(["E0004"]);
+});
+
+test("a change on disk is noticed though the client's watcher never reports it", async () => {
+  const client = await Client.start({ files: CRATE, capabilities: WATCHING });
+  client.open("src/lib.rs", LIB);
+  expect(await client.codes("src/lib.rs")).toEqual([]);
+  writeFileSync(join(client.root, "src/light.rs"), THREE_LIGHTS);
+  expect(await client.codes("src/lib.rs")).toEqual(["E0004"]);
+});
+
+test("the tab of a file that has become a mod.rs no longer stands for the module, until the file is back", async () => {
+  const client = await Client.start({ files: CRATE, capabilities: WITH_STATUS });
+  const move = (from, to) => {
+    renameSync(join(client.root, from), join(client.root, to));
+    const changes = [from, to].map((name, index) => ({ uri: client.uri(name), type: index === 0 ? 3 : 1 }));
+    client.notify("workspace/didChangeWatchedFiles", { changes });
+  };
+  client.open("src/light.rs", THREE_LIGHTS);
+  client.open("src/lib.rs", LIB);
+  expect(await client.codes("src/lib.rs")).toEqual(["E0004"]);
+  mkdirSync(join(client.root, "src/light"));
+  move("src/light.rs", "src/light/mod.rs");
+  expect(await client.codes("src/lib.rs")).toEqual([]);
+  expect((await client.notification("nevermiss/status", ({ skipped }) => skipped)).uri).toBe(
+    client.uri("src/light.rs"),
+  );
+  move("src/light/mod.rs", "src/light.rs");
+  expect(await client.codes("src/lib.rs")).toEqual(["E0004"]);
+});
+
+test("after a restart the real file is checked beside such a tab, and a file that was never saved still counts", async () => {
+  const real = `${LIGHT}${MISSING}`;
+  const client = await Client.start({
+    files: { "Cargo.toml": MANIFEST, "src/lib.rs": `${LIB}mod new;`, "src/light/mod.rs": real },
+    initializationOptions: WHOLE,
+  });
+  client.open("src/light.rs", THREE_LIGHTS);
+  client.open("src/new.rs", "pub enum New { A, B }");
+  client.open("src/lib.rs", `${LIB}mod new;\nfn g(n: new::New) { match n { new::New::A => {} } }`);
+  expect(await client.diagnostics("src/lib.rs")).toMatchObject([{ message: expect.stringContaining("New::B") }]);
+  expect(await client.codes("src/light/mod.rs")).toEqual(["E0004"]);
+});
+
+test.each([
+  [
+    "does not parse",
+    "fn f(b: bool) { match b { => } }",
+    "",
+    { lints: { unparsed_code: "allow" } },
+    /^\$\(question.*not read/,
+  ],
+  [
+    "is excluded",
+    COMPLETE,
+    '[package.metadata.nevermiss]\nexclude = ["src"]',
+    {},
+    /^\$\(circle-slash.*file not checked/,
+  ],
+  ["is in no selected package", COMPLETE, "", { packages: ["smaple"] }, /^\$\(warning.*file not checked/],
+  ["is sound", COMPLETE, "[features]\na = []", { packages: ["sam*"], features: ["a", "sample/a"] }, /^\$\(check/],
+])("the status item of a file that %s", async (_, text, manifest, initializationOptions, expected) => {
+  const files = { "Cargo.toml": MANIFEST + manifest, "src/lib.rs": text };
+  const client = await Client.start({ files, capabilities: WITH_STATUS, initializationOptions });
+  client.open("src/lib.rs", text);
+  expect(summaryOf(await client.notification("nevermiss/status")).text).toMatch(expected);
+});
+
+test("an unknown package or feature in the settings gets a message", async () => {
+  const client = await Client.start({
+    files: CRATE,
+    initializationOptions: { packages: ["smaple"], features: ["dsik"] },
+  });
+  client.open("src/lib.rs", LIB);
+  const message = async () => (await client.notification("window/showMessage")).message;
+  expect([await message(), await message()]).toEqual([
+    "`smaple` in `nevermiss.packages` names no package of this workspace",
+    "`dsik` in `nevermiss.features` names no feature of this workspace",
+  ]);
 });
 
 test("settings come from the options, are fetched, and apply without a restart", async () => {
@@ -104,6 +184,15 @@ test("a client that pulls is never pushed to, and is asked to pull when another 
     items: [{ code: "E0004" }],
   });
   expect(client.received.map(({ method }) => method)).not.toContain("textDocument/publishDiagnostics");
+});
+
+test("a client that pulls but cannot be asked to pull again is pushed to", async () => {
+  const client = await Client.start({ files: CRATE, capabilities: { textDocument: PULLING.textDocument } });
+  expect(client.capabilities.diagnosticProvider).toBeUndefined();
+  client.open("src/lib.rs", LIB);
+  expect(await client.codes("src/lib.rs")).toEqual([]);
+  client.open("src/light.rs", THREE_LIGHTS);
+  expect(await client.codes("src/lib.rs")).toEqual(["E0004"]);
 });
 
 test("a pull for a large file gets its first error at once, and the client is asked to pull for the rest", async () => {

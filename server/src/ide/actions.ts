@@ -27,7 +27,7 @@ export interface FixableFile {
   readonly fixables: readonly Fixable[];
 }
 
-/** `lints` are the user's settings. */
+/** The fixes of the findings that are underlined at the span come first. `lints` are the user's settings. */
 export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSetting[], trials: EditTrials): Action[] {
   const { path, text, module, fixables } = file;
   const allowances = ({ source }: Fixable): Fix[] =>
@@ -36,15 +36,16 @@ export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSet
           shiftedFix(fix, source.origin),
         )
       : [];
-  const quickFixes = fixables
-    .filter(({ fixSpans, diagnostic }) => [diagnostic, ...fixSpans].some((each) => touches(each, span)))
-    .flatMap((fixable) =>
-      [...fixable.fixes(), ...allowances(fixable)].map((fix) => ({
-        fix,
-        action: { ...actionOf(fix, "quickfix"), diagnostic: fixable.diagnostic },
-      })),
-    );
+  const underlined = fixables.filter(({ diagnostic }) => touches(diagnostic, span));
+  const around = fixables.filter(({ fixSpans }) => fixSpans.some((each) => touches(each, span)));
+  const quickFixes: { fix: Fix; action: Action }[] = [];
   const isOffered = (fix: Fix): boolean => quickFixes.some(({ action }) => isDeepStrictEqual(action.edits, fix.edits));
+  for (const fixable of new Set([...underlined, ...around])) {
+    // Two findings may have the same fix. A finding that is not underlined here does not repeat it.
+    const isWanted = (fix: Fix): boolean => touches(fixable.diagnostic, span) || !isOffered(fix);
+    for (const fix of [...fixable.fixes(), ...allowances(fixable)].filter(isWanted))
+      quickFixes.push({ fix, action: { ...actionOf(fix, "quickfix"), diagnostic: fixable.diagnostic } });
+  }
   const refactorings = (module ? refactoringsAt(module, span) : [])
     .filter((fix) => !isOffered(fix))
     .map((fix) => ({ fix, action: actionOf(fix, "refactor") }));

@@ -1,5 +1,6 @@
 import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { limitMessage, unparsedMessage } from "../checks/not-checked";
 import { keysOfCode } from "../configurations";
 import { COMPILE_ERROR } from "../configurations/refusals";
 import { Changes, History } from "../history";
@@ -8,7 +9,15 @@ import type { Module } from "../names/defs";
 import type { Baseline } from "../project/baseline";
 import type { FileSystem } from "../project/file-system";
 import { Files, TextRead } from "../project/files";
-import type { CargoWorkspace, FileProblem, LintSetting, ProjectSettings, TargetDescription } from "../project/model";
+import type {
+  CargoWorkspace,
+  Exclusion,
+  FileProblem,
+  LintSetting,
+  ProjectSettings,
+  TargetDescription,
+} from "../project/model";
+import { isWithin } from "../project/paths";
 import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
 import { stackOf } from "../support/errors";
@@ -19,6 +28,7 @@ import { completionsAt } from "./completion";
 import { bodiesAround, cursorAt } from "./cursor";
 import { EditTrials, isManifest } from "./edit-trials";
 import { type CheckOptions, FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
+import { hasMoved, otherModuleFile } from "./moved-modules";
 import { HINTS, HOVERS } from "./providers";
 import type { QuietItems } from "./quiet-items";
 import type { CheckedFile } from "./report-builder";
@@ -32,11 +42,13 @@ import type {
   InlayHint,
   Settings,
   SkipReason,
+  UnreadCode,
 } from "./results";
 import { SinceFilter } from "./since";
 import type { StableFile, StableHost } from "./stable-files";
 import { stableFiles } from "./stable-files";
-import { armStateAt } from "./typed-arm";
+import { type TypingState, typingStateAt } from "./typed-arm";
+import { unknownNames } from "./unknown-names";
 import { EnumSearch } from "./variants/search";
 import { Workspace } from "./workspace";
 
@@ -59,10 +71,12 @@ export class Analysis {
   private readonly trials: EditTrials;
   private readonly history = new History(this.db);
   private readonly opened = new Set<string>();
+  /** The open buffers whose module is now in another file. */
+  private readonly moved = new Set<string>();
   private sinceFilter: SinceFilter | undefined;
 
   constructor(
-    fs: FileSystem,
+    private readonly fs: FileSystem,
     settings: Partial<Settings> = {},
     private readonly env: NodeJS.ProcessEnv = process.env,
   ) {
@@ -116,8 +130,14 @@ export class Analysis {
     this.opened.add(path);
     this.history.changes.get()?.touch(path);
     if (!isManifest(path)) this.workspace.sources.open(path, text);
-    // A source file needs an overlay only so that it exists: its text is the buffer's.
-    if (isAbsolute(path)) this.files.setOverlay(path, text);
+    if (isAbsolute(path)) this.placeBuffer(path, text);
+  }
+
+  /** A source file needs an overlay only so that it exists: its text is the buffer's. */
+  private placeBuffer(path: string, text: string): void {
+    if (hasMoved(path, this.fs)) this.moved.add(path);
+    else this.moved.delete(path);
+    this.files.setOverlay(path, this.moved.has(path) ? undefined : text);
   }
 
   edit(path: string, edit: AppliedEdit): void {
@@ -127,6 +147,7 @@ export class Analysis {
 
   close(path: string): void {
     this.opened.delete(path);
+    this.moved.delete(path);
     this.workspace.sources.at(path).close();
     this.files.setOverlay(path, undefined);
   }
@@ -134,6 +155,11 @@ export class Analysis {
   /** A file or a folder was created, changed or deleted on disk. */
   fileChanged(path: string): void {
     this.files.changed(path);
+    for (const open of this.opened) {
+      const mayHaveMoved = isWithin(path, open) || isWithin(path, otherModuleFile(open));
+      if (mayHaveMoved && hasMoved(open, this.fs) !== this.moved.has(open))
+        this.placeBuffer(open, this.text(open) ?? "");
+    }
     this.history.changes.get()?.touch(path);
   }
 
@@ -156,6 +182,28 @@ export class Analysis {
     if (exclusion) return exclusion;
     const module = this.moduleOf(path);
     return module && isUnreached(module) ? "unreached" : undefined;
+  }
+
+  /** Why even an open file is not checked. */
+  reasonToLeaveOut(path: string): Exclusion | "moved" | undefined {
+    return this.moved.has(path) ? "moved" : this.project.exclusionOf(path);
+  }
+
+  /** The text of a file that could not be read as code, whatever the levels of the lints that report it. */
+  unreadCode(path: string): readonly UnreadCode[] {
+    const syntax = this.reasonToLeaveOut(path) ? undefined : this.workspace.sources.at(path).syntax();
+    if (!syntax) return [];
+    return syntax
+      .problems()
+      .filter(({ missing }) => !missing)
+      .map(({ start, end, limit }) => {
+        return { start, end, reason: limit ? limitMessage(limit) : unparsedMessage(syntax.text, { start, end }) };
+      });
+  }
+
+  /** What the settings name that is in none of the workspaces around these folders. */
+  complaintsAboutSettings(folders: readonly string[]): string[] {
+    return unknownNames(this.settings, () => folders.flatMap((folder) => this.project.membersAround(folder)));
   }
 
   /** The target that a file is checked in; undefined outside packages. */
@@ -234,7 +282,7 @@ export class Analysis {
 
   /** Yields a part of the report, from the matches that seem to have an error. It ends at any change. */
   *checkLikelyErrors(path: string): Generator<(() => FileReport) | undefined, void> {
-    const module = this.project.exclusionOf(path) || this.sinceFilter ? undefined : this.moduleOf(path);
+    const module = this.reasonToLeaveOut(path) || this.sinceFilter ? undefined : this.moduleOf(path);
     const { revision } = this.db;
     for (const step of module ? this.checker.checkLikelyErrors(this.workspace.sources.at(path), module) : []) {
       yield step;
@@ -268,14 +316,14 @@ export class Analysis {
   }
 
   /** The patterns that are still missing, if one may start at the offset or is being typed there. */
-  completions(path: string, offset: number): readonly Completion[] {
-    return completionsAt(() => this.moduleOf(path), offset, this.trials);
+  completions(path: string, offset: number, { onlyInPattern = false } = {}): readonly Completion[] {
+    return completionsAt(() => this.moduleOf(path), offset, onlyInPattern, this.trials);
   }
 
-  /** Whether the cursor is in the braces of a match, and how far the arm there has got. */
-  armAt(path: string, offset: number): "unfinished" | "whole" | undefined {
+  /** How far the match has got that is being typed at the offset, if one may be. */
+  typingStateAt(path: string, offset: number): TypingState | undefined {
     const module = this.moduleOf(path);
-    return module && armStateAt(module, offset);
+    return module && typingStateAt(module, offset);
   }
 
   inlayHints(path: string, span: Span): readonly InlayHint[] {
@@ -338,7 +386,7 @@ export class Analysis {
   private moduleOf(path: string): Module | undefined {
     const { sources } = this.workspace;
     sources.commit();
-    const isOurs = !isManifest(path) && this.project.exclusionOf(path) !== "vendored";
+    const isOurs = !isManifest(path) && !this.moved.has(path) && this.project.exclusionOf(path) !== "vendored";
     return isOurs ? this.workspace.moduleOf(sources.at(path)) : undefined;
   }
 
@@ -355,7 +403,7 @@ export class Analysis {
     const { sources } = this.workspace;
     const file = sources.at(path);
     try {
-      if (isManifest(path) || this.project.exclusionOf(path)) return NOTHING_CHECKED;
+      if (isManifest(path) || this.reasonToLeaveOut(path)) return NOTHING_CHECKED;
       return yield* checker.check(file, this.moduleOf(path), options);
     } catch (error) {
       return { ...NOTHING_CHECKED, failures: [stackOf(error)] };

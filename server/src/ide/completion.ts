@@ -1,23 +1,30 @@
 /**
  * Offers the cases that a match still lacks, where a pattern may start. Half a pattern does not parse, so a `_` is put in
- * its place for a moment, and the cases are those that get as far as that.
+ * its place for a moment, and the cases offered are the values that would reach this `_`.
  */
 import { armsText, type NewArm } from "../checks/fixes/arm-layout";
 import type { Draft } from "../checks/fixes/drafts";
 import { ArmWriter } from "../checks/fixes/new-arms";
 import { Wildcard } from "../checks/fixes/wildcard";
+import type { SourceView } from "../checks/source-view";
 import type { Module } from "../names/defs";
 import type { Span, TextEdit } from "../support/span";
-import { Lexer } from "../syntax";
+import { Lexer, lineEnd } from "../syntax/text/lexer";
 import { cursorAt } from "./cursor";
 import type { EditTrials } from "./edit-trials";
 import type { Completion } from "./results";
 import { arrowAhead, type TypedArm, typedArmAt } from "./typed-arm";
 
-/** After these, and at the start of an arm, a pattern may start. */
+/** After these tokens, and at the start of an arm, a pattern may start. */
 const BEFORE_PATTERN: ReadonlySet<string> = new Set(["(", "[", ",", "|", ":", "@", "&"]);
 
-export function completionsAt(moduleOf: () => Module | undefined, offset: number, trials: EditTrials): Completion[] {
+/** With `onlyInPattern`, nothing is offered at the start of an arm. */
+export function completionsAt(
+  moduleOf: () => Module | undefined,
+  offset: number,
+  onlyInPattern: boolean,
+  trials: EditTrials,
+): Completion[] {
   const module = moduleOf();
   const file = module?.file();
   const [text, arm] = [file?.syntax()?.text, module && typedArmAt(module, offset)];
@@ -25,30 +32,61 @@ export function completionsAt(moduleOf: () => Module | undefined, offset: number
   if (!file || text === undefined || !arm || !typed) return [];
 
   const hasArrow = arrowAhead(text, typed.end) !== undefined;
-  // Something that starts another arm on this line is not the end of this pattern.
-  if (hasArrow && arm.start === undefined) return [];
-  const edits: TextEdit[] = [{ ...typed, text: "_" }];
-  if (!hasArrow) edits.push(armEnd(text, typed.end, arm.brackets));
+  // Where no arm has been started, a `=>` further along the line belongs to another arm.
+  if ((hasArrow || onlyInPattern) && arm.start === undefined) return [];
+  const ending = hasArrow ? undefined : endingOf(text, typed.end, arm.brackets);
   const isWholeArm = !hasArrow && typed.start === (arm.start ?? offset);
-  return trials.withEdits([{ path: file.path, edits }], () => {
-    const edited = moduleOf();
-    const cursor = edited && cursorAt(edited, { start: typed.start, end: typed.start + 1 });
-    const [node] = cursor?.nodes ?? [];
-    const wildcard = cursor && node && Wildcard.at(cursor.body, node);
-    if (!cursor || !wildcard) return [];
-    const writer = new ArmWriter(wildcard.analysis, cursor.source);
-    const drafts = missingAt(wildcard, writer);
-    if (!isWholeArm) return drafts.map(({ text }) => ({ ...typed, text, label: text }));
-    const at = typed.start - cursor.source.origin;
-    const comma = text.slice(typed.end).trimStart().startsWith(",") ? "" : ",";
-    const place = (arms: readonly NewArm[]): TextEdit[] => [
-      { ...typed, text: armsText(cursor.source, at, arms) + comma },
-    ];
-    const offer = (label: string, some: readonly Draft[], isAll = false): Completion[] =>
-      writer.edits(some, place).map((edit) => ({ ...edit, label, isAll }));
-    const each = drafts.flatMap((draft) => offer(draft.text, [draft]));
-    return drafts.length > 1 ? [...each, ...offer("all missing arms", drafts, true)] : each;
-  });
+
+  /** `filler` goes before each `)` that follows. Undefined if the pattern that results does not fit its type. */
+  const offersWith = (filler: string): Completion[] | undefined => {
+    const edits: TextEdit[] = [{ ...typed, text: "_" }];
+    if (ending) edits.push(trialEnding(text, typed, ending, filler));
+    return trials.withEdits([{ path: file.path, edits }], () => {
+      const edited = moduleOf();
+      const cursor = edited && cursorAt(edited, { start: typed.start, end: typed.start + 1 });
+      const [node] = cursor?.nodes ?? [];
+      const wildcard = cursor && node && Wildcard.at(cursor.body, node);
+      if (!cursor || !wildcard) return undefined;
+      const writer = new ArmWriter(wildcard.analysis, cursor.source);
+      const drafts = missingAt(wildcard, writer);
+      if (ending?.end === typed.end && isWholeArm) return wholeArms(drafts, writer, cursor.source, typed, ending);
+      const endsPattern = ending?.isBare && !filler && arm.brackets.length > 0 && arm.brackets.every(isParenthesis);
+      if (endsPattern) return drafts.flatMap((draft) => lastPart(draft, writer, typed, ending));
+      return drafts.map(({ text }) => ({ ...typed, text, label: text }));
+    });
+  };
+  // A tuple or a variant may have more fields than have been typed.
+  return offersWith("") ?? (ending && arm.brackets.some(isParenthesis) ? offersWith(", ..") : undefined) ?? [];
+}
+
+function isParenthesis(bracket: string): boolean {
+  return bracket === "(";
+}
+
+/** An arm for each case, and one completion that writes them all. */
+function wholeArms(
+  drafts: readonly Draft[],
+  writer: ArmWriter,
+  source: SourceView,
+  typed: Span,
+  { comma }: Ending,
+): Completion[] {
+  const place = (arms: readonly NewArm[]): TextEdit[] => [
+    { ...typed, text: armsText(source, typed.start - source.origin, arms) + comma },
+  ];
+  const offer = (label: string, some: readonly Draft[], isAll = false): Completion[] =>
+    writer.edits(some, place).map((edit) => ({ ...edit, label, isAll }));
+  const each = drafts.flatMap((draft) => offer(draft.text, [draft]));
+  return drafts.length > 1 ? [...each, ...offer("all missing arms", drafts, true)] : each;
+}
+
+/** The last part of a nested pattern. It replaces the closing brackets too, so that the rest of the arm can follow them. */
+function lastPart(draft: Draft, writer: ArmWriter, typed: Span, { end, closers, comma }: Ending): Completion[] {
+  // An attribute cannot be written inside a pattern, so the user is left to finish such an arm.
+  if (draft.cfgs.length > 0) return [{ ...typed, text: draft.text, label: draft.text }];
+  const place = (arms: readonly NewArm[]): TextEdit[] =>
+    arms.map(({ alternatives, rest }) => ({ start: typed.start, end, text: alternatives[0] + closers + rest + comma }));
+  return writer.edits([draft], place).map((edit) => ({ ...edit, label: draft.text }));
 }
 
 /** A later arm that takes everything is no reason to leave a case out. */
@@ -77,18 +115,43 @@ function typedPathIn(text: string, { start: armStart }: TypedArm, offset: number
   return previous === undefined || BEFORE_PATTERN.has(previous) ? { start, end } : undefined;
 }
 
-/** What makes a whole arm of a pattern. An editor has usually closed its brackets already. */
-function armEnd(text: string, from: number, brackets: readonly string[]): TextEdit {
+/** What follows the typed path in an arm that has no `=>` yet. An editor has usually closed the brackets already. */
+interface Ending {
+  /** Where the part of the pattern and the guard that is already written ends. */
+  readonly end: number;
+  /** That part, and then the brackets that are still open. */
+  readonly closers: string;
+  /** Nothing but brackets follows the path on its line. */
+  readonly isBare: boolean;
+  /** Empty if the arm has its comma. */
+  readonly comma: "," | "";
+}
+
+function endingOf(text: string, from: number, brackets: readonly string[]): Ending {
   let open = brackets.length;
   let end = from;
-  for (
-    const lexer = new Lexer(text, from);
-    open > 0 && lexer.next() && !text.slice(from, lexer.start).includes("\n");
-  ) {
+  const lineStop = lineEnd(text, from);
+  let goesOn = false;
+  for (const lexer = new Lexer(text, from); lexer.next() && lexer.start < lineStop; ) {
+    goesOn ||= open === 0 && (lexer.is("if") || lexer.is("|"));
+    if (open === 0 && (!goesOn || lexer.is(",") || lexer.kind === "close")) break;
     open += lexer.kind === "open" ? 1 : lexer.kind === "close" ? -1 : 0;
     end = lexer.end;
   }
-  const closers = brackets.slice(0, open).map((bracket) => ({ "(": ")", "[": "]" })[bracket] ?? ", .. }");
-  const hasComma = text.slice(end).trimStart().startsWith(",");
-  return { start: end, end, text: `${closers.reverse().join("")} => loop {}${hasComma ? "" : ","}` };
+  const unclosed = brackets.slice(0, open).map((bracket) => ({ "(": ")", "[": "]" })[bracket] ?? ", .. }");
+  const written = text.slice(from, end);
+  return {
+    end,
+    closers: written + unclosed.reverse().join(""),
+    isBare: /^[\s)]*$/.test(written) && /^\s*(?:[,}]|\/\/|$)/.test(text.slice(end, lineStop)),
+    comma: text.slice(end).trimStart().startsWith(",") ? "" : ",",
+  };
+}
+
+/** The edit that makes a whole arm of the pattern, for the trial. */
+function trialEnding(text: string, typed: Span, { end, closers, comma }: Ending, filler: string): TextEdit {
+  // `(_)` would be a pattern in parentheses, and the user has started a tuple.
+  const startsTuple = /(?:^|[^\p{XID_Continue}>])\($/u.test(text.slice(Math.max(0, typed.start - 3), typed.start));
+  const pattern = filler ? closers.replaceAll(")", `${filler})`) : closers.replace(/^\)/, startsTuple ? ",)" : ")");
+  return { start: typed.end, end, text: `${pattern} => loop {}${comma}` };
 }

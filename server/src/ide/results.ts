@@ -43,6 +43,11 @@ export interface FileReport {
   readonly failures: readonly string[];
 }
 
+/** Text that does not parse, or that lies past a limit. The matches in it are not even counted. */
+export interface UnreadCode extends Span {
+  readonly reason: string;
+}
+
 export interface Action {
   readonly title: string;
   readonly kind: "quickfix" | "refactor";

@@ -1,64 +1,80 @@
-/** Finds the arm that is being typed. It goes by tokens, since half an arm does not parse, or parses as part of the next. */
+/** Finds the arm that is being typed. The search reads tokens, since half an arm does not parse, or parses as part of the next. */
 import type { Module } from "../names/defs";
 import { contains, type Span, touches } from "../support/span";
+import { BLOCK_KEYWORDS, MATCH_KEYWORDS } from "../syntax/text/keywords";
 import { Lexer, lineEnd } from "../syntax/text/lexer";
 import { itemsOfFile } from "./file-items";
 
 export interface TypedArm {
-  /** Undefined while nothing of it stands before the cursor. */
+  /** Undefined while nothing of the arm stands before the cursor. */
   readonly start: number | undefined;
-  /** Where in it the cursor is. */
+  /** The part of the arm that holds the cursor. */
   readonly part: "pattern" | "guard" | "body";
-  /** The brackets that it has opened before the cursor and not yet closed, outermost first. */
+  /** The brackets that the arm has opened before the cursor and not yet closed, outermost first. */
   readonly brackets: readonly string[];
 }
 
+export type TypingState = "unfinished" | "whole arm";
+
+/** A pair of brackets that is open at the cursor. */
 interface Group {
   readonly bracket: string;
-  /** The keywords in it that still wait for their `{`, if the first is a `match`. */
+  /** The keywords in the group that still wait for their `{`, from a `match` on. */
   waiting: string[];
+  /** The last token in the group so far. */
+  last?: string;
   /** Set in the braces of a match. */
   arm?: { start: number | undefined; part: TypedArm["part"] };
 }
 
-const MATCH_KEYWORDS: ReadonlySet<string> = new Set([
-  "match",
-  "injective_match",
-  "surjective_match",
-  "match_onto",
-  "bijective_match",
-]);
-const BLOCK_KEYWORDS: ReadonlySet<string> = new Set(["if", "else", "while", "for", "loop", "unsafe", "async", "const"]);
-/** After a `}`, these go on with an arm's body. Anything else starts the next arm. */
+/** After a `}`, these tokens go on with an arm's body. Any other starts the next arm. */
 const CONTINUATIONS: ReadonlySet<string> = new Set(["else", "as", "==", "!=", "&&", "||", ...".?{+*/%^<>="]);
 
 /** Undefined outside the braces of a match. */
 export function typedArmAt(module: Module, offset: number): TypedArm | undefined {
   const [text, item] = [module.file()?.syntax()?.text, itemAt(module, offset)];
-  return text && item ? scan(text, item.start, offset) : undefined;
+  return text && item ? armIn(groupsAround(text, item.start, offset), text, offset) : undefined;
 }
 
-/** An arm is unfinished until it has its `=>` and its item parses. */
-export function armStateAt(module: Module, offset: number): "unfinished" | "whole" | undefined {
-  const [syntax, item, arm] = [module.file()?.syntax(), itemAt(module, offset), typedArmAt(module, offset)];
-  if (!syntax || !item || !arm) return undefined;
-  const lacksArrow = arm.start !== undefined && arm.part !== "body" && arrowAhead(syntax.text, offset) === undefined;
-  return lacksArrow || syntax.problems().some((problem) => touches(problem, item)) ? "unfinished" : "whole";
+/**
+ * How far the code has got that is being typed at the offset. It is unfinished in an arm that has no `=>` yet, and in a
+ * body that does not parse if the cursor is in a match or at the end of a line. Any line may be the head of a match in the making.
+ */
+export function typingStateAt(module: Module, offset: number): TypingState | undefined {
+  const [syntax, item] = [module.file()?.syntax(), itemAt(module, offset)];
+  if (!syntax || !item) return undefined;
+  const { text } = syntax;
+  const groups = groupsAround(text, item.start, offset);
+  const arm = armIn(groups, text, offset);
+  const isBroken = syntax.problems().some((problem) => !problem.missing && touches(problem, item));
+  if (groups.at(-1)?.waiting.length && !text.slice(offset, lineEnd(text, offset)).includes("{")) return "unfinished";
+  if (!arm) {
+    const isInHead = groups.some(({ waiting }) => waiting.length > 0);
+    const endsLine = /^[\s)\]}>|"';,]*$/.test(text.slice(offset, lineEnd(text, offset)));
+    return isBroken && item.hasBody && (isInHead || endsLine) ? "unfinished" : undefined;
+  }
+  const lacksArrow = arm.start !== undefined && arm.part !== "body" && arrowAhead(text, offset) === undefined;
+  return lacksArrow || isBroken ? "unfinished" : "whole arm";
 }
 
-function itemAt(module: Module, offset: number): Span | undefined {
+function itemAt(module: Module, offset: number): (Span & { readonly hasBody: boolean }) | undefined {
   const syntax = module.file()?.syntax();
-  return itemsOfFile(module)
-    .map(({ item }) => syntax?.spanOf(item.key ?? ""))
-    .findLast((span) => span && contains(span, { start: offset, end: offset }));
+  for (const { item } of itemsOfFile(module).toReversed()) {
+    const { key = "" } = item;
+    const span = syntax?.spanOf(key);
+    if (span && contains(span, { start: offset, end: offset }))
+      return { ...span, hasBody: syntax?.bodyText(key) !== undefined };
+  }
+  return undefined;
 }
 
-function scan(text: string, from: number, offset: number): TypedArm | undefined {
+/** Outermost first. */
+function groupsAround(text: string, from: number, offset: number): Group[] {
   const groups: Group[] = [{ bracket: "", waiting: [] }];
   let previous = "";
   for (const lexer = new Lexer(text, from); lexer.next() && lexer.start < offset; previous = lexer.written) {
     const group = groups.at(-1);
-    if (!group) return undefined;
+    if (!group) return [];
     lexer.glue();
     const token = lexer.written;
     if (group.arm) follow(group.arm, token, previous, lexer.start);
@@ -66,12 +82,18 @@ function scan(text: string, from: number, offset: number): TypedArm | undefined 
     else if (lexer.kind === "close") groups.pop();
     else if (token === ";") group.waiting = [];
     else note(group.waiting, token, previous);
+    (groups.at(-1) ?? group).last = token;
   }
+  return groups;
+}
+
+function armIn(groups: readonly Group[], text: string, offset: number): TypedArm | undefined {
   const depth = groups.findLastIndex(({ arm }) => arm);
   const arm = groups[depth]?.arm;
   if (!arm) return undefined;
   const brackets = groups.slice(depth + 1).map(({ bracket }) => bracket);
-  const followsBlock = arm.part === "body" && previous === "}" && brackets.length === 0 && text[offset - 1] !== "}";
+  const followsBlock =
+    arm.part === "body" && groups[depth]?.last === "}" && brackets.length === 0 && text[offset - 1] !== "}";
   return followsBlock ? { start: undefined, part: "pattern", brackets } : { ...arm, brackets };
 }
 

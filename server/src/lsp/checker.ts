@@ -10,6 +10,7 @@ import type { Document } from "./document";
 import { Jobs } from "./jobs";
 import type { Publisher } from "./publisher";
 import type { Session } from "./session";
+import type { EditorReport } from "./status";
 import { WorkspaceCheck } from "./workspace/check";
 
 const SLICE_MS = 8;
@@ -104,7 +105,7 @@ export class Checker {
   /** As `whenChecked`, but the first errors will do if the client can be told to ask again. */
   whenShown(path: string): Promise<void> {
     const { documents, capabilities } = this.session;
-    if (!documents.isOpen(path) || !capabilities.refreshesDiagnostics) return this.whenChecked(path);
+    if (!documents.isOpen(path) || !capabilities.pullsDiagnostics) return this.whenChecked(path);
     return this.when(() => !this.isStale(path) || this.shownInPart === path);
   }
 
@@ -227,9 +228,11 @@ export class Checker {
   }
 
   private *check(document: Document): Generator<void, void> {
-    let report: FileReport;
+    const { analysis, typing } = this.session;
+    let report: EditorReport;
     try {
-      report = this.session.typing.report(document, yield* this.stepsOf(document));
+      const checked = yield* this.stepsOf(document);
+      report = typing.report(document, { ...checked, unread: analysis.unreadCode(document.path) });
     } catch (error) {
       // Old findings must not be left standing on new text.
       report = { diagnostics: [], inMacros: [], matches: 0, undecided: [], presumed: [], failures: [stackOf(error)] };

@@ -13,8 +13,8 @@ import type { ExperimentalCapabilities } from "./protocol";
 /** What a client has declared that it can do. */
 export interface ClientCapabilities {
   readonly encoding: Encoding;
+  /** It pulls, and can be asked to pull again. Without that, an edit in one file would leave the others stale. */
   readonly pullsDiagnostics: boolean;
-  readonly refreshesDiagnostics: boolean;
   readonly relatedInformation: boolean;
   readonly fading: boolean;
   readonly linkTo: ((code: string) => string) | undefined;
@@ -31,6 +31,8 @@ export interface ClientCapabilities {
   readonly givesSettings: boolean;
   readonly registersSettings: boolean;
   readonly watchesFiles: boolean;
+  /** Declaring `watchesFiles` does not promise this: Helix reports only the changes that it makes itself. */
+  readonly watchesDisk: boolean;
   readonly workspaceFolders: boolean;
   readonly status: boolean;
   readonly refreshesLenses: boolean;
@@ -58,8 +60,7 @@ export function clientCapabilitiesOf({
   const snippetForm = workspace?.workspaceEdit?.snippetEditSupport ? "standard" : extension;
   return {
     encoding: general?.positionEncodings?.find((name): name is Encoding => name in ENCODINGS) ?? "utf-16",
-    pullsDiagnostics: Boolean(textDocument?.diagnostic),
-    refreshesDiagnostics: Boolean(workspace?.diagnostics?.refreshSupport),
+    pullsDiagnostics: Boolean(textDocument?.diagnostic && workspace?.diagnostics?.refreshSupport),
     relatedInformation: Boolean(diagnostics.relatedInformation),
     fading: Boolean(diagnostics.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary)),
     linkTo: diagnostics.codeDescriptionSupport ? linkTo : undefined,
@@ -75,6 +76,7 @@ export function clientCapabilitiesOf({
     givesSettings: Boolean(workspace?.configuration),
     registersSettings: Boolean(workspace?.didChangeConfiguration?.dynamicRegistration),
     watchesFiles: Boolean(workspace?.didChangeWatchedFiles?.dynamicRegistration),
+    watchesDisk: Boolean(extras.watchesDisk),
     workspaceFolders: Boolean(workspace?.workspaceFolders),
     status: Boolean(extras.status),
     refreshesLenses: Boolean(workspace?.codeLens?.refreshSupport),

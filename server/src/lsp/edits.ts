@@ -1,6 +1,6 @@
 /** Edits and snippets in the protocol's terms. */
 
-import type { FileEdits, Snippet, TextEdit } from "../support/span";
+import { type FileEdits, type Snippet, shifted, type TextEdit } from "../support/span";
 import type { ClientCapabilities } from "./client-capabilities";
 import type { Document } from "./document";
 import { lsp } from "./library";
@@ -22,10 +22,7 @@ export function workspaceEdit({ capabilities, documents }: Session, files: reado
   return {
     documentChanges: changes.map(({ document, edits, snippets }) => ({
       textDocument: { uri: document.uri, version: document.version },
-      edits:
-        snippets && edits.some(({ snippet }) => snippet)
-          ? [snippetEdit(document, edits, snippets)]
-          : plainEdits(document, edits),
+      edits: snippets ? withSnippet(document, edits, snippets) : plainEdits(document, edits),
     })),
   };
 }
@@ -34,26 +31,57 @@ export function plainEdits(document: Document, edits: readonly TextEdit[]): lsp.
   return edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
 }
 
+type SnippetForm = NonNullable<ClientCapabilities["snippetEdits"]>;
+type AnyEdit = lsp.SnippetTextEdit | (lsp.TextEdit & { insertTextFormat?: lsp.InsertTextFormat });
+
 /**
- * The edits as one snippet that starts a line. Some editors indent a snippet by what stands before it and others do
- * not; at the start of a line they agree.
+ * An editor rewrites the indentation inside a snippet, so a snippet holds only new text. A file can have one snippet, and
+ * its other edits are plain.
  */
-function snippetEdit(
-  document: Document,
-  edits: readonly TextEdit[],
-  form: NonNullable<ClientCapabilities["snippetEdits"]>,
-): lsp.SnippetTextEdit | (lsp.TextEdit & { insertTextFormat: lsp.InsertTextFormat }) {
-  const sorted = edits.toSorted((a, b) => a.start - b.start);
-  const start = document.offsetAt({ line: document.positionAt(sorted[0]?.start ?? 0).line, character: 0 });
-  const parts = sorted.flatMap((edit, index): Snippet => {
-    const kept = document.text.slice(sorted[index - 1]?.end ?? start, edit.start);
-    return [kept, ...(edit.snippet ?? [edit.text])];
+function withSnippet(document: Document, edits: readonly TextEdit[], form: SnippetForm): AnyEdit[] {
+  const chosen = edits.find(({ snippet }) => snippet);
+  const parts = edits.flatMap((edit) =>
+    edit === chosen ? movedToNextLine(document.text, edit) : { ...edit, snippet: undefined },
+  );
+  return parts.map((edit): AnyEdit => {
+    const range = document.rangeOf(edit);
+    const value = edit.snippet && snippetText(edit.snippet);
+    if (value && form === "experimental")
+      return { range, newText: value, insertTextFormat: lsp.InsertTextFormat.Snippet };
+    const relative = value && withRelativeIndent(value, document.text, edit.start);
+    return relative ? { range, snippet: { kind: "snippet", value: relative } } : { range, newText: edit.text };
   });
-  const range = document.rangeOf({ start, end: sorted.at(-1)?.end ?? start });
-  const value = snippetText(parts);
-  return form === "standard"
-    ? { range, snippet: { kind: "snippet", value } }
-    : { range, newText: value, insertTextFormat: lsp.InsertTextFormat.Snippet };
+}
+
+/**
+ * Lines that are added after the end of a line are added before the next line instead. Editors differ on how they indent
+ * a snippet in the middle of a line, and agree at its start.
+ */
+function movedToNextLine(text: string, edit: TextEdit): TextEdit[] {
+  const { start, end, snippet: [first, ...rest] = [] } = edit;
+  const newline = text.startsWith("\r\n", start) ? "\r\n" : "\n";
+  const at = typeof first === "string" ? first.indexOf(newline) : -1;
+  if (typeof first !== "string" || at < 0 || !text.startsWith(newline, start) || !text.startsWith(newline, end))
+    return [edit];
+  const skipped = at + newline.length;
+  const lines = {
+    ...shifted(edit, newline.length),
+    text: edit.text.slice(skipped) + newline,
+    snippet: [first.slice(skipped), ...rest, newline],
+  };
+  return at === 0 ? [lines] : [{ start, end: start, text: first.slice(0, at) }, lines];
+}
+
+/**
+ * Takes the indentation of the line at `offset` from each further line of a snippet, since the editor will add it again.
+ * Undefined if a line is indented less.
+ */
+export function withRelativeIndent(snippet: string, text: string, offset: number): string | undefined {
+  const lineStart = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  const indent = /^[ \t]*/.exec(text.slice(lineStart, offset))?.[0] ?? "";
+  const [first, ...lines] = snippet.split("\n");
+  if (!lines.every((line) => line.startsWith(indent))) return undefined;
+  return [first, ...lines.map((line) => line.slice(indent.length))].join("\n");
 }
 
 export function snippetText(snippet: Snippet): string {

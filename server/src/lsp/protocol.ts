@@ -9,6 +9,8 @@ export interface ExperimentalCapabilities {
   readonly explanationLink?: string;
   /** It runs `SHOW_PLACES` itself. */
   readonly showsPlaces?: boolean;
+  /** Its watchers report the changes that other programs make, so the workspace's sources need not be polled. */
+  readonly watchesDisk?: boolean;
   /** The user does not trust the workspace, so no program is to be run in it. */
   readonly untrusted?: boolean;
 }
@@ -20,7 +22,11 @@ export interface Status {
   readonly uri: string;
   readonly matches: number;
   readonly undecided: readonly { readonly range: Range; readonly reason: string }[];
-  /** What keeps the file from being checked as it should be: a broken manifest, or a fault of the server's. */
+  /** Text that does not parse or lies past a limit. The matches in it may be missing from the count. */
+  readonly unread: Status["undecided"];
+  /** Why the whole file is left out, if it is. */
+  readonly skipped?: string;
+  /** What keeps the file from being checked as it should be: a broken manifest or setting, or a fault of the server's. */
   readonly problems: readonly string[];
 }
 

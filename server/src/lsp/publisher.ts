@@ -1,13 +1,16 @@
 /** Holds each file's latest findings and gets them to the client: by push or by pull, never both. */
 
+import { dirname, isAbsolute } from "node:path";
 import type { FileReport } from "../ide/results";
 import type { FileProblem } from "../project/model";
+import { isWithin } from "../project/paths";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
 import { lsp } from "./library";
 import { MacroFindings } from "./macro-findings";
-import { STATUS, type Status } from "./protocol";
+import { STATUS } from "./protocol";
 import type { Session } from "./session";
+import { type EditorReport, statusOf } from "./status";
 import { pathOf } from "./uris";
 
 interface Result {
@@ -36,7 +39,7 @@ export class Publisher {
 
   constructor(private readonly session: Session) {}
 
-  accept(document: Document, report: FileReport, problems = this.session.analysis.problems(document.path)): void {
+  accept(document: Document, report: EditorReport, problems = this.session.analysis.problems(document.path)): void {
     this.show(document, report.diagnostics);
     this.showInMacros(document.path, report.inMacros);
     this.tellOfTrouble(document, report, problems.map(describe));
@@ -134,8 +137,7 @@ export class Publisher {
 
   /** Asks a client that pulls to pull again, if anything has changed that it cannot know of. */
   flush(): void {
-    if (this.isRefreshDue && this.session.capabilities.refreshesDiagnostics)
-      this.session.connection.languages.diagnostics.refresh();
+    if (this.isRefreshDue) this.session.connection.languages.diagnostics.refresh();
     this.isRefreshDue = false;
   }
 
@@ -169,23 +171,27 @@ export class Publisher {
     else this.session.connection.sendDiagnostics(params);
   }
 
-  private tellOfTrouble(document: Document, { matches, undecided, failures }: FileReport, problems: string[]): void {
+  private tellOfTrouble(document: Document, report: EditorReport, problems: readonly string[]): void {
     const { connection, capabilities } = this.session;
-    for (const stack of failures) this.logOnce(`A fault left code in ${document.path} unchecked: ${stack}`);
-    for (const message of problems) {
-      if (!this.logOnce(message) || capabilities.status) continue;
+    for (const stack of report.failures) this.logOnce(`A fault left code in ${document.path} unchecked: ${stack}`);
+    const warn = (message: string): unknown =>
       connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
-    }
-    if (!capabilities.status || document.version === null) return;
-    const status: Status = {
-      uri: document.uri,
-      matches,
-      undecided: undecided.map((match) => ({ range: document.rangeOf(match), reason: match.reason })),
-      problems: failures.length > 0 ? [...problems, "A fault in nevermiss left some code unchecked."] : problems,
-    };
+    for (const message of problems) if (this.logOnce(message) && !capabilities.status) warn(message);
+    if (document.version === null) return;
+    const complaints = this.complaintsAboutSettings(document);
+    for (const message of complaints) if (this.logOnce(message)) warn(message);
+    if (!capabilities.status) return;
+    const status = statusOf(this.session, document, report, [...problems, ...complaints]);
     const statusText = JSON.stringify(status);
     if (this.statuses.get(document.path) !== statusText) connection.sendNotification(STATUS, status);
     this.statuses.set(document.path, statusText);
+  }
+
+  /** The settings are meant for the editor's folders, and not for a file from elsewhere, such as a dependency's. */
+  private complaintsAboutSettings({ path }: Document): string[] {
+    const roots = [...this.session.roots];
+    const isOwn = isAbsolute(path) && (roots.length === 0 || roots.some((root) => isWithin(root, path)));
+    return isOwn ? this.session.analysis.complaintsAboutSettings([...roots, dirname(path)]) : [];
   }
 }
 

@@ -4,7 +4,7 @@ import { explanationOf, RULES, ruleNamed, unknownCodeMessage } from "../ide/manu
 import { stackOf } from "../support/errors";
 import { diagnosticConverter } from "./diagnostics";
 import type { Document } from "./document";
-import { snippetText, workspaceEdit } from "./edits";
+import { snippetText, withRelativeIndent, workspaceEdit } from "./edits";
 import { cancelled } from "./jobs";
 import { lsp } from "./library";
 import { markup } from "./markup";
@@ -17,6 +17,9 @@ import { offerPlaces } from "./variants/lenses";
 
 const KINDS = { quickfix: "quickfix", refactor: "refactor.rewrite", fixAll: "source.fixAll.nevermiss" } as const;
 export const ACTION_KINDS: string[] = Object.values(KINDS);
+
+/** An editor closes these brackets by itself, which outdates an open list. So it has to ask again after each. */
+export const COMPLETION_TRIGGERS: string[] = ["(", "[", "{", ":"];
 
 /** How a client that knows only commands applies an action. */
 export const APPLY_EDIT = "nevermiss.applyEdit";
@@ -90,15 +93,16 @@ function hover(
 function completions(
   { analysis, capabilities }: Session,
   document: Document,
-  { position }: lsp.CompletionParams,
+  { position, context }: lsp.CompletionParams,
 ): lsp.CompletionItem[] {
-  const found = analysis.completions(document.path, document.offsetAt(expectPosition(position)));
+  // A list that opened at the `{` of a match would take the Enter that follows.
+  const onlyInPattern = context?.triggerKind === lsp.CompletionTriggerKind.TriggerCharacter;
+  const found = analysis.completions(document.path, document.offsetAt(expectPosition(position)), { onlyInPattern });
   return found.map((completion, index) => {
     const { label, isAll, text } = completion;
     const snippet = capabilities.completesSnippets ? completion.snippet : undefined;
     const written = snippet ? snippetText(snippet) : text;
     // Unless it is told not to, an editor indents each further line as the first is.
-    const indent = /^[ \t]*/.exec(document.text.slice(document.text.lastIndexOf("\n", completion.start - 1) + 1))?.[0];
     const isIndented = snippet && !capabilities.completesAsIs;
     return {
       label,
@@ -106,7 +110,7 @@ function completions(
       sortText: String(index).padStart(4, "0"),
       textEdit: {
         range: document.rangeOf(completion),
-        newText: isIndented ? written.replaceAll(`\n${indent}`, "\n") : written,
+        newText: (isIndented && withRelativeIndent(written, document.text, completion.start)) || written,
       },
       insertTextFormat: snippet && lsp.InsertTextFormat.Snippet,
       insertTextMode: capabilities.completesAsIs ? lsp.InsertTextMode.asIs : undefined,

@@ -18,7 +18,7 @@ import { lsp } from "./library";
 import { expectString } from "./params";
 import { SHOW_PLACES } from "./protocol";
 import { Publisher } from "./publisher";
-import { ACTION_KINDS, APPLY_EDIT, answerRequests } from "./requests";
+import { ACTION_KINDS, APPLY_EDIT, answerRequests, COMPLETION_TRIGGERS } from "./requests";
 import type { Session } from "./session";
 import { readSettings, type Section, type ServerSettings, sectionOf } from "./settings";
 import type { Transport } from "./transport";
@@ -56,7 +56,7 @@ function capabilitiesFor({
     positionEncoding: encoding,
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: {} },
     hoverProvider: true,
-    completionProvider: {},
+    completionProvider: { triggerCharacters: COMPLETION_TRIGGERS },
     inlayHintProvider: true,
     codeActionProvider: actionsAsCommands || {
       codeActionKinds: ACTION_KINDS,
@@ -124,7 +124,7 @@ class Server {
     });
     this.followDocuments();
     answerRequests(this.session, this.variants);
-    if (capabilities.pullsDiagnostics) this.answerPulls();
+    this.answerPulls();
   }
 
   private start(): void {
@@ -211,18 +211,21 @@ class Server {
     this.checker.checkWorkspace(first);
   }
 
-  /** An editor tells of the sources in its own folders, but not of a dependency elsewhere, a fetch or a build. */
+  /** At best an editor tells of the sources in its own folders, and never of a dependency elsewhere, a fetch or a build. */
   private async pollUnwatched(): Promise<void> {
-    const { analysis, workspaceThread } = this.session;
+    const { analysis, workspaceThread, capabilities } = this.session;
+    const isOwnSource = (path: string): boolean => path.endsWith(".rs") && this.isOwnCode(path);
     const paths = this.fs.changes(
-      (path) => !(path.endsWith(".rs") && this.isOwnCode(path)) && !isWithin(STANDARD_LIBRARY_FOLDER, path),
+      (path) => !(capabilities.watchesDisk && isOwnSource(path)) && !isWithin(STANDARD_LIBRARY_FOLDER, path),
     );
     const { revision } = analysis.db;
     this.tellOfChanges(paths);
     const isOutdated = analysis.db.revision !== revision;
     if (isOutdated) {
       this.areHintsStale = true;
-      this.checker.invalidate();
+      this.variants.diskChanged();
+      this.variants.rewritten(paths.filter(isOwnSource));
+      this.invalidate();
     }
     if (paths.every((path) => /[\\/]target[\\/]/.test(path))) return;
     if (isOutdated || (await workspaceThread.isOutdated())) this.checker.checkWorkspace();

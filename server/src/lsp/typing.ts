@@ -1,19 +1,20 @@
 /**
- * Keeps the editor still while an arm is typed. Half an arm is in turn a variable that takes everything, a syntax error
+ * Keeps the editor still while a match is typed. Half an arm is in turn a variable that takes everything, a syntax error
  * and an unknown name, and each would be true for one keystroke. So what was last shown stays, moved along with the text,
- * until the arm is whole or the typing stops.
+ * until the head or the arm is whole, or the typing stops.
  */
 
 import type { Analysis } from "../ide/analysis";
-import type { FileReport, InlayHint } from "../ide/results";
+import type { InlayHint } from "../ide/results";
 import { afterEdits, type Span, type TextEdit } from "../support/span";
 import type { Document } from "./document";
+import type { EditorReport } from "./status";
 
-/** After this long without a keystroke, an unfinished arm is reported for what it is. */
+/** After this long without a keystroke, unfinished code is reported for what it is. */
 const PAUSE_MS = 3000;
 
 interface Shown {
-  report: FileReport;
+  report: EditorReport;
   hints: readonly InlayHint[];
   isHeld: boolean;
 }
@@ -42,10 +43,10 @@ export class Typing {
   }
 
   /** The report to show in place of the document's latest. */
-  report(document: Document, latest: FileReport): FileReport {
+  report(document: Document, latest: EditorReport): EditorReport {
     const shown = this.shown.get(document);
     const isHeld =
-      shown !== undefined && this.isMidArm(document, latest.undecided.length > shown.report.undecided.length);
+      shown !== undefined && this.isUnfinished(document, latest.undecided.length > shown.report.undecided.length);
     const report = isHeld ? shown.report : latest;
     this.shown.set(document, { report, hints: shown?.hints ?? [], isHeld });
     return report;
@@ -53,13 +54,14 @@ export class Typing {
 
   hints(document: Document, latest: () => readonly InlayHint[]): readonly InlayHint[] {
     const shown = this.shown.get(document);
-    if (shown && !this.isMidArm(document, false)) shown.hints = latest();
+    if (shown && !this.isUnfinished(document, false)) shown.hints = latest();
     return shown?.hints ?? latest();
   }
 
-  private isMidArm(document: Document, hasNewDoubt: boolean): boolean {
-    const state = this.keystroke?.document === document && this.analysis.armAt(document.path, this.keystroke.offset);
-    return state === "unfinished" || (state === "whole" && hasNewDoubt);
+  private isUnfinished(document: Document, hasNewDoubt: boolean): boolean {
+    const state =
+      this.keystroke?.document === document && this.analysis.typingStateAt(document.path, this.keystroke.offset);
+    return state === "unfinished" || (state === "whole arm" && hasNewDoubt);
   }
 
   private pause(document: Document): void {
@@ -75,7 +77,7 @@ function isKeystroke({ start, end, text }: TextEdit): boolean {
 
 function move(shown: Shown, path: string, edit: TextEdit): void {
   const moved = <T extends Span>(thing: T): T => ({ ...thing, ...afterEdits([edit])(thing) });
-  const { diagnostics, undecided } = shown.report;
+  const { diagnostics, undecided, unread } = shown.report;
   shown.report = {
     ...shown.report,
     diagnostics: diagnostics.map((diagnostic) => ({
@@ -84,6 +86,7 @@ function move(shown: Shown, path: string, edit: TextEdit): void {
       faded: diagnostic.faded && moved(diagnostic.faded),
     })),
     undecided: undecided.map(moved),
+    unread: unread?.map(moved),
   };
   shown.hints = shown.hints.map((hint) => ({ ...hint, offset: moved({ start: hint.offset, end: hint.offset }).end }));
 }

@@ -124,6 +124,12 @@ export class Project {
     return members.filter((member) => isSelected(member, settings)).map((member) => member.folder);
   }
 
+  /** The packages of the workspace that a folder is in. */
+  membersAround(folder: string): Manifest[] {
+    const root = this.cargo.manifests.workspaceAround(folder);
+    return root === undefined ? [] : membersOf(this.cargo, root);
+  }
+
   cargoWorkspace(folder: string): CargoWorkspace | undefined {
     const { manifests } = this.cargo;
     const [packageFolder, root] = [manifests.folderAround(folder), manifests.workspaceAround(folder)];

@@ -18,7 +18,9 @@ export function missingCases(analysis: SiteAnalysis): Case[] | undefined {
 }
 
 export function isAnything(part: Case): boolean {
-  return part.kind === "reference" || part.kind === "tuple" ? part.fields.every(isAnything) : part.kind === "wildcard";
+  const isProduct =
+    part.kind === "reference" || part.kind === "tuple" || (part.kind === "slice" && part.type.kind === "array");
+  return isProduct ? part.fields.every(isAnything) : part.kind === "wildcard";
 }
 
 /** Any value of the variant. */
@@ -26,7 +28,7 @@ export function caseOfVariant(variant: VariantDef, type: Ty = UNKNOWN): Case {
   return { kind: "variant", type, variant, fields: variant.fields.map(() => ({ kind: "wildcard", type: UNKNOWN })) };
 }
 
-/** The variants of an enum or a `bool`, through references and tuples. Their fields are wildcards. */
+/** The variants of an enum or a `bool`, through references, tuples and arrays. Their fields are wildcards. */
 export function everyCase(type: Ty, from: Module): Case[] {
   const anything: Case[] = [{ kind: "wildcard", type }];
   switch (type.kind) {
@@ -34,12 +36,13 @@ export function everyCase(type: Ty, from: Module): Case[] {
       return everyCase(type.target, from).map((each) => ({ kind: "reference", type, fields: [each] }));
     case "tuple": {
       const columns = type.elements.map((element) => everyCase(element, from));
-      if (columns.reduce((count, column) => count * column.length, 1) > MAX_CASES) return anything;
-      const rows = columns.reduce<Case[][]>(
-        (all, column) => all.flatMap((row) => column.map((each) => [...row, each])),
-        [[]],
-      );
-      return rows.map((fields) => ({ kind: "tuple", type, fields }));
+      return combinations(columns)?.map((fields) => ({ kind: "tuple", type, fields })) ?? anything;
+    }
+    case "array": {
+      const length = type.length.kind === "const" ? Number(type.length.value) : Infinity;
+      const column = length <= MAX_CASES ? everyCase(type.element, from) : [];
+      const rows = column.length > 1 ? combinations(Array.from({ length }, () => column)) : undefined;
+      return rows?.map((fields) => ({ kind: "slice", type, fields, restAt: undefined })) ?? anything;
     }
     case "bool":
       return [true, false].map((value) => ({ kind: "bool", type, value }));
@@ -55,4 +58,10 @@ export function everyCase(type: Ty, from: Module): Case[] {
     default:
       return anything;
   }
+}
+
+/** Each way to take one case from each column. Undefined past the limit. */
+function combinations(columns: readonly Case[][]): Case[][] | undefined {
+  if (columns.reduce((count, column) => count * column.length, 1) > MAX_CASES) return undefined;
+  return columns.reduce<Case[][]>((rows, column) => rows.flatMap((row) => column.map((each) => [...row, each])), [[]]);
 }

@@ -1,11 +1,12 @@
 import type { MatchExpr } from "../../body/nodes";
-import type { SiteAnalysis } from "../../matches";
+import { isNeverPattern, type SiteAnalysis } from "../../matches";
 import type { Span, TextEdit } from "../../support/span";
 import type { Fix } from "../check";
 import type { SourceView } from "../source-view";
 import { appendArms, insertArmsBefore, type NewArm } from "./arm-layout";
 import type { Draft } from "./drafts";
 import { MAX_CASES, missingCases } from "./every-case";
+import { trimNeverArm } from "./never";
 import { ArmWriter, armOf } from "./new-arms";
 
 /** A menu is about as wide as a title with this many characters of patterns. */
@@ -28,6 +29,13 @@ export function outsideBodies(match: MatchExpr): Span[] {
 export function missingArmFixes(analysis: SiteAnalysis, match: MatchExpr, source: SourceView): Fix[] {
   // The arms of a match that a macro wrote have no place in the call.
   if (match.generated !== undefined) return [];
+  // A never arm with a guard is an error itself, and it is the guard that keeps the arm from covering its case.
+  const trims = match.arms.filter((arm) => arm.guard && isNeverPattern(arm.pattern)).flatMap(trimNeverArm);
+  const additions = addedArmFixes(analysis, match, source);
+  return trims.length > 0 ? [...trims, ...additions.map((fix) => ({ ...fix, preferred: false }))] : additions;
+}
+
+function addedArmFixes(analysis: SiteAnalysis, match: MatchExpr, source: SourceView): Fix[] {
   const writer = new ArmWriter(analysis, source);
   const append = (arms: readonly NewArm[]): TextEdit[] => appendArms(source, match, arms);
   const wildcard = writer.withTabStops(append([{ attributes: [], alternatives: ["_"], rest: writer.rest }]));

@@ -4,7 +4,7 @@ import { type Case, type LoweredArm, type SiteAnalysis, someCase } from "../../m
 import type { EnumColumn } from "../../matches/enum-columns";
 import type { Pat } from "../../usefulness";
 import type { NewArm } from "./arm-layout";
-import { Drafter } from "./drafts";
+import { type Draft, Drafter } from "./drafts";
 import { MAX_CASES } from "./every-case";
 import { armOf } from "./new-arms";
 import type { Names } from "./pattern-text";
@@ -19,20 +19,19 @@ export class VariantArms {
     private readonly todo: string,
   ) {}
 
-  /** Whatever else the match lacks is left as it is. */
-  missing(): NewArm[] {
+  /** Whatever else the match lacks is left as it is. `isUnnamed` if a `_` has to stand for the variant. */
+  missing(): { readonly arms: NewArm[]; readonly isUnnamed: boolean } {
     const values = this.columns.flatMap((column) =>
       column.uncovered(column.adt.variantsNamed(this.name)).map((variant) => column.valuesWith(variant)),
     );
-    return this.armsFor(values, this.analysis.arms, () => true);
+    const drafts = this.draftsFor(values, this.analysis.arms);
+    const isUnnamed = drafts.some((draft) => !this.namesVariant(draft));
+    return { arms: drafts.map((draft) => this.armOf(draft)), isUnnamed };
   }
 
   /** An arm with a guard is passed over: what it does not take would no longer get to the arms below. */
   aboveWildcards(): { readonly wildcard: Arm; readonly arms: NewArm[] }[] {
     const { analysis, columns, name } = this;
-    // Where the variant cannot be named, a match that lacks it still needs an arm, but a wildcard does not.
-    const isVariant = (part: Case): boolean =>
-      part.kind === "variant" && part.variant.name === name && columns.some(({ adt }) => adt === part.variant.adt);
     return analysis.arms.flatMap((lowered, index) => {
       const values = columns.flatMap((column) =>
         column.catchAlls
@@ -41,19 +40,27 @@ export class VariantArms {
             column.takenBy(catchAll, column.adt.variantsNamed(name)).map((each) => column.valuesWith(each, catchAll)),
           ),
       );
-      const arms = this.armsFor(values, analysis.arms.slice(0, index), (whole) => someCase(whole, isVariant));
+      // Where the variant cannot be named, a match that lacks it still needs an arm, but a wildcard does not.
+      const drafts = this.draftsFor(values, analysis.arms.slice(0, index)).filter((draft) => this.namesVariant(draft));
+      const arms = drafts.map((draft) => this.armOf(draft));
       return lowered.arm && arms.length > 0 ? { wildcard: lowered.arm, arms } : [];
     });
   }
 
-  private armsFor(
-    values: readonly Pat<unknown>[],
-    after: readonly LoweredArm[],
-    isWanted: (each: Case) => boolean,
-  ): NewArm[] {
+  private draftsFor(values: readonly Pat<unknown>[], after: readonly LoweredArm[]): Draft[] {
     const { analysis } = this;
     const cases = values.flatMap((within) => analysis.casesLeftBy(after, MAX_CASES, within) ?? []);
-    const drafts = cases.length > 0 ? new Drafter(analysis, this.names).draft(cases, { after }) : [];
-    return drafts.filter((draft) => isWanted(draft.case)).map((draft) => armOf(draft, ` => ${this.todo}`));
+    return cases.length > 0 ? new Drafter(analysis, this.names).draft(cases, { after }) : [];
+  }
+
+  private namesVariant(draft: Draft): boolean {
+    const { columns, name } = this;
+    const isVariant = (part: Case): boolean =>
+      part.kind === "variant" && part.variant.name === name && columns.some(({ adt }) => adt === part.variant.adt);
+    return someCase(draft.case, isVariant);
+  }
+
+  private armOf(draft: Draft): NewArm {
+    return armOf(draft, ` => ${this.todo}`);
   }
 }

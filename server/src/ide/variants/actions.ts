@@ -28,7 +28,9 @@ export function* variantActions(variant: VariantDef, items: readonly ItemDef[]):
     [...matches.values()].flatMap((match) => (match[kind].length > 0 ? { path: match.path, edits: match[kind] } : []));
   const [lacking, swallowing] = [partsOf("missing"), partsOf("aboveWildcards")];
   const start = `Add an arm for \`${variantName(variant)}\``;
-  const toLacking = `to ${count(lacking.length, "match that lacks", "matches that lack")} it`;
+  const unnamed = [...matches.values()].filter(({ isUnnamed }) => isUnnamed).length;
+  const remark = unnamed > 0 ? ` (as \`_\` in ${unnamed}, where it cannot be named)` : "";
+  const toLacking = `to ${count(lacking.length, "match that lacks", "matches that lack")} it${remark}`;
   const actions: VariantAction[] = [];
   if (lacking.length > 0) actions.push({ reach: "missing", title: `${start} ${toLacking}`, parts: lacking });
   if (swallowing.length > 0) {

@@ -17,6 +17,8 @@ export interface MatchEdits {
   /** Where the match is written. */
   readonly start: number;
   readonly missing: readonly TextEdit[];
+  /** The missing arm is a `_`, since the variant cannot be named there. */
+  readonly isUnnamed: boolean;
   readonly aboveWildcards: readonly TextEdit[];
 }
 
@@ -27,12 +29,13 @@ export function editsToMatch(site: SiteOnEnum, variant: string): MatchEdits | un
   const source = viewFrom(body.owner.anchor);
   const namer = namerFor(site.analysis, source);
   const arms = new VariantArms(site.analysis, site.columns, variant, namer, namer.todo());
-  const missing = arms.missing();
+  const { arms: missing, isUnnamed } = arms.missing();
   return placed(
     body.owner.anchor,
     match,
     missing.length > 0 ? appendArms(source, match, missing) : [],
     arms.aboveWildcards().map((each) => insertArmsBefore(source, each.wildcard, each.arms)),
+    isUnnamed,
   );
 }
 
@@ -79,14 +82,18 @@ function editsInMacro({ analysis, columns }: SiteOnEnum, match: MatchExpr, varia
     return texts.length > 0 ? [insertion(offset, texts.map((parts) => `${parts.join(gap)},${gap}`).join(""))] : [];
   };
   const arms = new VariantArms(analysis, columns, variant, names, namer.todo());
+  const missing = arms.missing();
+  // A `_` in front of the macro's own arms would take their values.
+  if (missing.isUnnamed) return undefined;
   return placed(
     braces.anchor,
     braces.span,
-    before(nextToken(source, braces.span.start + 1), arms.missing()),
+    before(nextToken(source, braces.span.start + 1), missing.arms),
     arms.aboveWildcards().flatMap(({ wildcard, arms: added }) =>
       // An attribute would go to the new arm.
       (wildcard.syntax.attributes ? [] : inBraces(wildcard.syntax)).flatMap(({ start }) => before(start, added)),
     ),
+    false,
   );
 }
 
@@ -94,13 +101,20 @@ function viewFrom(anchor: Anchor): SourceView {
   return new SourceView(anchor.file.peek()?.text ?? "", originOf(anchor));
 }
 
-function placed(anchor: Anchor, { start }: Span, missing: readonly TextEdit[], above: readonly TextEdit[]): MatchEdits {
+function placed(
+  anchor: Anchor,
+  { start }: Span,
+  missing: readonly TextEdit[],
+  above: readonly TextEdit[],
+  isUnnamed: boolean,
+): MatchEdits {
   const origin = originOf(anchor);
   const absolute = (edit: TextEdit): TextEdit => ({ ...shifted(edit, origin), text: edit.text });
   return {
     path: anchor.file.path,
     start: origin + start,
     missing: missing.map(absolute),
+    isUnnamed,
     aboveWildcards: above.map(absolute),
   };
 }

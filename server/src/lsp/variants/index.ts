@@ -138,14 +138,15 @@ export class Variants {
   }
 
   private *workspaceFiles(): Generator<void, readonly string[]> {
-    const { roots, documents } = this.session;
+    const { roots, documents, analysis } = this.session;
     const found: string[] = [];
     for (const discovery of this.files ? [] : discover([...roots])) {
       if (discovery.kind === "file") found.push(discovery.path);
       yield;
     }
     this.files ??= found;
-    return [...new Set([...this.files, ...documents.openSources().map(({ path }) => path)])];
+    const open = documents.openSources().map(({ path }) => path);
+    return [...new Set([...this.files, ...open.filter((path) => !analysis.reasonToLeaveOut(path))])];
   }
 
   private followHead(): void {
