@@ -25,6 +25,7 @@ test.each([
 
 test("the missing token is still reported, and only that one", () => {
   const { analysis, path, text } = atCursor(`fn f(b: bool) -> u8 {
+    macro_rules! m { () => { let x = match b { _ => 1 } } }
     match b { _ => {} }
     #[allow(unused)]
     if b { match b { _ => {} } } else { }
@@ -51,4 +52,12 @@ test.each([
 ])("the guard of a never arm is removed by the first fix, at %j", (match) => {
   const titles = actionTitles(`#![feature(never_patterns)]\nenum V {}\nfn f(r: &Result<u8, V>, c: bool) { ${match} }`);
   expect(titles.lastIndexOf("Remove the guard")).toBe(0);
+});
+
+test.each(PLACES)("completion works in %j where the editor closes no bracket", (place) => {
+  const { before, head, after } = placeParts(place, "E", "e");
+  const { analysis, path, offset } = atCursor(
+    `enum E { A, B }\n${before}${head}\n        E::A => 1,\n        E::$0${after}`,
+  );
+  expect(analysis.completions(path, offset).map(({ text }) => text)).toEqual(["E::B => todo!(),"]);
 });

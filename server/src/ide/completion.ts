@@ -13,10 +13,11 @@ import { Lexer, lineEnd } from "../syntax/text/lexer";
 import { cursorAt } from "./cursor";
 import type { EditTrials } from "./edit-trials";
 import type { Completion } from "./results";
-import { arrowAhead, type TypedArm, typedArmAt } from "./typed-arm";
+import { arrowAhead, type TypedArm, typedArmAt, unclosedCountAt } from "./typed-arm";
 
 /** After these tokens, and at the start of an arm, a pattern may start. */
 const BEFORE_PATTERN: ReadonlySet<string> = new Set(["(", "[", ",", "|", ":", "@", "&"]);
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
 /** With `onlyInPattern`, nothing is offered at the start of an arm. */
 export function completionsAt(
@@ -29,12 +30,12 @@ export function completionsAt(
   const file = module?.file();
   const [text, arm] = [file?.syntax()?.text, module && typedArmAt(module, offset)];
   const typed = text !== undefined && arm?.part === "pattern" ? typedPathIn(text, arm, offset) : undefined;
-  if (!file || text === undefined || !arm || !typed) return [];
+  if (!module || !file || text === undefined || !arm || !typed) return [];
 
   const hasArrow = arrowAhead(text, typed.end) !== undefined;
   // Where no arm has been started, a `=>` further along the line belongs to another arm.
   if ((hasArrow || onlyInPattern) && arm.start === undefined) return [];
-  const ending = hasArrow ? undefined : endingOf(text, typed.end, arm.brackets);
+  const ending = hasArrow ? undefined : endingOf(text, typed.end, arm, unclosedCountAt(module, offset));
   const isWholeArm = !hasArrow && typed.start === (arm.start ?? offset);
 
   /** `filler` goes before each `)` that follows. Undefined if the pattern that results does not fit its type. */
@@ -80,7 +81,9 @@ function wholeArms(
   return drafts.length > 1 ? [...each, ...offer("all missing arms", drafts, true)] : each;
 }
 
-/** The last part of a nested pattern. It replaces the closing brackets too, so that the rest of the arm can follow them. */
+/**
+ * The last part of a nested pattern. It replaces the closing brackets too, so that the rest of the arm can follow them.
+ */
 function lastPart(draft: Draft, writer: ArmWriter, typed: Span, { end, closers, comma }: Ending): Completion[] {
   // An attribute cannot be written inside a pattern, so the user is left to finish such an arm.
   if (draft.cfgs.length > 0) return [{ ...typed, text: draft.text, label: draft.text }];
@@ -89,7 +92,9 @@ function lastPart(draft: Draft, writer: ArmWriter, typed: Span, { end, closers, 
   return writer.edits([draft], place).map((edit) => ({ ...edit, label: draft.text }));
 }
 
-/** A later arm that takes everything is no reason to leave a case out. */
+/**
+ * The cases that no other arm covers. A wildcard arm further down is ignored, since the user is adding an arm above it.
+ */
 function missingAt(wildcard: Wildcard, writer: ArmWriter): Draft[] {
   const { analysis, arm, position } = wildcard;
   const index = analysis.arms.indexOf(arm);
@@ -97,7 +102,7 @@ function missingAt(wildcard: Wildcard, writer: ArmWriter): Draft[] {
   return wildcard.cases(writer.drafter, { position, others, ownArms: true }) ?? [];
 }
 
-/** The path at the cursor, which may be empty. Undefined if no pattern can start where it does. */
+/** The path at the cursor, which may be empty. Undefined if no pattern can start there. */
 function typedPathIn(text: string, { start: armStart }: TypedArm, offset: number): Span | undefined {
   const start =
     offset - (/[\p{XID_Continue}:]*$/u.exec(text.slice(armStart ?? offset, offset).slice(-200))?.[0].length ?? 0);
@@ -125,9 +130,11 @@ interface Ending {
   readonly isBare: boolean;
   /** Empty if the arm has its comma. */
   readonly comma: "," | "";
+  /** The brackets around the arm that are not closed anywhere. They are closed for the trial alone. */
+  readonly outerClosers: string;
 }
 
-function endingOf(text: string, from: number, brackets: readonly string[]): Ending {
+function endingOf(text: string, from: number, { brackets, outerBrackets }: TypedArm, unclosedCount: number): Ending {
   let open = brackets.length;
   let end = from;
   const lineStop = lineEnd(text, from);
@@ -138,20 +145,27 @@ function endingOf(text: string, from: number, brackets: readonly string[]): Endi
     open += lexer.kind === "open" ? 1 : lexer.kind === "close" ? -1 : 0;
     end = lexer.end;
   }
-  const unclosed = brackets.slice(0, open).map((bracket) => ({ "(": ")", "[": "]" })[bracket] ?? ", .. }");
+  const unclosed = brackets.slice(0, open).map((bracket) => (bracket === "{" ? ", .. }" : CLOSERS[bracket]));
+  const outer = outerBrackets.toReversed().slice(0, Math.max(0, unclosedCount - open));
   const written = text.slice(from, end);
   return {
     end,
     closers: written + unclosed.reverse().join(""),
     isBare: /^[\s)]*$/.test(written) && /^\s*(?:[,}]|\/\/|$)/.test(text.slice(end, lineStop)),
     comma: text.slice(end).trimStart().startsWith(",") ? "" : ",",
+    outerClosers: outer.map((bracket) => CLOSERS[bracket]).join(""),
   };
 }
 
 /** The edit that makes a whole arm of the pattern, for the trial. */
-function trialEnding(text: string, typed: Span, { end, closers, comma }: Ending, filler: string): TextEdit {
+function trialEnding(
+  text: string,
+  typed: Span,
+  { end, closers, comma, outerClosers }: Ending,
+  filler: string,
+): TextEdit {
   // `(_)` would be a pattern in parentheses, and the user has started a tuple.
   const startsTuple = /(?:^|[^\p{XID_Continue}>])\($/u.test(text.slice(Math.max(0, typed.start - 3), typed.start));
   const pattern = filler ? closers.replaceAll(")", `${filler})`) : closers.replace(/^\)/, startsTuple ? ",)" : ")");
-  return { start: typed.end, end, text: `${pattern} => loop {}${comma}` };
+  return { start: typed.end, end, text: `${pattern} => loop {}${comma}${outerClosers}` };
 }

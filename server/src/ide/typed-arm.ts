@@ -1,4 +1,7 @@
-/** Finds the arm that is being typed. The search reads tokens, since half an arm does not parse, or parses as part of the next. */
+/**
+ * Finds the arm that is being typed. The search reads tokens, since half an arm does not parse, or parses as part of
+ * the next.
+ */
 import type { Module } from "../names/defs";
 import { contains, type Span, touches } from "../support/span";
 import { BLOCK_KEYWORDS, MATCH_KEYWORDS } from "../syntax/text/keywords";
@@ -12,6 +15,8 @@ export interface TypedArm {
   readonly part: "pattern" | "guard" | "body";
   /** The brackets that the arm has opened before the cursor and not yet closed, outermost first. */
   readonly brackets: readonly string[];
+  /** The brackets around the arm, outermost first. The last is the `{` of the match. */
+  readonly outerBrackets: readonly string[];
 }
 
 export type TypingState = "unfinished" | "whole arm";
@@ -30,6 +35,12 @@ interface Group {
 /** After a `}`, these tokens go on with an arm's body. Any other starts the next arm. */
 const CONTINUATIONS: ReadonlySet<string> = new Set(["else", "as", "==", "!=", "&&", "||", ...".?{+*/%^<>="]);
 
+/** How many more brackets the item at the offset opens than it closes. Not every editor closes them by itself. */
+export function unclosedCountAt(module: Module, offset: number): number {
+  const [text, item] = [module.file()?.syntax()?.text, itemAt(module, offset)];
+  return text && item ? Math.max(0, groupsAround(text, item.start, item.end).length - 1) : 0;
+}
+
 /** Undefined outside the braces of a match. */
 export function typedArmAt(module: Module, offset: number): TypedArm | undefined {
   const [text, item] = [module.file()?.syntax()?.text, itemAt(module, offset)];
@@ -38,7 +49,8 @@ export function typedArmAt(module: Module, offset: number): TypedArm | undefined
 
 /**
  * How far the code has got that is being typed at the offset. It is unfinished in an arm that has no `=>` yet, and in a
- * body that does not parse if the cursor is in a match or at the end of a line. Any line may be the head of a match in the making.
+ * body that does not parse if the cursor is in a match or at the end of a line. Any line may be the head of a match in
+ * the making.
  */
 export function typingStateAt(module: Module, offset: number): TypingState | undefined {
   const [syntax, item] = [module.file()?.syntax(), itemAt(module, offset)];
@@ -92,9 +104,12 @@ function armIn(groups: readonly Group[], text: string, offset: number): TypedArm
   const arm = groups[depth]?.arm;
   if (!arm) return undefined;
   const brackets = groups.slice(depth + 1).map(({ bracket }) => bracket);
+  const outerBrackets = groups.slice(1, depth + 1).map(({ bracket }) => bracket);
   const followsBlock =
     arm.part === "body" && groups[depth]?.last === "}" && brackets.length === 0 && text[offset - 1] !== "}";
-  return followsBlock ? { start: undefined, part: "pattern", brackets } : { ...arm, brackets };
+  return followsBlock
+    ? { start: undefined, part: "pattern", brackets, outerBrackets }
+    : { ...arm, brackets, outerBrackets };
 }
 
 function follow(arm: NonNullable<Group["arm"]>, token: string, previous: string, at: number): void {

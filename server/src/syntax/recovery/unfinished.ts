@@ -1,6 +1,7 @@
 /**
  * Finds what a statement still lacks while the match in it is being written. People write the arms first, and the `;` of
- * `let n = match e {}` last. The same goes for the `,` after an argument, a field or an arm, and for the block of an `if`.
+ * `let n = match e {}` last. The same goes for the `,` after an argument, a field or an arm, and for the block of an
+ * `if`.
  *
  * These are guesses from tokens and indentation. The caller keeps them only if they make the whole item parse.
  */
@@ -37,7 +38,7 @@ const MODIFIERS: ReadonlySet<string> = new Set(["#", "pub", "const", "static", "
 const ENDS_WITH_BLOCK: ReadonlySet<string> = new Set([
   ...MATCH_KEYWORDS,
   ...BLOCK_KEYWORDS,
-  ...["{", "'", "fn", "impl", "mod", "trait", "struct", "enum", "extern"],
+  ...["{", "'", "fn", "impl", "mod", "trait", "struct", "enum", "extern", "macro_rules"],
 ]);
 /** No element starts with one of these, so each goes on with the element before it. */
 const CONTINUATIONS: ReadonlySet<string> = new Set("else as in => == != <= >= . ? + / % ^ > =".split(" "));
@@ -138,7 +139,7 @@ class Scanner {
 
   private open(element: Element, bracket: string): void {
     if (bracket === "{") element.awaitingBlock.pop();
-    const isMacroInput = this.group.isMacroInput || this.followsMacroName;
+    const isMacroInput = this.group.isMacroInput || this.followsMacroName || element.first === "macro_rules";
     if (bracket === "{" && this.followsMacroName && element.first !== "let") element.first = "{";
     this.outer.push(this.group);
     const isBraced = bracket === "{";
