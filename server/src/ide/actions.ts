@@ -1,4 +1,4 @@
-/** Gathers the fixes and refactorings at a place. Each has to pass a trial before it is offered. */
+/** Gathers the fixes and refactorings at a place. Each edit is tried out before it is offered. */
 import { isDeepStrictEqual } from "node:util";
 import type { Fix } from "../checks/check";
 import { allowFixes } from "../checks/fixes/allow";
@@ -49,7 +49,7 @@ export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSet
   const refactorings = (module ? refactoringsAt(module, span) : [])
     .filter((fix) => !isOffered(fix))
     .map((fix) => ({ fix, action: actionOf(fix, "refactor") }));
-  // A trial outdates the bodies, so all the edits are worked out before the first.
+  // A trial outdates the lowered bodies, so all the edits are worked out before the first trial.
   const actions = [...quickFixes, ...refactorings].flatMap(
     ({ fix, action }) => (trials.keepsTypes(path, fix) && withCfgDeclared(action, file)) || [],
   );
@@ -61,7 +61,7 @@ export function actionsAt(file: FixableFile, span: Span, lints: readonly LintSet
   });
 }
 
-/** Cargo warns of a `cfg` name that it has not been told of, so an edit that brings in ours tells it. */
+/** Cargo warns of an undeclared `cfg` name, so an edit that introduces `nevermiss` also declares it in Cargo.toml. */
 function withCfgDeclared(action: Action, { text, module }: FixableFile): Action | undefined {
   const origin = module?.crate.info.origin;
   const bringsIn = (edit: TextEdit): boolean =>
@@ -83,11 +83,11 @@ function actionOf({ title, edits, elsewhere = [], preferred = false }: Fix, kind
   return { title, edits, elsewhere, preferred, kind };
 }
 
-/** The safe fixes that stay out of each other's way, and with `unsafe` the preferred ones too. */
+/** The safe fixes that do not overlap, and with `unsafe` the preferred ones too. */
 export function roundOfFixes(file: FixableFile, unsafe: boolean, trials: EditTrials): AutomaticFix[] {
   const wanted = automaticFixes(file, unsafe);
   const firstRound = (fixes: readonly AutomaticFix[]): AutomaticFix[] => {
-    // Those that failed may have been in the way of others.
+    // A fix that failed its trial may have overlapped another, which then gets its turn in a later round.
     for (const round of harmlessRounds(file, fixes, trials)) if (round.length > 0) return round;
     return [];
   };
@@ -95,7 +95,7 @@ export function roundOfFixes(file: FixableFile, unsafe: boolean, trials: EditTri
   return round.length > 0 || !unsafe ? round : firstRound(wanted.flatMap((fix) => completed(file, fix, trials)));
 }
 
-/** For each finding, the fix that `roundOfFixes` would get to. */
+/** For each finding, the fix that repeated calls of `roundOfFixes` would apply. */
 export function suggestedFixes(file: FixableFile, trials: EditTrials): AutomaticFix[] {
   const wanted = automaticFixes(file, true);
   const harmless = new Set([...harmlessRounds(file, wanted, trials)].flat());
@@ -117,7 +117,7 @@ function completed({ path }: FixableFile, fix: AutomaticFix, trials: EditTrials)
   return edits ? [{ ...fix, title: fix.title + AND_ARMS, edits, safe: false }] : [];
 }
 
-/** Puts every fix to the trial, in groups that stay out of each other's way. */
+/** Tries every fix out, in groups whose edits do not overlap, and yields the harmless fixes of each group. */
 function* harmlessRounds(
   { path, text }: FixableFile,
   fixes: readonly AutomaticFix[],

@@ -55,8 +55,8 @@ import { Workspace } from "./workspace";
 const DEFAULTS: Settings = { edition: 2021, features: [], cfg: [], lints: [] };
 
 /**
- * The one door to the analysis. Paths are absolute; any other is the name of a buffer that is a crate of its own.
- * Offsets are UTF-16 code units into what `text` gives.
+ * The facade through which the adapters use the analysis. A path that is not absolute names a buffer that is a crate of
+ * its own. Offsets are UTF-16 code units into what `text` gives.
  */
 export class Analysis {
   readonly db = new Database();
@@ -104,7 +104,7 @@ export class Analysis {
     if (baseline) this.compareWith(baseline, { hidesOldWarnings: this.sinceFilter !== undefined });
   }
 
-  /** From now on variants are new if the baseline lacks them. Undefined ends that. */
+  /** From now on a variant counts as new if the baseline lacks it. Without a baseline, no variant is new. */
   compareWith(baseline: Baseline | undefined, { hidesOldWarnings = false } = {}): void {
     const before = baseline && new Analysis(baseline, this.settings, this.env);
     const changes = before && new Changes(baseline, before.workspace, this.workspace);
@@ -125,7 +125,7 @@ export class Analysis {
     );
   }
 
-  /** From now on the buffer wins over the disk. */
+  /** Until `close`, this text is used in place of the file on the disk. */
   open(path: string, text: string): void {
     this.opened.add(path);
     this.history.changes.get()?.touch(path);
@@ -170,13 +170,13 @@ export class Analysis {
     return content.kind === "text" ? content.text : undefined;
   }
 
-  /** What the file has on the disk before its text, or nothing. */
+  /** The byte-order mark that the file starts with on the disk, or an empty string. */
   byteOrderMark(path: string): string {
     const content = this.files.read(path);
     return content.kind === "text" && content.hasMark ? "\ufeff" : "";
   }
 
-  /** Why a file is not to be checked. One that no target reaches still is, if the user names or opens it. */
+  /** Why a search of the workspace skips a file. An unreached file is still checked if the user names or opens it. */
   reasonToSkip(path: string): SkipReason | undefined {
     const exclusion = this.project.exclusionOf(path);
     if (exclusion) return exclusion;
@@ -201,7 +201,7 @@ export class Analysis {
       });
   }
 
-  /** What the settings name that is in none of the workspaces around these folders. */
+  /** A complaint for each package or feature in the settings that none of the workspaces around these folders has. */
   complaintsAboutSettings(folders: readonly string[]): string[] {
     return unknownNames(this.settings, () => folders.flatMap((folder) => this.project.membersAround(folder)));
   }
@@ -212,7 +212,7 @@ export class Analysis {
     return crate && this.project.describe(crate);
   }
 
-  /** Where the packages are that a cargo command with these settings is about. */
+  /** The folders of the packages that a cargo command with these settings would select. */
   selectedFolders(): readonly string[] | { readonly complaint: string } {
     return this.project.selectedFolders();
   }
@@ -267,8 +267,8 @@ export class Analysis {
   }
 
   /**
-   * Yields the report so far between bodies, and with `sliceMs` within one that reads other files for longer. After any
-   * change it starts again; the bodies that it finished stay done.
+   * Yields the report so far after each body, and also inside a body that has been reading other files for `sliceMs`.
+   * After any change the check starts again, and the bodies that were finished stay memoised.
    */
   *checkInSteps(path: string, sliceMs?: number): Generator<() => FileReport, FileReport> {
     for (let steps = this.steps(path, { sliceMs }); ; ) {
@@ -280,7 +280,7 @@ export class Analysis {
     }
   }
 
-  /** Yields a part of the report, from the matches that seem to have an error. It ends at any change. */
+  /** Yields a part of the report, from the matches that seem to have an error. Any change ends the search. */
   *checkLikelyErrors(path: string): Generator<(() => FileReport) | undefined, void> {
     const module = this.reasonToLeaveOut(path) || this.sinceFilter ? undefined : this.moduleOf(path);
     const { revision } = this.db;
@@ -304,12 +304,12 @@ export class Analysis {
     return actionsAt(this.fixable(path), span, this.settings.lints, this.trials);
   }
 
-  /** One round of fixes that stay out of each other's way. Those that were left out are found by the next round. */
+  /** One round of fixes whose edits do not overlap. The next round finds the fixes that this one left out. */
   roundOfFixes(path: string, { unsafe }: { readonly unsafe: boolean }): readonly AutomaticFix[] {
     return roundOfFixes(this.fixable(path), unsafe, this.trials);
   }
 
-  /** The edits of such a round. */
+  /** The edits of `roundOfFixes`, in order of position. */
   fixAll(path: string, options: { readonly unsafe: boolean }): readonly TextEdit[] {
     const edits = this.roundOfFixes(path, options).flatMap((fix) => fix.edits);
     return edits.sort((a, b) => a.start - b.start);
@@ -336,7 +336,10 @@ export class Analysis {
       .sort((a, b) => a.offset - b.offset);
   }
 
-  /** What `work` has needed of the source files on disk besides declarations, if only through what was memoised. */
+  /**
+   * The files and bodies on disk whose text `work` depends on, directly or through memoised results. Declarations do
+   * not count.
+   */
   textsReadBy(work: () => void): readonly Pick<TextRead, "path" | "body">[] {
     return this.db.marksOf(TextRead, work);
   }
@@ -350,8 +353,8 @@ export class Analysis {
   }
 
   /**
-   * Plain data that is equal for two texts of a file if they differ only between items, and in bodies that nobody comes
-   * across in a search of the crate: that finds impls, what a `const _` holds, and a `compile_error!`.
+   * Plain data that is equal for two texts of a file if they differ only between items and inside bodies. The bodies
+   * that a search of the whole crate reads do count: those with an impl or a `compile_error!`, and those of a `const _`.
    */
   declarationsOf(path: string): object | undefined {
     const syntax = this.workspace.sources.at(path).syntax();

@@ -13,7 +13,7 @@ export interface PlacedBody {
   readonly source: SourceView;
 }
 
-/** The bodies of the items that touch any of the spans in the module's file, each before those inside it. */
+/** The bodies of the items that touch any of the spans in the module's file, each before the bodies nested in it. */
 export function bodiesAround(module: Module, spans: readonly Span[]): PlacedBody[] {
   const syntax = module.file()?.syntax();
   if (!syntax) return [];
@@ -31,7 +31,9 @@ export function bodiesWithin(def: ItemDef): Body[] {
   return [...bodiesOf(def).flatMap((body) => [body, ...nestedIn(body)]), ...inlineItems(def).flatMap(bodiesWithin)];
 }
 
-/** Innermost first. Of two neighbours that both touch an empty span, the later one is under the cursor. */
+/**
+ * The user's nodes that hold the span, innermost first. Where two nodes meet at the cursor, the later one comes first.
+ */
 export function nodesAt(body: Body, span: Span): Node[] {
   return body.nodes.filter((node) => node.generated === undefined && contains(node, span)).reverse();
 }

@@ -1,20 +1,26 @@
 /**
- * Tries edits out before they are offered. They are made to the buffers, the items that they touch are checked, and they
- * are taken back, which costs about as much as two keystrokes.
+ * Tries edits out before they are offered. A trial makes the edits in the buffers, checks the items that they touch, and
+ * takes the edits back. That costs about as much as two keystrokes.
  */
+
+import type { Node } from "../body/nodes";
 import type { Fix } from "../checks/check";
+import { UNPARSED_CODE } from "../checks/not-checked";
+import type { Body } from "../infer/body";
+import type { Module } from "../names/defs";
 import type { SourceFile } from "../sources/source-file";
 import { afterEdits, applyEdits, difference, type FileEdits, type Span, type TextEdit, touches } from "../support/span";
-import { type Defect, defectsAround } from "./defects";
+import { describeType } from "../types";
+import type { Ty } from "../types/ty";
+import { bodiesAround } from "./cursor";
 import type { FileChecker } from "./file-checker";
-import { areKept, type Typings, typingsAround } from "./typings";
 import type { Workspace } from "./workspace";
 
-/** Edits to one file that stand or fall together. */
+/** Edits to one file that are applied all together or not at all. */
 export type Change = Pick<Fix, "edits" | "keepsTypes">;
 
 export class EditTrials {
-  /** An editor asks for the same actions at each move of the cursor. */
+  /** Verdicts are kept until the next change, since an editor asks for the same actions at each move of the cursor. */
   private readonly verdicts = new Map<string, boolean>();
   private revision = 0;
 
@@ -23,7 +29,7 @@ export class EditTrials {
     private readonly checker: FileChecker,
   ) {}
 
-  /** Whether the edits lie in the user's own text and leave it no defect that it did not have. */
+  /** Whether the edits lie in the user's own text and cause no new error or syntax problem. */
   areHarmless(files: readonly FileEdits[]): boolean {
     const { db, sources } = this.workspace;
     sources.commit();
@@ -35,7 +41,7 @@ export class EditTrials {
     return verdict;
   }
 
-  /** False for a fix that asks to keep the types of the code around it, and does not. */
+  /** False if a fix is marked `keepsTypes` and yet changes a type in the code around it. */
   keepsTypes(path: string, { edits, keepsTypes }: Change): boolean {
     if (!keepsTypes) return true;
     const typings = (spans: readonly Span[]): Typings =>
@@ -48,8 +54,8 @@ export class EditTrials {
   }
 
   /**
-   * Among changes that stay out of each other's way, those that are harmless together: of two arms that each give a match
-   * its type, only one can go. Nearly always that is all of them, found in one trial.
+   * Of changes that do not overlap, a subset that is harmless together. Usually one trial shows that all of them are. But
+   * if two arms each give a match its type, for example, only one of them can be removed.
    */
   harmlessAmong<T extends Change>(path: string, changes: readonly T[]): readonly T[] {
     if (changes.length === 0 || this.passTogether(path, changes)) return changes;
@@ -71,8 +77,8 @@ export class EditTrials {
   }
 
   /**
-   * Mending a pattern may show that its match leaves cases out. This gives the edits together with the arms that are
-   * then missing, if that makes them harmless.
+   * Mending a pattern may show that its match leaves cases out. This method gives the edits together with the arms that
+   * are then missing, if that makes them harmless.
    */
   withMissingArms(path: string, edits: readonly TextEdit[]): TextEdit[] | undefined {
     const { sources, moduleOf } = this.workspace;
@@ -96,7 +102,10 @@ export class EditTrials {
     return both && this.areHarmless([{ path, edits: both }]) ? both : undefined;
   }
 
-  /** What `look` sees in source files as the edits would leave them. It must keep nothing but plain data. */
+  /**
+   * What `look` sees in source files as the edits would leave them. `look` must return plain data, since the edits are
+   * then undone.
+   */
   withEdits<T>(files: readonly FileEdits[], look: () => T): T {
     const { sources } = this.workspace;
     const undos = files.map(({ path, edits }) => this.make(sources.at(path), edits));
@@ -172,4 +181,63 @@ function spansWritten(edits: readonly TextEdit[]): Span[] {
 
 function areAllKnown(defects: readonly Defect[], known: readonly Defect[]): boolean {
   return defects.every((defect) => known.some((old) => old.kind === defect.kind && touches(old, defect)));
+}
+
+/** A reason to think that code does not compile. */
+interface Defect extends Span {
+  readonly kind: string;
+}
+
+/**
+ * The errors in the items that touch the spans, and all of the file's syntax problems, whatever the level of
+ * `unparsed_code`.
+ */
+function defectsAround(workspace: Workspace, checker: FileChecker, path: string, spans: readonly Span[]): Defect[] {
+  const file = workspace.sources.at(path);
+  const module = workspace.moduleOf(file);
+  const errors = (module ? checker.checkAround(file, module, spans).diagnostics : [])
+    .filter(({ severity }) => severity === "error")
+    .map(({ start, end, code }) => ({ start, end, kind: code }));
+  const unparsed = (file.syntax()?.problems() ?? []).map(({ start, end }) => ({
+    start,
+    end,
+    kind: UNPARSED_CODE.code,
+  }));
+  return [...errors, ...unparsed];
+}
+
+/** The types of each name, literal and call in some bodies, keyed by its item and its spelling. */
+type Typings = ReadonlyMap<string, ReadonlySet<string>>;
+
+/** Code that is removed or moved may be what told the compiler the type of other code, so a trial compares these. */
+function typingsAround(module: Module | undefined, spans: readonly Span[]): Typings {
+  const typings = new Map<string, Set<string>>();
+  for (const { body, source } of module ? bodiesAround(module, spans) : []) {
+    for (const node of body.nodes) {
+      const type = node.generated === undefined ? typeWorthKeeping(body, node) : undefined;
+      if (!type) continue;
+      const text = source.slice(node.kind === "MethodCallExpr" ? node.method : node);
+      const spelling = `${body.owner.anchor.key} ${node.kind} ${text}`;
+      typings.set(spelling, (typings.get(spelling) ?? new Set<string>()).add(describeType(type)));
+    }
+  }
+  return typings;
+}
+
+function typeWorthKeeping(body: Body, node: Node): Ty | undefined {
+  switch (node.kind) {
+    case "IdentPattern":
+      return body.typeOfBinding(node);
+    case "ArrayExpr":
+    case "LiteralExpr":
+    case "MethodCallExpr":
+    case "PathExpr":
+      return body.typeOf(node);
+    default:
+      return undefined;
+  }
+}
+
+function areKept(before: Typings, after: Typings): boolean {
+  return [...after].every(([spelling, types]) => [...types].every((type) => before.get(spelling)?.has(type) ?? true));
 }

@@ -2,7 +2,7 @@ import { childrenOf } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { query, sameElements } from "../query/database";
 
-/** The items of a module's file that have keys of their own, each before those inside it. */
+/** The items of a module's file that have keys of their own, each before the items nested in it. */
 export const itemsOfFile: (module: Module) => readonly ItemDef[] = query(
   "items of a file",
   (module: Module): readonly ItemDef[] => {
@@ -19,7 +19,7 @@ export const itemsOfFile: (module: Module) => readonly ItemDef[] = query(
   { equals: sameElements },
 );
 
-/** Where an anchor's offsets start from, in its file as that is now. */
+/** The offset in the file's current text that offsets relative to the anchor count from. */
 export function originOf({ file, key }: ItemDef["anchor"]): number {
   return key === undefined ? 0 : (file.peek()?.spanOf(key)?.start ?? 0);
 }

@@ -1,9 +1,15 @@
 import type { Analysis } from "./analysis";
 
-/** At 2 to 3 kB each, two threads take about 700 MB on bevy. Each new analysis reads the dependencies again. */
+/**
+ * A computation keeps 2 to 3 kB, so two threads take about 700 MB on bevy. A lower limit would cost time, since each
+ * new analysis reads the dependencies again.
+ */
 const COMPUTATIONS_PER_ANALYSIS = 90_000;
 
-/** An analysis keeps the declarations of all that it has read. This tells one who checks many files when to start another. */
+/**
+ * An analysis keeps the declarations of every file that it has read. This class tells a caller that checks many files
+ * when to start a new analysis.
+ */
 export class Growth {
   private limit = COMPUTATIONS_PER_ANALYSIS;
 
@@ -11,7 +17,7 @@ export class Growth {
     return db.computations > this.limit;
   }
 
-  /** Where one file needs nearly that many, each file would otherwise start afresh. */
+  /** Raises the limit if a single file comes near it. Otherwise every such file would start a new analysis. */
   noteFile(computations: number): void {
     this.limit = Math.max(this.limit, 1.5 * computations);
   }

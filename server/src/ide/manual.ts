@@ -11,14 +11,17 @@ const LEVELS: Record<Level, string> = {
   allow: "A lint, allowed by default.",
 };
 
-/** Letter case does not matter, a dash is an underscore, and a name that only one rule answers to will do. */
+/**
+ * Finds a rule by its code, or by another name that no other rule shares. Letter case is ignored, and a dash counts as
+ * an underscore.
+ */
 export function ruleNamed(name: string): Rule | undefined {
   const wanted = normalised(name);
   const aliased = RULES.filter((rule) => rule.aliases?.some((alias) => normalised(alias) === wanted));
   return RULES.find((rule) => normalised(rule.code) === wanted) ?? (aliased.length === 1 ? aliased[0] : undefined);
 }
 
-/** In Markdown, under a heading of the given depth. */
+/** A rule's explanation in Markdown, under a heading of the given depth. */
 export function explanationOf({ code, level, aliases, summary, explanation, example }: Rule, depth = 1): string {
   const otherNames = aliases?.length ? ` It also answers to ${aliases.map((name) => `\`${name}\``).join(", ")}.` : "";
   const examples = example ? ["Reported:", fenced(example.wrong), "Accepted:", fenced(example.right)] : [];
@@ -68,7 +71,7 @@ function normalised(name: string): string {
 
 function nearest(name: string, candidates: readonly string[]): string | undefined {
   const wanted = normalised(name);
-  // Someone who types a part of a long name is far from it by edits, yet means it.
+  // A part of a long name counts as near to that name, though the edit distance is large.
   const cost = (candidate: string): number =>
     wanted.length > 3 && candidate.includes(wanted) ? 1 : editDistance(wanted, normalised(candidate));
   return candidates.toSorted((a, b) => cost(a) - cost(b))[0];

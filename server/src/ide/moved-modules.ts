@@ -1,6 +1,7 @@
 /**
- * An editor keeps the tab of a deleted file. After `shape.rs` has become `shape/mod.rs`, that buffer must not go on standing
- * for the module. Any other buffer without a file does stand for its module, since it may be one that was never saved.
+ * An editor keeps the tab of a deleted file. After `shape.rs` has become `shape/mod.rs`, that buffer must not go on
+ * standing for the module. Any other buffer without a file does stand for its module, since it may be one that was
+ * never saved.
  */
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { FileSystem } from "../project/file-system";

@@ -2,7 +2,10 @@ import { Lexer, quotedValue } from "../syntax";
 
 export interface NamedPath {
   readonly path: string;
-  /** The compiler reads it, for an `include!` of any kind or a `#[path]`. Any other string may only look like a path. */
+  /**
+   * The compiler reads the file, for an `include!` of any kind or a `#[path]`. Any other string may only look like a
+   * path.
+   */
   readonly isIncluded: boolean;
 }
 

@@ -1,3 +1,4 @@
+import { expandWildcard } from "../checks/fixes/expand-wildcard";
 import { storedValueHints } from "./hints/stored-values";
 import { wildcardHints } from "./hints/wildcards";
 import { otherFloatTypes, whereChecked } from "./hovers/configurations";
@@ -7,7 +8,6 @@ import { neverHover } from "./hovers/emptiness";
 import { floatHover } from "./hovers/floats";
 import { integerHover } from "./hovers/integers";
 import type { HintProvider, HoverProvider, RefactoringProvider } from "./provider";
-import { expandWildcardAtCursor } from "./refactorings/expand-wildcard";
 import { hexadecimalFloatAsDecimal } from "./refactorings/hexadecimal-float";
 import { sortArms } from "./refactorings/sort-arms";
 import type { Block, Hover } from "./results";
@@ -16,7 +16,7 @@ function withMore(hover: Hover | undefined, more: (shown: Hover) => readonly Blo
   return hover && { ...hover, blocks: [...hover.blocks, ...more(hover)] };
 }
 
-/** The first that answers is shown. */
+/** The hover of the first provider that answers is shown. */
 export const HOVERS: readonly HoverProvider[] = [
   (cursor, configurations) => withMore(matchHover(cursor), () => whereChecked(cursor, configurations)),
   wildcardHover,
@@ -27,7 +27,7 @@ export const HOVERS: readonly HoverProvider[] = [
 ];
 
 export const REFACTORINGS: readonly RefactoringProvider[] = [
-  expandWildcardAtCursor,
+  ({ body, nodes: [node], source }) => (node?.kind === "WildcardPattern" ? expandWildcard(body, node, source) : []),
   sortArms,
   hexadecimalFloatAsDecimal,
 ];

@@ -9,14 +9,14 @@ import { type Span, shifted, type TextEdit } from "../support/span";
 import { originOf } from "./file-items";
 import type { Diagnostic, FileReport, RelatedPlace } from "./results";
 
-/** A diagnostic, with the way to its fixes. All offsets are absolute. */
+/** A diagnostic, with a function that makes its fixes. All offsets are absolute. */
 export interface Fixable {
   readonly diagnostic: Diagnostic;
-  /** What is shown in its place, in a macro's definition. The fixes are still offered at the call. */
+  /** The diagnostic that is shown instead, in a macro's definition. The fixes are still offered at the call. */
   readonly inDefinition?: FileReport["inMacros"][number];
   readonly fixSpans: readonly Span[];
   readonly fixes: () => readonly Fix[];
-  /** What it was made from, unless it is about syntax outside all items. */
+  /** The finding that the diagnostic was made from. Absent for a syntax problem outside all items. */
   readonly source?: { readonly finding: Reported; readonly origin: number };
 }
 
@@ -49,7 +49,7 @@ export class ReportBuilder {
     for (const finding of findings) this.addFinding(finding, findOrigin());
   }
 
-  /** Takes back that the match with this scrutinee was left undecided. */
+  /** Marks the match with this scrutinee as decided after all, by a check in another configuration. */
   decide({ start }: Span): void {
     this.undecided = this.undecided.filter((match) => match.start !== start);
     for (const [key, { diagnostic }] of this.fixables) {
@@ -74,7 +74,7 @@ export class ReportBuilder {
   private addFinding(finding: Reported, origin: number): void {
     const { rule, level, span, message, label, notes = [], related = [], missing, faded, fixSpans = [span] } = finding;
     const { cause, inDefinition: definition } = finding;
-    // The built-in library is no place to send a reader.
+    // Related places in the built-in library are dropped, since its files are not the real sources.
     const placesOf = (places: readonly Related[]): RelatedPlace[] =>
       places
         .filter(({ anchor }) => anchor?.file.isBuiltIn !== true)
@@ -124,7 +124,9 @@ export class ReportBuilder {
   }
 }
 
-/** What is shown of the findings of the file at `path`. */
+/**
+ * The diagnostics to show for the findings of the file at `path`, sorted into its own and those in other files' macros.
+ */
 export function reportOf(
   fixables: readonly Fixable[],
   path: string,
@@ -146,7 +148,10 @@ function byStart(a: Span, b: Span): number {
   return a.start - b.start;
 }
 
-/** A macro may both write out the user's code and hand it to one that we cannot expand. The error says it all. */
+/**
+ * Drops a probable error where the same error is certain. Both arise if a macro writes out the user's code and also
+ * passes it to a macro that cannot be expanded.
+ */
 function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const certain = new Set(diagnostics.map(({ start, code }) => `${start} ${code}`));
   return diagnostics.filter(({ start, cause }) => cause === undefined || !certain.has(`${start} ${cause}`));

@@ -4,7 +4,7 @@ import type { Exclusion, LintSetting, ProjectSettings } from "../project/model";
 import type { FileEdits, Span, TextEdit } from "../support/span";
 
 export interface Settings extends ProjectSettings {
-  /** They override Cargo.toml, and attributes override them. */
+  /** These levels override Cargo.toml, and attributes override them. */
   readonly lints: readonly LintSetting[];
 }
 
@@ -14,7 +14,7 @@ export interface Diagnostic extends Span, Partial<Reproduction> {
   /** For a finding that stands in for one of rustc's errors, that error's code. */
   readonly cause?: string;
   readonly severity: "error" | "warning";
-  /** Code stands in backticks. It may hold any character of the user's source. */
+  /** Code stands in backticks. The message may hold any character of the user's source. */
   readonly message: string;
   readonly label?: string;
   readonly notes: readonly string[];
@@ -32,14 +32,14 @@ export interface RelatedPlace extends Span {
 export interface FileReport {
   /** In order of position. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Those that this file's macro calls earn in definitions that stand in other files. */
+  /** The diagnostics that this file's macro calls cause in macro definitions in other files. */
   readonly inMacros: readonly (Diagnostic & { readonly path: string })[];
   /** How many matches the file has. All were checked but the `undecided` ones. */
   readonly matches: number;
   readonly undecided: readonly (Span & { readonly reason: string })[];
-  /** Where those start that were decided under a presumption. */
+  /** The start of each match that was decided under a presumption. */
   readonly presumed: readonly number[];
-  /** Faults of our own, with their stacks. Each cost one result, and the rest stands. */
+  /** Faults of our own, with their stacks. Each fault cost one result, and the rest of the report is valid. */
   readonly failures: readonly string[];
 }
 
@@ -52,7 +52,7 @@ export interface Action {
   readonly title: string;
   readonly kind: "quickfix" | "refactor";
   readonly edits: readonly TextEdit[];
-  /** What it changes in other files. */
+  /** The edits to other files. */
   readonly elsewhere: readonly FileEdits[];
   readonly preferred: boolean;
   /** What a quick fix mends. */
@@ -62,7 +62,7 @@ export interface Action {
 /** A pattern or an arm that replaces what has been typed of it. */
 export interface Completion extends TextEdit {
   readonly label: string;
-  /** It stands for all the missing arms. */
+  /** The completion writes all the missing arms. */
   readonly isAll?: boolean;
 }
 
@@ -71,9 +71,9 @@ export interface AutomaticFix {
   readonly diagnostic: Diagnostic;
   readonly title: string;
   readonly edits: readonly TextEdit[];
-  /** It changes no behaviour and loses no code. */
+  /** The fix changes no behaviour and loses no code. */
   readonly safe: boolean;
-  /** It removes code, which may be what gives other code its type. */
+  /** The fix removes code, so a trial has to confirm that the code around it keeps its types. */
   readonly keepsTypes?: boolean;
 }
 

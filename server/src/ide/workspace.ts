@@ -12,7 +12,7 @@ import type { Expr } from "../syntax";
 import { USIZE } from "../types/ty";
 import { evaluate } from "../values/constants";
 
-/** All the code that the analysis has met: its files, and the crates and modules that they make up. */
+/** All the code that the analysis has read: its files, and the crates and modules that they make up. */
 export class Workspace {
   readonly sources: Sources;
   readonly graph: CrateGraph;

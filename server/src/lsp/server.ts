@@ -211,7 +211,9 @@ class Server {
     this.checker.checkWorkspace(first);
   }
 
-  /** At best an editor tells of the sources in its own folders, and never of a dependency elsewhere, a fetch or a build. */
+  /**
+   * At best an editor tells of the sources in its own folders, and never of a dependency elsewhere, a fetch or a build.
+   */
   private async pollUnwatched(): Promise<void> {
     const { analysis, workspaceThread, capabilities } = this.session;
     const isOwnSource = (path: string): boolean => path.endsWith(".rs") && this.isOwnCode(path);

@@ -6,10 +6,13 @@ import type { Body } from "../../infer/body";
 import { storedValue } from "../../numeric";
 import type { InlayHint } from "../results";
 
-/** Enough to tell any two `f64`s apart, and to show that they differ from what was written. */
+/** This many digits tell any two `f64`s apart, and show that they differ from what was written. */
 const SHOWN_DIGITS = 20;
 
-/** After a float literal that loses more than `0.1` does, whether or not its lint is allowed. */
+/**
+ * A hint after each float literal that loses more than the ordinary rounding of a fraction like `0.1`, even if its lint
+ * is allowed.
+ */
 export function storedValueHints(body: Body): InlayHint[] {
   return floatSites(body).flatMap((site): InlayHint[] => {
     const [format, otherFormat] = formatsAt(body, site);

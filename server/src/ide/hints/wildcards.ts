@@ -9,10 +9,10 @@ import type { InlayHint } from "../results";
 const MAX_VARIANTS = 4;
 /** VS Code cuts the hints of a line off at 43 characters. */
 const MAX_LENGTH = 40;
-/** Nobody means to list what is left of another crate's enum that has more variants than this. */
+/** Another crate's enum with more variants than this gets no hint: its wildcard is deliberate. */
 const LONG_ENUM = 8;
 
-/** After a `_` arm that stands for a few variants, their names. The hover has the rest. */
+/** A hint that names the variants of a `_` arm, if they are few. Longer lists are left to the hover. */
 export function wildcardHints(body: Body): InlayHint[] {
   return body.nodesOf("Arm").flatMap(({ pattern }): InlayHint[] => {
     const isWritten = pattern.kind === "WildcardPattern" && pattern.generated === undefined;
@@ -40,7 +40,7 @@ function variantOf(part: Case | undefined): Extract<Case, { kind: "variant" }> |
   return part?.kind === "variant" && part.variant.adt.form === "enum" ? part : undefined;
 }
 
-/** Where space is short, fields that say nothing are left out. */
+/** If the label is too long, fields that are all wildcards are left out. */
 function labelFor(drafts: readonly Draft[]): string | undefined {
   const bare = ({ case: whole, text }: Draft): string => {
     const part = variantOf(whole);

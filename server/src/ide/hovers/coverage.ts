@@ -1,4 +1,4 @@
-/** A match explains itself: what it leaves out, and what each wildcard is left with. */
+/** The hovers on a match: which cases it leaves out, and which cases each wildcard covers. */
 import { type Draft, Drafter } from "../../checks/fixes/drafts";
 import { missingCases } from "../../checks/fixes/every-case";
 import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
@@ -40,7 +40,7 @@ function verdictOn(analysis: SiteAnalysis): Block[] {
       : [];
     return [...howExhaustive(analysis), ...doubt];
   }
-  // With a doubt, the complete list would hold cases that may be covered after all.
+  // If the match is partly undecided, the complete list would hold cases that may be covered after all.
   const all = undecided ? undefined : missingCases(analysis);
   const drafts = new Drafter(analysis, PLAIN_NAMES).draft(all ?? missing, { after: analysis.arms });
   return [paragraph({ strong: "Not exhaustive" }, all ? ". Missing:" : ". Missing, at least:"), listing(drafts)];

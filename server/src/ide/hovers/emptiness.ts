@@ -9,7 +9,7 @@ import { paragraph, prose } from "./text";
 /** How many types are explained. */
 const MAX_STEPS = 8;
 
-/** On a never pattern: why its type has no values, a sentence for each type that this rests on. */
+/** On a never pattern: why its type has no values, with a sentence for each empty type inside it. */
 export function neverHover({ body, nodes: [node] }: Cursor): Hover | undefined {
   if (node?.kind !== "NeverPattern") return undefined;
   const matchContext = MatchContext.at(body, node);

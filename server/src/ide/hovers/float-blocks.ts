@@ -37,7 +37,7 @@ const MAX_STEPS = 8;
 export interface StoredFloat {
   readonly stored: Float;
   readonly source?: Ratio;
-  /** The source only rounds like the number written, so its distance from zero says nothing. */
+  /** `source` is a stand-in that rounds as the written number does, so the rounding error cannot be computed from it. */
   readonly isStandIn?: boolean;
 }
 
@@ -133,7 +133,7 @@ function row(label: string, text: string): string {
   return wrapped(label.padEnd(LABEL_WIDTH), text);
 }
 
-/** Long text goes on under its own start. An exponent is not torn apart. */
+/** Wraps long text, and indents the further lines to where the text starts. An exponent stays on one line. */
 function wrapped(head: string, text: string): string {
   const lines = text.match(new RegExp(`[^e]{1,${WIDTH - head.length}}e-?\\d+$|.{1,${WIDTH - head.length}}`, "g")) ?? [];
   return head + lines.join(`\n${" ".repeat(head.length)}`);

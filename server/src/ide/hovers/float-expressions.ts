@@ -23,9 +23,9 @@ import {
 } from "../../numeric";
 import { applyCast, evaluateTyped, floatFormatOf } from "../../values/constants";
 
-/** A number that did not fit, and what was stored for it. */
+/** One rounding: a number that the format cannot hold, and the value that was stored for it. */
 export interface Step {
-  /** In Rust: a literal, or an operation on the values that were stored before. */
+  /** The step as Rust code: a literal, or an operation on the stored values of earlier steps. */
   readonly text: string;
   readonly source: Ratio;
   readonly stored: Float;
@@ -33,7 +33,7 @@ export interface Step {
 
 export interface Calculation {
   readonly stored: Float;
-  /** What exact arithmetic gives. Undefined once it has no answer, as after a division by zero. */
+  /** What exact arithmetic gives. Undefined if there is no exact answer, as after a division by zero. */
   readonly ideal: Ratio | undefined;
   readonly steps: readonly Step[];
 }
@@ -45,7 +45,7 @@ export function calculate(body: Body, expr: Expr): Calculation | undefined {
   return new Calculator().value(body, expr);
 }
 
-/** The initializer of a variable that is set once, and whole. */
+/** The initializer of a variable that is the whole pattern of its `let`, and is never assigned again. */
 export function initializerOf(variable: IdentPattern | undefined): Expr | undefined {
   const isFixed = variable && !variable.mutable && !variable.byRef && !variable.subpattern;
   return isFixed && variable.parent?.kind === "LetStatement" ? variable.parent.initializer : undefined;
@@ -109,8 +109,8 @@ class Calculator {
 }
 
 /**
- * The body of a constant whose value was meant as it is written. The built-in library writes π with just enough digits
- * to have its bits, so that rounding is not the one of π.
+ * The body of a constant, unless the constant is built in. The built-in library writes π with just enough digits to get
+ * its bits, so the rounding error of that literal is not the error against the real π.
  */
 export function writtenValueOf(def: ConstDef): Body | undefined {
   return def.crate.isStandardLibrary || def.isStatic || def.memberOf?.kind === "trait" ? undefined : bodyOf(def);
@@ -148,7 +148,7 @@ function rounded(
   };
 }
 
-/** A value whose making we do not follow counts as exact. */
+/** A constant value whose calculation cannot be followed is treated as exact. */
 function asGiven(body: Body, expr: Expr): Calculation | undefined {
   const value = evaluateTyped(body, expr);
   return value?.kind === "float" ? { stored: value.value, ideal: exactValue(value.value), steps: [] } : undefined;

@@ -93,7 +93,10 @@ function ofCast(body: Body, cast: CastExpr): StoredFloat[] {
   return [{ stored: after.value, source }];
 }
 
-/** A literal or a cast was rounded once, from a number that can be named. Anything else has a longer story. */
+/**
+ * For a literal or a cast, shows the one number that was rounded. For any other expression, shows each step of the
+ * calculation.
+ */
 function ofExpression(body: Body, expr: Expr): Block[] {
   const literal = signedLiteral(expr);
   const calculation = literal ? undefined : calculate(body, expr);

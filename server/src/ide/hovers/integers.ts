@@ -34,13 +34,16 @@ export function integerHover({ body, span, nodes: [node] }: Cursor): Hover | und
   const { range = rangeOfType(type) } = operation?.result ?? (isVariable || isExpr(node) ? ranges.factsOf(node) : {});
   const blocks: Block[] = [{ kind: "code", language: "rust", text: headline(type, range) }];
   const content = !isExpr(node) ? undefined : operation ? onOverflow(body, node, operation) : onCast(body, node, type);
-  // The type alone is rust-analyzer's to tell.
+  // If only the type is known, the hover is left to rust-analyzer.
   if (!content && isSubrange(rangeOfType(type), range)) return undefined;
   if (content) blocks.push({ kind: "paragraph", content });
   return { start: node.start, end: node.end, blocks };
 }
 
-/** Where a node answers: not in the blank space of a block, nor on `match`, which has a hover of its own. */
+/**
+ * The part of a node on which the hover is shown. That excludes the blank space of a block, and `match`, which has its
+ * own hover.
+ */
 function hoverTarget(node: Node): Span | undefined {
   switch (node.kind) {
     case "IdentPattern":
@@ -62,7 +65,10 @@ function headline(type: IntType, range: IntRange): string {
   return `${type.name} = ${range.low}${bits > 9n ? ` // 0x${bits.toString(16)}` : ""}`;
 }
 
-/** What the ends do not tell: the values left out, and the known bits, with `?` for the others. */
+/**
+ * The facts that a range's two ends do not show: the values left out between them, and the known bits, with `?` for
+ * unknown bits.
+ */
 function detailsOf(type: IntType, range: IntRange): string {
   const plain = rangeOfInterval(range);
   const holes = range.holes.map(rangeText).sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10));

@@ -28,7 +28,7 @@ export function sortArms({ body, nodes, span, source }: Cursor): Fix[] {
   return edit ? [{ title: "Sort arms", edits: [edit], keepsTypes: true }] : [];
 }
 
-/** By variant, then by field. What matches anything comes last, and other values stay as they are. */
+/** By variant, then by field. Catch-all patterns come last, and patterns of other values keep their order. */
 function compare(a: Lowered | undefined, b: Lowered | undefined): number {
   if (a?.kind === "or") return compare(a.alternatives[0], b);
   if (b?.kind === "or") return compare(a, b.alternatives[0]);

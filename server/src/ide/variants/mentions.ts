@@ -1,8 +1,8 @@
 /**
  * Tells from the tokens alone where a variant of an enum can be named, so that no other file is parsed and no other body
- * is lowered. It errs on the side of a mention.
+ * is lowered. In doubt, a place counts as a mention.
  *
- * As a rule that takes a word for the enum, `::` and a variant's name. Aliases and imports make further words for the
+ * A mention is usually a word for the enum, `::` and a variant's name. Aliases and imports make further words for the
  * enum. Constants, macros and renamed variants make *carriers*: words that may name a variant wherever they stand.
  */
 import type { SourceFile } from "../../sources/source-file";
@@ -39,7 +39,7 @@ class Vocabulary {
   constructor(
     enumName: string,
     private readonly variants: readonly string[],
-    /** Words that count in any file that has a word for the enum. */
+    /** Words that count as mentions in any file that has a word for the enum. */
     private readonly nearEnum: readonly string[],
   ) {
     this.forEnum = new Set([enumName]);
@@ -49,7 +49,7 @@ class Vocabulary {
     return this.forEnum.size + this.carriers.size;
   }
 
-  /** Gives the file's mentions, and takes in the words that it defines. */
+  /** Gives the file's mentions, and adds the aliases and carriers that the file defines. */
   learnFrom(index: WordIndex): number[] {
     const ofEnum = offsetsOf(this.forEnum, index);
     const constructs = ofEnum.length > 0 ? index.constructs : [];
@@ -118,7 +118,7 @@ function isQualifier(text: string, offset: number): boolean {
 /** A qualifier that may stand for any type: `<T>::`, `$t::`, `Self::Item::`, or one that a comment hides. */
 const COMPUTED = "";
 
-/** The word before the `::` that comes before an offset. Undefined if no `::` does. */
+/** The word before the `::` that comes before an offset. Undefined if there is no `::` there. */
 function qualifierBefore(text: string, offset: number): string | undefined {
   const colons = trimmedEnd(text, offset);
   if (!text.endsWith("::", colons)) return text.endsWith("*/", colons) ? COMPUTED : undefined;

@@ -6,7 +6,7 @@ export interface Subject {
   readonly path: string;
   /** The enum's name, after those of the modules and functions around it in its file. */
   readonly label: readonly string[];
-  /** Which of the enums that share the label it is. */
+  /** The index of the enum among those with the same label. */
   readonly nth: number;
   readonly variant?: string;
 }
@@ -17,10 +17,10 @@ export interface NamedSubject extends Span {
 }
 
 export interface DeclaredEnum extends NamedSubject {
-  /** A macro made its name up. */
+  /** The enum's name was written by a macro. */
   readonly isGenerated: boolean;
   readonly declaration: Span;
-  /** Differs when a match on it may get another verdict. */
+  /** A fingerprint, which changes whenever a match on the enum may get another verdict. */
   readonly shape: string;
   readonly newVariants: readonly NamedSubject[];
 }
@@ -31,28 +31,28 @@ export interface FileSpan extends Span {
 
 /** A site whose patterns look at the enum. */
 export interface EnumUse {
-  /** A test has somewhere to go whatever the variant: `matches!`, `if let`, `while let` and `let else`. */
+  /** A "test" has a fallback for any variant: `matches!`, `if let`, `while let` and `let else`. */
   readonly kind: "match" | "test" | "let";
-  /** As a rule, its scrutinee. */
+  /** The place to show, which is usually the site's scrutinee. */
   readonly place: FileSpan;
-  /** The function, constant or macro that it is written in. */
+  /** The function, constant or macro that the site is written in. */
   readonly owner: string;
-  /** The file whose check finds what is wrong with it: its own, or for one in a macro, the caller's. */
+  /** The file whose check reports the site's findings: the site's own file or, for a site in a macro, the caller's. */
   readonly checkedWith: string;
-  /** Its scrutinee and its patterns: where such a finding can stand. */
+  /** The site's scrutinee and patterns, which are where its findings can be shown. */
   readonly heads: readonly FileSpan[];
   /** The patterns that name the variant; for an enum, any of its variants. */
   readonly namings: readonly FileSpan[];
   /** The `_`s and bindings that take the variant; for an enum, those that would take a new one. */
   readonly wildcards: readonly FileSpan[];
-  /** Some value with the variant has no arm. For an enum this is not asked. */
+  /** Some value with the variant has no arm. Always false if the subject is a whole enum. */
   readonly isMissing: boolean;
 }
 
 export interface VariantAction {
-  /** Whether it mends only the matches that lack the variant, or the wildcards that take it too. */
+  /** Whether the action mends only the matches that lack the variant, or the wildcards that take it too. */
   readonly reach: "missing" | "wildcards";
   readonly title: string;
-  /** One for each match. They have not been tried yet. */
+  /** The edits to each match, which have not been tried out yet. */
   readonly parts: readonly FileEdits[];
 }

@@ -1,4 +1,7 @@
-/** Questions about an enum that the whole workspace answers. They run in steps, which any change makes void. */
+/**
+ * Searches the whole workspace for the uses of an enum. A search runs in steps, and has to be started again after any
+ * change.
+ */
 import { type Configurations, keysOfCode } from "../../configurations";
 import { declaredItemsOf } from "../../configurations/subject";
 import type { History } from "../../history";
@@ -47,14 +50,14 @@ export class EnumSearch {
     return !!adt && this.history.newVariantsOf(adt).includes(subject.variant ?? "");
   }
 
-  /** Whether it is there, but does not parse. */
+  /** Whether the enum exists, but does not parse. */
   isDamaged(subject: Subject): boolean {
     return this.enumOf(subject)?.item.damaged ?? false;
   }
 
   /**
-   * In the order of `paths`, which are the workspace's files. A site that a macro writes out several times comes as
-   * often. Undefined if the subject is gone or does not parse.
+   * The uses in the order of `paths`, which are the workspace's files. A site that a macro writes out several times is
+   * listed once for each. Undefined if the subject is gone or does not parse.
    */
   *usesOf(subject: Subject, paths: readonly string[]): Generator<void, EnumUse[] | undefined> {
     const adt = this.resolve(subject);
@@ -87,7 +90,7 @@ export class EnumSearch {
     return isThere && isAsWritten(adt) ? adt : undefined;
   }
 
-  /** Where the item or the variant is another platform's, the item comes as that platform compiles it. */
+  /** If an item or the variant exists only on another platform, the item is given as that platform compiles it. */
   private *itemsThatMayUse(
     adt: AdtDef,
     variant: string | undefined,

@@ -1,4 +1,4 @@
-/** Finds the sites of an item that look at an enum, and infers types for no others. */
+/** Finds the sites of an item that look at an enum, without inferring types for the other sites. */
 import type { Pattern } from "../../body/nodes";
 import { isNamedPattern, type NamedPattern } from "../../body/resolutions";
 import { subpatternsOf } from "../../body/walk";
@@ -33,12 +33,15 @@ export function sitesOn(adt: AdtDef, def: ItemDef): SiteOnEnum[] {
   );
 }
 
-/** What a pattern's name tells without types: its enum, or only the name of its variant, or nothing. */
+/** What a pattern's path tells without type inference: its enum, only its variant's name, or nothing (`ANY`). */
 type Clue = AdtDef | string | typeof ANY;
 
 const ANY = Symbol("any enum");
 
-/** An item that only makes values of an enum does not depend on it here, and is not lowered again when it changes. */
+/**
+ * This query reads only patterns, so an item that merely builds values of an enum is not lowered again when the enum
+ * changes.
+ */
 const cluesInItem = bodyQuery("names in patterns", (def: ItemDef): readonly Clue[] => [
   ...new Set(bodiesWithin(def).flatMap((body) => sitesOf(body).flatMap((site) => cluesAt(site, body)))),
 ]);
@@ -52,7 +55,10 @@ function cluesAt(site: Site, body: Body): Clue[] {
   return site.arms.length === 0 ? [ANY] : site.arms.flatMap(({ pattern }) => cluesIn(pattern));
 }
 
-/** A constant may hold any variant, and what `Self` or an alias stands for takes types to know. */
+/**
+ * A constant gives `ANY`, since it may hold any variant. `Self` and aliases give only the name, since resolving them
+ * takes types.
+ */
 function clueOf(pattern: NamedPattern, body: Body): Clue[] {
   if (pattern.kind === "IdentPattern") {
     const resolution = body.resolutionByName(pattern);

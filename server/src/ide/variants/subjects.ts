@@ -1,4 +1,4 @@
-/** Goes between the enums and variants of a file and the plain names that the adapters hold for them. */
+/** Converts between the enums and variants of a file and the `Subject`s by which the adapters refer to them. */
 
 import { isNamedPattern } from "../../body/resolutions";
 import type { History } from "../../history";
@@ -26,7 +26,7 @@ function named(adt: AdtDef, name: Name, variant?: string): NamedSubject {
   return { ...shifted(name, originOf(adt.anchor)), subject: subjectOf(adt, variant) };
 }
 
-/** False if it does not parse, or an attribute macro is known to change its variants. */
+/** False if the enum does not parse, or an attribute macro is known to change its variants. */
 export function isAsWritten(adt: AdtDef): boolean {
   return !adt.item.damaged && rewriterOf(adt)?.effect !== "rewrites";
 }
@@ -35,7 +35,7 @@ function isWrittenIn(module: Module, adt: AdtDef): boolean {
   return adt.anchor.file === module.file() && adt.condition !== false && isAsWritten(adt);
 }
 
-/** An enum whose name a macro made up stands at the call. */
+/** The enums of a module's file. An enum whose name a macro wrote is placed at the macro's call. */
 export function declaredEnums(module: Module, history: History): DeclaredEnum[] {
   return enumsIn(module)
     .filter((adt) => isWrittenIn(module, adt))

@@ -21,7 +21,7 @@ interface Taker extends Anchored {
   readonly variants: readonly string[];
 }
 
-/** An `EnumUse` for all the variants at once, which stays true while its item only moves. */
+/** An `EnumUse` for all the variants at once, with relative offsets, so that it stays valid when its item moves. */
 interface Survey extends Pick<EnumUse, "kind" | "owner" | "checkedWith"> {
   readonly place: Anchored;
   readonly heads: readonly Anchored[];
@@ -32,7 +32,7 @@ interface Survey extends Pick<EnumUse, "kind" | "owner" | "checkedWith"> {
 
 const surveys = new WeakMap<AdtDef, (def: ItemDef) => readonly Survey[]>();
 
-/** With the name of a variant, as they concern that variant. */
+/** The item's uses of the enum. Given a variant's name, each use lists only the patterns that concern that variant. */
 export function usesIn(def: ItemDef, adt: AdtDef, variant: string | undefined): EnumUse[] {
   const surveysIn =
     surveys.get(adt) ?? bodyQuery("uses of an enum", (item: ItemDef) => sitesOn(adt, item).map(surveyOf));

@@ -1,4 +1,4 @@
-/** What the tokens of a file tell without parsing: where each word stands, and in what. */
+/** What the tokens of a file tell without parsing: where each word stands, and which constructs enclose it. */
 import { query } from "../../query/database";
 import type { SourceFile } from "../../sources/source-file";
 import type { Span } from "../../support/span";
@@ -7,7 +7,10 @@ import { canonicalName, Lexer, preambleEnd } from "../../syntax";
 /** An alias, a constant, a macro, an import, or the head and the whole of an impl. */
 export interface Construct extends Span {
   readonly keyword: string;
-  /** Those after the keyword. For an alias, those outside `<..>`; for an impl, those of its head; else the first. */
+  /**
+   * The words after the keyword: all of an import, those outside `<..>` of an alias, the head of an impl, and otherwise
+   * the name.
+   */
   readonly words: readonly string[];
   /** For an import, whether a glob in another file may pass on what it imports. */
   readonly isShared: boolean;
@@ -26,7 +29,7 @@ export const wordIndexOf: (file: SourceFile) => WordIndex = query("word index", 
 );
 
 const KEYWORDS: ReadonlySet<string> = new Set(["type", "const", "macro_rules", "use", "impl"]);
-/** After these, the keywords are part of a type or of a generic parameter. */
+/** After these tokens, a keyword is part of a type or of a generic parameter. */
 const NOT_AT_ITEM: ReadonlySet<string> = new Set(["<", ",", "*", "+", ":", "&", ">", "$"]);
 
 /** A construct whose end has not been reached. */
