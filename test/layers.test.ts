@@ -17,6 +17,7 @@ const LAYERS = [
   "names",
   "types",
   "body",
+  "references",
   "infer",
   "naming",
   "values",

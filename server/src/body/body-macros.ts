@@ -2,9 +2,11 @@ import { depthLimitIn, expandCall, freshBudget } from "../expand/expand";
 import { showingOf } from "../expand/known-macros";
 import { type ExpansionBudget, provenanceOf } from "../expand/placement";
 import { is, tokenize } from "../expand/tokens";
+import { dependOnGuard } from "../names/alternatives";
 import type { MacroDef } from "../names/defs";
-import { resolveMacro } from "../names/macro-scope";
+import { selectMacro } from "../names/macro-scope";
 import type { Scope } from "../names/scope";
+import type { Condition } from "../project/conditions";
 import { LimitReached } from "../query/database";
 import { LIMITS, type Limit } from "../support/limits";
 import {
@@ -29,6 +31,8 @@ export class BodyMacros {
   readonly limits = new Map<Node, Limit>();
   /** For each expansion of a macro that this body defines, where that is: it sees the variables in scope there. */
   readonly definedAt = new Map<number, number>();
+  /** For a call of a macro under a `cfg`, the configurations in which it means that macro. */
+  readonly presences = new Map<Node, Condition>();
   private readonly expansions = new Map<Node, Node | undefined>();
   private readonly statementLists = new Set<Node>();
   private readonly budget: ExpansionBudget = { ...freshBudget(), isOfBody: true };
@@ -47,7 +51,12 @@ export class BodyMacros {
 
   private expandAfresh(node: MacroExpr | MacroPattern, scope: Scope): Node | undefined {
     const { call } = node;
-    const macro = resolveMacro(scope, call.path);
+    const selected = selectMacro(scope, call.path);
+    if (selected && selected.presence !== true) {
+      dependOnGuard(selected);
+      this.presences.set(node, selected.presence);
+    }
+    const macro = selected?.target.kind === "macro" ? selected.target : undefined;
     const standard = macro?.crate.isStandardLibrary ? STANDARD_MACROS.get(macro.name) : undefined;
     if (standard && node.kind === "MacroExpr") return this.expandStandard(node, standard);
     const showing = macro && node.kind === "MacroExpr" && showingOf(macro, scope.crate);

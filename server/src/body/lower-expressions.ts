@@ -85,10 +85,10 @@ export class ExpressionLowering extends BodyLowering {
       case "PathExpr": {
         const { kind, path } = syntax;
         const name = path.segments.length === 1 && !path.global && !path.qualifier ? path.segments[0]?.name : undefined;
-        const { binding, isUnknownVariable } = name
+        const variable = name
           ? this.variables.resolve(name, syntax.generated, stub.surroundings.assumption)
           : NO_VARIABLE;
-        return stub.as(syntax, { kind, path, binding, isUnknownVariable });
+        return stub.as(syntax, { kind, path, ...variable });
       }
       case "LiteralExpr":
         return stub.as(syntax, { kind: syntax.kind, literal: syntax.literal });

@@ -4,7 +4,7 @@ import { shortcuts } from "../support/shortcuts";
 import * as ast from "../syntax";
 import { wordsIn } from "../syntax/text/strings";
 import type { BodyLowering, Stub } from "./lowering";
-import type { Builtin, Expr, FormatArgsExpr, OpaqueMacroExpr, PathExpr } from "./nodes";
+import type { Builtin, Expr, FormatArgsExpr, OpaqueMacroExpr } from "./nodes";
 import type { ShownArguments } from "./shown-arguments";
 import { placeOf, type StandardMacro } from "./standard-macros";
 
@@ -51,7 +51,7 @@ class CallLowering {
   /** As `print!(..)`, under an `if` where it logs. */
   private shown({ showing, values, message }: ShownArguments): Expr {
     const { lowering, stub, syntax } = this;
-    const fields = { template: undefined, args: lowering.exprs(values, stub), mayTakeCounts: false };
+    const fields = { template: undefined, args: lowering.exprs(values, stub), captures: [], mayTakeCounts: false };
     const args = [stub.desugared({ kind: "FormatArgsExpr", ...fields }), stub.desugared(this.formatArgs(message))];
     const printing = { kind: "BuiltinExpr", builtin: "print", args } as const;
     if (showing !== "logs") return stub.as(syntax, printing);
@@ -119,20 +119,24 @@ class CallLowering {
       if (arg.left.kind === "PathExpr") named.add(arg.left.path.segments[0]?.name);
       return arg.right;
     });
-    const captured = namesIn(template ?? "").filter((name) => !named.has(name));
-    const args = [
-      ...this.lowering.exprs(values, this.stub),
-      ...captured.flatMap((name) => this.capture(name, literal)),
-    ];
-    return { kind: "FormatArgsExpr", template, args, mayTakeCounts: COUNT.test(template ?? this.syntax.call.input) };
-  }
-
-  /** The name means what it would where the template was written. */
-  private capture(name: string, template: ast.Expr | undefined): PathExpr[] {
-    const { stub } = this;
-    const use = this.lowering.variables.resolve(name, template?.generated, stub.surroundings.assumption);
-    const path = { global: false, segments: [{ name }], ...placeOf(this.syntax.call) };
-    return use.binding || use.isUnknownVariable ? [stub.desugared({ kind: "PathExpr", path, ...use })] : [];
+    const { stub, syntax, lowering } = this;
+    const given = lowering.exprs(values, stub);
+    const captures = namesIn(template ?? "")
+      .filter((name) => !named.has(name))
+      .map((name) => ({
+        path: { global: false, segments: [{ name }], ...placeOf(syntax.call) },
+        // The name means what it would where the template was written.
+        ...lowering.variables.resolve(name, literal?.generated, stub.surroundings.assumption),
+      }));
+    const variables = captures.filter(({ binding, isUnknownVariable }) => binding || isUnknownVariable);
+    const args = [...given, ...variables.map((capture) => stub.desugared({ kind: "PathExpr", ...capture }))];
+    return {
+      kind: "FormatArgsExpr",
+      template,
+      args,
+      captures,
+      mayTakeCounts: COUNT.test(template ?? syntax.call.input),
+    };
   }
 
   private parseArguments(): ast.Expr[] | undefined {

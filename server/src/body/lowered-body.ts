@@ -1,8 +1,10 @@
 import type { BlockScope, Scope } from "../names/scope";
+import type { Condition } from "../project/conditions";
 import type { Limit } from "../support/limits";
 import type * as ast from "../syntax";
 import { lowerParams } from "./lower-control-flow";
 import { ExpressionLowering } from "./lower-expressions";
+import type { MacroCallSite } from "./lowering";
 import type { Expr, Node, NodeOf, Param } from "./nodes";
 import { isVariable } from "./resolutions";
 import { forEachChild } from "./walk";
@@ -19,6 +21,10 @@ export class LoweredBody {
   readonly limitsReached: readonly { readonly node: Node; readonly limit: Limit }[];
   /** The blocks that declare items. */
   readonly blockScopes: readonly BlockScope[];
+  /** The calls that were expanded, and those that could not be. */
+  readonly macroCalls: readonly MacroCallSite[];
+  /** For each part that this view leaves out, the configurations that have it. */
+  readonly switchedOff: readonly Condition[];
   private readonly byKind = new Map<Node["kind"], Node[]>();
 
   constructor(
@@ -32,6 +38,8 @@ export class LoweredBody {
     this.root = lowering.expr(root, top);
 
     this.blockScopes = lowering.blockScopes;
+    this.macroCalls = lowering.macroCalls;
+    this.switchedOff = lowering.switchedOff;
     this.nodes = this.link();
     const { limits } = lowering.macros;
     this.limitsReached = (limits.size > 0 ? this.nodes : []).flatMap((node) => {

@@ -3,6 +3,8 @@ import { type BlockScope, ownerOf, type Scope } from "../names/scope";
 import { type ActiveAttribute, activeAttributes, conditionOf, writtenCondition } from "../project/cfg";
 import { both, type Condition } from "../project/conditions";
 import type * as ast from "../syntax";
+import { forEachChild } from "../syntax";
+import { wordsIn } from "../syntax/text/strings";
 import { BodyMacros } from "./body-macros";
 import type { Expr, IdentPattern, Node, NodeBase, Surroundings } from "./nodes";
 import { LabelRibs, VariableRibs } from "./ribs";
@@ -42,10 +44,18 @@ export class Stub<S extends ast.Node = ast.Node> implements NodeBase<S> {
   }
 }
 
+export interface MacroCallSite {
+  readonly call: ast.MacroCall;
+  readonly surroundings: Surroundings;
+}
+
 /** The state of lowering one body. */
 export abstract class BodyLowering {
   readonly macros = new BodyMacros();
   readonly blockScopes: BlockScope[] = [];
+  readonly macroCalls: MacroCallSite[] = [];
+  /** For each part that this view leaves out, the configurations that have it. */
+  readonly switchedOff: Condition[] = [];
   readonly labels = new LabelRibs();
   readonly variables: VariableRibs;
 
@@ -108,11 +118,12 @@ export abstract class BodyLowering {
         dependOnShape(ownerOf(this.scope), syntax.attributes);
         const own = activeAttributes(syntax.attributes, this.scope.crate.cfg);
         const condition = conditionOf(own, this.scope.crate.cfg);
-        if (condition === false) return undefined;
+        const presence = both(surroundings.presence, writtenCondition(syntax.attributes, this.scope.crate.openCfg));
+        if (condition === false) return void this.leaveOut(syntax, presence);
         surroundings = {
           scope: surroundings.scope,
           assumption: both(surroundings.assumption, condition),
-          presence: both(surroundings.presence, writtenCondition(syntax.attributes, this.scope.crate.openCfg)),
+          presence,
           attributes: [...surroundings.attributes, ...own],
         };
         attributes = [...attributes, ...own];
@@ -123,6 +134,9 @@ export abstract class BodyLowering {
       else if (syntax.kind === "ParenPattern") inner = syntax.inner;
       else if (syntax.kind === "MacroExpr" || syntax.kind === "MacroPattern") {
         inner = this.macros.expand(syntax, surroundings.scope);
+        this.macroCalls.push({ call: syntax.call, surroundings });
+        const ofMacro = this.macros.presences.get(syntax);
+        if (ofMacro !== undefined) surroundings = { ...surroundings, presence: both(surroundings.presence, ofMacro) };
         if (inner && inner.generated !== DESUGARED) expandedFrom ??= syntax.call;
       }
       // What is inside an expression is one too, and so with patterns.
@@ -130,6 +144,22 @@ export abstract class BodyLowering {
       syntax = inner;
     }
   }
+
+  private leaveOut(syntax: ast.Node, presence: Condition): void {
+    this.switchedOff.push(presence);
+    for (const name of namesBoundBy(syntax)) this.variables.declare(name, "switched off", presence);
+  }
+}
+
+/** The variables that code may leave in scope behind it. A macro call may bind any word that it is passed. */
+function namesBoundBy(syntax: ast.Node): readonly string[] {
+  if (syntax.kind === "MacroExpr") return wordsIn(syntax.call.input);
+  if (syntax.kind !== "LetStatement" && syntax.kind !== "Param" && syntax.kind !== "FieldPattern") return [];
+  const parts: ast.Node[] = [syntax.pattern];
+  for (const part of parts) forEachChild(part, (child) => void parts.push(child));
+  return parts.flatMap((part) =>
+    part.kind === "IdentPattern" ? part.name.text : part.kind === "MacroPattern" ? wordsIn(part.call.input) : [],
+  );
 }
 
 export type Parent = Pick<NodeBase, "surroundings">;

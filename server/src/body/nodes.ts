@@ -95,6 +95,8 @@ export interface PathExpr extends NodeBase {
   readonly binding: IdentPattern | undefined;
   /** It may be any variable of its name: a `cfg`, an opaque macro or text that did not parse hides which. */
   readonly isUnknownVariable: boolean;
+  /** The configurations in which it is a variable, or may be one. Those that this view switches off count too. */
+  readonly whenVariable: Condition;
 }
 
 export interface UnaryExpr extends NodeBase {
@@ -297,6 +299,8 @@ export interface FormatArgsExpr extends NodeBase {
   /** Absent unless it is a literal. */
   readonly template: string | undefined;
   readonly args: readonly Expr[];
+  /** The names in the template that no argument is given for, whether they are variables or items. */
+  readonly captures: readonly { readonly path: ast.Path; readonly whenVariable: Condition }[];
   /** Some argument may serve as a width or a precision, and so be a `usize`. */
   readonly mayTakeCounts: boolean;
 }

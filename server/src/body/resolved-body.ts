@@ -21,7 +21,7 @@ export class ResolvedBody {
   readonly blockScopes: readonly BlockScope[];
   private readonly idents = new Map<IdentPattern, Resolution>();
 
-  constructor(private readonly lowered: LoweredBody) {
+  constructor(readonly lowered: LoweredBody) {
     this.scope = lowered.scope;
     this.owner = ownerOf(lowered.scope);
     this.params = lowered.params;

@@ -1,13 +1,15 @@
 /** What is in scope while a body is lowered. As in rustc, each scope is a *rib*, which is dropped at its end. */
 import { nameDependency } from "../names/cfg-dependency";
-import { both, type Condition, implies, isPossible } from "../project/conditions";
+import { both, type Condition, either, implies, isPossible } from "../project/conditions";
 import type { IdentPattern, JumpExpr, JumpTarget, PathExpr, Pattern } from "./nodes";
 import { subpatternsOf } from "./walk";
 
 interface Declaration {
   readonly name: string;
   /** "unknown": a macro that we cannot expand may have bound the name anew. An "item" of an inner block hides a variable. */
-  readonly what: IdentPattern | "unknown" | "item";
+  readonly what: IdentPattern | "unknown" | "item" | "switched off";
+  /** The configurations that have it, if this view switches it off. */
+  readonly presence?: Condition;
   readonly index: number;
   readonly shadows: Declaration | undefined;
 }
@@ -15,10 +17,10 @@ interface Declaration {
 /** Stands for text that could not be read, which may have shadowed any variable. */
 const ANY_NAME = "";
 
-export type VariableUse = Pick<PathExpr, "binding" | "isUnknownVariable">;
+export type VariableUse = Pick<PathExpr, "binding" | "isUnknownVariable" | "whenVariable">;
 
-export const NO_VARIABLE: VariableUse = { binding: undefined, isUnknownVariable: false };
-const UNKNOWN_VARIABLE: VariableUse = { binding: undefined, isUnknownVariable: true };
+export const NO_VARIABLE: VariableUse = { binding: undefined, isUnknownVariable: false, whenVariable: false };
+const UNKNOWN_VARIABLE: VariableUse = { binding: undefined, isUnknownVariable: true, whenVariable: true };
 
 export class VariableRibs {
   private readonly declarations: Declaration[] = [];
@@ -43,8 +45,8 @@ export class VariableRibs {
     }
   }
 
-  declare(name: string, what: Declaration["what"]): void {
-    const declaration = { name, what, index: this.declarations.length, shadows: this.innermost.get(name) };
+  declare(name: string, what: Declaration["what"], presence?: Condition): void {
+    const declaration = { name, what, presence, index: this.declarations.length, shadows: this.innermost.get(name) };
     this.declarations.push(declaration);
     this.innermost.set(name, declaration);
   }
@@ -70,9 +72,11 @@ export class VariableRibs {
   /** `mark` is that of the expansion that wrote the name, and `assumption` what holds where it stands. */
   resolve(name: string, mark: number | undefined, assumption: Condition): VariableUse {
     let binding: IdentPattern | undefined;
+    const whenVariable = this.whenVariable(name);
     for (let found = this.innermost.get(name); found; found = found.shadows) {
       const { what, index } = found;
       if (what === "item") break;
+      if (what === "switched off") continue;
       if (what === "unknown") return UNKNOWN_VARIABLE;
       const declaredIf = what.surroundings.assumption;
       if (!this.sees(mark, what) || !isPossible(both(assumption, declaredIf)) || !this.isBinding(what)) continue;
@@ -82,7 +86,16 @@ export class VariableRibs {
       // Under an unknown `cfg`, the variable that this one shadows may be the one that is meant.
       if (implies(assumption, declaredIf)) break;
     }
-    return binding ? { binding, isUnknownVariable: false } : NO_VARIABLE;
+    return whenVariable === false ? NO_VARIABLE : { binding, isUnknownVariable: false, whenVariable };
+  }
+
+  private whenVariable(name: string): Condition {
+    let declared: Condition = this.innermost.get(ANY_NAME) !== undefined;
+    for (let found = this.innermost.get(name); found && declared !== true; found = found.shadows) {
+      const { what, presence = what === "unknown" } = found;
+      declared = either(declared, typeof what === "object" ? what.surroundings.presence : presence);
+    }
+    return declared;
   }
 
   /** Every variable of that name, shadowed or not, since we do not know whose name it is. */

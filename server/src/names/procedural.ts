@@ -26,7 +26,7 @@ const STANDARD_DERIVES = wordSet("Clone Copy Debug Default Eq Hash Ord PartialEq
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf(":") + 1);
 
-function isBuiltIn({ name, inner }: ActiveAttribute): boolean {
+export function isBuiltIn({ name, inner }: ActiveAttribute): boolean {
   return inner || BUILT_IN.has(name) || TOOL.test(name);
 }
 

@@ -138,8 +138,8 @@ export interface ExternBlockItem extends ItemSyntax {
   readonly items: readonly Item[];
 }
 
-/** One leaf of a `use` tree. `a::{self}` is the path `a` with `typeOnly`. */
-export interface Import {
+/** One leaf of a `use` tree. `a::{self}` is the path `a` with `typeOnly`. Its span leaves out the path before its braces. */
+export interface Import extends Syntax {
   readonly global: boolean;
   readonly segments: readonly string[];
   /** The name that it binds, which may be `_`; absent for a glob. */

@@ -12,10 +12,11 @@ export function lowerImports(tree: FlatTree, declaration: NodeId): readonly Impo
 function addLeaves(tree: FlatTree, node: NodeId, rooted: boolean, prefix: readonly string[], imports: Import[]): void {
   const global = rooted || tree.field(node, FIELD.global) !== NONE;
   const segments = [...prefix];
+  const [start, end] = [tree.start(node), tree.end(node)];
   for (let child = tree.first(node); child !== NONE; child = tree.next(node, child)) {
     const kind = tree.kind(child);
     if (kind === "use_wildcard") {
-      imports.push({ global, segments: trimmed(segments), name: undefined, typeOnly: false });
+      imports.push({ start, end, global, segments: trimmed(segments), name: undefined, typeOnly: false });
       return;
     }
     if (kind === "use_list") {
@@ -31,6 +32,8 @@ function addLeaves(tree: FlatTree, node: NodeId, rooted: boolean, prefix: readon
   const typeOnly = segments.length > 1 && segments.at(-1) === "self";
   if (typeOnly) segments.pop();
   imports.push({
+    start,
+    end,
     global,
     segments: trimmed(segments),
     name: tree.optional(node, FIELD.alias, nameText) ?? segments.at(-1),

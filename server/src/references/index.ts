@@ -1,0 +1,4 @@
+/** The names that an item uses, each with its span and the configurations that compile it. */
+export { referencesOfBody } from "./of-body";
+export { referencesOfItem } from "./of-item";
+export type { PathReference, PathRole, Reference, UseSite } from "./reference";
