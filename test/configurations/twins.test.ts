@@ -19,7 +19,7 @@ function viewsOpenedFor(library, rest?, others?) {
   const { analysis, path } = analyse(packageOf(library, rest, others));
   let looks = 0;
   analysis.db.onCompute = (label) => {
-    if (label === "look in a view") looks++;
+    if (label === "inspect in a view") looks++;
   };
   expect(analysis.check(path).diagnostics).toEqual([]);
   return looks;

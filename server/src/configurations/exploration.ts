@@ -1,9 +1,9 @@
 /**
- * Looks at one item in as few views as show all that it can be.
+ * Inspects one item in the fewest views that cover all of its configurations.
  *
- * Features are left open, so one view serves for all their combinations. Only two things call for another: a platform on
- * which some `cfg` that was consulted comes out otherwise, and a name that has a definition for each of several
- * conditions, whose options are then settled each way in turn.
+ * Features are left open, so one view serves for all their combinations. Another view is needed in only two cases: for
+ * a platform on which a consulted `cfg` evaluates differently, and for a name with alternative definitions, whose
+ * options are then settled each way in turn.
  */
 
 import { CfgDependency } from "../names/cfg-dependency";
@@ -16,12 +16,12 @@ import { platformOf, platformsFor, target32Of } from "./platform-choice";
 import type { ConfigurationSpace } from "./space";
 import { definitionIn, dependenciesAround, existenceOf, presenceOf, type Subject } from "./subject";
 
-/** What one view shows of an item. */
+/** The result of inspecting an item in one view. */
 export interface ViewResult<T> {
   readonly value: T;
   /** The `cfg`s that the value rests on. */
   readonly dependencies: readonly CfgDependency[];
-  /** Those of them that left a name undecided, and kept the view from showing more. */
+  /** The dependencies that left a name undecided, so that further views must settle their options. */
   readonly toSettle: readonly CfgDependency[];
 }
 
@@ -36,20 +36,20 @@ export interface ItemInView<T> {
 type Triple = string | undefined;
 
 export class Exploration<T> {
-  /** Those for the current platform come first. */
+  /** The results of all views, beginning with those for the current platform. */
   readonly results: ItemInView<T>[] = [];
   readonly dependencies = new Set<CfgDependency>();
-  /** The platforms that were looked at. The ordinary analysis may stand for the current one. */
+  /** The platforms that have been covered. The ordinary analysis may have covered the current one. */
   readonly triples: Triple[] = [];
   limit: Limit | undefined;
-  /** The conditions that name a platform's option: the workspace's own, and those with its dependencies' too. */
+  /** The conditions that use a platform option: `own` has the workspace's, and `all` adds those of dependencies. */
   private readonly onPlatforms = { own: new Set<Condition>(), all: new Set<Condition>() };
   private viewsLeft: number = LIMITS.configurations.value;
 
   constructor(
     private readonly space: ConfigurationSpace,
     private readonly subject: Subject,
-    private readonly look: (def: ItemDef) => ViewResult<T>,
+    private readonly inspect: (def: ItemDef) => ViewResult<T>,
   ) {}
 
   get conditions(): Condition[] {
@@ -93,16 +93,20 @@ export class Exploration<T> {
     this.note(def ? dependenciesAround(def) : db.marksOf(CfgDependency, locate));
     const existence = def && def.kind !== "module" ? both(given, possibly(existenceOf(def))) : false;
     if (!def || !space.allows(existence, triple, settled.size > 0 ? "any root" : "own root")) return;
-    const { value, dependencies, toSettle } = db.memo("look in a view", () => this.look(def)).get();
+    const { value, dependencies, toSettle } = db.memo("inspect in a view", () => this.inspect(def)).get();
     this.note(dependencies);
     this.results.push({ value, def, triple, given });
     if (toSettle.some(({ undecided }) => undecided.length > LIMITS.configurations.value))
       this.limit ??= LIMITS.configurations;
-    const rivals = toSettle.flatMap(({ undecided }) => undecided);
-    for (const cube of this.waysToSettle(rivals, existence, triple)) this.visit(triple, new Map([...settled, ...cube]));
+    const alternatives = toSettle.flatMap(({ undecided }) => undecided);
+    for (const cube of this.waysToSettle(alternatives, existence, triple))
+      this.visit(triple, new Map([...settled, ...cube]));
   }
 
-  /** Each settles just enough options to decide all the conditions, and is met by some configuration. */
+  /**
+   * Yields assignments of options. Each sets just enough of them to decide all the conditions, and occurs in some
+   * configuration.
+   */
   private *waysToSettle(
     conditions: readonly Condition[],
     within: Condition,
@@ -121,7 +125,7 @@ export class Exploration<T> {
         return buildOption !== undefined && valuation(buildOption) === true;
       };
       const cube = new Map<string, boolean>();
-      // One option that is on often decides an `any` of many.
+      // Options that are on are tried first, because a single one often decides a long `any`.
       for (let left = conditions; ; ) {
         const name = firstOpen(left, isOn) ?? firstOpen(left, () => true);
         if (name === undefined) break;
@@ -175,7 +179,7 @@ function cubeOf(settled: ReadonlyMap<string, boolean>): Condition {
   return allOf([...settled].map(([name, isOn]) => (isOn ? option(name) : not(option(name)))));
 }
 
-/** Equal for two platforms if the conditions leave the same to be decided on both. */
+/** A key that is equal for two platforms if the conditions simplify to the same formulas on both. */
 function outcomeOf(conditions: readonly Condition[], triple: Triple): string {
   const left = conditions.map((condition) => onPlatform(condition, triple));
   return left.map((each) => (typeof each === "boolean" ? each : each.id)).join();

@@ -25,7 +25,7 @@ const NOTHING: SearchOutcome = { ...emptyOutcome(), decided: [] };
 
 export class Configurations {
   private readonly views: Views;
-  /** They go with the bodies of their file. */
+  /** The outcomes are keyed by a file's body cache, so they are dropped when its bodies are. */
   private readonly outcomes = new WeakMap<object, WeakMap<PackageCrate, (key: ItemKey) => SearchOutcome>>();
 
   constructor(
@@ -38,7 +38,7 @@ export class Configurations {
     this.views = new Views(graph.db);
   }
 
-  /** The search for the findings of each item that may have any. `module` is the file's in the ordinary analysis. */
+  /** Yields a search for each item that may have findings. `module` is the file's module in the ordinary analysis. */
   *searchesIn(
     file: SourceFile,
     module: Module | undefined,
@@ -58,25 +58,27 @@ export class Configurations {
     }
   }
 
-  /** Looks at an item of the ordinary analysis in every view that may show it otherwise. */
-  explore<T>(def: ItemDef, look: (def: ItemDef) => ViewResult<T>): Exploration<T> | undefined {
+  /** Inspects an item of the ordinary analysis in every view in which it may differ. */
+  explore<T>(def: ItemDef, inspect: (def: ItemDef) => ViewResult<T>): Exploration<T> | undefined {
     const { info } = def.crate;
     const { file, key } = def.anchor;
     const space = isOfPackage(info) && !isStrayFile(def.crate.root) ? this.spaceOf(info) : undefined;
     if (!space || key === undefined) return undefined;
-    const exploration = new Exploration(space, { graph: this.graph, file, key }, look);
+    const exploration = new Exploration(space, { graph: this.graph, file, key }, inspect);
     exploration.visit(space.crate.triple);
     exploration.visitOtherPlatforms(def);
     return exploration;
   }
 
-  /** In words, the configurations for which an item is checked; undefined outside the workspace's packages. */
+  /** Describes the configurations for which an item is checked; undefined outside the workspace's packages. */
   extentOf(def: ItemDef): string | undefined {
     const exploration = this.explore(def, (each) => this.risksIn(each));
     return exploration && describeExtent(exploration.conditions, exploration.triples, exploration.limit);
   }
 
-  /** An item as each platform has it on which what `consult` asks of it may come out otherwise than on this one. */
+  /**
+   * The item's definitions on the other platforms where the questions that `consult` asks may have different answers.
+   */
   onOtherPlatforms(
     file: SourceFile,
     module: Module | undefined,
@@ -103,7 +105,7 @@ export class Configurations {
     return risksIn(def, this.run);
   }
 
-  /** For a file that is switched off, the first crate that has a `cfg` on the way to it. */
+  /** The crate of a file. For a file that is switched off, this is the first crate with a `cfg` on the way to it. */
   private crateOf(file: SourceFile, module: Module | undefined): PackageCrate | undefined {
     const { graph } = this;
     if (module) return isOfPackage(module.crate.info) && !isStrayFile(module) ? module.crate.info : undefined;
@@ -123,7 +125,10 @@ export class Configurations {
     return def.db.marksOf(CfgDependency, () => this.ordinary(def));
   }
 
-  /** Only rustc's checks can break a configuration. Running them again by themselves costs less than a view that is not needed. */
+  /**
+   * The `cfg`s that rustc's own checks depend on, since only those checks can break a configuration. Running them again
+   * alone costs less than opening a view that is not needed.
+   */
   private dependenciesOfRisks(def: ItemDef, space: ConfigurationSpace): readonly CfgDependency[] {
     const all = this.dependenciesOf(def);
     const varying = all.filter((each) => variesOnThisPlatform(each, def, false, space));
@@ -161,7 +166,7 @@ export class Configurations {
   }
 }
 
-/** Whether features, tests or the profile may make an item other than the ordinary analysis saw it. */
+/** Whether features, tests or the profile may make an item differ from what the ordinary analysis saw. */
 function variesOnThisPlatform(
   { on, conditions, crate }: CfgDependency,
   def: ItemDef,
@@ -172,11 +177,11 @@ function variesOnThisPlatform(
   const existence = onPlatform(presenceOf(def), triple);
   return conditions.some((whole) => {
     const condition = onPlatform(whole, triple);
-    // A pattern may be unresolved because its variant is not there.
+    // A pattern may be unresolved because a `cfg` removed its variant.
     if (condition === false) return on === "shape" && isUndecided;
     const options = buildOptionsOf([condition]);
     if (options.length === 0 || implies(existence, condition)) return false;
-    // The ordinary analysis leaves open the options that are off.
+    // The ordinary analysis treats options that are off as unknown, so a view has to check them.
     if ((isUndecided || (on === "shape" && space.isOfWorkspace(crate.info))) && !options.every(space.current))
       return true;
     return [not(condition), condition].every((each) => space.allows(possibly(both(existence, each)), triple));

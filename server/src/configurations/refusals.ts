@@ -1,4 +1,4 @@
-/** The configurations that a package turns down, with `compile_error!` or under `unsupported` in its manifest. */
+/** The configurations that a package refuses, with `compile_error!` or under `unsupported` in its manifest. */
 import { bodyOf } from "../infer/body-of";
 import { flattenedChildren } from "../names/children";
 import type { Crate, CrateGraph } from "../names/crate";
@@ -17,7 +17,7 @@ import { isOfPackage, type PackageCrate } from "./views";
 
 export const COMPILE_ERROR = "compile_error";
 
-/** A formula that holds for the invocation and for others that are turned down alike; false if it is supported. */
+/** A formula that holds for the invocation and for others refused for the same reason; false if it is supported. */
 export function refusalOf(invocation: Invocation, space: ConfigurationSpace, graph: CrateGraph): Condition {
   const valuation = space.valuationOf(invocation);
   const view = space.views.open(invocation.triple);
@@ -30,7 +30,8 @@ export function refusalOf(invocation: Invocation, space: ConfigurationSpace, gra
     const conditions = listed.map((predicate) => possibly(evaluateCfg(predicate, crate.cfg)));
     for (const [place, condition] of compileErrorsIn(crate)) {
       if (!holds(possibly(condition))) continue;
-      // One that rests on an unknown option in the current configuration as well says nothing of any other.
+      // If an unknown option makes the `compile_error!` possible in the current configuration too, that is no evidence
+      // against other configurations, so it refuses only those in which it is certain.
       const now =
         compileErrorsIn(graph.crateOf(space.views.open(space.crate.triple).crateOf(info))).get(place) ?? false;
       conditions.push(holds(possibly(now), space.current) ? surely(condition) : possibly(condition));
@@ -63,7 +64,10 @@ function cratesOfRoot({ root }: Invocation, { manifest, crate, workspace }: Conf
   return target ? [crate.origin.build.crateOf(root, target)].filter(isOfPackage) : [];
 }
 
-/** When each call is compiled, by a key that is the same in every view. Of a fetched crate only the root is searched. */
+/**
+ * The condition of each `compile_error!` call, under a key that is the same in every view. In a fetched crate only the
+ * root module is searched.
+ */
 const compileErrorsIn = query(
   "compile errors",
   (crate: Crate): ReadonlyMap<string, Condition> => {

@@ -1,8 +1,8 @@
 /**
  * Finds the configurations in which one item fails.
  *
- * Formulas only propose. Each risk that some supported configuration meets is put to the ordinary checks in a view of
- * that very configuration, and what they find there is what is reported.
+ * Formulas only suggest candidates. For each risk that a supported configuration meets, the ordinary checks run in a
+ * view of exactly that configuration, and only their findings are reported.
  */
 import type { Level } from "../checks/check";
 import { directivesAt, directivesIn, levelOf } from "../checks/levels";
@@ -28,13 +28,16 @@ import { definitionIn, existenceOf, type Subject } from "./subject";
 import type { View } from "./views";
 import { circumstancesOf, commandFor, configurationOf } from "./wording";
 
-/** A risk can be met and still not be confirmed, where something else is unknown. After this many tries it is let go. */
+/**
+ * The checks may fail to confirm a risk because something else is unknown. It is dropped after this many
+ * configurations.
+ */
 const MAX_TRIES = 3;
 
 export interface RiskInView {
   readonly risk: Risk;
   readonly seen: ItemInView<Risks>;
-  /** When the node is compiled in that view, and when it fails there, over build options. */
+  /** Formulas over build options: `compiled` says when the node is compiled in that view, and `goal` when it fails. */
   readonly compiled: Condition;
   readonly goal: Condition;
 }
@@ -54,7 +57,7 @@ export class ItemSearch {
     private readonly exploration: Exploration<Risks>,
     private readonly run: RunChecks,
     private readonly lints: readonly LintSetting[],
-    /** What the ordinary analysis has found in the item. */
+    /** The outcome of the ordinary analysis for the item. */
     private readonly ordinary: Outcome,
   ) {}
 
@@ -78,7 +81,10 @@ export class ItemSearch {
     return this.outcome;
   }
 
-  /** One that depends on a feature is decided if the current configuration leaves nothing more to say of it. */
+  /**
+   * Counts a match that depends on a feature as decided if a view of the current configuration decides it and finds
+   * nothing new.
+   */
   private decideMatches(): void {
     const { space, exploration } = this;
     const open = [...this.ordinary.matches].filter(([, undecided]) => undecided);
@@ -102,7 +108,7 @@ export class ItemSearch {
     for (const finding of value.outcome.findings) {
       if (finding.rule === ANALYSIS_LIMIT && !this.isReported(finding.rule.code, finding.span))
         this.outcome.findings.push(finding);
-      // The fix would name a variant that other platforms do not have.
+      // The fix is dropped because it would name a variant that other platforms do not have.
       if (finding.rule === SWALLOWED_VARIANT && !this.isReported(finding.rule.code, finding.span))
         this.outcome.findings.push({ ...finding, fixes: undefined });
     }
@@ -151,7 +157,7 @@ export class ItemSearch {
     }
   }
 
-  /** The nearest that meets the goal and that no package turns down. */
+  /** The nearest invocation that meets the goal and that no package refuses. */
   private nearest({ risk, seen }: RiskInView, goal: Condition): Invocation | undefined {
     let wanted = goal;
     for (let left: number = LIMITS.configurations.value; left > 0; left--) {
@@ -181,7 +187,9 @@ export class ItemSearch {
     return findings.find((each) => each.rule.code === code && touches(each.span, span));
   }
 
-  /** Code under a feature or a test that is wrong whenever it is compiled is plainly wrong. */
+  /**
+   * Whether code under a feature or `cfg(test)` fails whenever it is compiled. That is reported as an ordinary error.
+   */
   private holdsWheneverBuilt({ risk, seen, compiled, goal }: RiskInView): boolean {
     const { space } = this;
     if (seen.triple !== space.crate.triple || seen.given !== true || risk.code === ABSENT_VARIANT.code) return false;

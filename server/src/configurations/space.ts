@@ -15,23 +15,23 @@ import type { PackageCrate, Valuation, View, Views } from "./views";
 
 /** A cargo command, as far as it decides what is compiled. */
 export interface Invocation {
-  /** The package that it names: the crate's own, or a member of the workspace that depends on it. */
+  /** The package that the command names: the crate's own, or a member of the workspace that depends on it. */
   readonly root: Manifest;
-  /** `a` or `dependency/b`, with `default` among them if it is on. */
+  /** Entries such as `a` or `dependency/b`, including `default` if it is on. */
   readonly features: readonly string[];
   /** Undefined for the host. */
   readonly triple: string | undefined;
   readonly tests: boolean;
   readonly release: boolean;
-  /** How far it is from the current one, among those for its platform. */
+  /** How much the command differs from the current one. It ranks the commands for one platform. */
   readonly distance: number;
 }
 
-/** No feature has such a name. */
+/** The solver treats these flags as options. Their names cannot clash with a feature's. */
 const TESTS = "--tests";
 const RELEASE = "--release";
 
-/** Against one feature of the package's own. */
+/** The cost of each change to a command, where changing one of the package's own features costs 1. */
 const COSTS = { featureOfDependency: 3, otherRoot: 4, tests: 2, release: 2 };
 
 export class ConfigurationSpace {
@@ -61,7 +61,7 @@ export class ConfigurationSpace {
     return unusualHost(this.workspace.cargo);
   }
 
-  /** The platforms that the manifest or Cargo's configuration lists, if either does. */
+  /** The platforms that the manifest or Cargo's configuration lists; undefined if neither lists any. */
   get listedTriples(): readonly (string | undefined)[] | undefined {
     const configured = this.workspace.sources.config.get().targets;
     const listed = this.manifest.support.targets ?? (configured.length > 0 ? configured : undefined);
@@ -104,7 +104,7 @@ export class ConfigurationSpace {
     return this.views.settled(this.crate, key, triple, this.valuationOf(invocation));
   }
 
-  /** It asks Cargo's own rules, and not the formulas by which the invocation was found. */
+  /** The options that an invocation sets, computed by Cargo's forward rules and not by the formulas that found it. */
   valuationOf({ root, features, triple, tests, release }: Invocation): Valuation {
     return (buildOption) => {
       if (buildOption.kind === "debug_assertions") return this.hasDebugAssertions(release ? "release" : "dev");
@@ -118,7 +118,7 @@ export class ConfigurationSpace {
     };
   }
 
-  /** False only if no command meets the goal. It is much cheaper to ask only of those that name the crate's own package. */
+  /** False only if no command meets the goal. Considering only commands for the crate's own package is much cheaper. */
   allows(goal: Condition, triple: string | undefined, roots: "own root" | "any root" = "own root"): boolean {
     return (roots === "own root" ? [this.manifest] : [...this.rootsFor(goal)]).some((root) =>
       isPossible(this.inTermsOfFlags(goal, root, triple)),
@@ -149,7 +149,10 @@ export class ConfigurationSpace {
     return outcome;
   }
 
-  /** Another member can only turn on more in the packages that both use. */
+  /**
+   * The packages that a command may name. Building another member can only add features to the packages that both use,
+   * so other members are tried only if the goal has a feature of another package.
+   */
   private *rootsFor(goal: Condition): Generator<Manifest> {
     yield this.manifest;
     const isOfAnother = (name: string): boolean => {
@@ -207,7 +210,7 @@ export class ConfigurationSpace {
     return typeof written === "boolean" ? written : profile === "dev";
   }
 
-  /** Those that other configurations are told from. */
+  /** The baseline features, against which other configurations are measured and described. */
   usualFeaturesOf(root: Manifest): ReadonlySet<string> {
     return root === this.manifest ? this.crate.origin.features : impliedFeatures(root, ["default"]);
   }

@@ -1,4 +1,4 @@
-/** One item of a file, followed from view to view. */
+/** Identifies one item of a file, so that it can be found in each view. */
 
 import { CfgDependency } from "../names/cfg-dependency";
 import { declaredChildren, isSwitchedOff } from "../names/children";
@@ -27,7 +27,7 @@ export function moduleIn(graph: CrateGraph, info: CrateInfo, file: SourceFile): 
   return placesOfFiles(graph.crateOf(info))(file);
 }
 
-/** The items of a module's file that have keys of their own, with those that `cfg` switches off. */
+/** The items of a module's file that have keys of their own, including those that `cfg` switches off. */
 export const declaredItemsOf: (module: Module) => ReadonlyMap<ItemKey, ItemDef> = query(
   "declared items of a file",
   (module: Module) => {
@@ -43,19 +43,22 @@ export const declaredItemsOf: (module: Module) => ReadonlyMap<ItemKey, ItemDef> 
   },
 );
 
-/** Asked by key, so that one item does not come to depend on its neighbours. */
+/** Items are memoised by key, so that one item does not depend on its neighbours. */
 const itemsByKey = query("items by key", (module: Module) =>
   module.db.table("item of a file", (key: ItemKey) => declaredItemsOf(module).get(key)),
 );
 
-/** The item as that crate has it, switched off or not; or else the module, if that is switched off from within. */
+/**
+ * The item's definition in that crate, even if it is switched off. If `#![cfg]` switches off the whole file, returns
+ * its module.
+ */
 export function definitionIn(info: CrateInfo, { graph, file, key }: Subject): ItemDef | undefined {
   const module = moduleIn(graph, info, file);
   if (typeof module !== "object") return undefined;
   return isSwitchedOff(module) ? module : itemsByKey(module)(key);
 }
 
-/** The attributes on an item and on all that it is in, also those at the top of a module's file. */
+/** The attributes on an item and on everything that encloses it, including those at the top of a module's file. */
 function attributesAround(def: ItemDef): { owner: ItemDef; attributes: readonly Attribute[]; isOfFile: boolean }[] {
   const found = [];
   for (let owner: Scope | undefined = def; owner; owner = owner.container) {
@@ -75,12 +78,12 @@ const attributesAtTop = query(
   },
 );
 
-/** When an item is compiled in its view. The blocks around it are not counted. */
+/** The condition under which an item is compiled in its view, ignoring the blocks around it. */
 export function existenceOf(def: ItemDef): Condition {
   return allOf(attributesAround(def).map(({ attributes }) => writtenCondition(attributes, def.crate.cfg)));
 }
 
-/** `existenceOf` with no option filled in. Unlike the item's `presence`, it has the `#![cfg]`s at the top of files. */
+/** `existenceOf` with no option filled in. Unlike the item's `presence`, it includes `#![cfg]`s at the top of files. */
 export function presenceOf(def: ItemDef): Condition {
   return allOf(attributesAround(def).map(({ attributes }) => writtenCondition(attributes, def.crate.openCfg)));
 }

@@ -1,4 +1,4 @@
-/** A configuration as a cargo command, as data, and in words. */
+/** Presents a configuration as a cargo command, as data, and in words. */
 
 import { join, relative, sep } from "node:path";
 import { listed } from "../checks/patterns/wording";
@@ -25,7 +25,7 @@ export function configurationOf(invocation: Invocation, { crate, hostTriple }: C
   return { package: root.name, features: named, defaultFeatures, target, tests: isTest, release };
 }
 
-/** Without those that the others turn on. */
+/** Removes the features that the remaining ones turn on anyway. */
 function leastOf(root: Manifest, features: readonly string[]): string[] {
   const kept = new Set(features);
   for (const name of features.includes("default") ? ["default", ...features] : features) {
@@ -36,10 +36,10 @@ function leastOf(root: Manifest, features: readonly string[]): string[] {
   return [...kept];
 }
 
-/** rustc looks for these only when it generates code. */
+/** rustc reports these lints only when it generates code, so `cargo check` does not show them. */
 const NEED_A_BUILD: ReadonlySet<string> = new Set(["arithmetic_overflow", "unconditional_panic"]);
 
-/** It is to be run in the working folder. */
+/** The command that reproduces a failure when it is run in the working folder. */
 export function commandFor(invocation: Invocation, cause: string, space: ConfigurationSpace): string {
   const { features, defaultFeatures, target, release } = configurationOf(invocation, space);
   const { kind, writtenName } = space.crate.origin.target;
@@ -69,7 +69,7 @@ function packageFlags(root: Manifest, { workspace }: ConfigurationSpace): string
   const packageHere = here === undefined ? undefined : manifests.packageAt(here);
   const members = workspace.members.get();
   if (here === root.folder && (here !== workspace.root || members.length === 1)) return [];
-  // Under resolver 1, the flags on features are for the package of the working folder, whichever `-p` names.
+  // Under resolver 1, feature flags apply to the package of the working folder, whichever package `-p` names.
   const takesFlags = packageHere
     ? packageHere === root || (workspace.resolver !== 1 && members.includes(packageHere))
     : here === workspace.root;
@@ -77,7 +77,7 @@ function packageFlags(root: Manifest, { workspace }: ConfigurationSpace): string
   return ["--manifest-path", relative(workingFolder, join(root.folder, "Cargo.toml")).replaceAll(sep, "/")];
 }
 
-/** How it differs from the current one: "on Windows", "without the feature `disk`". */
+/** Says how an invocation differs from the current one: "on Windows", "without the feature `disk`". */
 export function circumstancesOf(invocation: Invocation, space: ConfigurationSpace): string {
   const { root, features, triple, tests, release } = invocation;
   const usual = space.usualFeaturesOf(root);
@@ -115,7 +115,7 @@ const SYSTEMS: Readonly<Record<string, string>> = {
   windows: "Windows",
 };
 
-/** As much of a name as tells it from `near`. */
+/** Names a platform in just enough detail to distinguish it from `near`. */
 export function platformName(triple: string | undefined, near: Platform | undefined): string {
   const platform = platformOf(triple);
   if (!platform) return triple === undefined ? "this machine" : `\`${triple}\``;
@@ -128,7 +128,10 @@ export function platformName(triple: string | undefined, near: Platform | undefi
   return `\`${platform.triple}\``;
 }
 
-/** `conditions` are those that a check consulted, and `triples` the platforms that it was made for, the current one first. */
+/**
+ * `conditions` are the formulas that a check consulted, and `triples` the platforms that it covered, the current one
+ * first.
+ */
 export function describeExtent(
   conditions: readonly Condition[],
   triples: readonly (string | undefined)[],

@@ -27,7 +27,10 @@ function procMacroCrate(from: Crate): PathResolution | undefined {
     ?.find((entry) => entry.kind === "module");
 }
 
-/** The crate that every module can call `name`: a dependency, or what an `extern crate` at the root gives that name. */
+/**
+ * Finds the crate that every module can refer to as `name`: a dependency, or one that an `extern crate` at the root
+ * names so.
+ */
 export function externPrelude(from: Crate, name: string): readonly Alternative[] {
   const declared = writtenNames(from.root)
     .entries.get(name)

@@ -38,7 +38,7 @@ export interface GlobRoute {
   readonly guard: Guard;
 }
 
-/** Visits each source once, so that cycles of globs end. `visit` says whether to go on into the source's own globs. */
+/** Visits each source once, so that cycles of globs end. `visit` returns whether to follow the source's own globs. */
 export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boolean, globsIn = globsOf): void {
   const seen = new Set<ItemScope | AdtDef>([scope]);
   const pending: { holder: ItemScope; outer: GlobRoute | undefined }[] = [{ holder: scope, outer: undefined }];
@@ -50,7 +50,7 @@ export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boole
       if (source && seen.has(source)) continue;
       if (source) seen.add(source);
       const own = under(outer?.guard ?? ALWAYS, guardInScope(glob.use));
-      // If this view compiles the glob at all, its source is there.
+      // Wherever this view compiles the glob, its source must exist, so only the source's presence is added.
       const guard = found && found.presence !== true ? under(own, { ...found, condition: true }) : own;
       const route = { source, glob, outer, guard };
       if (visit(route) && source?.kind === "module") pending.push({ holder: source, outer: route });
@@ -58,7 +58,7 @@ export function followGlobs(scope: ItemScope, visit: (route: GlobRoute) => boole
   }
 }
 
-/** A glob takes only what its own module may name. */
+/** Whether an item with this visibility passes every glob of the route. A glob imports only what its module can see. */
 function passesAlong(route: GlobRoute | undefined, visibility: Alternative["visibility"]): boolean {
   for (let step = route; step; step = step.outer) if (!includes(visibility, step.glob.use.module)) return false;
   return true;
@@ -69,7 +69,10 @@ export function throughGlobs(scope: ItemScope, name: string, namespace: Namespac
   return found.length < 2 ? found : merge(found);
 }
 
-/** What a module's globs give to other crates. It is the same for them all, so each search of a prelude is made once. */
+/**
+ * The definitions that a module's globs export to other crates. The result is the same for every importing crate, so a
+ * library's prelude is searched only once for each name.
+ */
 const exportedThroughGlobs: ByName<Module> = tablesByNamespace(
   "exported through globs",
   (module: Module, name, namespace) => {
@@ -119,13 +122,20 @@ function suppliedByGlobs(
   return found;
 }
 
-/** A module's own private globs reach the modules inside it, and a crate's root also has the macros that it exports. */
+/**
+ * Whether the source may supply the name to the glob. The file's text cannot rule that out if the glob is inside the
+ * source, where private globs reach it too, or if the source is a crate root, which also has the exported macros.
+ */
 function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
   if (!source.parent || includes(source, glob.use.module)) return true;
   return source.file()?.mayExport(name, () => isExternalCrate(source.crate)) !== false;
 }
 
-/** Such an import matters only as it may shadow the module's globs. To follow it would mostly lead back to where we are. */
+/**
+ * Whether the source has the name only through imports that are invisible along the route, and all its globs are
+ * invisible too. Such a source supplies nothing, and following its imports would mostly lead back to the lookup in
+ * progress.
+ */
 function importsOnlyForItself(source: Module, route: GlobRoute, name: string): boolean {
   const isHidden = (entry: ItemDef | ImportDef): boolean =>
     entry.kind === "import" &&
@@ -137,7 +147,7 @@ function importsOnlyForItself(source: Module, route: GlobRoute, name: string): b
   return !expanded.entries.has(name) && !expanded.suspected.has(name) && expanded.globs.every(isHidden);
 }
 
-/** Globs do not shadow one another: if the code compiles and one of them surely has the name, that is the one. */
+/** Globs do not shadow one another, so in code that compiles, a glob that certainly supplies the name decides it. */
 function merge(found: readonly Alternative[]): readonly Alternative[] {
   const certain = found.filter(({ target, condition }) => condition === true && isDef(target));
   const first = certain.find(({ presence }) => presence === true) ?? certain[0];

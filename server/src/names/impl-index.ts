@@ -1,6 +1,6 @@
 /**
- * The impls of a crate, by the names in their heads: the type, the trait and the trait's arguments. The index is filled
- * a scope at a time, and a file that does not have a name among its words is not read for it. Callers resolve the heads.
+ * Indexes the impls of a crate by the names in their heads: the type, the trait and the trait's arguments. The index is
+ * filled one scope at a time, and a file is read for a name only if its text has that word. Callers resolve the heads.
  */
 import { isExternalCrate } from "../expand/definition";
 import { query, sameElements } from "../query/database";
@@ -14,15 +14,15 @@ import type { ItemScope } from "./name-table";
 import { BlockScope, type Scope } from "./scope";
 import { mayMentionBelow, submodulesOf } from "./submodules";
 
-/** What is written directly in a module, a block or the expansion of a macro call. */
+/** The index of the items written directly in a module, a block or the expansion of a macro call. */
 interface ScopeIndex {
-  /** The empty name has them all. */
+  /** The impls by each name in their heads. The empty name lists all of them. */
   readonly impls: ReadonlyMap<string, readonly ImplDef[]>;
-  /** For a name, those that aliases and renaming imports give to it. */
+  /** Maps a name to the other names that renaming imports give it. */
   readonly synonyms: ReadonlyMap<string, readonly string[]>;
   readonly macros: readonly MacroDef[];
   readonly calls: readonly MacroCallDef[];
-  /** The blocks of `const _: () = { .. };`, which are there to hold impls. */
+  /** The blocks of `const _: () = { .. };`, an idiom for holding impls. */
   readonly blocks: readonly BlockScope[];
 }
 
@@ -64,7 +64,9 @@ function namesInHead({ selfType, trait }: ImplItem): (string | undefined)[] {
   return [headName(selfType), last?.name, ...(last?.args?.types.map(headName) ?? [])];
 }
 
-/** The blocks of a body that declare items. Lowering a body needs names, so this reads its syntax alone. */
+/**
+ * The blocks of a body that declare items. Only syntax is read, because lowering the body would need name resolution.
+ */
 const blocksOf = query(
   "blocks with items",
   (def: FunctionDef | ConstDef): readonly BlockScope[] => {
@@ -106,7 +108,7 @@ const bodiesWithImpls: (scope: Scope) => readonly (FunctionDef | ConstDef)[] = q
   { equals: sameElements, onCycle: () => [] },
 );
 
-/** A scope, and the blocks and the expansions in it. Only the macro calls that pass `enter` are expanded. */
+/** Lists a scope with the blocks and expansions inside it. Only the macro calls that pass `enter` are expanded. */
 function scopesIn(scope: Scope, enter: (call: MacroCallDef) => boolean, bodies: "with bodies" | "items only"): Scope[] {
   const scopes = [scope];
   for (const each of scopes) {
@@ -117,7 +119,7 @@ function scopesIn(scope: Scope, enter: (call: MacroCallDef) => boolean, bodies: 
   return scopes;
 }
 
-/** The impls among the items of a scope that have a name in their heads, also in the macro calls that are passed it. */
+/** The impls in a scope that have `name` in their heads, including impls from macro calls whose input has the name. */
 export const implsIn: (scope: ItemScope, name: string) => readonly ImplDef[] = listsByName(
   "impls",
   (scope: ItemScope, name) => {
@@ -128,7 +130,9 @@ export const implsIn: (scope: ItemScope, name: string) => readonly ImplDef[] = l
   },
 );
 
-/** The scopes of a crate in which a name may be written: by hand, or by a macro whose rules have it. */
+/**
+ * The scopes of a crate in which a name may appear, either written directly or produced by a macro whose rules have it.
+ */
 const scopesWith = listsByName("scopes with a name", (crate: Crate, name): Scope[] => {
   const words = new Set([name]);
   const mayWrite = ({ item: { call } }: MacroCallDef): boolean =>
@@ -184,7 +188,9 @@ const opaqueCallsWith = listsByName("opaque calls", (crate: Crate, name) =>
   ),
 );
 
-/** Whether one of the crate's macros has the name in its rules. Other crates may call it. */
+/**
+ * Whether one of the crate's macros has the name in its rules. This matters because other crates may call the macro.
+ */
 export function isNamedByMacros(crate: Crate, name: string): boolean {
   return macrosWith(crate, name).length > 0;
 }

@@ -19,7 +19,7 @@ import { followSegments, itemScopesAround, pathKeyword, preludeAlternatives } fr
 
 const NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
 
-/** What an import brings into one namespace. One that leads nowhere in any of them is unknown in all. */
+/** Resolves an import in one namespace. An import that resolves in no namespace is unknown in all of them. */
 export function importedBy(imported: ImportDef, namespace: Namespace): readonly Alternative[] {
   if (imported.syntax.typeOnly && namespace !== "type") return NO_ALTERNATIVES;
   const found = TARGETS[namespace](imported);
@@ -27,7 +27,7 @@ export function importedBy(imported: ImportDef, namespace: Namespace): readonly 
   return found.length > 0 || NAMESPACES.some(isElsewhere) ? found : certainly(UNRESOLVED);
 }
 
-/** As `importedBy`, for one who need not tell an import of another namespace from one that leads nowhere. */
+/** Like `importedBy` for types, but returns nothing for an unresolved import, and so need not try other namespaces. */
 export function typesImportedBy(imported: ImportDef): readonly Alternative[] {
   return TARGETS.type(imported);
 }
@@ -82,8 +82,8 @@ function startOf(imported: ImportDef, name: string, namespace: Namespace): reado
   }
   if (syntax.global) return external();
 
-  // rustc rejects an import whose first name both a glob or macro and an outer scope supply, so those can come last.
-  // That spares most imports from resolving the globs, which are imports themselves.
+  // rustc rejects an import whose first name is supplied both by a glob or macro and by an outer scope, so globs and
+  // macros can be searched last. That spares most imports from resolving the globs, which are imports themselves.
   const scopes = itemScopesAround(use);
   const found: Alternative[] = [];
   for (const scope of scopes) {

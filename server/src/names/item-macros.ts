@@ -40,7 +40,9 @@ const selectedMacro = query(
   },
 );
 
-/** A query of its own, so that a change among the names around a call does not make new items of its expansion. */
+/**
+ * This is a separate query so that a change among the names around a call does not recreate the items of its expansion.
+ */
 const macroCalledBy = query(
   "called macro",
   (def: MacroCallDef): MacroDef | undefined => {
@@ -50,7 +52,10 @@ const macroCalledBy = query(
   { onCycle: () => undefined },
 );
 
-/** An item that a macro wrote is there only in the configurations in which the call means that macro. */
+/**
+ * The guard of an item, including that of the macros that produced it: the item exists only in the configurations in
+ * which each call resolves to the same macro as here.
+ */
 export function guardInScope(def: ItemDef): Guard {
   let guard = guardOf(def);
   for (

@@ -1,4 +1,4 @@
-/** What one name stands for in one module or block: its own items and imports first, then its globs. */
+/** Looks up one name in one module or block: first among its own items and imports, then through its globs. */
 
 import { isExternalCrate } from "../expand/definition";
 import { query } from "../query/database";
@@ -30,7 +30,7 @@ import { constructorVisibility, resolveVisibility } from "./visibility";
 
 export const lookUp: ByName<ItemScope> = tablesByNamespace("name", search);
 
-/** As `lookUp`, but not memoised, and blind to one import: `use foo::foo;` must not find itself. */
+/** Like `lookUp`, but not memoised, and able to skip one import, because `use foo::foo;` must not find itself. */
 export function search(
   scope: ItemScope,
   name: string,
@@ -43,7 +43,7 @@ export function search(
   return imported.length > 0 ? [...own, ...switchedOffIn(scope, name, namespace), ...imported] : own;
 }
 
-/** The workspace's items that would shadow a glob in another configuration. This view does not follow them. */
+/** The workspace's items that would shadow a glob in another configuration. Their targets are left unresolved here. */
 function switchedOffIn(scope: ItemScope, name: string, namespace: Namespace): Alternative[] {
   if (namespace === "macro" || isExternalCrate(scope.crate)) return [];
   return (switchedOffNames(scope).entries.get(name) ?? [])
@@ -51,7 +51,7 @@ function switchedOffIn(scope: ItemScope, name: string, namespace: Namespace): Al
     .map((entry) => alternative(UNRESOLVED, guardOf(entry.kind === "import" ? entry.use : entry)));
 }
 
-/** Whether an entry may put its name into a namespace, as far as that shows without following an import. */
+/** Whether an entry may declare its name in a namespace, judged without following imports. */
 export function mayDeclareIn(entry: ItemDef | ImportDef, namespace: Namespace): boolean {
   if (entry.kind === "import") return namespace === "type" || !entry.syntax.typeOnly;
   return entry.kind === "extern-crate" ? namespace === "type" : targetOf(entry, namespace) !== undefined;
@@ -73,7 +73,8 @@ export function declaredIn(
   if (!isDone() && namespace === "macro" && scope === scope.crate.root) {
     found.push(...exportedMacros(scope.crate, name));
   }
-  // The calls in this scope may be waiting for this very macro, so they are expanded only if they may be what imports it.
+  // Expanding this scope's macro calls may need the very macro that is being looked up. To avoid that cycle, a lookup
+  // of a macro expands them only if one of them may import it.
   if (!isDone() && (namespace !== "macro" || (found.length === 0 && mayImport(written, name)))) {
     const expanded = expandedNames(scope);
     found = [...found, ...candidatesIn(expanded, name, namespace, except)];
@@ -82,11 +83,11 @@ export function declaredIn(
     }
   }
   if (found.length < 2) return found;
-  // An import that cannot be followed may be of another namespace; if the code compiles, it must be.
+  // An unresolved import beside a known item must be of another namespace, or the code would not compile.
   const known = found.filter(({ target }) => target !== UNRESOLVED);
   const doubtful = found.filter(({ target, condition }) => target === UNRESOLVED && condition !== true);
   if (known.length === 0) return found;
-  // Two that are both certain clash, and it is not for us to say which was meant.
+  // Two unconditional definitions clash, and neither can be preferred.
   const certain = new Set(known.filter(({ condition }) => condition === true).map(({ target }) => target));
   return certain.size > 1 ? certainly(UNRESOLVED) : [...known, ...doubtful];
 }
@@ -160,7 +161,7 @@ export function isDef(resolution: PathResolution | undefined): resolution is Def
   return resolution !== undefined && resolution.kind !== "unknown" && resolution.kind !== "ambiguous";
 }
 
-/** Whether the scope may hold names that we cannot see. */
+/** Whether the scope may hold names that the analysis cannot see. */
 export const isOpen: (scope: ItemScope) => boolean = query(
   "is open",
   (scope: ItemScope): boolean => {
@@ -175,8 +176,8 @@ export const isOpen: (scope: ItemScope) => boolean = query(
 );
 
 /**
- * Whether text that we cannot read supplies names to the scope. Unlike a derive or the built-in library, it may go against
- * the conventions, as the constants that bindgen writes do.
+ * Whether source text that cannot be read supplies names to the scope. Unlike a derive or the built-in library, such
+ * text may break the naming conventions, as the constants that bindgen writes do.
  */
 export const hasUnreadSource: (scope: ItemScope) => boolean = query(
   "has unread source",

@@ -1,6 +1,7 @@
 /**
- * Which macro a call means. A `macro_rules!` is in scope from where it is written to the end of its block or module, into
- * the modules declared after it, and out of one marked `#[macro_use]`. Failing that, it is found by path like any item.
+ * Resolves the macro that a call names. A `macro_rules!` is in scope from its definition to the end of its block or
+ * module, in the modules declared after it, and beyond the end of a module marked `#[macro_use]`. A macro that is not
+ * in scope this way is found by path like any item.
  */
 import { isExternalCrate } from "../expand/definition";
 import type { ActiveAttribute } from "../project/cfg";
@@ -42,7 +43,10 @@ export function selectMacro(scope: Scope, path: Path): Alternative | undefined {
   return only && !more ? select(macrosNamed(scope, only.name, path.start), scope.condition) : macroAt(scope, path);
 }
 
-/** The first name is resolved as an import's is. Thus a call among items does not wait for the expansions beside it. */
+/**
+ * Resolves a macro's path. Its first name is resolved like that of an import, so that a call in item position does not
+ * depend on the expansions of the calls beside it.
+ */
 function macroAt(scope: Scope, path: Path): Alternative | undefined {
   const [first, ...rest] = path.segments;
   const isWritten = (name: string): boolean => itemScopesAround(scope).some((outer) => writes(outer)(name));
@@ -63,12 +67,12 @@ function macroAt(scope: Scope, path: Path): Alternative | undefined {
 function macrosNamed(scope: Scope, name: string, offset: number): readonly Alternative[] {
   const standard = standardMacro(scope.crate, "", name);
   const textual = textualMacros(scope, name, offset);
-  // A stand-in under an unknown `cfg` leaves the standard macro in force otherwise.
+  // A macro under an unknown `cfg` shadows the standard macro of the same name only where that `cfg` holds.
   if (textual.length > 0) return [...textual, ...standard];
-  // rustc lets no glob or expansion shadow a macro of the preludes, so following them can come last.
+  // rustc lets no glob or expansion shadow a macro of the preludes, so globs and expansions can be searched last.
   const scopes = itemScopesAround(scope);
   for (const outer of scopes.filter((each) => writes(each)(name))) {
-    // The calls that are being expanded beside this one cannot wait for a lookup that expands them.
+    // A full lookup would expand the calls beside this one, which may be in the middle of being expanded.
     const found = scope.kind === "macro-call" ? declaredIn(outer, name, "macro") : lookUp(outer, name, "macro");
     if (found.length > 0) return found;
   }
@@ -81,7 +85,7 @@ function macrosNamed(scope: Scope, name: string, offset: number): readonly Alter
   return isExternalCrate(scope.crate) ? NO_ALTERNATIVES : leftFromWithin(scope.module)(name);
 }
 
-/** The `macro_rules!` of that name that come before a place, nearest first. `offset` places it among a block's items. */
+/** The `macro_rules!` of that name that precede a position, nearest first. `offset` is the position within a block. */
 export function textualMacros(scope: Scope, name: string, offset?: number): readonly Alternative[] {
   const found: Alternative[] = [];
   for (let inner: Scope | undefined, outer: Scope | undefined = scope; outer; inner = outer, outer = outer.container) {
@@ -101,7 +105,10 @@ export function textualMacros(scope: Scope, name: string, offset?: number): read
   return found;
 }
 
-/** Asked by name, so that a body does not come to depend on all of its module's names. */
+/**
+ * Whether a scope declares a name directly. It is memoised by name, so that a body does not depend on all of its
+ * module's names.
+ */
 const writes = query("writes", (scope: ItemScope) =>
   scope.db.table("writes name", (name: string) => writtenNames(scope).entries.has(name), { onCycle: () => false }),
 );
@@ -116,7 +123,7 @@ function isMacroUse(def: ItemDef): boolean {
   return def.attributes.some(isMacroUseAttribute);
 }
 
-/** The children of a scope that can put a macro in scope for those after them. */
+/** The children of a scope that can put a macro in scope for the items after them. */
 const macroSources = query(
   "macro sources",
   (scope: Scope): readonly ItemDef[] =>
@@ -162,8 +169,9 @@ const macrosBefore = byName("macros before", (def: ItemDef, name) => {
 const macrosLeftBy = byName("macros left", (def: ItemDef, name) => definedBy(macroSources(def), name));
 
 /**
- * What the modules beside this one and beside those around it leave behind by `#![macro_use]` at the top of their files.
- * That takes reading them all, so it is asked only about a macro that is nowhere else.
+ * The macros that leak out of sibling modules, and the siblings of enclosing modules, through `#![macro_use]` at the
+ * top of their files. Finding them means reading all those files, so this is tried only for a macro that is found
+ * nowhere else.
  */
 const leftFromWithin: (module: Module) => (name: string) => readonly Alternative[] = byName(
   "macros left from within",
@@ -183,7 +191,7 @@ function definedBy(sources: readonly ItemDef[], name: string): readonly Alternat
     if (source.kind === "macro") {
       if (source.name === name) found.push(alternative(source, guardOf(source)));
     } else {
-      // The guard of a macro in a call's expansion has that of the call already.
+      // The guard of a macro in a call's expansion already includes the guard of the call.
       const outer = source.kind === "module" ? guardOf(source) : ALWAYS;
       for (const inner of macrosLeftBy(source)(name)) found.push(under(outer, inner));
     }
@@ -192,14 +200,14 @@ function definedBy(sources: readonly ItemDef[], name: string): readonly Alternat
   return found;
 }
 
-/** The `#[macro_export]` macros of that name, which stand at the crate's root wherever they are written. */
+/** The `#[macro_export]` macros of that name, which belong to the crate's root wherever they are written. */
 export function exportedMacros(crate: Crate, name: string): readonly Alternative[] {
   return exportsOf(crate)(name);
 }
 
 /**
- * What is written outright is searched first, and takes no expansion. A call that declares a module may itself lead to an
- * exported macro, and in such a cycle the answer would depend on which question was asked first.
+ * Macros that are written directly are searched first, since that needs no expansion. Expanding a call that declares a
+ * module may itself need an exported macro, and in such a cycle the answer would depend on the order of the queries.
  */
 const exportsOf = byName("exported macros", (crate: Crate, name) => {
   const written = searchExports(crate, name, childrenOf, childrenOf);
@@ -234,7 +242,7 @@ const expandedForExports = query(
   { equals: sameElements, onCycle: () => [] },
 );
 
-/** What `#[macro_use] extern crate` brings in. */
+/** The macros that `#[macro_use] extern crate` imports. */
 const macroUsePrelude = byName("macro_use", (crate: Crate, name) => {
   for (const def of childrenOf(crate.root)) {
     const source = def.kind === "extern-crate" && isMacroUse(def) ? externCrate(crate, def.item.crate) : undefined;

@@ -1,4 +1,4 @@
-/** What is in an impl or a trait. */
+/** The associated items of impls and traits. */
 
 import { isExternalCrate } from "../expand/definition";
 import { query, sameElements } from "../query/database";
@@ -12,7 +12,7 @@ import type { Scope } from "./scope";
 
 export type Member = FunctionDef | ConstDef | AliasDef;
 
-/** A list for each name, memoised for each owner. */
+/** Memoises a function that computes a list for an owner and a name. */
 export function listsByName<K extends Pick<Scope, "db">, T, N = string>(
   label: string,
   compute: (owner: K, name: N) => readonly T[],
@@ -41,14 +41,17 @@ const memberTable = query(
 
 const NO_MEMBERS: readonly Member[] = [];
 
-/** Several of one kind only where they stand under different unknown `cfg`s. */
+/** The members of that name. Several of one kind are returned only if they are under different unknown `cfg`s. */
 export function membersOf(owner: ImplDef | TraitDef, name: string): readonly Member[] {
   const members = memberTable(owner).get(name) ?? NO_MEMBERS;
   dependOnMembers(members);
   return members;
 }
 
-/** For a caller that takes one of these, which have one name. Of a dependency's members only constants count. */
+/**
+ * Records the `cfg`s of members that share a name, for a caller that picks one of them. A single member of an external
+ * crate is ignored unless it is a constant.
+ */
 export function dependOnMembers(members: readonly Member[]): void {
   const [first] = members;
   if (!first || members.every(({ presence }) => presence === true)) return;

@@ -14,7 +14,7 @@ export interface NameTable {
   readonly globs: readonly ImportDef[];
   /** Names that damaged text or an unexpanded macro call seems to declare. */
   readonly suspected: ReadonlySet<string>;
-  /** Something here could not be read, and may declare any name. */
+  /** Whether some code in the scope could not be read, and so may declare any name. */
   readonly isIncomplete: boolean;
   /** The inputs of the macro calls. */
   readonly inputs: readonly string[];
@@ -28,7 +28,7 @@ const EMPTY: NameTable = {
   inputs: [],
 };
 
-/** What is written outright. Most lookups end here, and so expand no macro. */
+/** The names written directly in a scope. Most lookups end here, and so expand no macro. */
 export const writtenNames: (scope: ItemScope) => NameTable = query(
   "written names",
   (scope: ItemScope) =>
@@ -39,7 +39,7 @@ export const writtenNames: (scope: ItemScope) => NameTable = query(
   { onCycle: () => EMPTY },
 );
 
-/** What the scope's macro calls add. */
+/** The names that the scope's macro calls declare. */
 export const expandedNames: (scope: ItemScope) => NameTable = query(
   "expanded names",
   (scope: ItemScope) => {
@@ -55,7 +55,9 @@ export const expandedNames: (scope: ItemScope) => NameTable = query(
   { onCycle: () => EMPTY },
 );
 
-/** What `cfg` takes away from the scope in this view. A macro call among that is not expanded. */
+/**
+ * The names that `cfg` removes from the scope in this view. Macro calls that it removes are listed but not expanded.
+ */
 export const switchedOffNames: (scope: ItemScope) => NameTable & { readonly calls: readonly MacroCallDef[] } = query(
   "switched-off names",
   (scope: ItemScope) => {
@@ -113,7 +115,10 @@ function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameT
   return { entries, globs, suspected, isIncomplete, inputs };
 }
 
-/** Whether a call is passed the name other than to call it. The `use` may be in its input, or in the macro's own text. */
+/**
+ * Whether a macro call may import the name, because its input has the name other than as a macro call. The `use` itself
+ * may be in the input or in the macro's rules.
+ */
 export function mayImport({ inputs }: NameTable, name: string): boolean {
   return inputs.some((input) => {
     if (!hasWord(input, name)) return false;

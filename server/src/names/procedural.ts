@@ -1,4 +1,4 @@
-/** Procedural macros are never run, so what one may have changed or added is unknown. */
+/** Procedural macros are never run. This file decides which items they may have changed or added to. */
 
 import { effectOf, type MacroEffect, type MacroForm } from "../expand/known-macros";
 import type { ActiveAttribute } from "../project/cfg";
@@ -30,7 +30,7 @@ export function isBuiltIn({ name, inner }: ActiveAttribute): boolean {
   return inner || BUILT_IN.has(name) || TOOL.test(name);
 }
 
-/** The last names of the traits that a type derives, under unknown `cfg`s too. */
+/** The last path segment of each trait that a type derives, including derives under unknown `cfg`s. */
 export function derivesOf(def: ItemDef): string[] {
   return def.attributes.flatMap(
     ({ name, args }) => (/^derive(_const)?$/.test(name) && args?.map((arg) => lastName(arg.name))) || [],
@@ -41,11 +41,11 @@ export function hasCustomDerive(def: ItemDef): boolean {
   return derivesOf(def).some((name) => !STANDARD_DERIVES.has(name));
 }
 
-/** An attribute macro that may have changed what it is on. */
+/** An attribute macro that may have changed the code that it is attached to. */
 export interface Rewriter {
-  /** As it is written. */
+  /** The attribute's path as it is written. */
   readonly name: string;
-  /** Undefined if it is unfamiliar, and may be presumed to keep the code. */
+  /** Undefined for an unfamiliar macro, which may be presumed to keep the code. */
   readonly effect: MacroEffect | undefined;
 }
 
@@ -54,7 +54,7 @@ function importsNamed(scope: Scope, name: string): ImportDef[] {
   return entries.filter((entry) => entry.kind === "import");
 }
 
-/** By the path that an import gives it, or else as it is written. */
+/** Looks up a macro's known effect by the path that it is imported from, or else by its name as written. */
 function effectIn(scope: Scope, name: string, form: MacroForm): MacroEffect | undefined {
   const imported = importsNamed(scope, name)[0]?.syntax.segments.join("::");
   const { info } = scope.crate;
@@ -72,7 +72,8 @@ function ownRewriters(def: ItemDef): Rewriter[] {
   const { attributes, memberOf } = def;
   if (attributes.every(isBuiltIn)) return [];
   if (hasCustomDerive(def)) {
-    // A derive declares inert helpers such as `#[serde(..)]`. Only a macro has a path, or is imported from where we cannot see.
+    // A derive declares inert helper attributes such as `#[serde(..)]`. An attribute after the derive counts as a macro
+    // only if it has a path or comes from an import that cannot be resolved.
     const isUnseen = (imported: ImportDef): boolean =>
       importedBy(imported, "macro").some(({ target }) => target.kind === "unknown");
     const isMacro = (name: string): boolean => name.includes("::") || importsNamed(def, name).some(isUnseen);
@@ -113,12 +114,12 @@ export function rewriterOfCode(scope: Scope, attributes: readonly ActiveAttribut
   return mostDrastic(rewriters.filter(({ effect }) => effect !== "keeps-bodies"));
 }
 
-/** False if the type may have variants or fields other than those we see: it is damaged, or a macro may have changed it. */
+/** False if the type may have other variants or fields than those written, because of a syntax error or a macro. */
 export function hasKnownShape(adt: AdtDef): boolean {
   return !adt.item.damaged && rewriterOf(adt) === undefined;
 }
 
-/** Whether a macro on a type or an impl may have given it members of its own, beside impls of traits. */
+/** Whether a macro on a type or an impl may have added inherent members, and not just impls of traits. */
 export function mayAddMembers(def: ItemDef): boolean {
   return derivesOf(def).some((name) => effectIn(def, name, "derive") !== "keeps") || ownRewriters(def).length > 0;
 }

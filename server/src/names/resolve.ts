@@ -1,4 +1,4 @@
-/** Paths and lone names, as seen from a scope. */
+/** Resolves paths and single names from a scope. */
 
 import { crateNamedBy } from "../expand/dollar-crate";
 import type { Condition } from "../project/conditions";
@@ -24,7 +24,7 @@ import { isDef, isOpen, lookUp, variantsIn } from "./lookup";
 import type { ItemScope } from "./name-table";
 import type { Scope } from "./scope";
 
-/** What a lone name stands for; undefined if nothing that we can see has that name. Local variables are not looked at. */
+/** Resolves a single name, ignoring local variables. Returns undefined if no visible definition has that name. */
 export function resolveName(
   scope: Scope,
   name: string,
@@ -50,7 +50,7 @@ export function lookUpInScope(scope: Scope, name: string, namespace: Namespace):
   return found;
 }
 
-/** A module's own names, with the preludes behind them. */
+/** Looks up a name among a module's own names, and then in the preludes. */
 const moduleNames = tablesByNamespace("name in scope", (module: Module, name, namespace) => {
   const own = lookUp(module, name, namespace);
   if (isSettled(own) || hasNoPrelude(module)) return own;
@@ -69,7 +69,7 @@ export function preludeAlternatives(from: Crate, name: string, namespace: Namesp
   return isOfLaterEdition(name, from) ? NO_ALTERNATIVES : lookUp(prelude, name, namespace);
 }
 
-/** Whether a name of the built-in prelude, which serves all editions, is in that of this module. */
+/** Whether this module's prelude has a name of the built-in prelude, which lists the names of all editions. */
 export function isInPreludeOf(module: Module, name: string): boolean {
   return !isOfLaterEdition(name, module.crate) && !hasNoPrelude(module);
 }
@@ -96,7 +96,7 @@ export function itemScopesAround(scope: Scope): ItemScope[] {
   return scopes;
 }
 
-/** Whether a name that does not resolve here may still be declared, by a glob or macro that we cannot see into. */
+/** Whether a name that does not resolve here may still be declared by an unresolved glob or an unexpanded macro. */
 export function mayHideNames(scope: Scope): boolean {
   return itemScopesAround(scope).some(isOpen);
 }
@@ -110,7 +110,7 @@ export function pathKeyword(name: string, scope: Scope): PathResolution | undefi
   return id === undefined ? undefined : (scope.crate.graph.crateWithId(id, scope.crate)?.root ?? UNRESOLVED);
 }
 
-/** What `parent::name` may be, as far as names alone can tell. */
+/** The alternatives for `parent::name`, as far as name resolution can tell without types. */
 export function childAlternatives(parent: PathResolution, name: string, namespace: Namespace): readonly Alternative[] {
   if (parent.kind === "adt") return variantsIn(parent, name, namespace);
   if (parent === PROC_MACRO_ROOT && namespace !== "macro") return NO_ALTERNATIVES;
@@ -119,7 +119,7 @@ export function childAlternatives(parent: PathResolution, name: string, namespac
   return namespace === "type" ? certainly(pathKeyword(name, parent) ?? UNRESOLVED) : NO_ALTERNATIVES;
 }
 
-/** What the rest of a path may be. Each alternative has the guards of the modules that lead to it. */
+/** Resolves the remaining segments of a path. Each alternative has the guards of the modules that lead to it. */
 export function followSegments(
   start: readonly Alternative[],
   segments: readonly string[],
@@ -134,7 +134,7 @@ export function followSegments(
       name,
       index === segments.length - 1 ? namespace : "type",
     );
-    // If this view compiles the path at all, the parent is there.
+    // Wherever this view compiles the path, its parent must exist, so only the parent's presence is added.
     found =
       parent && parent.presence !== true
         ? children.map((child) => under({ ...parent, condition: true }, child))
@@ -143,7 +143,7 @@ export function followSegments(
   return found;
 }
 
-/** What the first name of a path outside an import may be. `isGlobal` says that `::` stands before it. */
+/** The alternatives for the first name of a path outside an import. `isGlobal` says that `::` precedes it. */
 export function firstSegment(
   scope: Scope,
   isGlobal: boolean,
@@ -158,11 +158,11 @@ export function firstSegment(
 export interface PathStart {
   /** Undefined if the first segment is not declared, which is so for `Self` and the primitive types. */
   readonly target: PathResolution | undefined;
-  /** How many segments led there. Those that remain name members of a type or trait. */
+  /** How many segments were resolved. The remaining segments name members of a type or trait. */
   readonly length: number;
 }
 
-/** Follows a path through modules, and stops at the first thing that is not one. */
+/** Follows a path through modules, and stops at the first segment that is not a module. */
 export function resolvePathStart(
   scope: Scope,
   { global, segments }: Pick<Path, "global" | "segments">,
