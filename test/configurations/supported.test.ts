@@ -64,10 +64,10 @@ describe("features", () => {
   test("300 features, each of which needs the one before", () => {
     const names = Array.from({ length: 300 }, (_, index) => `f${index}`);
     const features = names.map((name, index) => `${name} = [${index % 10 ? `"f${index - 1}"` : ""}]`);
-    const gated = (write) => names.map((name, index) => write(name, `V${index}`)).join("\n");
+    const forEachFeature = (write) => names.map((name, index) => write(name, `V${index}`)).join("\n");
     const library = `
-      pub enum E { Base, ${gated((name, variant) => `#[cfg(feature = "${name}")] ${variant},`)} }
-      pub fn f(e: E) { match e { E::Base => {} ${gated((name, variant) => `#[cfg(feature = "${name === "f155" ? "f156" : name}")] E::${variant} => {}`)} } }`;
+      pub enum E { Base, ${forEachFeature((name, variant) => `#[cfg(feature = "${name}")] ${variant},`)} }
+      pub fn f(e: E) { match e { E::Base => {} ${forEachFeature((name, variant) => `#[cfg(feature = "${name === "f155" ? "f156" : name}")] E::${variant} => {}`)} } }`;
     expect(commandsFor(library, `[features]\n${features.join("\n")}`)).toEqual(["cargo check --features f155"]);
   });
 
@@ -146,7 +146,7 @@ describe("what is turned down", () => {
 describe.runIf(isOnLinux)("platforms", () => {
   const wide = "pub const BIG: usize = 0x1_0000_0000;";
 
-  test("the host's 32-bit twin, unless the package is private", () => {
+  test("the host's 32-bit target, unless the package is private", () => {
     expect(commandsFor(wide)).toEqual(["cargo check --target i686-unknown-linux-gnu"]);
     expect(commandsFor(wide, "publish = false")).toEqual([]);
   });

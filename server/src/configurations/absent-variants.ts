@@ -12,15 +12,18 @@ import { Lowering } from "../types/lower";
 
 export interface NamedVariant {
   readonly node: NodeOf<"PathPattern" | "TupleStructPattern" | "StructPattern">;
-  /** Where rustc points. */
+  /** The span that rustc reports, which is the variant's name. */
   readonly span: Span;
   readonly adt: AdtDef;
-  /** With those that are switched off. */
+  /** The variant's declarations, including those that `cfg` switches off. */
   readonly declarations: readonly Variant[];
   readonly exists: Condition;
 }
 
-/** Only those that go through the enum: a variant that is imported fails at its import, or becomes a variable. */
+/**
+ * Finds patterns that name a variant through its enum. An imported variant is left out: when it is absent, either its
+ * import fails or the pattern becomes a variable.
+ */
 export function variantsNamedIn(body: Body): NamedVariant[] {
   const patterns = [
     ...body.nodesOf("PathPattern"),

@@ -1,4 +1,4 @@
-/** Fixes that bring the `cfg`s of arms and variants into line. Each has to compile in every configuration. */
+/** Fixes that make the `cfg`s of arms agree with those of variants. Each fix has to compile in every configuration. */
 import type { Arm, MatchExpr, Node } from "../body/nodes";
 import { ancestorsOf, childNodesOf } from "../body/walk";
 import type { Fix } from "../checks/check";
@@ -18,7 +18,7 @@ import type { NamedVariant } from "./absent-variants";
 import { cfgAttributes, joined, negated, predicatesFor, predicatesOn } from "./predicates";
 import { predicatesAround } from "./subject";
 
-/** `given` is what the view that found the gaps has settled. */
+/** `given` holds the options that were settled in the view that found the gaps. */
 export function gapFixes(analysis: SiteAnalysis, gaps: readonly Gap[], given: Condition, source: SourceView): Fix[] {
   const { site, body } = analysis;
   if (site.kind !== "MatchExpr" || site.generated !== undefined) return [];
@@ -69,7 +69,10 @@ export function variantsOf(gap: Gap): VariantDef[] {
   return variants;
 }
 
-/** The predicates under which a gap's variants can be named. An enum may itself be one of several. */
+/**
+ * The predicates under which a gap's variants can be named. They include the enum's own, since it may have alternative
+ * definitions.
+ */
 function whenThere(gap: Gap, { body: { owner }, site }: SiteAnalysis): string[] | undefined {
   const around = [
     ...predicatesAround(owner),
@@ -85,7 +88,10 @@ function whenThere(gap: Gap, { body: { owner }, site }: SiteAnalysis): string[] 
   return predicates.filter((text) => !around.includes(text));
 }
 
-/** The arms that are switched off on this platform have not been lowered, so only their words are known. */
+/**
+ * Whether an arm that is switched off on this platform may cover the gap. Such arms are not lowered, so their text is
+ * searched.
+ */
 function mayBeCoveredElsewhere(gap: Gap, { arms, syntax }: MatchExpr, source: SourceView): boolean {
   const name = variantsOf(gap)[0]?.name ?? "";
   return syntax.arms
@@ -118,7 +124,7 @@ function widenedArm(gap: Gap, analysis: SiteAnalysis, match: MatchExpr, source: 
   ];
 }
 
-/** What can be seen to compile without its types. */
+/** The kinds of node that are known to compile without checking their types. */
 const PLAIN: ReadonlySet<Node["kind"]> = new Set([
   "BlockExpr",
   "BorrowExpr",
@@ -136,7 +142,7 @@ const PLAIN: ReadonlySet<Node["kind"]> = new Set([
   "RestPattern",
 ]);
 
-/** An arm often has a `cfg` for the sake of what it calls. This is true only if nothing that it names has one. */
+/** Whether nothing that the arm names has a `cfg`. An arm often has a `cfg` because the code that it calls has one. */
 function needsNoCfg(arm: Arm, crate: Crate): boolean {
   return descendantsOf(arm)
     .slice(1)
@@ -161,7 +167,10 @@ function descendantsOf(root: Node): Node[] {
   return nodes;
 }
 
-/** For a pattern whose variant may not be there. An alternative gets an arm of its own, since it can have no attribute. */
+/**
+ * Puts an arm under the `cfg` of a variant that may be absent. An alternative of an or-pattern cannot have an
+ * attribute, so it is moved to an arm of its own.
+ */
 export function narrowedArm({ node, adt, declarations }: NamedVariant, source: SourceView): Fix[] {
   const ancestors = ancestorsOf(node);
   const at = ancestors.findIndex(({ kind }) => !kind.endsWith("Pattern"));

@@ -11,10 +11,10 @@ import type { RiskInView } from "./search";
 import type { ConfigurationSpace } from "./space";
 import type { View } from "./views";
 
-/** More would bury the finding. */
+/** More related locations than this would distract from the finding. */
 const MAX_SHOWN = 6;
 
-/** `view` is that of the configuration that fails, and `consulted` holds all that the item rests on. */
+/** `view` shows the configuration that fails, and `consulted` holds all the `cfg`s that the item rests on. */
 export function disagreeingCfgs(
   { risk, seen: { def } }: RiskInView,
   view: View,
@@ -25,7 +25,7 @@ export function disagreeingCfgs(
   const holds = (predicate: Meta, info: CrateInfo, where = view): boolean =>
     evaluateCfg(predicate, where.optionsOf(info)) === true;
   const show = (predicate: Meta, anchor: Anchor, message: string): void => {
-    // All the `cfg`s that one macro call writes stand at that call.
+    // All the `cfg`s that one macro call produces have the call's position, which is shown only once.
     const place = [anchor.file.path, anchor.key, predicate.start].join();
     if (!shown.has(place)) shown.set(place, { anchor, span: predicate, message });
   };
@@ -55,9 +55,10 @@ export function disagreeingCfgs(
     showEach(ofArms.flat(), def, false, "this does not hold, so the arm is left out");
   }
 
-  // What decides that the code is compiled and what its names mean, and the arms of other platforms.
+  // Also show the `cfg`s that decide whether the code is compiled and what its names mean, and those of arms for other
+  // platforms.
   const current = space.currentView();
-  // Most of the names that an item consults have no part in a finding that the `cfg`s of its arms explain.
+  // If the `cfg`s of arms and variants explain the finding, those of names are left out, as most are irrelevant to it.
   const isExplained = shown.size > 0;
   const written = [...consulted].flatMap(({ on, sources }) =>
     sources().flatMap(({ predicates, ...source }) => predicates.map((predicate) => ({ on, predicate, ...source }))),

@@ -1,11 +1,7 @@
 /**
- * When a feature is on, as a formula over the entries of `--features`. With
- *
- *     [features]
- *     full = ["disk"]
- *     disk = ["store/disk"]
- *
- * the feature `disk` of the package `store` is on with `any(full, disk, store/disk)`. It follows Cargo's rules backwards.
+ * Computes when a feature is on, as a formula over the entries of `--features`, by following Cargo's rules backwards.
+ * Given `full = ["disk"]` and `disk = ["store/disk"]`, the feature `disk` of the package `store` is on under
+ * `any(full, disk, store/disk)`.
  */
 import {
   type Consequence,
@@ -32,7 +28,7 @@ export class FeatureFormulas {
   private readonly causes = new Map<Fact, readonly Cause[]>();
   private readonly formulas = new Map<Fact, Condition>();
 
-  /** `entries` are those that the command may have: `a` or `dependency/b`. */
+  /** `entries` are the values that `--features` may have, such as `a` or `dependency/b`. */
   constructor(graph: PackageGraph, root: Manifest, entries: readonly string[], build: Omit<Selection, "roots">) {
     this.rules = new FeatureRules(graph, { ...build, roots: [{ manifest: root, features: [] }] });
     const pending: [Source, Consequence][] = [];
@@ -40,13 +36,14 @@ export class FeatureFormulas {
       for (const each of this.rules.requestedBy({ manifest: root, features })) pending.push([{ condition }, each]);
     };
     request([], true);
-    // Another crate can ask more of a dependency, but cannot make it ours. So the request is read as a weak one.
+    // Another crate can turn on a dependency's feature, but cannot enable an optional dependency of the root. So
+    // `dependency/b` is read as the weak `dependency?/b`.
     for (const entry of entries) request([entry.replace("/", "?/")], option(entry));
     for (const [from, { onlyWith, facts }] of pending) {
       for (const fact of facts()) {
         const known = this.causes.get(fact);
         const cause = onlyWith ? { from, onlyWith } : from;
-        // A workspace may have hundreds of these graphs, and a list that was pushed to is mostly empty room.
+        // `concat` saves memory: `push` leaves spare capacity, and a workspace may have hundreds of these graphs.
         this.causes.set(fact, known ? known.concat(cause) : [cause]);
         if (!known) for (const consequence of this.rules.consequencesOf(fact)) pending.push([fact, consequence]);
       }
@@ -62,7 +59,7 @@ export class FeatureFormulas {
     if ("condition" in fact) return fact.condition;
     const known = this.formulas.get(fact);
     if (known !== undefined) return known;
-    // Nothing holds merely because it does.
+    // A fact cannot be its own cause, so a cycle back to it evaluates to false.
     this.formulas.set(fact, false);
     const sufficient = new Set<Source>([fact]);
     const weak: WeakCause[] = [];

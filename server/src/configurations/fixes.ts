@@ -13,8 +13,8 @@ import { cfgAttributes, predicatesFor } from "./predicates";
 import type { RiskInView } from "./search";
 import type { ConfigurationSpace } from "./space";
 
-/** Those of a match's gaps that some configuration has. */
-export function openGaps({ risk, compiled, seen }: RiskInView, space: ConfigurationSpace): Gap[] {
+/** The gaps of a match that occur in some configuration. */
+function openGaps({ risk, compiled, seen }: RiskInView, space: ConfigurationSpace): Gap[] {
   return (
     risk.site?.gaps.filter((gap) => space.allows(both(compiled, surely(gap.condition)), seen.triple, "any root")) ?? []
   );
@@ -26,7 +26,9 @@ export function mendingFixes(candidate: RiskInView, space: ConfigurationSpace, s
   return risk.site ? gapFixes(risk.site.analysis, openGaps(candidate, space), seen.given, source) : [];
 }
 
-/** A `compile_error!` for the configurations in which this fails. `consulted` are the conditions that the item rests on. */
+/**
+ * Offers a `compile_error!` for the configurations that fail. `consulted` are the conditions that the item rests on.
+ */
 export function refusingFixes(
   candidate: RiskInView,
   space: ConfigurationSpace,
@@ -43,7 +45,7 @@ export function refusingFixes(
   const syntax = def.anchor.file.syntax();
   const item = syntax?.spanOf(outermostOf(def).item.key ?? "");
   if (!ofBuild || !attribute || !item || (triple !== space.crate.triple && ofPlatform.length === 0)) return [];
-  // After the item, so that its doc comment stays its own.
+  // The call goes after the item, so that it does not separate the item from its doc comment.
   const end = item.end - source.origin;
   const after = source.slice({ start: end, end: source.lineAt(end).end });
   const lineStart = source.newlineAt(end) + source.indentAt(item.start - source.origin);
@@ -53,7 +55,10 @@ export function refusingFixes(
   return [{ title: "Declare this configuration unsupported", edits: [insertion(at, text)] }];
 }
 
-/** What these options say of a platform, less what follows from the rest. Where they say the same, the code fails alike. */
+/**
+ * Describes a platform by the values of these options, omitting any that the rest imply. The code fails in the same way
+ * on every platform that fits the description.
+ */
 function describing(options: readonly PlatformOption[], triple: string | undefined): string[] {
   const there = optionsFor(triple);
   const textOf = ({ name, value }: PlatformOption): string =>
@@ -62,7 +67,7 @@ function describing(options: readonly PlatformOption[], triple: string | undefin
   const agrees = ({ options: other }: Platform, meta: PlatformOption): boolean =>
     other(meta.name, meta.value) === holds(meta);
   let kept = options;
-  // What does not hold is the first to go: `windows` reads better than `not(unix)`.
+  // Options that do not hold are dropped first, because `windows` reads better than `not(unix)`.
   for (const meta of options.toSorted((a, b) => Number(holds(a)) - Number(holds(b)))) {
     const rest = kept.filter((each) => each !== meta);
     const alike = allPlatforms().filter((platform) => rest.every((each) => agrees(platform, each)));

@@ -9,12 +9,14 @@ import {
   platformOptionName,
 } from "../project/platforms";
 
-/** Undefined stands for the host. */
+/** An undefined triple stands for the host. */
 export function platformOf(triple: string | undefined): Platform | undefined {
   return triple === undefined ? hostPlatform() : platformNamed(triple);
 }
 
-/** The same system and family of processors, with 32-bit pointers. Tier 3 is no use, as rustup does not have it. */
+/**
+ * The 32-bit target with the same system and family of processors. Tier 3 is left out because rustup cannot install it.
+ */
 export function target32Of(platform: Platform): Platform | undefined {
   if (valueAt(platform, "target_pointer_width") !== "64") return undefined;
   const arch = valueAt(platform, "target_arch") === "aarch64" ? "armv7" : "i686";
@@ -52,7 +54,7 @@ function choosePlatforms(asked: readonly PlatformOption[], near: Platform | unde
 const WEIGHTS = { target_os: 4, target_pointer_width: 4, target_arch: 2 };
 
 function distance(platform: Platform, near: Platform | undefined): number {
-  // Of those that are equally near, the one that most people build for: MSVC, glibc, or the bare `wasm32`.
+  // Among equally near platforms, prefer the one that most people build for: MSVC, glibc, macOS or the bare `wasm32`.
   const isUnusual = !/-(msvc|linux-gnu\w*|darwin|unknown-unknown)$/.test(platform.triple);
   return Object.entries(WEIGHTS).reduce(
     (sum, [key, weight]) => (near && valueAt(near, key) === valueAt(platform, key) ? sum : sum + weight),

@@ -1,11 +1,11 @@
-/** Conditions as the text of `cfg` predicates that mean the same in the crate that is being edited. */
+/** Writes conditions as `cfg` predicates that have the same meaning in the crate that is being edited. */
 import type { Crate } from "../names/crate";
 import { buildOptionNamed } from "../project/build-options";
 import type { Condition } from "../project/conditions";
 import { isPlatformKey } from "../project/platforms";
 import { type Meta, metaText } from "../syntax";
 
-/** Undefined if one of them speaks of what `home` cannot ask, such as another package's features. */
+/** The `cfg` predicates among attributes; undefined if `home` cannot express one, such as another package's feature. */
 export function predicatesOn(attributes: readonly Meta[] | undefined, owner: Crate, home: Crate): string[] | undefined {
   const isPortable = ({ name, args }: Meta): boolean =>
     args?.every(isPortable) ?? (isPlatformKey(name) || name === "debug_assertions");
@@ -30,12 +30,12 @@ export function negated(predicate: string): string {
   return /^not\((.*)\)$/s.exec(predicate)?.[1] ?? `not(${predicate})`;
 }
 
-/** None for a condition that always holds. */
+/** Returns no attribute for an empty list of predicates, which always holds. */
 export function cfgAttributes(predicates: readonly string[]): string[] {
   return predicates.length > 0 ? [`#[cfg(${joined("all", predicates)})]`] : [];
 }
 
-/** The parts that must all hold. Undefined as for `predicatesOn`. */
+/** The predicates that together express a condition; undefined if `home` cannot express it. */
 export function predicatesFor(condition: Condition, home: Crate): string[] | undefined {
   if (typeof condition === "boolean") return condition ? [] : undefined;
   if (condition.kind === "option") {

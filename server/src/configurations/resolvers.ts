@@ -1,4 +1,4 @@
-/** Feature resolutions and their formulas, kept for all the crates of a workspace. */
+/** Caches feature resolutions and their formulas for all the crates of a workspace. */
 import { appliesTo, compilerFor } from "../project/cargo/compiler";
 import {
   impliedFeatures,
@@ -13,21 +13,21 @@ import { libraryOf } from "../project/cargo/targets";
 import type { Workspace } from "../project/cargo/workspace";
 import { FeatureFormulas } from "./feature-formulas";
 
-/** Says which resolution is meant. As JSON, it is the key under which that is kept. */
+/** Identifies a feature resolution. Its JSON text is the key in the cache. */
 export interface Request {
   readonly root: string;
   readonly triple: string | null;
   readonly tests: boolean;
-  /** Only path dependencies are followed, so that most manifests are left unread. */
+  /** Whether to follow only path dependencies, which leaves most manifests unread. */
   readonly isLocal: boolean;
-  /** The features of the root's dependencies may be asked for too. */
+  /** Whether the command may also request features of the root's dependencies. */
   readonly meetsDependencies: boolean;
 }
 
 export interface Resolvers {
   formulas(request: Request): FeatureFormulas;
   resolution(request: Request, features: readonly string[]): Resolution;
-  /** The features of a package that one of them turns on. */
+  /** Maps a feature of a package to the features of that package that it turns on. */
   impliedBy(manifest: Manifest): (feature: string) => readonly string[];
 }
 

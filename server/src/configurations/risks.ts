@@ -1,4 +1,6 @@
-/** The errors that an item may have, each with the formula under which it does. They are read off a view that leaves features open. */
+/**
+ * Finds the errors that an item may have, each with the formula under which it occurs, in a view with features open.
+ */
 import type { Node } from "../body/nodes";
 import type { BodyContext, Check, Rule } from "../checks/check";
 import { NUMBER_CHECKS } from "../checks/numbers";
@@ -42,7 +44,7 @@ export interface Risk {
   readonly code: string;
   readonly node: Node;
   readonly span: Span;
-  /** When it fails, given that the node is compiled. */
+  /** The condition under which the error occurs, given that the node is compiled. */
   readonly condition: Condition;
   readonly site?: { readonly analysis: SiteAnalysis; readonly gaps: readonly Gap[] };
   readonly variant?: NamedVariant;
@@ -50,13 +52,18 @@ export interface Risk {
 
 export interface Risks {
   readonly risks: readonly Risk[];
-  /** Its limits, faults and swallowed variants count; its other findings are among the risks. */
+  /**
+   * Only the limits, failures and swallowed variants in this outcome are reported. Its errors are listed in `risks`.
+   */
   readonly outcome: Outcome;
-  /** The sites on which this view gave no verdict, whatever the `cfg`s. */
+  /** The sites on which this view gave no verdict under any `cfg`. */
   readonly undecided: readonly Span[];
 }
 
-/** Each definition takes a view. A constant with one for each clock rate or chip stays unknown in arithmetic. */
+/**
+ * Each alternative definition costs a view. A constant with more, such as one for each clock rate or chip, stays
+ * unknown in arithmetic.
+ */
 const MOST_DEFINITIONS = 6;
 
 function isWorthSettling({ undecided, crate }: CfgDependency): boolean {
@@ -104,7 +111,7 @@ export function risksIn(def: ItemDef, run: RunChecks): ViewResult<Risks> {
   return { value: { ...found, outcome }, dependencies, toSettle: [...toSettle] };
 }
 
-/** Gives whether some site was left undecided. */
+/** Adds the risks of absent variants and missing arms, and returns whether some site was left undecided. */
 function addRisksOfPatterns(context: BodyContext, { risks, undecided }: { risks: Risk[]; undecided: Span[] }): boolean {
   const { body } = context;
   const named = variantsNamedIn(body);

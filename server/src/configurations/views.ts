@@ -1,7 +1,7 @@
 /**
- * A view shows the crates of a build as another cargo command would compile them. It is always for one platform. Of the
- * build options it settles all, some or none; the others stay in the conditions of items as formulas. Views share the
- * parsed files, and each resolves names for itself, as lazily as ever.
+ * A view shows the crates of a build as another cargo command would compile them, always for one platform. It settles
+ * all, some or none of the build options; the others stay in the conditions of items as formulas. Views share the
+ * parsed files, and each resolves names for itself, on demand.
  */
 import { isDeepStrictEqual } from "node:util";
 import { type BuildOption, buildOptionNamed, formulaOf } from "../project/build-options";
@@ -27,7 +27,7 @@ export function isOfPackage(info: CrateInfo): info is PackageCrate {
   return info.origin !== undefined;
 }
 
-/** All that the `cfg`s of a crate in a view rest on. */
+/** Everything that a crate's `cfg` options in a view are computed from. */
 interface Shape {
   readonly triple: string | undefined;
   readonly specs: readonly string[];
@@ -45,7 +45,7 @@ export class View {
     /** Undefined for the host. */
     readonly triple: string | undefined,
     private readonly valueFor: Valuation,
-    /** The crate as another view has it, where this one would show it no differently. */
+    /** Returns another view's crate if it is identical in this view, so that its names are resolved only once. */
     sharedWithAnother: (original: PackageCrate) => CrateInfo | undefined = () => undefined,
   ) {
     const shapeOf = db.table("shape in a view", (original: PackageCrate) => this.shapeOf(original), {
@@ -57,7 +57,7 @@ export class View {
     );
   }
 
-  /** `info` may be of any view. */
+  /** This view's counterpart of a crate, which may come from any view. */
   crateOf(info: PackageCrate): CrateInfo {
     const original = info.view?.original;
     return this.crates(original && isOfPackage(original) ? original : info);
@@ -107,7 +107,7 @@ export class View {
       ...original,
       triple: shape.triple,
       cfg: crateOptions(shape.specs, own),
-      // What a build script has left on the disk is of the current configuration.
+      // A build script's output on the disk belongs to the current configuration, so it is left out.
       origin: { build, folder, side, target, features },
       view: { original, counterpartOf: (other) => (isOfPackage(other) ? this.crateOf(other) : other) },
       dependency: (name) => {
@@ -121,7 +121,7 @@ export class View {
   }
 }
 
-/** What the user says of the options that no cargo command decides. It holds in every configuration. */
+/** The user's settings for options that no cargo command decides. They hold in every configuration. */
 export function customSpecs({ cfg }: ProjectSettings): string[] {
   return cfg.filter((spec) => !isDecidedByCargo(parseCfgSpec(spec)?.name ?? ""));
 }
@@ -138,7 +138,7 @@ function differsByPlatform({ dependencies }: Manifest, name: string): boolean {
   );
 }
 
-/** Tells whether the options may change what a package's crates hold. */
+/** Returns a test for whether the options may change the contents of a package's crates. */
 function reachOf(options: readonly BuildOption[], workspace: Workspace): (manifest: Manifest) => boolean {
   const owners = options.flatMap((option): readonly (Manifest | undefined)[] => {
     if (option.kind === "feature") return [workspace.cargo.manifests.packageAt(option.folder)];
@@ -148,10 +148,10 @@ function reachOf(options: readonly BuildOption[], workspace: Workspace): (manife
   return workspace.dependents.get().mayRestOn(owners.map(({ name }) => name));
 }
 
-/** A view that was dropped is made anew when it is needed again. */
+/** The number of views that are kept. A view that was dropped is created again when it is needed. */
 const MAX_KEPT = 256;
 
-/** The views that were last used. */
+/** A cache of the most recently used views. */
 export class Views {
   private readonly kept = new Map<string, View>();
   private readonly ids = new WeakMap<CrateInfo, number>();
@@ -159,7 +159,7 @@ export class Views {
 
   constructor(private readonly db: Database) {}
 
-  /** One that settles only the options in `settled`. */
+  /** A view that settles only the options in `settled`, and leaves the rest open. */
   open(triple: string | undefined, settled: ReadonlyMap<string, boolean> = new Map()): View {
     const key = [triple, ...[...settled].map((entry) => entry.join()).sort()].join("\n");
     return this.at(key, () =>
@@ -167,14 +167,17 @@ export class Views {
     );
   }
 
-  /** One that settles every build option, for the sake of one crate. `key` tells it from that crate's others. */
+  /** A view that settles every build option for one crate. `key` distinguishes it from that crate's other views. */
   settled(crate: CrateInfo, key: string, triple: string | undefined, valuation: Valuation): View {
     const id = this.ids.get(crate) ?? this.nextId++;
     this.ids.set(crate, id);
     return this.at(`${id} ${key}`, () => new View(this.db, triple, valuation));
   }
 
-  /** An option has a say only in its package and in those above it. The names of all others are resolved just once. */
+  /**
+   * An option affects only its own package and the packages that depend on it. All other crates are shared with the
+   * open view, so their names are resolved only once.
+   */
   private partlySettled(triple: string | undefined, settled: ReadonlyMap<string, boolean>): View {
     const open = this.open(triple);
     const options = [...settled.keys()].flatMap((name) => buildOptionNamed(name) ?? []);

@@ -1,4 +1,4 @@
-/** What a lookup returns, and how its caller picks among it. */
+/** The result of a lookup, and the functions with which a caller picks one alternative from it. */
 import { isExternalCrate } from "../expand/definition";
 import { both, type Condition, either, implies, isPossible, not } from "../project/conditions";
 import { type Database, sameElements } from "../query/database";
@@ -9,7 +9,7 @@ import type { ResolvedVisibility } from "./visibility";
 
 export type Namespace = "type" | "value" | "macro";
 
-/** A name that is declared but cannot be followed is unknown. That is not absent: only an absent name lets an outer one through. */
+/** A name that is declared but cannot be resolved is unknown. Unlike an absent name, it still shadows outer names. */
 export type PathResolution = Def | Unknown | Ambiguous;
 
 export interface Unknown {
@@ -26,13 +26,15 @@ export const UNRESOLVED: Unknown = { kind: "unknown" };
 /** The root of a crate of procedural macros. Which macros it has is unknown, but it has no types or values. */
 export const PROC_MACRO_ROOT: Unknown = { kind: "unknown" };
 
-/** When a declaration, an import or a chain of them is there. */
+/** The condition under which a declaration, an import or a chain of them exists. */
 export interface Guard {
-  /** In this view, with the options that it knows filled in. */
+  /** The condition in this view, with the options that the view knows filled in. */
   readonly condition: Condition;
-  /** In every configuration: a formula over features, platforms and all other options. */
+  /** The condition across all configurations: a formula over features, platforms and all other options. */
   readonly presence: Condition;
-  /** The declarations and imports on the way that have a `cfg`, the one nearest to the user first. */
+  /**
+   * The declarations and imports in the chain that have a `cfg`, beginning with the one nearest to the use of the name.
+   */
   readonly via: readonly ItemDef[];
 }
 
@@ -77,7 +79,7 @@ export function certainly(target: PathResolution): readonly Alternative[] {
   return [alternative(target, ALWAYS)];
 }
 
-/** Whether nothing that comes after these can matter in this view. */
+/** Whether one of the alternatives certainly holds in this view, so that a lookup need not search any further. */
 export function isSettled(alternatives: readonly Alternative[]): boolean {
   return alternatives.some(({ condition }) => condition === true);
 }
@@ -96,8 +98,8 @@ export function possibleAlternatives(alternatives: readonly Alternative[], assum
 }
 
 /**
- * The alternative that holds in code which is compiled only under `assumption`; undefined if the name is absent there.
- * It is for a lookup that goes on from the result, and that passes its guard on.
+ * Picks the alternative that holds in code compiled only under `assumption`; undefined if the name is absent there. The
+ * caller must pass the result's guard on. A caller that drops the guard uses `choose` instead.
  */
 export function select(alternatives: readonly Alternative[], assumption: Condition): Alternative | undefined {
   const [first] = alternatives;
@@ -122,13 +124,13 @@ export function select(alternatives: readonly Alternative[], assumption: Conditi
     );
 }
 
-/** Two ways to one target. */
+/** Merges two alternatives with the same target into one that holds when either does. */
 export function joined<A extends Alternative>(a: A, b: A): A {
   const [condition, presence] = [either(a.condition, b.condition), either(a.presence, b.presence)];
   return { ...a, condition, presence, via: presence === true ? [] : [...a.via, ...b.via] };
 }
 
-/** As `select`, for a caller that drops the guard. Its result then depends on the configuration. */
+/** Like `select`, but returns only the target, and so records that the caller's result depends on the guard. */
 export function choose(alternatives: readonly Alternative[], assumption: Condition): PathResolution | undefined {
   const chosen = select(alternatives, assumption);
   if (chosen) dependOnGuard(chosen);
@@ -136,9 +138,9 @@ export function choose(alternatives: readonly Alternative[], assumption: Conditi
 }
 
 /**
- * In code that compiles, a name whose guard can fail where it is used has another definition there. Of a dependency's
- * own alternatives only those count that matches and numbers are made of: what it uses inside, such as a vector type for
- * each processor, the user cannot mend.
+ * Records that a result depends on the guard, since in code that compiles, a name has another definition wherever its
+ * guard fails. `cfg`s inside external crates count only for the enums, constants and aliases that matches and numbers
+ * rest on. The user cannot mend a dependency's other alternatives, such as a vector type for each processor.
  */
 export function dependOnGuard(chosen: Alternative): void {
   if (chosen.presence === true) return;
@@ -146,7 +148,7 @@ export function dependOnGuard(chosen: Alternative): void {
   if (isEnumOrNumber(target) || via.some(({ crate }) => !isExternalCrate(crate))) dependOn([chosen]);
 }
 
-/** An alias counts, since it may stand for either. */
+/** An alias counts too, since it may stand for an enum or a number type. */
 function isEnumOrNumber(target: PathResolution): boolean {
   if (target.kind === "variant") return isEnumOrNumber(target.adt);
   return target.kind === "const" || target.kind === "alias" || (target.kind === "adt" && target.form === "enum");
@@ -161,7 +163,7 @@ function dependOn(guards: readonly Guard[], undecided?: readonly Condition[]): v
 
 export type ByName<S> = (scope: S, name: string, namespace: Namespace) => readonly Alternative[];
 
-/** Memoises a search for a name. A search that meets itself finds nothing. */
+/** Memoises a search for a name. A search that depends on its own result finds nothing. */
 export function tablesByNamespace<S extends { readonly db: Database }>(label: string, search: ByName<S>): ByName<S> {
   const options = { equals: sameAlternatives, onCycle: () => NO_ALTERNATIVES };
   const tables = new WeakMap<S, Partial<Record<Namespace, (name: string) => readonly Alternative[]>>>();

@@ -1,7 +1,7 @@
 /**
- * Lookups return conditions with their answers and record nothing. Types and values carry no conditions, so the code that
- * picks one alternative, or reads a type or a body with parts under a `cfg`, records that here. A check that rests on no
- * `CfgDependency` has the same result in every configuration.
+ * Lookups return conditions with their answers and record nothing. Types and values carry no conditions, so code that
+ * picks one alternative, or reads a type or a body with parts under a `cfg`, records a `CfgDependency`. A check that
+ * rests on no `CfgDependency` has the same result in every configuration.
  */
 import { evaluateCfg, predicatesIn } from "../project/cfg";
 import type { Condition } from "../project/conditions";
@@ -20,14 +20,14 @@ export interface CfgSource {
 
 export class CfgDependency extends Mark {
   constructor(
-    /** Formulas over all options. The answer may be another in a configuration where one of them comes out otherwise. */
+    /** Formulas over all options. The result may differ in a configuration where one of them evaluates differently. */
     readonly conditions: readonly Condition[],
     /** The crate whose code has the `cfg`s. */
     readonly crate: Crate,
-    /** What they decide: which definition a name means, or what a type or a body holds. */
+    /** What the `cfg`s decide: which definition a name means, or which parts a type or a body has. */
     readonly on: "name" | "shape",
     readonly sources: () => readonly CfgSource[],
-    /** If this view could not pick a definition, the condition of each in this view. */
+    /** If this view could not pick a definition, the condition of each candidate in this view. */
     readonly undecided: readonly Condition[] = [],
   ) {
     super();
@@ -36,7 +36,7 @@ export class CfgDependency extends Mark {
 
 type Owner = Pick<ItemDef, "crate" | "anchor">;
 
-/** Undefined if no `cfg` is among the attributes, which stand on parts of a type or a body. */
+/** The dependency on attributes that stand on parts of a type or a body; undefined if none of them is a `cfg`. */
 export function shapeDependency(
   { crate, anchor }: Owner,
   attributes: readonly Attribute[] | undefined,

@@ -1,6 +1,6 @@
 /**
- * A module or type that is declared once for each `cfg`, with nothing to tell the declarations apart for code that
- * compiles, is one item. A name for it is then not in doubt while the `cfg` is unknown.
+ * A module or type may be declared once for each of several `cfg`s. If code that compiles cannot tell the declarations
+ * apart, they are treated as one item, so that its name resolves even while the `cfg` is unknown.
  */
 import { anyOf, type Condition } from "../project/conditions";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
@@ -12,7 +12,10 @@ export function representativeOf(def: ItemDef, namesakes: readonly (ItemDef | Im
   return namesakes.find((other): other is ItemDef => other.kind !== "import" && standsFor(other, def)) ?? def;
 }
 
-/** When a type or one of its duplicates exists. The names in its fields may mean something else in each. */
+/**
+ * The condition under which a type or one of its duplicates exists. The names in its fields may resolve differently in
+ * each duplicate.
+ */
 export function conditionWithDuplicates(adt: AdtDef): Condition {
   if (adt.ownCondition === true) return adt.condition;
   const { container } = adt;
@@ -26,7 +29,7 @@ function standsFor(first: ItemDef, other: ItemDef): boolean {
   // `#[cfg(a)] pub mod m;` beside `#[cfg(not(a))] mod m;`
   if (first.kind === "module" && other.kind === "module") return !!first.file() && first.file() === other.file();
   if (first.kind !== "adt" || other.kind !== "adt" || first.container !== other.container) return false;
-  // Code can leave an argument out only where its parameter has a default, so a declaration without one says nothing else.
+  // Code can omit an argument only if its parameter has a default, so a duplicate without a default agrees with any.
   const hasSameDefaults = other.params.every(
     ({ syntax }, index) =>
       !syntax?.default || shapeOf(syntax.default) === shapeOf(first.params[index]?.syntax?.default),

@@ -4,7 +4,7 @@ import { trimmed } from "../support/trimmed";
 import type { Item } from "../syntax";
 import { define, type ItemDef, type MacroCallDef, type Module } from "./defs";
 import { expandItems } from "./item-macros";
-import { onePerPath } from "./module-paths";
+import { onePerPath } from "./module-files";
 import type { Scope } from "./scope";
 
 interface Definitions {
@@ -21,7 +21,7 @@ export const childrenOf: (scope: Scope) => readonly ItemDef[] = query(
   { equals: sameElements, onCycle: () => [] },
 );
 
-/** With those that `cfg` switches off. An item that was there the last time keeps its definition. */
+/** Like `childrenOf`, but includes items that `cfg` switches off. An unchanged item keeps its previous definition. */
 export function declaredChildren(scope: Scope): readonly ItemDef[] {
   const items = itemsOf(scope);
   if (items.length === 0) return [];
@@ -54,12 +54,14 @@ function itemsOf(scope: Scope): readonly Item[] {
   }
 }
 
-/** By `#![cfg(..)]` at the top of its file. */
+/** Whether `#![cfg(..)]` at the top of the module's file switches it off. */
 export function isSwitchedOff(module: Module): boolean {
   return conditionOf(module.allAttributes(), module.crate.cfg) === false;
 }
 
-/** The children, each macro call that passes `enter` and each `extern` block followed by what it holds. */
+/**
+ * The children of a scope. Each `extern` block, and each macro call that passes `enter`, is followed by its own items.
+ */
 export function flattenedChildren(
   scope: Scope,
   enter: (input: string, call: MacroCallDef) => boolean = () => true,

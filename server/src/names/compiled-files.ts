@@ -14,7 +14,7 @@ export function isUnreached(module: Module): boolean {
     graph,
     info: { rootFile: path },
   } = module.crate;
-  // A broken manifest may have lost a target.
+  // A broken manifest may declare a target that could not be read.
   if (graph.project.problemsFor(path).length > 0) return false;
   const beside = graph.project.cratesBeside(path);
   if (beside.length > 0) return !beside.some((info) => reachOf(graph.crateOf(info).root).paths.has(path));
@@ -22,7 +22,7 @@ export function isUnreached(module: Module): boolean {
   return !graph.project.cratesOfPackage(path).some((info) => {
     const { paths, names, isDamaged } = reachOf(graph.crateOf(info).root);
     const steps = relative(info.origin?.folder ?? dirname(path), path).split(sep);
-    // Nearly every file lies in `src` or `tests`, and a macro's input may well have that word.
+    // The first folder is skipped: it is nearly always `src` or `tests`, words that a macro's input may have by chance.
     return (
       isDamaged || paths.has(path) || steps.slice(steps.length > 1 ? 1 : 0).some((step) => names.has(stemOf(step)))
     );
@@ -30,11 +30,13 @@ export function isUnreached(module: Module): boolean {
 }
 
 interface Reach {
-  /** The files of its modules, and those that it includes. */
+  /** The files of the crate's modules, and the files that it includes. */
   readonly paths: ReadonlySet<string>;
-  /** What may name a further file or folder: a `path` that rests on a `cfg`, and the input of an unexpanded macro. */
+  /**
+   * Words that may name further files or folders, from conditional `path` attributes and inputs of unexpanded macros.
+   */
   readonly names: ReadonlySet<string>;
-  /** Some `mod` may be hidden in text that does not parse. */
+  /** Whether some text does not parse, and so may hide a `mod`. */
   readonly isDamaged: boolean;
 }
 

@@ -10,7 +10,7 @@ import type { Expr } from "../syntax";
 import { Module } from "./defs";
 import type { Scope } from "./scope";
 
-/** Works out an array's length or a `const` argument. Types need it, and it needs types, so it is handed in. */
+/** Evaluates an array's length or a `const` argument. It is injected because types and evaluation need each other. */
 export type LengthEvaluator = (length: Expr, scope: Scope) => bigint | undefined;
 
 const STANDARD_LIBRARY_ID = 0;
@@ -37,7 +37,7 @@ export class CrateGraph {
     return crate;
   }
 
-  /** The crate with that `sharedId`, in the configuration that `from` is in. */
+  /** The crate with that `sharedId`, in the same view as `from`. */
   crateWithId(id: number, from: Crate): Crate | undefined {
     if (id === STANDARD_LIBRARY_ID) return from.standardLibrary;
     const original = this.byId[id - 1]?.deref();
@@ -51,9 +51,9 @@ export class Crate {
   readonly edition: Edition;
   readonly isStandardLibrary: boolean;
   readonly root: Module;
-  /** Its options in the view that it belongs to. */
+  /** The crate's options in the view that it belongs to. */
   readonly cfg: CfgOptions;
-  /** The gates in `#![feature(..)]`. */
+  /** The feature gates that `#![feature(..)]` enables. */
   readonly features: () => readonly string[];
   private library: Crate | undefined;
   private open: CfgOptions | undefined;
@@ -66,7 +66,7 @@ export class Crate {
     this.db = graph.db;
     this.edition = info.edition;
     this.isStandardLibrary = info === graph.project.standardLibrary(info.triple);
-    // An unknown option is a different unknown in each crate: our `feature = "std"` says nothing of a dependency's.
+    // Each crate gets its own variable for an unknown option: its `feature = "std"` says nothing about a dependency's.
     this.cfg = (name, value) => info.cfg(name, value) ?? option(`${id}:${name}=${value ?? ""}`);
     this.root = Module.rootOf(this);
     const gates = (): string[] =>
@@ -77,13 +77,13 @@ export class Crate {
     this.features = () => features.get();
   }
 
-  /** Its options with none filled in. They are the same in every view. */
+  /** The crate's options with none filled in. They are the same in every view. */
   get openCfg(): CfgOptions {
     this.open ??= openOptions(this.info, this.sharedId);
     return this.open;
   }
 
-  /** The same for this crate in every configuration. */
+  /** An id that is the same for this crate in every view. */
   get sharedId(): number {
     if (this.isStandardLibrary) return STANDARD_LIBRARY_ID;
     return this.graph.crateOf(this.info.view?.original ?? this.info).id + 1;
@@ -93,7 +93,7 @@ export class Crate {
     return Number(this.root.allAttributes().find(({ name }) => name === "recursion_limit")?.value) || undefined;
   }
 
-  /** That of the target which this crate is compiled for. */
+  /** The standard library of the target that this crate is compiled for. */
   get standardLibrary(): Crate {
     this.library ??= this.graph.crateOf(this.graph.project.standardLibrary(this.info.triple));
     return this.library;

@@ -1,6 +1,6 @@
 /**
- * Definitions: items placed in a crate. They are compared by identity, and one lives as long as its syntax is unchanged,
- * so whatever was derived from it survives edits to its neighbours.
+ * Definitions are items placed in a crate. They are compared by identity, and each lives as long as its syntax is
+ * unchanged, so whatever was derived from it survives edits to its neighbours.
  */
 import { type ActiveAttribute, activeAttributes, conditionOf, writtenCondition } from "../project/cfg";
 import { anyOf, both, type Condition, implies } from "../project/conditions";
@@ -52,22 +52,24 @@ export type ItemDef =
   | MacroCallDef
   | DamageDef;
 
-/** What a name can stand for. */
+/** A definition that a name can resolve to. */
 export type Def = Module | AdtDef | VariantDef | FunctionDef | ConstDef | AliasDef | TraitDef | MacroDef | TypeParamDef;
 
 export type GenericDef = AdtDef | FunctionDef | AliasDef | TraitDef | ImplDef;
 
-/** Its fields are only declared: defining them on a dozen kinds of object is slow, and there are many of these. */
+/**
+ * The fields use `declare` because initialising class fields for a dozen subclasses is slow, and definitions are many.
+ */
 abstract class Declaration<I extends Item> {
   declare readonly item: I;
   declare readonly db: Database;
   declare readonly crate: Crate;
-  /** What it is written in: a module, block, impl, trait, `extern` block or macro call. Only a crate's root has none. */
+  /** The enclosing module, block, impl, trait, `extern` block or macro call. Only a crate's root has none. */
   declare readonly container: Scope | undefined;
   declare readonly anchor: Anchor;
-  /** In this view: its `cfg`, and that of the macro calls and `extern` blocks that it is written in. */
+  /** The item's own `cfg` in this view, with those of the macro calls and `extern` blocks that it is written in. */
   declare readonly ownCondition: Condition;
-  /** In this view: all that must hold for it to exist. */
+  /** The whole condition under which the item exists in this view. */
   declare readonly condition: Condition;
   declare private active: readonly ActiveAttribute[] | undefined;
   declare private ownFormula: Condition | undefined;
@@ -93,7 +95,7 @@ abstract class Declaration<I extends Item> {
     return this.active;
   }
 
-  /** `ownCondition` with no option filled in: the configurations that have it, given its scope. */
+  /** `ownCondition` with no option filled in: the configurations that have the item, given that its scope exists. */
   get ownPresence(): Condition {
     const { container, item, crate } = this;
     this.ownFormula ??= both(
@@ -103,7 +105,7 @@ abstract class Declaration<I extends Item> {
     return this.ownFormula;
   }
 
-  /** `condition` with no option filled in: the configurations that have it. */
+  /** `condition` with no option filled in: the configurations that have the item. */
   get presence(): Condition {
     let outer = this.container;
     while (isTransparent(outer)) outer = outer.container;
@@ -111,12 +113,12 @@ abstract class Declaration<I extends Item> {
     return this.formula;
   }
 
-  /** The module that it is in; for a module, itself. */
+  /** The enclosing module. A module returns itself. */
   get module(): Module {
     return this.container?.module ?? this.crate.root;
   }
 
-  /** The impl or trait that it is a member of. */
+  /** The impl or trait that the item is a member of. */
   get memberOf(): ImplDef | TraitDef | undefined {
     let { container } = this;
     while (container?.kind === "macro-call") container = container.container;
@@ -162,12 +164,12 @@ export class Module extends NamedDeclaration<ModuleItem> {
     return locationOf(this);
   }
 
-  /** The file that is this module; undefined for an inline module, or if the file is not there. */
+  /** The module's file; undefined for an inline module, or if the file is missing. */
   file(): SourceFile | undefined {
     return this.item.items ? undefined : this.location().file;
   }
 
-  /** Those on `mod`, then those at the top of its file. */
+  /** The attributes on the `mod` item, followed by those at the top of its file. */
   allAttributes(): readonly ActiveAttribute[] {
     return this.item.items ? this.attributes : attributesWithFile(this);
   }
@@ -194,7 +196,7 @@ export class TypeParamDef {
     readonly owner: GenericDef,
     /** Absent for a trait's `Self`, and for the parameter behind an `impl Trait` argument. */
     readonly syntax?: GenericParam,
-    /** Its own `cfg`. Unless that is true, the positions of the arguments are not known. */
+    /** The parameter's own `cfg`. Unless it is true, the positions of generic arguments are unknown. */
     readonly condition: Condition = true,
   ) {}
 }
@@ -205,7 +207,7 @@ abstract class GenericDeclaration<I extends GenericItem> extends Declaration<I> 
   private typeParams: readonly TypeParamDef[] | undefined;
   private conditionalParams: CfgDependency | undefined;
 
-  /** Without those that `cfg` switches off. They are made on demand, since that may take parsing the item. */
+  /** The parameters that `cfg` does not switch off. They are created on demand, since that may need the item parsed. */
   get params(): readonly TypeParamDef[] {
     if (!this.typeParams) {
       const owner = this as unknown as GenericDef;
@@ -244,7 +246,9 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
     return this.item.kind === "EnumItem" ? "enum" : this.item.kind === "UnionItem" ? "union" : "struct";
   }
 
-  /** In declaration order, without those that `cfg` switches off. See `hasKnownShape` before trusting that this is all. */
+  /**
+   * The variants that `cfg` does not switch off, in declaration order. The list is complete only if `hasKnownShape`.
+   */
   get variants(): readonly VariantDef[] {
     const variants = this.namedVariants;
     if (this.conditionalParts) this.db.mark(this.conditionalParts);
@@ -256,7 +260,9 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
     return this.item.kind === "EnumItem" ? undefined : this.namedVariants[0];
   }
 
-  /** As `variants`, for a caller that wants some by name, and so does not depend on which others there are. */
+  /**
+   * Like `variants`, but records no `cfg` dependency, for a caller that finds variants by name and ignores the rest.
+   */
   get namedVariants(): readonly VariantDef[] {
     if (!this.declared) {
       const { cfg } = this.crate;
@@ -281,7 +287,7 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
     return this.anyVariant;
   }
 
-  /** Several only where they stand under different unknown `cfg`s and differ in their fields. */
+  /** Returns several variants only if they are under different unknown `cfg`s and differ in their fields. */
   variantsNamed(name: string): readonly VariantDef[] {
     if (!this.byName) {
       const byName = new Map<string, VariantDef[]>();
@@ -305,9 +311,9 @@ export class VariantDef {
   readonly db: Database;
   readonly name: string;
   readonly shape: Shape;
-  /** For the variant of a struct, those of the struct. */
+  /** The variant of a struct has the struct's attributes. */
   readonly attributes: readonly ActiveAttribute[];
-  /** Its own `cfg`, given that the type exists. */
+  /** The variant's own `cfg`, given that the type exists. */
   readonly condition: Condition;
   private readonly compiledFields: readonly FieldDef[];
   /** Whether a `cfg` may decide which field a name or a position stands for. */
@@ -315,10 +321,10 @@ export class VariantDef {
 
   constructor(
     readonly adt: AdtDef,
-    /** Its spans are relative to the anchor of `adt`. */
+    /** Spans in this syntax are relative to the anchor of `adt`. */
     readonly syntax: Variant,
     readonly index: number,
-    /** Its declarations under other `cfg`s, which differ at most in the types of their fields. */
+    /** The variant's declarations under other `cfg`s, which differ at most in the types of their fields. */
     readonly duplicates: readonly Variant[],
   ) {
     const { cfg } = adt.crate;
@@ -350,7 +356,7 @@ export class VariantDef {
     return form !== "enum" || anyOf(declarations.map(({ attributes }) => writtenCondition(attributes, crate.openCfg)));
   }
 
-  /** Without those that `cfg` switches off. */
+  /** The fields that `cfg` does not switch off. */
   get fields(): readonly FieldDef[] {
     const { adt, syntax, duplicates, compiledFields } = this;
     if (this.hasAlternativeFields || (duplicates.length > 0 && compiledFields.length > 0)) {
@@ -369,7 +375,7 @@ export class VariantDef {
 export class FieldDef {
   readonly kind = "field";
   readonly db: Database;
-  /** In a tuple, the index in decimal. */
+  /** A tuple field is named by its index in decimal. */
   readonly name: string;
   readonly attributes: readonly ActiveAttribute[];
   readonly condition: Condition;
@@ -448,7 +454,7 @@ export class MacroDef extends NamedDeclaration<MacroRulesItem> {
 export class MacroCallDef extends Declaration<MacroCallItem> {
   readonly kind = "macro-call";
 
-  /** The file that it reads, if it is an `include!` whose path is known. */
+  /** The file that the call reads, if it is an `include!` whose path is known. */
   file(): SourceFile | undefined {
     return locateInclude(this);
   }
@@ -493,7 +499,7 @@ export function define(item: Item, container: Scope): ItemDef {
   }
 }
 
-/** Whether it is the built-in standard library's item of that name. */
+/** Whether the definition is the built-in standard library's item of that name. */
 export function isStandard(def: { readonly crate: Crate; readonly name: string }, name: string): boolean {
   return def.crate.isStandardLibrary && def.name === name;
 }

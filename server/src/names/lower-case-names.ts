@@ -1,6 +1,7 @@
 /**
- * In `let limit = x;`, `limit` is a comparison if a constant of that name is in scope. Looking up the name of every
- * variable would search every glob for each. But few items go against the convention, so those are listed once instead.
+ * In `let limit = x;`, `limit` is a constant pattern if a constant of that name is in scope. Looking up every
+ * variable's name would search every glob each time. Few items have lower-case names, so those are listed once for each
+ * scope instead.
  */
 import { query, sameMembers } from "../query/database";
 import type { SourceFile } from "../sources/source-file";

@@ -1,14 +1,17 @@
+/** Finds the files that `mod` items and `include!` calls refer to. */
 import { dirname, isAbsolute, resolve } from "node:path";
+import { configuredVariable } from "../project/cargo/config";
+import type { CrateInfo } from "../project/model";
 import { childPath } from "../project/paths";
 import type { SourceFile } from "../sources/source-file";
+import { type Attribute, type Item, Lexer, type Meta, quotedValue } from "../syntax";
 import type { ItemDef, MacroCallDef, Module } from "./defs";
-import { includedPath } from "./include-path";
 import { ownerOf, type Scope } from "./scope";
 
 export interface ModuleLocation {
-  /** Undefined for an inline module, and where the file is not there or not certain. */
+  /** Undefined for an inline module, and if the file is missing or its path is uncertain. */
   readonly file: SourceFile | undefined;
-  /** Where the files of its own modules are looked for. */
+  /** The folder that holds the files of the module's submodules. */
   readonly folder: string;
 }
 
@@ -20,7 +23,7 @@ export function locateModule(module: Module): ModuleLocation {
   const outer = includedAround(module) ?? parent.location();
   const paths = module.attributes.filter((attribute) => attribute.name === "path");
   const [written] = paths;
-  // `#[path]` starts from the folder of the file that it is in, unless an inline module stands between.
+  // `#[path]` is relative to the folder of the file that it is in, unless it is inside an inline module.
   const base = outer.file ? dirname(outer.file.path) : outer.folder;
   const explicit = written?.value === undefined ? undefined : resolve(base, written.value);
   const below = childPath(outer.folder, name);
@@ -42,7 +45,10 @@ function includedAround({ container }: Module): ModuleLocation | undefined {
   return undefined;
 }
 
-/** A file that holds itself would go on for ever. A circle of links gives ever new paths, hence the bound. */
+/**
+ * Whether the file already encloses the item, in which case reading it again would never end. A cycle of symbolic links
+ * gives a new path each time, so the depth is bounded too.
+ */
 function isAround(def: ItemDef, file: SourceFile): boolean {
   const files = new Set<SourceFile>();
   for (let outer: Scope | undefined = def; outer; outer = outer.container) files.add(ownerOf(outer).anchor.file);
@@ -57,4 +63,89 @@ export function locateInclude(def: MacroCallDef): SourceFile | undefined {
   if (written === undefined || !isAbsolute(def.anchor.file.path)) return undefined;
   const file = def.crate.graph.sources.at(resolve(dirname(def.anchor.file.path), written));
   return isAround(def, file) ? undefined : file;
+}
+
+/** Bounds the recursion through the macro calls in the input of an `include!`. Real code nests them far less deeply. */
+const MAX_CALL_DEPTH = 32;
+
+/** Evaluates the input of an `include!`: a string literal, or calls of `concat!`, `env!` and `stringify!`. */
+function includedPath(input: string, crate: CrateInfo): string | undefined {
+  const [path, ...others] = stringsIn(input, crate, 0) ?? [];
+  return others.length === 0 ? path : undefined;
+}
+
+/** Evaluates a comma-separated list of such expressions; undefined if any of them is unknown. */
+function stringsIn(list: string, crate: CrateInfo, depth: number): string[] | undefined {
+  if (depth > MAX_CALL_DEPTH) return undefined;
+  const values: string[] = [];
+  // `macro` is the last word of a macro's path. A group with no path before it is an `expr` passed on by another macro.
+  let macro: string | undefined;
+  for (const lexer = new Lexer(list); lexer.next(); ) {
+    if (lexer.kind === "word") macro = lexer.written;
+    else if (lexer.kind === "string") values.push(quotedValue(lexer.written));
+    else if (lexer.kind === "open") {
+      const { end } = lexer;
+      const value = lexer.skipGroup() ? valueOfCall(macro, list.slice(end, lexer.start), crate, depth) : undefined;
+      if (value === undefined) return undefined;
+      values.push(value);
+      macro = undefined;
+    } else if (lexer.is(",") ? macro !== undefined : !["!", ":", "$"].some((mark) => lexer.is(mark))) return undefined;
+  }
+  return macro === undefined ? values : undefined;
+}
+
+function valueOfCall(macro: string | undefined, input: string, crate: CrateInfo, depth: number): string | undefined {
+  if (macro === "stringify") return /^\w+$/.test(input.trim()) ? input.trim() : undefined;
+  const args = stringsIn(input, crate, depth + 1);
+  if (macro === undefined || macro === "concat") return args?.join("");
+  const variable = macro === "env" ? args?.[0] : undefined;
+  if (variable === "CARGO_MANIFEST_DIR") return crate.origin?.folder;
+  if (variable === undefined || !crate.origin) return undefined;
+  const { build, buildScript: { env = {} } = {} } = crate.origin;
+  return Object.hasOwn(env, variable)
+    ? env[variable]
+    : configuredVariable(variable, build.workspace.sources.config.get());
+}
+
+/**
+ * Splits a module whose file a `cfg_attr` chooses into one declaration for each file. For example,
+ * `#[cfg_attr(unix, path = "unix.rs")] mod sys;` becomes `#[cfg(unix)] #[path = "unix.rs"] mod sys;` and
+ * `#[cfg(not(unix))] mod sys;`.
+ */
+export function onePerPath(item: Item): readonly Item[] {
+  if (item.kind !== "ModuleItem" || !item.attributes?.some(choosesPath) || item.items) return [item];
+  const known = split.get(item);
+  if (known) return known;
+  const others = item.attributes.map((attribute) =>
+    choosesPath(attribute)
+      ? { ...attribute, args: attribute.args?.filter((arg, at) => at === 0 || !isPath(arg)) }
+      : attribute,
+  );
+  const declarations: Item[] = [];
+  // rustc uses the first `path` that applies, so each declaration excludes the predicates before it.
+  const ruledOut: Meta[] = [];
+  const declare = (written: Attribute, predicates: readonly Meta[], path: readonly Meta[]): void => {
+    const cfg = { ...written, name: "cfg", args: [{ ...written, name: "all", args: predicates }] };
+    declarations.push({ ...item, attributes: [cfg, ...path.map((meta) => ({ ...meta, inner: false })), ...others] });
+  };
+  const choices = item.attributes.filter(choosesPath);
+  for (const choice of choices) {
+    const [predicate = choice, ...wrapped] = choice.args ?? [];
+    declare(choice, [...ruledOut, predicate], wrapped.filter(isPath));
+    ruledOut.push({ ...predicate, name: "not", value: undefined, args: [predicate] });
+    if (choice === choices.at(-1)) declare(choice, ruledOut, []);
+  }
+  split.set(item, declarations);
+  return declarations;
+}
+
+/** The declarations are cached so that an unchanged item keeps its definitions. */
+const split = new WeakMap<Item, readonly Item[]>();
+
+function choosesPath({ name, args }: Meta): boolean {
+  return name === "cfg_attr" && args?.slice(1).some(isPath) === true;
+}
+
+function isPath({ name }: Meta): boolean {
+  return name === "path";
 }

@@ -7,16 +7,18 @@ import type { Module } from "./defs";
 import type { Scope } from "./scope";
 import { mayDeclareModules, mayLeadToFiles, submodulesOf } from "./submodules";
 
-/** The module that a file is; undefined if `cfg` switches it off. A file that no crate reaches is a crate of its own. */
+/**
+ * The module of a file; undefined if `cfg` switches it off. A file that no crate reaches becomes a crate of its own.
+ */
 export function moduleOfFile(graph: CrateGraph, file: SourceFile): Module | undefined {
   const roots = graph.project.cratesFor(file.path).map((info) => graph.crateOf(info).root);
   const found = moduleBelow(roots, file);
   return found === "switched off" ? undefined : (found ?? graph.crateOf(graph.project.detachedCrate(file.path)).root);
 }
 
-/** If `cfg`s switch the file off, the result depends on them. */
+/** Searches below the roots for a file's module. If `cfg`s switch the file off, they are recorded as dependencies. */
 export function moduleBelow(roots: readonly Module[], file: SourceFile): Module | "switched off" | undefined {
-  // Most files stand where their module's name says, and are found by reading only their ancestors.
+  // Most files are where their module's name implies, so the first pass reads only their ancestors.
   const leadsThere = (module: Module): boolean =>
     !module.parent || module.file() === file || file.path.startsWith(module.location().folder + sep);
   const mayLeadThere = (module: Module): boolean => module.file() === file || mayLeadToFiles(module);
@@ -43,7 +45,7 @@ function switchesOff(scope: Scope, file: SourceFile): boolean {
   return culprits.length > 0;
 }
 
-/** By `#![cfg(..)]` at the top of the module's file. */
+/** Whether the file lies below a module that `#![cfg(..)]` at the top of its own file switches off. */
 function isOffFromWithin(module: Module, file: SourceFile): boolean {
   const own = module.file();
   if (!own || !liesBelow(module, file) || !isSwitchedOff(module)) return false;

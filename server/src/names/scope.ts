@@ -5,7 +5,9 @@ import type { Item } from "../syntax";
 import type { Crate } from "./crate";
 import type { ItemDef, Module } from "./defs";
 
-/** A place where names are looked up. An item supplies its generic parameters; a module or block, its items. */
+/**
+ * A place where names are looked up. An item supplies its generic parameters, and a module or block supplies its items.
+ */
 export type Scope = ItemDef | BlockScope;
 
 /** A block that declares items, or holds a macro call that may. */
@@ -20,12 +22,12 @@ export class BlockScope {
     /** The item whose body the block is in. */
     readonly owner: ItemDef,
     readonly items: readonly Item[],
-    /** The inputs of its statement macros that could not be expanded. */
+    /** The inputs of the block's statement macros that could not be expanded. */
     readonly unexpanded: readonly string[],
     readonly condition: Condition,
     /** `condition` with no option filled in. */
     readonly presence: Condition,
-    /** Those of the block and of the code around it, up to the owner, outermost first. */
+    /** The attributes of the block and of the code around it, up to the owner, outermost first. */
     readonly attributes: readonly ActiveAttribute[],
   ) {
     this.db = owner.db;

@@ -16,7 +16,9 @@ const PATHS: ReadonlySet<string> = new Set([
   "task::ready",
 ]);
 
-/** Those that are no more than a `macro_rules!`, as far as we care: what they declare, and the code that they run. */
+/**
+ * Rules for the standard macros that `macro_rules!` can model well enough to show what they declare and what they run.
+ */
 const RULES: ReadonlyMap<string, string> = new Map([
   [
     "thread_local",

@@ -1,4 +1,4 @@
-/** Finding the modules below a module, without parsing the files or expanding the macro calls that declare none. */
+/** Finds the modules below a module, without parsing the files or expanding the macro calls that declare none. */
 import { basename, dirname, isAbsolute } from "node:path";
 import { query, sameElements, sameMembers } from "../query/database";
 import { hasWord, stringsOf, wordsOf } from "../syntax";
@@ -16,31 +16,35 @@ export const submodulesOf: (module: Module) => readonly Module[] = query(
 export function mayDeclareModules(input: string, { module }: MacroCallDef): boolean {
   if (hasWord(input, "mod")) return true;
   if (input.includes('.rs"') && stringsOf(input).some((path) => path.endsWith(".rs"))) return true;
-  // The `mod` may be in the macro's own text, as in `modules!(parser lexer)`. Then the files give it away.
+  // The `mod` may be in the macro's rules, as in `modules!(parser lexer)`. The input then names files that no `mod`
+  // declares.
   const names = undeclaredNamesBelow(module);
   return names.size > 0 && [...wordsOf(input.slice(0, START_OF_LIST))].some((word) => names.has(word));
 }
 
-/** A list of modules names one within so many characters. Other inputs may be very long. */
+/**
+ * Only this many characters of an input are searched: a list of modules names one early, and other inputs can be huge.
+ */
 const START_OF_LIST = 1000;
 
-/** False only if no module below this one has a file of its own, so that it need not be parsed to find that. */
+/** False only if no module below this one has a file of its own. A search for files then need not parse this module. */
 export const mayLeadToFiles: (module: Module) => boolean = query("leads to files", (module: Module): boolean => {
   const file = module.file();
   return !file || file.mayNameFiles() || namesBelow(module).some((name) => file.mayMention(name));
 });
 
-/** False only if the word is not in the module's file, nor in any that it leads to. */
+/** False only if the word is neither in the module's file nor in the file of any module below it. */
 export function mayMentionBelow(module: Module, word: string): boolean {
   return mayLeadToFiles(module) || module.file()?.mayMention(word) === true;
 }
 
-/** The names that modules of this one could have, going by the files. */
+/** The names that submodules could have, judging by the files in the module's folder. */
 function namesBelow(module: Module): string[] {
   const { crate, parent } = module;
   const { folder, file } = module.location();
   const own = file && dirname(file.path) === folder ? basename(file.path) : undefined;
-  // By `#[path]`, hundreds of modules that mention each other may share a folder.
+  // With `#[path]`, hundreds of modules that mention each other may share a folder, so a shared folder suggests no
+  // names.
   const isShared = own !== undefined && own !== "mod.rs" && parent !== undefined;
   if (isShared || !isAbsolute(folder) || crate.isStandardLibrary) return [];
   return crate.graph.files

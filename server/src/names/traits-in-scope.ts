@@ -33,7 +33,7 @@ const traitsNamedIn = listsByName(
   },
 );
 
-/** The innermost module around a glob's source that has all the modules on the way to it. */
+/** The innermost module that contains both a glob's source and every module on the route; "public" if there is none. */
 function viewersAlong(route: GlobRoute, source: Module): ResolvedVisibility {
   let viewers: Module | undefined = source;
   for (let step: GlobRoute | undefined = route; step; step = step.outer) {

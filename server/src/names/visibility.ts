@@ -1,7 +1,7 @@
 import type { Visibility } from "../syntax";
 import type { Def, FieldDef, Module, VariantDef } from "./defs";
 
-/** Who may name a thing: everybody, or the code inside one module. */
+/** The code that may name an item: all code, or only the code inside one module. */
 export type ResolvedVisibility = Module | "public";
 
 export function resolveVisibility(visibility: Visibility, home: Module): ResolvedVisibility {
@@ -32,7 +32,7 @@ export function narrower(a: ResolvedVisibility, b: ResolvedVisibility): Resolved
   return b !== "public" && includes(a, b) ? b : a;
 }
 
-/** A tuple struct can be built only by those who may name every field. */
+/** A tuple struct's constructor is visible only where all of its fields are. */
 export function constructorVisibility(
   { adt, fields, attributes }: VariantDef,
   ofType: ResolvedVisibility,

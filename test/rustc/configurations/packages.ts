@@ -39,7 +39,7 @@ class Writer {
   }
 
   /** Two definitions, of which each configuration has one. */
-  twins(first: string, second: string): string {
+  alternatives(first: string, second: string): string {
     const predicate = this.predicate();
     return this.dice.chance(25)
       ? `cfg_select! { ${predicate} => { ${first} } _ => { ${second} } }`
@@ -78,67 +78,67 @@ function enumCase(user: Writer, owner: Writer): Case {
   return { types, params, body: `match ${scrutinee} {\n${arms.map((arm) => `        ${arm}\n`).join("")}    }` };
 }
 
-const RIVAL_ENUMS = "pub mod one { pub enum K { X } }\npub mod two { pub enum K { X, Y } }";
+const ALTERNATIVE_ENUMS = "pub mod one { pub enum K { X } }\npub mod two { pub enum K { X, Y } }";
 
 const CASES_OF: Record<Theme, ((user: Writer, owner: Writer) => Case)[]> = {
   patterns: [
     ...Array(6).fill(enumCase),
     (user, owner) => ({
-      types: owner.twins("pub const MOST: u8 = 255;", "pub const MOST: u8 = 200;"),
+      types: owner.alternatives("pub const MOST: u8 = 255;", "pub const MOST: u8 = 200;"),
       params: "n: u8",
       body: `match n { 0..=MOST => {} ${user.gate(90)}201..=255 => {} }`,
     }),
     (user, owner) => ({
-      types: owner.twins("pub type Id = u8;", "pub type Id = u16;"),
+      types: owner.alternatives("pub type Id = u8;", "pub type Id = u16;"),
       params: "id: Id",
       body: `match id { 0..=255 => {} ${user.gate(90)}_ => {} }`,
     }),
     (user, owner) => ({
-      types: `${RIVAL_ENUMS}\n${owner.twins("pub use self::one::K;", "pub use self::two::K;")}`,
+      types: `${ALTERNATIVE_ENUMS}\n${owner.alternatives("pub use self::one::K;", "pub use self::two::K;")}`,
       params: "k: K",
       body: `match k { K::X => {} ${user.gate(90)}_ => {} }`,
     }),
     (user, owner) => ({
-      types: owner.twins("pub enum K { X }", "pub enum K { X, Y }"),
+      types: owner.alternatives("pub enum K { X }", "pub enum K { X, Y }"),
       params: "k: K",
       body: `match k { K::X => {} ${user.gate(90)}K::Y => {} }`,
     }),
     (user, owner) => ({
-      types: owner.twins("pub fn get() -> u8 { 0 }", "pub fn get() -> u32 { 0 }"),
+      types: owner.alternatives("pub fn get() -> u8 { 0 }", "pub fn get() -> u32 { 0 }"),
       params: "",
       body: `match get() { 0..=255 => {} ${user.gate(90)}_ => {} }`,
     }),
     (_, owner) => ({
-      types: owner.twins("pub const LOW: u8 = 1;", "pub const LOW: u8 = 9;"),
+      types: owner.alternatives("pub const LOW: u8 = 1;", "pub const LOW: u8 = 9;"),
       params: "n: u8",
       body: "match n { LOW..=5 => {} _ => {} }",
     }),
   ],
   literals: [
     ({ dice }, owner) => ({
-      types: owner.twins("pub type Id = u32;", `pub type Id = ${dice.pick(["u8", "u16", "usize"])};`),
+      types: owner.alternatives("pub type Id = u32;", `pub type Id = ${dice.pick(["u8", "u16", "usize"])};`),
       params: "",
       body: `let _id: Id = ${dice.pick([255, 256, 65535, 65536])};`,
     }),
     ({ dice }, owner) => ({
-      types: owner.twins("pub fn take(_: u64) {}", "pub fn take(_: usize) {}"),
+      types: owner.alternatives("pub fn take(_: u64) {}", "pub fn take(_: usize) {}"),
       params: "",
       body: `take(${dice.pick(["0xFFFF_FFFF", "0x1_0000_0000"])});`,
     }),
     (_, owner) => ({
-      types: owner.twins("pub struct S { pub n: u16 }", "pub struct S { pub n: u8 }"),
+      types: owner.alternatives("pub struct S { pub n: u16 }", "pub struct S { pub n: u8 }"),
       params: "",
       body: "let _s = S { n: 300 };",
     }),
   ],
   arithmetic: [
     ({ dice }, owner) => ({
-      types: owner.twins("pub const STEP: u8 = 1;", `pub const STEP: u8 = ${dice.pick([0, 5, 6, 8])};`),
+      types: owner.alternatives("pub const STEP: u8 = 1;", `pub const STEP: u8 = ${dice.pick([0, 5, 6, 8])};`),
       params: "n: u8",
       body: `let _n = ${dice.pick(["250 + STEP", "n / STEP", "n << STEP", "STEP - 1"])};`,
     }),
     ({ dice }, owner) => ({
-      types: owner.twins("pub type Word = u64;", "pub type Word = u32;"),
+      types: owner.alternatives("pub type Word = u64;", "pub type Word = u32;"),
       params: "word: Word",
       body: `let _n = word >> ${dice.pick([31, 32])};`,
     }),

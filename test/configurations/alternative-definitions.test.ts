@@ -1,4 +1,4 @@
-// Which `cfg`s on the way to a name are a reason to look at another configuration.
+// Which `cfg`s on the way to a name are a reason to check another configuration.
 import { describe, expect, test } from "vitest";
 import { analyse } from "../support/analysis";
 import { checkPackage, FEATURES, isOnLinux, manifest, packageOf } from "./packages";
@@ -17,12 +17,12 @@ const WITH_DB = `${FEATURES}[dependencies]\ndb = "1"`;
 
 function viewsOpenedFor(library, rest?, others?) {
   const { analysis, path } = analyse(packageOf(library, rest, others));
-  let looks = 0;
+  let views = 0;
   analysis.db.onCompute = (label) => {
-    if (label === "inspect in a view") looks++;
+    if (label === "inspect in a view") views++;
   };
   expect(analysis.check(path).diagnostics).toEqual([]);
-  return looks;
+  return views;
 }
 
 test.runIf(isOnLinux)(
@@ -40,7 +40,7 @@ mod traits { pub trait ByValue: Sized { fn get(self) -> u8 { 0 } } impl ByValue 
   },
 );
 
-describe("a twin is followed", () => {
+describe("an alternative definition is followed", () => {
   test.each([
     ["among imports", `${ENUMS}\n${ON} use one::E;\n${OFF} use two::E;\n${MATCH}`],
     ["among globs", `${ENUMS}\n${ON} use one::*;\n#[cfg(feature = "b")] use two::*;\n${MATCH}`],
@@ -70,8 +70,8 @@ ${ENUMS}\nwith_a!(use one::E;);\nwithout_a!(use two::E;);\n${MATCH}`,
   ])("%s", (_, library) => checkPackage(library));
 
   test("in a dependency, where a pattern names it", () => {
-    const twins = '#[cfg(feature = "b")] pub use two::E;\n#[cfg(not(feature = "b"))] pub use one::E;';
-    checkPackage(`use db::E;\n${MATCH}`, WITH_DB, fetched(`${ENUMS}\n${twins}`));
+    const reexports = '#[cfg(feature = "b")] pub use two::E;\n#[cfg(not(feature = "b"))] pub use one::E;';
+    checkPackage(`use db::E;\n${MATCH}`, WITH_DB, fetched(`${ENUMS}\n${reexports}`));
   });
 
   test.runIf(isOnLinux)("in a dependency, where a number is narrower on another platform", () => {
@@ -83,7 +83,7 @@ pub fn take(_: Word) {}`;
   });
 });
 
-describe("no other configuration is looked at", () => {
+describe("no other configuration is checked", () => {
   test("for a name that is there wherever its user is", () => {
     const library = `${ON} pub mod m { pub enum E { X } }\n${ON} pub fn f(e: m::E) { match e { m::E::X => {} } }`;
     expect(viewsOpenedFor(library)).toBe(0);
@@ -93,9 +93,9 @@ describe("no other configuration is looked at", () => {
     expect(viewsOpenedFor(`pub struct S { n: u16, ${ON} m: u8 }\npub fn f(s: S) -> bool { s.n == 300 }`)).toBe(0);
   });
 
-  test("for the twins of a dependency's struct", () => {
-    const twin = (name) => `mod ${name} { pub struct V; impl V { pub fn take(self, _: u16) {} } }`;
-    const library = `${twin("simd")}\n${twin("scalar")}\n#[cfg(unix)] pub use simd::V;\n#[cfg(not(unix))] pub use scalar::V;`;
+  test("for the alternative definitions of a dependency's struct", () => {
+    const moduleNamed = (name) => `mod ${name} { pub struct V; impl V { pub fn take(self, _: u16) {} } }`;
+    const library = `${moduleNamed("simd")}\n${moduleNamed("scalar")}\n#[cfg(unix)] pub use simd::V;\n#[cfg(not(unix))] pub use scalar::V;`;
     expect(viewsOpenedFor("pub fn f(v: db::V) { v.take(300); }", WITH_DB, fetched(library))).toBe(0);
   });
 
