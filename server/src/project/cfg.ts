@@ -1,6 +1,7 @@
 import type { Span } from "../support/span";
 import { trimmed } from "../support/trimmed";
 import type { Attribute, Meta } from "../syntax";
+import { readAttribute } from "../syntax/text/attribute";
 import { allOf, anyOf, both, type Condition, not, option } from "./conditions";
 
 /** Whether the option `name` or `name = "value"` is set for a crate; undefined if that is unknown. */
@@ -81,4 +82,17 @@ export function evaluateCfg(predicate: Meta, options: CfgOptions): Condition {
   }
   if (name === "" && (value === "true" || value === "false")) return value === "true";
   return options(name, value) ?? option(value === undefined ? name : `${name}="${value}"`);
+}
+
+/** Reads a predicate, with or without the `cfg(..)` around it. Undefined if it is malformed. */
+export function readPredicate(text: string): Meta | undefined {
+  const written = `#[cfg(${text})]`;
+  const [only, more] = readAttribute(written, { start: 0, end: written.length }, 0)?.args ?? [];
+  const predicate = only?.name === "cfg" && only.args?.length === 1 ? only.args[0] : only;
+  const isWellFormed = ({ name, value, args }: Meta): boolean =>
+    args
+      ? ["all", "any", "not"].includes(name) && args.every(isWellFormed)
+      : name !== "" || value === "true" || value === "false";
+  const isBalanced = text.split("(").length === text.split(")").length;
+  return predicate && !more && isBalanced && isWellFormed(predicate) ? predicate : undefined;
 }

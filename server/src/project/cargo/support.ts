@@ -1,5 +1,5 @@
 import type { Meta } from "../../syntax";
-import { readAttribute } from "../../syntax/text/attribute";
+import { readPredicate } from "../cfg";
 import { platformNamed } from "../platforms";
 import { stringsOf, type Table, tableAt } from "./toml";
 
@@ -30,17 +30,4 @@ export function readSupport(manifest: Table, workspace: Table, complain: (messag
       return predicate ?? [];
     });
   return { targets: targets?.filter(platformNamed), unsupported };
-}
-
-/** With or without the `cfg(..)` around it. */
-function readPredicate(text: string): Meta | undefined {
-  const written = `#[cfg(${text})]`;
-  const [only, more] = readAttribute(written, { start: 0, end: written.length }, 0)?.args ?? [];
-  const predicate = only?.name === "cfg" && only.args?.length === 1 ? only.args[0] : only;
-  const isWellFormed = ({ name, value, args }: Meta): boolean =>
-    args
-      ? ["all", "any", "not"].includes(name) && args.every(isWellFormed)
-      : name !== "" || value === "true" || value === "false";
-  const isBalanced = text.split("(").length === text.split(")").length;
-  return predicate && !more && isBalanced && isWellFormed(predicate) ? predicate : undefined;
 }
