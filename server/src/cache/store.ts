@@ -10,7 +10,7 @@ import { attempt } from "../support/errors";
 import { digestOf } from "./digest";
 
 /** Past either bound, the files that were used longest ago go. */
-export const STORE_BOUNDS = { bytes: 128 * 2 ** 20, files: 500 };
+const STORE_BOUNDS = { bytes: 128 * 2 ** 20, files: 500 };
 
 const SUFFIX = ".findings";
 

@@ -1,4 +1,4 @@
-/** Tuples, arrays and structs, and taking fields out of them. */
+/** Infers the types of tuples, arrays, struct literals and field accesses. */
 
 import type { ListExpr, RepeatExpr, StructExpr } from "../body/nodes";
 import { UNRESOLVED } from "../body/resolutions";

@@ -10,7 +10,7 @@ import type { DeclaredTypes } from "./context";
 
 type Owner = FunctionDef | ConstDef;
 
-/** A query about a body, whose memos go when the body's file is released. */
+/** A query about a body. Its memos are dropped when the body's file is released. */
 export function bodyQuery<K extends ItemDef, T>(label: string, compute: (def: K) => T): (def: K) => T {
   const queries = new WeakMap<object, (def: K) => T>();
   return (def) => {
@@ -21,7 +21,9 @@ export function bodyQuery<K extends ItemDef, T>(label: string, compute: (def: K)
   };
 }
 
-/** The same object until the item's text changes, which is what spares the other bodies of an edited file. */
+/**
+ * Returns the same object until the item's text changes, so that an edit does not invalidate the file's other bodies.
+ */
 const syntaxOf = bodyQuery("body syntax", ({ item, anchor }: Owner): Expr | undefined =>
   item.body !== "deferred" ? item.body : anchor.key === undefined ? undefined : anchor.file.body(anchor.key),
 );
@@ -30,10 +32,10 @@ interface KeptBody {
   lowered: LoweredBody | undefined;
 }
 
-/** Lowered bodies are large, and most are wanted by the checks of one item and never again. */
+/** Only this many lowered bodies are kept: they are large, and most are needed only while their own item is checked. */
 const MOST_KEPT = 32;
 
-/** In the order of their last use. */
+/** The kept bodies, the least recently used first. */
 const kept = new Set<KeptBody>();
 
 const keptBodyOf = bodyQuery("lower body", (def: Owner): KeptBody | undefined => {
@@ -57,7 +59,7 @@ export function bodyOf(def: Owner): Body | undefined {
   return withTypes(def, body.lowered);
 }
 
-/** With this code in place of the item's own. */
+/** The body that the item would have with `root` in place of its own code. */
 export function bodyWith(def: Owner, root: Expr): Body {
   return withTypes(def, lower(def, root));
 }
@@ -75,7 +77,7 @@ function withTypes(def: Owner, lowered: LoweredBody): Body {
   return new Body(lowered, declared);
 }
 
-/** For a body without parameters. */
+/** The declared types of a body without parameters. */
 function yielding(ofResult: () => Ty): DeclaredTypes {
   return { ofParam: () => UNKNOWN, ofResult };
 }
@@ -93,7 +95,7 @@ export function discriminantBody({ adt, syntax }: VariantDef): Body | undefined 
   );
 }
 
-/** An array's length or a `const` argument. */
+/** The body of an array's length or of a `const` argument. */
 export function anonymousBody(expr: Expr, scope: Scope, type: Ty): Body {
   return new Body(
     new LoweredBody(scope, [], expr),

@@ -1,6 +1,6 @@
 /**
- * The types in one body, inferred in source order as rustc does. The aim is narrower than rustc's: never to give a wrong
- * type, and to say "unknown" as seldom as is simple. Type errors are not looked for.
+ * Infers the types in one body, in source order as rustc does. The aim is narrower than rustc's: never to give a wrong
+ * type, and to answer "unknown" as seldom as simple rules allow. Type errors are not reported.
  */
 
 import type { Expr, IdentPattern, Pattern } from "../body/nodes";
@@ -48,7 +48,10 @@ export class BodyTypes {
     return finishResolution(inference, inference.resolutions.get(node) ?? UNRESOLVED);
   }
 
-  /** Which variant `Self::Unit` or `Record { .. }` means does not depend on what is matched against it. */
+  /**
+   * The variant that `Self::Unit` or `Record { .. }` names does not depend on the matched value, so it needs no
+   * inference.
+   */
   private variantNamedBy(node: NamedNode): VariantDef | undefined {
     if (node.kind !== "PathPattern" && node.kind !== "TupleStructPattern" && node.kind !== "StructPattern")
       return undefined;
@@ -76,7 +79,7 @@ export class BodyTypes {
     for (const param of body.params) inferPattern(inference, param.pattern, solver.normalize(declared.ofParam(param)));
     const result = solver.normalize(withoutOpaqueTypes(declared.ofResult()));
     solver.unify(result, inferReturning(inference, undefined, body.root, result));
-    // Text that did not parse may have settled any number.
+    // Text that did not parse may have fixed the type of any number, so a damaged body gets no default types.
     solver.conclude(!body.isDamaged);
     return inference;
   }

@@ -7,11 +7,11 @@ import { BodyTypes } from "./body-types";
 import type { DeclaredTypes } from "./context";
 
 /**
- * A lowered body with its types. Walking it is cheap; the first call of `typeOf` or `resolutionOf` may infer the whole
- * body, so a check should first look for its kind of node.
+ * A lowered body with its types. Walking it is cheap, but the first call of `typeOf` or `resolutionOf` may infer the
+ * whole body, so a check should first find out whether the body has its kind of node.
  */
 export class Body extends ResolvedBody {
-  /** For `perBody`. */
+  /** The results that `perBody` has cached for this body. */
   readonly derived = new Map<object, unknown>();
   private inferred: BodyTypes | undefined;
 
@@ -39,7 +39,7 @@ export class Body extends ResolvedBody {
     return this.types.typeOfBinding(node);
   }
 
-  /** The declared type of what the body yields; for an `async fn`, as written. */
+  /** The declared type of the body's result. For an `async fn` this is the written type, and not the future. */
   resultType(): Ty {
     return this.declared.ofResult();
   }
@@ -48,4 +48,15 @@ export class Body extends ResolvedBody {
     this.inferred ??= new BodyTypes(this, this.declared);
     return this.inferred;
   }
+}
+
+/**
+ * Memoises a function of a body. The result is stored on the body and not in a `WeakMap`, whose entries survive minor
+ * garbage collections and would move every short-lived body into the old generation.
+ */
+export function perBody<T>(compute: (body: Body) => T): (body: Body) => T {
+  return (body) => {
+    if (!body.derived.has(compute)) body.derived.set(compute, compute(body));
+    return body.derived.get(compute) as T;
+  };
 }

@@ -18,7 +18,7 @@ export function inferCall(
 ): Ty {
   const { solver } = inference;
   const signature = solver.signatureOfCallable(callee.type);
-  // In `Some(&[1])`, it is the type that is wanted of the whole that makes the array a slice.
+  // In `Some(&[1])`, the expected type of the whole call is what coerces the array to a slice, so it is applied first.
   const result = signature && solver.head(signature.result);
   if (expected && !expected.isCast && result?.kind === "adt" && !isCoercionTarget(result))
     solver.tryUnify(result, expected.type);
@@ -27,7 +27,8 @@ export function inferCall(
 
 export function inferMethodCall(inference: Inference, call: MethodCallExpr, receiver: Ty): Ty {
   const { solver } = inference;
-  // Each adapter wraps the type of the last, and every question about it goes all the way down.
+  // Each adapter in a chain wraps the type of the previous one, and every trait query descends through all of them.
+  // Very deep receivers are therefore left unknown.
   const found = solver.isTooDeep(receiver)
     ? undefined
     : findMethod(solver, call.surroundings.scope, receiver, call.method.text, call.args.length);
@@ -37,7 +38,10 @@ export function inferMethodCall(inference: Inference, call: MethodCallExpr, rece
   return applyTo(inference, call.args, signature, value?.generics, 1) ?? unknownFrom(solver, receiver);
 }
 
-/** Infers the arguments, of which the first `given` are not among `args`. Undefined if the signature does not fit. */
+/**
+ * Infers the arguments and returns the result type; undefined if the signature does not fit. `given` counts the leading
+ * parameters that are not among `args`, such as a receiver.
+ */
 function applyTo(
   inference: Inference,
   args: readonly Expr[],
@@ -50,7 +54,7 @@ function applyTo(
     return undefined;
   }
   const paramOf = (index: number): Ty => signature.params[index + given] ?? UNKNOWN;
-  // Closures come last, as in rustc: the other arguments may settle what their parameters are.
+  // Closures come last, as in rustc, because the other arguments may determine the types of their parameters.
   for (const [index, arg] of args.entries()) if (arg.kind !== "ClosureExpr") inference.check(arg, paramOf(index));
   for (const [index, arg] of args.entries()) {
     if (arg.kind !== "ClosureExpr") continue;
@@ -102,7 +106,9 @@ export function inferClosure(inference: Inference, closure: ClosureExpr, expecte
   return { kind: "function", params, result: closure.isAsync ? futureOf(result, solver.scope) : result };
 }
 
-/** Infers the code of a closure, an `async` block or, without a `target`, the body, and gives what it yields. */
+/**
+ * Infers the code of a closure, an `async` block or, without a `target`, the body, and returns the type of its result.
+ */
 export function inferReturning(
   inference: Inference,
   target: JumpTarget | undefined,

@@ -2,7 +2,7 @@ import { isStandard } from "../names/defs";
 import type { Solver } from "../types/solver";
 import { childrenOf, mentions, NEVER, type Ty, UNKNOWN } from "../types/ty";
 
-/** Whether a value of another type can be passed where this one is wanted. */
+/** Whether a value of another type can be coerced to this type. */
 export function isCoercionTarget(type: Ty): boolean {
   if (type.kind === "reference" || type.kind === "pointer" || type.kind === "function") return true;
   return (
@@ -10,12 +10,12 @@ export function isCoercionTarget(type: Ty): boolean {
   );
 }
 
-/** Lets a value of one type stand where another is wanted. False if we know of no way that it could. */
+/** Coerces one type to another. Returns false if no known coercion applies. */
 export function coerce(solver: Solver, from: Ty, to: Ty): boolean {
   const source = solver.shape(from);
   const target = solver.head(to);
   if (source.kind === "never") return true;
-  // rustc may know this variable to be `&String`, say, so being wanted as `&str` tells us nothing.
+  // rustc may know that a tainted variable is `&String`, say, so its use as `&str` does not determine its type.
   const isGuess = source.kind === "variable" && solver.isTainted(source) && isCoercionTarget(target);
   const fits = !isGuess && (coercePointer(solver, source, target) ?? solver.tryUnify(source, target));
   if (!fits) {
@@ -56,7 +56,7 @@ function unsize(solver: Solver, from: Ty, to: Ty): boolean {
   return true;
 }
 
-/** `a == b`: the two need not have one type, but where they are built alike, their numbers do. */
+/** Infers `a == b`. The operands need not have the same type, but where their structure agrees, their numbers do. */
 export function compare(solver: Solver, left: Ty, right: Ty, depth = 0): void {
   const a = solver.shape(left);
   const b = solver.shape(right);
@@ -82,14 +82,14 @@ function comparedParts(type: Ty): readonly Ty[] {
   return isTransparent ? childrenOf(type) : [];
 }
 
-/** The one type of several branches. */
+/** Merges the types of several branches into one. */
 export class Merge {
   private merged: Ty | undefined;
   private hasValue = false;
   private hasUnknown = false;
   private isInconsistent = false;
 
-  /** `wanted`: a type that each branch is coerced to, if the surrounding code has settled one. */
+  /** `wanted` is the type that each branch is coerced to, if the surrounding code has settled one. */
   constructor(
     private readonly solver: Solver,
     readonly wanted?: Ty,
@@ -108,7 +108,7 @@ export class Merge {
     } else if (!merged) {
       this.merged = type;
     } else if (!coerce(solver, type, merged)) {
-      // A block that ends in a statement may diverge by a call that we cannot resolve, so `()` gives way.
+      // A block that ends in a statement may diverge through an unresolved call, so `()` yields to any other type.
       if (isUnit(merged) || (!isUnit(type) && coerce(solver, merged, type))) this.merged = type;
       else this.isInconsistent ||= !isUnit(type);
     }
@@ -119,7 +119,7 @@ export class Merge {
     if (!this.hasValue) return NEVER;
     if (!merged) return UNKNOWN;
     if (this.hasUnknown || this.isInconsistent) solver.taint(merged);
-    // The branch that we cannot see may be the one that the others are coerced to.
+    // The branch of unknown type may be the one that the others are coerced to.
     const mayBeCoerced =
       this.hasUnknown && !this.wanted && (isUnit(merged) || mentions(solver.resolve(merged), isCoercible));
     return this.isInconsistent || mayBeCoerced ? UNKNOWN : merged;
@@ -130,7 +130,7 @@ function isUnit(type: Ty): boolean {
   return type.kind === "tuple" && type.elements.length === 0;
 }
 
-/** `&[u8; 3]` may become `&[u8]`, and `&String` `&str`; `&str` and `&u8` are as far as they go. */
+/** `&[u8; 3]` may be coerced to `&[u8]`, and `&String` to `&str`, but `&str` and `&u8` are taken as final. */
 function isCoercible(type: Ty): boolean {
   return type.kind === "reference" && ["array", "adt", "reference"].includes(type.target.kind);
 }

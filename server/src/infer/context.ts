@@ -7,14 +7,16 @@ import type { Solver } from "../types/solver";
 import { type Ty, UNKNOWN } from "../types/ty";
 import type { Merge } from "./coercion";
 
-/** What the surrounding code hopes for. It guides closures, literals and coercions, and binds nothing by itself. */
+/**
+ * The type that the surrounding code expects. It guides closures, literals and coercions, but binds nothing by itself.
+ */
 export interface Expectation {
   readonly type: Ty;
-  /** The operand of `as`: only a literal takes the type. */
+  /** Set for the operand of `as`, where only a literal takes on the expected type. */
   readonly isCast?: boolean;
 }
 
-/** The types in a body's signature. Each may take reading another crate, so it is lowered when it is asked for. */
+/** The types in a body's signature. Each is lowered on demand, since that may mean reading another crate. */
 export interface DeclaredTypes {
   ofParam(param: Param): Ty;
   ofResult(): Ty;
@@ -25,7 +27,10 @@ export abstract class Inference {
   readonly types = new Map<Expr | Pattern, Ty>();
   readonly bindings = new Map<IdentPattern, Ty>();
   readonly resolutions = new Map<NamedNode, Resolution>();
-  /** What the jumps to each target around the current expression have yielded. The body itself is `undefined`. */
+  /**
+   * The types that jumps have passed to each target around the current expression. The key `undefined` is the body
+   * itself.
+   */
   exits = new Map<JumpTarget | undefined, Merge>();
 
   constructor(
@@ -50,7 +55,10 @@ export abstract class Inference {
     return this.bindings.get(binding) ?? UNKNOWN;
   }
 
-  /** Whether code that has no say in the type of what is around it may be left until it is asked about. */
+  /**
+   * Whether inferring this code may be deferred until its type is asked for, since it cannot affect the types around
+   * it.
+   */
   canPutOff(_code: Node): boolean {
     return false;
   }
@@ -70,7 +78,7 @@ export abstract class Inference {
     return this.solver.normalize(this.loweringAt(at).type(syntax));
   }
 
-  /** Infers code that jumps can leave, and gives the type of all that it yields. */
+  /** Infers code that jumps can leave, and returns the merged type of all its results. */
   leaving(target: JumpTarget | undefined, values: Merge, infer: () => void): Ty {
     this.exits.set(target, values);
     infer();

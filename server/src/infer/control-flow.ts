@@ -48,7 +48,7 @@ function inferStatements(inference: Inference, block: BlockExpr, expected: Expec
   return block.damaged || (tail && tail.cfg !== true) ? unknownFrom(solver, type) : type;
 }
 
-/** Gives the type of an expression that is surely there. */
+/** Infers a statement. Returns the type of its expression, or unknown if a `cfg` may remove the expression. */
 export function inferStatement(inference: Inference, statement: Statement): Ty {
   if (statement.kind === "LetStatement") {
     inferLet(inference, statement);
@@ -64,7 +64,7 @@ function inferLet(inference: Inference, statement: LetStatement): void {
   let type = statement.type && inference.lower(statement.type, statement);
   if (initializer && type) inference.check(initializer, type);
   else if (initializer) type = inference.infer(initializer);
-  // `let x = return;` leaves the type to later uses. What was meant may be missing, so there is no default.
+  // In `let x = return;` later uses determine the type. The intended initializer may be missing, so no default applies.
   const diverges = type && !statement.type && solver.head(type).kind === "never" && !isPlace(initializer);
   if (!type || (diverges && pattern.kind !== "NeverPattern")) type = solver.fresh("any", diverges);
   inferPattern(inference, pattern, type);
@@ -111,7 +111,7 @@ export function inferMatch(inference: Inference, match: MatchExpr, expected: Exp
 export function inferLoop(inference: Inference, loop: LoopExpr | ForExpr, expected: Expectation | undefined): Ty {
   if (loop.kind === "ForExpr") inferPattern(inference, loop.pattern, itemOf(inference, inference.infer(loop.iterable)));
   const type = inference.leaving(loop, mergeFor(inference, expected), () => inference.infer(loop.body));
-  // Only `loop` can be left with a value, whatever the opaque macros inside may do.
+  // Only `loop` can be left with a value, so `while` and `for` are `()` whatever the opaque macros inside them do.
   return loop.syntax.kind === "LoopExpr" ? type : UNIT;
 }
 

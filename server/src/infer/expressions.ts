@@ -12,7 +12,9 @@ import { inferAssignment, inferBinary, inferIndex, inferRange, inferTry, inferUn
 import { resolveValue, type Value, valueOfResolution } from "./paths";
 import { inferPattern } from "./patterns";
 
-/** A prefix operator is no link of a chain here, since it hands what is expected of it on to its operand. */
+/**
+ * The previous link of a chain. A prefix operator ends the chain, since it passes its expected type on to its operand.
+ */
 function leftOperand(expr: Expr): Expr | undefined {
   return expr.kind === "UnaryExpr" || expr.kind === "BorrowExpr" ? undefined : firstOperandOf(expr);
 }
@@ -135,7 +137,7 @@ export class ExpressionInference extends Inference {
       ? valueOfResolution(this, resolution, expr, expr.path.segments.at(-1)?.args)
       : resolveValue(this, expr.path, expr);
     if (!resolution) this.resolutions.set(expr, value.resolution);
-    // It may be any of the variables of that name, and so may settle any of them.
+    // An unresolved path may mean any variable of that name, so it may determine the type of any of them.
     if (resolution?.kind === "unknown") {
       const name = expr.path.segments[0]?.name;
       for (const [binding, type] of this.bindings) if (binding.name.text === name) this.solver.taint(type);
@@ -146,14 +148,18 @@ export class ExpressionInference extends Inference {
 
   private borrow({ operand, mutable, raw }: BorrowExpr, expected: Expectation | undefined): Ty {
     const hoped = expected && this.solver.head(expected.type);
-    // These take a hint only where it fits. Anything else may be dereferenced on its way to what is hoped for.
+    // These operands use an expected type only if it fits. Any other may reach that type by dereferencing, so it gets
+    // none.
     const isHelped = ["ArrayExpr", "RepeatExpr", "ClosureExpr", "TupleExpr", "CallExpr"].includes(operand.kind);
     const inner =
       isHelped && (hoped?.kind === "reference" || hoped?.kind === "pointer") ? { type: hoped.target } : undefined;
     return { kind: raw ? "pointer" : "reference", mutable, target: this.infer(operand, inner) };
   }
 
-  /** A cast between numbers settles neither; any other may be a coercion, or have a `_` that only later use settles. */
+  /**
+   * A cast between numbers determines neither type. Any other cast may be a coercion, or have a `_` that only later use
+   * determines, so both types are tainted.
+   */
   private cast(from: Ty, to: Ty): Ty {
     const { solver } = this;
     if (solver.numberKind(to) && solver.numberKind(solver.shape(from))) return to;

@@ -26,7 +26,10 @@ export function inferMacro(inference: Inference, node: MacroNode, expected: Expe
   }
 }
 
-/** Which `Display` a type has may settle the numbers in it, and a width or a precision is a `usize`. */
+/**
+ * A type's `Display` impl may determine the numbers in it, and a width or a precision is a `usize`, so such arguments
+ * are tainted.
+ */
 function inferFormatArgs(inference: Inference, { args, mayTakeCounts }: FormatArgsExpr): Ty {
   const { solver } = inference;
   const types = args.map((arg) => inference.infer(arg));
@@ -74,7 +77,10 @@ function inferVec(inference: Inference, array: Expr, expected: Expectation | und
   return standardType(inference, "vec::Vec", [type.kind === "array" ? type.element : UNKNOWN]);
 }
 
-/** A macro that we cannot expand may use the variables that it is passed, and leave the loops and closures around it. */
+/**
+ * A macro that cannot be expanded may use the variables passed to it, and may jump out of the loops and closure around
+ * it.
+ */
 function inferOpaqueCall({ solver, bindings, exits }: Inference, node: OpaqueMacroExpr): Ty {
   for (const variable of node.variables) solver.taint(bindings.get(variable) ?? UNKNOWN);
   const closure = returnTargetOf(node);

@@ -1,4 +1,4 @@
-/** Which function or constant `value.name()` and `Type::name` mean. */
+/** Resolves `value.name()` and `Type::name` to a function or a constant. */
 import type { ConstDef, FunctionDef, TraitDef, TypeParamDef } from "../names/defs";
 import { isStandard } from "../names/defs";
 import { dependOnMembers, membersOf } from "../names/members";
@@ -23,8 +23,11 @@ export interface Found {
   readonly def: ValueMember;
   readonly self: Ty;
   readonly substitution: Map<TypeParamDef, Ty>;
-  /** One of several under unknown `cfg`s: they agree in their types, and perhaps in nothing else. */
-  readonly hasRivals?: boolean;
+  /**
+   * Set if the member has alternative definitions under unknown `cfg`s. They agree in their types, but maybe in nothing
+   * else.
+   */
+  readonly hasAlternatives?: boolean;
 }
 
 interface MemberCandidate {
@@ -55,7 +58,7 @@ function boundCandidates(solver: Solver, self: Ty, name: string): MemberCandidat
   return solver.knownBounds(self).flatMap((bound) => valuesIn(bound.trait, name).map((def) => ({ def, self, bound })));
 }
 
-/** Of the traits in the prelude, in `scopes`, and the one that is being implemented. */
+/** The candidates from the traits in the prelude, the traits in `scopes`, and the trait that is being implemented. */
 function traitCandidates(scope: Scope, name: string, scopes = itemScopesAround(scope)): MemberCandidate[] {
   const prelude = standardItem(scope.crate, "prelude");
   const traits = new Set<TraitDef>(scopes.flatMap((outer) => traitsWithMember(outer, name)));
@@ -67,7 +70,7 @@ function traitCandidates(scope: Scope, name: string, scopes = itemScopesAround(s
   return [...traits].flatMap((trait) => valuesIn(trait, name).map((def) => ({ def })));
 }
 
-/** Gives the parameters of the member's impl or trait their arguments. */
+/** Chooses arguments for the parameters of the member's impl or trait. */
 function instantiate(
   solver: Solver,
   { def, self: known, bound }: MemberCandidate,
@@ -92,25 +95,25 @@ function holds(solver: Solver, candidate: MemberCandidate, self: Ty): Answer {
   return candidate.self || owner?.kind !== "trait" ? "yes" : solver.implements(self, owner, []);
 }
 
-/** Settles on one of the candidates that fit equally well, if they leave no doubt about the types. */
+/** Picks one of several candidates that fit equally well, provided that they agree in their types. */
 function agreed(
   solver: Solver,
   fitting: readonly MemberCandidate[],
   make: (candidate: MemberCandidate) => Found,
 ): Found | undefined {
-  const [first, ...rivals] = fitting;
+  const [first, ...rest] = fitting;
   if (!first || rewriterOf(first.def)) return undefined;
   const typesOf = ({ def }: MemberCandidate): readonly Ty[] =>
     def.kind === "function" ? [signatureOf(def).result, ...signatureOf(def).params] : [];
-  const others = rivals.filter(({ def }) => def !== first.def);
+  const others = rest.filter(({ def }) => def !== first.def);
   if (others.length > 0) dependOnMembers(fitting.map(({ def }) => def));
-  if (!others.every((rival) => rival.def.kind === "function" && sameTypes(typesOf(rival), typesOf(first))))
+  if (!others.every((other) => other.def.kind === "function" && sameTypes(typesOf(other), typesOf(first))))
     return undefined;
   // Two bounds of one trait differ in its arguments, which the call's own arguments then decide.
-  const found = make(rivals.length > others.length ? { def: first.def, self: first.self } : first);
+  const found = make(rest.length > others.length ? { def: first.def, self: first.self } : first);
   const owner = found.def.memberOf;
   if (owner?.kind === "impl") solver.require(predicatesOf(owner), found.substitution);
-  return others.length > 0 ? { ...found, hasRivals: true } : found;
+  return others.length > 0 ? { ...found, hasAlternatives: true } : found;
 }
 
 export function findAssociated(solver: Solver, scope: Scope, type: Ty, name: string): Found | undefined {
@@ -129,8 +132,8 @@ export function findAssociated(solver: Solver, scope: Scope, type: Ty, name: str
 }
 
 /**
- * Whether a member that a procedural macro wrote for one of these types may come before the candidates. None is likely to
- * bear the name of a standard trait's.
+ * Whether a member that a procedural macro wrote for one of these types may take precedence over the candidates. Such a
+ * member is assumed not to share its name with a member of a standard trait.
  */
 function mayBeHidden(candidates: readonly MemberCandidate[], types: readonly Ty[]): boolean {
   const isOfStandardTrait = ({ def }: MemberCandidate): boolean =>
@@ -138,10 +141,13 @@ function mayBeHidden(candidates: readonly MemberCandidate[], types: readonly Ty[
   return !candidates.every(isOfStandardTrait) && types.some(mayHaveUnseenInherentMembers);
 }
 
-/** Their traits are not in the prelude of a `no_std` crate, which may have its own. */
+/** The traits of these methods are not in the prelude of a `no_std` crate, which may define its own. */
 const OF_ALLOC = wordSet("to_string to_owned clone_into");
 
-/** As rustc probes: each type that the receiver dereferences to, as it is and then borrowed, own methods before traits'. */
+/**
+ * Probes for a method as rustc does. Each type that the receiver dereferences to is tried by value and then borrowed,
+ * with inherent methods before those of traits.
+ */
 export function findMethod(
   solver: Solver,
   scope: Scope,
@@ -164,7 +170,7 @@ export function findMethod(
       return found ? holds(solver, candidate, found.self) : "no";
     });
   const steps: Ty[] = [];
-  /** `step` is the type at which they were found. */
+  /** `step` is the type at which the candidates were found. */
   const settle = (fitting: MemberCandidate[], adjusted: Ty, step: Ty): Found | undefined => {
     const isOwn = fitting.every((candidate) => candidate.self);
     const passed = steps.slice(0, isOwn ? -1 : steps.indexOf(step) + 1);
@@ -174,7 +180,7 @@ export function findMethod(
 
   const own: MemberCandidate[] = [];
   for (const step of solver.autoderef(receiver)) {
-    // What the receiver is made of is not known, so neither is which method comes first.
+    // The type at this step is unknown, and so is which method comes first.
     if (step.kind === "unknown" || solver.openKind(step) === "any") {
       if (steps.every(({ kind }) => kind === "reference")) return undefined;
       break;
@@ -182,10 +188,10 @@ export function findMethod(
     steps.push(step);
     if (step.kind === "array") steps.push({ kind: "slice", element: step.element });
     own.push(...steps.slice(step.kind === "array" ? -2 : -1).flatMap(ownOf));
-    // Looking further may read much of a crate, and what it found would come later.
+    // Dereferencing further may read much of a crate, and any method found there would have lower priority.
     if (own.length > 0) break;
   }
-  // A bound's method comes before that of any trait in scope, also where we cannot see the bound.
+  // A bound's method comes before that of any trait in scope, even if the bound could not be resolved.
   if (own.length === 0 && steps.some((step) => solver.hasUnseenBound(step))) return undefined;
   const [first = UNKNOWN] = steps;
   const isConditional = own.some((candidate) => hasDoubtfulBounds(solver, candidate));
@@ -194,8 +200,8 @@ export function findMethod(
     referenceTo(step),
     referenceTo(step, true),
   ];
-  // Finding the traits in scope may read other crates. None comes before a method that takes the receiver as it is, and
-  // one that came level with it would not compile.
+  // Finding the traits in scope may read other crates, so it is skipped if a method takes the receiver as it is. No
+  // trait's method comes before such a method, and one of equal priority would not compile.
   const isImmediate = (candidate: MemberCandidate): boolean =>
     !isConditional && !candidate.bound && answerFor(candidate, adjustmentsOf(first)[0] ?? first) === "yes";
   const tryTraits = (): MemberCandidate[] => {
@@ -203,26 +209,27 @@ export function findMethod(
     return atHand.some(isImmediate) ? atHand : traitCandidates(scope, name).filter(isCallable);
   };
   const fromTraits = own.some(isImmediate) ? [] : tryTraits();
-  // Where the impl's bounds are not met, the trait's method is taken instead, and we can seldom tell that they are not.
+  // If the impl's bounds are not met, rustc takes the trait's method instead, and unmet bounds can seldom be detected
+  // here.
   if (isConditional && fromTraits.some(({ def }) => !def.crate.isStandardLibrary)) return undefined;
 
   let doubtful: { fitting: MemberCandidate[]; adjusted: Ty; step: Ty; isAlone: boolean } | undefined;
-  let mayHaveRival = false;
+  let mayHaveEarlierMethod = false;
   for (const step of steps) {
     for (const adjusted of adjustmentsOf(step)) {
       for (const group of [own, fromTraits]) {
         const answers = group.map((candidate) => answerFor(candidate, adjusted));
         const sure = group.filter((_, index) => answers[index] === "yes");
-        if (sure.length > 0) return mayHaveRival ? undefined : settle(sure, adjusted, step);
+        if (sure.length > 0) return mayHaveEarlierMethod ? undefined : settle(sure, adjusted, step);
         const fitting = group.filter((_, index) => answers[index] === "maybe");
-        mayHaveRival ||= fitting.some((candidate) => mayApplyAfterAll(solver, candidate, step));
+        mayHaveEarlierMethod ||= fitting.some((candidate) => mayApplyAfterAll(solver, candidate, step));
         if (fitting.length > 0)
           doubtful = doubtful ? { ...doubtful, isAlone: false } : { fitting, adjusted, step, isAlone: true };
       }
     }
   }
   if (!doubtful) return undefined;
-  // It has to be this trait's method, though of several types we cannot say whose.
+  // The call must mean this trait's method, but if several receiver types fit, `Self` stays unknown.
   const { fitting, adjusted, step, isAlone } = doubtful;
   if (!isAlone) solver.taint(receiver);
   return isAlone
@@ -238,7 +245,9 @@ function hasDoubtfulBounds(solver: Solver, { def: { memberOf: impl, crate }, sel
   });
 }
 
-/** Arrays and boxed slices learnt to be iterated by value late, and older editions keep what `.into_iter()` meant there. */
+/**
+ * Arrays before edition 2021, and boxed slices before 2024, are iterated by reference when `.into_iter()` is called.
+ */
 function isIteratedByReference(solver: Solver, type: Ty): boolean {
   const isBoxedSlice =
     type.kind === "adt" && isStandard(type.def, "Box") && solver.head(type.args[0] ?? UNKNOWN).kind === "slice";
@@ -246,8 +255,9 @@ function isIteratedByReference(solver: Solver, type: Ty): boolean {
 }
 
 /**
- * Whether a trait that a type is not known to implement is more than one whose impls we may not all have seen. Were a
- * type `Clone` after all, `.clone()` on a reference to it would give that type and not the reference.
+ * Whether there is a real chance that the type implements the candidate's trait although no impl is known to apply.
+ * That would change the result: if a type were `Clone` after all, `.clone()` on a reference to it would return the type
+ * and not the reference.
  */
 function mayApplyAfterAll(solver: Solver, { def }: MemberCandidate, type: Ty): boolean {
   const trait = def.memberOf;

@@ -3,15 +3,15 @@
 import type { IdentPattern, Node, PathExpr } from "../body/nodes";
 import type { ResolvedBody } from "../body/resolved-body";
 
-/** With more, it is quicker to infer the whole body. */
+/** With more open variables than this, it is quicker to infer the whole body. */
 const MOST = 32;
 
 export class OpenVariables {
   private readonly positions = new Map<Node, number>();
   private readonly uses = new Map<IdentPattern | undefined, PathExpr[]>();
-  /** The names that are used where we cannot tell how. */
+  /** The names of variables with uses that cannot be followed, in unresolved paths or unexpanded macros. */
   private readonly obscured = new Set<string | undefined>();
-  /** The uses that are still to be inferred, the first of them last. */
+  /** The uses that are still to be inferred, in reverse source order. */
   private readonly pending = new Map<IdentPattern, PathExpr[]>();
   private readonly users = new Set<Node>();
 
@@ -28,7 +28,7 @@ export class OpenVariables {
       for (const { name } of call.variables) this.obscured.add(name.text);
   }
 
-  /** False if its uses cannot be followed. */
+  /** Starts tracking a variable. Returns false if its uses cannot be followed, or if too many variables are open. */
   add(variable: IdentPattern): boolean {
     const uses = this.uses.get(variable) ?? [];
     this.pending.set(variable, uses.toReversed());

@@ -35,7 +35,7 @@ function operandOf(solver: Solver, type: Ty): Ty {
   return head.kind === "reference" ? solver.shape(head.target) : head;
 }
 
-/** Gives a result now if both operands are known, or else a variable that gets it once they are. */
+/** Computes the result now if the operands are known. Otherwise returns a variable that is bound once they are. */
 function whenKnown(solver: Solver, operands: readonly Ty[], resultOf: () => Ty): Ty {
   const isReady = (): boolean => operands.every((type) => solver.openKind(operandOf(solver, type)) !== "any");
   if (isReady()) return resultOf();
@@ -108,7 +108,10 @@ export function inferUnary(inference: Inference, { operator, operand }: UnaryExp
   });
 }
 
-/** The result of doing something that we cannot follow with these. */
+/**
+ * The result of an operation that inference cannot follow. Its operands are tainted, since it may determine their
+ * types.
+ */
 export function unknownFrom(solver: Solver, ...types: Ty[]): Ty {
   for (const type of types) solver.taint(type);
   return UNKNOWN;
@@ -135,7 +138,7 @@ export function inferIndex(inference: Inference, receiver: Ty, indexExpr: Expr):
       const whole: Ty = "element" in step ? { kind: "slice", element: step.element } : STR;
       return whenKnown(solver, [index], () => indexSequence(solver, whole, solver.head(index)));
     }
-    // These index as the slice or `str` that they dereference to.
+    // References, `Vec` and `String` are indexed like the slice or `str` that they dereference to.
     if (
       step.kind === "reference" ||
       (step.kind === "adt" && (isStandard(step.def, "Vec") || isStandard(step.def, "String")))
@@ -170,7 +173,7 @@ export function inferTry({ solver }: Inference, operand: Ty): Ty {
   return whenKnown(solver, [operand], () => successOf(solver, solver.head(operand)) ?? unknownFrom(solver, operand));
 }
 
-/** What `?` goes on with. */
+/** The type that `?` yields when it does not return early. */
 function successOf(solver: Solver, type: Ty): Ty | undefined {
   if (type.kind !== "adt" || !type.def.crate.isStandardLibrary) return undefined;
   const [first = UNKNOWN, second = UNKNOWN] = type.args.map((arg) => solver.shape(arg));
@@ -178,7 +181,7 @@ function successOf(solver: Solver, type: Ty): Ty | undefined {
     case "Option":
       return first;
     case "Result":
-      // The error goes through `From`, which may settle it.
+      // The error is converted through `From`, which may determine its type.
       solver.taint(second);
       return first;
     case "ControlFlow":

@@ -1,6 +1,7 @@
 /**
- * The code that is passed to a macro which could not be expanded, as bodies of their own. The variables that it uses are
- * their parameters, so that types flow in, and nothing that rests on how the macro runs it flows out.
+ * Turns the code that is passed to an unexpanded macro into bodies of its own. The variables that the code uses become
+ * their parameters, so their types are known inside, while nothing that depends on how the macro runs the code affects
+ * the enclosing body.
  */
 import { LoweredBody } from "../body/lowered-body";
 import type { IdentPattern, OpaqueMacroExpr, Param } from "../body/nodes";

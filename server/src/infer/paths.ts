@@ -1,4 +1,4 @@
-/** The meanings and types of paths to values, variants and structs. */
+/** Resolves paths to values, variants and structs, and infers their types. */
 
 import type { Node } from "../body/nodes";
 import type { Resolution } from "../body/resolutions";
@@ -29,11 +29,11 @@ import { type Found, findAssociated } from "./members";
 export interface Value {
   readonly resolution: Resolution;
   readonly type: Ty;
-  /** For a generic function: its bounds, which tell a closure passed to it what its parameters are. */
+  /** The bounds of a generic function, which determine the parameter types of a closure that is passed to it. */
   readonly generics?: { readonly predicates: readonly Predicate[]; readonly substitution: Substitution };
 }
 
-export const UNKNOWN_VALUE: Value = { resolution: UNRESOLVED, type: UNKNOWN };
+const UNKNOWN_VALUE: Value = { resolution: UNRESOLVED, type: UNKNOWN };
 
 export interface Constructor {
   readonly variant: VariantDef;
@@ -50,7 +50,7 @@ export function resolveValue(inference: Inference, path: Path, at: Node): Value 
   const target = start?.target;
   if (target && start?.length === segments.length) {
     const value = valueOfResolution(inference, resolutionOfTarget(target), at, last.args);
-    // `u8::from` is the type's even where `use std::u8` has brought the module in.
+    // `u8::from` belongs to the primitive type even where `use std::u8` has imported the module.
     if (value !== UNKNOWN_VALUE || segments.length !== 2 || !PRIMITIVES.has(segments[0]?.name ?? "")) return value;
   }
   const lowering = inference.loweringAt(at);
@@ -131,11 +131,11 @@ export function memberValue(inference: Inference, found: Found, at: Node, args: 
   }
   if (def.kind === "const")
     return { resolution: { kind: "const", def, self }, type: solver.instantiate(constType(def), substitution) };
-  const resolution: Resolution = found.hasRivals ? UNRESOLVED : { kind: "function", def, self };
+  const resolution: Resolution = found.hasAlternatives ? UNRESOLVED : { kind: "function", def, self };
   return { resolution, ...instantiateFunction(inference, def, substitution, args, at) };
 }
 
-/** Once types are final: a trait's member becomes that of the impl, where the impl is known. */
+/** Replaces a trait's member by that of the impl, if the impl is known. Call it once the types are final. */
 export function finishResolution({ solver }: Inference, resolution: Resolution): Resolution {
   if ((resolution.kind !== "const" && resolution.kind !== "function") || !resolution.self) return resolution;
   const self = solver.finish(resolution.self);
@@ -182,7 +182,7 @@ export function fieldTypes({ solver }: Inference, { variant, type }: Constructor
   return variant.fields.map((field) => solver.instantiate(declaredFieldType(field), substitution));
 }
 
-/** A type's own bounds may settle its parameters too. */
+/** Registers the bounds on a type's parameters, since they may determine its arguments too. */
 export function requireBoundsOf({ solver }: Inference, { def, args }: AdtTy): void {
   if (def.item.generics.predicates.length > 0) solver.require(predicatesOf(def), substitutionOf(def.params, args));
 }
@@ -203,7 +203,7 @@ function variantOf(inference: Inference, owner: Ty, { segments }: Path, at: Node
   return { variant, type: owner };
 }
 
-/** What the path of `Path { .. }` names. */
+/** Resolves the path of `Path { .. }` to a variant and its type. */
 export function resolveConstructor(inference: Inference, path: Path, at: Node): Constructor | undefined {
   const { solver } = inference;
   const start = path.qualifier

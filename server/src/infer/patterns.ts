@@ -10,7 +10,7 @@ import type { Inference } from "./context";
 import { literalType } from "./literals";
 import { fieldTypes, resolveConstructor, resolveValue, valueOfResolution } from "./paths";
 
-/** The default binding mode: what a binding becomes once a reference has been looked through. */
+/** The default binding mode, which decides whether a binding becomes a reference after a reference has been peeled. */
 type Mode = "move" | "ref" | "ref mut";
 
 interface MatchedPlace {
@@ -165,7 +165,7 @@ class PatternInference {
     }
   }
 
-  /** Looks through references; under the gate, through smart pointers too, until `isWanted`. */
+  /** Peels references. Under `deref_patterns` it peels smart pointers too, until it reaches a type that `isWanted`. */
   private peel(place: MatchedPlace, isWanted?: (type: Ty) => boolean): MatchedPlace {
     const { solver, body } = this.inference;
     const type = solver.shape(place.type);
@@ -182,11 +182,14 @@ class PatternInference {
     return target ? this.peel({ type: target, mode: place.mode }, isWanted) : { type, mode: place.mode };
   }
 
-  /** Holds the place to the type that a pattern has by itself. Gives the mode inside, unless that stays in doubt. */
+  /**
+   * Unifies the place's type with the pattern's own. Returns the binding mode for subpatterns, or undefined if in
+   * doubt.
+   */
   private expect(place: MatchedPlace, own: Ty): Mode | undefined {
     const { solver } = this.inference;
     const wanted = solver.head(own);
-    // A constant that is a reference is compared as one.
+    // A constant of reference type is compared without peeling the place.
     if (wanted.kind === "reference") {
       solver.taint(place.type);
       return undefined;
@@ -195,7 +198,7 @@ class PatternInference {
       place,
       (outer) => outer.kind === "adt" && wanted.kind === "adt" && outer.def === wanted.def,
     );
-    // Where rustc knows more than we do, the place may be a reference.
+    // If the place's type is unknown or tainted, rustc may know it to be a reference.
     const isDoubtful = type.kind === "unknown" || (solver.openKind(type) === "any" && solver.isTainted(type));
     if (isDoubtful) solver.taint(own);
     else solver.unify(type, own);

@@ -1,20 +1,23 @@
-/** The parts of a body that can be inferred apart, because what is expected of them is known without the code around. */
+/**
+ * A piece is a part of a body that can be inferred alone, because its expected type does not depend on the code around
+ * it.
+ */
 
 import type { Expr, ForExpr, MatchExpr, Node, Param, Statement } from "../body/nodes";
 import type { ResolvedBody } from "../body/resolved-body";
 import { isClosureLike, isExpr, returnTargetOf } from "../body/walk";
 
 export type Piece =
-  /** Of a `match` or `for`, only the patterns and what they are matched against. */
+  /** The head of a `match` or `for` consists of its patterns and the expression that they are matched against. */
   | { readonly role: "head"; readonly node: MatchExpr | ForExpr }
   | { readonly role: "parameter"; readonly node: Param }
   | { readonly role: "statement"; readonly node: Statement }
   | { readonly role: "condition" | "discarded" | "returned"; readonly node: Expr };
 
 export class Pieces {
-  /** What holds a jump, up to the loop, block or closure whose type the jump has a say in. */
+  /** The nodes that contain a jump, up to the loop, block or closure whose type the jump affects. */
   private readonly jumpingOut = new Set<Node>();
-  /** Each link of a long chain would otherwise climb all of it. */
+  /** Caches the piece of each node, since every link of a long chain would otherwise climb the whole chain. */
   private readonly known = new Map<Node, Piece | undefined>();
 
   constructor(body: ResolvedBody) {
@@ -30,7 +33,7 @@ export class Pieces {
     return this.jumpingOut.has(node);
   }
 
-  /** The smallest. */
+  /** The smallest piece that contains the node. */
   around(node: Node): Piece | undefined {
     const passed: Node[] = [];
     const piece = this.climb(node, passed);
@@ -55,14 +58,14 @@ export class Pieces {
   }
 }
 
-/** Whether it may be what makes a block without a tail diverge. */
+/** Whether a statement may be the one that makes a block without a tail expression diverge. */
 export function mayEndBlock(statement: Node): boolean {
   const block = statement.parent;
   if (statement.kind !== "ExprStatement" || block?.kind !== "BlockExpr" || block.tail) return false;
   const last = block.statements.at(-1);
   if (statement === last || JUMPS.has(statement.expr.kind)) return true;
   if (last?.kind === "ExprStatement" && last.expr.cfg === true && JUMPS.has(last.expr.kind)) return false;
-  // Code after a call that diverges is dead. That is looked for only where the block is there for its value.
+  // An earlier statement may be a call that diverges. That is considered only if the block's value is used.
   const user = block.parent;
   const isForEffect = user?.kind === "IfExpr" ? !user.otherwise : user?.kind === "LoopExpr" || user?.kind === "ForExpr";
   return !isForEffect && user?.kind !== "ClosureExpr";
@@ -74,7 +77,7 @@ function matchedBy(head: MatchExpr | ForExpr): Expr {
   return head.kind === "MatchExpr" ? head.scrutinee : head.iterable;
 }
 
-/** A macro that we cannot expand may leave any loop or block around it. */
+/** The outermost construct whose type a jump affects. An unexpanded macro may leave any loop or block around it. */
 function outermostTargetOf(jump: Node): Node | undefined {
   if (jump.kind === "BreakExpr") return jump.target && takesValues(jump.target) ? jump.target : undefined;
   if (jump.kind === "ReturnExpr") return jump.target;
@@ -101,7 +104,7 @@ function startedBy(node: Node): Piece | undefined {
   return node === condition ? { role: "condition", node: condition } : undefined;
 }
 
-/** The outermost block, `if` or `match` whose value this may be; or else the expression itself. */
+/** The outermost block, `if` or `match` that may take its value from this expression, or else the expression itself. */
 function valueMadeOf(expr: Expr): Expr {
   for (let inner = expr; ; ) {
     const { parent } = inner;

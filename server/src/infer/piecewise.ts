@@ -1,10 +1,10 @@
 /**
- * Infers only as much of a body as has a say in the type that is asked for.
+ * Infers only the parts of a body that affect the type that is asked for.
  *
- * That is the piece around the node, and the declarations of the variables that it uses. Inside a piece, an argument or
- * an arm's pattern whose type is known already is put off, and so is a statement. Where a declaration leaves a type open,
- * the uses of that variable are inferred in their order. So `match self.kind` costs one field lookup, however long its
- * function is.
+ * Those are the piece around the node, and the declarations of the variables that it uses. Inside a piece, statements
+ * are deferred, and so are arguments and arms' patterns whose types are already known. Where a declaration leaves a
+ * type open, the uses of that variable are inferred in source order. So `match self.kind` costs one field lookup,
+ * however long its function is.
  */
 
 import type { Expr, IdentPattern, JumpTarget, Node, Pattern } from "../body/nodes";
@@ -19,18 +19,23 @@ import { OpenVariables } from "./open-variables";
 import { inferPattern } from "./patterns";
 import { mayEndBlock, type Piece, Pieces } from "./pieces";
 
-/** Each variable's declaration may use others. A longer chain than this is left to the whole body's inference. */
+/**
+ * A variable's declaration may use other variables. If the chain is longer than this, the whole body is inferred
+ * instead.
+ */
 const MAX_DEPTH = 16;
 
 export class PiecewiseInference extends ExpressionInference {
   private readonly pieces: Pieces;
   private readonly running: Node[] = [];
-  /** With the way to infer each. */
+  /** The deferred nodes, each with the function that infers it. */
   private readonly putOff = new Map<Node, () => void>();
   private open: OpenVariables | undefined;
-  /** A value with an open type has gone to where it meets others that we have not inferred. */
+  /**
+   * Set if a value with an open type is returned or discarded, where it may meet values that have not been inferred.
+   */
   private hasLooseEnd = false;
-  /** A piece needed more than it could be told, so nothing from here on can be trusted. */
+  /** Set if a piece needed information that could not be supplied. No result can be trusted after that. */
   private hasFailed = false;
 
   constructor(
@@ -42,7 +47,7 @@ export class PiecewiseInference extends ExpressionInference {
     this.pieces = new Pieces(body);
   }
 
-  /** Whether the node's type and meaning are final. */
+  /** Infers what the node needs, and returns whether its type and resolution are then final. */
   settles(node: Expr | Pattern): boolean {
     if (!this.types.has(node)) this.reach(node);
     while (!this.hasFailed && !this.isSettled(node)) {
@@ -68,7 +73,9 @@ export class PiecewiseInference extends ExpressionInference {
     else this.putOff.set(expr, () => super.check(expr, type));
   }
 
-  /** The fields of all the variants that a match names may lead to many files. */
+  /**
+   * Defers a pattern whose type is known, because the field types of all the variants in a match may be in many files.
+   */
   override checkArm(pattern: Pattern, type: Ty): void {
     if (this.types.has(pattern) || !this.solver.isSettled(type)) super.checkArm(pattern, type);
     else this.putOff.set(pattern, () => super.checkArm(pattern, type));
@@ -82,7 +89,7 @@ export class PiecewiseInference extends ExpressionInference {
     return target ? super.exitTo(target) : new Merge(this.solver, this.resultType());
   }
 
-  /** The head of a `match` may be inferred again with the whole of it. */
+  /** A binding may be bound twice, because the head of a `match` may be inferred again with the whole `match`. */
   override bind(binding: IdentPattern, type: Ty): void {
     const earlier = this.bindings.get(binding);
     if (earlier) this.solver.unify(earlier, type);
@@ -111,7 +118,7 @@ export class PiecewiseInference extends ExpressionInference {
     return !!type && this.solver.isSettled(type) && (!self || this.solver.isSettled(self));
   }
 
-  /** Infers the piece around the node, and then what that has put off on the way to it. */
+  /** Infers the piece around the node, and then the deferred code that contains the node. */
   private reach(node: Expr | Pattern): void {
     for (let last: Node | undefined; !this.hasFailed && !this.types.has(node); ) {
       const piece = this.pieces.around(node);

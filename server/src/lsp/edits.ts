@@ -27,7 +27,7 @@ export function workspaceEdit({ capabilities, documents }: Session, files: reado
   };
 }
 
-export function plainEdits(document: Document, edits: readonly TextEdit[]): lsp.TextEdit[] {
+function plainEdits(document: Document, edits: readonly TextEdit[]): lsp.TextEdit[] {
   return edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
 }
 

@@ -1,6 +1,5 @@
 import type { IdentPattern } from "../body/nodes";
-import type { Body } from "../infer/body";
-import { perBody } from "../infer/per-body";
+import { type Body, perBody } from "../infer/body";
 import type { Condition } from "../project/conditions";
 import { LIMITS } from "../support/limits";
 import type { Ty } from "../types/ty";
@@ -13,8 +12,7 @@ import { type Case, caseOf, withSingleUnionFields } from "./cases";
 import { isPlain } from "./forms";
 import type { PatternFault } from "./lowered";
 import { type LoweredArm, LoweredMatch } from "./lowered-match";
-import { MatchContext } from "./match-context";
-import { NO_PRESUMPTIONS, type Presumption, Presumptions } from "./presumptions";
+import { MatchContext, NO_PRESUMPTIONS, type Presumption, Presumptions } from "./match-context";
 import { holdsShadowable } from "./shadowed-names";
 import { mayFail, type Site } from "./sites";
 import { spellCase } from "./spelling";
@@ -57,16 +55,17 @@ export class SiteAnalysis {
     [this.table, this.verdict] = isInDoubt ? attempt(true) : [table, verdict];
   }
 
-  /** What its verdict rests on. Only an analysis that `presuming` gave has any. */
+  /** The presumptions that the verdict rests on. Only an analysis returned by `presuming` has any. */
   get presumptions(): readonly Presumption[] {
     return this.allowed.made;
   }
 
-  /** The analysis under as few presumptions as decide what this one leaves open; undefined if none do. */
+  /** Analyses an undecided site again under the fewest presumptions that decide it; undefined if none do. */
   presuming(): SiteAnalysis | undefined {
     const { body, site, verdict } = this;
     if (!verdict.undecided || verdict.isOverBudget || this.isDamaged) return undefined;
-    // `let Ok(x) = ..` and `match x {}` are written because a type is empty.
+    // `let Ok(x) = ..` and `match x {}` are written because a type is empty, so they never presume that it is
+    // inhabited.
     const mayBeInhabited = site.kind === "MatchExpr" && site.arms.length > 0;
     for (const kinds of mayBeInhabited ? STAGES : STAGES.slice(0, 1)) {
       const analysis = new SiteAnalysis(body, site, new Presumptions(kinds));
@@ -75,12 +74,12 @@ export class SiteAnalysis {
     return undefined;
   }
 
-  /** The type that is matched; where inference left it unknown, what the patterns tell of it. */
+  /** The type that is matched. Where inference left it unknown, it is reconstructed from the patterns. */
   get type(): Ty {
     return this.table.scrutinee.type;
   }
 
-  /** Without those that `cfg` switches off. */
+  /** The arms that `cfg` does not switch off. */
   get arms(): readonly LoweredArm[] {
     return this.table.arms;
   }
@@ -90,8 +89,8 @@ export class SiteAnalysis {
   }
 
   /**
-   * The lone names that became variables, each with the type that it is matched against. A name in lower case is left out
-   * where its type would have to be worked out for it alone.
+   * The identifier patterns that are variables, each with the type that it is matched against. A lower-case name is
+   * left out if its type would have to be computed just for this list.
    */
   get bindings(): readonly { readonly node: IdentPattern; readonly type: Ty }[] {
     return this.table.lowering.bindings
@@ -99,25 +98,26 @@ export class SiteAnalysis {
       .map(({ node, place }) => ({ node, type: place.type }));
   }
 
-  /** Whether the patterns are whole and fit their type. If not, nothing may be built on `arms`. */
+  /** Whether the patterns parse and fit their type. If they do not, `arms` must not be relied on. */
   get isWellFormed(): boolean {
     return !this.isDamaged && this.table.lowering.remarks.refusal === undefined;
   }
 
-  /** Whether it is unknown what some pattern matches. */
+  /** Whether the values that some pattern matches are unknown. */
   get hasOpaquePatterns(): boolean {
     return this.table.lowering.remarks.opaque.length > 0;
   }
 
-  /** As rustc prints it. */
+  /** Spells a case as rustc prints it. */
   spell(each: Case): string {
     return spellCase(each, this.body.owner.crate.hasFeature("never_patterns"));
   }
 
   /**
-   * Cases that together make the match exhaustive, in the order of declaration; appended in that order, each is reachable.
-   * They include what *may* be missing: a variant of unknown emptiness, or under an unknown `cfg`. Undefined if there are
-   * more than `limit`. With `within`, only its values count, and they are split as it splits them.
+   * The cases that together make the match exhaustive, in the order of declaration. If they are appended in that order,
+   * each is reachable. They include cases that *may* be missing, such as a variant of unknown emptiness or under an
+   * unknown `cfg`. Returns undefined if there are more than `limit`. With `within`, only the values of that pattern
+   * count, and they are split as that pattern splits them.
    */
   allMissing(limit: number, within?: Pat<unknown>): Case[] | undefined {
     return this.casesLeftBy(this.arms, limit, within);
@@ -128,7 +128,9 @@ export class SiteAnalysis {
     return this.casesLeftBy(this.arms.slice(0, this.arms.indexOf(arm)), limit, arm.pattern);
   }
 
-  /** For each of the patterns, whether it would be reached if they were written in this order after those arms. */
+  /**
+   * For each pattern, whether it would be reached if the patterns were written in this order after the arms `after`.
+   */
   reachOf(patterns: readonly Pat<unknown>[], after: readonly LoweredArm[]): Reach[] {
     return reachOf(this.table, after, patterns, newBudget());
   }
@@ -138,18 +140,20 @@ export class SiteAnalysis {
     return this.table.matchContext.holds(condition) === true;
   }
 
-  /** The earlier arms that are known to share values with one. It throws when the budget is spent. */
-  rivalsOf(arm: LoweredArm, budget: Budget): LoweredArm[] {
+  /** The earlier arms that are known to share values with `arm`. Throws when the budget is spent. */
+  earlierOverlapping(arm: LoweredArm, budget: Budget): LoweredArm[] {
     const earlier = this.arms.slice(0, this.arms.indexOf(arm));
     return earlier.filter(({ pattern }) => commonPattern(pattern, arm.pattern, budget));
   }
 
-  /** The values of an arm that none of `rivals` takes: `coveredBy`, at less cost in a long match. */
-  leftBy(rivals: readonly LoweredArm[], arm: LoweredArm, limit: number): Case[] | undefined {
-    return this.casesLeftBy(rivals, limit, arm.pattern);
+  /**
+   * The values of an arm that none of the `overlapping` arms matches. This is `coveredBy`, but cheaper in a long match.
+   */
+  leftBy(overlapping: readonly LoweredArm[], arm: LoweredArm, limit: number): Case[] | undefined {
+    return this.casesLeftBy(overlapping, limit, arm.pattern);
   }
 
-  /** Some values that both arms match for sure, guards aside. It throws when the budget is spent. */
+  /** Some values that both arms certainly match, ignoring guards. Throws when the budget is spent. */
   sharedCase(earlier: LoweredArm, later: LoweredArm, budget: Budget): Case | undefined {
     const shared = commonPattern(earlier.pattern, later.pattern, budget);
     if (!shared || !this.table.matchContext.holdsGiven(later.condition, earlier.condition)) return undefined;
@@ -171,7 +175,7 @@ export class SiteAnalysis {
     return this.arms.some((arm) => arm.guarded) && this.casesLeftBy(unguarded, 0, undefined) !== undefined;
   }
 
-  /** The verdict under the `value_range_analysis` gate; undefined if nothing is known of the scrutinee's range. */
+  /** The verdict under the `value_range_analysis` feature gate; undefined if the scrutinee's range is unknown. */
   verdictOnRanges(): Verdict | undefined {
     return this.isWellFormed && boundsOf(this.table).size > 0 ? judge(this.table, newBudget(), true) : undefined;
   }
@@ -180,7 +184,7 @@ export class SiteAnalysis {
     return this.isWellFormed ? narrowIntegersOf(this.table) : [];
   }
 
-  /** The verdict without that gate, which is rustc's. */
+  /** The verdict without `value_range_analysis`, which is the one that rustc gives. */
   verdictOnType(): Verdict {
     return hasRangeGate(this.body) && !this.isDamaged ? judge(this.table, newBudget(), false) : this.verdict;
   }
@@ -192,7 +196,7 @@ export class SiteAnalysis {
     return omittedVariants(this.table.problem(reading, newBudget()))?.map((witness) => caseOf(witness, reading)) ?? [];
   }
 
-  /** The values of `within`, or of the whole type, that none of these arms takes. */
+  /** The values of `within`, or of the whole type, that none of these arms matches. */
   casesLeftBy(arms: readonly LoweredArm[], limit: number, within: Pat<unknown> | undefined): Case[] | undefined {
     if (!this.isWellFormed) return undefined;
     const bounds = hasRangeGate(this.body) ? boundsOf(this.table) : undefined;

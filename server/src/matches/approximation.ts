@@ -1,8 +1,9 @@
 /**
- * What is unknown about a scrutinee is read in two ways. The *wide* reading gives it as many values as it could have: an
- * unknown type is inhabited, an integer unbounded, a variant under an unknown `cfg` there. What is exhaustive or
- * unreachable even then, is so for sure. The *narrow* reading gives it as few, and what is missing or reachable even then,
- * is so for sure. Where the two agree, the unknown does not matter.
+ * Whatever is unknown about a scrutinee is approximated in two ways, called readings. The *wide* reading gives it as
+ * many values as it could have: an unknown type is inhabited, an integer is unbounded, and a variant under an unknown
+ * `cfg` exists. A match that is exhaustive, or an arm that is unreachable, in the wide reading is certainly so. The
+ * *narrow* reading gives it as few values as possible, so a case that is missing, or an arm that is reachable, there is
+ * certainly so. Where the two readings agree, the unknown does not matter.
  */
 
 import type { AdtDef } from "../names/defs";
@@ -15,7 +16,7 @@ import { BOOLEANS } from "./lowered";
 import type { MatchContext } from "./match-context";
 import { Place } from "./place";
 
-/** What can be unknown, as the reason for leaving a match undecided. The likelier culprits come first. */
+/** The reasons for leaving a match undecided, with the likelier causes first. */
 export const UNKNOWN_REASONS = {
   type: "the type of the scrutinee is unknown",
   shape: "the type that is matched is damaged, or a macro may have changed it",
@@ -39,9 +40,11 @@ const CHARS: readonly Interval[] = [
 
 export class Approximation implements Places<Place> {
   readonly exhaustivePatterns: boolean;
-  /** What it had to take a side on. If nothing, the other reading would say the same. */
+  /** The unknowns that this reading had to approximate. If there are none, the other reading gives the same result. */
   readonly doubts = new Set<UnknownReason>();
-  /** Something unknown has no narrowest reading, so nothing is missing or reachable for sure. */
+  /**
+   * Set if some unknown has no narrowest reading, so that no case is certainly missing and no arm certainly reachable.
+   */
   isInconclusive = false;
   private readonly emptiness = new Map<Place, Emptiness>();
 
@@ -100,7 +103,8 @@ export class Approximation implements Places<Place> {
     if (!this.matchContext.trustsShape(adt)) return this.either("shape", UNLISTABLE, NONE);
     const open = this.matchContext.holds(opennessOf(adt, this.matchContext.module)) ?? this.either("cfg", true, false);
     const count = adt.variants.length;
-    // Arms may come and go with their variants. Once the last is gone, what is around the enum still needs an arm.
+    // Arms may be under the same `cfg`s as their variants. If a nested enum can lose all its variants, the constructor
+    // around it still needs an arm.
     const hasVariants = place.parent instanceof Place ? this.matchContext.holds(adt.anyVariantExists) : count > 0;
     if (hasVariants === undefined) return { kind: "variants", count, open: this.either("cfg", true, open) };
     return hasVariants || open ? { kind: "variants", count, open } : NONE;
@@ -121,10 +125,11 @@ export class Approximation implements Places<Place> {
     const isSlice = type.kind === "array" ? type.length.kind === "param" : !isRevealed;
     if (isSlice || evidence.variesInLength) return slice;
 
-    // In an array too short to keep them apart, a prefix and a suffix meet, and differently at each length.
+    // In a short array a prefix and a suffix overlap, differently at each length, so no length is the narrowest.
     const apart = evidence.prefix + evidence.suffix;
     if (evidence.fixedLength === undefined && evidence.leastLength < apart) this.isInconclusive = true;
-    // Without elements, even an array of an empty type has a value.
+    // An array of length 0 has a value even if its element type is empty, so the narrow reading has at least one
+    // element.
     const [widest, narrowest] = [apart, Math.max(apart, 1)].map((length) => evidence.fixedLength ?? length);
     return this.either(
       "length",
@@ -180,7 +185,7 @@ export class Approximation implements Places<Place> {
     if (place.isRevealed && place.type.kind === "slice") return this.emptinessAt(place.inside()) && undefined;
     const empty = emptinessOf(place.type, this.matchContext);
     if (empty !== undefined) return empty;
-    // Patterns may have told more about the fields than the type does.
+    // Patterns may have revealed more about the fields than the type does.
     for (const variant of place.visitedVariants()) if (this.emptinessOfVariant(place, variant) === false) return false;
     return undefined;
   }

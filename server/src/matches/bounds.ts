@@ -6,7 +6,7 @@ import type { LoweredMatch } from "./lowered-match";
 import type { Place } from "./place";
 import { scrutineeOf } from "./sites";
 
-/** An integer in a scrutinee that is narrower than its type. */
+/** An integer in a scrutinee whose known range is narrower than its type. */
 export interface NarrowInteger {
   readonly place: Place;
   readonly range: IntRange;
@@ -14,7 +14,7 @@ export interface NarrowInteger {
   readonly facts: Facts;
 }
 
-/** A range whose values lie further apart than so many intervals can tell is taken as one. */
+/** A set of values that needs more intervals than this is approximated by a single interval. */
 const MAX_RUNS = 256;
 
 export function narrowIntegersOf(table: LoweredMatch): NarrowInteger[] {
@@ -31,7 +31,7 @@ export type Bounds = ReadonlyMap<Place, readonly Interval[]>;
 
 export function boundsOf(table: LoweredMatch): Bounds {
   const runsAt = ({ range, whole }: NarrowInteger): Interval[] =>
-    // An end that the range leaves where it was stays open for `usize` and `isize`.
+    // An end that is still at the type's limit stays unbounded, as `usize` and `isize` need.
     (runsOf(range, MAX_RUNS) ?? [range]).map(({ low, high }) => ({
       low: low === whole.low ? -UNBOUNDED : low,
       high: high === whole.high ? UNBOUNDED : high,
@@ -51,7 +51,9 @@ function integersOf({ body, site, scrutinee }: LoweredMatch, evenIfWhole = false
   return paths.map(([place, keys]) => [place, keys.reduce(partOf, facts)]);
 }
 
-/** Through tuples and references. */
+/**
+ * Finds the integers in a place, looking through tuples and references, each with the tuple indices that lead to it.
+ */
 function integerPathsIn(place: Place, keys: readonly string[] = []): (readonly [Place, readonly string[]])[] {
   const { kind } = place.type;
   if (kind === "tuple")

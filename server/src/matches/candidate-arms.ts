@@ -1,4 +1,4 @@
-/** Arms that are not written yet, tried out after those that are. */
+/** Tests whether arms that a fix might add would be reachable after the existing arms. */
 
 import { holdsIn, worldsOf } from "../project/conditions";
 import { type Budget, type Constructor, checkClauses, type Pat, UNBOUNDED } from "../usefulness";
@@ -10,7 +10,7 @@ import type { LoweredArm, LoweredMatch } from "./lowered-match";
 /** Whether some value would reach an arm. It is "maybe" if that depends on something unknown. */
 export type Reach = "surely" | "maybe" | "never";
 
-/** Past this many ways to settle the arms' `cfg`s, they are not tried one by one. */
+/** If the arms' `cfg`s have more combinations than this, the combinations are not tried one by one. */
 const MAX_WORLDS = 64;
 
 export function reachOf(
@@ -42,7 +42,7 @@ function armsInEachWorld({ site }: LoweredMatch, arms: readonly LoweredArm[]): (
   );
 }
 
-/** What a case matches once it is written. Strings and floats are taken to be written `_`. */
+/** The pattern that a case becomes once it is written. Strings and floats are assumed to be written as `_`. */
 export function patternOf(part: Case): Pat<unknown> {
   const head = headOf(part);
   if (!head) return { kind: "wildcard", source: part };

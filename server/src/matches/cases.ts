@@ -1,4 +1,4 @@
-/** Witnesses in the terms of Rust. */
+/** Translates the witnesses of the exhaustiveness algorithm into Rust's types and patterns. */
 
 import { isStandard, type VariantDef } from "../names/defs";
 import { FLOAT_FORMATS, type Float, floatAtOrdinal } from "../numeric";
@@ -8,23 +8,25 @@ import type { Approximation } from "./approximation";
 import { BOOLEANS } from "./lowered";
 import type { Place } from "./place";
 
-/** A set of values in the form of a pattern. References around a type that only its patterns told are left out. */
+/**
+ * A set of values in the form of a pattern. If a type is known only from patterns, references around it are left out.
+ */
 export type Case = { readonly type: Ty } & (
   | { readonly kind: "wildcard" }
-  /** The values that are left: other strings, hidden or future variants, integers that we cannot bound. Written `_`. */
+  /** The remaining values, written `_`: other strings, hidden or future variants, or integers with unknown bounds. */
   | { readonly kind: "unlisted" }
   /** Any value of an empty type. */
   | { readonly kind: "never" }
   | { readonly kind: "bool"; readonly value: boolean }
   /**
-   * Integers or characters, both ends included. `usize` and `isize` go on past their limits: there an end is undefined,
-   * and the other may lie one outside the type.
+   * Integers or characters, with both ends included. `usize` and `isize` extend past their limits: in that direction
+   * the end is undefined, and the other end may lie one step outside the type.
    */
   | { readonly kind: "range"; readonly low: bigint | undefined; readonly high: bigint | undefined }
-  /** A string or float that some arm names; of a range of floats, the first. */
+  /** A string or float that some arm names. A range of floats is represented by its first value. */
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "float"; readonly value: Float }
-  /** With a case for each of `variant.fields`. */
+  /** `fields` has a case for each of `variant.fields`. */
   | { readonly kind: "variant"; readonly variant: VariantDef; readonly fields: readonly Case[] }
   /** A reference, `box` and `deref!` have one field. */
   | { readonly kind: "tuple" | "reference" | "box" | "deref"; readonly fields: readonly Case[] }
@@ -72,7 +74,7 @@ export function caseOf({ place, head, fields: parts }: Witness<Place>, reading: 
   }
 }
 
-/** Whether it names nothing, so that it is written `_`. */
+/** Whether a case names no constructor, and so is written `_`. */
 export function isBlank({ kind }: Case): boolean {
   return kind === "wildcard" || kind === "unlisted" || kind === "never";
 }
@@ -81,12 +83,12 @@ export function someCase(whole: Case, test: (part: Case) => boolean): boolean {
   return test(whole) || ("fields" in whole && whole.fields.some((field) => someCase(field, test)));
 }
 
-/** Each further union in a case doubles the count. Past this, the rest are not listed. */
+/** Each further union in a case multiplies the number of cases, so only this many are listed. */
 const MAX_SPLIT = 64;
 
 /**
- * A union pattern names one field, so a case that speaks of several becomes one for each.
- * rustc leaves the empty fields in all of them, as `keepsNever` does.
+ * A union pattern names one field, so a case that constrains several fields is split into one case for each. rustc
+ * keeps the empty fields in all of those cases, and `keepsNever` does the same.
  */
 export function withSingleUnionFields(whole: Case, keepsNever = false): Case[] {
   if (!("fields" in whole) || !someCase(whole, isUnion)) return [whole];

@@ -24,15 +24,15 @@ import type { Site } from "./sites";
 
 export interface Gap {
   readonly case: Case;
-  /** When it is missing, given that the site is compiled. */
+  /** The condition under which the case is missing, given that the site is compiled. */
   readonly condition: Condition;
-  /** The arms that cover it where they are compiled. */
+  /** The conditional arms that cover the case wherever they are compiled. */
   readonly arms: readonly LoweredArm[];
 }
 
 const MAX_GAPS = 20_000;
 
-/** A pattern of unknown meaning is taken to cover all that it can. Undefined if the work is too much. */
+/** A pattern of unknown meaning is assumed to cover all that it can. Returns undefined if the work limit is reached. */
 export function conditionalGaps(body: Body, site: Site): Gap[] | undefined {
   const table = new LoweredMatch(body, site, MatchContext.at(body, site));
   const { arms, matchContext } = table;
@@ -62,7 +62,7 @@ function patternOf(witness: Witness<Place>): Pat<unknown> {
   switch (head.kind) {
     case "wildcard":
       return { kind: "wildcard", source: witness };
-    // No constructor that is written matches it.
+    // An atom with an empty text overlaps no written constructor, just as an unlisted value does not.
     case "unlisted":
       return { kind: "constructor", source: witness, head: { kind: "atom", text: "" }, fields: [] };
     default:
@@ -70,7 +70,7 @@ function patternOf(witness: Witness<Place>): Pat<unknown> {
   }
 }
 
-/** When rustc asks for the witness's values to be covered. */
+/** The condition under which rustc requires the witness's values to be covered. */
 function whenThere({ place, head, fields }: Witness<Place>, context: MatchContext): Condition {
   const { type, dereferencedBy, validity } = place;
   if (head.kind === "wildcard") return validity === false || whenInhabited(type, context);
@@ -86,7 +86,7 @@ function whenThere({ place, head, fields }: Witness<Place>, context: MatchContex
   return allOf([variant?.condition ?? true, ...inFields]);
 }
 
-/** Further in than this, a type is taken to have values. */
+/** A type that is nested deeper than this is assumed to be inhabited. */
 const MAX_DEPTH = 4;
 
 function whenInhabited(type: Ty, context: MatchContext, depth = 0): Condition {

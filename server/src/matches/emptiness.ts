@@ -9,9 +9,11 @@ import type { MatchContext } from "./match-context";
 
 export type Emptiness = boolean | undefined;
 
-/** Only a type that holds itself by value, which rustc refuses, nests deeper. Past this, emptiness is unknown. */
+/**
+ * Past this depth emptiness is unknown. In practice only a type that contains itself, which rustc refuses, gets there.
+ */
 const MAX_DEPTH = 32;
-/** Types can share parts, so that a walk over them doubles at each level. Past this, emptiness is unknown. */
+/** Past this many visits emptiness is unknown. Types can share parts, so a walk over them can double at each level. */
 const MAX_VISITS = 50_000;
 
 export function emptinessOf(whole: Ty, matchContext: MatchContext): Emptiness {
@@ -52,7 +54,7 @@ function adtEmptiness({ def }: AdtTy, matchContext: MatchContext, ofField: (fiel
   if (def.form === "union" || isOpen) return false;
   if (!matchContext.trustsShape(def)) return emptinessOfUnknown(matchContext);
   let result: Emptiness = isOpen === false || undefined;
-  // A variant without fields settles it, and spares us the types of all the others.
+  // An unconditional variant without fields makes the type inhabited, so the types of other fields are not needed.
   if (def.variants.some((variant) => variant.fields.length === 0 && variant.condition === true)) return false;
   for (const variant of def.variants) {
     const empty = variantEmptiness(variant, matchContext, ofField);
@@ -86,18 +88,21 @@ export function anyIsEmpty<T>(parts: readonly T[], emptiness: (part: T) => Empti
   return result;
 }
 
-/** When it is a `#[non_exhaustive]` enum of another crate: the attribute may stand under a `cfg_attr`. */
+/**
+ * The condition under which a type is a `#[non_exhaustive]` enum of another crate. The attribute may be in a
+ * `cfg_attr`.
+ */
 export function opennessOf(adt: AdtDef, from: Module): Condition {
   if (adt.form !== "enum" || adt.crate === from.crate) return false;
   return anyOf(adt.attributes.filter(({ name }) => name === "non_exhaustive").map(({ condition }) => condition));
 }
 
-/** Whether it is one in some build. */
+/** Whether a type is a `#[non_exhaustive]` enum of another crate in some configuration. */
 export function isOpenEnum(adt: AdtDef, from: Module): boolean {
   return opennessOf(adt, from) !== false;
 }
 
-/** Another crate's variant that is unstable or `#[doc(hidden)]`: it has to be covered, but not by name. */
+/** Whether a variant of another crate is unstable or `#[doc(hidden)]`. It has to be covered, but not by name. */
 export function isHiddenVariant(variant: VariantDef, from: Module): boolean {
   if (variant.adt.form !== "enum" || variant.adt.crate === from.crate) return false;
   return variant.attributes.some(({ name, args }) => {

@@ -1,8 +1,9 @@
 /**
- * Where a site looks at enums, and what becomes of each variant there.
+ * Finds the positions at which a site matches on enums, and which arm handles each variant there.
  *
- * A *column* is a position in the scrutinee at which some arm names a variant. In `Some(Shape::Dot) => .., _ => ..` there
- * are two: one for `Option`, and inside it one for `Shape`. The `_` is a *catch-all* of both, and takes `Shape::Line`.
+ * A *column* is a position in the scrutinee at which some arm names a variant. In `Some(Shape::Dot) => .., _ => ..`
+ * there are two: one for `Option`, and inside it one for `Shape`. The `_` is a *catch-all* of both, and takes
+ * `Shape::Line`.
  */
 import type { AdtDef, VariantDef } from "../names/defs";
 import type { Constructor, Pat } from "../usefulness";
@@ -22,7 +23,7 @@ export class EnumColumn {
   constructor(
     private readonly analysis: SiteAnalysis,
     readonly adt: AdtDef,
-    /** Without alternatives, and with nothing said of the fields beside the way. */
+    /** The path to the column, with or-patterns removed and all other fields left as wildcards. */
     private readonly path: readonly Turn[],
     private readonly wildcards: readonly Part[],
   ) {}
@@ -35,7 +36,9 @@ export class EnumColumn {
     );
   }
 
-  /** Those of the variants that get as far as a catch-all. One under a guard does not take what a later arm names. */
+  /**
+   * The variants that reach a catch-all. A guarded catch-all does not count as taking a variant that a later arm names.
+   */
   takenBy(catchAll: Part, variants: readonly VariantDef[]): VariantDef[] {
     const { arms } = this.analysis;
     const later = catchAll.arm.guarded ? arms.slice(arms.indexOf(catchAll.arm) + 1) : [];
@@ -45,12 +48,15 @@ export class EnumColumn {
     return this.reaching(open, triedBefore(catchAll, arms), catchAll);
   }
 
-  /** Those of the variants that have values which no arm takes. */
+  /** The variants that have values which no arm matches. */
   uncovered(variants: readonly VariantDef[]): VariantDef[] {
     return this.analysis.verdict.isExhaustive ? [] : this.reaching(variants, this.analysis.arms);
   }
 
-  /** The values that hold the variant here; with a catch-all, those that its arm matches by it. */
+  /**
+   * A pattern for the values that have the variant in this column; with a catch-all, only those that the catch-all
+   * matches.
+   */
   valuesWith(variant: VariantDef, catchAll?: Part): Pat<unknown> {
     const head: Constructor = { kind: "variant", index: variant.index };
     const depth = catchAll?.path.filter(isStep).length ?? 0;
@@ -58,7 +64,10 @@ export class EnumColumn {
     return filledWith<unknown>({ kind: "constructor", source: variant, head, fields: [] }, path);
   }
 
-  /** A variant's `cfg`, or a field of unknown type, is no reason to doubt that it gets there. An unknown pattern is. */
+  /**
+   * The variants that get past the earlier arms. A variant that only may do so counts if the doubt comes from its `cfg`
+   * or a field of unknown type, but not if an earlier pattern is unknown.
+   */
   private reaching(variants: readonly VariantDef[], earlier: readonly LoweredArm[], catchAll?: Part): VariantDef[] {
     if (variants.length === 0) return [];
     const patterns = variants.map((variant) => this.valuesWith(variant, catchAll));
@@ -68,10 +77,10 @@ export class EnumColumn {
   }
 }
 
-/** None unless the patterns are whole. */
+/** A site whose patterns are not well formed has no columns. */
 export function enumColumnsOf(analysis: SiteAnalysis): EnumColumn[] {
   const { type, site } = analysis;
-  // This one names no variant, and breaks when its enum gets the first.
+  // An empty match names no variant, but it has a column because it breaks when its enum gains a variant.
   const isEmptyMatch = site.kind === "MatchExpr" && site.arms.length === 0 && analysis.isWellFormed;
   if (isEmptyMatch && type.kind === "adt" && type.def.form === "enum")
     return [new EnumColumn(analysis, type.def, [], [])];
@@ -112,7 +121,9 @@ function bare(path: readonly Turn[]): Turn[] {
   );
 }
 
-/** The key of a position starts with the keys of those around it. Elements count from the end that they stand at. */
+/**
+ * The key of a position starts with the keys of the positions around it. Slice elements after `..` count from the end.
+ */
 function keyOf(path: readonly Turn[]): string {
   const steps = path.map(({ pattern, index }) => {
     if (pattern.kind !== "constructor") return "";

@@ -8,13 +8,15 @@ import { looksLikeVariable, lowerCaseVariantsIn, mayNameItem } from "../names/lo
 import { ownerOf, type Scope } from "../names/scope";
 import type { Path } from "../syntax";
 
-/** It has a `!` in it whichever alternatives are taken, so it matches no value. */
+/** Whether every alternative of the pattern contains a `!`, so that it matches no value. */
 export function isNeverPattern(pattern: Pattern): boolean {
   if (pattern.kind === "OrPattern") return pattern.alternatives.every(isNeverPattern);
   return pattern.kind === "NeverPattern" || subpatternsOf(pattern).some(isNeverPattern);
 }
 
-/** Only variables, wildcards and tuples of them: nothing to check, and so no reason to infer the body. */
+/**
+ * Whether a pattern has only variables, wildcards, tuples and references. It then needs no check and no type inference.
+ */
 export function isPlain(body: Body, pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "IdentPattern":
@@ -37,7 +39,10 @@ function isVariable(body: Body, pattern: IdentPattern): boolean {
   return kind === undefined || kind === "binding" || kind === "unknown";
 }
 
-/** To tell for certain would take the type of every variable. */
+/**
+ * Whether a name may be meant as a variant. Only names are compared, since certainty would need every
+ * variable's type.
+ */
 function mayMeanVariant(scope: Scope, name: string): boolean {
   return !looksLikeVariable(name) || lowerCaseVariantsIn(ownerOf(scope).anchor.file).has(name);
 }
@@ -46,7 +51,7 @@ export function pathText({ global, segments }: Path): string {
   return (global ? "::" : "") + segments.map((segment) => segment.name).join("::");
 }
 
-/** Equal for pieces of syntax that are written alike. */
+/** A key that is equal for pieces of syntax that differ only in their positions. */
 export function fingerprint(syntax: object): string {
   return JSON.stringify(syntax, (key, value: unknown) => (POSITIONS.has(key) ? undefined : value));
 }

@@ -1,9 +1,9 @@
-/** The way from an arm's pattern down to one of its parts, and the same pattern with something else in that part's place. */
+/** Paths from an arm's pattern down to its subpatterns, and the replacement of the subpattern at the end of a path. */
 import { childPatterns, type Pat } from "../usefulness";
 import type { Lowered } from "./lowered";
 import type { LoweredArm } from "./lowered-match";
 
-/** A pattern, and which of its fields or alternatives leads on. */
+/** One step of a path: a pattern, and the index of the field or alternative that the path enters. */
 export interface Turn {
   readonly pattern: Lowered;
   readonly index: number;
@@ -15,7 +15,7 @@ export interface Part {
   readonly path: readonly Turn[];
 }
 
-/** Each part of the arm's pattern before those inside it. */
+/** Lists all the subpatterns of an arm, each before those inside it. */
 export function partsOfArm(arm: LoweredArm): Part[] {
   const visit = (pattern: Lowered, path: readonly Turn[]): Part[] => [
     { arm, pattern, path },
@@ -24,7 +24,7 @@ export function partsOfArm(arm: LoweredArm): Part[] {
   return visit(arm.pattern, []);
 }
 
-/** Of the alternatives along the path, only those that lead on are kept. */
+/** Rebuilds a pattern with `filling` at the end of the path. An or-pattern keeps only the alternative on the path. */
 export function filledWith<S>(filling: Pat<S>, path: readonly { pattern: Pat<S>; index: number }[]): Pat<S> {
   return path.reduceRight(
     (inner, { pattern, index }) =>
@@ -33,7 +33,7 @@ export function filledWith<S>(filling: Pat<S>, path: readonly { pattern: Pat<S>;
   );
 }
 
-/** What is tried before a part: the earlier arms, and as arms too, the earlier alternatives on the way to it. */
+/** The arms that are tried before a part: the earlier arms, and one for each earlier alternative along its path. */
 export function triedBefore({ arm, path }: Part, arms: readonly LoweredArm[]): LoweredArm[] {
   const alternatives = path.flatMap(({ pattern, index }, depth) =>
     (pattern.kind === "or" ? pattern.alternatives.slice(0, index) : []).map((alternative) => ({

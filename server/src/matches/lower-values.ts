@@ -1,4 +1,4 @@
-/** Literals, ranges and the values of constants as patterns. */
+/** Lowers literals, ranges and the values of constants to patterns. */
 
 import type { LiteralPattern, RangePattern } from "../body/nodes";
 import type { AdtDef, ConstDef } from "../names/defs";
@@ -11,13 +11,14 @@ import { BOOLEANS, construct, type Lowered, type Origin, type Remarks, SOLE } fr
 import type { Place } from "./place";
 import { lacksStructuralEquality } from "./structural-equality";
 
-/** The value of a literal, without the reference that a string is. It tells the place its type. */
+/** The value of a literal, with a string's reference removed. The literal's type is revealed to the place. */
 export function literalAt(place: Place, { literal, negative }: LiteralPattern): Value | undefined {
   const told = typeOfLiteral(literal);
   const type = place.reveal(told);
   if ("name" in told && told.name && "name" in type && told.name !== type.name) return undefined;
   if (literal.kind === "byte-string" && "element" in type) place.inside().reveal(U8);
-  // Floats that are equal as `f64` are equal as `f32`, so what covers what holds for both.
+  // A float of unknown width is read as `f64`. Floats that are equal as `f64` are equal as `f32`, so coverage holds for
+  // both.
   const value = literalValue(literal, type.kind === "float" && !type.name ? F64 : type, negative);
   return value && withoutReferences(value);
 }
@@ -38,7 +39,7 @@ function typeOfLiteral(literal: LiteralPattern["literal"]): Ty {
   }
 }
 
-/** A value as the pattern that spells it out. */
+/** Lowers a value to the pattern that matches exactly that value. */
 export function lowerValue(origin: Origin, value: Value, remarks: Remarks): Lowered {
   const { node, place } = origin;
   if (value.kind === "reference" && (place.isUnknown || place.isRevealed)) {
@@ -60,16 +61,17 @@ export function lowerValue(origin: Origin, value: Value, remarks: Remarks): Lowe
   return construct(origin, head, fields);
 }
 
-/** Why no verdict can rest on a constant at this place. */
+/** The reason why no verdict can rest on a constant at this place, if there is one. */
 export function objectionTo(
   { def, self }: { readonly def: ConstDef; readonly self?: Ty },
   place: Place,
 ): string | undefined {
-  // A bound may choose another impl. An inherent constant that does rest on a parameter fails to evaluate.
+  // For a generic type, a bound may select another impl. An inherent constant needs no such test: if it depends on a
+  // parameter, it fails to evaluate.
   const isInherent = def.memberOf?.kind === "impl" && !def.memberOf.item.trait;
   if (self && !isInherent && mentions(self, ({ kind }) => kind === "param")) return "depends on a generic parameter";
   const type = constType(def);
-  // To rustc, such a constant is unequal even to itself.
+  // rustc treats a pointer constant as opaque: it does not even cover a second use of itself.
   if (type.kind === "pointer" || type.kind === "function") return "is a pointer";
   const wanted = place.type;
   const isOtherWidth = "name" in type && "name" in wanted && type.name && wanted.name && type.name !== wanted.name;
@@ -134,7 +136,7 @@ export function fitsLength(type: Ty, count: number, hasRest: boolean): boolean {
   return type.length.kind !== "const" || (hasRest ? count <= type.length.value : BigInt(count) === type.length.value);
 }
 
-/** A number's place in the order of its type. Floats take the even ranks, so that an excluded end has a rank too. */
+/** A number's position in the order of its type. Floats take the even ranks, so that an excluded end has a rank too. */
 function rankOf(value: Value, type: Ty): bigint | undefined {
   if (value.kind === "char" && type.kind === "char") return BigInt(value.value);
   if (value.kind === "float" && type.kind === "float") {
@@ -142,7 +144,7 @@ function rankOf(value: Value, type: Ty): bigint | undefined {
   }
   if (value.kind !== "int" || type.kind !== "int") return undefined;
   if (!type.name) return value.value;
-  // rustc lets a literal that is too large wrap round, and leaves the complaint to `overflowing_literals`.
+  // rustc wraps a literal that is too large, and leaves reporting it to `overflowing_literals`.
   return value.value < 0n && !INT_TYPES[type.name].signed ? undefined : wrap(value.value, INT_TYPES[type.name]);
 }
 

@@ -1,6 +1,6 @@
 /**
- * Patterns as they are written, to patterns as they match: names are resolved, constants spelled out, fields put in
- * order, and the references that default binding modes skip are written in.
+ * Lowers written patterns to the form that the exhaustiveness algorithm takes. Names are resolved, constants are
+ * expanded, fields are put in order, and the references that default binding modes skip are made explicit.
  */
 
 import type {
@@ -34,12 +34,12 @@ import { culpritIn } from "./structural-equality";
 
 type Fields = (Lowered | undefined)[];
 
-/** A cycle of `Deref` impls never ends; no real chain is this long. */
+/** Bounds a cycle of `Deref` impls, which would never end. No real chain is this long. */
 const MAX_DEREFS = 16;
 
 export class Lowering {
   readonly remarks = new Remarks();
-  /** The lone names that became variables, and what they are matched against. */
+  /** The identifier patterns that are variables, with the places that they are matched against. */
   readonly bindings: (Origin & { readonly node: IdentPattern })[] = [];
   /** The variants under an unknown `cfg` that patterns name. */
   readonly conditionalVariants: VariantDef[] = [];
@@ -49,7 +49,7 @@ export class Lowering {
   constructor(
     private readonly body: Body,
     private readonly matchContext: MatchContext,
-    /** Whether the names that `mayBeShadowed` count as unknown. */
+    /** Whether a name for which `mayBeShadowed` holds counts as unknown. */
     private readonly doubtsNames: boolean,
   ) {
     this.peelsPointers = body.owner.crate.hasFeature("deref_patterns");
@@ -101,7 +101,7 @@ export class Lowering {
     );
   }
 
-  /** To be called once all the arms are lowered. */
+  /** Reports places that mix deref patterns with constructors. Call it once all the arms are lowered. */
   finish(): void {
     for (const place of this.pointers) {
       const { dereferencedBy: node, destructuredBy: ordinary, type } = place;
@@ -116,7 +116,7 @@ export class Lowering {
     const { node, place } = origin;
     const lower = (at: Place): Lowered =>
       this.remarks.unknown({ node, place: at }, fingerprint(node.syntax), { reason, isConstant });
-    // Looking through references puts an unknown string beside the literals, where it is one among many.
+    // Peeling references puts an unknown string constant in the same place as string literals, as one value among many.
     return isConstant && place.type.kind === "reference" ? this.peeled(origin, undefined, lower) : lower(place);
   }
 
@@ -160,7 +160,7 @@ export class Lowering {
     });
   }
 
-  /** `!` matches all the values of its type, namely none, so the algorithm can take it for a wildcard. */
+  /** `!` matches all the values of its type, of which there are none, so the algorithm can treat it as a wildcard. */
   private never(origin: Origin): Lowered {
     const { node, place } = origin;
     const mayBeArray = place.isRevealed && place.type.kind === "slice";
@@ -189,7 +189,7 @@ export class Lowering {
     return lowerRange(origin, ends, this.remarks);
   }
 
-  /** A constant's value. Even without one, its type may tell a number's width. */
+  /** A constant's value. Even if the value is unknown, the constant's type may reveal a number's width. */
   private valueAt(place: Place, resolution: Resolution): Value | undefined {
     if (resolution.kind !== "const") return undefined;
     const type = constType(resolution.def);
@@ -232,7 +232,7 @@ export class Lowering {
   private named(node: NamedPattern, place: Place): Lowered {
     const origin = { node, place };
     const resolution = this.body.resolutionOf(node);
-    // A type that inference has found shows whose variant is meant.
+    // If inference found the place's type, that type shows which variant is meant, so shadowing does not matter.
     if (this.doubtsNames && (resolution.kind === "binding" || place.isUnknown) && mayBeShadowed(this.body, node)) {
       const reason = "a name in its patterns may be declared by a glob or a macro that could not be read";
       return this.unknown(origin, reason, resolution.kind === "binding");
@@ -259,7 +259,7 @@ export class Lowering {
     if (culprit) return this.remarks.fault(origin, { kind: "non-structural", node, adt: culprit });
     const value = this.valueAt(place, resolution);
     if (!value) return this.unknown(origin, `the constant \`${name}\` could not be evaluated`, true);
-    // A constant is compared with the place as it is: it peels no references. Only the gate lets it peel anything.
+    // A constant is compared with the place as it is, without peeling references, unless `deref_patterns` is enabled.
     if (!this.peelsPointers || value.kind === "reference") return lowerValue(origin, value, this.remarks);
     const wanted = value.kind === "variant" ? value.variant.adt : undefined;
     return this.peeled(origin, wanted, (inner) => lowerValue({ node, place: inner }, value, this.remarks));
@@ -275,11 +275,11 @@ export class Lowering {
     place.destructuredBy = node;
 
     const namesakes = adt.variantsNamed(name);
-    const [variant, rival] = namesakes.length > 1 ? namesakes.filter((each) => this.mayExist(each)) : [named];
+    const [variant, another] = namesakes.length > 1 ? namesakes.filter((each) => this.mayExist(each)) : [named];
     const isPositional = node.kind === "TupleStructPattern";
     const isShifted =
       isPositional && variant?.fields.some((field) => this.matchContext.holds(field.condition) === undefined);
-    if (!variant || rival || isShifted) return this.unknown(origin, `the fields of \`${name}\` depend on a \`cfg\``);
+    if (!variant || another || isShifted) return this.unknown(origin, `the fields of \`${name}\` depend on a \`cfg\``);
     if (variant.condition !== true) this.conditionalVariants.push(variant);
     if (place.dereferencedBy) return wildcard(origin);
 

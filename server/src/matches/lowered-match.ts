@@ -18,20 +18,20 @@ export interface LoweredArm {
   readonly written: Pattern;
   readonly pattern: Lowered;
   readonly guarded: boolean;
-  /** Its own `cfg`. */
+  /** The arm's own `cfg`. */
   readonly condition: Condition;
-  /** An unknown `cfg` may take it away and leave values that it would have matched. */
+  /** Whether an unknown `cfg` may remove the arm while values that it would have matched remain. */
   readonly isConditional: boolean;
 }
 
 export interface LoweringOptions {
-  /** The names that `mayBeShadowed` count as unknown. */
+  /** Whether a name for which `mayBeShadowed` holds counts as unknown. */
   readonly doubtsNames?: boolean;
-  /** Nothing is known of the scrutinee but what the patterns tell. */
+  /** Whether to ignore the inferred type of the scrutinee, and use only what the patterns reveal. */
   readonly ignoresType?: boolean;
 }
 
-/** A site's arms, lowered under one assumption about `cfg`. Those that are then switched off are left out. */
+/** A site's arms, lowered under one assumption about `cfg`. Arms that the assumption switches off are left out. */
 export class LoweredMatch {
   readonly scrutinee: Place;
   readonly arms: readonly LoweredArm[];
@@ -66,14 +66,17 @@ export class LoweredMatch {
     return { arm, written, pattern, guarded: !!arm?.guard, condition, isConditional: !exists };
   }
 
-  /** An arm under the same `cfg` as its variant is there whenever it is needed. */
+  /** An arm under the same `cfg` as its variant exists whenever it is needed, so it does not count as conditional. */
   private settle(lowered: LoweredArm): LoweredArm {
     const { pattern, condition, isConditional } = lowered;
     const isThere = isConditional && this.matchContext.holdsGiven(conditionToMatch(pattern), condition);
     return isThere ? { ...lowered, isConditional: false } : lowered;
   }
 
-  /** In the wide reading, what is unknown matches as little as it can; in the narrow one, as much. */
+  /**
+   * An unknown pattern or conditional arm matches as little as it can in the wide reading, and as much in the narrow
+   * one.
+   */
   problem(reading: Approximation, budget: Budget, arms = this.arms): Problem<Place, Origin> {
     const isWide = reading.side === "wide";
     const hasOpaque = this.lowering.remarks.opaque.length > 0;
@@ -83,12 +86,12 @@ export class LoweredMatch {
         guarded: guarded || (isWide && isConditional),
       }),
     );
-    // A loop's item lies in the `Option` that the iterator gives.
+    // A `for` pattern is matched inside the `Option` that the iterator returns.
     return { places: reading, scrutinee: this.scrutinee, isWrapped: this.site.kind === "ForExpr", clauses, budget };
   }
 }
 
-/** What has to hold for there to be a value that the pattern matches. */
+/** The condition under which some value exists that the pattern matches. */
 function conditionToMatch(pattern: Lowered): Condition {
   const inner = childPatterns(pattern).map((child) => !child || conditionToMatch(child));
   if (pattern.kind !== "constructor") return pattern.kind === "wildcard" || anyOf(inner);
@@ -112,10 +115,13 @@ function atItsBroadest(pattern: Lowered): Lowered {
   }
 }
 
-/** The fewest values that an integer type has. */
+/** No integer type has fewer non-negative values than this. */
 const SMALLEST_RANGE = 128;
 
-/** Whether an opaque pattern is a single number, character or string, at a place whose patterns cannot be enough to name them all. */
+/**
+ * Whether an opaque pattern is a single number, character or string, at a place with too few patterns to name all the
+ * values of its type.
+ */
 export function isOneAmongMany({ opaque, place: { type, evidence } }: Origin): boolean {
   if (!opaque?.isConstant) return false;
   if (type.kind === "float" || type.kind === "str") return true;

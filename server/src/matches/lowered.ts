@@ -8,22 +8,22 @@ import type { Place } from "./place";
 export interface Origin {
   readonly node: Pattern;
   readonly place: Place;
-  /** What a macro call around `node` expanded to, or a `&` around it that was left out. */
+  /** The outer pattern that lowering dropped: the expansion of a macro call around `node`, or a `&` around it. */
   readonly wrapper?: Pattern;
-  /** Set if we do not know what it matches. */
+  /** Set if the values that the pattern matches are unknown. */
   readonly opaque?: Opacity;
 }
 
 export interface Opacity {
-  /** It is a constant, so it matches one value. Otherwise it may be any pattern, a binding included. */
+  /** Whether the pattern is a constant, which matches one value. Otherwise it may be any pattern, even a binding. */
   readonly isConstant: boolean;
-  /** Why, in words for the user. */
+  /** Why the pattern is unknown, in words for the user. */
   readonly reason: string;
 }
 
 export type Lowered = Pat<Origin>;
 
-/** A pattern that rustc refuses. It does not go on to check the match, and neither do we. */
+/** A pattern that rustc refuses. rustc then skips the check of the match, and so does this analysis. */
 export type PatternFault =
   | { readonly kind: "empty-range"; readonly node: RangePattern; readonly isBelowMinimum: boolean }
   | { readonly kind: "ambiguous"; readonly node: Pattern; readonly name: string; readonly candidates: readonly Def[] }
@@ -36,7 +36,7 @@ export type PatternFault =
 export class Remarks {
   readonly faults: PatternFault[] = [];
   readonly opaque: Origin[] = [];
-  /** Why the patterns cannot be judged at all, if so. */
+  /** The reason why the patterns cannot be judged at all, if there is one. */
   refusal: string | undefined;
 
   refuse(origin: Origin, reason: string): Lowered {

@@ -4,9 +4,10 @@ import type { AdtDef, Module } from "../names/defs";
 import { rewriterOf } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import { both, type Condition, implies, not } from "../project/conditions";
-import { NO_PRESUMPTIONS, type Presumptions } from "./presumptions";
 
-/** Where patterns are judged from: the scope decides privacy and bounds, and the assumption which `cfg`s hold. */
+/**
+ * The context in which patterns are judged. The scope decides privacy and bounds, and the assumption decides `cfg`s.
+ */
 export class MatchContext {
   /** The conditions that were asked about and could not be settled. */
   readonly unsettled = new Set<Condition>();
@@ -26,7 +27,7 @@ export class MatchContext {
     return this.scope.module;
   }
 
-  /** Undefined if it depends on options that we do not know. */
+  /** Whether a condition holds here; undefined if that depends on unknown options. */
   holds(condition: Condition): boolean | undefined {
     if (typeof condition === "boolean") return condition;
     if (this.unsettled.has(condition)) return undefined;
@@ -61,8 +62,31 @@ export class MatchContext {
     return rewriter.effect !== "rewrites" && this.presumptions.make({ kind: "attribute", macro: rewriter.name });
   }
 
-  /** Whether a type of which nothing is known may be presumed to have values. */
+  /** Whether an unknown type may be presumed to have values. If so, the presumption is recorded. */
   presumesInhabited(): boolean {
     return this.presumptions.make({ kind: "inhabited" });
   }
 }
+
+/** An assumption that may be made to decide a match that would otherwise stay undecided. No error rests on one. */
+export type Presumption =
+  /** An unfamiliar attribute macro leaves the code that it is attached to unchanged. */
+  | { readonly kind: "attribute"; readonly macro: string }
+  /** A macro that cannot be expanded runs the blocks that are passed to it as they are. */
+  | { readonly kind: "call"; readonly macro: string }
+  /** An unknown type is not empty. */
+  | { readonly kind: "inhabited" };
+
+/** The kinds of presumption that one analysis may make, and the presumptions that it has made. */
+export class Presumptions {
+  readonly made: Presumption[] = [];
+
+  constructor(private readonly allowed: readonly Presumption["kind"][]) {}
+
+  /** Records a presumption if its kind is allowed, and returns whether it was. */
+  make(presumption: Presumption): boolean {
+    return this.allowed.includes(presumption.kind) && this.made.push(presumption) > 0;
+  }
+}
+
+export const NO_PRESUMPTIONS = new Presumptions([]);

@@ -8,16 +8,16 @@ import { type Constructor, UNBOUNDED } from "../usefulness";
 import type { Validity } from "./validity";
 
 /**
- * A position in the scrutinee, shared by all the arms. Where inference left its type unknown, the first pattern that
- * tells fills it in: `Some(true)` makes an `Option` whose field is a `bool`. Any number of references may then lie
- * between the place and its parent. They are left out, since they change nothing but validity.
+ * A position in the scrutinee, shared by all the arms. If inference left its type unknown, the first informative
+ * pattern fills it in: `Some(true)` makes an `Option` whose field is a `bool`. Any number of references may then lie
+ * between the place and its parent. They are left out, since they affect nothing but validity.
  */
 export class Place {
-  /** Its type came from a pattern. */
+  /** Whether the type came from a pattern and not from inference. */
   isRevealed = false;
-  /** A pattern has shown that it lies behind a reference that was left out. */
+  /** Whether a pattern has shown that the place lies behind a reference that was left out. */
   isBehindReference = false;
-  /** The last pattern that looks through it as a smart pointer, and the last that takes it apart as it is. */
+  /** The last pattern that dereferences the place as a smart pointer, and the last that destructures it directly. */
   dereferencedBy: Pattern | undefined;
   destructuredBy: Pattern | undefined;
   readonly evidence = new Evidence();
@@ -28,7 +28,7 @@ export class Place {
   constructor(
     private readonly scope: Scope,
     private readonly declaredType: () => Ty,
-    /** The place that it is part of, or for the scrutinee, its own validity. */
+    /** The enclosing place. The scrutinee has none, and stores its own validity here. */
     readonly parent: Place | Validity,
     readonly field?: FieldDef,
   ) {}
@@ -49,12 +49,13 @@ export class Place {
   /** Fills in an unknown type, or an unknown width. Returns the type that the place then has. */
   reveal(type: Ty): Ty {
     const own = this.type;
-    // A pattern that compiles shows that a projection was one that we failed to see through.
+    // If a pattern compiles against a projection, the projection has a concrete type that inference failed to find.
     if (this.isUnknown || own.kind === "projection") {
       this.isRevealed = true;
       this.known = type;
     } else if ((own.kind === "int" || own.kind === "float") && own.kind === type.kind && !own.name) {
-      // Floats that were already ranked without a width cannot be compared with ones that have it.
+      // Floats that were ranked without a width cannot be compared with floats ranked with one, so a late width is
+      // ignored.
       if (own.kind === "int" || this.evidence.count === 0) this.known = type;
     }
     return this.type;
@@ -90,12 +91,12 @@ export class Place {
     return fields;
   }
 
-  /** The variants whose fields some pattern may have told about. */
+  /** The variants whose field types some pattern may have revealed. */
   visitedVariants(): Iterable<number> {
     return this.children?.keys() ?? [];
   }
 
-  /** What a reference points to, or any element of a slice or array. A smart pointer has to be told its target. */
+  /** The target of a reference, or any element of a slice or array. For a smart pointer, the caller passes `target`. */
   inside(target: Ty = UNKNOWN): Place {
     const { type } = this;
     const inner = type.kind === "reference" ? type.target : "element" in type ? type.element : target;
@@ -108,16 +109,16 @@ export class Place {
   }
 }
 
-/** What the patterns at a place give away about an unknown width or length, and how much room they leave. */
+/** What the patterns at a place reveal about an unknown width or length, and how many values they may name. */
 class Evidence {
-  /** The least interval around every integer that is named. */
+  /** The smallest interval that contains zero and every integer that is named. */
   extent: Interval = single(0n);
   count = 0;
   hasRange = false;
   hasOpaque = false;
   /** The length of the first slice pattern without `..`. */
   fixedLength: number | undefined;
-  /** Two patterns disagree about the length, so it is no array. */
+  /** Whether two patterns disagree about the length, which shows that the place is not an array. */
   variesInLength = false;
   prefix = 0;
   suffix = 0;

@@ -1,12 +1,11 @@
 /**
- * Most sites are right whatever the type of their scrutinee is: `Some(n)` and `None` are complete, and neither hides the
- * other. The usual algorithm shows that, on a scrutinee of unknown type. Such a site gives no reason to infer its body, and
- * so none to read a dependency, and it is right in every configuration that has the same enums.
+ * Most sites are correct whatever the type of their scrutinee is: `Some(n)` and `None` are exhaustive, and both are
+ * reachable. Running the usual algorithm on a scrutinee of unknown type shows that. Such a site needs no type
+ * inference, and hence no reading of dependencies, and it is correct in every configuration that has the same enums.
  */
 import type { Pattern } from "../body/nodes";
 import { subpatternsOf } from "../body/walk";
-import type { Body } from "../infer/body";
-import { perBody } from "../infer/per-body";
+import { type Body, perBody } from "../infer/body";
 import type { VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { fits, INT_TYPES, readInt } from "../numeric";
@@ -22,13 +21,15 @@ import { MatchContext } from "./match-context";
 import { mayFail, patternsOf, type Site, sitesOf } from "./sites";
 import { judge } from "./verdict";
 
-/** Under these, what a pattern means or leaves out depends on types that no pattern names. */
-const GATES = ["exhaustive_patterns", "deref_patterns"];
+/** Under these feature gates, what a pattern means or may omit depends on types that no pattern names. */
+const FEATURE_GATES = ["exhaustive_patterns", "deref_patterns"];
 
-/** What takes more is left to the analysis, which would have to spend as much again. */
+/** A site that takes more work than this is left to the full analysis, which would have to repeat the work anyway. */
 const SCREENING_WORK = LIMITS.patternWork.value / 8;
 
-/** What rustc does with a site whatever the type is: it says nothing, or it at most warns. */
+/**
+ * How rustc treats a site for every type: it says nothing ("silent"), or at most warns ("accepted"), or that "depends".
+ */
 type Outcome = "silent" | "accepted" | "depends";
 
 const screened = perBody(() => new Map<Site, Outcome>());
@@ -48,7 +49,7 @@ export function isAcceptedForAnyType(body: Body, site: Site): boolean {
   return outcomeAt(body, site) !== "depends";
 }
 
-/** The sites on which rustc may have something to say. */
+/** The sites on which rustc may report something. */
 export const sitesToCheck: (body: Body) => readonly Site[] = perBody((body) =>
   sitesOf(body).filter((site) => !shortcuts.enabled || !isRightForAnyType(body, site)),
 );
@@ -57,7 +58,7 @@ function screen(body: Body, site: Site): Outcome {
   const patterns = patternsOf(site);
   const isSpecial =
     (site.kind === "MatchExpr" && (site.damaged || site.arms.some(({ cfg }) => cfg !== true))) ||
-    GATES.some((gate) => body.owner.crate.hasFeature(gate));
+    FEATURE_GATES.some((name) => body.owner.crate.hasFeature(name));
   if (isSpecial || !patterns.every((pattern) => meansTheSameForAnyType(body, pattern))) return "depends";
   const table = new LoweredMatch(body, site, MatchContext.at(body, site), { ignoresType: true });
   const { remarks, bindings } = table.lowering;
@@ -69,20 +70,26 @@ function screen(body: Body, site: Site): Outcome {
   const isPlainlyRight = mayFail(site) ? isPlainlyRefutable : isPlainlyComplete;
   if (shortcuts.enabled && remarks.opaque.length === 0 && isPlainlyRight(table)) return "silent";
   const { undecided, isExhaustive, unreachable } = judge(table, new Budget(SCREENING_WORK), false);
-  // A lone `_` is unreachable on an empty type.
+  // If no pattern revealed the type, it may be empty, and then even a lone `_` is unreachable.
   const isSettled = !undecided && !table.scrutinee.isUnknown;
   if (isSettled && isExhaustive === !mayFail(site) && unreachable.length === 0) return "silent";
   return remarks.opaque.length === 0 && (mayFail(site) || isExhaustive) ? "accepted" : "depends";
 }
 
-/** The search would list all that is missing, and so look at the fields of each variant to see whether it is empty. */
+/**
+ * Whether the pattern names one variant while another certainly has values. This avoids the full search, which lists
+ * every missing case and so reads the fields of each variant to see whether it is empty.
+ */
 function isPlainlyRefutable({ arms: [arm] }: LoweredMatch): boolean {
   const named = arm && variantNamedBy(arm.pattern);
   if (!named || somePattern(arm.pattern, ({ kind }) => kind === "or")) return false;
   return named.adt.variants.some((other) => other !== named && surelyHasValue(other));
 }
 
-/** Each variant of one enum is named once, and nothing is asked of its fields; or a last `_` takes one that surely exists. */
+/**
+ * Whether the arms name variants of one enum once each, with wildcards for all fields, and either name them all or end
+ * in a `_` that matches a variant which certainly has values.
+ */
 function isPlainlyComplete({ arms, matchContext }: LoweredMatch): boolean {
   if (arms.some(({ guarded }) => guarded)) return false;
   const patterns = arms.flatMap(({ pattern }) => alternativesOf(pattern));
@@ -105,7 +112,10 @@ function surelyHasValue({ condition, fields }: VariantDef): boolean {
   return condition === true && fields.length === 0;
 }
 
-/** A number may wrap or round, and a variable with a capital may be named after a variant. */
+/**
+ * A pattern's meaning depends on the type if it has a number that may wrap or round, or a variable named like a
+ * variant.
+ */
 function meansTheSameForAnyType(body: Body, pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "LiteralPattern": {

@@ -1,6 +1,7 @@
 /**
- * A name in lower case is taken for a variable, and `Some` for the prelude's, although text that we cannot read may declare
- * either. That hides no missing case. But an arm may look unreachable because of it, so such a finding is tested again.
+ * A lower-case name is assumed to be a variable, and `Some` to be the prelude's, although source text that cannot be
+ * read may declare either. That assumption hides no missing case, but it can make an arm seem unreachable. Such a
+ * finding is therefore tested again with these names treated as unknown.
  */
 import type { IdentPattern, Pattern } from "../body/nodes";
 import { subpatternsOf } from "../body/walk";
@@ -23,7 +24,9 @@ export function holdsShadowable(body: Body, pattern: Pattern): boolean {
   return mayBeShadowed(body, pattern) || subpatternsOf(pattern).some((part) => holdsShadowable(body, part));
 }
 
-/** A constant would not compile as a parameter or in a plain `let`, so a name that is one of those is no constant. */
+/**
+ * A constant would not compile as a parameter or in a plain `let`, so a name that the body uses that way is a variable.
+ */
 function isSurelyVariable(body: Body, { name, byRef, mutable, subpattern, parent }: IdentPattern): boolean {
   if (byRef || mutable || subpattern) return true;
   if (parent?.kind === "FieldPattern" && parent.name === name.text) return true;

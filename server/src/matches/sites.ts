@@ -1,6 +1,5 @@
 import type { AssignExpr, Expr, ForExpr, LetExpr, LetStatement, MatchExpr, Param, Pattern } from "../body/nodes";
-import type { Body } from "../infer/body";
-import { perBody } from "../infer/per-body";
+import { type Body, perBody } from "../infer/body";
 import { isStandard } from "../names/defs";
 import { resolveName } from "../names/resolve";
 import type { Scope } from "../names/scope";
@@ -9,7 +8,7 @@ import { mentions, type Ty, UNKNOWN } from "../types/ty";
 import { isNeverPattern, isPlain } from "./forms";
 import { isPlaceExpression } from "./validity";
 
-/** Anywhere that patterns are matched against a value. */
+/** A construct in which patterns are matched against a value. */
 export type Site = MatchExpr | LetExpr | LetStatement | ForExpr | Param | Destructuring;
 
 type Destructuring = AssignExpr & { readonly pattern: Pattern };
@@ -24,7 +23,7 @@ export const sitesOf: (body: Body) => readonly Site[] = perBody((body) => {
   return [...sites, ...body.nodesOf("AssignExpr").filter((node): node is Destructuring => !!node.pattern)];
 });
 
-/** Most sites are as they should be whatever the types are, and give no reason to infer the body. */
+/** Most sites are correct whatever the types are. Skipping them avoids inferring the types of the body. */
 function isBeyondDoubt(body: Body, site: Site): boolean {
   if (!shortcuts.enabled || site.kind === "MatchExpr") return false;
   if (!(mayFail(site) ? isPlainSome : isPlain)(body, site.pattern)) return false;
@@ -32,7 +31,7 @@ function isBeyondDoubt(body: Body, site: Site): boolean {
   return !mayBeUnreachable || !body.owner.crate.hasFeature("exhaustive_patterns");
 }
 
-/** `if let`, `while let` and `let else` have somewhere to go when the pattern does not match. */
+/** Whether the pattern is allowed not to match, as in `if let`, `while let` and `let else`. */
 export function mayFail(site: Site): boolean {
   return site.kind === "LetExpr" || (site.kind === "LetStatement" && site.otherwise !== undefined);
 }
@@ -65,16 +64,18 @@ export function matchedType(body: Body, site: Site): Ty {
   if (site.kind === "MatchExpr" && yieldsOwnOpaqueType(body, site.scrutinee)) return hiddenType(body);
   const type = body.typeOf(site.kind === "MatchExpr" ? site.scrutinee : site.pattern);
   if (type.kind !== "never" || !("scrutinee" in site) || isPlaceExpression(body, site.scrutinee)) return type;
-  // A value of type `!`, such as `todo!()`, takes whatever type the patterns ask for.
+  // A value of type `!`, such as `todo!()`, coerces to whatever type the patterns require.
   const arms = site.kind === "MatchExpr" ? site.arms : [site];
-  // If they ask for none, it stays `!` from edition 2024 on.
+  // If the patterns require no type, the value stays `!` from edition 2024 on.
   const fallsBack = body.owner.crate.edition >= 2024;
   const asksNothing = (pattern: Pattern): boolean =>
     isNeverPattern(pattern) || (fallsBack && site.kind === "MatchExpr" && pattern.kind === "WildcardPattern");
   return arms.every(({ pattern }) => asksNothing(pattern)) ? type : UNKNOWN;
 }
 
-/** Whether it is a recursive call of a function without parameters for types, whose result is an `impl Trait`. */
+/**
+ * Whether the scrutinee is a recursive call of a function that has no generic parameters and returns an `impl Trait`.
+ */
 function yieldsOwnOpaqueType(body: Body, scrutinee: Expr): boolean {
   const { owner } = body;
   if (scrutinee.kind !== "CallExpr" || scrutinee.callee.kind !== "PathExpr" || owner.kind !== "function") return false;
@@ -83,7 +84,7 @@ function yieldsOwnOpaqueType(body: Body, scrutinee: Expr): boolean {
   return callee?.kind === "function" && callee.def === owner;
 }
 
-/** In the function's own body, rustc's check of patterns sees what its `impl Trait` stands for. */
+/** In a function's own body, rustc's check of patterns sees the concrete type behind its `impl Trait`. */
 function hiddenType(body: Body): Ty {
   const type = body.typeOf(body.root);
   return type.kind === "never" || mentions(type, ({ kind }) => kind === "param") ? UNKNOWN : type;

@@ -1,11 +1,14 @@
-/** Cases as rustc prints them, oddities included: `usize::MAX..` means "past the maximum", a range that ends at `u128::MAX` is left open, and `V()` loses its brackets. */
+/**
+ * Spells cases as rustc prints them, oddities included: `usize::MAX..` means "past the maximum", a range that ends at
+ * `u128::MAX` is left open, and `V()` loses its brackets.
+ */
 
 import { isStandard, type VariantDef } from "../names/defs";
 import { INT_TYPES, shortestText } from "../numeric";
 import type { Ty } from "../types/ty";
 import { type Case, isBlank } from "./cases";
 
-/** Under the `never_patterns` gate, `withNever` is true, and an empty case is `!`. */
+/** `withNever` says that the `never_patterns` feature gate is enabled, under which an empty case is spelled `!`. */
 export function spellCase(whole: Case, withNever: boolean): string {
   const isUnsaid = (part: Case): boolean => isBlank(part) && !(withNever && part.kind === "never");
   const spell = (part: Case): string => {
@@ -50,7 +53,7 @@ export function spellCase(whole: Case, withNever: boolean): string {
 
   const spellOpenSlice = (fields: readonly Case[], restAt: number, type: Ty): string => {
     const [before, after] = [fields.slice(0, restAt), fields.slice(restAt)];
-    // In an array, whose length is given, `..` swallows the wildcards beside it.
+    // An array's length is fixed, so wildcards next to `..` are merged into it.
     const isKept = (part: Case): boolean => type.kind !== "array" || !isUnsaid(part);
     const firstKept = after.findIndex(isKept);
     const prefix = before.slice(0, before.findLastIndex(isKept) + 1);

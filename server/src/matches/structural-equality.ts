@@ -1,14 +1,16 @@
-/** Which types keep a constant from being a pattern. Where we cannot tell, a constant that compiles has none. */
+/**
+ * Finds the types that keep a constant from being used as a pattern. When in doubt, the constant is assumed to compile.
+ */
 import { type AdtDef, isStandard } from "../names/defs";
 import { derivesOf, hasCustomDerive, hasKnownShape } from "../names/procedural";
 import { fieldType } from "../types";
 import { mayHaveImplNamed } from "../types/impls";
 import { childrenOf, type Ty } from "../types/ty";
 
-/** The standard types with a `const fn` to make them, and a hand-written `PartialEq` at or below them. */
+/** The standard types that a `const fn` can build, and whose `PartialEq`, or that of a field, is not derived. */
 const COMPARED_BY_HAND = /^(Vec|VecDeque|String|PathBuf|OsString|BTreeMap|BTreeSet|LinkedList|Cell|RefCell|Cow)$/;
 
-/** True only if it surely has no derived `PartialEq`. */
+/** True only if the type certainly has no derived `PartialEq`. */
 export function lacksStructuralEquality(adt: AdtDef): boolean {
   const { crate } = adt;
   if (crate.isStandardLibrary) return COMPARED_BY_HAND.test(adt.name);
@@ -16,12 +18,12 @@ export function lacksStructuralEquality(adt: AdtDef): boolean {
   return hasKnownShape(adt) && !hasCustomDerive(adt) && !crate.hasFeature("structural_match");
 }
 
-/** The type that is at fault in any constant of this type, whatever its value. */
+/** The struct or enum that keeps every constant of this type from being a pattern, whatever its value. */
 export function culpritIn(type: Ty): AdtDef | undefined {
   return inEveryValue(type, 0) ?? withoutEquality(type);
 }
 
-/** Deeper than any real constant. A struct can hold itself behind a reference. */
+/** Bounds the walk, since a struct can contain itself behind a reference. Deeper fields are assumed to be fine. */
 const MAX_DEPTH = 4;
 
 function inEveryValue(type: Ty, depth: number): AdtDef | undefined {

@@ -16,7 +16,7 @@ export function validityOf(body: Body, scrutinee: Expr): Validity {
     } else if (expr.kind === "UnaryExpr" && expr.operator === "*") {
       return false;
     } else if (expr.kind === "CastExpr") {
-      // rustc looks through a cast, although it reads the place.
+      // rustc looks through a cast here, even though the cast reads the place.
       expr = expr.operand;
     } else {
       const resolution = expr.kind === "PathExpr" ? body.resolutionOf(expr).kind : undefined;
@@ -26,7 +26,7 @@ export function validityOf(body: Body, scrutinee: Expr): Validity {
   }
 }
 
-/** Whether a field or element lies in its receiver itself, so that no `Deref` or `Index` stands between. */
+/** Whether a field or element is stored directly in its receiver, and not reached through `Deref` or `Index`. */
 function isDirectPart(body: Body, expr: Extract<Expr, { kind: "FieldExpr" | "IndexExpr" }>): boolean | undefined {
   const type = body.typeOf(expr.receiver);
   if (type.kind === "unknown") return undefined;

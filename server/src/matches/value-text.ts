@@ -1,10 +1,10 @@
-/** Constants as one would write them. */
+/** Prints the value of a constant in Rust syntax. */
 import { shortestText } from "../numeric";
 import { CHAR, STR } from "../types/ty";
 import type { Value } from "../values/constants";
 import { spellCase, spellNumber, variantName } from "./spelling";
 
-/** A constant can be a table of thousands. Past these, its text ends in `…`. */
+/** A constant can be a table with thousands of entries, so its text is cut off with `…` at these limits. */
 const MAX_ELEMENTS = 16;
 const MAX_CHARACTERS = 400;
 

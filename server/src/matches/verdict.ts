@@ -1,4 +1,4 @@
-/** What holds of a site whatever the unknown types, names and `cfg`s stand for. */
+/** Computes the verdict on a site: the findings that hold whatever the unknown types, names and `cfg`s stand for. */
 
 import type { Arm, Pattern } from "../body/nodes";
 import { not } from "../project/conditions";
@@ -13,15 +13,15 @@ import type { Place } from "./place";
 import { spellCase } from "./spelling";
 
 export interface Verdict {
-  /** Undefined if that could not be decided. */
+  /** Undefined if exhaustiveness could not be decided. */
   readonly isExhaustive: boolean | undefined;
-  /** Where it is not, the first cases that are missing for sure, as rustc would list them, and how many it would find. */
+  /** The first cases that are certainly missing, as rustc would list them, and how many rustc would find in all. */
   readonly missing: readonly Case[];
   readonly missingCount: number;
   readonly unreachable: readonly Unreachable[];
   readonly overlaps: readonly RangeSlip[];
   readonly gaps: readonly RangeSlip[];
-  /** Why exhaustiveness, or the reachability of some arm, is not known. What is listed above holds all the same. */
+  /** Why exhaustiveness, or the reachability of some arm, is unknown. The findings in the other fields still hold. */
   readonly undecided: string | undefined;
   readonly isOverBudget: boolean;
 }
@@ -29,14 +29,16 @@ export interface Verdict {
 export interface Unreachable {
   readonly arm: Arm | undefined;
   readonly node: Pattern;
-  /** It is the whole pattern, not one alternative. */
+  /** Whether the arm's whole pattern is unreachable, and not just one alternative. */
   readonly isWhole: boolean;
-  /** The earlier patterns that take its values. None if it has no values. */
+  /** The earlier patterns that match this pattern's values. The list is empty if the pattern matches no values. */
   readonly coveredBy: readonly Lowered[];
   readonly pattern: Lowered;
 }
 
-/** A range that shares only `value` with the others, or that stops just short of it while they start just after. */
+/**
+ * A range that overlaps the `others` only in `value`, or that ends just before `value` while they start just after it.
+ */
 export interface RangeSlip {
   readonly node: Pattern;
   readonly value: bigint;
@@ -44,7 +46,7 @@ export interface RangeSlip {
   readonly others: readonly Pattern[];
 }
 
-/** More than anyone would read, and enough for an enum of any ordinary size. */
+/** The most missing cases that are listed: more than anyone would read, and enough for an enum of any ordinary size. */
 const MAX_WITNESSES = 1000;
 /** How many unknown `cfg`s are tried both ways at one site. Past that, a verdict that depends on one is undecided. */
 const MAX_SUPPOSITIONS = 6;
@@ -77,7 +79,7 @@ export function judge(table: LoweredMatch, budget: Budget, onRanges: boolean, de
   return agreed.isExhaustive === undefined && verdict.isExhaustive !== undefined ? verdict : agreed;
 }
 
-/** Lowering an arm, in steps of the search. */
+/** The cost of lowering one arm, in steps of the search. */
 const LOWERING_COST = 50;
 
 function judgeOnce(table: LoweredMatch, budget: Budget, bounds: Bounds | undefined): Verdict {
@@ -91,7 +93,8 @@ function judgeOnce(table: LoweredMatch, budget: Budget, bounds: Bounds | undefin
   const { wide, narrow, reading } = onType;
   const unknown = opaque.find((origin) => origin.place.evidence.count > 1 || !isOneAmongMany(origin));
   const isSettled = isExhaustive !== undefined && !reading.isInconclusive && haveSameRedundancies(table, wide, narrow);
-  // Whether rustc comes across a slip depends on the course of its search, which no reading bounds.
+  // Whether rustc reports an overlap or a gap depends on the course of its search, which the two readings do not bound.
+  // So they are reported only if no unknown could change that course.
   const isPlainToSee =
     opaque.length === 0 && [...reading.doubts].every((doubt) => doubt === "width" || doubt === "validity");
   return {
@@ -109,7 +112,7 @@ function judgeOnce(table: LoweredMatch, budget: Budget, bounds: Bounds | undefin
 interface Approximations {
   readonly wide: Report<Place, Origin>;
   readonly narrow: Report<Place, Origin>;
-  /** The one that `narrow` came from. */
+  /** The reading that produced `narrow`. */
   readonly reading: Approximation;
 }
 
@@ -148,8 +151,8 @@ function haveSameRedundancies(
   wide: Report<Place, Origin>,
   narrow: Report<Place, Origin>,
 ): boolean {
-  // A scrutinee of which nothing is known could be an empty enum, and then even a lone `_` is unreachable. Nobody
-  // matches an empty enum with arms, so the arms are taken as the sign that it is not one.
+  // A scrutinee of unknown type could be an empty enum, and then even a lone `_` is unreachable. Nobody writes arms for
+  // an empty enum, so the arms are taken as evidence that the type has values.
   if (table.scrutinee.isUnknown) return true;
   const nodes = new Set(wide.redundant.map(({ pattern }) => pattern.source.node));
   return narrow.redundant.every(({ pattern }) => nodes.has(pattern.source.node));
@@ -170,7 +173,7 @@ interface Judged {
   readonly verdict: Verdict;
 }
 
-/** A finding about an arm need only hold where the arm exists. */
+/** Merges the verdicts with a `cfg` on and off. A finding about an arm need only hold where the arm exists. */
 function whatBothSay(on: Judged, off: Judged): Verdict {
   const [a, b] = [on.verdict, off.verdict];
   const holdsIn = ({ arms, verdict }: Judged): ((finding: Unreachable) => boolean) => {

@@ -10,7 +10,7 @@ export interface KnownBits {
   readonly ones: bigint;
 }
 
-export const NO_BITS: KnownBits = { zeros: 0n, ones: 0n };
+const NO_BITS: KnownBits = { zeros: 0n, ones: 0n };
 
 /** The bits up to and including the highest one of a value that is not negative. */
 function upToHighest(value: bigint): bigint {

@@ -2,8 +2,7 @@
 
 import type { Expr, Node, OpaqueMacroExpr } from "../body/nodes";
 import { isExpr, returnTargetOf } from "../body/walk";
-import type { Body } from "../infer/body";
-import { perBody } from "../infer/per-body";
+import { type Body, perBody } from "../infer/body";
 import type { Path } from "../syntax";
 import { isWrapperType, roleOf } from "../values/calls";
 import { graphOf } from "../values/dataflow/engine";

@@ -1,8 +1,7 @@
 /** Reaching definitions, as a domain of the dataflow engine: for a use of a variable, the values it may have been given. */
 import type { Step } from "../body/flow";
 import type { Expr, PathExpr } from "../body/nodes";
-import type { Body } from "../infer/body";
-import { perBody } from "../infer/per-body";
+import { type Body, perBody } from "../infer/body";
 import { type Domain, solve } from "../values/dataflow/engine";
 import type { Slot } from "../values/dataflow/slots";
 import { writesOf } from "../values/dataflow/writes";

@@ -2,8 +2,7 @@
 
 import type { Arm, Expr, IdentPattern, Node, Pattern } from "../body/nodes";
 import { ancestorsOf, subpatternsOf } from "../body/walk";
-import type { Body } from "../infer/body";
-import { perBody } from "../infer/per-body";
+import { type Body, perBody } from "../infer/body";
 import { analyseSite, type Case, type LoweredArm, newBudget } from "../matches";
 import { isStandard, type VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
@@ -48,14 +47,14 @@ function findInputs(body: Body, arm: Arm, budget: Budget): Inputs | undefined {
   if (match?.kind !== "MatchExpr") return undefined;
   const analysis = analyseSite(body, match);
   const lowered = analysis.arms.find((each) => each.arm === arm);
-  const casesOf = (each: LoweredArm, rivals: readonly LoweredArm[]): Case[] | undefined =>
-    analysis.leftBy(rivals, each, MAX_CASES)?.flatMap((found) => withinRange(body, found, match.scrutinee) ?? []);
-  const rivals = lowered ? analysis.rivalsOf(lowered, budget) : [];
-  const cases = lowered && casesOf(lowered, rivals);
+  const casesOf = (each: LoweredArm, overlapping: readonly LoweredArm[]): Case[] | undefined =>
+    analysis.leftBy(overlapping, each, MAX_CASES)?.flatMap((found) => withinRange(body, found, match.scrutinee) ?? []);
+  const overlapping = lowered ? analysis.earlierOverlapping(lowered, budget) : [];
+  const cases = lowered && casesOf(lowered, overlapping);
   if (!cases) return undefined;
 
-  const uncertain = rivals.filter((rival) => rival.guarded || rival.isConditional);
-  const taken = sum(uncertain.flatMap((rival) => casesOf(rival, [])?.map(countOfCase) ?? ANY_NUMBER)).high;
+  const uncertain = overlapping.filter((earlier) => earlier.guarded || earlier.isConditional);
+  const taken = sum(uncertain.flatMap((earlier) => casesOf(earlier, [])?.map(countOfCase) ?? ANY_NUMBER)).high;
   const { low, high } = sum(cases.map(countOfCase));
   const count = { low: lowered.guarded || taken > low ? 0n : low - taken, high };
   return { cases, count, isExact: !lowered.guarded && uncertain.length === 0 };

@@ -84,6 +84,6 @@ export function conversionBehind(body: Body, call: Expr, name: string, operand: 
   const isVague = (type: Ty): boolean => mentions(type, ({ kind }) => kind === "unknown" || kind === "param");
   if (!target || [target, ...sources].some(isVague)) return undefined;
   const selected = new Solver(call.surroundings.scope).select(target, trait, sources);
-  const [member, rival] = typeof selected === "object" ? membersOf(selected.impl, method) : [];
-  return member?.kind === "function" && !rival ? member : undefined;
+  const [member, another] = typeof selected === "object" ? membersOf(selected.impl, method) : [];
+  return member?.kind === "function" && !another ? member : undefined;
 }

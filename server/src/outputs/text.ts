@@ -1,8 +1,7 @@
 /** The output of a `fmt` is the text that it writes. */
 import type { Expr, IdentPattern } from "../body/nodes";
 import { ancestorsOf } from "../body/walk";
-import type { Body } from "../infer/body";
-import { perBody } from "../infer/per-body";
+import { type Body, perBody } from "../infer/body";
 import { textValue, UNIT_VALUE, type Value } from "../values/constants";
 import { Unevaluable } from "../values/constants/failure";
 import { FunctionRun, isFormatter, RunningFrame } from "../values/constants/running";

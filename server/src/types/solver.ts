@@ -403,8 +403,8 @@ export class Solver extends Obligations {
 
     const selected = this.select(self, trait, args);
     if (selected === "several") return undefined;
-    const [member, rival] = selected ? membersOf(selected.impl, name).filter((def) => def.kind === "alias") : [];
-    if (!selected || !member || rival) return giveUp();
+    const [member, another] = selected ? membersOf(selected.impl, name).filter((def) => def.kind === "alias") : [];
+    if (!selected || !member || another) return giveUp();
     const type = this.deeper(() => {
       this.require(predicatesOf(selected.impl), selected.substitution);
       return this.instantiate(aliasedType(member), selected.substitution);

@@ -171,7 +171,7 @@ export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatfo
     ...ofProfile,
   ]);
   const owner = isWorkspace ? new Writer(dice, [...featureOptions(MODEL_FEATURES), ...ofPlatform]) : user;
-  // A public one would be held to the host's 32-bit twin as well.
+  // A public package would be checked for the host's 32-bit target as well.
   const isPublic = onPlatforms || (theme !== "literals" && dice.chance(50));
 
   const files: Record<string, string> = {};

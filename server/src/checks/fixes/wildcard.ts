@@ -72,14 +72,14 @@ export class Wildcard {
   cases(drafter: Drafter, { position, others, ownArms }: CaseOptions = {}): Draft[] | undefined {
     const { analysis, arm, hole } = this;
     const { path } = this.part;
-    const rivals = others ?? analysis.arms.slice(0, analysis.arms.indexOf(arm));
-    const parts = analysis.leftBy(rivals, arm, MAX_CASES)?.flatMap((whole) => partAt(whole, path));
+    const earlierArms = others ?? analysis.arms.slice(0, analysis.arms.indexOf(arm));
+    const parts = analysis.leftBy(earlierArms, arm, MAX_CASES)?.flatMap((whole) => partAt(whole, path));
     const listed = parts?.some(isAnything) ? everyCase(hole.source.place.type, analysis.body.owner.module) : parts;
     if (!listed || listed.length > MAX_CASES) return undefined;
     return drafter.draft(
       listed.toSorted((a, b) => rankOf(a) - rankOf(b)),
       {
-        after: triedBefore(this.part, [...rivals, arm]),
+        after: triedBefore(this.part, [...earlierArms, arm]),
         shareAnArm: !ownArms,
         embed: (filling) => filledWith(filling, path),
         position,

@@ -89,6 +89,6 @@ function askingsIn(body: Body, { attribute: name, keywords }: Property): Map<Mat
   return askings;
 }
 
-export function keywordOf({ start, syntax: { keyword } }: MatchExpr): Span {
+function keywordOf({ start, syntax: { keyword } }: MatchExpr): Span {
   return { start, end: start + keyword.length };
 }

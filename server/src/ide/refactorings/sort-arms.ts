@@ -45,7 +45,7 @@ function keepsMeaning(analysis: SiteAnalysis, sorted: readonly LoweredArm[]): bo
   const budget = newBudget();
   const places = new Map(sorted.map((arm, index) => [arm, index]));
   const staysBehind = (arm: LoweredArm): boolean =>
-    analysis.rivalsOf(arm, budget).every((rival) => (places.get(rival) ?? 0) < (places.get(arm) ?? 0));
+    analysis.earlierOverlapping(arm, budget).every((rival) => (places.get(rival) ?? 0) < (places.get(arm) ?? 0));
   return budget.attempt(() => sorted.every(staysBehind)) ?? false;
 }
 

@@ -1,9 +1,8 @@
 /** The values of constants and of discriminants. */
 
 import type { Expr, Pattern } from "../../body/nodes";
-import type { Body } from "../../infer/body";
+import { type Body, perBody } from "../../infer/body";
 import { bodyOf, discriminantBody } from "../../infer/body-of";
-import { perBody } from "../../infer/per-body";
 import type { ConstDef, VariantDef } from "../../names/defs";
 import { hasKnownShape } from "../../names/procedural";
 import { query } from "../../query/database";

@@ -6,8 +6,7 @@
  * the value of each expression in one table, and overwrite it. Dead code is visited too, but adds nothing to live code.
  */
 import { type BasicBlock, type Branch, buildGraph, type ControlFlowGraph, type Step } from "../../body/flow";
-import type { Body } from "../../infer/body";
-import { perBody } from "../../infer/per-body";
+import { type Body, perBody } from "../../infer/body";
 import { LIMITS } from "../../support/limits";
 
 export interface FlowState {

@@ -7,8 +7,7 @@
  */
 import type { AssignExpr, Expr, IdentPattern, MethodCallExpr, Node, PathExpr, Pattern } from "../../body/nodes";
 import { isClosureLike, subpatternsOf } from "../../body/walk";
-import type { Body } from "../../infer/body";
-import { perBody } from "../../infer/per-body";
+import { type Body, perBody } from "../../infer/body";
 import { mentions, type Ty } from "../../types/ty";
 import { calledBy, operandsOf } from "../calls";
 import { ELEMENT, isSequence, keyOfField, Slot } from "./slots";

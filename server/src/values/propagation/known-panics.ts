@@ -5,8 +5,7 @@
 import type { BasicBlock, Branch, Step, Test } from "../../body/flow";
 import type { AssignExpr, CastExpr, Expr, Node, OpaqueMacroExpr, Pattern } from "../../body/nodes";
 import { ancestorsOf, childNodesOf, isClosureLike, isLogical } from "../../body/walk";
-import type { Body } from "../../infer/body";
-import { perBody } from "../../infer/per-body";
+import { type Body, perBody } from "../../infer/body";
 import { resolveName } from "../../names/resolve";
 import { anyOf, both, type Condition, implies, not, option, optionsOf } from "../../project/conditions";
 import { shortcuts } from "../../support/shortcuts";

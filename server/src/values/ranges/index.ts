@@ -1,6 +1,5 @@
 import type { Expr } from "../../body/nodes";
-import type { Body } from "../../infer/body";
-import { perBody } from "../../infer/per-body";
+import { type Body, perBody } from "../../infer/body";
 import type { IntRange } from "../../numeric";
 import { BodyRanges } from "./body-ranges";
 import { callResultsFor } from "./callees";
