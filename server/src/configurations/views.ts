@@ -9,7 +9,7 @@ import { compilerFor } from "../project/cargo/compiler";
 import type { Manifest } from "../project/cargo/manifest";
 import { buildScriptOf, crateName } from "../project/cargo/targets";
 import type { Workspace } from "../project/cargo/workspace";
-import type { CfgOptions } from "../project/cfg";
+import { type CfgOptions, withAliases } from "../project/cfg";
 import type { Condition } from "../project/conditions";
 import { optionsFor } from "../project/host";
 import type { CrateInfo, CrateOrigin, ProjectSettings } from "../project/model";
@@ -65,7 +65,9 @@ export class View {
 
   /** The standard library has only the options of its platform. */
   optionsOf(info: CrateInfo): CfgOptions {
-    return isOfPackage(info) ? this.crateOf(info).cfg : optionsFor(this.triple);
+    if (!isOfPackage(info)) return optionsFor(this.triple);
+    const inView = this.crateOf(info);
+    return withAliases(inView, inView.cfg);
   }
 
   private shapeOf({ origin, rootFile, triple }: PackageCrate): Shape {

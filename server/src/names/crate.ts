@@ -1,5 +1,5 @@
 import { openOptions } from "../project/build-options";
-import type { CfgOptions } from "../project/cfg";
+import { type CfgOptions, withAliases } from "../project/cfg";
 import { option } from "../project/conditions";
 import type { Files } from "../project/files";
 import type { CrateInfo, Edition } from "../project/model";
@@ -67,7 +67,7 @@ export class Crate {
     this.edition = info.edition;
     this.isStandardLibrary = info === graph.project.standardLibrary(info.triple);
     // Each crate gets its own variable for an unknown option: its `feature = "std"` says nothing about a dependency's.
-    this.cfg = (name, value) => info.cfg(name, value) ?? option(`${id}:${name}=${value ?? ""}`);
+    this.cfg = withAliases(info, (name, value) => info.cfg(name, value) ?? option(`${id}:${name}=${value ?? ""}`));
     this.root = Module.rootOf(this);
     const gates = (): string[] =>
       this.root

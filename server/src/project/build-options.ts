@@ -1,6 +1,6 @@
 /** The `cfg` options that a cargo command decides, as options of a formula. */
 import type { Side } from "./cargo/features";
-import type { CfgOptions } from "./cfg";
+import { type CfgOptions, withAliases } from "./cfg";
 import { allOf, anyOf, assuming, type Condition, type Formula, not, option, optionsOf } from "./conditions";
 import { optionsFor } from "./host";
 import type { CrateInfo } from "./model";
@@ -22,8 +22,9 @@ export function formulaOf(buildOption: BuildOption): Formula & { readonly kind: 
  * cargo command decides from those of other crates.
  */
 export function openOptions(info: CrateInfo, id: number): CfgOptions {
-  const { origin, rootFile, cfg } = info.view?.original ?? info;
-  return (name, value) => {
+  const original = info.view?.original ?? info;
+  const { origin, rootFile, cfg } = original;
+  return withAliases(original, (name, value) => {
     if (isPlatformKey(name)) return option(platformOptionName({ name, value }));
     if (origin && name === "feature" && value !== undefined)
       return formulaOf({ kind: "feature", folder: origin.folder, side: origin.side, name: value });
@@ -32,7 +33,7 @@ export function openOptions(info: CrateInfo, id: number): CfgOptions {
     // Only rustdoc sets the last two, and no configuration that we look at runs it.
     if (name === "nevermiss" || name === "doc" || name === "doctest") return cfg(name, value) === true;
     return option(`${id}:${name}=${value ?? ""}`);
-  };
+  });
 }
 
 /** Fills in the options of a platform. Undefined stands for the host. */

@@ -7,6 +7,26 @@ import { allOf, anyOf, both, type Condition, not, option } from "./conditions";
 /** Whether the option `name` or `name = "value"` is set for a crate; undefined if that is unknown. */
 export type CfgOptions = (name: string, value: string | undefined) => Condition | undefined;
 
+/** The predicate that each name stands for. One may use others, but never in a cycle. */
+export type CfgAliases = ReadonlyMap<string, Meta>;
+
+/** Adds a crate's aliases to `options`. What `cfg` says of an alias itself, as after a `--cfg`, comes first. */
+export function withAliases(
+  { aliases, cfg }: { readonly aliases?: CfgAliases; readonly cfg: CfgOptions },
+  options: CfgOptions,
+): CfgOptions {
+  if (!aliases?.size) return options;
+  const known = new Map<string, Condition>();
+  const extended: CfgOptions = (name, value) => {
+    const predicate = value === undefined ? aliases.get(name) : undefined;
+    if (!predicate) return options(name, value);
+    const condition = known.get(name) ?? cfg(name, undefined) ?? evaluateCfg(predicate, extended);
+    known.set(name, condition);
+    return condition;
+  };
+  return extended;
+}
+
 /** An attribute with its `cfg_attr` wrappers taken off. */
 export interface ActiveAttribute extends Meta {
   /** The `#[..]` that it was written in. */

@@ -2,7 +2,7 @@ import type { Span } from "../support/span";
 import type { Build } from "./cargo/build";
 import type { Side } from "./cargo/features";
 import type { Target } from "./cargo/targets";
-import type { CfgOptions } from "./cfg";
+import type { CfgAliases, CfgOptions } from "./cfg";
 
 export type Edition = 2015 | 2018 | 2021 | 2024;
 
@@ -59,6 +59,8 @@ export interface CrateInfo {
   /** The target that it is compiled for; undefined for the host. */
   readonly triple: string | undefined;
   readonly cfg: CfgOptions;
+  /** Those of `cfg_aliases!`. They are not in `cfg`, since their predicates may have unknown options; see `withAliases`. */
+  readonly aliases?: CfgAliases;
   /** Undefined outside packages. */
   readonly origin?: CrateOrigin;
   /** Set if it shows a crate of the build as another configuration would compile it. */

@@ -6,6 +6,7 @@ import type { BuildScriptOutput, CrateInfo, ExternCrate } from "../model";
 import { crateOptions } from "../options";
 import type { Build } from "./build";
 import { buildScriptOutput, scriptOptions } from "./build-script";
+import { cfgAliasesOf } from "./cfg-aliases";
 import { appliesTo } from "./compiler";
 import type { Dependency } from "./dependencies";
 import type { Side } from "./features";
@@ -23,7 +24,7 @@ interface Unit {
 }
 
 /** All that a crate's identity rests on. Its dependencies are not among it, so adding one disturbs little. */
-interface Shape extends Pick<CrateInfo, "edition" | "lints"> {
+interface Shape extends Pick<CrateInfo, "edition" | "lints" | "aliases"> {
   readonly isMember: boolean;
   readonly features: ReadonlySet<string>;
   readonly unreachableFeatures: ReadonlySet<string>;
@@ -79,12 +80,13 @@ export class Crates {
       specs: [...cfg, ...settings.cfg.filter((spec) => member || !/^\s*(not\s*\(\s*)?(feature|test)\b/.test(spec))],
       triple,
       buildScript,
+      aliases: manifest && target.kind !== "build" ? cfgAliasesOf(manifest, this.workspace) : undefined,
       areScriptCfgsFixed: areFeaturesKnown || !buildScript?.mayReadFeatures,
     };
   }
 
   private create(unit: Unit, shape: Shape): CrateInfo {
-    const { edition, lints, isMember, features, unreachableFeatures, specs, triple, buildScript } = shape;
+    const { edition, lints, isMember, features, unreachableFeatures, specs, triple, buildScript, aliases } = shape;
     const { db } = this.cargo;
     const ofTarget = optionsFor(triple);
     const ofScript = buildScript && shape.areScriptCfgsFixed ? scriptOptions(buildScript) : undefined;
@@ -95,7 +97,8 @@ export class Crates {
       }
       // These are set for the package that is being tested or documented, and for no other.
       if ((name === "test" || name === "docsrs") && !isMember) return false;
-      return ofTarget(name, value) ?? ofScript?.(name, value);
+      // What the script has set is of one configuration, while an alias has a predicate for all.
+      return ofTarget(name, value) ?? (aliases?.has(name) ? undefined : ofScript?.(name, value));
     };
     const names = db.memo("dependency names", () => this.dependencyNames(unit), { equals: sameElements });
     return {
@@ -105,6 +108,7 @@ export class Crates {
       lints,
       triple,
       cfg: crateOptions(specs, own),
+      aliases,
       origin: { ...unit, build: this.build, features, buildScript },
       dependency: db.table("dependency", (name: string) => this.dependency(unit, name)),
       dependencyNames: () => names.get(),
