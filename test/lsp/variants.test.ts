@@ -64,18 +64,23 @@ test("lenses count the matches on an enum, and those that lack or swallow a new 
   });
 });
 
-test("the action says where it can write only a wildcard", async () => {
+test("for a gated variant, the lens, the findings and the action agree on another member", async () => {
   const root = repositoryWith({
     "Cargo.toml": `${MANIFEST}[features]\nround = []\n[workspace]\nmembers = ["app"]`,
     "src/lib.rs": "pub mod shape;",
     "src/shape.rs": SHAPE,
     "app/Cargo.toml": `${MANIFEST.replace("sample", "app")}[dependencies]\nsample.path = ".."`,
     "app/src/lib.rs": FILES["src/area.rs"].replace("crate", "sample"),
+    "app/tests/area.rs": FILES["src/area.rs"].replace("crate", "sample"),
+    "app/examples/area.rs": FILES["src/area.rs"].replace("crate", "sample"),
   });
   const client = await withArc({ root });
   client.change("src/shape.rs", { range: range(2, 13), text: ' #[cfg(feature = "round")]' });
   const [{ title }] = await client.about("codeAction", "src/shape.rs", { range: range(3, 5) });
-  expect(title).toBe("Add an arm for `Shape::Arc` to 1 match that lacks it (as `_` in 1, where it cannot be named)");
+  expect(title).toBe("Add an arm for `Shape::Arc` to 3 matches that lack it (as `_` in 3, where it cannot be named)");
+  expect((await titles(client))[1]).toBe("3 missing, 0 swallowed");
+  for (const name of ["app/src/lib.rs", "app/tests/area.rs", "app/examples/area.rs"])
+    expect(await client.codes(name)).toEqual(["broken_configuration"]);
 });
 
 test("a client without a list of its own is offered the places in a message", async () => {

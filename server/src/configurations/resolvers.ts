@@ -20,8 +20,8 @@ export interface Request {
   readonly tests: boolean;
   /** Whether to follow only path dependencies, which leaves most manifests unread. */
   readonly isLocal: boolean;
-  /** Whether the command may also request features of the root's dependencies. */
-  readonly meetsDependencies: boolean;
+  /** The dependencies of the root whose features may be asked for too. */
+  readonly meetsDependencies: "all" | "members" | "none";
 }
 
 export interface Resolvers {
@@ -54,8 +54,11 @@ export function resolversOf(workspace: Workspace): Resolvers {
     const request: Request = JSON.parse(key);
     const [graph, root, build] = prepare(request);
     const ofDependencies = root.dependencies.flatMap((dependency) => {
-      const found = request.meetsDependencies && dependency.kind === "normal" && graph.locate(dependency, root);
-      return found && libraryOf(found, files) ? publicFeatures(found).map((name) => `${dependency.key}/${name}`) : [];
+      const found =
+        request.meetsDependencies !== "none" && dependency.kind === "normal" && graph.locate(dependency, root);
+      const isMet =
+        found && (request.meetsDependencies === "all" || (workspace.isMember(found) && libraryOf(root, files)));
+      return isMet && libraryOf(found, files) ? publicFeatures(found).map((name) => `${dependency.key}/${name}`) : [];
     });
     return new FeatureFormulas(graph, root, [...publicFeatures(root), ...new Set(ofDependencies)], build);
   });

@@ -234,12 +234,15 @@ export class ConfigurationSpace {
   private requestFor(asked: Manifest, root: Manifest, triple: string | undefined, tests: boolean): Request {
     const { sources } = this.workspace;
     const { kind } = this.crate.origin.target;
+    const isLibrary = root === this.manifest && this.isPublic && !root.isProcMacro;
+    // `cargo test --workspace --all-features` builds these with every feature of the other members.
+    const testsLibrary = kind === "test" || kind === "example" || kind === "bench";
     return {
       root: root.folder,
       triple: triple ?? null,
       tests: tests || this.isAlwaysTest || kind === "example",
       isLocal: !sources.isFetched(asked) && !sources.hasPathPatches(),
-      meetsDependencies: root === this.manifest && this.isPublic && kind === "lib" && !root.isProcMacro,
+      meetsDependencies: isLibrary && kind === "lib" ? "all" : isLibrary && testsLibrary ? "members" : "none",
     };
   }
 
