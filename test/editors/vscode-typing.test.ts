@@ -139,6 +139,17 @@ test("the first fix for a never arm with a guard removes the guard", async () =>
   await expectBody("        Err(!),\n    }");
 });
 
+test("the hover on a match says where it fails", async () => {
+  const manifest = saved("Cargo.toml");
+  writeFileSync(join(vscode.workspace, "Cargo.toml"), `${manifest}\n[features]\ndefault = ["disk"]\ndisk = []\n`);
+  const head = 'pub enum Store { Memory, #[cfg(feature = "disk")] Disk }\npub fn f(s: Store) {\n';
+  await startWith("    §match s { Store::Memory => {} Store::Disk => {} }", head);
+  await warnings().first().waitFor();
+  await showHoverAt(3, 6);
+  await expect.poll(() => hover().innerText()).toMatch(/Exhaustive in this configuration.*Fails with --no-default/s);
+  await shot("fails-elsewhere");
+});
+
 test("the status item shows no tick for code that does not parse, or for a mistake in the settings", async () => {
   await startWith("    match e { => § }");
   await warnings().first().waitFor();

@@ -33,8 +33,10 @@ test("the missing token is still reported, and only that one", () => {
     'a: loop { match b { _ => break 'a } }
     n
 }`);
-  const found = analysis.check(path).diagnostics.map(({ code, end }) => [code, text.slice(end - 8, end)]);
-  expect(found).toEqual([["unparsed_code", "_ => 1 }"]]);
+  const found = analysis
+    .check(path)
+    .diagnostics.map(({ code, message, end }) => [code, message, text.slice(end - 8, end)]);
+  expect(found).toEqual([["unparsed_code", "`;` is missing after this", "_ => 1 }"]]);
 });
 
 test("an empty match on an array gets an arm for each combination", () => {

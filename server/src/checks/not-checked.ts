@@ -1,13 +1,13 @@
 import { LIMITS, type Limit } from "../support/limits";
-import type { Span } from "../support/span";
-import { invisibleCharacterIn } from "../syntax";
+import { invisibleCharacterIn, type SyntaxProblem } from "../syntax";
 import type { Rule } from "./check";
 
 export const UNPARSED_CODE: Rule = {
   code: "unparsed_code",
   level: "warn",
   summary: "Text that does not parse, so that the code there is not checked.",
-  explanation: `The damage costs only the item that it is in: the rest of the file is checked as usual.
+  explanation: `The damage costs only the item that it is in: the rest of the file is checked as usual. A statement that holds
+a match and lacks only its \`;\` or \`,\` is still checked.
 If rustc accepts the text, the fault is ours.`,
   example: {
     wrong: "fn double(n: u8) -> u8 {\n    n * * / 2\n}\n",
@@ -57,7 +57,9 @@ fn level() -> u8 {
 
 export const NOT_CHECKED_RULES: readonly Rule[] = [UNPARSED_CODE, ANALYSIS_LIMIT, UNCHECKED_MATCH];
 
-export function unparsedMessage(text: string, damage: Span): string {
+export function syntaxProblemMessage(text: string, damage: SyntaxProblem): string {
+  if (damage.limit) return limitMessage(damage.limit);
+  if (damage.missing) return `\`${damage.missing}\` is missing after this`;
   const invisible = invisibleCharacterIn(text, damage);
   const cause = invisible ? `this has ${invisible} in it and does not parse` : "this does not parse";
   return `${cause}, so the code here is not checked`;

@@ -1,4 +1,6 @@
 /** The checks of code in the configurations other than the current one. */
+import type { Surroundings } from "../body/nodes";
+import { directivesAt, directivesIn, levelOf } from "../checks/levels";
 import { BROKEN_CONFIGURATION } from "../checks/other-configurations";
 import { emptyOutcome, levelInScope, type Outcome } from "../checks/run-checks";
 import { CfgDependency } from "../names/cfg-dependency";
@@ -71,8 +73,11 @@ export class Configurations {
   }
 
   /** Describes the configurations for which an item is checked; undefined outside the workspace's packages. */
-  extentOf(def: ItemDef): string | undefined {
+  extentOf(def: ItemDef, attributes: Surroundings["attributes"]): string | undefined {
     const exploration = this.explore(def, (each) => this.risksIn(each));
+    const directives = [...this.lints.get(), ...directivesAt(def), ...directivesIn(attributes)];
+    if (exploration && levelOf(BROKEN_CONFIGURATION, [...def.crate.info.lints, ...directives]) === "allow")
+      return "Other configurations are not checked, since `broken_configuration` is allowed.";
     return exploration && describeExtent(exploration.conditions, exploration.triples, exploration.limit);
   }
 

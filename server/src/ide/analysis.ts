@@ -1,6 +1,6 @@
 import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { limitMessage, unparsedMessage } from "../checks/not-checked";
+import { syntaxProblemMessage } from "../checks/not-checked";
 import { keysOfCode } from "../configurations";
 import { COMPILE_ERROR } from "../configurations/refusals";
 import { Changes, History } from "../history";
@@ -196,9 +196,11 @@ export class Analysis {
     return syntax
       .problems()
       .filter(({ missing }) => !missing)
-      .map(({ start, end, limit }) => {
-        return { start, end, reason: limit ? limitMessage(limit) : unparsedMessage(syntax.text, { start, end }) };
-      });
+      .map((problem) => ({
+        start: problem.start,
+        end: problem.end,
+        reason: syntaxProblemMessage(syntax.text, problem),
+      }));
   }
 
   /** A complaint for each package or feature in the settings that none of the workspaces around these folders has. */

@@ -6,7 +6,15 @@ import { childrenOf } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { itemsOfFile } from "./file-items";
-import type { Cursor } from "./provider";
+
+/** Where the user points. Providers take and give offsets relative to the body's anchor. */
+export interface Cursor {
+  readonly body: Body;
+  readonly span: Span;
+  /** The nodes that the user wrote and that hold the span, innermost first. Empty in the head of an item. */
+  readonly nodes: readonly Node[];
+  readonly source: SourceView;
+}
 
 export interface PlacedBody {
   readonly body: Body;

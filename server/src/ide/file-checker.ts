@@ -1,5 +1,5 @@
 import type { Check } from "../checks/check";
-import { ANALYSIS_LIMIT, limitMessage, UNPARSED_CODE, unparsedMessage } from "../checks/not-checked";
+import { ANALYSIS_LIMIT, syntaxProblemMessage, UNPARSED_CODE } from "../checks/not-checked";
 import { checkBody, checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import { Configurations } from "../configurations";
@@ -34,7 +34,7 @@ export const NOTHING_CHECKED: CheckedFile = {
 
 export interface CheckOptions {
   readonly isWanted?: (key: ItemKey) => boolean;
-  /** It also yields within an item that reads other files for longer than this. */
+  /** The check also yields inside an item that has been reading other files for this long. */
   readonly sliceMs?: number;
   readonly quietItems?: QuietItems;
 }
@@ -60,7 +60,10 @@ export class FileChecker {
     return finished(this.check(file, module, { isWanted: (key) => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE) }));
   }
 
-  /** Checks the matches that seem to lack an arm. It yields now and then, and after each with a way to see what was found. */
+  /**
+   * Checks the matches that seem to lack an arm. After each such match it yields a function that gives the report so
+   * far.
+   */
   *checkLikelyErrors(file: SourceFile, module: Module): Generator<(() => FileReport) | undefined, void> {
     const report = new ReportBuilder(file, file.syntax()?.text ?? "");
     for (const suspect of suspectsAmong(isSwitchedOff(module) ? [] : itemsOfFile(module))) {
@@ -70,8 +73,8 @@ export class FileChecker {
   }
 
   /**
-   * Yields after each item that may have taken work, with a way to see what has been found so far. The current
-   * configuration comes first. `module` is undefined if that does not compile the file.
+   * Yields after each item that may have taken work, with a function that gives the report so far. The current
+   * configuration comes first. `module` is undefined if that configuration does not compile the file.
    */
   *check(
     file: SourceFile,
@@ -115,7 +118,7 @@ export class FileChecker {
 
   private confirm({ def, alone, check }: Suspect): Outcome {
     const body = bodyWith(def, alone);
-    // Under that gate, the code before a match may rule values out.
+    // Under `value_range_analysis` the code before a match may rule values out, so the whole body is needed.
     if (hasRangeGate(body)) return this.run(def, [check]);
     const outcome = checkBody(body, this.lints.get(), this.history, textsIn(def), [check]);
     const needsTypes = outcome.presumed.size > 0 || [...outcome.matches.values()].some((undecided) => undecided);
@@ -127,10 +130,11 @@ export class FileChecker {
     const isExpression =
       syntax.problems().length > 0 && isStrayFile(module) && parseBlock(syntax.text, 0) !== undefined;
     const itemAround = itemFinder(itemsOfFile(module), ({ item }) => syntax.spanOf(item.key ?? "") ?? NOWHERE);
-    for (const { start, end, limit } of isExpression ? [] : syntax.problems()) {
+    for (const problem of isExpression ? [] : syntax.problems()) {
+      const { start, end, limit } = problem;
       const rule = limit ? ANALYSIS_LIMIT : UNPARSED_CODE;
       const around = itemAround({ start, end });
-      const message = limit ? limitMessage(limit) : unparsedMessage(syntax.text, { start, end });
+      const message = syntaxProblemMessage(syntax.text, problem);
       report.addPlain(rule, levelInScope(rule, around ?? module, this.lints.get()), { start, end }, message, around);
     }
   }

@@ -1,16 +1,23 @@
+import type { Fix } from "../checks/check";
 import { expandWildcard } from "../checks/fixes/expand-wildcard";
+import type { Configurations } from "../configurations";
+import type { Body } from "../infer/body";
+import type { Cursor } from "./cursor";
 import { storedValueHints } from "./hints/stored-values";
 import { wildcardHints } from "./hints/wildcards";
-import { otherFloatTypes, whereChecked } from "./hovers/configurations";
+import { otherFloatTypes } from "./hovers/configurations";
 import { constantPatternHover } from "./hovers/constant-patterns";
 import { matchHover, wildcardHover } from "./hovers/coverage";
 import { neverHover } from "./hovers/emptiness";
 import { floatHover } from "./hovers/floats";
 import { integerHover } from "./hovers/integers";
-import type { HintProvider, HoverProvider, RefactoringProvider } from "./provider";
 import { hexadecimalFloatAsDecimal } from "./refactorings/hexadecimal-float";
 import { sortArms } from "./refactorings/sort-arms";
-import type { Block, Hover } from "./results";
+import type { Block, Hover, InlayHint } from "./results";
+
+type HoverProvider = (cursor: Cursor, configurations: Configurations) => Hover | undefined;
+type RefactoringProvider = (cursor: Cursor) => readonly Fix[];
+type HintProvider = (body: Body) => readonly InlayHint[];
 
 function withMore(hover: Hover | undefined, more: (shown: Hover) => readonly Block[]): Hover | undefined {
   return hover && { ...hover, blocks: [...hover.blocks, ...more(hover)] };
@@ -18,7 +25,7 @@ function withMore(hover: Hover | undefined, more: (shown: Hover) => readonly Blo
 
 /** The hover of the first provider that answers is shown. */
 export const HOVERS: readonly HoverProvider[] = [
-  (cursor, configurations) => withMore(matchHover(cursor), () => whereChecked(cursor, configurations)),
+  matchHover,
   wildcardHover,
   neverHover,
   (cursor, configurations) => withMore(floatHover(cursor), (shown) => otherFloatTypes(cursor, shown, configurations)),

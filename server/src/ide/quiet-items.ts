@@ -7,14 +7,14 @@ import { TextRead } from "../project/files";
 import type { SourceFile } from "../sources/source-file";
 import type { ItemKey, SyntaxFile } from "../syntax";
 
-/** Keeps the quiet items of one file between runs, each under a text that has its key and its source. */
+/** Keeps the quiet items of one file between runs, each under a string made of its key and its source. */
 export interface QuietItems {
-  /** Undefined if it is not known to be quiet. */
+  /** How many matches the item has. Undefined if the item is not known to be quiet. */
   matchesIn(item: string): number | undefined;
   add(item: string, matches: number): void;
 }
 
-/** Follows one check of a file. */
+/** During one check of a file, skips the items that are known to be quiet and records the new ones. */
 export class QuietItemFinder {
   private readonly skipped = new Map<ItemKey, number | undefined>();
   private readonly checked = new Map<ItemKey, number | "not quiet">();
@@ -44,7 +44,7 @@ export class QuietItemFinder {
     this.checked.set(key, isQuiet ? before + matches.size : "not quiet");
   }
 
-  /** Gives how many matches were skipped. */
+  /** Stores the quiet items that were found, and gives the number of matches in the items that were skipped. */
   finish(): number {
     for (const [key, matches] of this.isSound ? this.checked : []) {
       if (matches !== "not quiet") this.items.add(this.textOf(key), matches);
@@ -52,7 +52,9 @@ export class QuietItemFinder {
     return [...this.skipped.values()].reduce((sum: number, matches = 0) => sum + matches, 0);
   }
 
-  /** Some problems show only when a body is read. */
+  /**
+   * Whether the file parses. This is asked anew each time, since some syntax problems show only when a body is lowered.
+   */
   private get isSound(): boolean {
     return this.syntax.problems().length === 0;
   }

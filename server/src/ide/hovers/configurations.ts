@@ -1,19 +1,52 @@
 /** What the other configurations add to a hover. */
+import type { MatchExpr } from "../../body/nodes";
+import { outsideBodies } from "../../checks/fixes/missing-arms";
 import type { Configurations } from "../../configurations";
 import type { ViewResult } from "../../configurations/exploration";
+import { fileModuleOf } from "../../history/enums";
+import type { Body } from "../../infer/body";
 import { CfgDependency } from "../../names/cfg-dependency";
 import type { ItemDef } from "../../names/defs";
-import { contains } from "../../support/span";
-import { bodiesWithin, nodesAt } from "../cursor";
-import type { Cursor } from "../provider";
+import { contains, type Span } from "../../support/span";
+import { bodiesWithin, type Cursor, nodesAt } from "../cursor";
 import type { Block, Hover } from "../results";
 import { floatHover } from "./floats";
 import { paragraph, prose } from "./text";
 
-/** For the hover on `match`. Outside a package there is one configuration, and nothing to say. */
-export function whereChecked({ body }: Cursor, configurations: Configurations): Block[] {
-  const extent = configurations.extentOf(body.owner);
-  return extent ? [paragraph(...prose(extent))] : [];
+/** What the other configurations make of a match. */
+export interface OtherConfigurations {
+  /** The match depends on a feature, and was decided by checking it with the features settled. */
+  readonly isDecided: boolean;
+  readonly failsHere: boolean;
+  readonly failsElsewhere: boolean;
+  /** Empty outside a package, where there is only one configuration. */
+  readonly blocks: readonly Block[];
+}
+
+export function inOtherConfigurations(
+  { owner }: Body,
+  match: MatchExpr,
+  configurations: Configurations,
+): OtherConfigurations {
+  const { file, key } = owner.anchor;
+  const searches = [...configurations.searchesIn(file, fileModuleOf(owner), (other) => other === key)];
+  const outcome = searches[0]?.[1]();
+  const ownParts = outsideBodies(match);
+  const isOwn = (span: Span): boolean => ownParts.some((part) => contains(part, span));
+  const failures = (outcome?.findings ?? []).filter(
+    ({ span, rule, reproduction }) => isOwn(span) && (reproduction || rule.level === "error"),
+  );
+  const blocks = failures.map(({ reproduction, message }) => {
+    const { circumstances = "in this configuration", error = message } = reproduction ?? {};
+    return paragraph({ strong: "Fails" }, ...prose(` ${circumstances}: ${error}.`));
+  });
+  const extent = failures.length === 0 && configurations.extentOf(owner, match.surroundings.attributes);
+  return {
+    isDecided: outcome?.decided.some(isOwn) ?? false,
+    failsHere: failures.some(({ reproduction }) => !reproduction),
+    failsElsewhere: failures.some(({ reproduction }) => reproduction),
+    blocks: extent ? [paragraph(...prose(extent))] : blocks,
+  };
 }
 
 /** The value of a float in each type that it has in another configuration and that `shown` lacks. */

@@ -1,7 +1,7 @@
 import { valueText } from "../../matches/value-text";
 import { constType, describeType } from "../../types";
 import { constantValue } from "../../values/constants";
-import type { Cursor } from "../provider";
+import type { Cursor } from "../cursor";
 import type { Block, Hover } from "../results";
 import { paragraph } from "./text";
 

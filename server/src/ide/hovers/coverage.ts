@@ -5,18 +5,20 @@ import { PLAIN_NAMES } from "../../checks/fixes/pattern-text";
 import { Wildcard } from "../../checks/fixes/wildcard";
 import { describePresumptions } from "../../checks/probable-error";
 import { FULL_TRUST, underAttribute } from "../../checks/trust";
+import type { Configurations } from "../../configurations";
 import { analyseSite, type SiteAnalysis } from "../../matches";
 import { contains } from "../../support/span";
 import { describeType } from "../../types";
-import type { Cursor } from "../provider";
-import type { Block, Hover } from "../results";
+import type { Cursor } from "../cursor";
+import type { Block, Hover, Inline } from "../results";
+import { inOtherConfigurations, type OtherConfigurations } from "./configurations";
 import { integerHover } from "./integers";
 import { paragraph, prose } from "./text";
 
 /** How many cases are listed before the others are counted. */
 const MAX_LINES = 20;
 
-export function matchHover({ body, span, nodes }: Cursor): Hover | undefined {
+export function matchHover({ body, span, nodes }: Cursor, configurations: Configurations): Hover | undefined {
   const match = nodes.find((node) => node.kind === "MatchExpr");
   const keyword = match && { start: match.start, end: match.start + match.syntax.keyword.length };
   if (!match || !keyword || !contains(keyword, span)) return undefined;
@@ -28,17 +30,21 @@ export function matchHover({ body, span, nodes }: Cursor): Hover | undefined {
   const caveat = presumed ? [paragraph("This presumes that ", ...prose(presumed), ".")] : [];
   const { type } = analysis;
   const matched = type.kind === "unknown" ? [] : [paragraph("Matches on ", { code: describeType(type) }, ".")];
-  return { ...keyword, blocks: [...matched, ...verdictOn(analysis), ...caveat] };
+  const others = inOtherConfigurations(body, match, configurations);
+  return { ...keyword, blocks: [...matched, ...verdictOn(analysis, others), ...caveat, ...others.blocks] };
 }
 
-function verdictOn(analysis: SiteAnalysis): Block[] {
+function verdictOn(analysis: SiteAnalysis, { isDecided, failsHere, failsElsewhere }: OtherConfigurations): Block[] {
   const { isExhaustive, undecided, missing } = analysis.verdict;
+  const exhaustive = { strong: failsElsewhere ? "Exhaustive in this configuration" : "Exhaustive" };
+  if (isExhaustive === undefined && isDecided) return failsHere ? [] : [paragraph(exhaustive, ".")];
   if (isExhaustive === undefined) return [notChecked(undecided ?? "it depends on something unknown")];
   if (isExhaustive) {
-    const doubt = undecided
-      ? [paragraph("Whether every arm is reachable was not decided: ", ...prose(undecided), ".")]
-      : [];
-    return [...howExhaustive(analysis), ...doubt];
+    const doubt =
+      undecided && !isDecided
+        ? [paragraph("Whether every arm is reachable was not decided: ", ...prose(undecided), ".")]
+        : [];
+    return [...howExhaustive(analysis, exhaustive), ...doubt];
   }
   // If the match is partly undecided, the complete list would hold cases that may be covered after all.
   const all = undecided ? undefined : missingCases(analysis);
@@ -46,11 +52,10 @@ function verdictOn(analysis: SiteAnalysis): Block[] {
   return [paragraph({ strong: "Not exhaustive" }, all ? ". Missing:" : ". Missing, at least:"), listing(drafts)];
 }
 
-function howExhaustive({ body, arms }: SiteAnalysis): Block[] {
+function howExhaustive({ body, arms }: SiteAnalysis, exhaustive: Inline): Block[] {
   const fallback = arms.find(({ pattern, guarded }) => pattern.kind === "wildcard" && !guarded)?.pattern.source.node;
   const wildcard = fallback && Wildcard.at(body, fallback);
   const drafts = wildcard?.cases(new Drafter(wildcard.analysis, PLAIN_NAMES));
-  const exhaustive = { strong: "Exhaustive" };
   if (!fallback || drafts?.length === 0) return [paragraph(exhaustive, ": no value is left for a fallback branch.")];
   const name = { code: fallback.kind === "IdentPattern" ? fallback.name.text : "_" };
   if (!drafts || drafts.every(({ text }) => text === "_"))

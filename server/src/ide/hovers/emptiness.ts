@@ -2,7 +2,7 @@ import { emptinessOf, MatchContext } from "../../matches";
 import { isVisibleFrom } from "../../names/visibility";
 import { describeType, fieldType } from "../../types";
 import { peelReferences, type Ty } from "../../types/ty";
-import type { Cursor } from "../provider";
+import type { Cursor } from "../cursor";
 import type { Hover } from "../results";
 import { paragraph, prose } from "./text";
 

@@ -24,7 +24,7 @@ import {
   signedLiteral,
 } from "../../values/constants";
 import { rangeOf } from "../../values/ranges";
-import type { Cursor } from "../provider";
+import type { Cursor } from "../cursor";
 import type { Block, Hover, Inline } from "../results";
 import { calculationBlocks, floatBlocks, type StoredFloat } from "./float-blocks";
 import { calculate, initializerOf, writtenValueOf } from "./float-expressions";

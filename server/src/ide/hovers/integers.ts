@@ -17,7 +17,7 @@ import { UNKNOWN } from "../../types/ty";
 import { intTypeOf } from "../../values/constants";
 import { isCheckedAt } from "../../values/overflow-mode";
 import { type Operation, rangeOf, rangesOf } from "../../values/ranges";
-import type { Cursor } from "../provider";
+import type { Cursor } from "../cursor";
 import type { Block, Hover, Inline } from "../results";
 
 /** On an integer expression, operator or variable: its range, and what an overflow does there. */

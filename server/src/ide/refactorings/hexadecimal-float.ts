@@ -2,7 +2,7 @@ import type { Fix } from "../../checks/check";
 import { suffixOf } from "../../checks/numbers/float-fixes";
 import { floatSite, formatsAt, literalSite } from "../../checks/numbers/literal-sites";
 import { exactText, exactValue, isExact, storedValue } from "../../numeric";
-import type { Cursor } from "../provider";
+import type { Cursor } from "../cursor";
 
 /** Stable Rust has no hexadecimal floats, but each has a decimal of the very same value. */
 export function hexadecimalFloatAsDecimal({ body, nodes: [node] }: Cursor): Fix[] {

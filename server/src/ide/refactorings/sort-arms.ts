@@ -8,7 +8,7 @@ import type { SourceView } from "../../checks/source-view";
 import { analyseSite, type Lowered, type LoweredArm, newBudget, type SiteAnalysis } from "../../matches";
 import { contains, type Span, type TextEdit } from "../../support/span";
 import type * as ast from "../../syntax";
-import type { Cursor } from "../provider";
+import type { Cursor } from "../cursor";
 
 export function sortArms({ body, nodes, span, source }: Cursor): Fix[] {
   const match = nodes.find((node) => node.kind === "MatchExpr");
