@@ -162,6 +162,15 @@ test("possible_overflow covers each operation that can fail, but not what is cer
     }`);
 });
 
+test("under the gate, abs may still give the least value, as it does in a release build", () => {
+  checkDiagnostics(`#![feature(value_range_analysis)]
+    fn f(n: i32, small: i8) {
+        match n.abs() { 0.. => {} } //~ E0004
+        match n.abs() { i32::MIN => {} _ => {} }
+        match i32::from(small).abs() { 0..=128 => {} }
+    }`);
+});
+
 describe("narrowing_conversion", () => {
   const gated = (code) => `#![feature(value_range_analysis)]\nfn f(n: u32) -> u8 { ${code} }`;
 

@@ -88,7 +88,7 @@ function expression(random, type, depth, variables) {
     const a = any();
     const signedOnly = [
       [`(-${a.text})`, (x, input) => fitted(type, -x, input)],
-      [`${a.text}.abs()`, (x, input) => fitted(type, Math.abs(x), input)],
+      [`${a.text}.abs()`, (x) => wrap(type, Math.abs(x))],
       [`${a.text}.signum()`, Math.sign],
     ];
     const [text, apply] = random.pick([[`(!${a.text})`, (x) => wrap(type, ~x)], ...(type === "i8" ? signedOnly : [])]);

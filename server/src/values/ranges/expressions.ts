@@ -311,7 +311,7 @@ export class ExpressionRanges {
     const type = exprs[0] ? body.typeOf(exprs[0]) : UNKNOWN;
     const integer = exprs[0] && this.intTypeAt(exprs[0]);
     const numbers = integer && operands.map((each) => (isNumber(each) ? each : { range: rangeOfType(integer) }));
-    const result = integer && numbers && applyMethod(name, numbers, integer, isCheckedAt(body, call));
+    const result = integer && numbers && applyMethod(name, numbers, integer);
     if (result && "result" in result) return this.record(state, call, result, ...operands, this.withoutNumbers(exprs));
     if (result) return restingOn(result, [...operands, this.withoutNumbers(exprs)]);
     const given = body.typeOf(call);

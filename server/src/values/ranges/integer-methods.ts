@@ -29,7 +29,6 @@ export function applyMethod(
   name: string,
   [a, b, c]: readonly NumberFacts[],
   type: IntType,
-  checked: boolean,
 ): Facts | Operation | undefined {
   if (!a) return undefined;
   switch (name) {
@@ -40,7 +39,8 @@ export function applyMethod(
     case "clamp":
       return b && c && minimum(maximum(a, b), c);
     case "abs":
-      return fitted(within(magnitudeOf(a.range)), type, checked);
+      // Whether a method checks for overflow is up to the profile, whatever the gate or an attribute says of operators.
+      return fitted(within(magnitudeOf(a.range)), type, false);
     case "unsigned_abs":
       return within(magnitudeOf(a.range));
     case "abs_diff":
