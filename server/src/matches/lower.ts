@@ -31,6 +31,7 @@ import type { MatchContext } from "./match-context";
 import { Place } from "./place";
 import { mayBeShadowed } from "./shadowed-names";
 import { culpritIn } from "./structural-equality";
+import { unresolvedReason } from "./unresolved";
 
 type Fields = (Lowered | undefined)[];
 
@@ -247,7 +248,7 @@ export class Lowering {
     }
     const name = node.kind === "IdentPattern" ? node.name.text : pathText(node.path);
     if (resolution.kind === "unknown") {
-      return this.unknown(origin, `\`${name}\` could not be resolved`, node.kind === "PathPattern");
+      return this.unknown(origin, unresolvedReason(node, name), node.kind === "PathPattern");
     }
     if (resolution.kind === "ambiguous") return this.remarks.fault(origin, { ...resolution, node, name });
     if (resolution.kind !== "const" || node.kind === "TupleStructPattern" || node.kind === "StructPattern") {

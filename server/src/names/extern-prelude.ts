@@ -1,3 +1,4 @@
+import { Mark } from "../query/database";
 import {
   type Alternative,
   certainly,
@@ -11,6 +12,13 @@ import { writtenNames } from "./name-table";
 
 const STANDARD_CRATES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
 
+/** Says that a lookup led to a dependency which is not on the disk. */
+export class UnfetchedCrate extends Mark {
+  constructor(readonly name: string) {
+    super();
+  }
+}
+
 /** The root of the crate that `extern crate name` would load. */
 export function externCrate(from: Crate, name: string): PathResolution | undefined {
   if (name === "self") return from.root;
@@ -18,6 +26,7 @@ export function externCrate(from: Crate, name: string): PathResolution | undefin
   const dependency = from.info.dependency(name);
   if (!dependency && name === "proc_macro") return procMacroCrate(from);
   if (dependency === "proc-macro") return PROC_MACRO_ROOT;
+  if (dependency === "unknown" && from.info.isUnfetched(name)) from.db.mark(new UnfetchedCrate(name));
   return dependency && (dependency === "unknown" ? UNRESOLVED : from.graph.crateOf(dependency).root);
 }
 

@@ -68,6 +68,8 @@ export interface CrateInfo {
   /** From `[lints]` and `[package.metadata.nevermiss]`, lowest priority first. Clippy's have their `clippy::` prefix. */
   readonly lints: readonly LintSetting[];
   dependency(name: string): ExternCrate | undefined;
+  /** Whether the dependency of that name is unknown because Cargo has yet to download it. */
+  isUnfetched(name: string): boolean;
   /** Every name that `dependency` answers to. The standard library is not among them. */
   dependencyNames(): readonly string[];
 }

@@ -178,5 +178,15 @@ function loneCrate(
   { edition, cfg: specs, target: triple }: Pick<ProjectSettings, "edition" | "cfg" | "target">,
 ): CrateInfo {
   const cfg = crateOptions(specs, optionsFor(triple));
-  return { name, rootFile, edition, triple, cfg, lints: [], dependency: () => undefined, dependencyNames: () => [] };
+  return {
+    name,
+    rootFile,
+    edition,
+    triple,
+    cfg,
+    lints: [],
+    dependency: () => undefined,
+    isUnfetched: () => false,
+    dependencyNames: () => [],
+  };
 }

@@ -111,6 +111,7 @@ export class Crates {
       aliases,
       origin: { ...unit, build: this.build, features, buildScript },
       dependency: db.table("dependency", (name: string) => this.dependency(unit, name)),
+      isUnfetched: (name) => this.isUnfetched(unit, name),
       dependencyNames: () => names.get(),
     };
   }
@@ -138,6 +139,14 @@ export class Crates {
       (here.length ? here : matching).map((one) => this.workspace.locate(one, manifest)),
     );
     return (found && others.length === 0 && this.libraryCrate(found, side)) || "unknown";
+  }
+
+  private isUnfetched(unit: Unit, name: string): boolean {
+    const manifest = this.cargo.manifests.packageAt(unit.folder);
+    if (!manifest) return false;
+    return this.visibleDependencies(unit, manifest).some(
+      (each) => crateName(each.key) === name && each.path === undefined && !this.workspace.locate(each, manifest),
+    );
   }
 
   private dependencyNames(unit: Unit): string[] {
