@@ -120,3 +120,24 @@ use log::error;
 #[derive(thiserror::Error)] #[error("failed")] enum Failure { Missing, Corrupt }
 fn f(failure: Failure) { match failure { Failure::Missing => {} } } //~ E0004`);
 });
+
+test("the error of a conversion to a standard type is not presumed to have values", () => {
+  checkDiagnostics(`fn f(s: &str, n: u32) {
+    match s.parse::<std::ffi::OsString>() { Ok(_) => {} }
+    match Box::<str>::try_from(s) { Ok(_) => {} } //~ unchecked_match
+    let shared: Result<std::rc::Rc<str>, _> = s.try_into();
+    match shared { Ok(_) => {} } //~ unchecked_match
+    match u8::try_from(n) { Ok(_) => {} } //~ E0004
+    match u8::try_from(m::read()) { Ok(_) => {} } //~ probable_error
+}`);
+});
+
+test("wasm_bindgen opens an enum of strings, and keeps one of numbers", () => {
+  checkDiagnostics(`
+#[wasm_bindgen] enum Light { On = "on", Off = "off" }
+#[wasm_bindgen] enum Level { Low = 1, High = 2 }
+fn f(light: Light, level: Level) {
+    match light { Light::On | Light::Off => {} _ => {} } //~ unchecked_match
+    match level { Level::Low | Level::High => {} _ => {} } //~ unreachable_patterns
+}`);
+});

@@ -13,7 +13,7 @@ export const PROBABLE_ERROR: Rule = {
 
 - an unfamiliar attribute macro leaves the code that it is on as written, provided that the patterns fit it;
 - a macro that cannot be expanded runs the blocks that are passed to it as they are;
-- an unknown type is not empty, in a \`match\` that has arms.
+- an unknown type is not empty, in a \`match\` that has arms, unless it is the error of a \`try_from\` to a standard type.
 
 The message names the presumption, and in JSON \`cause\` is the error's code. To settle it for a macro, list that under \`keep\` or
 \`rewrite\` in \`[workspace.metadata.nevermiss.macros]\`.`,

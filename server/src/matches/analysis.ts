@@ -9,6 +9,7 @@ import { Approximation } from "./approximation";
 import { boundsOf, type NarrowInteger, narrowIntegersOf } from "./bounds";
 import { type Reach, reachOf } from "./candidate-arms";
 import { type Case, caseOf, withSingleUnionFields } from "./cases";
+import { mayBeInfallibleConversion } from "./conversions";
 import { isPlain } from "./forms";
 import type { PatternFault } from "./lowered";
 import { type LoweredArm, LoweredMatch } from "./lowered-match";
@@ -66,7 +67,8 @@ export class SiteAnalysis {
     if (!verdict.undecided || verdict.isOverBudget || this.isDamaged) return undefined;
     // `let Ok(x) = ..` and `match x {}` are written because a type is empty, so they never presume that it is
     // inhabited.
-    const mayBeInhabited = site.kind === "MatchExpr" && site.arms.length > 0;
+    const mayBeInhabited =
+      site.kind === "MatchExpr" && site.arms.length > 0 && !mayBeInfallibleConversion(body, site.scrutinee);
     for (const kinds of mayBeInhabited ? STAGES : STAGES.slice(0, 1)) {
       const analysis = new SiteAnalysis(body, site, new Presumptions(kinds));
       if (!analysis.verdict.undecided) return analysis;

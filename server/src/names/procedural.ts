@@ -58,14 +58,28 @@ function importsNamed(scope: Scope, name: string): ImportDef[] {
 function effectIn(scope: Scope, name: string, form: MacroForm): MacroEffect | undefined {
   const imported = importsNamed(scope, name)[0]?.syntax.segments.join("::");
   const { info } = scope.crate;
-  return (imported === undefined ? undefined : effectOf(imported, form, info)) ?? effectOf(name, form, info);
+  const item = scope.kind === "adt" ? scope.item : undefined;
+  return (
+    (imported === undefined ? undefined : effectOf(imported, form, info, item)) ?? effectOf(name, form, info, item)
+  );
+}
+
+function keepsCode(effect: MacroEffect | undefined): boolean {
+  return effect === "keeps" || effect === "extends";
+}
+
+/** Whether an attribute macro on the item may have added items beside it, or members to it. */
+function mayBeExtended(def: ItemDef): boolean {
+  const isExtending = (each: ActiveAttribute): boolean =>
+    !isBuiltIn(each) && effectIn(def, each.name, "attribute") === "extends";
+  return def.attributes.some(isExtending) || ownRewriters(def).length > 0;
 }
 
 function rewritersAmong(attributes: readonly ActiveAttribute[], scope: Scope): Rewriter[] {
   return attributes
     .filter((attribute) => !isBuiltIn(attribute))
     .map(({ name }) => ({ name, effect: effectIn(scope, name, "attribute") }))
-    .filter(({ effect }) => effect !== "keeps");
+    .filter(({ effect }) => !keepsCode(effect));
 }
 
 function ownRewriters(def: ItemDef): Rewriter[] {
@@ -85,7 +99,7 @@ function ownRewriters(def: ItemDef): Rewriter[] {
   }
   // A member's attributes may be the helpers of a macro on its impl or trait.
   const isWrapped = memberOf?.attributes.some(
-    (outer) => !isBuiltIn(outer) && effectIn(def, outer.name, "attribute") === "keeps",
+    (outer) => !isBuiltIn(outer) && keepsCode(effectIn(def, outer.name, "attribute")),
   );
   return isWrapped ? [] : rewritersAmong(attributes, def);
 }
@@ -121,12 +135,11 @@ export function hasKnownShape(adt: AdtDef): boolean {
 
 /** Whether a macro on a type or an impl may have added inherent members, and not just impls of traits. */
 export function mayAddMembers(def: ItemDef): boolean {
-  return derivesOf(def).some((name) => effectIn(def, name, "derive") !== "keeps") || ownRewriters(def).length > 0;
+  return derivesOf(def).some((name) => effectIn(def, name, "derive") !== "keeps") || mayBeExtended(def);
 }
 
 export const mayAddItems: (scope: ItemScope) => boolean = query(
   "may add items",
-  (scope: ItemScope): boolean =>
-    flattenedChildren(scope).some((def) => hasCustomDerive(def) || ownRewriters(def).length > 0),
+  (scope: ItemScope): boolean => flattenedChildren(scope).some((def) => hasCustomDerive(def) || mayBeExtended(def)),
   { onCycle: () => true },
 );

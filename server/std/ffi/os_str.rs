@@ -41,5 +41,6 @@ impl DerefMut for OsString {}
 impl AsRef<OsStr> for OsString {}
 impl AsRef<Path> for OsString {}
 impl Borrow<OsStr> for OsString {}
+impl crate::str::FromStr for OsString { type Err = crate::convert::Infallible; }
 impl From<String> for OsString {}
 impl<T: AsRef<OsStr> + ?Sized> From<&T> for OsString {}
