@@ -184,3 +184,16 @@ describe.runIf(isOnLinux)("platforms", () => {
     expect(findingsIn({ "build.rs": `${wide} fn main() {}`, ...packageOf("") })).toEqual([]);
   });
 });
+
+test.each([
+  ['fn main() { println!("cargo:rustc-cfg=feature=\\"b\\""); }', {}, ["c"]],
+  ["mod probe; fn main() {}", { "probe.rs": 'fn f() { autocfg::emit(r#"feature="c""#) }' }, ["b"]],
+  ['fn main() { println!("cargo::rustc-cfg=feature=\\"{}\\"", name()); }', {}, []],
+  ['fn main() { println!("cargo:warning=no feature=\\"b\\""); }', {}, ["b", "c"]],
+])("a feature that a build script may set is not taken to be off: %s", (script, others, surelyOff) => {
+  const matchUnder = (name) =>
+    `pub fn ${name}(on: bool) { match on { true => {} #[cfg(feature = "${name}")] false => {} } }`;
+  const library = ["b", "c"].map(matchUnder).join("\n");
+  const findings = findingsIn(packageOf(library, FEATURES, { "build.rs": script, ...others }));
+  expect(findings.map(({ start }) => /fn (\w)[^\n]*$/.exec(library.slice(0, start))[1])).toEqual(surelyOff);
+});

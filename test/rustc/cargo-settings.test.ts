@@ -85,6 +85,32 @@ test("--manifest-path does not bring in the package's own configuration", () => 
   ]);
 });
 
+const OFF = "debug-assertions = false";
+
+test.each([
+  [
+    "the configuration, over the manifest",
+    { config: `profile.dev.${OFF}`, manifest: "[profile.dev]\ndebug-assertions = true" },
+  ],
+  ["a variable", { env: { CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "false" } }],
+  [
+    "the package's own table",
+    { manifest: `[profile.dev.package.p]\n${OFF}`, config: "profile.dev.debug-assertions = true" },
+  ],
+  ["rustflags", { env: { RUSTFLAGS: "-C debug-assertions=off" } }],
+  ["--release", { args: ["--release"] }],
+  ["a profile that inherits", { args: ["--profile=ship"], manifest: '[profile.ship]\ninherits = "release"' }],
+])("debug_assertions is switched off by %s", (_, setting) => {
+  expect(compare({ source: probe("debug_assertions"), ...setting })).toEqual(FAILS);
+});
+
+test("debug_assertions may be off in a dependency alone", () => {
+  const files = { ...library("d", "d"), "d/src/lib.rs": "pub enum D { A, #[cfg(debug_assertions)] B }" };
+  const manifest = `[dependencies]\nd.path = "d"\n[profile.dev.package."*"]\n${OFF}`;
+  const source = `${probe("debug_assertions")}\npub fn h(d: d::D) { match d { d::D::A => {} } }`;
+  expect(compare({ source, manifest, files })).toEqual(HOLDS);
+});
+
 test("`r#true` is a name, and `true` is not", () => {
   expect(compare({ source: probe("all(true, not(false))") })).toEqual(HOLDS);
   expect(compare({ source: probe("r#false"), env: { RUSTFLAGS: "--cfg r#false" } })).toEqual(HOLDS);

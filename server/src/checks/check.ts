@@ -19,6 +19,8 @@ export interface Rule {
   readonly level: Level;
   /** rustc has this error or lint too. Only such a rule can break a configuration, or hold in code that a macro was passed. */
   readonly isSharedWithRustc?: true;
+  /** It says that no value reaches some code, which may be so in one configuration and not in another. */
+  readonly callsCodeDead?: true;
   /** Other names that set its level: groups such as `unused`, and clippy's names with their prefix. */
   readonly aliases?: readonly string[];
   /** Names of wider lints, which can only allow it. */

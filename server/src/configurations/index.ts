@@ -15,6 +15,7 @@ import type { Input } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
 import { shortcuts } from "../support/shortcuts";
 import type { Item, ItemKey } from "../syntax";
+import { withDeadCodeConfirmed } from "./dead-code";
 import { Exploration, type ViewResult } from "./exploration";
 import { type Risks, type RunChecks, risksIn } from "./risks";
 import { ItemSearch, type SearchOutcome } from "./search";
@@ -58,6 +59,17 @@ export class Configurations {
         continue;
       yield [key, () => this.outcomesIn(file, crate)(key)];
     }
+  }
+
+  /** The outcome of an item in the ordinary analysis, less what it says of dead code that another configuration needs. */
+  confirmedOutcome(def: ItemDef): Outcome {
+    const outcome = this.ordinary(def);
+    const { info } = def.crate;
+    const { file, key } = def.anchor;
+    const mayVary = !shortcuts.enabled || this.dependenciesOf(def).length > 0;
+    const space = mayVary && isOfPackage(info) && !isStrayFile(def.crate.root) ? this.spaceOf(info) : undefined;
+    if (!space || key === undefined) return outcome;
+    return withDeadCodeConfirmed(outcome, space, { graph: this.graph, file, key }, this.run);
   }
 
   /** Inspects an item of the ordinary analysis in every view in which it may differ. */
@@ -187,7 +199,7 @@ function variesOnThisPlatform(
     const options = buildOptionsOf([condition]);
     if (options.length === 0 || implies(existence, condition)) return false;
     // The ordinary analysis treats options that are off as unknown, so a view has to check them.
-    if ((isUndecided || (on === "shape" && space.isOfWorkspace(crate.info))) && !options.every(space.current))
+    if ((isUndecided || (on === "shape" && space.isOfWorkspace(crate.info))) && !options.every(space.isKnownToBeOn))
       return true;
     return [not(condition), condition].every((each) => space.allows(possibly(both(existence, each)), triple));
   });

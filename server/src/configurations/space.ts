@@ -1,10 +1,10 @@
 /** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
 
 import { type BuildOption, buildOptionNamed, withBuildOptions } from "../project/build-options";
-import { unusualHost } from "../project/cargo/compiler";
+import { compilerFor, unusualHost } from "../project/cargo/compiler";
 import { BUILT, impliedFeatures, publicFeatures, type Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
-import { tableAt } from "../project/cargo/toml";
+import { currentProfile, hasDebugAssertions } from "../project/cargo/profiles";
 import type { Workspace } from "../project/cargo/workspace";
 import { allOf, anyOf, both, type Condition, isPossible, not, option, optionsOf } from "../project/conditions";
 import type { CrateInfo } from "../project/model";
@@ -82,7 +82,9 @@ export class ConfigurationSpace {
   readonly current = (buildOption: BuildOption): boolean => {
     const { cfg, origin, rootFile } = this.crate;
     if (buildOption.kind === "debug_assertions") {
-      return cfg("debug_assertions", undefined) !== false && this.hasDebugAssertions("dev");
+      const configured = cfg("debug_assertions", undefined);
+      if (typeof configured === "boolean") return configured;
+      return this.hasDebugAssertions(buildOption, currentProfile(this.workspace), this.crate.triple);
     }
     if (buildOption.kind === "test") {
       return buildOption.rootFile === rootFile && (this.isAlwaysTest || cfg("test", undefined) === true);
@@ -92,6 +94,14 @@ export class ConfigurationSpace {
     if (folder === origin.folder) return cfg("feature", name) === true;
     const manifest = this.packageAt(folder);
     return manifest !== undefined && origin.build.featuresOf(manifest, side).has(name);
+  };
+
+  /** Whether the ordinary analysis knows an option to be on. It lacks what a target adds to the features of libraries. */
+  readonly isKnownToBeOn = (buildOption: BuildOption): boolean => {
+    const { build } = this.crate.origin;
+    if (buildOption.kind !== "feature" || build === build.base) return this.current(buildOption);
+    const manifest = this.packageAt(buildOption.folder);
+    return manifest !== undefined && build.base.featuresOf(manifest, buildOption.side).has(buildOption.name);
   };
 
   currentView(): View {
@@ -107,7 +117,8 @@ export class ConfigurationSpace {
   /** The options that an invocation sets, computed by Cargo's forward rules and not by the formulas that found it. */
   valuationOf({ root, features, triple, tests, release }: Invocation): Valuation {
     return (buildOption) => {
-      if (buildOption.kind === "debug_assertions") return this.hasDebugAssertions(release ? "release" : "dev");
+      if (buildOption.kind === "debug_assertions")
+        return this.hasDebugAssertions(buildOption, release ? "release" : "dev", triple);
       if (buildOption.kind === "test") return this.whenTested(buildOption.rootFile, root, tests) === true;
       const { folder, side, name } = buildOption;
       const manifest = this.packageAt(folder);
@@ -142,7 +153,7 @@ export class ConfigurationSpace {
         features: [...kept, ...world].filter((name) => name !== TESTS && name !== RELEASE).sort(),
         triple,
         tests: world.has(TESTS),
-        release: world.has(RELEASE),
+        release: decided.has(RELEASE) ? world.has(RELEASE) : this.isRelease,
         distance: cost + (root === this.manifest ? 0 : COSTS.otherRoot),
       };
     }
@@ -188,7 +199,8 @@ export class ConfigurationSpace {
         return whenOn(this.packageAt(buildOption.folder), buildOption.side, buildOption.name);
       }
       const release = option(RELEASE);
-      const [inDev, inRelease] = [this.hasDebugAssertions("dev"), this.hasDebugAssertions("release")];
+      const inDev = this.hasDebugAssertions(buildOption, "dev", triple);
+      const inRelease = this.hasDebugAssertions(buildOption, "release", triple);
       return inDev === inRelease ? inDev : inDev ? not(release) : release;
     });
     return allOf([translated, isBuilt, ...required]);
@@ -204,10 +216,22 @@ export class ConfigurationSpace {
     return this.isAlwaysTest || (this.crate.origin.target.isTested && tests);
   }
 
-  private hasDebugAssertions(profile: "dev" | "release"): boolean {
-    const { cargo, root } = this.workspace;
-    const written = tableAt(cargo.manifests.fileAt(root)?.table, "profile", profile)["debug-assertions"];
-    return typeof written === "boolean" ? written : profile === "dev";
+  private hasDebugAssertions(
+    { folder, side }: BuildOption & { readonly kind: "debug_assertions" },
+    profile: string,
+    triple: string | undefined,
+  ): boolean {
+    const { workspace } = this;
+    const compiler =
+      side === "host" ? this.crate.origin.build.compilerOf(side) : compilerFor(triple, workspace.sources.config.get());
+    return (
+      compiler.debugAssertions ?? hasDebugAssertions(workspace, profile, this.packageAt(folder) ?? this.manifest, side)
+    );
+  }
+
+  /** Whether the current configuration is a release build. */
+  get isRelease(): boolean {
+    return currentProfile(this.workspace) === "release";
   }
 
   /** The baseline features, against which other configurations are measured and described. */
@@ -218,7 +242,7 @@ export class ConfigurationSpace {
   private preferenceFor(root: Manifest): Preference {
     const usual = this.usualFeaturesOf(root);
     return {
-      isOn: (name) => usual.has(name),
+      isOn: (name) => (name === RELEASE ? this.isRelease : usual.has(name)),
       costOf: (name) => {
         if (name === TESTS || name === RELEASE) return name === TESTS ? COSTS.tests : COSTS.release;
         if (name.includes("/")) return COSTS.featureOfDependency;

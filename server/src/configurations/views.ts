@@ -4,7 +4,14 @@
  * parsed files, and each resolves names for itself, on demand.
  */
 import { isDeepStrictEqual } from "node:util";
-import { type BuildOption, buildOptionNamed, formulaOf } from "../project/build-options";
+import {
+  type BuildOption,
+  buildOptionNamed,
+  debugAssertionsOf,
+  formulaOf,
+  isDecidedByCargo,
+  mayBeSetByScript,
+} from "../project/build-options";
 import { compilerFor } from "../project/cargo/compiler";
 import type { Manifest } from "../project/cargo/manifest";
 import { buildScriptOf, crateName } from "../project/cargo/targets";
@@ -14,7 +21,6 @@ import type { Condition } from "../project/conditions";
 import { optionsFor } from "../project/host";
 import type { CrateInfo, CrateOrigin, ProjectSettings } from "../project/model";
 import { crateOptions, parseCfgSpec } from "../project/options";
-import { isPlatformKey } from "../project/platforms";
 import type { Database } from "../query/database";
 import { shortcuts } from "../support/shortcuts";
 
@@ -83,7 +89,7 @@ export class View {
       features: new Map(declared.map((name) => [name, this.valueFor({ kind: "feature", folder, side, name })])),
       hasBuildScript: manifest !== undefined && buildScriptOf(manifest, cargo.files) !== undefined,
       test: manifest !== undefined && build.workspace.isMember(manifest) && this.valueFor({ kind: "test", rootFile }),
-      debugAssertions: this.valueFor({ kind: "debug_assertions" }),
+      debugAssertions: this.valueFor(debugAssertionsOf(origin)),
     };
   }
 
@@ -96,13 +102,14 @@ export class View {
       if (name === "feature" && value !== undefined) {
         // A build script can set a feature that the manifest does not have.
         if (!shape.features.has(value)) return shape.hasBuildScript ? undefined : false;
+        if (!shape.features.get(value) && mayBeSetByScript(origin, value)) return undefined;
         const formula =
           shape.features.get(value) ?? formulas.get(value) ?? formulaOf({ kind: "feature", folder, side, name: value });
         formulas.set(value, formula);
         return formula;
       }
       if (name === "test") return shape.test ?? formulaOf({ kind: "test", rootFile });
-      if (name === "debug_assertions") return shape.debugAssertions ?? formulaOf({ kind: "debug_assertions" });
+      if (name === "debug_assertions") return shape.debugAssertions ?? formulaOf(debugAssertionsOf(origin));
       return ofPlatform(name, value);
     };
     return {
@@ -128,10 +135,6 @@ export function customSpecs({ cfg }: ProjectSettings): string[] {
   return cfg.filter((spec) => !isDecidedByCargo(parseCfgSpec(spec)?.name ?? ""));
 }
 
-function isDecidedByCargo(name: string): boolean {
-  return name === "feature" || name === "test" || name === "debug_assertions" || isPlatformKey(name);
-}
-
 function differsByPlatform({ dependencies }: Manifest, name: string): boolean {
   const namesakes = dependencies.filter(({ key }) => crateName(key) === name);
   return (
@@ -143,8 +146,7 @@ function differsByPlatform({ dependencies }: Manifest, name: string): boolean {
 /** Returns a test for whether the options may change the contents of a package's crates. */
 function reachOf(options: readonly BuildOption[], workspace: Workspace): (manifest: Manifest) => boolean {
   const owners = options.flatMap((option): readonly (Manifest | undefined)[] => {
-    if (option.kind === "feature") return [workspace.cargo.manifests.packageAt(option.folder)];
-    return option.kind === "test" ? workspace.members.get() : [undefined];
+    return option.kind === "test" ? workspace.members.get() : [workspace.cargo.manifests.packageAt(option.folder)];
   });
   if (!owners.every((owner) => owner !== undefined)) return () => true;
   return workspace.dependents.get().mayRestOn(owners.map(({ name }) => name));

@@ -3,8 +3,12 @@
 import { join, relative, sep } from "node:path";
 import { listed } from "../checks/patterns/wording";
 import { buildOptionsOf } from "../project/build-options";
+import { compilerFor } from "../project/cargo/compiler";
+import { configValueAt } from "../project/cargo/config";
+import type { Dependency } from "../project/cargo/dependencies";
 import { impliedFeatures } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
+import type { Workspace } from "../project/cargo/workspace";
 import type { Condition } from "../project/conditions";
 import type { Configuration } from "../project/configuration";
 import { parseCfgSpec } from "../project/options";
@@ -42,12 +46,11 @@ const NEED_A_BUILD: ReadonlySet<string> = new Set(["arithmetic_overflow", "uncon
 /** The command that reproduces a failure when it is run in the working folder. */
 export function commandFor(invocation: Invocation, cause: string, space: ConfigurationSpace): string {
   const { features, defaultFeatures, target, release } = configurationOf(invocation, space);
-  const { kind, writtenName } = space.crate.origin.target;
-  const isNamed = kind === "example" || kind === "test" || kind === "bench";
-  const rustflags = customSpecs(space.workspace.settings.get())
-    .flatMap((spec) => parseCfgSpec(spec) ?? [])
-    .flatMap(({ name, value, holds }) => (holds ? ["--cfg", value === undefined ? name : `${name}="${value}"`] : []));
-  return [
+  const { kind, writtenName, isTested } = space.crate.origin.target;
+  // `--example` compiles an example without `cfg(test)`, even one that has `test = true`.
+  const isNamed = kind === "test" || kind === "bench" || (kind === "example" && !(invocation.tests && isTested));
+  const { variable, config } = customCfgSettings(invocation.triple, space.workspace);
+  const command = [
     "cargo",
     NEED_A_BUILD.has(cause) ? "build" : "check",
     ...packageFlags(invocation.root, space),
@@ -56,10 +59,35 @@ export function commandFor(invocation: Invocation, cause: string, space: Configu
     ...(features.length > 0 ? ["--features", features.join()] : []),
     ...(target === null ? [] : ["--target", target]),
     ...(release ? ["--release"] : []),
-    ...(rustflags.length > 0 ? ["--config", `build.rustflags=${JSON.stringify(rustflags)}`] : []),
-  ]
-    .map((word) => (/^[\p{L}\p{N}_+=:,./@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
-    .join(" ");
+    ...[space.workspace.settings.get().config ?? [], config ?? []].flat().flatMap((setting) => ["--config", setting]),
+  ];
+  return (variable === undefined ? "" : `RUSTFLAGS=${quoted(variable)} `) + command.map(quoted).join(" ");
+}
+
+function quoted(word: string): string {
+  return /^[\p{L}\p{N}_+=:,./@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Passes the user's `--cfg`s on to rustc. Cargo takes its flags from one place alone, so they have to join those there. */
+function customCfgSettings(triple: string | undefined, workspace: Workspace): { variable?: string; config?: string } {
+  const flags = customSpecs(workspace.settings.get())
+    .flatMap((spec) => parseCfgSpec(spec) ?? [])
+    .flatMap(({ name, value, holds }) => (holds ? ["--cfg", value === undefined ? name : `${name}="${value}"`] : []));
+  if (flags.length === 0) return {};
+  const config = workspace.sources.config.get();
+  const { flagsFrom, words } = compilerFor(triple, config);
+  if (flagsFrom === "target") return { config: `target."cfg(all())".rustflags=${JSON.stringify(flags)}` };
+  // Cargo refuses to join a list to a string.
+  const isList = flagsFrom === "build" && typeof configValueAt(config, "build", "rustflags")?.value !== "string";
+  return isList ? { config: `build.rustflags=${JSON.stringify(flags)}` } : { variable: [...words, ...flags].join(" ") };
+}
+
+/** `-p` is ambiguous if a dependency, direct or not, has the name too. */
+function hasNamesake({ name }: Manifest, { members, sources }: Workspace): boolean {
+  const dependencies = members.get().flatMap((member) => member.dependencies);
+  const isNamesake = ({ package: other, path }: Dependency): boolean =>
+    other === name && !members.get().some(({ folder }) => folder === path);
+  return (sources.lock.get().packages.get(name)?.length ?? 0) > 1 || dependencies.some(isNamesake);
 }
 
 function packageFlags(root: Manifest, { workspace }: ConfigurationSpace): string[] {
@@ -73,7 +101,7 @@ function packageFlags(root: Manifest, { workspace }: ConfigurationSpace): string
   const takesFlags = packageHere
     ? packageHere === root || (workspace.resolver !== 1 && members.includes(packageHere))
     : here === workspace.root;
-  if (takesFlags && members.includes(root)) return ["-p", root.name];
+  if (takesFlags && members.includes(root) && !hasNamesake(root, workspace)) return ["-p", root.name];
   return ["--manifest-path", relative(workingFolder, join(root.folder, "Cargo.toml")).replaceAll(sep, "/")];
 }
 
@@ -91,7 +119,7 @@ export function circumstancesOf(invocation: Invocation, space: ConfigurationSpac
     isBare ? "with `--no-default-features`" : lost.length > 0 && `without ${featuresIn(lost)}`,
     gained.length > 0 && `${isBare ? "" : "with "}${featuresIn(gained)}`,
     tests && "in a test build",
-    release && "in a release build",
+    release !== space.isRelease && `in a ${release ? "release" : "debug"} build`,
   ].filter((part) => part !== false);
   const flags = parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts[0];
   if (root !== space.manifest) return `when \`${root.name}\` is built${flags ? ` ${flags}` : ""}`;

@@ -6,6 +6,7 @@
 import type { Node } from "../body/nodes";
 import type { Fix } from "../checks/check";
 import { UNPARSED_CODE } from "../checks/not-checked";
+import { BROKEN_CONFIGURATION } from "../checks/other-configurations";
 import type { Body } from "../infer/body";
 import type { Module } from "../names/defs";
 import type { SourceFile } from "../sources/source-file";
@@ -189,15 +190,18 @@ interface Defect extends Span {
 }
 
 /**
- * The errors in the items that touch the spans, and all of the file's syntax problems, whatever the level of
+ * The errors, in any configuration, of the items that touch the spans, and all of the file's syntax problems, whatever the level of
  * `unparsed_code`.
  */
 function defectsAround(workspace: Workspace, checker: FileChecker, path: string, spans: readonly Span[]): Defect[] {
   const file = workspace.sources.at(path);
   const module = workspace.moduleOf(file);
-  const errors = (module ? checker.checkAround(file, module, spans).diagnostics : [])
-    .filter(({ severity }) => severity === "error")
-    .map(({ start, end, code }) => ({ start, end, kind: code }));
+  const diagnostics = module ? checker.checkAround(file, module, spans).diagnostics : [];
+  const errors = diagnostics.flatMap(({ start, end, code, cause, severity }) => {
+    // An edit may mend an error here and leave it in another configuration, but not the reverse.
+    const kinds = severity === "error" ? [code, `${code} elsewhere`] : [];
+    return (code === BROKEN_CONFIGURATION.code ? [`${cause} elsewhere`] : kinds).map((kind) => ({ start, end, kind }));
+  });
   const unparsed = (file.syntax()?.problems() ?? []).map(({ start, end }) => ({
     start,
     end,

@@ -3,6 +3,7 @@ import { ANALYSIS_LIMIT, syntaxProblemMessage, UNPARSED_CODE } from "../checks/n
 import { checkBody, checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import { Configurations } from "../configurations";
+import { callsCodeDead } from "../configurations/dead-code";
 import type { History } from "../history";
 import { bodyQuery, bodyWith } from "../infer/body-of";
 import { isSwitchedOff } from "../names/children";
@@ -50,8 +51,10 @@ export class FileChecker {
     private readonly history: History,
   ) {
     const run = (def: ItemDef, checks?: readonly Check[]): Outcome => this.run(def, checks);
-    this.outcomeOf = bodyQuery("check", run);
-    this.configurations = new Configurations(graph, lints, run, this.outcomeOf);
+    const ordinary = bodyQuery("check", run);
+    const confirmed = bodyQuery("dead code", (def: ItemDef) => this.configurations.confirmedOutcome(def));
+    this.configurations = new Configurations(graph, lints, run, ordinary);
+    this.outcomeOf = (def) => (ordinary(def).findings.some(callsCodeDead) ? confirmed : ordinary)(def);
   }
 
   /** Checks only the items that touch the spans. */

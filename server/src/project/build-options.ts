@@ -3,7 +3,7 @@ import type { Side } from "./cargo/features";
 import { type CfgOptions, withAliases } from "./cfg";
 import { allOf, anyOf, assuming, type Condition, type Formula, not, option, optionsOf } from "./conditions";
 import { optionsFor } from "./host";
-import type { CrateInfo } from "./model";
+import type { CrateInfo, CrateOrigin } from "./model";
 import { isPlatformKey, type PlatformOption, platformOptionName, platformOptionNamed } from "./platforms";
 
 /** One that the flags for features, tests and profiles decide. */
@@ -11,7 +11,22 @@ export type BuildOption =
   | { readonly kind: "feature"; readonly folder: string; readonly side: Side; readonly name: string }
   /** It is set for one crate of a build, and not for the others. */
   | { readonly kind: "test"; readonly rootFile: string }
-  | { readonly kind: "debug_assertions" };
+  /** A profile may set it for one package, or for what runs on the host. */
+  | { readonly kind: "debug_assertions"; readonly folder: string; readonly side: Side };
+
+export function isDecidedByCargo(name: string): boolean {
+  return name === "feature" || name === "test" || name === "debug_assertions" || isPlatformKey(name);
+}
+
+export function debugAssertionsOf({ folder, side, target }: CrateOrigin): BuildOption {
+  return { kind: "debug_assertions", folder, side: target.kind === "build" ? "host" : side };
+}
+
+/** Whether a build script may turn the feature on where Cargo has not. */
+export function mayBeSetByScript({ build: { workspace }, folder, target }: CrateOrigin, feature: string): boolean {
+  const manifest = target.kind === "build" ? undefined : workspace.cargo.manifests.packageAt(folder);
+  return manifest !== undefined && workspace.featuresScriptMaySet(manifest).has(feature);
+}
 
 export function formulaOf(buildOption: BuildOption): Formula & { readonly kind: "option" } {
   return option(JSON.stringify(buildOption));
@@ -26,9 +41,11 @@ export function openOptions(info: CrateInfo, id: number): CfgOptions {
   const { origin, rootFile, cfg } = original;
   return withAliases(original, (name, value) => {
     if (isPlatformKey(name)) return option(platformOptionName({ name, value }));
-    if (origin && name === "feature" && value !== undefined)
-      return formulaOf({ kind: "feature", folder: origin.folder, side: origin.side, name: value });
-    if (name === "debug_assertions") return formulaOf({ kind: "debug_assertions" });
+    if (origin && name === "feature" && value !== undefined) {
+      const ofCargo = formulaOf({ kind: "feature", folder: origin.folder, side: origin.side, name: value });
+      return mayBeSetByScript(origin, value) ? anyOf([ofCargo, option(`${id}:${name}=${value}`)]) : ofCargo;
+    }
+    if (origin && name === "debug_assertions") return formulaOf(debugAssertionsOf(origin));
     if (name === "test") return formulaOf({ kind: "test", rootFile });
     // Only rustdoc sets the last two, and no configuration that we look at runs it.
     if (name === "nevermiss" || name === "doc" || name === "doctest") return cfg(name, value) === true;

@@ -1,4 +1,4 @@
-import type { MatchExpr, Pattern } from "../../body/nodes";
+import type { Expr, MatchExpr, Pattern } from "../../body/nodes";
 import { subpatternsOf } from "../../body/walk";
 import type { Body } from "../../infer/body";
 import { analyseSite, type Lowered, type LoweredArm, type NarrowInteger, newBudget } from "../../matches";
@@ -20,10 +20,11 @@ const example = (last: number): string => `fn is_last(n: u32) -> bool {
 const IMPOSSIBLE_PATTERN: Rule = {
   code: "impossible_pattern",
   level: "warn",
+  callsCodeDead: true,
   summary: "An arm for values that the scrutinee cannot have.",
   explanation: `The type allows the value, but the way that the scrutinee is computed does not: \`n % 3\` is never 3, and \`word & 0xF000\` never
-\`0x0200\`. An arm that rustc needs for exhaustiveness is spared, and so is a match on a constant, which is usually a switch
-that is set by hand.`,
+\`0x0200\`. Spared are an arm that rustc needs for exhaustiveness, one that only panics, one that another configuration can
+take, and a match on a constant, which is usually a switch that is set by hand.`,
   example: { wrong: example(3), right: example(2) },
 };
 
@@ -71,7 +72,7 @@ function checkMatch(context: BodyContext, match: MatchExpr): void {
     hasFallback || arm.guarded || hasRangeGate(body) || budget.attempt(() => analysis.isNeeded(arm, budget)) === false;
   for (const arm of analysis.arms) {
     const culprit = ruledOutBy(arm.pattern, integers);
-    if (!culprit || unreachable.has(arm.arm) || !isSpare(arm)) continue;
+    if (!culprit || unreachable.has(arm.arm) || onlyPanics(arm.arm?.body) || !isSpare(arm)) continue;
     const subject = culprit.place.type === analysis.type ? "the scrutinee" : "the integer that it tests";
     context.report({
       rule: IMPOSSIBLE_PATTERN,
@@ -83,6 +84,13 @@ function checkMatch(context: BodyContext, match: MatchExpr): void {
       related: originsOf(culprit.facts),
     });
   }
+}
+
+/** Such an arm states that it is never taken. */
+function onlyPanics(expr: Expr | undefined): boolean {
+  if (expr?.kind !== "BlockExpr") return expr?.kind === "PanicExpr";
+  const [first] = expr.statements;
+  return onlyPanics(first ? (first.kind === "ExprStatement" ? first.expr : undefined) : expr.tail);
 }
 
 /** The integer that keeps the pattern from matching; of several alternatives, that of the first. */

@@ -11,7 +11,10 @@ import {
   variantName,
 } from "../../matches";
 import { looksLikeVariable } from "../../names/lower-case-names";
+import { isDecidedByCargo } from "../../project/build-options";
+import { predicatesIn } from "../../project/cfg";
 import { contains, type Span } from "../../support/span";
+import type { Meta } from "../../syntax";
 import { describeType } from "../../types";
 import type { Ty } from "../../types/ty";
 import { childPatterns } from "../../usefulness";
@@ -23,6 +26,7 @@ const UNREACHABLE_PATTERNS: Rule = {
   code: "unreachable_patterns",
   isSharedWithRustc: true,
   level: "warn",
+  callsCodeDead: true,
   aliases: ["unused"],
   summary: "An arm or alternative that no value reaches.",
   explanation: `Arms are tried in order, and the earlier ones already take every value that this one matches. Remove it, or move it up.
@@ -49,7 +53,8 @@ export const unreachablePatterns: Check = {
         const { arm, node, isWhole, coveredBy } = unreachable;
         // `deref!` is a macro of the standard library, and rustc raises no lint on what such a macro writes.
         if ((isWhole && sparesEmptyValue(site)) || node.kind === "DerefPattern") continue;
-        if (isOneOfAlternatives(site, unreachable)) continue;
+        if (arm && isUnderCustomCfg(arm)) continue;
+        if (!body.owner.crate.info.origin && isOneOfAlternatives(site, unreachable)) continue;
         const [first] = coveredBy;
         if (first && !causes.has(first)) causes.set(first, accidentalBinding(body, first));
         context.report({
@@ -71,14 +76,22 @@ function sparesEmptyValue(site: Site): boolean {
 }
 
 /**
- * An arm under an unknown `cfg` behind one under a `cfg` that holds here. Such pairs, as for `dim2` and `dim3`, are
- * seldom compiled together: a default feature can be switched off.
+ * rustc sees such an arm only if a build script or `RUSTFLAGS` says so. That is typically for an older compiler, which
+ * needs it.
+ */
+function isUnderCustomCfg({ cfg, syntax }: Arm): boolean {
+  const isCustom = ({ name, args }: Meta): boolean => args?.some(isCustom) ?? (name !== "" && !isDecidedByCargo(name));
+  return cfg !== true && predicatesIn(syntax.attributes).some(isCustom);
+}
+
+/**
+ * An arm under an unknown `cfg` behind one under a `cfg` that holds here. Outside a package, no manifest tells whether
+ * the two are always compiled together, and pairs such as those for `dim2` and `dim3` seldom are.
  */
 function isOneOfAlternatives(site: Site, { arm, coveredBy }: Unreachable): boolean {
   if (!arm || site.kind !== "MatchExpr" || arm.cfg === true) return false;
-  const hasCfg = ({ syntax }: Arm): boolean => !!syntax.attributes?.some(({ name }) => name === "cfg");
   return site.arms
-    .filter((other) => hasCfg(other) && other.cfg === true)
+    .filter((other) => other.cfg === true && predicatesIn(other.syntax.attributes).length > 0)
     .some((other) => coveredBy.some(({ source }) => contains(other, source.node)));
 }
 

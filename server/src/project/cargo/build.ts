@@ -143,6 +143,7 @@ export class Build {
     const widest = isClosed ? this.widest(manifest.name) : undefined;
     const possible = widest?.isComplete ? widest.featuresOf(manifest, side) : undefined;
     if (!possible) return new Set();
-    return new Set([...manifest.features.keys()].filter((name) => !possible.has(name)));
+    const ofScript = this.workspace.featuresScriptMaySet(manifest);
+    return new Set([...manifest.features.keys()].filter((name) => !possible.has(name) && !ofScript.has(name)));
   }
 }

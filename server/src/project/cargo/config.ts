@@ -55,7 +55,7 @@ export function readConfig(layers: readonly Layer[], env: Environment): Config {
 
   const targetKeys = new Set(layers.flatMap(({ table }) => Object.keys(tableAt(table, "target"))));
   const cfgKeys = [...targetKeys].filter((key) => key.startsWith("cfg(")).sort();
-  const target = stringOf(valueAt(settings, "build", "target")?.value);
+  const target = stringOf(configValueAt(settings, "build", "target")?.value);
   return {
     ...settings,
     sources,
@@ -78,8 +78,8 @@ export function rustflagsFor(triple: string, config: Config): string[] {
 
 /** What a variable is for build scripts and for `env!`, if `[env]` has it. */
 export function configuredVariable(name: string, { layers, env }: Config): string | undefined {
-  const field = (key: string): Value | undefined => valueAt({ layers, env: {} }, "env", name, key);
-  const whole = valueAt({ layers, env: {} }, "env", name);
+  const field = (key: string): Value | undefined => configValueAt({ layers, env: {} }, "env", name, key);
+  const whole = configValueAt({ layers, env: {} }, "env", name);
   if (!whole) return undefined;
   const { value, folder = "" } = field("value") ?? whole;
   const written = typeof value === "string" && field("relative")?.value === true ? resolve(folder, value) : value;
@@ -93,7 +93,7 @@ interface Value {
 }
 
 /** The strongest value of a dotted key. */
-export function valueAt(settings: Settings, ...keys: string[]): Value | undefined {
+export function configValueAt(settings: Settings, ...keys: string[]): Value | undefined {
   return valuesAt(settings, keys)[0];
 }
 

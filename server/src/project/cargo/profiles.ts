@@ -1,5 +1,5 @@
 /** What Cargo's profiles say of a package. Those in the configuration win over those in the workspace's manifest. */
-import { valueAt } from "./config";
+import { configValueAt } from "./config";
 import type { Side } from "./features";
 import type { Manifest } from "./manifest";
 import { isNamedBy } from "./members";
@@ -26,7 +26,7 @@ export function hasDebugAssertions(workspace: Workspace, profile: string, manife
   const config = workspace.sources.config.get();
   const written = workspace.cargo.manifests.fileAt(workspace.root)?.table;
   const setting = (name: string, tables: readonly string[], key: string): unknown =>
-    valueAt(config, "profile", name, ...tables, key)?.value ?? tableAt(written, "profile", name, ...tables)[key];
+    configValueAt(config, "profile", name, ...tables, key)?.value ?? tableAt(written, "profile", name, ...tables)[key];
 
   const lineage = new Set([profile]);
   for (const name of lineage) {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Input, type Memo, sameElements } from "../../query/database";
 import type { CargoFlags, ProjectSettings } from "../model";
 import { isWithin } from "../paths";
@@ -15,6 +16,7 @@ import {
   startFolderOf,
   takenBy,
 } from "./members";
+import { featuresScriptMaySet } from "./script-features";
 import { type Cargo, Sources } from "./sources";
 
 /** A workspace under one configuration, and what the cargo command that the settings stand for builds of it. */
@@ -23,6 +25,8 @@ export class Workspace implements PackageGraph {
   readonly members: Memo<readonly Manifest[]>;
   readonly dependents: Memo<Dependents>;
   readonly locate: PackageGraph["locate"];
+  /** These are never known to be off. */
+  readonly featuresScriptMaySet: (manifest: Manifest) => ReadonlySet<string>;
   private readonly selected: Build;
   private readonly buildOfOne: (folder: string) => Build;
 
@@ -37,6 +41,11 @@ export class Workspace implements PackageGraph {
     this.locate = (dependency, dependent) => this.sources.locate(dependency, dependent);
     this.members = db.memo<readonly Manifest[]>("members", () => membersOf(cargo, root), { equals: sameElements });
     this.dependents = db.memo("dependents", () => new Dependents(this));
+    this.featuresScriptMaySet = db.table(
+      "features that a script may set",
+      (manifest: Manifest) => featuresScriptMaySet(manifest, cargo.files),
+      { equals: isDeepStrictEqual },
+    );
     this.selected = new Build(this, () => this.selectedRoots());
     this.buildOfOne = db.table("build of one package", (folder: string) => {
       return new Build(this, () => {
