@@ -3,7 +3,7 @@ import { diagnosticsOf, primarySpan, UNSTABLE } from "../../scripts/toolchain.mj
 const SHARED_CODES = new Set(
   `E0004 E0005 E0030 E0408 E0579 E0659 unreachable_patterns irrefutable_let_patterns overlapping_range_endpoints
   non_contiguous_range_endpoints non_exhaustive_omitted_patterns overflowing_literals arithmetic_overflow
-  unconditional_panic`.split(/\s+/),
+  unconditional_panic E0080`.split(/\s+/),
 );
 
 // What rustc leaves without a code, or files under another one.

@@ -29,7 +29,7 @@ function blamedFor({ node, fault }: KnownPanic): Expr {
     : node;
 }
 
-function reasonFor({ node, fault, type, operator, left, right }: KnownPanic): string {
+export function reasonFor({ node, fault, type, operator, left, right }: KnownPanic): string {
   if (fault === "division-by-zero") return "the divisor is zero";
   if (fault === "shift-overflow")
     return `\`${type.name}\` can be shifted by \`0..=${type.bits - 1}\`, not by \`${right}\``;

@@ -80,3 +80,14 @@ export const UNCONDITIONAL_PANIC: Rule = {
     right: "const PARTS: u32 = 4;\n\nfn share(total: u32) -> u32 {\n    total / PARTS\n}\n",
   },
 };
+
+export const FAILED_CONSTANT: Rule = {
+  code: "E0080",
+  isSharedWithRustc: true,
+  level: "error",
+  summary: "A constant whose arithmetic overflows, or whose `assert!` fails.",
+  explanation: `The compiler evaluates every \`const\` and \`static\`, and refuses one that would panic. A \`usize\` that fits on 64 bits may
+not fit on 32: give such a constant the type \`u64\`, or a \`cfg\`. Associated constants, and faults inside the functions that a
+constant calls, are left to rustc.`,
+  example: { wrong: "const WINDOW: u32 = 1 << 40;\n", right: "const WINDOW: u64 = 1 << 40;\n" },
+};

@@ -23,7 +23,7 @@ import type { Crate } from "../../names/crate";
 import type { ConstDef, FunctionDef, VariantDef } from "../../names/defs";
 import { fits, INT_TYPES, type IntType, wrap } from "../../numeric";
 import { LIMITS } from "../../support/limits";
-import type { Literal } from "../../syntax";
+import type { BinaryOperator, Literal } from "../../syntax";
 import { peelReferences, type Substitution, substitute, type Ty, UNKNOWN } from "../../types/ty";
 import { call } from "./calls";
 import { catchingJumps, certain, isTrue, type Result, runBlock, runIf, runLoop, runMatch } from "./control-flow";
@@ -269,11 +269,23 @@ export class Frame implements MatchHost {
     return argument?.kind === "const" ? intValue(argument.value) : giveUp();
   }
 
-  private binary({ operator, left, right }: BinaryExpr, first: Value): Value {
+  private binary(expr: BinaryExpr, first: Value): Value {
+    const { operator, left, right } = expr;
     if (operator === "&&" || operator === "||")
       return isTrue(first) === (operator === "&&") ? this.evaluate(right) : first;
     const type = isArithmetic(operator) ? this.intTypeFor(first, left) : undefined;
-    return applyBinary(operator, first, this.evaluate(right), type) ?? giveUp();
+    return this.operate(expr, operator, first, this.evaluate(right), type);
+  }
+
+  /** Applies the operator of a binary expression or of a compound assignment. `type` is that of the left operand. */
+  protected operate(
+    _node: BinaryExpr | AssignExpr,
+    operator: BinaryOperator,
+    left: Value,
+    right: Value,
+    type: IntType | undefined,
+  ): Value {
+    return applyBinary(operator, left, right, type) ?? giveUp();
   }
 
   private index(expr: Expr): number {
@@ -296,12 +308,11 @@ export class Frame implements MatchHost {
     return this.construct(resolution.def, fields);
   }
 
-  private assign({ operator, left, right }: AssignExpr): Value {
+  private assign(expr: AssignExpr): Value {
+    const { operator, left, right } = expr;
     const value = this.evaluate(right);
     this.update(left, (old) =>
-      operator
-        ? (applyBinary(operator, old ?? giveUp(), value, intTypeOf(this.typeOf(left), this.crate)) ?? giveUp())
-        : value,
+      operator ? this.operate(expr, operator, old ?? giveUp(), value, intTypeOf(this.typeOf(left), this.crate)) : value,
     );
     return UNIT_VALUE;
   }
