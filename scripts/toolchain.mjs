@@ -42,6 +42,13 @@ const jsonLines = (text) => text.split("\n").flatMap((line) => (line.startsWith(
 /** Undefined for a diagnostic without a place, such as the count of errors. */
 export const primarySpan = ({ spans }) => spans.find((span) => span.is_primary) ?? spans[0];
 
+/** The place in `lib.rs`. A diagnostic inside a standard macro belongs to the call that was written there. */
+export function writtenSpan(diagnostic) {
+  let span = primarySpan(diagnostic);
+  while (span.file_name !== "lib.rs" && span.expansion) span = span.expansion.span;
+  return span;
+}
+
 /**
  * The diagnostics that have a place, for a library whose root is `lib.rs`. `source` is that file's text, or all the files.
  * Throws if the compiler crashes, or fails without naming a place.

@@ -1,4 +1,4 @@
-import { diagnosticsOf, primarySpan, UNSTABLE } from "../../scripts/toolchain.mjs";
+import { diagnosticsOf, UNSTABLE, writtenSpan } from "../../scripts/toolchain.mjs";
 
 const SHARED_CODES = new Set(
   `E0004 E0005 E0030 E0408 E0579 E0659 unreachable_patterns irrefutable_let_patterns overlapping_range_endpoints
@@ -34,10 +34,6 @@ function witnessesOf({ spans }) {
   return [...label.matchAll(/`((?:'`'|[^`])+)`/g)].map((match) => match[1]);
 }
 
-/** A diagnostic inside a standard macro belongs to the call that the user wrote. */
-const writtenSpan = (span, file) =>
-  span.file_name !== file && span.expansion ? writtenSpan(span.expansion.span, file) : span;
-
 /**
  * Compiles `source` as a library, of the edition in its `//@ edition:` line or else 2021. `findings` are the diagnostics
  * that we also report; `otherErrors` are the rest, after which rustc may have skipped its pattern checks.
@@ -49,7 +45,7 @@ export function rustcVerdict(source, { emit = "metadata" } = {}) {
   const edition = /^\/\/@ edition: *(\d+)/m.exec(source)?.[1];
   const flags = ["-Adead_code", "-Aunused_variables"];
   for (const diagnostic of diagnosticsOf(source, { edition, emit, flags, env: UNSTABLE })) {
-    const { line_start: line, column_start: column } = writtenSpan(primarySpan(diagnostic), "lib.rs");
+    const { line_start: line, column_start: column } = writtenSpan(diagnostic);
     const code = codeOf(diagnostic);
     if (code) findings.push({ line, column, code, missing: witnessesOf(diagnostic) });
     else if (diagnostic.level === "error") otherErrors.push(`${line}: ${diagnostic.message}`);

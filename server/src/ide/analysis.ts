@@ -224,7 +224,7 @@ export class Analysis {
   }
 
   /** The edits that make stable Rust of these files, and leave each line where it is. */
-  asStableRust(paths: readonly string[]): Map<string, StableFile> {
+  asStableRust(paths: readonly string[], keepsChecks = false): Map<string, StableFile> {
     const host: StableHost = {
       text: (path) => this.text(path),
       moduleFor: (path) => {
@@ -241,7 +241,7 @@ export class Analysis {
         return result;
       },
     };
-    return stableFiles(host, paths);
+    return stableFiles(host, paths, keepsChecks);
   }
 
   /** What keeps a file from being read, or its package from being understood. */

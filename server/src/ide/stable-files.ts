@@ -34,7 +34,7 @@ export interface StableHost {
 }
 
 /** A path that ends in `.md` is documentation that some crate includes. The files are needed together, for their macros. */
-export function stableFiles(host: StableHost, paths: readonly string[]): Map<string, StableFile> {
+export function stableFiles(host: StableHost, paths: readonly string[], keepsChecks: boolean): Map<string, StableFile> {
   const files = new Map(paths.map((path): [string, StableFile] => [path, { edits: [], obstacles: [] }]));
   const sources = paths.flatMap((path) => {
     const [text, module] = path.endsWith(".md") ? [] : [host.text(path), host.moduleFor(path)];
@@ -53,7 +53,7 @@ export function stableFiles(host: StableHost, paths: readonly string[]): Map<str
   const support = new Map<string, "crate" | "public">();
   for (const { path, text, module } of affected) {
     const context = new RewriteContext(text, "build", module, facts.of(path));
-    findRewrites(context, { start: preambleEnd(text), end: text.length });
+    findRewrites(context, { start: preambleEnd(text), end: text.length }, { keepsChecks });
     files.set(path, { edits: editsOf(text, changesOf(context), true), obstacles: context.obstacles });
     for (const root of context.support ? host.rootFilesFor(path) : []) {
       if (context.support && support.get(root) !== "public") support.set(root, context.support);
@@ -61,7 +61,10 @@ export function stableFiles(host: StableHost, paths: readonly string[]): Map<str
   }
   for (const [root, visibility] of support) {
     const end = host.text(root)?.length ?? 0;
-    files.get(root)?.edits.push({ start: end, end, text: `\n${supportModule(visibility)}\n` });
+    const forbidden = (host.moduleFor(root)?.allAttributes() ?? [])
+      .flatMap(({ name, args }) => (name === "forbid" && args) || [])
+      .map(({ name }) => name);
+    files.get(root)?.edits.push({ start: end, end, text: `\n${supportModule(visibility, forbidden)}\n` });
   }
 
   for (const path of [...sources.map(({ path }) => path), ...paths.filter((path) => path.endsWith(".md"))]) {

@@ -26,6 +26,8 @@ export const sitesOf: (body: Body) => readonly Site[] = perBody((body) => {
 /** Most sites are correct whatever the types are. Skipping them avoids inferring the types of the body. */
 function isBeyondDoubt(body: Body, site: Site): boolean {
   if (!shortcuts.enabled || site.kind === "MatchExpr") return false;
+  // Even a plain `Some(x)` or `(a, b)` may look through a `Box`.
+  if (body.owner.crate.hasFeature("deref_patterns")) return false;
   if (!(mayFail(site) ? isPlainSome : isPlain)(body, site.pattern)) return false;
   const mayBeUnreachable = mayFail(site) || site.kind === "ForExpr";
   return !mayBeUnreachable || !body.owner.crate.hasFeature("exhaustive_patterns");

@@ -5,21 +5,21 @@ import { ALLOW_UNREACHABLE, partsOf } from "../checks/fixes/drafts";
 import { extentOf, startsLine } from "../checks/fixes/text";
 import { analyseSite, emptinessOf, MatchContext, type SiteAnalysis } from "../matches";
 import { hasKnownShape } from "../names/procedural";
-import { contains } from "../support/span";
 import type * as ast from "../syntax";
-import { wordsIn } from "../syntax/text/strings";
 import { fieldType } from "../types";
 import { peelReferences, referenceDepth, type Ty } from "../types/ty";
 import { hasRangeGate } from "../values/overflow-mode";
 import type { RewriteContext } from "./context";
+import { armWithHoles } from "./guards";
 import { allPartsOf, analysisOf, isNever } from "./pattern-facts";
-import { guardOf, type PatternText, UNREACHABLE } from "./pattern-text";
-import { type Change, change, copy, insert, joined, keep, type Piece } from "./rewrite";
+import { type PatternText, UNREACHABLE } from "./pattern-text";
+import { type Change, change, insert, joined, type Piece } from "./rewrite";
 import type { Site } from "./sites";
 
 export function rewriteMatch(context: RewriteContext, patterns: PatternText, match: ast.MatchExpr): void {
   const analyses = context.facts.at(match).map(({ body, node }) => analyseSite(body, node));
   const withHoles = match.arms.filter((arm) => patterns.hasHoles(arm.pattern));
+  const unseen = match.arms.filter((arm) => withHoles.includes(arm) || patterns.hidesNever(arm.pattern));
   const hasFallback = match.arms.some((arm) => !arm.guard && !arm.attributes && takesAnything(patterns, arm.pattern));
   const append = (attribute: string | undefined, pattern: readonly Piece[]): Change[] =>
     appendArm(context, match, attribute, pattern);
@@ -36,12 +36,12 @@ export function rewriteMatch(context: RewriteContext, patterns: PatternText, mat
       context.purpose === "edit" && changes.length === 0 && analyses.every(({ body }) => hasRangeGate(body));
     const attribute = hidden ? "#[cfg(not(nevermiss))]" : analyses.length > 1 ? ALLOW_UNREACHABLE : undefined;
     context.rewrite(match, ...changes, ...append(attribute, ["_"]));
-  } else if (withHoles.length > 0 && !isExhaustive) {
+  } else if (unseen.length > 0 && !isExhaustive) {
     context.refuse(match.scrutinee, "this match has deref patterns and is not known to be exhaustive; add a `_` arm");
-  } else if (withHoles.length > 0) {
+  } else if (unseen.length > 0) {
     // rustc does not count an arm with a guard.
-    const outlines = withHoles.map((arm) => patterns.outline(arm.pattern));
-    const isConditional = withHoles.some((arm) => arm.attributes);
+    const outlines = unseen.map((arm) => patterns.outline(arm.pattern));
+    const isConditional = unseen.some((arm) => arm.attributes);
     context.rewrite(match, ...changes, ...append(ALLOW_UNREACHABLE, isConditional ? ["_"] : joined(outlines, " | ")));
   }
 }
@@ -104,7 +104,13 @@ export function rewriteArm(context: RewriteContext, patterns: PatternText, { nod
     context.refuse(pattern, "this never pattern is an error");
   } else if (!isNever(pattern)) {
     const live = patterns.hasHoles(pattern) ? [] : [change(pattern, ...patterns.shell(pattern).pieces)];
-    context.rewrite(arm, ...(match ? [emptyAlternatives(context, patterns, arm)] : []), ...live);
+    context.rewrite(
+      arm,
+      ...(match && !patterns.hidesNever(pattern) ? [emptyAlternatives(context, patterns, arm)] : []),
+      ...live,
+    );
+  } else if (patterns.hidesNever(pattern)) {
+    context.rewrite(arm, change(arm, `${ALLOW_UNREACHABLE} _ if false => ${UNREACHABLE}`));
   } else if (match && isLoneNever(context, patterns, match)) {
     context.rewrite(arm, change(match.braces, "{}"));
   } else {
@@ -170,56 +176,4 @@ export function typeOf(patterns: PatternText, pattern: ast.Pattern): Ty | undefi
 
 function hasNoVariants(type: Ty): boolean {
   return type.kind === "never" || (type.kind === "adt" && type.def.variants.length === 0 && hasKnownShape(type.def));
-}
-
-function armWithHoles(context: RewriteContext, patterns: PatternText, arm: ast.Arm): Change[] | undefined {
-  const { pattern, guard, body } = arm;
-  const { pieces, holes } = patterns.shell(pattern);
-  const mentioned = guard ? wordsIn(context.source.slice(guard)) : [];
-  const wanted = new Set(
-    holes.flatMap((hole) => patterns.namesIn(hole)).filter((name) => mentioned.includes(name.replace(/^\$|^r#/, ""))),
-  );
-  const uses = guard && wanted.size > 0 ? usesByValue(context, patterns, arm, guard, wanted) : [];
-  if (!uses) return void context.refuse(guard ?? pattern, "the types of the variables in this guard are not known");
-
-  const changes = [
-    change(
-      { start: pattern.start, end: guard ? extentOf(guard).start : pattern.end },
-      ...pieces,
-      ...guardOf(patterns.tests(holes, wanted)),
-      guard ? " && " : "",
-    ),
-  ];
-  if (guard?.kind === "BinaryExpr" && guard.operator === "||") changes.push(change(guard, "(", keep(guard), ")"));
-  const bindings = body ? patterns.bindings(holes) : [];
-  if (body?.kind === "BlockExpr" && !body.modifier && !body.label && !body.attributes) {
-    changes.push(insert(body.start + 1, ...(bindings.length > 0 ? [" ", ...bindings] : [])));
-  } else if (body && bindings.length > 0) {
-    changes.push(change(extentOf(body), "{ ", ...bindings, keep(extentOf(body)), " }"));
-  }
-  return [...changes, ...uses];
-}
-
-/** In the guard, the variables of holes are references. Those that should not be are dereferenced where they are used. */
-function usesByValue(
-  { facts, source }: RewriteContext,
-  patterns: PatternText,
-  arm: ast.Arm,
-  guard: ast.Expr,
-  wanted: ReadonlySet<string>,
-): Change[] | undefined {
-  const [analysed] = facts.at(arm);
-  const declared =
-    analysed && patterns.facts.bindingsOf(arm.pattern).filter(({ name }) => wanted.has(source.slice(name)));
-  const byValue = declared
-    ?.flatMap((binding) => facts.at(binding))
-    .filter(({ body, node }) => referenceDepth(body.typeOfBinding(node)) === referenceDepth(body.typeOf(node)));
-  if (!byValue || byValue.some(({ body, node }) => body.typeOf(node).kind === "unknown")) return undefined;
-  const places = [...facts.places()].filter(({ span }) => contains(guard, span));
-  return places.flatMap(({ span, all: [use] }) => {
-    const node = use?.node;
-    if (node?.kind !== "PathExpr" || !byValue.some((each) => each.node === node.binding)) return [];
-    const isShorthand = node.parent?.kind === "FieldInit" && node.parent.start === node.start;
-    return [change(span, ...(isShorthand ? [copy(span), ": "] : []), "(*", keep(span), ")")];
-  });
 }

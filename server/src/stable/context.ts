@@ -3,6 +3,7 @@ import type { Module } from "../names/defs";
 import type { Span } from "../support/span";
 import type { FileFacts } from "./facts";
 import type { Change, Obstacle, Rewrite } from "./rewrite";
+import { OWN_CRATE } from "./support-module";
 
 /**
  * For a "build", each line stays where it is, and the dialect's attributes take effect and go. An "edit" is for the user to
@@ -27,7 +28,7 @@ export class RewriteContext {
     readonly module: Module,
     readonly facts: FileFacts,
     /** What the path to the support module starts with, outside macro definitions. */
-    readonly supportPrefix = "crate::",
+    readonly supportPrefix = `::${OWN_CRATE}::`,
   ) {
     this.source = new SourceView(text, 0);
   }

@@ -4,10 +4,11 @@
  */
 import { extentOf, startsLine } from "../checks/fixes/text";
 import type { Span } from "../support/span";
-import * as ast from "../syntax";
+import type * as ast from "../syntax";
 import { Lexer } from "../syntax";
 import { hiddenFromRustc, isWhollyOurs } from "./attributes";
 import type { RewriteContext } from "./context";
+import { holds, isPlace } from "./expressions";
 import { type Change, change, copy, insert, keep, type Piece } from "./rewrite";
 import type { Site } from "./sites";
 
@@ -100,13 +101,6 @@ function isInList({ node, parent }: Site): boolean {
   return list.includes(node);
 }
 
-function isPlace(expr: ast.Expr): boolean {
-  if (expr.kind === "ParenExpr") return isPlace(expr.operand);
-  return (
-    ["PathExpr", "FieldExpr", "IndexExpr"].includes(expr.kind) || (expr.kind === "UnaryExpr" && expr.operator === "*")
-  );
-}
-
 /** Whether moving the value out of its place could change anything. */
 function needsPlace({ node, parent, outer }: Site): boolean {
   if (parent?.kind === "ParenExpr" && outer) return needsPlace(outer);
@@ -116,12 +110,7 @@ function needsPlace({ node, parent, outer }: Site): boolean {
 }
 
 function mayMakeTemporaries(whole: ast.Node): boolean {
-  const nodes = [whole];
-  for (const node of nodes) {
-    if (["CallExpr", "MethodCallExpr", "MacroExpr", "BorrowExpr"].includes(node.kind)) return true;
-    ast.forEachChild(node, (child) => void nodes.push(child));
-  }
-  return false;
+  return holds(whole, ({ kind }) => ["CallExpr", "MethodCallExpr", "MacroExpr", "BorrowExpr"].includes(kind));
 }
 
 /** Attributes to put before a node: in an edit, on lines of their own if it starts one. */

@@ -8,7 +8,7 @@ import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
 import type { Anchor } from "../sources/source-file";
 import { type Span, shifted } from "../support/span";
-import type * as ast from "../syntax";
+import * as ast from "../syntax";
 
 export interface Analysed<N extends Node = Node> {
   readonly body: Body;
@@ -19,6 +19,8 @@ export interface Analysed<N extends Node = Node> {
 export class FileFacts {
   /** Where the attributes start that have a name of the dialect's, but belong to a procedural macro. */
   readonly foreignAttributes = new Set<number>();
+  /** The text that macro calls turn into strings, after their expansion. */
+  readonly shownInputs: { readonly call: Span; readonly shown: string }[] = [];
   private readonly nodes = new Map<string, { readonly span: Span; readonly all: Analysed[] }>();
   /** The ends of the macro calls that were expanded. */
   private readonly expanded = new Set<number>();
@@ -79,6 +81,9 @@ export class Facts {
     const origin = this.originOf(body.owner.anchor);
     for (const node of body.nodes) {
       if (node.expandedFrom) own.addExpanded(shifted(node.expandedFrom, origin));
+      if (node.syntax.kind === "MacroExpr" && node.syntax.generated !== undefined) {
+        own.shownInputs.push(...shownIn(node.syntax.call).map((shown) => ({ call: shifted(node, origin), shown })));
+      }
       if (node.kind !== node.syntax.kind) continue;
       const written = node.syntax.generated === undefined ? undefined : placeInMacro(node.syntax);
       if (written)
@@ -86,4 +91,20 @@ export class Facts {
       else if (node.generated === undefined) own.add(shifted(node, origin), { body, node });
     }
   }
+}
+
+/** The parts of a macro call's input that the call turns into text. */
+function shownIn({ path, input }: ast.MacroCall): string[] {
+  const name = path.segments.at(-1)?.name;
+  if (name === "stringify" || name === "dbg") return [input];
+  if (name === "assert" || name === "debug_assert") {
+    if (ast.parseExpressions(input, 0)?.length === 1) return [input];
+  }
+  const groups: Span[] = [];
+  for (const lexer = new ast.Lexer(input); input.includes("stringify") && lexer.next(); ) {
+    if (lexer.written !== "stringify" || !lexer.next() || !lexer.is("!") || !lexer.next()) continue;
+    const { start } = lexer;
+    if (lexer.skipGroup()) groups.push({ start, end: lexer.end });
+  }
+  return groups.map(({ start, end }) => input.slice(start, end));
 }

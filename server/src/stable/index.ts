@@ -6,7 +6,7 @@ import { contains, type Span } from "../support/span";
 import type * as ast from "../syntax";
 import { Lexer } from "../syntax";
 import { overflowModeIn } from "../values/overflow-mode";
-import { isOperation, needsLowering, rewriteArithmetic } from "./arithmetic";
+import { rewriteArithmetic } from "./arithmetic";
 import { rewriteArm, rewriteMatch } from "./arms";
 import { attributesIn, rewriteAttributes } from "./attributes";
 import type { RewriteContext } from "./context";
@@ -15,26 +15,28 @@ import { rewriteExpressionAttributes } from "./expression-attributes";
 import { keyOf } from "./facts";
 import { rewriteNumber } from "./hexadecimal-floats";
 import { rewriteLet } from "./lets";
+import { isOperation, needsLowering, type Operation } from "./operations";
 import { PatternText } from "./pattern-text";
 import type { Rewrite } from "./rewrite";
-import { type Site, SiteFinder, type Surroundings } from "./sites";
+import { keepShownText } from "./shown-text";
+import { OUTSIDE, type Site, SiteFinder, type Surroundings } from "./sites";
 
-/** Leaves those of the items in `span` in the context, with the obstacles. With a `cursor`, only the code around it counts. */
-export function findRewrites(context: RewriteContext, span: Span, cursor?: Span): void {
+export interface Extent {
+  /** If given, only the code around it counts. */
+  readonly cursor?: Span;
+  /** Operators that have to panic on overflow stay as they are, for code that is only linted. */
+  readonly keepsChecks?: boolean;
+}
+
+/** Adds the rewrites of the items in `span` to the context, with the obstacles. */
+export function findRewrites(context: RewriteContext, span: Span, { cursor, keepsChecks = false }: Extent = {}): void {
   const { module, purpose } = context;
   const finder = new SiteFinder({
     cfg: module.crate.cfg,
     takesData: (call) => effectOf(pathText(call.path), "call", module.crate.info) === "quotes",
   });
   const overflow = overflowModeIn(module);
-  const top: Surroundings = {
-    parent: undefined,
-    outer: undefined,
-    overflow,
-    evaluation: "runtime",
-    inputOf: undefined,
-    definition: undefined,
-  };
+  const top: Surroundings = { ...OUTSIDE, overflow };
   const isWhole = finder.search(context.source.slice(span), span.start, top);
   if (purpose === "build") {
     if (!isWhole && overflow !== "profile")
@@ -45,6 +47,11 @@ export function findRewrites(context: RewriteContext, span: Span, cursor?: Span)
   const patterns = new PatternText(context);
   for (const site of finder.sites) {
     if (!cursor || contains(extentOf(site.node), cursor)) rewriteSite(context, patterns, site);
+  }
+  if (purpose === "build") {
+    const operations = finder.sites.filter((site): site is Site<Operation> => isOperation(site.node));
+    rewriteArithmetic(context, operations, keepsChecks);
+    keepShownText(context, finder.sites);
   }
   rewriteTokens(context, span);
   for (const rewrite of context.rewrites.splice(0)) {
@@ -73,8 +80,6 @@ function rewriteSite(context: RewriteContext, patterns: PatternText, site: Site)
     case "MethodCallExpr":
       rewriteConversion(context, node);
       break;
-    default:
-      if (context.purpose === "build" && isOperation(node)) rewriteArithmetic(context, { ...site, node });
   }
 }
 

@@ -36,6 +36,25 @@ export function isExplicitDeref(pattern: ast.Pattern): pattern is ast.WrapperPat
   return pattern.kind === "BoxPattern" || pattern.kind === "DerefPattern";
 }
 
+/** One alternative for each or-pattern that is reached. */
+export type Choice = ReadonlyMap<ast.OrPattern, ast.Pattern>;
+
+/** The choices for patterns that have to match together, from left to right. Undefined if there are more than `limit`. */
+export function choicesIn(patterns: readonly ast.Pattern[], limit: number): Choice[] | undefined {
+  const choices: Choice[] = [];
+  const extend = (choice: Choice, [next, ...rest]: readonly ast.Pattern[]): void => {
+    if (choices.length > limit) return;
+    if (!next) choices.push(choice);
+    else if (next.kind !== "OrPattern") extend(choice, [...subpatternsOf(next), ...rest]);
+    else {
+      for (const each of next.alternatives)
+        if (!isNever(each)) extend(new Map(choice).set(next, each), [each, ...rest]);
+    }
+  };
+  extend(new Map(), patterns);
+  return choices.length > limit ? undefined : choices;
+}
+
 export function analysisOf({ body, node }: Analysed): SiteAnalysis | undefined {
   const holder = holderOf(node);
   const site = sitesOf(body).find((each) => each === (holder?.kind === "Arm" ? holder.parent : holder));
@@ -103,8 +122,23 @@ export class PatternFacts {
     if (!skipsSome && pattern.kind !== "WildcardPattern" && !this.isBinding(pattern)) {
       return parts.some((part) => this.leavesSignificantDrop(part));
     }
-    const analysed = this.analysed(pattern);
+    return this.hasSignificantDrop(pattern);
+  }
+
+  /** Whether a program could tell when the value that it matches is dropped, for all we know. */
+  hasSignificantDrop(pattern: ast.Pattern): boolean {
+    const analysed = this.analysed(pattern.kind === "ParenPattern" ? pattern.inner : pattern);
     return !analysed || hasSignificantDrop(analysed.body.typeOf(analysed.node), analysed.body.owner);
+  }
+
+  /** The variables that own such a value. */
+  ownersIn(pattern: ast.Pattern): ast.IdentPattern[] {
+    return this.bindingsOf(pattern).filter((binding) => {
+      const [analysed] = this.facts.at(binding);
+      return analysed
+        ? hasSignificantDrop(analysed.body.typeOfBinding(analysed.node), analysed.body.owner)
+        : !binding.byRef;
+    });
   }
 
   /** Whether the variable takes its value out of the place, for all we know. */

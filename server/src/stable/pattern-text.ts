@@ -9,7 +9,15 @@
  */
 import type * as ast from "../syntax";
 import type { RewriteContext } from "./context";
-import { allPartsOf, isExplicitDeref, isNever, PatternFacts, type Step, subpatternsOf } from "./pattern-facts";
+import {
+  allPartsOf,
+  type Choice,
+  isExplicitDeref,
+  isNever,
+  PatternFacts,
+  type Step,
+  subpatternsOf,
+} from "./pattern-facts";
 import { copy, joined, type Piece } from "./rewrite";
 
 /** The default binding mode. */
@@ -19,7 +27,12 @@ export interface Hole {
   /** The expression that its alternatives are matched against. */
   readonly value: string;
   readonly mode: Mode;
-  readonly alternatives: readonly ast.Pattern[];
+  /** The same for a guard, which may not borrow mutably. */
+  readonly shared: { readonly value: string; readonly mode: Mode };
+  /** What is matched against it, which may have alternatives. */
+  readonly inner: ast.Pattern;
+  /** The hole's variable owns the pointer, which ends with the scope of that variable. */
+  readonly isMoved: boolean;
   /** The alternative looked through the pointer by itself, which is now done. */
   readonly isPeeled: boolean;
 }
@@ -36,16 +49,40 @@ type Use = "bind" | { readonly wanted: ReadonlySet<string> };
 export const UNREACHABLE = "unreachable!()";
 
 export class PatternText {
-  readonly facts: PatternFacts;
+  constructor(
+    private readonly context: RewriteContext,
+    readonly facts = new PatternFacts(context.facts),
+    private readonly choice: Choice = new Map(),
+    private readonly forcedHoles: readonly ast.Pattern[] = [],
+  ) {}
 
-  constructor(private readonly context: RewriteContext) {
-    this.facts = new PatternFacts(context.facts);
+  /** The same, with only the chosen alternatives. */
+  narrowed(choice: Choice): PatternText {
+    return new PatternText(this.context, this.facts, choice);
+  }
+
+  /** The same, with these or-patterns as holes even if they look through no pointer. */
+  withHolesAt(ors: readonly ast.OrPattern[]): PatternText {
+    return new PatternText(this.context, this.facts, this.choice, ors);
+  }
+
+  /** Those that can match. A pattern that is no or-pattern is its own. */
+  private alternativesOf(pattern: ast.Pattern): ast.Pattern[] {
+    if (pattern.kind !== "OrPattern") return [pattern];
+    const chosen = this.choice.get(pattern);
+    return chosen ? [chosen] : pattern.alternatives.filter((each) => !isNever(each));
   }
 
   hasHoles(pattern: ast.Pattern): boolean {
     return (
       !isNever(pattern) && (this.facts.derefs(pattern) || subpatternsOf(pattern).some((part) => this.hasHoles(part)))
     );
+  }
+
+  /** Whether a `!` lies behind a pointer, so that the pattern's outline would match values. */
+  hidesNever(pattern: ast.Pattern): boolean {
+    const hasNever = (part: ast.Pattern): boolean => allPartsOf(part).some(({ kind }) => kind === "NeverPattern");
+    return allPartsOf(pattern).some((part) => hasNever(part) && this.facts.derefs(part));
   }
 
   /** The pattern without its never alternatives. */
@@ -57,10 +94,10 @@ export class PatternText {
     const holes: Hole[] = [];
     const write = (pattern: ast.Pattern, outer: Mode): Piece[] => {
       const isPeeled = pattern === whole && start.isPeeled;
-      const live = pattern.kind === "OrPattern" ? pattern.alternatives.filter((each) => !isNever(each)) : [];
+      const live = this.alternativesOf(pattern);
       const isHole =
         pattern.kind === "OrPattern"
-          ? live.length > 1 && this.hasHoles(pattern)
+          ? live.length > 1 && (this.hasHoles(pattern) || this.forcedHoles.includes(pattern))
           : !isPeeled && this.facts.derefs(pattern);
       if (isHole) {
         const { binding, hole } = this.hole(pattern, outer, use);
@@ -69,12 +106,26 @@ export class PatternText {
       }
       const steps = this.facts.stepsOf(pattern);
       const stepsLeft = isPeeled ? steps.slice(steps.lastIndexOf("deref") + 1) : steps;
-      const mode = pattern.kind === "ReferencePattern" ? "move" : stepsLeft.reduce(modeAfter, outer);
+      // A test spells each `&mut` out, or else its variables would borrow mutably.
+      const isSpelled = use !== "bind" && outer === "move" && subpatternsOf(pattern).length > 0;
+      const spelled = isSpelled ? leadingMutableSteps(stepsLeft) : 0;
+      const mode = pattern.kind === "ReferencePattern" ? "move" : stepsLeft.slice(spelled).reduce(modeAfter, outer);
+      if (spelled > 0) return ["&mut ".repeat(spelled), ...this.around(pattern, (part) => write(part, mode))];
       if (pattern.kind === "OrPattern")
         return joined(
           live.map((each) => write(each, mode)),
           " | ",
         );
+      if (use === "bind" && this.facts.isBinding(pattern) && pattern.subpattern && this.hasHoles(pattern.subpattern)) {
+        // In `name @ inner`, a variable that owns the value, or may change it, allows no other. So it serves as the hole's.
+        const own = pattern.byRef ?? mode;
+        const value = own === "ref mut" ? `*${this.nameOf(pattern)}` : this.nameOf(pattern);
+        if (own === "ref mut" || (own === "move" && this.facts.moves(pattern))) {
+          const inner = withoutParentheses(pattern.subpattern);
+          holes.push({ value, mode: "move", shared: { value, mode: "move" }, inner, isMoved: false, isPeeled: false });
+          return [copy({ start: pattern.start, end: pattern.name.end }), ""];
+        }
+      }
       if (use === "bind" || !this.facts.isBinding(pattern)) return this.around(pattern, (part) => write(part, mode));
       const inner = pattern.subpattern && write(pattern.subpattern, mode);
       const name = this.nameOf(pattern);
@@ -107,31 +158,35 @@ export class PatternText {
     return holes.map((hole) => {
       const names = this.namesIn(hole).filter((name) => wanted.has(name));
       const [yes, no] = names.length > 0 ? [`Some(${tuple(names)})`, "None"] : ["true", "false"];
-      const mode = hole.mode === "move" ? "move" : "ref";
-      const arms = hole.alternatives.flatMap((alternative) => {
-        const { pieces, holes: inner } = this.shell(alternative, { wanted }, { ...hole, mode });
+      const arms = this.alternativesOf(hole.inner).flatMap((alternative) => {
+        const { pieces, holes: inner } = this.shell(alternative, { wanted }, { ...hole, ...hole.shared });
         return [...pieces, ...guardOf(this.tests(inner, wanted)), ` => ${yes}, `];
       });
-      const value = hole.value.replace("&mut ", "&");
-      return [names.length > 0 ? `let ${yes} = ` : "", `match ${value} { `, ...arms, `${LAST_ARM}${no} }`];
+      return [names.length > 0 ? `let ${yes} = ` : "", `match ${hole.shared.value} { `, ...arms, `${LAST_ARM}${no} }`];
     });
   }
 
-  /** Statements that take the variables out of holes that match. */
-  bindings(holes: readonly Hole[]): Piece[] {
+  /** Statements that take the variables out of holes that match. If these are to `outlive` them, they may not borrow a hole's own. */
+  bindings(holes: readonly Hole[], outlive = false): Piece[] {
     return holes.flatMap((hole): Piece[] => {
-      const [first, second] = hole.alternatives;
+      const alternatives = this.alternativesOf(hole.inner);
+      const [first, second] = alternatives;
       const names = this.namesIn(hole);
       if (!first || names.length === 0) return [];
+      if (outlive && hole.isMoved && this.facts.bindingsOf(hole.inner).some(({ byRef }) => byRef)) {
+        this.context.refuse(hole.inner, "it moves one part out of a box and borrows another; move both");
+      }
       const head = "#[allow(irrefutable_let_patterns, unused_mut, unused_parens, unused_variables)] let ";
       if (!second) {
         const { pieces, holes: inner } = this.shell(first, "bind", hole);
-        return [`${head}(`, ...pieces, `) = ${hole.value} else { ${UNREACHABLE} }; `, ...this.bindings(inner)];
+        return [`${head}(`, ...pieces, `) = ${hole.value} else { ${UNREACHABLE} }; `, ...this.bindings(inner, outlive)];
       }
-      const arms = hole.alternatives.flatMap((alternative) =>
-        this.arm(this.shell(alternative, "bind", hole), tuple(names)),
-      );
-      return [`${head}${this.variablesOf(first)} = match ${hole.value} { `, ...arms, `${LAST_ARM}${UNREACHABLE} }; `];
+      const arms = alternatives.flatMap((alternative) => this.arm(this.shell(alternative, "bind", hole), tuple(names)));
+      return [
+        `${head}${this.variablesOf(hole.inner)} = match ${hole.value} { `,
+        ...arms,
+        `${LAST_ARM}${UNREACHABLE} }; `,
+      ];
     });
   }
 
@@ -142,7 +197,7 @@ export class PatternText {
       ...pieces,
       ...guardOf(this.tests(holes, new Set())),
       " => { ",
-      ...this.bindings(holes),
+      ...this.bindings(holes, true),
       `${result} } `,
     ];
   }
@@ -153,13 +208,23 @@ export class PatternText {
 
   /** A tuple pattern that declares the variables of a pattern anew. */
   variablesOf(pattern: ast.Pattern): string {
-    const declared = (binding: ast.IdentPattern): string =>
-      (binding.mutable && !binding.byRef ? "mut " : "") + this.nameOf(binding);
-    return tuple(this.facts.bindingsOf(pattern).map(declared));
+    return this.declarationOf(this.facts.bindingsOf(pattern));
   }
 
-  namesIn({ alternatives: [first] }: Hole): string[] {
-    return first ? this.namesOf(first) : [];
+  declarationOf(bindings: readonly ast.IdentPattern[]): string {
+    return tuple(bindings.map((binding) => (binding.mutable && !binding.byRef ? "mut " : "") + this.nameOf(binding)));
+  }
+
+  /** Variables are dropped in the reverse order of their declaration, and those of holes are declared late. This restores it. */
+  reordering(pattern: ast.Pattern): Piece[] {
+    const owners = this.facts.ownersIn(pattern);
+    if (owners.length < 2 || !this.hasHoles(pattern)) return [];
+    const values = tuple(owners.map((owner) => this.nameOf(owner)));
+    return [`#[allow(unused_mut, unused_variables)] let ${this.declarationOf(owners)} = ${values}; `];
+  }
+
+  namesIn({ inner }: Hole): string[] {
+    return this.namesOf(inner);
   }
 
   private nameOf({ name }: ast.IdentPattern): string {
@@ -184,8 +249,8 @@ export class PatternText {
   private hole(pattern: ast.Pattern, outer: Mode, use: Use): { binding: string; hole: Hole } {
     const all = pattern.kind === "OrPattern" ? [] : this.facts.stepsOf(pattern);
     const steps = all.slice(0, all.lastIndexOf("deref") + 1);
-    const inner = isExplicitDeref(pattern) ? pattern.inner : pattern;
-    const alternatives = inner.kind === "OrPattern" ? inner.alternatives.filter((each) => !isNever(each)) : [inner];
+    const inner = isExplicitDeref(pattern) ? withoutParentheses(pattern.inner) : pattern;
+    const alternatives = this.alternativesOf(inner);
     const variables = this.facts.bindingsOf(inner);
     const mode = variables.length > 0 ? steps.reduce(modeAfter, outer) : "move";
 
@@ -197,22 +262,36 @@ export class PatternText {
         "it moves a part out of a box, and the rest would be dropped early; bind the rest too",
       );
     }
-    // To change what is behind a `&mut`, the pattern has to go through it.
-    const references = isChanged && outer === "move" ? steps.findIndex((step) => step !== "ref mut") : 0;
-    const keyword = outer !== "move" ? "" : isMoved ? (isChanged ? "mut " : "") : isChanged ? "ref mut " : "ref ";
     const name = `__${pattern.start}_${pattern.end - pattern.start}`;
-    const place = "*".repeat(Number(!isMoved) + steps.length - Math.max(references, 0)) + name;
+    if (isChanged && outer === "move" && this.alternativesReborrow(pattern)) {
+      const shared = { value: `&&*${name}`, mode: "ref" } as const;
+      const hole: Hole = { value: `&mut *${name}`, mode: "move", shared, inner, isMoved: false, isPeeled: false };
+      return { binding: `&mut ref mut ${name}`, hole };
+    }
+    // To change what is behind a `&mut`, the pattern has to go through it.
+    const references = isChanged && outer === "move" ? leadingMutableSteps(steps) : 0;
+    const keyword = outer !== "move" ? "" : isMoved ? (isChanged ? "mut " : "") : isChanged ? "ref mut " : "ref ";
+    const place = "*".repeat(Number(!isMoved) + steps.length - references) + name;
     // A string literal is a reference itself.
     const isText = alternatives.some(
       (each) =>
         isTextLiteral(each) && (each === pattern ? all.length === steps.length : this.facts.stepsOf(each).length === 0),
     );
     const value = mode === "ref mut" ? `&mut ${place}` : mode === "ref" || isText ? `&${place}` : place;
+    const shared = { value: value.replace("&mut ", "&"), mode: mode === "move" ? "move" : "ref" } as const;
     const isPeeled = inner === pattern && pattern.kind !== "OrPattern";
     return {
-      binding: "&mut ".repeat(Math.max(references, 0)) + keyword + name,
-      hole: { value, mode, alternatives, isPeeled },
+      binding: "&mut ".repeat(references) + keyword + name,
+      hole: { value, mode, shared, inner, isMoved, isPeeled },
     };
+  }
+
+  /** Whether it is an or-pattern whose alternatives all look through a `&mut` by themselves. */
+  private alternativesReborrow(pattern: ast.Pattern): boolean {
+    const reborrows = (each: ast.Pattern): boolean =>
+      this.alternativesReborrow(withoutParentheses(each)) ||
+      this.facts.stepsOf(withoutParentheses(each))[0] === "ref mut";
+    return pattern.kind === "OrPattern" && this.alternativesOf(pattern).every(reborrows);
   }
 
   private borrowsMutably(pattern: ast.Pattern, outer: Mode): boolean {
@@ -238,6 +317,14 @@ export class PatternText {
 
 /** The start of an arm that is there for rustc, which may or may not see that nothing is left. */
 export const LAST_ARM = "#[allow(unreachable_patterns)] _ => ";
+
+function withoutParentheses(pattern: ast.Pattern): ast.Pattern {
+  return pattern.kind === "ParenPattern" ? withoutParentheses(pattern.inner) : pattern;
+}
+
+function leadingMutableSteps(steps: readonly Step[]): number {
+  return [...steps, "deref"].findIndex((step) => step !== "ref mut");
+}
 
 function modeAfter(mode: Mode, step: Step): Mode {
   return step === "deref" || mode === "ref" ? mode : step;

@@ -26,6 +26,16 @@ export interface Surroundings {
   readonly definition: ast.MacroRulesItem | undefined;
 }
 
+/** The surroundings of a file's items. */
+export const OUTSIDE: Surroundings = {
+  parent: undefined,
+  outer: undefined,
+  overflow: "profile",
+  evaluation: "runtime",
+  inputOf: undefined,
+  definition: undefined,
+};
+
 export interface SiteOptions {
   readonly cfg: CfgOptions;
   readonly takesData: (call: ast.MacroCall) => boolean;

@@ -19,7 +19,7 @@ export function rewritesAsStable(module: Module, cursor: Span): Fix[] {
     const facts = new Facts(originOf);
     addFacts(facts, module, span);
     const context = new RewriteContext(text, "edit", module, facts.of(file.path));
-    findRewrites(context, span, only);
+    findRewrites(context, span, { cursor: only });
     return context;
   };
 

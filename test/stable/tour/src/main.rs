@@ -145,6 +145,22 @@ fn drops(value: Option<Box<(Loud, Loud)>>) {
     println!("matched");
 }
 
+fn plain_through_boxes(boxed: Box<Option<u8>>, pair: Box<(u8, u8)>) -> u8 {
+    if let Some(x) = boxed {
+        println!("some {x}");
+    }
+    let Some(x) = boxed else { return 0 };
+    let (a, b) = pair;
+    x + a + b
+}
+
+fn hidden_never(result: &Box<Result<u8, Void>>) -> u8 {
+    match result {
+        Err(!),
+        Ok(n) => *n,
+    }
+}
+
 macro_rules! first_or {
     ($items:expr, $($default:expr)?) => {
         match $items {
@@ -193,6 +209,8 @@ fn main() {
     drops(Some(Box::new((Loud(0), Loud(1)))));
     drops(Some(Box::new((Loud(2), Loud(3)))));
     println!("{}", infallible!(&Ok::<u8, Void>(4)));
+    println!("{}", plain_through_boxes(Box::new(Some(1)), Box::new((2, 3))));
+    println!("{}", hidden_never(&Box::new(Ok(5))));
     println!("{}", 1 + #[allow(unused_parens)] (2));
     println!("{}:{}", file!(), line!());
 }
