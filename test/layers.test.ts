@@ -43,7 +43,7 @@ const ONLY = {
   git: ["support", "project"],
   lsp: ["support", "project", "checks", "ide", "git"],
   cache: ["support", "project", "ide"],
-  cli: ["support", "project", "checks", "ide", "git", "cache"],
+  cli: ["support", "project", "checks", "stable", "ide", "git", "cache"],
 };
 
 const files = readdirSync(source, { recursive: true, encoding: "utf8" })

@@ -35,7 +35,9 @@ test("the example runs alike in debug and release, without a warning", () => {
     const { status, stdout } = lowered(args, folder);
     expect([status, stdout.match(/\d+ passed/g)]).toEqual([0, ["4 passed", "0 passed", "1 passed"]]);
   }
-  expect(lowered("clippy -q -- -D warnings", folder)).toMatchObject({ status: 0, stderr: "" });
+  for (const args of ["clippy -q --all-targets -- -D warnings", "fmt --check"]) {
+    expect(lowered(args, folder)).toEqual({ status: 0, stdout: "", stderr: "" });
+  }
   expect(plain("check", folder).status).not.toBe(0);
 });
 
@@ -162,5 +164,5 @@ test("a published crate passes its tests, unchanged and with all its arithmetic 
   const root = join(folder, "src/lib.rs");
   writeFileSync(root, `#![overflow_checks(off)]\n${readFileSync(root, "utf8")}`);
   expect(passed(lowered("test", folder))).toEqual(expected);
-  expect(readFileSync(join(folder, "target/lowered/src/algo.rs"), "utf8")).toContain("wrapping_add");
+  expect(readFileSync(join(folder, "target/nevermiss/.lowered/build/src/algo.rs"), "utf8")).toContain("wrapping_add");
 });

@@ -109,7 +109,10 @@ mod tests {
 
     #[test]
     fn operands_come_from_their_nibbles() {
-        assert_eq!(Instruction::decode(0x8AB4), Some(Instruction::Compute(Operation::Add, 0xA, 0xB)));
+        assert_eq!(
+            Instruction::decode(0x8AB4),
+            Some(Instruction::Compute(Operation::Add, 0xA, 0xB))
+        );
         assert_eq!(Instruction::decode(0x2ABC), Some(Instruction::Call(0xABC)));
     }
 

@@ -18,7 +18,9 @@ impl Memory for Rom<'_> {
     type Error = Infallible;
 
     fn fetch(&self, address: Address) -> Result<u16, Infallible> {
-        let word = address.checked_sub(START).and_then(|offset| self.0.get(usize::from(offset / 2)));
+        let word = address
+            .checked_sub(START)
+            .and_then(|offset| self.0.get(usize::from(offset / 2)));
         Ok(word.copied().unwrap_or(0))
     }
 }
@@ -37,7 +39,8 @@ impl Machine {
         let mut counter = Some(START);
         while let Some(address) = counter {
             let (Ok(word) | Err(!)) = &rom.fetch(address);
-            counter = Instruction::decode(*word).and_then(|instruction| self.execute(instruction, address + 2));
+            counter = Instruction::decode(*word)
+                .and_then(|instruction| self.execute(instruction, address + 2));
             self.steps += 1;
         }
     }
@@ -56,13 +59,20 @@ impl Machine {
                 self.stack.push(next);
                 return Some(address);
             }
-            Instruction::SkipIfEqual(x, byte) if v[usize::from(x)] == byte => return Some(next + 2),
-            Instruction::SkipIfNotEqual(x, byte) if v[usize::from(x)] != byte => return Some(next + 2),
+            Instruction::SkipIfEqual(x, byte) if v[usize::from(x)] == byte => {
+                return Some(next + 2);
+            }
+            Instruction::SkipIfNotEqual(x, byte) if v[usize::from(x)] != byte => {
+                return Some(next + 2);
+            }
             Instruction::SkipIfEqual(..) | Instruction::SkipIfNotEqual(..) => {}
             Instruction::Load(x, byte) => v[usize::from(x)] = byte,
-            Instruction::Add(x, byte) => v[usize::from(x)] = compute(Operation::Add, v[usize::from(x)], byte).0,
+            Instruction::Add(x, byte) => {
+                v[usize::from(x)] = compute(Operation::Add, v[usize::from(x)], byte).0
+            }
             Instruction::Compute(operation, x, y) => {
-                (v[usize::from(x)], v[FLAG]) = compute(operation, v[usize::from(x)], v[usize::from(y)]);
+                (v[usize::from(x)], v[FLAG]) =
+                    compute(operation, v[usize::from(x)], v[usize::from(y)]);
             }
         }
         Some(next)

@@ -65,7 +65,7 @@ function program(launcher: string, isUnderCargo: boolean): Command {
   root
     .command("cargo")
     .argument("[args...]")
-    .description("check and lower the workspace, and run a cargo command on the result");
+    .description("check the workspace, and run a cargo command whose compiler sees it lowered");
   defineExplain(root.command("explain"));
   return root;
 }

@@ -120,7 +120,6 @@ export interface CargoWorkspace {
   /** That of the nearest manifest. */
   readonly packageFolder: string;
   readonly targetFolder: string;
-  readonly rustflags: readonly string[];
 }
 
 /** Why a file is left alone even if it is named or open. */

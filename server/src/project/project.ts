@@ -1,7 +1,6 @@
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Database, type Input, sameElements } from "../query/database";
 import { packageRoot } from "../support/package-root";
-import { compilerFor } from "./cargo/compiler";
 import { configuredFolder } from "./cargo/config-layers";
 import { Exclusions } from "./cargo/exclusions";
 import { type Manifest, Manifests } from "./cargo/manifest";
@@ -135,9 +134,7 @@ export class Project {
     const [packageFolder, root] = [manifests.folderAround(folder), manifests.workspaceAround(folder)];
     if (packageFolder === undefined || root === undefined) return undefined;
     const workspace = this.workspaceOf({ folder: packageFolder, workspaceRoot: root });
-    const config = workspace.sources.config.get();
-    const { words } = compilerFor(this.settings.get().target ?? config.targets[0], config);
-    return { root, packageFolder, targetFolder: targetFolderOf(workspace), rustflags: words };
+    return { root, packageFolder, targetFolder: targetFolderOf(workspace) };
   }
 
   private findCrates(path: string): CrateInfo[] {

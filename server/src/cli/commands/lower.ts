@@ -1,15 +1,18 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import type { Command } from "commander";
+import { GitError } from "../../git/plumbing";
 import { isWithin, resolvePath } from "../../project/paths";
 import { count } from "../../support/wording";
 import { analysisFor } from "../analyses";
-import { mayMirrorInto, mirror } from "../lower/mirror";
+import { reportingFileErrors } from "../lower/files";
+import { withoutIgnored } from "../lower/ignored";
+import { isNewOrOurs, writeOutput } from "../lower/output-folder";
 import { sourcesOf } from "../lower/sources";
 import { checkBeforeLowering, lowerSources } from "../lower/workspace";
 import { shownPath } from "../places";
 import { EXIT } from "../report";
-import { printable } from "../terminal";
+import { complain, printable } from "../terminal";
 import { defineSettings } from "./settings";
 
 export function defineLower(command: Command, launcher: string): void {
@@ -18,27 +21,42 @@ export function defineLower(command: Command, launcher: string): void {
     .argument("[path]", "a folder or a manifest in the workspace", ".")
     .requiredOption("--out <folder>", "where to write it: a new or empty folder, or one that this command wrote");
   const readSettings = defineSettings(command);
-  command.action(async (path: string, { out: written }: { out: string }) => {
+
+  async function lower(path: string, written: string): Promise<number> {
     const [named, out] = [resolvePath(path), resolvePath(written)];
     const workingFolder = basename(named) === "Cargo.toml" ? dirname(named) : named;
     const settings = { ...readSettings(), workingFolder };
     const analysis = analysisFor(settings);
     const workspace = existsSync(named) ? analysis.cargoWorkspace(workingFolder) : undefined;
     if (!workspace) return command.error(`error: \`${path}\` is in no Cargo package or workspace`);
-    if (isWithin(out, workspace.root) || !mayMirrorInto(out)) {
+    const { root, targetFolder } = workspace;
+    if ((existsSync(out) && isWithin(realpathSync(out), realpathSync(root))) || !isNewOrOurs(out)) {
       return command.error(`error: \`${written}\` holds other files; name a new or empty folder`);
     }
-    process.exitCode = await checkBeforeLowering(workspace.root, settings, launcher);
-    if (process.exitCode !== EXIT.clean) return;
+    const status = await checkBeforeLowering(root, settings, launcher);
+    if (status !== EXIT.clean) return status;
 
-    const isLeftOut = (each: string): boolean => each === out || each === workspace.targetFolder;
-    const sources = sourcesOf(workspace.root, isLeftOut, (folder) => analysis.cargoWorkspace(folder)?.root ?? folder);
-    const texts = lowerSources(analysis, sources);
-    if (!texts) process.exitCode = EXIT.errors;
-    else {
-      const files = count(mirror(sources, texts, out).length, "file");
-      const root = printable(shownPath(join(out, relative(sources.base, workspace.root))));
-      process.stdout.write(`Wrote ${files}, ${texts.size} of them lowered. The workspace is in \`${root}\`.\n`);
-    }
+    const all = sourcesOf(analysis, { root, leftOut: [out, targetFolder] });
+    const sources = await withoutIgnored(analysis, all).catch((error: unknown) => {
+      if (!(error instanceof GitError)) throw error;
+      return command.error(`error: git has to say which files it ignores: ${error.message}`);
+    });
+    const lowered = lowerSources(analysis, sources);
+    if (!lowered) return EXIT.errors;
+    const conflicts = writeOutput(sources, lowered, out);
+    for (const { path, reason } of conflicts) complain(`\`${shownPath(path)}\` ${reason}`);
+    if (conflicts.length > 0) return command.error("nothing was written; move those away, or name another folder");
+
+    const ignored = all.files.size - sources.files.size;
+    const copy = printable(shownPath(join(out, relative(sources.base, root))));
+    process.stdout.write(
+      `Wrote ${count(sources.files.size, "file")}, ${lowered.size} of them lowered. The workspace is in \`${copy}\`.\n` +
+        (ignored > 0 ? `Left out ${count(ignored, "file")} that git ignores.\n` : ""),
+    );
+    return EXIT.clean;
+  }
+
+  command.action(async (path: string, { out }: { out: string }) => {
+    process.exitCode = await reportingFileErrors(() => lower(path, out));
   });
 }

@@ -1,24 +1,14 @@
 /** What we have to understand of a cargo command line. All the rest is handed on unread. */
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import type { CargoFlags } from "../../project/model";
 import { resolvePath } from "../../project/paths";
-
-export interface CargoCommand {
-  /** Without the flags for the manifest and the target folder, which are ours to set. */
-  readonly args: readonly string[];
-  readonly subcommand: string | undefined;
-  /** Where the arguments after the subcommand start. */
-  readonly flagsStart: number;
-  readonly flags: CargoFlags;
-  /** The folder of `--manifest-path`, or that of `install --path`. */
-  readonly packageFolder: string | undefined;
-  readonly targetFolder: string | undefined;
-}
+import { wordSet } from "../../support/word-set";
 
 const text = { type: "string", multiple: true } as const;
 const flag = { type: "boolean" } as const;
 
-/** With those of Cargo's own that take a value, lest that be taken for the subcommand. */
+/** With the others of Cargo's that take a value, lest that be taken for the subcommand or for a program's argument. */
 const OPTIONS = {
   package: { ...text, short: "p" },
   features: { ...text, short: "F" },
@@ -26,50 +16,131 @@ const OPTIONS = {
   target: text,
   "manifest-path": text,
   "target-dir": text,
+  "message-format": text,
   path: text,
   workspace: flag,
   "all-features": flag,
   "no-default-features": flag,
+  release: { ...flag, short: "r" },
+  help: { ...flag, short: "h" },
+  list: { ...flag, short: "l" },
+  "dry-run": { ...flag, short: "n" },
+  bin: text,
   color: text,
   config: text,
+  example: text,
+  jobs: { ...text, short: "j" },
+  profile: text,
+  token: text,
   unstable: { ...text, short: "Z" },
 } as const;
 
-export function readCargoCommand(all: readonly string[]): CargoCommand {
-  const { tokens } = parseArgs({ args: [...all], options: OPTIONS, strict: false, tokens: true });
-  const end = tokens.find(({ kind }) => kind === "option-terminator")?.index ?? all.length;
-  const name = tokens.find((token) => token.kind === "positional" && token.index < end && !token.value.startsWith("+"));
-  const subcommand = name && all[name.index];
-  const options = tokens.filter((token) => token.kind === "option");
-  const valuesOf = (name: string): string[] =>
-    options.flatMap((option) => (option.name === name && option.value) || []);
-  const has = (name: string): true | undefined => options.some((option) => option.name === name) || undefined;
-  const lastPath = (name: string, ...more: string[]): string | undefined =>
-    valuesOf(name)
-      .map((path) => resolvePath(path, ...more))
-      .at(-1);
+/** No alias can take the place of these. */
+const BUILT_IN = wordSet(`
+  add bench build check clean config doc fetch fix generate-lockfile help info init install locate-project login logout
+  metadata new owner package pkgid publish read-manifest remove report run rustc rustdoc search test tree uninstall update
+  vendor verify-project version yank`);
 
-  const ours = ["manifest-path", "target-dir", ...(subcommand === "install" ? ["path"] : [])];
-  const dropped = options
-    .filter((option) => ours.includes(option.name))
-    .flatMap(({ index, inlineValue }) => (inlineValue ? [index] : [index, index + 1]));
-  const isKept = (_: string, index: number): boolean => !dropped.includes(index);
-  const [target, otherTarget] = valuesOf("target");
-  const packages = valuesOf("package");
-  return {
-    args: all.filter(isKept),
-    subcommand,
-    flagsStart: all.slice(0, (name?.index ?? -1) + 1).filter(isKept).length,
-    flags: {
+const SHORT_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ b: "build", c: "check", d: "doc", r: "run", t: "test", rm: "remove" }),
+);
+
+interface Option {
+  readonly name: string;
+  readonly value: string | undefined;
+  /** The arguments that it takes up. */
+  readonly indexes: readonly number[];
+}
+
+export class CargoCommand {
+  readonly subcommand: string | undefined;
+  private readonly subcommandIndex: number;
+  /** Cargo's own, and not those for the program that it runs. */
+  private readonly options: readonly Option[];
+
+  constructor(readonly args: readonly string[]) {
+    const { tokens } = parseArgs({ args: [...args], options: OPTIONS, strict: false, tokens: true });
+    const terminator = tokens.find(({ kind }) => kind === "option-terminator")?.index ?? args.length;
+    const [name, next] = tokens
+      .filter(({ kind, index }) => kind === "positional" && index < terminator)
+      .filter(({ index }) => index > 0 || !this.toolchain);
+    this.subcommandIndex = name?.index ?? -1;
+    this.subcommand = args[this.subcommandIndex];
+    // `cargo run` needs no `--` before an argument that is no flag.
+    const end = this.subcommand === "run" && next ? next.index : terminator;
+    this.options = tokens.flatMap((token) => {
+      if (token.kind !== "option" || token.index >= end) return [];
+      const { index, inlineValue } = token;
+      return { name: token.name, value: token.value, indexes: inlineValue === false ? [index, index + 1] : [index] };
+    });
+  }
+
+  /** As in `cargo +nightly build`. */
+  get toolchain(): string | undefined {
+    return this.args[0]?.startsWith("+") ? this.args[0] : undefined;
+  }
+
+  has(name: string): boolean {
+    return this.options.some((option) => option.name === name);
+  }
+
+  valuesOf(name: keyof typeof OPTIONS): string[] {
+    return this.options.flatMap((option) => (option.name === name && option.value) || []);
+  }
+
+  /** The folder of `--manifest-path`, or that of `install --path`. */
+  private get packageFolder(): string | undefined {
+    const isInstall = this.subcommand === "install";
+    const path = this.valuesOf(isInstall ? "path" : "manifest-path").at(-1);
+    return path && resolvePath(path, isInstall ? "." : "..");
+  }
+
+  get flags(): CargoFlags & { readonly features: readonly string[] } {
+    const [target, otherTarget] = this.valuesOf("target");
+    const targetFolder = this.valuesOf("target-dir").at(-1);
+    const packages = this.valuesOf("package");
+    return {
       packages: packages.length > 0 ? packages : undefined,
-      workspace: has("workspace"),
-      exclude: valuesOf("exclude"),
-      features: valuesOf("features").flatMap((list) => list.split(/[\s,]+/).filter(Boolean)),
-      allFeatures: has("all-features"),
-      noDefaultFeatures: has("no-default-features"),
+      workspace: this.has("workspace") || this.has("all") || undefined,
+      exclude: this.valuesOf("exclude"),
+      features: this.valuesOf("features").flatMap((list) => list.split(/[\s,]+/).filter(Boolean)),
+      allFeatures: this.has("all-features") || undefined,
+      noDefaultFeatures: this.has("no-default-features") || undefined,
       target: otherTarget === undefined ? target : undefined,
-    },
-    packageFolder: subcommand === "install" ? lastPath("path") : lastPath("manifest-path", ".."),
-    targetFolder: lastPath("target-dir"),
-  };
+      profile: this.has("release") ? "release" : this.valuesOf("profile").at(-1),
+      targetFolder: targetFolder && resolvePath(targetFolder),
+      config: this.valuesOf("config").map((setting) => (existsSync(setting) ? resolvePath(setting) : setting)),
+      manifestFolder: this.packageFolder,
+    };
+  }
+
+  /** The command with other words in place of its subcommand. */
+  as(...words: string[]): CargoCommand {
+    return new CargoCommand(this.args.toSpliced(this.subcommandIndex, 1, ...words));
+  }
+
+  without(...names: string[]): CargoCommand {
+    const dropped = this.options.filter(({ name }) => names.includes(name)).flatMap(({ indexes }) => indexes);
+    return new CargoCommand(this.args.filter((_, index) => !dropped.includes(index)));
+  }
+
+  /** The command with more options. They follow each `--config`, and so outrank it. */
+  with(...options: string[]): CargoCommand {
+    const lastConfig = this.options.findLast(({ name }) => name === "config")?.indexes.at(-1) ?? -1;
+    return new CargoCommand(this.args.toSpliced(Math.max(lastConfig, this.subcommandIndex) + 1, 0, ...options));
+  }
+
+  /** The command that its aliases stand for. A circle of aliases is left for Cargo to report. */
+  expanded(aliasOf: (name: string) => readonly string[] | undefined): CargoCommand {
+    const seen = new Set<string>();
+    for (let command: CargoCommand = this; ; ) {
+      const name = command.subcommand;
+      if (name === undefined || BUILT_IN.has(name)) return command;
+      const words = aliasOf(name) ?? SHORT_NAMES.get(name)?.split(" ");
+      if (!words) return command;
+      if (seen.has(name) || words.length === 0) return this;
+      seen.add(name);
+      command = command.as(...words);
+    }
+  }
 }

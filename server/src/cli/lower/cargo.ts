@@ -1,140 +1,208 @@
-/** `nevermiss cargo`: runs a cargo command on the lowered workspace. Nothing else in nevermiss runs a user's code. */
-
-import { spawn } from "node:child_process";
+/**
+ * `nevermiss cargo`. Cargo runs where the user is, on the user's own files, and only the tools that it starts see other
+ * text. Nothing else in nevermiss runs a user's code.
+ */
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
-import { constants } from "node:os";
-import { basename, dirname, join, relative } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { GitError } from "../../git/plumbing";
+import type { Analysis } from "../../ide/analysis";
 import type { Settings } from "../../ide/results";
 import { complaintAboutTarget } from "../../project/host";
+import type { CargoWorkspace } from "../../project/model";
 import { isWithin, resolvePath } from "../../project/paths";
+import { needsStandIns } from "../../stable/stand-ins";
 import { wordSet } from "../../support/word-set";
-import { analysisFor } from "../analyses";
-import { shownPath } from "../places";
+import { type Formatter, MESSAGE_FORMATS } from "../formats";
 import { EXIT } from "../report";
-import { complain, printable } from "../terminal";
-import { type CargoCommand, readCargoCommand } from "./cargo-arguments";
-import { mirror } from "./mirror";
-import { sourcesOf } from "./sources";
+import { complain } from "../terminal";
+import { CargoCommand } from "./cargo-arguments";
+import { CargoConfig } from "./cargo-config";
+import { runCompiler } from "./compiler";
+import { makeCacheFolder, removeEmptyCache, reportingFileErrors } from "./files";
+import { LoweredTree } from "./lowered-tree";
+import { runPackaging } from "./packaging";
+import { analysisAsUser, environmentFor, inheritedPlan, type Plan, usersEnvironment } from "./plan";
+import { runProgram } from "./processes";
+import { runRustfmt, rustTexts } from "./rustfmt";
+import { buildShim, SHIM_FLAG, shimVariables } from "./shim";
+import { type Sources, sourcesOf } from "./sources";
 import { checkBeforeLowering, lowerSources } from "./workspace";
 
-type Subcommands = ReadonlySet<string | undefined>;
-
-/** These have no use for a workspace. */
-const WITHOUT_WORKSPACE: Subcommands = wordSet(
-  "help info init install login logout new owner report search uninstall version yank",
-);
+/** These neither compile nor use the target folder. Nor does `install` of a package that is not the user's. */
+const WITHOUT_TARGET = wordSet(`
+  add config fetch generate-lockfile help info init locate-project login logout new owner pkgid read-manifest remove search
+  tree uninstall update vendor verify-project version yank`);
 /** These compile nothing, so the code is not checked for them. */
-const WITHOUT_CODE: Subcommands = wordSet(
-  "clean fetch generate-lockfile locate-project metadata pkgid tree update vendor",
-);
-/** These take `--manifest-path`, and so can run in the user's own folder, as the program of `cargo run` expects to. */
-const WITH_MANIFEST_PATH: Subcommands = wordSet("b bench build c check clippy d doc fix r run rustc rustdoc t test");
+const WITHOUT_CODE = wordSet("metadata report");
 
 /** Gives the exit status. */
-export async function runCargo(args: readonly string[], launcher: string): Promise<number> {
-  const command = readCargoCommand(args);
-  const { subcommand, flags, packageFolder } = command;
-  const isForHelp =
-    subcommand === undefined ||
-    args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).some((arg) => arg === "-h" || arg === "--help");
-  if (isForHelp || (WITHOUT_WORKSPACE.has(subcommand) && !packageFolder)) return cargo(args, {});
+export function runCargo(args: readonly string[], launcher: string): Promise<number> {
+  return reportingFileErrors(() => (args[0] === SHIM_FLAG ? runTool(args.slice(1)) : runCommand(args, launcher)));
+}
 
-  const workingFolder = packageFolder ?? resolvePath(".");
+/** For the shim, which Cargo started in place of a tool. */
+function runTool([role, ...command]: readonly string[]): Promise<number> {
+  const plan = inheritedPlan();
+  if (!plan) return runProgram(command);
+  if (role === "rustfmt") return runRustfmt(sourcesOf(analysisAsUser(plan.settings), plan.search), command);
+  return runCompiler(plan, role === "rustdoc", command);
+}
+
+async function runCommand(args: readonly string[], launcher: string): Promise<number> {
+  const env = usersEnvironment();
+  const runAsGiven = (): Promise<number> => runProgram(["cargo", ...args], { env });
+  const given = new CargoCommand(args);
+  const aliases = new CargoConfig(given.flags, env);
+  const command = given.expanded((name) => aliases.alias(name));
+  const { subcommand, flags } = command;
+  const isForeign = subcommand === "install" && !flags.manifestFolder;
+  if (!subcommand || command.has("help") || WITHOUT_TARGET.has(subcommand) || isForeign) return runAsGiven();
+
+  const workingFolder = resolvePath(".");
   const target = flags.target && !complaintAboutTarget(flags.target) ? flags.target : undefined;
-  const settings: Settings = {
-    edition: 2021,
-    cfg: [],
-    lints: [],
-    ...flags,
-    features: flags.features ?? [],
-    target,
-    workingFolder,
-  };
-  const analysis = analysisFor(settings);
-  const workspace = analysis.cargoWorkspace(workingFolder);
+  const settings: Settings = { edition: 2021, cfg: [], lints: [], ...flags, target, workingFolder };
+  const analysis = analysisAsUser(settings);
+  const workspace = analysis.cargoWorkspace(flags.manifestFolder ?? workingFolder);
   // Cargo has the better words for a missing manifest.
-  if (!workspace) return cargo(args, {});
-  const needsCode = !WITHOUT_CODE.has(subcommand);
-  const status = needsCode ? await checkBeforeLowering(workspace.root, settings, launcher) : EXIT.clean;
-  if (status !== EXIT.clean) return status;
+  if (!workspace) return runAsGiven();
+  const config = new CargoConfig(flags, env);
+  const run = new WorkspaceRun(command, config, workspace, analysis, settings, launcher);
+  if (subcommand === "clean") return run.clean();
+  if (subcommand === "fmt") return (await run.format()) ?? runAsGiven();
+  return WITHOUT_CODE.has(subcommand) || (subcommand === "package" && command.has("list"))
+    ? run.plain()
+    : run.lowered();
+}
 
-  // With the same folder for output, Cargo would take a plain build of the user's files for a lowered one.
-  const targetFolder = command.targetFolder ?? workspace.targetFolder;
-  const output = join(targetFolder, "nevermiss");
-  const suffix = isWithin(workspace.root, targetFolder)
-    ? ""
-    : `-${createHash("sha256").update(workspace.root).digest("hex").slice(0, 8)}`;
-  const lowered = join(targetFolder, `lowered${suffix}`);
-  // Cargo finds the configuration above the copy by itself, and would read it twice.
-  const isLeftOut = (path: string): boolean =>
-    path === targetFolder || (basename(path) === ".cargo" && isWithin(dirname(path), lowered));
-  const sources = sourcesOf(workspace.root, isLeftOut, (folder) => analysis.cargoWorkspace(folder)?.root ?? folder);
-  const texts = lowerSources(analysis, sources);
-  if (!texts) return EXIT.errors;
-  markAsCache(targetFolder);
-  const copies = mirror(sources, texts, lowered);
-  const times = new Map(copies.map((path) => [path, statSync(path).mtimeMs]));
+/** A cargo command on the user's workspace. Each way to run it gives the exit status. */
+class WorkspaceRun {
+  /** Cargo cannot tell a lowered build from a plain one, so each has a folder of its own. */
+  private readonly output: string;
+  private readonly plan: Plan;
 
-  const copyOf = (path: string): string => join(lowered, relative(sources.base, path));
-  // The paths of members are relative to the workspace, and so name the user's files already.
-  const rustflags = [...workspace.rustflags, `--remap-path-prefix=${lowered}=${sources.base}`].join("\x1f");
-  const env = {
-    ...process.env,
-    CARGO_TARGET_DIR: output,
-    CARGO_BUILD_BUILD_DIR: output,
-    ...(sources.hasOutsidePackages && { CARGO_ENCODED_RUSTFLAGS: rustflags }),
-  };
-  const { args: pointed, cwd } = pointedAt(command, copyOf(workspace.packageFolder));
-  const result = await cargo(pointed, { cwd, env });
-  const changed = copies.find((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs !== times.get(path));
-  if (changed && (!needsCode || basename(changed) !== "Cargo.lock")) {
-    process.stderr.write(
-      `note: cargo changed \`${printable(shownPath(changed))}\`, which is a copy; to change your own file, run plain cargo\n`,
+  constructor(
+    private readonly command: CargoCommand,
+    private readonly config: CargoConfig,
+    private readonly workspace: CargoWorkspace,
+    private readonly analysis: Analysis,
+    settings: Settings,
+    private readonly launcher: string,
+  ) {
+    const { root, targetFolder } = workspace;
+    this.output = join(targetFolder, "nevermiss");
+    // Several workspaces may share a target folder outside them.
+    const hash = isWithin(root, this.output) ? "" : `-${createHash("sha256").update(root).digest("hex").slice(0, 8)}`;
+    const search = { root, leftOut: [this.output, targetFolder], patches: config.patchedFolders() };
+    this.plan = { search, settings, folder: join(this.output, `.lowered${hash}`) };
+  }
+
+  plain(): Promise<number> {
+    const { command, env } = this.redirected({});
+    return runProgram(["cargo", ...command.args], { env });
+  }
+
+  async clean(): Promise<number> {
+    const hadOutput = existsSync(this.output);
+    const status = await this.plain();
+    if (hadOutput) removeEmptyCache(this.workspace.targetFolder);
+    return status;
+  }
+
+  async lowered(): Promise<number> {
+    const { plan, analysis } = this;
+    const { subcommand } = this.command;
+    const status = await checkBeforeLowering(plan.search.root, plan.settings, this.launcher, this.messageFormat());
+    if (status !== EXIT.clean) return status;
+    this.makeOutputFolder();
+    const sources = sourcesOf(analysis, plan.search);
+    if (subcommand === "package" || subcommand === "publish") return this.packaged(sources);
+    const kinds = subcommand === "clippy" ? (["build", "lint"] as const) : (["build"] as const);
+    if (!kinds.every((kind) => LoweredTree.write(plan, kind, analysis, sources))) return EXIT.errors;
+    const shim = await this.shim();
+    if (!shim) return EXIT.trouble;
+    const { command, env } = this.redirected({
+      ...this.shimVariables(sources.roots),
+      RUSTC_WRAPPER: shim("rustc"),
+      RUSTDOC: shim("rustdoc"),
+    });
+    // `cargo fix` passes over `RUSTC_WRAPPER`, and Clippy sets the other variable itself. `[env]` reaches the compiler last.
+    const variable = "--config=env.RUSTC_WORKSPACE_WRAPPER";
+    const fixes = subcommand === "fix" || (subcommand === "clippy" && command.has("fix"));
+    const more = fixes ? [`${variable}.value=${JSON.stringify(shim("fix"))}`, `${variable}.force=true`] : [];
+    return runProgram(["cargo", ...command.with(...more).args], { env });
+  }
+
+  private async packaged(sources: Sources): Promise<number> {
+    const { analysis, workspace } = this;
+    const lowered = lowerSources(analysis, sources);
+    if (!lowered) return EXIT.errors;
+    if (lowered.size === 0) return this.plain();
+    try {
+      return await runPackaging({
+        ...this.redirected({}),
+        analysis,
+        sources,
+        lowered,
+        packageFolder: workspace.packageFolder,
+      });
+    } catch (error) {
+      if (!(error instanceof GitError)) throw error;
+      complain(error.message);
+      return EXIT.trouble;
+    }
+  }
+
+  /** Undefined if all the code is plain Rust. */
+  async format(): Promise<number | undefined> {
+    const sources = sourcesOf(this.analysis, this.plan.search);
+    if (![...rustTexts(sources).values()].some(needsStandIns)) return undefined;
+    this.makeOutputFolder();
+    const shim = await this.shim();
+    if (!shim) return EXIT.trouble;
+    const env = environmentFor(this.plan, { ...this.shimVariables(sources.roots), RUSTFMT: shim("rustfmt") });
+    return runProgram(["cargo", ...this.command.args], { env });
+  }
+
+  /** The command and its environment, with all that it builds in our own folder. */
+  private redirected(variables: NodeJS.ProcessEnv): { command: CargoCommand; env: NodeJS.ProcessEnv } {
+    const configured = this.config.buildFolder();
+    const buildFolder = configured && join(configured, "nevermiss");
+    let command = this.command.without("target-dir");
+    if (buildFolder && command.has("config")) {
+      command = command.with(`--config=build.build-dir=${JSON.stringify(buildFolder)}`);
+    }
+    const folders = { CARGO_TARGET_DIR: this.output, CARGO_BUILD_BUILD_DIR: buildFolder };
+    return { command, env: environmentFor(this.plan, { ...variables, ...folders }) };
+  }
+
+  private makeOutputFolder(): void {
+    for (const folder of [this.workspace.targetFolder, this.output, this.plan.folder]) makeCacheFolder(folder);
+  }
+
+  private shim(): ReturnType<typeof buildShim> {
+    const { toolchain } = this.command;
+    return buildShim(
+      this.plan.folder,
+      toolchain ? ["rustc", toolchain] : [this.config.program("rustc", "RUSTC") ?? "rustc"],
     );
   }
-  return result;
-}
 
-function pointedAt(
-  { args, subcommand, flagsStart }: CargoCommand,
-  folder: string,
-): { args: readonly string[]; cwd?: string } {
-  if (subcommand === "install") return { args: args.toSpliced(flagsStart, 0, "--path", folder) };
-  if (!WITH_MANIFEST_PATH.has(subcommand)) return { args, cwd: folder };
-  return { args: args.toSpliced(flagsStart, 0, "--manifest-path", join(folder, "Cargo.toml")) };
-}
-
-/** Cargo does this only for a folder that it makes itself, and without it `cargo clean` and backups take no hint. */
-function markAsCache(folder: string): void {
-  if (existsSync(folder)) return;
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "CACHEDIR.TAG"), "Signature: 8a477f597d28d172789f06886806bc55\n");
-}
-
-const SIGNALS = [
-  "SIGINT",
-  "SIGTERM",
-  "SIGHUP",
-  ...(process.platform === "win32" ? [] : (["SIGQUIT"] as const)),
-] as const;
-
-/** Ends as cargo ends, be it with a status or by a signal. */
-function cargo(args: readonly string[], options: { cwd?: string; env?: NodeJS.ProcessEnv }): Promise<number> {
-  return new Promise((resolve) => {
-    const child = spawn("cargo", args, { ...options, stdio: "inherit" });
-    // A terminal sends its interrupt to cargo as well, and a program may take a second one for "at once".
-    const forward = (signal: NodeJS.Signals): void =>
-      void ((signal === "SIGINT" && process.stdin.isTTY) || child.kill(signal));
-    for (const signal of SIGNALS) process.on(signal, forward);
-    child.on("error", ({ message }) => {
-      complain(`cargo could not be started; is it on the path? (${message})`);
-      resolve(EXIT.trouble);
+  private shimVariables(roots: readonly string[]): NodeJS.ProcessEnv {
+    const { config, command } = this;
+    const workspaceWrapper = config.program("rustc-workspace-wrapper", "RUSTC_WORKSPACE_WRAPPER");
+    return shimVariables(this.launcher, roots, {
+      rustc: config.program("rustc-wrapper", "RUSTC_WRAPPER"),
+      fix: command.subcommand === "clippy" ? "clippy-driver" : workspaceWrapper,
+      rustdoc: config.program("rustdoc", "RUSTDOC") ?? "rustdoc",
+      rustfmt: usersEnvironment().RUSTFMT || "rustfmt",
     });
-    child.on("exit", (status, signal) => {
-      for (const each of SIGNALS) process.off(each, forward);
-      if (signal) process.kill(process.pid, signal);
-      resolve(signal ? 128 + constants.signals[signal] : (status ?? EXIT.trouble));
-    });
-  });
+  }
+
+  /** Undefined unless the compiler's messages are wanted as JSON. */
+  private messageFormat(): Formatter | undefined {
+    const names = this.command.valuesOf("message-format").flatMap((list) => list.split(","));
+    const formats = Object.entries(MESSAGE_FORMATS).filter(([name]) => name.startsWith("json") && names.includes(name));
+    return names.includes("json-render-diagnostics") ? undefined : formats.at(-1)?.[1];
+  }
 }

@@ -1,47 +1,70 @@
-/** Checks a workspace and writes it out as stable Rust, for both `nevermiss lower` and `nevermiss cargo`. */
+/** Checks a workspace and lowers its text, for both `nevermiss lower` and `nevermiss cargo`. */
 import { RULES } from "../../checks/registry";
 import type { Analysis } from "../../ide/analysis";
 import type { Settings } from "../../ide/results";
 import { discover } from "../../project/discovery";
-import { applyEdits } from "../../support/span";
+import { applyEdits, shifted, type TextEdit } from "../../support/span";
 import { reportsOn } from "../cached";
 import { printReport, sortOut } from "../check";
-import { FORMATS } from "../formats";
+import { FORMATS, type Formatter } from "../formats";
 import { Locator } from "../places";
 import { Progress } from "../progress";
-import { describe, EXIT, exitStatusOf, merge, problemsOnly } from "../report";
+import { describe, EXIT, exitStatusOf, merge, problemsOnly, type Report } from "../report";
 import { complain } from "../terminal";
-import type { Sources } from "./sources";
+import { codeAmong, type Sources } from "./sources";
 
-/** Prints to standard error, and only if there is something to say. Gives the exit status. */
-export async function checkBeforeLowering(root: string, settings: Settings, launcher: string): Promise<number> {
+/**
+ * Prints only if there is something to say: to standard error, or as Cargo's JSON `messages` to standard output.
+ * Gives the exit status.
+ */
+export async function checkBeforeLowering(
+  root: string,
+  settings: Settings,
+  launcher: string,
+  messages?: Formatter,
+): Promise<number> {
   const { files, unreadable } = sortOut(discover([root]));
   const progress = new Progress(files.length);
   const parts = await reportsOn(files, { settings, useCache: true, launcher, progress });
   progress.clear();
+  const print = (report: Report, format: Formatter | undefined): number =>
+    format ? printReport(report, format) : printReport(report, FORMATS.human, process.stderr);
   const report = merge([problemsOnly(unreadable), ...parts]);
-  if (exitStatusOf(report) !== EXIT.clean) return printReport(report, FORMATS.human, process.stderr);
-  // rustc is about to give the others itself.
+  if (exitStatusOf(report) !== EXIT.clean) return print(report, messages);
+  // rustc is about to give the others itself, and Cargo the last message, that the build has finished.
   const diagnostics = report.diagnostics.filter(
     ({ code }) => !RULES.some((rule) => rule.code === code && rule.isSharedWithRustc),
   );
-  return diagnostics.length > 0 ? printReport({ ...report, diagnostics }, FORMATS.human, process.stderr) : EXIT.clean;
+  const unfinished: Formatter | undefined = messages && ((...args) => messages(...args).replace(/[^\n]*\n$/, ""));
+  return diagnostics.length > 0 ? print({ ...report, diagnostics }, unfinished) : EXIT.clean;
 }
 
-/** The texts of the files that change. Undefined, after naming each place, if something cannot be lowered. */
-export function lowerSources(analysis: Analysis, { files, documentation }: Sources): Map<string, string> | undefined {
-  const paths = [...files.keys()].filter((path) => path.endsWith(".rs") || documentation.has(path));
-  const lowered = new Map<string, string>();
+export interface LoweredFile {
+  readonly text: string;
+  /** From the user's file to `text`, in order. Their offsets count a byte-order mark. */
+  readonly edits: readonly TextEdit[];
+}
+
+/** The files that change. Undefined, after naming each place, if something cannot be lowered. */
+export function lowerSources(
+  analysis: Analysis,
+  sources: Sources,
+  keepsChecks = false,
+): Map<string, LoweredFile> | undefined {
+  const lowered = new Map<string, LoweredFile>();
   let isComplete = true;
-  for (const [path, { edits, obstacles }] of analysis.asStableRust(paths)) {
-    if (edits.length + obstacles.length === 0) continue;
-    const text = analysis.text(path) ?? "";
+  for (const [path, file] of analysis.asStableRust(codeAmong(sources), keepsChecks)) {
+    if (file.edits.length + file.obstacles.length === 0) continue;
+    const [mark, text] = [analysis.byteOrderMark(path), analysis.text(path) ?? ""];
     const locator = new Locator(path, text);
-    for (const { span, reason } of obstacles) {
+    for (const { span, reason } of file.obstacles) {
       complain(describe({ ...locator.place(span), message: `this cannot be lowered: ${reason}` }));
       isComplete = false;
     }
-    lowered.set(path, analysis.byteOrderMark(path) + applyEdits(text, edits));
+    const edits = file.edits
+      .map((edit) => ({ ...shifted(edit, mark.length), text: edit.text }))
+      .sort((a, b) => a.start - b.start || a.end - b.end);
+    lowered.set(path, { text: applyEdits(mark + text, edits), edits });
   }
   return isComplete ? lowered : undefined;
 }

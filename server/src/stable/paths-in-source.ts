@@ -9,20 +9,19 @@ export interface NamedPath {
   readonly isIncluded: boolean;
 }
 
-/** The strings of a source file that may lead out of its folder, and the Markdown files that it includes. */
+/** The strings of a source file that may name a file or a folder. */
 export function pathsInSource(text: string): NamedPath[] {
   const paths: NamedPath[] = [];
   let includeEnd = 0;
   for (const lexer = new Lexer(text); lexer.next(); ) {
-    if (lexer.kind === "word" && ["include", "include_str", "include_bytes", "path"].includes(lexer.written)) {
+    if (lexer.kind === "word" && /^(?:include(?:_\w+)?|path)$/.test(lexer.written)) {
       const ahead = new Lexer(text, lexer.end);
       const isAttribute = ahead.next() && ahead.is("=");
       const isCall = ahead.is("!");
       if (ahead.next() && (isCall ? ahead.skipGroup() : isAttribute)) includeEnd = Math.max(includeEnd, ahead.end);
     }
     const path = lexer.kind === "string" ? quotedValue(lexer.written) : "";
-    const isIncluded = lexer.start < includeEnd;
-    if (/^\/?(?:\.\/)?\.\.[/\\]/.test(path) || (isIncluded && path.endsWith(".md"))) paths.push({ path, isIncluded });
+    if (/^[^\0\n]{1,1000}$/.test(path)) paths.push({ path, isIncluded: lexer.start < includeEnd });
   }
   return paths;
 }
