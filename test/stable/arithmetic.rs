@@ -38,11 +38,11 @@ impl IndexMut<u8> for Cells {
 }
 
 trait Bits {
-    type Raw: Shr<u32, Output = Self::Raw> + Add<Output = Self::Raw> + AddAssign + Copy;
+    type Raw: Shr<u32, Output = Self::Raw> + Shr<i32, Output = Self::Raw> + Add<Output = Self::Raw> + AddAssign + Copy;
     const WIDTH: u32;
     fn halved(a: Self::Raw) -> Self::Raw {
         let mut half = a >> 1;
-        half += half >> 1;
+        half += a >> 1;
         (half + a) >> 2
     }
     fn widths() -> &'static [u32; 2] {

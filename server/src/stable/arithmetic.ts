@@ -70,6 +70,7 @@ class OperationText {
       return undefined;
     }
     context.support = isExported ? "public" : (context.support ?? "crate");
+    if (this.demand.isGeneric && "left" in node) return this.onGenericType(node);
     // In a `const fn`, only primitive types have operators.
     return operands || isConst ? this.onPrimitives(operands ?? []) : this.onUnknownTypes();
   }
@@ -111,6 +112,15 @@ class OperationText {
     const onFloats = right && "operator" in node ? `__a ${node.operator} __b` : "-__a";
     const result = operands ? onIntegers : `if ${support}constant::is_integer(__a) ${onIntegers} else { ${onFloats} }`;
     return this.binding(args, right ? "__a, __b" : "__a", [result]);
+  }
+
+  /** The operation stays, and rustc confirms that it may. */
+  private onGenericType(node: ast.BinaryExpr | ast.AssignExpr): Piece[] {
+    const left = this.operand(node.left);
+    const rest = keep({ start: node.operatorStart, end: node.end });
+    return node.kind === "AssignExpr"
+      ? [`${this.support}no_integer_at(&mut `, left, ")[0] ", rest]
+      : [`${this.support}no_integer(`, left, ") ", rest];
   }
 
   /** The operator itself stays, for the types that are no integers, and to give the result its type. */

@@ -3,6 +3,7 @@ import type { Expr, Node } from "../body/nodes";
 import { ancestorsOf, childNodesOf } from "../body/walk";
 import type { Body } from "../infer/body";
 import type * as ast from "../syntax";
+import type { Ty } from "../types/ty";
 import { evaluateTyped, mayBeConstant } from "../values/constants";
 import { type OverflowMode, overflowModeAt } from "../values/overflow-mode";
 import type { RewriteContext } from "./context";
@@ -45,11 +46,13 @@ export interface Demand {
   readonly isExported: boolean;
   /** Undefined unless they are known to be integers. */
   readonly operands: readonly Operand[] | undefined;
+  /** Its left operand seems to be of a generic type, and so no integer. */
+  readonly isGeneric: boolean;
 }
 
 export function isOperation(node: ast.Node): node is Operation {
   if (node.kind === "UnaryExpr") return node.operator === "-" && bare(node.operand).kind !== "LiteralExpr";
-  if (node.kind === "CastExpr") return !literalOfTarget(node.operand) && mayBeBetweenIntegers(node);
+  if (node.kind === "CastExpr") return !untypedLiteral(node.operand) && mayBeBetweenIntegers(node);
   return (node.kind === "BinaryExpr" || node.kind === "AssignExpr") && (node.operator ?? "") in METHODS;
 }
 
@@ -59,19 +62,19 @@ function mayBeBetweenIntegers({ operand, type }: ast.CastExpr): boolean {
   return ["PathType", "InferType", "MacroType"].includes(type.kind) && !isFloat && !isOther;
 }
 
-/** The literal to which a cast gives its own type, as in `!0 as u32`. Such a cast changes no value. */
-function literalOfTarget(expr: ast.Expr | Expr): string | undefined {
+/** An integer literal without a suffix. A cast gives it its own type, as in `!0 as u32`, and so changes no value. */
+function untypedLiteral(expr: ast.Expr | Expr): string | undefined {
   if (expr.kind === "ParenExpr" || (expr.kind === "UnaryExpr" && expr.operator !== "*")) {
-    return literalOfTarget(expr.operand);
+    return untypedLiteral(expr.operand);
   }
-  if (expr.kind === "BlockExpr") return expr.tail && literalOfTarget(expr.tail);
+  if (expr.kind === "BlockExpr") return expr.tail && untypedLiteral(expr.tail);
   const literal = expr.kind === "LiteralExpr" ? expr.literal : undefined;
   return literal?.kind === "int" && !/[iu](?:\d+|size)$/.test(literal.text) ? literal.text : undefined;
 }
 
 /** Whether a cast's operand is such a literal, which would have another value as an `i32`. */
 function needsTypeOfTarget({ node }: Analysed): boolean {
-  const literal = node.kind === "CastExpr" ? literalOfTarget(node.operand) : undefined;
+  const literal = node.kind === "CastExpr" ? untypedLiteral(node.operand) : undefined;
   if (node.kind !== "CastExpr" || literal === undefined) return false;
   return node.operand.kind !== "LiteralExpr" || Number(literal.replaceAll("_", "")) >= 2 ** 31;
 }
@@ -105,7 +108,7 @@ export function demandOf(context: RewriteContext, site: Site<Operation>): Demand
     return refuse("this macro is called under different `overflow_checks`; give each its own macro");
   }
   if (analysed.some(needsTypeOfTarget)) {
-    const isAlwaysLiteral = analysed.every(({ node }) => node.kind === "CastExpr" && literalOfTarget(node.operand));
+    const isAlwaysLiteral = analysed.every(({ node }) => node.kind === "CastExpr" && untypedLiteral(node.operand));
     return isAlwaysLiteral ? undefined : refuse("a call gives this cast a literal without a type; add its suffix");
   }
   const references = ({ operands }: Need): string => JSON.stringify(operands, ["isReference"]);
@@ -115,7 +118,18 @@ export function demandOf(context: RewriteContext, site: Site<Operation>): Demand
   const isUniform = needs.every((need) => references(need) === references(first)) && (isConst || !isExported);
   const isU128 = needs.some(({ operands }) => typeof operands === "object" && operands.some((each) => each.isU128));
   const operands = isUniform && typeof first.operands === "object" ? first.operands : undefined;
-  return { node, checks, isConst, isExported, operands: operands?.map((each) => ({ ...each, isU128 })) };
+  const isAlwaysGeneric =
+    !isExported &&
+    analysed.length > 0 &&
+    analysed.every(({ body, node }) => "left" in node && isGeneric(body, node.left));
+  return {
+    node,
+    checks,
+    isConst,
+    isExported,
+    isGeneric: isAlwaysGeneric,
+    operands: operands?.map((each) => ({ ...each, isU128 })),
+  };
 }
 
 /** Undefined where the compiler works the value out. */
@@ -165,6 +179,28 @@ function operandOf(body: Body, expr: Expr): Operand | "other" | undefined {
   const type = whole.kind === "reference" ? whole.target : whole;
   if (type.kind === "int" && type.name) return { isReference: whole !== type, isU128: type.name === "u128" };
   return ["int", "unknown", "projection"].includes(type.kind) ? undefined : "other";
+}
+
+/**
+ * Whether it comes from an operator on a generic type and a literal, as `a >> 1` does. If that type has several impls of
+ * the operator, rustc knows the result's type only at the end of the body, too late to tell integers from the rest.
+ */
+function isGeneric(body: Body, whole: Expr): boolean {
+  let hasLiteral = false;
+  for (let expr: Expr | undefined = whole; expr; ) {
+    const type = body.typeOf(expr);
+    if (type.kind !== "unknown" && !isParameter(type)) return false;
+    hasLiteral ||= expr.kind === "BinaryExpr" && untypedLiteral(expr.right) !== undefined;
+    if (hasLiteral && isParameter(type)) return true;
+    const declaration: Node | undefined = expr.kind === "PathExpr" ? expr.binding?.parent : undefined;
+    if (declaration?.kind === "LetStatement") expr = declaration.type ? undefined : declaration.initializer;
+    else expr = expr.kind === "BinaryExpr" ? expr.left : expr.kind === "UnaryExpr" ? expr.operand : undefined;
+  }
+  return false;
+}
+
+function isParameter(type: Ty): boolean {
+  return type.kind === "param" || (type.kind === "projection" && isParameter(type.self));
 }
 
 /** For code that the analysis does not see. */

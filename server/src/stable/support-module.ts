@@ -83,6 +83,12 @@ ${each(["f32", "f64", "char"], (type) => `impl Primitive for ${type} {}`)}
 ${each(["const", "mut"], (kind) => `impl<T: ?Sized> Primitive for *${kind} T {}`)}
 #[inline(always)] pub fn expect_primitive<T: Primitive>(_: &T) {}
 
+pub trait AmbiguousIfInteger<A> {}
+impl<T> AmbiguousIfInteger<()> for T {}
+impl<T: Integer> AmbiguousIfInteger<u8> for T {}
+#[inline(always)] pub fn no_integer<T: AmbiguousIfInteger<A>, A>(value: T) -> T { value }
+#[inline(always)] pub fn no_integer_at<T: AmbiguousIfInteger<A>, A>(place: &mut T) -> &mut [T; 1] { self::core::array::from_mut(place) }
+
 pub trait Operand<T> { fn value(&self) -> T; }
 impl<T: Integer> Operand<T> for T { #[inline] fn value(&self) -> T { *self } }
 impl<T: Integer> Operand<T> for &T { #[inline] fn value(&self) -> T { **self } }

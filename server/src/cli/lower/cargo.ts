@@ -30,11 +30,10 @@ import { type Sources, sourcesOf } from "./sources";
 import { checkBeforeLowering, lowerSources } from "./workspace";
 
 /** These neither compile nor use the target folder. Nor does `install` of a package that is not the user's. */
-const WITHOUT_TARGET = wordSet(`
-  add config fetch generate-lockfile help info init locate-project login logout new owner pkgid read-manifest remove search
-  tree uninstall update vendor verify-project version yank`);
+const WITHOUT_TARGET = wordSet("config help info init login logout new owner search uninstall version yank");
 /** These compile nothing, so the code is not checked for them. */
-const WITHOUT_CODE = wordSet("metadata report");
+const WITHOUT_CODE = wordSet(`
+  add fetch generate-lockfile locate-project metadata pkgid read-manifest remove report tree update vendor verify-project`);
 
 /** Gives the exit status. */
 export function runCargo(args: readonly string[], launcher: string): Promise<number> {
