@@ -1,6 +1,6 @@
 /** The few settings of Cargo's that `nevermiss cargo` overrides or has to follow. */
 import { readFileSync } from "node:fs";
-import { type Config, readConfig, valueAt } from "../../project/cargo/config";
+import { type Config, configValueAt, readConfig } from "../../project/cargo/config";
 import { layersOfFiles, layersOfFlags, type TomlReader } from "../../project/cargo/config-layers";
 import { cargoHome } from "../../project/cargo/sources";
 import { readToml, stringOf, stringsOf } from "../../project/cargo/toml";
@@ -21,7 +21,7 @@ export class CargoConfig {
 
   /** The words that a subcommand stands for. */
   alias(name: string): string[] | undefined {
-    const value = valueAt(this.config, "alias", name)?.value;
+    const value = configValueAt(this.config, "alias", name)?.value;
     return value === undefined ? undefined : (stringOf(value)?.split(/\s+/).filter(Boolean) ?? stringsOf(value));
   }
 
@@ -41,7 +41,7 @@ export class CargoConfig {
   }
 
   private inBuild(key: string, override: string | undefined, isPath: (value: string) => boolean): string | undefined {
-    const found = override === undefined ? valueAt(this.config, "build", key) : { value: override };
+    const found = override === undefined ? configValueAt(this.config, "build", key) : { value: override };
     const value = stringOf(found?.value);
     return value ? (isPath(value) ? resolvePath(found?.folder ?? ".", value) : value) : undefined;
   }

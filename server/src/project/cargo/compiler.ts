@@ -13,6 +13,8 @@ import { stringOf } from "./toml";
 export interface Compiler extends Rustflags {
   /** Undefined for the host's usual platform. */
   readonly triple: string | undefined;
+  /** All the flags, as rustc gets them. */
+  readonly words: readonly string[];
   /** `RUSTFLAGS`, the tables under `[target]`, or `[build]`. */
   readonly flagsFrom: "environment" | "target" | "build";
 }
@@ -31,7 +33,7 @@ export function compilerWith(
   words: readonly string[],
   flagsFrom: Compiler["flagsFrom"] = "build",
 ): Compiler {
-  return { triple, flagsFrom, ...readRustflags(words) };
+  return { triple, words, flagsFrom, ...readRustflags(words) };
 }
 
 /** Of the places that may give `rustflags`, the first that does counts alone. */
