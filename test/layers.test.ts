@@ -19,6 +19,7 @@ const LAYERS = [
   "body",
   "references",
   "infer",
+  "availability",
   "naming",
   "values",
   "matches",

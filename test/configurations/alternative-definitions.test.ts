@@ -6,6 +6,7 @@ import { checkPackage, FEATURES, isOnLinux, manifest, packageOf } from "./packag
 const [ON, OFF] = ['#[cfg(feature = "a")]', '#[cfg(not(feature = "a"))]'];
 const ENUMS = "pub mod one { pub enum E { X } }\npub mod two { pub enum E { X, Y } }";
 const MATCH = "pub fn f(e: E) { match e { E::X => {} } } //~ broken_configuration";
+const NEEDS_ONE = '#[cfg(not(any(feature = "a", feature = "b")))] compile_error!("choose one");';
 const LITERAL = "pub fn f() { S.take(300); } //~ broken_configuration";
 
 /** The package `db`, as Cargo would have fetched it. */
@@ -43,7 +44,7 @@ mod traits { pub trait ByValue: Sized { fn get(self) -> u8 { 0 } } impl ByValue 
 describe("an alternative definition is followed", () => {
   test.each([
     ["among imports", `${ENUMS}\n${ON} use one::E;\n${OFF} use two::E;\n${MATCH}`],
-    ["among globs", `${ENUMS}\n${ON} use one::*;\n#[cfg(feature = "b")] use two::*;\n${MATCH}`],
+    ["among globs", `${ENUMS}\n${ON} use one::*;\n#[cfg(feature = "b")] use two::*;\n${NEEDS_ONE}\n${MATCH}`],
     ["on the way to a glob", `${ENUMS}\n${ON} use one as imp;\n${OFF} use two as imp;\nuse imp::*;\n${MATCH}`],
     ["where it hides a glob", `${ENUMS}\nuse two::*;\n${ON} use one::E;\n${MATCH}`],
     [

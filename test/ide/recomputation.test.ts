@@ -40,7 +40,7 @@ test("typing in a body checks that body alone, and resolves nothing anew", () =>
   replace(LIB, ", false => 2", "");
   const { codes, runs } = replace(LIB, "true => 1", "false => 1");
   expect(codes).toEqual(["E0004"]);
-  expect(runs).toEqual({ "body syntax": 1, "lower body": 1, check: 1 });
+  expect(runs).toEqual({ "body syntax": 1, "lower body": 1, check: 1, "names in all configurations": 1 });
 });
 
 test("moving items checks none of them, and moves their findings", () => {

@@ -91,6 +91,8 @@ export interface Finding {
   readonly related?: readonly Related[];
   /** For an error that only another configuration has. */
   readonly reproduction?: Reproduction;
+  /** Past this many findings with this field in one file and one configuration, the rest are related places of the last. */
+  readonly foldsAfter?: number;
   readonly missing?: readonly string[];
   /** What it rests on. With any, an error becomes a `probable_error`, and a lint is dropped. */
   readonly presumptions?: readonly Presumption[];

@@ -1,5 +1,6 @@
 import { misplacedAttribute } from "./attributes/misplaced-attribute";
 import type { Check, Rule } from "./check";
+import { NAME_RULES } from "./missing-names";
 import { NEVER_CHECKS } from "./never";
 import { NOT_CHECKED_RULES } from "./not-checked";
 import { NUMBER_CHECKS } from "./numbers";
@@ -20,5 +21,11 @@ export const CHECKS: readonly Check[] = [
 
 /** Every diagnostic code. */
 export const RULES: readonly Rule[] = [
-  ...new Set([...CHECKS.flatMap((check) => check.rules), PROBABLE_ERROR, ...CONFIGURATION_RULES, ...NOT_CHECKED_RULES]),
+  ...new Set([
+    ...CHECKS.flatMap((check) => check.rules),
+    PROBABLE_ERROR,
+    ...CONFIGURATION_RULES,
+    ...Object.values(NAME_RULES),
+    ...NOT_CHECKED_RULES,
+  ]),
 ];

@@ -3,7 +3,7 @@
 import type { MatchExpr, Node } from "../body/nodes";
 import type { History } from "../history";
 import type { Body } from "../infer/body";
-import { bodyOf, discriminantBody } from "../infer/body-of";
+import { bodiesOf } from "../infer/body-of";
 import { bodiesPassedTo, bodiesPassedToItem } from "../infer/passed-bodies";
 import { sitesToCheck } from "../matches";
 import { dependOnShape } from "../names/cfg-dependency";
@@ -100,16 +100,6 @@ export function inlineItems(def: ItemDef): readonly ItemDef[] {
 function compiledIn(scope: Scope): readonly ItemDef[] {
   for (const def of declaredChildren(scope)) if (def.ownCondition === false) dependOnShape(def, def.item.attributes);
   return childrenOf(scope);
-}
-
-/** The bodies that are an item's own. */
-export function bodiesOf(def: ItemDef): Body[] {
-  if (def.kind === "adt")
-    return def.item.kind === "EnumItem" && def.item.variants.some((v) => v.discriminant)
-      ? def.variants.flatMap((variant) => discriminantBody(variant) ?? [])
-      : [];
-  const body = def.kind === "function" || def.kind === "const" ? bodyOf(def) : undefined;
-  return body ? [body] : [];
 }
 
 class ItemRun {

@@ -12,11 +12,14 @@ import { buildOptionsOf, onPlatform, platformOptionsOf, possibly } from "../proj
 import { both, implies, not } from "../project/conditions";
 import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
+import { Interrupted } from "../query/interruption";
 import type { SourceFile } from "../sources/source-file";
+import { stackOf } from "../support/errors";
 import { shortcuts } from "../support/shortcuts";
 import type { Item, ItemKey } from "../syntax";
 import { withDeadCodeConfirmed } from "./dead-code";
 import { Exploration, type ViewResult } from "./exploration";
+import { NameSearch } from "./names/search";
 import { type Risks, type RunChecks, risksIn } from "./risks";
 import { ItemSearch, type SearchOutcome } from "./search";
 import { ConfigurationSpace } from "./space";
@@ -26,10 +29,13 @@ import { describeExtent } from "./wording";
 
 const NOTHING: SearchOutcome = { ...emptyOutcome(), decided: [] };
 
+type Searches = Readonly<Record<"checks" | "names", (key: ItemKey) => SearchOutcome>>;
+
 export class Configurations {
   private readonly views: Views;
+  private readonly spaceOf: (crate: PackageCrate) => ConfigurationSpace | undefined;
   /** The outcomes are keyed by a file's body cache, so they are dropped when its bodies are. */
-  private readonly outcomes = new WeakMap<object, WeakMap<PackageCrate, (key: ItemKey) => SearchOutcome>>();
+  private readonly outcomes = new WeakMap<object, WeakMap<PackageCrate, Searches>>();
 
   constructor(
     private readonly graph: CrateGraph,
@@ -39,6 +45,13 @@ export class Configurations {
     private readonly ordinary: (def: ItemDef) => Outcome,
   ) {
     this.views = new Views(graph.db);
+    this.spaceOf = graph.db.table("configurations of a crate", (crate: PackageCrate) => {
+      const { workspace } = crate.origin.build;
+      const manifest = workspace.cargo.manifests.packageAt(crate.origin.folder);
+      return manifest && workspace.isMember(manifest)
+        ? new ConfigurationSpace(graph, this.views, crate, manifest)
+        : undefined;
+    });
   }
 
   /** Yields a search for each item that may have findings. `module` is the file's module in the ordinary analysis. */
@@ -50,14 +63,16 @@ export class Configurations {
     const crate = this.crateOf(file, module);
     if (!crate) return;
     const defs = module && !isSwitchedOff(module) ? declaredItemsOf(module) : undefined;
-    for (const key of keysOfCode(file.summary()?.items ?? [])) {
+    const items = file.summary()?.items ?? [];
+    const withCode = new Set(keysOfCode(items));
+    const { kind } = crate.origin.target;
+    const judgesNames = kind === "lib" || kind === "bin" || kind === "build" || this.graph.project.judgesAllTargets();
+    for (const key of keysOfItems(items).filter(isWanted)) {
       const def = defs?.get(key);
-      if (
-        !isWanted(key) ||
-        (def && def.condition !== false && this.dependenciesOf(def).length === 0 && shortcuts.enabled)
-      )
-        continue;
-      yield [key, () => this.outcomesIn(file, crate)(key)];
+      const isSameEverywhere = (): boolean => !!def && def.condition !== false && this.dependenciesOf(def).length === 0;
+      if (withCode.has(key) && !(shortcuts.enabled && isSameEverywhere()))
+        yield [key, () => this.outcomesIn(file, crate).checks(key)];
+      if (judgesNames) yield [key, () => this.outcomesIn(file, crate).names(key)];
     }
   }
 
@@ -132,12 +147,6 @@ export class Configurations {
       .find((info) => moduleIn(graph, info, file) === "switched off");
   }
 
-  private spaceOf(crate: PackageCrate): ConfigurationSpace | undefined {
-    const { workspace } = crate.origin.build;
-    const manifest = workspace.cargo.manifests.packageAt(crate.origin.folder);
-    return manifest && workspace.isMember(manifest) ? new ConfigurationSpace(this.views, crate, manifest) : undefined;
-  }
-
   private dependenciesOf(def: ItemDef): CfgDependency[] {
     return def.db.marksOf(CfgDependency, () => this.ordinary(def));
   }
@@ -153,14 +162,33 @@ export class Configurations {
     return varying.length > 0 || namesPlatform ? this.risksIn(def).dependencies : [];
   }
 
-  private outcomesIn(file: SourceFile, crate: PackageCrate): (key: ItemKey) => SearchOutcome {
+  private outcomesIn(file: SourceFile, crate: PackageCrate): Searches {
     const { graph } = this;
-    const byCrate = this.outcomes.get(file.bodyCache) ?? new WeakMap<PackageCrate, (key: ItemKey) => SearchOutcome>();
-    const table =
-      byCrate.get(crate) ??
-      graph.db.table("check in other configurations", (key: ItemKey) => this.search({ graph, file, key }, crate));
-    this.outcomes.set(file.bodyCache, byCrate.set(crate, table));
-    return table;
+    const byCrate = this.outcomes.get(file.bodyCache) ?? new WeakMap<PackageCrate, Searches>();
+    const searches = byCrate.get(crate) ?? {
+      checks: graph.db.table("check in other configurations", (key: ItemKey) =>
+        this.search({ graph, file, key }, crate),
+      ),
+      names: graph.db.table("names in all configurations", (key: ItemKey) =>
+        this.searchNames({ graph, file, key }, crate),
+      ),
+    };
+    this.outcomes.set(file.bodyCache, byCrate.set(crate, searches));
+    return searches;
+  }
+
+  private searchNames(subject: Subject, crate: PackageCrate): SearchOutcome {
+    const space = this.spaceOf(crate);
+    const declared = definitionIn(crate, subject);
+    const lints = this.lints.get();
+    if (!space || (declared && levelInScope(BROKEN_CONFIGURATION, declared, lints) === "allow")) return NOTHING;
+    try {
+      const outcome = new NameSearch(space, subject, lints).find(declared);
+      return outcome.findings.length > 0 ? { ...outcome, decided: [] } : NOTHING;
+    } catch (error) {
+      if (error instanceof Interrupted) throw error;
+      return { ...NOTHING, failures: [`in the names of an item: ${stackOf(error)}`] };
+    }
   }
 
   private search(subject: Subject, crate: PackageCrate): SearchOutcome {
@@ -203,6 +231,13 @@ function variesOnThisPlatform(
       return true;
     return [not(condition), condition].every((each) => space.allows(possibly(both(existence, each)), triple));
   });
+}
+
+function keysOfItems(items: readonly Item[]): ItemKey[] {
+  return items.flatMap((item) => [
+    ...(item.key === undefined ? [] : [item.key]),
+    ...("items" in item ? keysOfItems(item.items ?? []) : []),
+  ]);
 }
 
 export function keysOfCode(items: readonly Item[]): ItemKey[] {

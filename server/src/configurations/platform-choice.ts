@@ -48,7 +48,11 @@ function choosePlatforms(asked: readonly PlatformOption[], near: Platform | unde
   const naming = asked.filter((meta) => meta.value !== "" && !usual.some(({ options }) => has(options, meta)));
   const named =
     naming.length > 0 ? allPlatforms().filter(({ options }) => naming.some((meta) => has(options, meta))) : [];
-  return [...usual, ...named].sort((a, b) => a.tier - b.tier || distance(a, near) - distance(b, near));
+  return nearestFirst([...usual, ...named], near);
+}
+
+export function nearestFirst(platforms: readonly Platform[], near: Platform | undefined): Platform[] {
+  return platforms.toSorted((a, b) => a.tier - b.tier || distance(a, near) - distance(b, near));
 }
 
 const WEIGHTS = { target_os: 4, target_pointer_width: 4, target_arch: 2 };

@@ -1,11 +1,13 @@
 /** The configurations that a package refuses, with `compile_error!` or under `unsupported` in its manifest. */
+import { clashesOfCrate } from "../availability";
 import { bodyOf } from "../infer/body-of";
 import { flattenedChildren } from "../names/children";
-import type { Crate, CrateGraph } from "../names/crate";
+import type { Crate } from "../names/crate";
 import type { ConstDef, FunctionDef, ItemDef } from "../names/defs";
 import { mayMentionBelow, submodulesOf } from "../names/submodules";
-import { type BuildOption, formulaOf, possibly, surely, withBuildOptions } from "../project/build-options";
+import { type BuildOption, formulaOf, onPlatform, possibly, surely, withBuildOptions } from "../project/build-options";
 import { BUILT } from "../project/cargo/features";
+import type { Manifest } from "../project/cargo/manifest";
 import { buildScriptOf, targetsOf } from "../project/cargo/targets";
 import { evaluateCfg } from "../project/cfg";
 import { anyOf, both, type Condition } from "../project/conditions";
@@ -13,17 +15,26 @@ import { query } from "../query/database";
 import { hasWord, type MacroCall } from "../syntax";
 import type { ConfigurationSpace, Invocation } from "./space";
 import { existenceOf } from "./subject";
-import { isOfPackage, type PackageCrate } from "./views";
+import { isOfPackage, type PackageCrate, type Valuation } from "./views";
 
 export const COMPILE_ERROR = "compile_error";
 
+/** Features that each define the same name are a choice, and a configuration with two of them is as good as refused. */
+export type Refusing = "clashes too" | "only what is declared";
+
 /** A formula that holds for the invocation and for others refused for the same reason; false if it is supported. */
-export function refusalOf(invocation: Invocation, space: ConfigurationSpace, graph: CrateGraph): Condition {
-  const valuation = space.valuationOf(invocation);
-  const view = space.views.open(invocation.triple);
+export function refusalOf(
+  invocation: Invocation | "current",
+  space: ConfigurationSpace,
+  refusing: Refusing,
+): Condition {
+  const { graph } = space;
+  const { root, triple } = invocation === "current" ? { root: space.manifest, triple: space.crate.triple } : invocation;
+  const valuation: Valuation = invocation === "current" ? space.current : space.valuationOf(invocation);
+  const view = space.views.open(triple);
   const holds = (condition: Condition, valueFor = valuation): boolean => withBuildOptions(condition, valueFor) === true;
   const refusals: Condition[] = [];
-  const crates = new Set([space.crate, ...cratesOfRoot(invocation, space)]);
+  const crates = new Set([space.crate, ...cratesOfRoot(root, space)]);
   for (const info of crates) {
     const crate = graph.crateOf(view.crateOf(info));
     const listed = space.workspace.cargo.manifests.packageAt(info.origin.folder)?.support.unsupported ?? [];
@@ -36,6 +47,9 @@ export function refusalOf(invocation: Invocation, space: ConfigurationSpace, gra
         compileErrorsIn(graph.crateOf(space.views.open(space.crate.triple).crateOf(info))).get(place) ?? false;
       conditions.push(holds(possibly(now), space.current) ? surely(condition) : possibly(condition));
     }
+    if (refusing === "clashes too" && !isFetched(crate))
+      for (const { presence } of clashesOfCrate(graph.crateOf(info)))
+        conditions.push(surely(onPlatform(presence, triple)));
     const isBuilt = info === space.crate || formulaOf(builtOption(info));
     refusals.push(...conditions.filter((condition) => holds(condition)).map((condition) => both(isBuilt, condition)));
     if (refusals.length > 0) break;
@@ -59,7 +73,7 @@ function buildScriptsOf({ origin: { build, folder, side } }: PackageCrate): Pack
   return script ? [build.crates.at(manifest, script, side)].filter(isOfPackage) : [];
 }
 
-function cratesOfRoot({ root }: Invocation, { manifest, crate, workspace }: ConfigurationSpace): PackageCrate[] {
+function cratesOfRoot(root: Manifest, { manifest, crate, workspace }: ConfigurationSpace): PackageCrate[] {
   const [target] = root === manifest ? [] : targetsOf(root, workspace.cargo.files);
   return target ? [crate.origin.build.crateOf(root, target)].filter(isOfPackage) : [];
 }

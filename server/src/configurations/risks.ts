@@ -66,7 +66,7 @@ export interface Risks {
  */
 const MOST_DEFINITIONS = 6;
 
-function isWorthSettling({ undecided, crate }: CfgDependency): boolean {
+export function isWorthSettling({ undecided, crate }: CfgDependency): boolean {
   return undecided.length <= MOST_DEFINITIONS && !isExternalCrate(crate);
 }
 

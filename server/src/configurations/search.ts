@@ -12,27 +12,21 @@ import { PATTERN_CHECKS } from "../checks/patterns";
 import { SWALLOWED_VARIANT } from "../checks/patterns/swallowed-variant";
 import { emptyOutcome, type Outcome, type Reported } from "../checks/run-checks";
 import type { ItemDef } from "../names/defs";
-import { possibly, surely, withBuildOptions } from "../project/build-options";
-import { allOf, both, type Condition, not, option, optionsOf } from "../project/conditions";
+import { surely, withBuildOptions } from "../project/build-options";
+import { allOf, both, type Condition } from "../project/conditions";
 import type { LintSetting } from "../project/model";
-import { LIMITS, type Limit } from "../support/limits";
+import type { Limit } from "../support/limits";
 import { type Span, touches } from "../support/span";
 import { absentVariants } from "./absent-variants";
 import { disagreeingCfgs } from "./disagreements";
 import type { Exploration, ItemInView } from "./exploration";
 import { mendingFixes, refusingFixes } from "./fixes";
-import { refusalOf } from "./refusals";
+import { asBroken, failsWheneverBuilt, invocationsFor, nearestSupported } from "./reproduction";
 import { CHECKS_OF_RUSTC, type Risk, type Risks, type RunChecks, stopsTheBuild } from "./risks";
 import type { ConfigurationSpace, Invocation } from "./space";
 import { definitionIn, existenceOf, type Subject } from "./subject";
 import type { View } from "./views";
-import { circumstancesOf, commandFor, configurationOf } from "./wording";
-
-/**
- * The checks may fail to confirm a risk because something else is unknown. It is dropped after this many
- * configurations.
- */
-const MAX_TRIES = 3;
+import { circumstancesOf } from "./wording";
 
 export interface RiskInView {
   readonly risk: Risk;
@@ -137,38 +131,24 @@ export class ItemSearch {
 
   private tryOthers(candidate: RiskInView, first: Invocation): void {
     const { risk } = candidate;
-    let { goal } = candidate;
-    let invocation = this.isWanted(candidate) ? first : undefined;
-    for (let tries = 1; invocation; tries++) {
-      const finding = this.confirm(risk, this.space.viewOf(invocation));
-      if (finding) {
-        const advised = this.withAdvice(finding, candidate, invocation);
-        this.outcome.findings.push(
-          this.holdsWheneverBuilt(candidate) ? advised : this.asBroken(advised, candidate, invocation),
-        );
-        return;
-      }
-      const valuation = this.space.valuationOf(invocation);
-      const asTried = [...optionsOf([goal])]
-        .map(option)
-        .map((each) => (withBuildOptions(each, valuation) ? each : not(each)));
-      goal = both(goal, not(allOf(asTried)));
-      invocation = tries < MAX_TRIES ? this.nearest(candidate, goal) : undefined;
+    const { space } = this;
+    const nearest = (goal: Condition): Invocation | undefined =>
+      goal === candidate.goal ? first : this.nearest(candidate, goal);
+    for (const invocation of this.isWanted(candidate) ? invocationsFor(space, candidate.goal, nearest) : []) {
+      const finding = this.confirm(risk, space.viewOf(invocation));
+      if (!finding) continue;
+      const advised = this.withAdvice(finding, candidate, invocation);
+      this.outcome.findings.push(
+        this.holdsWheneverBuilt(candidate) ? advised : this.asBroken(advised, candidate, invocation),
+      );
+      return;
     }
   }
 
-  /** The nearest invocation that meets the goal and that no package refuses. */
   private nearest({ risk, seen }: RiskInView, goal: Condition): Invocation | undefined {
-    let wanted = goal;
-    for (let left: number = LIMITS.configurations.value; left > 0; left--) {
-      const invocation = this.space.nearest(wanted, seen.triple);
-      if (invocation === "limit") this.reportLimit(seen.def, risk.span, LIMITS.cfgWork);
-      if (typeof invocation === "string") return undefined;
-      const refusal = refusalOf(invocation, this.space, this.subject.graph);
-      if (refusal === false) return invocation;
-      wanted = both(wanted, not(refusal));
-    }
-    this.reportLimit(seen.def, risk.span, LIMITS.configurations);
+    const found = nearestSupported(this.space, goal, seen.triple);
+    if (!found || "root" in found) return found;
+    this.reportLimit(seen.def, risk.span, found);
     return undefined;
   }
 
@@ -187,14 +167,10 @@ export class ItemSearch {
     return findings.find((each) => each.rule.code === code && touches(each.span, span));
   }
 
-  /**
-   * Whether code under a feature or `cfg(test)` fails whenever it is compiled. That is reported as an ordinary error.
-   */
   private holdsWheneverBuilt({ risk, seen, compiled, goal }: RiskInView): boolean {
     const { space } = this;
     if (seen.triple !== space.crate.triple || seen.given !== true || risk.code === ABSENT_VARIANT.code) return false;
-    const withNothingTakenAway = withBuildOptions(compiled, (each) => space.current(each) || undefined);
-    return withNothingTakenAway !== false && !space.allows(both(compiled, not(possibly(goal))), seen.triple);
+    return failsWheneverBuilt(space, compiled, goal);
   }
 
   private withAdvice(finding: Reported, candidate: RiskInView, invocation: Invocation | undefined): Reported {
@@ -212,26 +188,13 @@ export class ItemSearch {
 
   private asBroken(finding: Reported, candidate: RiskInView, invocation: Invocation): Reported {
     const { space, exploration } = this;
-    const level = this.levelAt(candidate.risk, finding.def);
-    const cause = finding.rule.code;
-    const command = commandFor(invocation, cause, this.space);
-    const circumstances = circumstancesOf(invocation, this.space);
+    const circumstances = circumstancesOf(invocation, space);
     return {
-      ...finding,
-      rule: BROKEN_CONFIGURATION,
-      level: level === "allow" ? "warn" : level,
-      cause,
-      message: `this fails ${circumstances}: ${finding.message}; see \`${command}\``,
+      ...asBroken(finding, this.levelAt(candidate.risk, finding.def), invocation, space),
       fixes: (source) => [
         ...(finding.fixes?.(source) ?? []),
         ...(invocation.tests ? [] : refusingFixes(candidate, space, exploration.conditions, circumstances, source)),
       ],
-      reproduction: {
-        circumstances,
-        error: finding.message,
-        command,
-        configuration: configurationOf(invocation, this.space),
-      },
     };
   }
 

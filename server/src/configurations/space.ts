@@ -1,5 +1,6 @@
 /** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
 
+import type { CrateGraph } from "../names/crate";
 import { type BuildOption, buildOptionNamed, withBuildOptions } from "../project/build-options";
 import { compilerFor, unusualHost } from "../project/cargo/compiler";
 import { BUILT, impliedFeatures, publicFeatures, type Side } from "../project/cargo/features";
@@ -37,14 +38,19 @@ const COSTS = { featureOfDependency: 3, otherRoot: 4, tests: 2, release: 2 };
 export class ConfigurationSpace {
   readonly workspace: Workspace;
   private readonly resolvers: Resolvers;
+  private readonly meetable: (triple: string | undefined) => (goal: Condition) => boolean;
 
   constructor(
+    readonly graph: CrateGraph,
     readonly views: Views,
     readonly crate: PackageCrate,
     readonly manifest: Manifest,
   ) {
     this.workspace = crate.origin.build.workspace;
     this.resolvers = resolversOf(this.workspace);
+    this.meetable = graph.db.table("goals on a platform", (triple: string | undefined) =>
+      graph.db.table("goal can be met", (goal: Condition) => this.allows(goal, triple, "any root")),
+    );
   }
 
   /** A library that may be published is built by others, with whatever features and for whatever platform they need. */
@@ -134,6 +140,11 @@ export class ConfigurationSpace {
     return (roots === "own root" ? [this.manifest] : [...this.rootsFor(goal)]).some((root) =>
       isPossible(this.inTermsOfFlags(goal, root, triple)),
     );
+  }
+
+  /** As `allows` with any root, for goals that many items share. */
+  mayMeet(goal: Condition, triple: string | undefined): boolean {
+    return this.meetable(triple)(goal);
   }
 
   /** `goal` is a formula over build options. */

@@ -4,10 +4,11 @@ import { CfgDependency } from "../names/cfg-dependency";
 import { declaredChildren, isSwitchedOff } from "../names/children";
 import type { Crate, CrateGraph } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
+import { existenceGuardOf } from "../names/existence";
 import { moduleBelow } from "../names/module-of-file";
 import type { Scope } from "../names/scope";
-import { evaluateCfg, predicatesIn, writtenCondition } from "../project/cfg";
-import { allOf, type Condition } from "../project/conditions";
+import { evaluateCfg, predicatesIn } from "../project/cfg";
+import type { Condition } from "../project/conditions";
 import type { CrateInfo } from "../project/model";
 import { query } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
@@ -80,12 +81,12 @@ const attributesAtTop = query(
 
 /** The condition under which an item is compiled in its view, ignoring the blocks around it. */
 export function existenceOf(def: ItemDef): Condition {
-  return allOf(attributesAround(def).map(({ attributes }) => writtenCondition(attributes, def.crate.cfg)));
+  return existenceGuardOf(def).condition;
 }
 
 /** `existenceOf` with no option filled in. Unlike the item's `presence`, it includes `#![cfg]`s at the top of files. */
 export function presenceOf(def: ItemDef): Condition {
-  return allOf(attributesAround(def).map(({ attributes }) => writtenCondition(attributes, def.crate.openCfg)));
+  return existenceGuardOf(def).presence;
 }
 
 export function predicatesAround(def: ItemDef): Meta[] {

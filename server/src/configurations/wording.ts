@@ -112,11 +112,13 @@ export function circumstancesOf(invocation: Invocation, space: ConfigurationSpac
   const on = impliedFeatures(root, features);
   const gained = leastOf(root, features).filter((name) => !usual.has(name));
   const lost = [...usual].filter((name) => !on.has(name) && name !== "default");
+  // Without a feature, all that turn it on are off too, and need not be named.
+  const leastLost = lost.filter((name) => !lost.some((other) => other !== name && isBelow(other, name, root)));
   const isBare = lost.length > 0 && lost.length === usual.size - 1 && usual.has("default");
   const featuresIn = (names: readonly string[]): string => `the feature${names.length > 1 ? "s" : ""} ${listed(names)}`;
   const parts = [
     triple !== space.crate.triple && `on ${platformName(triple, platformOf(space.crate.triple))}`,
-    isBare ? "with `--no-default-features`" : lost.length > 0 && `without ${featuresIn(lost)}`,
+    isBare ? "with `--no-default-features`" : lost.length > 0 && `without ${featuresIn(leastLost)}`,
     gained.length > 0 && `${isBare ? "" : "with "}${featuresIn(gained)}`,
     tests && "in a test build",
     release !== space.isRelease && `in a ${release ? "release" : "debug"} build`,
@@ -129,6 +131,11 @@ export function circumstancesOf(invocation: Invocation, space: ConfigurationSpac
       ? "with `--no-default-features`"
       : `when \`${root.name}\` is built by itself`)
   );
+}
+
+/** Whether `feature` is turned on by `by`, and not the other way round. */
+function isBelow(feature: string, by: string, root: Manifest): boolean {
+  return impliedFeatures(root, [by]).has(feature) && !impliedFeatures(root, [feature]).has(by);
 }
 
 const SYSTEMS: Readonly<Record<string, string>> = {

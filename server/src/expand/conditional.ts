@@ -3,7 +3,7 @@ import { is, type Token } from "./tokens";
 import type { Transcriber } from "./transcriber";
 
 /** A macro that stands for its own input. It lets one `#[cfg]` cover all the items or statements of a branch. */
-const IDENTITY_MACRO = "__branch";
+export const IDENTITY_MACRO = "__branch";
 
 interface Branch {
   /** Absent on the last resort. */

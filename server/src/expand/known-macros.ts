@@ -114,3 +114,10 @@ export function showingOf({ crate, item }: MacroDefinition, from: MacroCrate): S
   const known = SHOWING.get(crate.info.name);
   return known?.names.has(item.name.text) && crate !== from && isExternalCrate(crate) ? known.showing : undefined;
 }
+
+/** These compile their function only in a test build, as `#[test]` does. */
+const TEST_ATTRIBUTES = wordSet("test bench rstest test_case wasm_bindgen_test quickcheck");
+
+export function isTestAttribute(path: string): boolean {
+  return TEST_ATTRIBUTES.has(path.slice(path.lastIndexOf(":") + 1));
+}

@@ -1,7 +1,8 @@
 import type { Node } from "../body/nodes";
-import { bodiesOf, inlineItems } from "../checks/run-checks";
+import { inlineItems } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import type { Body } from "../infer/body";
+import { bodiesOf } from "../infer/body-of";
 import { childrenOf } from "../names/children";
 import type { ItemDef, Module } from "../names/defs";
 import { contains, type Span, shifted, touchesAnyOf } from "../support/span";

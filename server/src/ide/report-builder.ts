@@ -66,7 +66,8 @@ export class ReportBuilder {
   }
 
   finish(): CheckedFile {
-    const fixables = [...this.fixables.values()].sort((a, b) => byStart(a.diagnostic, b.diagnostic));
+    const sorted = [...this.fixables.values()].sort((a, b) => byStart(a.diagnostic, b.diagnostic));
+    const fixables = withFloodsFolded(sorted, this.file.path);
     const { matches, presumed, undecided, failures } = this;
     return { ...reportOf(fixables, this.file.path), matches, presumed, undecided: undecided.sort(byStart), failures };
   }
@@ -142,6 +143,27 @@ export function reportOf(
   ];
   const inMacros = inDefinitions.filter((each) => each.path !== path);
   return { fixables, diagnostics: withoutEchoes(diagnostics).sort(byStart), inMacros };
+}
+
+/** One missing feature can take hundreds of names from a file. */
+function withFloodsFolded(fixables: readonly Fixable[], path: string): Fixable[] {
+  const kept: Fixable[] = [];
+  const shown = new Map<string | undefined, number[]>();
+  for (const fixable of fixables) {
+    const { foldsAfter, reproduction } = fixable.source?.finding ?? {};
+    const indices = shown.get(reproduction?.command) ?? [];
+    const index = indices[(foldsAfter ?? 0) - 1];
+    const last = index === undefined ? undefined : kept[index];
+    if (index === undefined || !last) {
+      if (foldsAfter) shown.set(reproduction?.command, [...indices, kept.length]);
+      kept.push(fixable);
+      continue;
+    }
+    const { start, end, message } = fixable.diagnostic;
+    const related = [...last.diagnostic.related, { path, start, end, message: reproduction?.error ?? message }];
+    kept[index] = { ...last, diagnostic: { ...last.diagnostic, related } };
+  }
+  return kept;
 }
 
 function byStart(a: Span, b: Span): number {

@@ -1,6 +1,8 @@
 import { LoweredBody } from "../body/lowered-body";
+import type { Guard } from "../names/alternatives";
 import type { ConstDef, FunctionDef, ItemDef, VariantDef } from "../names/defs";
-import type { Scope } from "../names/scope";
+import { BlockScope, type Scope } from "../names/scope";
+import { both } from "../project/conditions";
 import { query } from "../query/database";
 import type { Expr } from "../syntax";
 import { constType, discriminantType, paramType, writtenResultType } from "../types/signatures";
@@ -32,19 +34,39 @@ interface KeptBody {
   lowered: LoweredBody | undefined;
 }
 
-/** Only this many lowered bodies are kept: they are large, and most are needed only while their own item is checked. */
-const MOST_KEPT = 32;
+/** Lowered bodies are large. This many nodes hold the bodies of a long file from its first check to its last. */
+const MOST_KEPT_NODES = 40_000;
 
 /** The kept bodies, the least recently used first. */
 const kept = new Set<KeptBody>();
+let keptNodes = 0;
+const latest = new WeakMap<Owner, KeptBody>();
+
+function keep(body: KeptBody, { nodes }: LoweredBody): void {
+  if (!kept.delete(body)) keptNodes += nodes.length;
+  kept.add(body);
+  for (const oldest of kept) {
+    if (keptNodes <= MOST_KEPT_NODES || oldest === body) break;
+    forget(oldest);
+  }
+}
+
+function forget(body: KeptBody | undefined): void {
+  if (body && kept.delete(body)) keptNodes -= body.lowered?.nodes.length ?? 0;
+  if (body) body.lowered = undefined;
+}
 
 const keptBodyOf = bodyQuery("lower body", (def: Owner): KeptBody | undefined => {
   const root = syntaxOf(def);
-  return root && { lowered: lower(def, root) };
+  const body = root && { lowered: lower(def, root) };
+  // Each edit lowers the body anew, and nobody asks for the one before.
+  forget(latest.get(def));
+  if (body) latest.set(def, body);
+  return body;
 });
 
-function lower(def: Owner, root: Expr): LoweredBody {
-  return new LoweredBody(def, def.kind === "function" ? def.item.params : [], root);
+function lower(def: Owner, root: Expr, scope: Scope = def): LoweredBody {
+  return new LoweredBody(scope, def.kind === "function" ? def.item.params : [], root);
 }
 
 export function bodyOf(def: Owner): Body | undefined {
@@ -52,16 +74,23 @@ export function bodyOf(def: Owner): Body | undefined {
   const root = body && !body.lowered ? syntaxOf(def) : undefined;
   if (body && root) body.lowered = lower(def, root);
   if (!body?.lowered) return undefined;
-  kept.delete(body);
-  kept.add(body);
-  const [oldest] = kept;
-  if (oldest && kept.size > MOST_KEPT && kept.delete(oldest)) oldest.lowered = undefined;
+  keep(body, body.lowered);
   return withTypes(def, body.lowered);
 }
 
 /** The body that the item would have with `root` in place of its own code. */
 export function bodyWith(def: Owner, root: Expr): Body {
   return withTypes(def, lower(def, root));
+}
+
+/** The body as it is where a `cfg` holds that its view leaves open. */
+export function bodyAssuming(
+  def: Owner,
+  { condition, presence }: Pick<Guard, "condition" | "presence">,
+): Body | undefined {
+  const root = syntaxOf(def);
+  const scope = new BlockScope(def, def, [], [], both(def.condition, condition), both(def.presence, presence), []);
+  return root && withTypes(def, lower(def, root, scope));
 }
 
 function withTypes(def: Owner, lowered: LoweredBody): Body {
@@ -101,4 +130,14 @@ export function anonymousBody(expr: Expr, scope: Scope, type: Ty): Body {
     new LoweredBody(scope, [], expr),
     yielding(() => type),
   );
+}
+
+/** The bodies that are an item's own. */
+export function bodiesOf(def: ItemDef): Body[] {
+  if (def.kind === "adt")
+    return def.item.kind === "EnumItem" && def.item.variants.some((v) => v.discriminant)
+      ? def.variants.flatMap((variant) => discriminantBody(variant) ?? [])
+      : [];
+  const body = def.kind === "function" || def.kind === "const" ? bodyOf(def) : undefined;
+  return body ? [body] : [];
 }

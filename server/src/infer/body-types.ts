@@ -53,12 +53,19 @@ export class BodyTypes {
    * inference.
    */
   private variantNamedBy(node: NamedNode): VariantDef | undefined {
-    if (node.kind !== "PathPattern" && node.kind !== "TupleStructPattern" && node.kind !== "StructPattern")
+    if (
+      node.kind !== "PathPattern" &&
+      node.kind !== "TupleStructPattern" &&
+      node.kind !== "StructPattern" &&
+      node.kind !== "StructExpr"
+    )
       return undefined;
     const inference = new ExpressionInference(this.body, new Solver(this.body.scope));
     const variant = resolveConstructor(inference, node.path, node)?.variant;
     const shape = node.kind === "PathPattern" ? "unit" : "tuple";
-    return node.kind === "StructPattern" || (variant?.shape === shape && variant.adt.form === "enum")
+    return node.kind === "StructPattern" ||
+      node.kind === "StructExpr" ||
+      (variant?.shape === shape && variant.adt.form === "enum")
       ? variant
       : undefined;
   }

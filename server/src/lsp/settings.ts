@@ -70,6 +70,7 @@ export function readSettings(section: Section, complain: (complaint: string) => 
       edition: choice<Edition>("edition", section.edition, [2015, 2018, 2021, 2024]) ?? 2021,
       features: strings("features"),
       allFeatures: choice("allFeatures", section.allFeatures, [true, false]),
+      allTargets: choice("allTargets", section.allTargets, [true, false]),
       noDefaultFeatures: choice("noDefaultFeatures", section.noDefaultFeatures, [true, false]),
       target: targetComplaint ? undefined : target,
       packages: strings("packages"),

@@ -125,7 +125,7 @@ export function select(alternatives: readonly Alternative[], assumption: Conditi
 }
 
 /** Merges two alternatives with the same target into one that holds when either does. */
-export function joined<A extends Alternative>(a: A, b: A): A {
+export function joined<A extends Guard>(a: A, b: A): A {
   const [condition, presence] = [either(a.condition, b.condition), either(a.presence, b.presence)];
   return { ...a, condition, presence, via: presence === true ? [] : [...a.via, ...b.via] };
 }

@@ -76,3 +76,10 @@ export function flattenedChildren(
   visit(scope);
   return defs;
 }
+
+/** The macro calls directly in a scope that this view switches off, and so does not expand. */
+export function switchedOffCalls(scope: Scope): MacroCallDef[] {
+  return declaredChildren(scope).filter(
+    (def): def is MacroCallDef => def.kind === "macro-call" && def.ownCondition === false,
+  );
+}

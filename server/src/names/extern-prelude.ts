@@ -1,3 +1,4 @@
+import { isStandardCrate } from "../project/standard-names";
 import { Mark } from "../query/database";
 import {
   type Alternative,
@@ -10,8 +11,6 @@ import {
 import type { Crate } from "./crate";
 import { writtenNames } from "./name-table";
 
-const STANDARD_CRATES: ReadonlySet<string> = new Set(["std", "core", "alloc"]);
-
 /** Says that a lookup led to a dependency which is not on the disk. */
 export class UnfetchedCrate extends Mark {
   constructor(readonly name: string) {
@@ -22,7 +21,7 @@ export class UnfetchedCrate extends Mark {
 /** The root of the crate that `extern crate name` would load. */
 export function externCrate(from: Crate, name: string): PathResolution | undefined {
   if (name === "self") return from.root;
-  if (STANDARD_CRATES.has(name)) return from.standardLibrary.root;
+  if (isStandardCrate(name)) return from.standardLibrary.root;
   const dependency = from.info.dependency(name);
   if (!dependency && name === "proc_macro") return procMacroCrate(from);
   if (dependency === "proc-macro") return PROC_MACRO_ROOT;

@@ -61,11 +61,11 @@ type GlobSource = Alternative & { readonly target: Module | AdtDef };
 
 function follow(imported: ImportDef, namespace: Namespace): readonly Alternative[] {
   const [first = "", ...rest] = imported.syntax.segments;
-  const start = startOf(imported, first, rest.length > 0 ? "type" : namespace);
+  const start = startOfImport(imported, first, rest.length > 0 ? "type" : namespace);
   return followSegments(start, rest, namespace, imported.use.condition);
 }
 
-function startOf(imported: ImportDef, name: string, namespace: Namespace): readonly Alternative[] {
+export function startOfImport(imported: ImportDef, name: string, namespace: Namespace): readonly Alternative[] {
   const { use, syntax } = imported;
   const { crate } = use;
   const keyword = pathKeyword(name, use);

@@ -31,7 +31,7 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
   { onCycle: () => UNEXPANDED },
 );
 
-const selectedMacro = query(
+export const selectedMacro: (call: MacroCallDef) => Alternative | undefined = query(
   "selected macro",
   (def: MacroCallDef): Alternative | undefined => selectMacro(def, def.item.call.path),
   {

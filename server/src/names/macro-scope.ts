@@ -39,32 +39,33 @@ export function resolveMacro(scope: Scope, path: Path): MacroDef | undefined {
 }
 
 export function selectMacro(scope: Scope, path: Path): Alternative | undefined {
+  return select(macroAlternatives(scope, path), scope.condition);
+}
+
+export function macroAlternatives(scope: Scope, path: Path): readonly Alternative[] {
   const [only, more] = path.segments;
-  return only && !more ? select(macrosNamed(scope, only.name, path.start), scope.condition) : macroAt(scope, path);
+  return only && !more ? macrosNamed(scope, only.name, path.start) : macrosAt(scope, path);
 }
 
 /**
  * Resolves a macro's path. Its first name is resolved like that of an import, so that a call in item position does not
  * depend on the expansions of the calls beside it.
  */
-function macroAt(scope: Scope, path: Path): Alternative | undefined {
+function macrosAt(scope: Scope, path: Path): readonly Alternative[] {
   const [first, ...rest] = path.segments;
   const isWritten = (name: string): boolean => itemScopesAround(scope).some((outer) => writes(outer)(name));
   const mayBeCrate = first && !path.global && !pathKeyword(first.name, scope) && !isWritten(first.name);
   const library = mayBeCrate ? externPrelude(scope.crate, first.name) : NO_ALTERNATIVES;
   const start = library.length > 0 || !first ? library : firstSegment(scope, path.global, first.name, "type");
-  return select(
-    followSegments(
-      start,
-      rest.map(({ name }) => name),
-      "macro",
-      scope.condition,
-    ),
+  return followSegments(
+    start,
+    rest.map(({ name }) => name),
+    "macro",
     scope.condition,
   );
 }
 
-function macrosNamed(scope: Scope, name: string, offset: number): readonly Alternative[] {
+export function macrosNamed(scope: Scope, name: string, offset: number): readonly Alternative[] {
   const standard = standardMacro(scope.crate, "", name);
   const textual = textualMacros(scope, name, offset);
   // A macro under an unknown `cfg` shadows the standard macro of the same name only where that `cfg` holds.

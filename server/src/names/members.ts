@@ -61,8 +61,8 @@ export function dependOnMembers(members: readonly Member[]): void {
   first.db.mark(nameDependency(conditions, first.crate, members, undecided));
 }
 
-export function mayHaveUnseenMembers(impl: ImplDef): boolean {
-  return flattenedChildren(impl).some(
+export function mayHaveUnseenMembers(owner: ImplDef | TraitDef): boolean {
+  return flattenedChildren(owner).some(
     (def) => def.kind === "damage" || (def.kind === "macro-call" && expandItems(def).kind !== "items"),
   );
 }

@@ -37,6 +37,15 @@ export function derivesOf(def: ItemDef): string[] {
   );
 }
 
+export function isStandardDerive(path: string): boolean {
+  return STANDARD_DERIVES.has(lastName(path));
+}
+
+/** Whether an attribute macro on the item itself may have changed it, or added items beside it. */
+export function mayBeRewritten(def: ItemDef): boolean {
+  return def.attributes.length > 0 && ownRewriters(def).length > 0;
+}
+
 export function hasCustomDerive(def: ItemDef): boolean {
   return derivesOf(def).some((name) => !STANDARD_DERIVES.has(name));
 }

@@ -44,6 +44,8 @@ export interface CargoFlags {
 export interface ProjectSettings extends CargoFlags {
   /** Where Cargo would be run. For a workspace that it is not in, Cargo is taken to run where the package is. */
   readonly workingFolder?: string;
+  /** Whether tests, examples and benchmarks are judged for the names that a configuration lacks. */
+  readonly allTargets?: boolean;
   /** For files outside any package. */
   readonly edition: Edition;
   readonly features: readonly string[];

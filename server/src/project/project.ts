@@ -33,6 +33,7 @@ export class Project {
   readonly detachedCrate: (path: string) => CrateInfo;
   /** One crate that serves as `std`, `core` and `alloc` on a target. */
   readonly standardLibrary: (triple: string | undefined) => CrateInfo;
+  readonly judgesAllTargets: () => boolean;
   readonly exclusionOf: (path: string) => Exclusion | undefined;
   private readonly cargo: Cargo;
   private readonly workspaces: (key: string) => Workspace;
@@ -47,6 +48,8 @@ export class Project {
   ) {
     const home = cargoHome(env);
     this.cargo = { db, files, home, env, manifests: new Manifests(db, files, home) };
+    const allTargets = db.memo("all targets", () => settings.get().allTargets === true);
+    this.judgesAllTargets = () => allTargets.get();
     this.configuredFolderFor = db.table("configured folder", (start: string) =>
       configuredFolder(start, this.cargo.manifests.toml),
     );

@@ -11,6 +11,10 @@ export type StandardCrate = "core" | "alloc" | "std";
 
 const CRATES: readonly StandardCrate[] = ["core", "alloc", "std"];
 
+export function isStandardCrate(name: string): name is StandardCrate {
+  return CRATES.some((crate) => crate === name);
+}
+
 /** For each module, its names, under the initials of the crates that have them. */
 const MODULES: Readonly<Record<string, Readonly<Record<string, string>>>> = table.modules;
 const PREDICATES: Readonly<Record<string, string>> = table.platforms;

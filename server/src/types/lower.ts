@@ -290,6 +290,6 @@ function selfTypeAt(scope: Scope): Ty {
 }
 
 /** The type with its own parameters as arguments. */
-function genericType(def: AdtDef): AdtTy {
+export function genericType(def: AdtDef): AdtTy {
   return { kind: "adt", def, args: def.params.map((param) => ({ kind: "param", def: param })) };
 }

@@ -2,13 +2,14 @@
 
 import type { Node } from "../../body/nodes";
 import type { Body } from "../../infer/body";
+import { bodiesOf } from "../../infer/body-of";
 import type { ItemDef } from "../../names/defs";
 import { ownerOf } from "../../names/scope";
 import type { LintSetting } from "../../project/model";
 import { contains } from "../../support/span";
 import type { Fix, Rule } from "../check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "../levels";
-import { bodiesOf, type Reported } from "../run-checks";
+import type { Reported } from "../run-checks";
 import type { SourceView } from "../source-view";
 import { attributeAt, nextToken } from "./text";
 

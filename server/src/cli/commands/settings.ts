@@ -20,6 +20,7 @@ interface Flags {
   readonly exclude?: readonly string[];
   readonly features?: readonly string[];
   readonly allFeatures?: true;
+  readonly allTargets?: true;
   readonly defaultFeatures: boolean;
   readonly target?: string;
   readonly manifestPath?: string;
@@ -32,7 +33,6 @@ interface Flags {
 
 /** `cargo clippy` takes these. Every target is checked anyway, no dependency is, and nothing is fetched or built. */
 const NEEDLESS_FLAGS = [
-  "--all-targets",
   "--lib",
   ...["--bins", "--examples", "--tests", "--benches"],
   ...["--bin", "--example", "--test", "--bench"].map((flag) => `${flag} <name>`),
@@ -66,6 +66,7 @@ export function defineSettings(command: Command): () => Settings {
     .option("-F, --features <list>", "features to turn on, separated by commas or spaces", parseFeatures)
     .option("--all-features", "turn on every feature")
     .option("--no-default-features", "do not turn on the feature `default`")
+    .option("--all-targets", "also look for missing names in tests, examples and benchmarks")
     .option("--target <triple>", "the target to check for", parseTarget)
     .addOption(new Option("-r, --release", "the profile `release`").conflicts("profile"))
     .option("--profile <name>", "the profile, which decides `debug_assertions`")
@@ -93,6 +94,7 @@ export function defineSettings(command: Command): () => Settings {
       exclude: flags.exclude,
       features: flags.features ?? [],
       allFeatures: flags.allFeatures,
+      allTargets: flags.allTargets,
       noDefaultFeatures: !flags.defaultFeatures,
       target: flags.target,
       profile: flags.release ? "release" : flags.profile,

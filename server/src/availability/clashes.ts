@@ -1,0 +1,114 @@
+/** Two definitions of one name whose `cfg`s can hold together. */
+import type { Namespace } from "../names/alternatives";
+import { declaredChildren } from "../names/children";
+import type { Crate } from "../names/crate";
+import type { ImportDef, ItemDef, Module } from "../names/defs";
+import { existenceGuardOf } from "../names/existence";
+import { importedBy } from "../names/imports";
+import { isDef, mayDeclareIn } from "../names/lookup";
+import { homeOf } from "../names/members";
+import { expandedNames, type ItemScope, switchedOffNames, writtenNames } from "../names/name-table";
+import { rewriterOf } from "../names/procedural";
+import { mayMentionBelow, submodulesOf } from "../names/submodules";
+import { anyOf, both, type Condition, either, isPossible } from "../project/conditions";
+import { query } from "../query/database";
+import type { NameRisks } from "./risks";
+import { supplierOf } from "./scopes";
+import { type Supplier, together, type When } from "./supplier";
+
+type Entry = ItemDef | ImportDef;
+
+/** A definition, and when one before it has its name too. */
+export interface Clash extends When {
+  readonly name: string;
+  readonly entry: Entry;
+  readonly earlier: readonly Entry[];
+}
+
+const defOf = (entry: Entry): ItemDef => (entry.kind === "import" ? entry.use : entry);
+
+export function checkClashes(risks: NameRisks, given: When, def: ItemDef): void {
+  if (def.memberOf || !def.container || (def.kind !== "use" && !("name" in def))) return;
+  for (const clash of clashesIn(homeOf(def.container)).filter(({ entry }) => defOf(entry) === def)) {
+    const { name, entry, earlier } = clash;
+    const imports = [entry, earlier[0]].filter((each) => each?.kind === "import").length;
+    const span = entry.kind === "import" ? entry.syntax : "name" in entry.item ? entry.item.name : entry.item;
+    risks.add(given, together(given, clash), earlier.map(supplierOf), () => ({
+      code: imports === 0 ? "E0428" : imports === 1 ? "E0255" : "E0252",
+      name,
+      message: `the name \`${name}\` is defined more than once`,
+      span,
+      at: "whole",
+      scope: def,
+    }));
+  }
+}
+
+const clashesIn = query("clashes", (scope: ItemScope): readonly Clash[] => {
+  const tables = [writtenNames, expandedNames, switchedOffNames].map((table) => table(scope).entries);
+  return [...new Set(tables.flatMap((entries) => [...entries.keys()]))].flatMap((name) => {
+    const entries = tables.flatMap((each) => each.get(name) ?? []);
+    return name === "_" || entries.length < 2 ? [] : clashesAmong(name, inSourceOrder(entries));
+  });
+});
+
+/** rustc points at the later definition, and takes what macros write to come after all that is written outright. */
+function inSourceOrder(entries: readonly Entry[]): Entry[] {
+  const rankOf = (entry: Entry): number => {
+    const def = defOf(entry);
+    const isOutright = def.container?.kind === "module" || def.container?.kind === "block";
+    return isOutright && def.container ? declaredChildren(def.container).indexOf(def) : Number.MAX_SAFE_INTEGER;
+  };
+  const ranks = new Map(entries.map((entry) => [entry, rankOf(entry)]));
+  return entries.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+}
+
+function clashesAmong(name: string, entries: readonly Entry[]): Clash[] {
+  // Without a `cfg` the clash is in every configuration, and rustc's to report. Imports are followed only after this test.
+  const written = entries.map(supplierOf);
+  if (written.every(({ presence }) => presence === true) || !isPossible(atLeastTwo(written))) return [];
+  const clashes = new Map<Entry, Clash>();
+  for (const namespace of ["type", "value"] as const) {
+    const earlier: Entry[] = [];
+    let taken: When = { condition: false, presence: false };
+    for (const entry of entries) {
+      const own = whenDeclaredIn(entry, namespace);
+      const clash = together(own, taken);
+      if (!clashes.has(entry) && isPossible(clash.presence))
+        clashes.set(entry, { ...clash, name, entry, earlier: [...earlier] });
+      if (own.presence !== false) earlier.push(entry);
+      taken = { condition: either(taken.condition, own.condition), presence: either(taken.presence, own.presence) };
+    }
+  }
+  return [...clashes.values()];
+}
+
+function atLeastTwo(suppliers: readonly Supplier[]): Condition {
+  let one: Condition = false;
+  const twos = suppliers.map(({ presence }) => {
+    const two = both(one, presence);
+    one = either(one, presence);
+    return two;
+  });
+  return anyOf(twos);
+}
+
+/** When the entry surely puts its name into the namespace. */
+function whenDeclaredIn(entry: Entry, namespace: Namespace): When {
+  const def = defOf(entry);
+  const own = supplierOf(entry);
+  const never = { condition: false, presence: false };
+  if (entry.kind === "extern-crate" || rewriterOf(def) || !mayDeclareIn(entry, namespace)) return never;
+  if (entry.kind !== "import") return own;
+  const [target] = def.condition === false ? [] : importedBy(entry, namespace).filter((each) => isDef(each.target));
+  return target ? together(own, target) : never;
+}
+
+/** Every clash in a crate's modules, in the order of the source, each with the `cfg`s of the modules around it. */
+export const clashesOfCrate: (crate: Crate) => readonly Clash[] = query("clashes of a crate", (crate: Crate) => {
+  const modules: Module[] = [crate.root];
+  for (const module of modules) modules.push(...submodulesOf(module).filter((inner) => mayMentionBelow(inner, "cfg")));
+  return modules.flatMap((module) =>
+    clashesIn(module).map((clash) => ({ ...clash, ...together(existenceGuardOf(module), clash) })),
+  );
+});

@@ -1,0 +1,154 @@
+/**
+ * The methods, associated items and fields that a `cfg` may take from their type, by name. Only a use of such a name is
+ * worth the inference of its receiver.
+ */
+import { isExternalCrate } from "../expand/definition";
+import { declaredChildren, flattenedChildren } from "../names/children";
+import type { Crate } from "../names/crate";
+import type { ImplDef, ItemDef, Module, TraitDef } from "../names/defs";
+import { existenceGuardOf } from "../names/existence";
+import { externCrate } from "../names/extern-prelude";
+import { typesImportedBy } from "../names/imports";
+import type { Member } from "../names/members";
+import { expandedNames, type ItemScope, writtenNames } from "../names/name-table";
+import { itemScopesAround } from "../names/resolve";
+import type { Scope } from "../names/scope";
+import { mayMentionBelow, submodulesOf } from "../names/submodules";
+import { withBuildOptions } from "../project/build-options";
+import { crateName, libraryName } from "../project/cargo/targets";
+import { writtenCondition } from "../project/cfg";
+import { both, type Condition, either, implies, isPossible, not } from "../project/conditions";
+import { query } from "../query/database";
+import { implSelfType } from "../types/lower";
+import { preludeSuppliers, whenStdIsImplicit } from "./crates";
+import { declarationsIn, othersIn } from "./scopes";
+import { covers, type Supplier } from "./supplier";
+
+/** For a name, the configurations in which some type is there without its member of that name. */
+type Losses = ReadonlyMap<string, Condition>;
+
+const LOSSES = {
+  equals: (a: Losses, b: Losses): boolean => a.size === b.size && [...a].every(([name, when]) => b.get(name) === when),
+  onCycle: (): Losses => new Map(),
+};
+
+function lossesOf(entries: Iterable<readonly [string, Condition]>): Losses {
+  const losses = new Map<string, Condition>();
+  for (const [name, when] of entries) losses.set(name, either(losses.get(name) ?? false, when));
+  return losses;
+}
+
+/** The traits that only std's prelude has, by their methods. */
+const TRAITS_OF_STD_PRELUDE: ReadonlyMap<string, string> = new Map([
+  ["to_string", "ToString"],
+  ["to_owned", "ToOwned"],
+  ["clone_into", "ToOwned"],
+]);
+
+/** Whether code that is compiled under `presence` may use a member of that name which is not there. */
+export function mayLackMember(scope: Scope, name: string, presence: Condition): boolean {
+  const { crate } = scope;
+  const original = crate.info.view?.original;
+  const lost = lossesNear(original ? crate.graph.crateOf(original) : crate).get(name);
+  if (lost !== undefined && isPossible(both(presence, lost))) return true;
+  const scopes = itemScopesAround(scope);
+  const ofPrelude = whenStdIsImplicit(crate).presence === true ? undefined : TRAITS_OF_STD_PRELUDE.get(name);
+  const traits = [
+    ...scopes.flatMap((outer) => conditionalTraitsIn(outer).get(name) ?? []),
+    ...(ofPrelude ? [ofPrelude] : []),
+  ];
+  function* suppliersOf(trait: string): Generator<Supplier> {
+    yield* preludeSuppliers(crate, trait, "type");
+    for (const outer of scopes) yield* declarationsIn(outer, trait, "type");
+    for (const outer of scopes) yield* othersIn(outer, trait, "type");
+  }
+  return traits.some((trait) => trait === "_" || !covers(suppliersOf(trait), presence));
+}
+
+/** Those of the crate, and those under a feature in the workspace's crates that it depends on. */
+const lossesNear = query(
+  "conditional members in reach",
+  (crate: Crate): Losses => {
+    const roots = localDependencyNames(crate).map((name) => externCrate(crate, name));
+    const others = roots.flatMap((root) =>
+      root?.kind === "module" && !isExternalCrate(root.crate) ? [...underFeatures(root.crate)] : [],
+    );
+    return lossesOf([...lossesIn(crate, "cfg"), ...others]);
+  },
+  LOSSES,
+);
+
+/** To ask for the name of any other dependency would read its manifest. */
+function localDependencyNames({ info: { origin } }: Crate): string[] {
+  const manifest = origin?.build.workspace.cargo.manifests.packageAt(origin.folder);
+  if (!manifest) return [];
+  const keys = manifest.dependencies.filter(({ path }) => path !== undefined).map(({ key }) => crateName(key));
+  return origin?.target.kind === "lib" ? keys : [libraryName(manifest), ...keys];
+}
+
+const underFeatures = query("members under features", (crate: Crate) => lossesIn(crate, "feature"), LOSSES);
+
+/** A file without `word` has no such member, unless its whole module has a `cfg`. */
+function lossesIn(crate: Crate, word: string): Losses {
+  const isGated = (module: Module): boolean => outsideTests(module.presence, crate) !== true;
+  const modules = [crate.root];
+  for (const module of modules) {
+    const inner = submodulesOf(module).filter((each) => outsideTests(each.presence, crate) !== false);
+    for (const each of inner) if (isGated(each) || mayMentionBelow(each, word)) modules.push(each);
+  }
+  const read = modules.filter((module) => isGated(module) || module.file()?.mayMention(word) !== false);
+  return lossesOf(read.flatMap((module) => [...lossesOfModule(module)]));
+}
+
+/** What is there only for tests matters only where they are judged. */
+function outsideTests(presence: Condition, { graph }: Crate): Condition {
+  if (presence === true || graph.project.judgesAllTargets()) return presence;
+  return withBuildOptions(presence, ({ kind }) => (kind === "test" ? false : undefined));
+}
+
+const lossesOfModule = query(
+  "conditional members",
+  (module: Module): Losses => {
+    const { crate } = module;
+    const isConditional = (presence: Condition): boolean => typeof outsideTests(presence, crate) !== "boolean";
+    const losses = flattenedChildren(module).flatMap((def): [string, Condition][] => {
+      const fields = def.kind === "adt" && def.item.kind !== "EnumItem" ? def.item.fields : [];
+      const members = def.kind === "impl" || def.kind === "trait" ? declaredMembersOf(def) : [];
+      const parts = [
+        ...fields.map(({ name = "", attributes }) => ({ name, presence: writtenCondition(attributes, crate.openCfg) })),
+        ...members.map((member) => ({ name: member.name, presence: existenceGuardOf(member).presence })),
+      ].filter(({ presence }) => isConditional(presence));
+      const self = parts.length > 0 && def.kind === "impl" ? implSelfType(def) : undefined;
+      const isOfOwnType = self?.kind === "adt" && !self.def.crate.isStandardLibrary;
+      const ofType = existenceGuardOf(isOfOwnType ? self.def : def).presence;
+      return parts.flatMap(({ name, presence }) =>
+        implies(ofType, presence) ? [] : [[name, both(ofType, not(presence))]],
+      );
+    });
+    return lossesOf(losses);
+  },
+  LOSSES,
+);
+
+/** With the members that this view switches off. */
+export function declaredMembersOf(owner: ImplDef | TraitDef): Member[] {
+  const holders: ItemDef[] = [owner, ...flattenedChildren(owner).filter(({ kind }) => kind === "macro-call")];
+  return holders
+    .flatMap(declaredChildren)
+    .filter((def) => def.kind === "function" || def.kind === "const" || def.kind === "alias");
+}
+
+/** For the name of a member, the names under which a scope imports its traits with a `cfg`. */
+const conditionalTraitsIn = query("conditional traits", (scope: ItemScope): ReadonlyMap<string, readonly string[]> => {
+  const byMember = new Map<string, string[]>();
+  for (const [name, entries] of [writtenNames, expandedNames].flatMap((table) => [...table(scope).entries])) {
+    const traits = entries
+      .filter((entry) => entry.kind === "import")
+      .filter(({ use }) => typeof outsideTests(use.ownPresence, scope.crate) !== "boolean")
+      .flatMap(typesImportedBy)
+      .flatMap(({ target }) => (target.kind === "trait" ? target : []));
+    for (const member of traits.flatMap(declaredMembersOf))
+      byMember.set(member.name, [...(byMember.get(member.name) ?? []), name]);
+  }
+  return byMember;
+});

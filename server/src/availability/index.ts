@@ -1,0 +1,113 @@
+/**
+ * Finds the names that an item uses and that some configuration lacks, each with the formula under which it does. One
+ * view serves for all configurations, except those in which code is compiled that the view switches off.
+ */
+import { isTestAttribute } from "../expand/known-macros";
+import type { Body } from "../infer/body";
+import { bodiesOf } from "../infer/body-of";
+import { declaredChildren } from "../names/children";
+import type { ItemDef } from "../names/defs";
+import { existenceGuardOf } from "../names/existence";
+import { selectedMacro } from "../names/item-macros";
+import { isBuiltIn, rewriterOfCode } from "../names/procedural";
+import type { Scope } from "../names/scope";
+import { both } from "../project/conditions";
+import { type Reference, referencesOfBody, referencesOfItem } from "../references";
+import { touches } from "../support/span";
+import { checkClashes } from "./clashes";
+import { checkFields, checkMemberOfImpl, checkTraitItems } from "./completeness";
+import { dependenciesNamed } from "./crates";
+import { withEachMacro } from "./macro-alternatives";
+import { checkMember } from "./members";
+import { checkImport, checkPath } from "./paths";
+import { type NameError, NameRisks } from "./risks";
+import type { When } from "./supplier";
+
+export { type Clash, clashesOfCrate } from "./clashes";
+export { featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
+export type { NameCause, NameError, NameRisk, NameRisks } from "./risks";
+export type { Restriction } from "./supplier";
+
+/** Items that have keys of their own are not entered. With `confirms`, only the places of those errors are looked at. */
+export function nameRisksIn(def: ItemDef, confirms?: readonly NameError[]): NameRisks {
+  const risks = new NameRisks(confirms);
+  checkItem(risks, existenceGuardOf(def), def);
+  return risks;
+}
+
+function checkItem(risks: NameRisks, outer: When, def: ItemDef): void {
+  const given = { condition: both(outer.condition, def.condition), presence: both(outer.presence, def.presence) };
+  if (def.condition === false) return void risks.needView(given.presence);
+  if (def.item.damaged || (def.container && isInDoubt(def.container))) return;
+  const references = referencesOfItem(def, def.presence);
+  if (isInDoubt(def)) {
+    // The first attribute macro has to be found, whatever it then does with the rest.
+    const first = references.find((each) => each.kind === "path" && each.role === "attribute");
+    return void (first && checkReference(risks, given, first));
+  }
+  for (const reference of references) checkReference(risks, given, reference);
+  checkClashes(risks, given, def);
+  if (def.kind === "impl") checkTraitItems(risks, given, def);
+  if (def.kind === "function" || def.kind === "const" || def.kind === "alias") checkMemberOfImpl(risks, given, def);
+  for (const body of bodiesOf(def).flatMap(withEachMacro)) checkBody(risks, given, body);
+
+  const holdsInline =
+    def.kind === "macro-call" ? !def.file() : def.item.key === undefined && "items" in def.item && def.item.items;
+  const ofMacro = (def.kind === "macro-call" && selectedMacro(def)?.presence) || true;
+  for (const inner of holdsInline ? declaredChildren(def) : [])
+    checkItem(risks, { ...given, presence: both(given.presence, ofMacro) }, inner);
+}
+
+/** An attribute macro may change or drop the code that it is on, and one for tests compiles it in test builds only. */
+function isInDoubt(scope: Scope): boolean {
+  for (let outer: Scope | undefined = scope; outer; outer = outer.container)
+    if (outer.attributes.some((each) => !isBuiltIn(each) && isTestAttribute(each.name))) return true;
+  return rewriterOfCode(scope, []) !== undefined;
+}
+
+function checkBody(risks: NameRisks, given: When, body: Body): void {
+  if (body.isDamaged) return;
+  for (const presence of body.lowered.switchedOff) risks.needView(both(given.presence, presence));
+  for (const reference of referencesOfBody(body.lowered)) {
+    const { node } = reference;
+    if (!node || node.surroundings.attributes.every(isBuiltIn)) checkReference(risks, given, reference, body);
+  }
+  for (const block of body.blockScopes) for (const inner of declaredChildren(block)) checkItem(risks, given, inner);
+}
+
+function checkReference(risks: NameRisks, outer: When, reference: Reference, body?: Body): void {
+  const { presence, node } = reference;
+  if (risks.confirms && node && !risks.confirms.some(({ span }) => touches(span, node))) return;
+  const given = {
+    condition: both(outer.condition, node?.surroundings.assumption ?? true),
+    presence: both(outer.presence, presence),
+  };
+  switch (reference.kind) {
+    case "path":
+      checkPath(risks, given, reference);
+      if (body && reference.role === "struct" && (node?.kind === "StructExpr" || node?.kind === "StructPattern"))
+        checkFields(risks, given, body, node);
+      break;
+    case "import":
+      checkImport(risks, given, reference.imported);
+      break;
+    case "member":
+      if (body) checkMember(risks, given, body, reference.node);
+      break;
+    case "extern-crate": {
+      const { def } = reference;
+      const name = def.item.crate;
+      const message = `cannot find the crate \`${name}\``;
+      const suppliers = dependenciesNamed(def.crate, name);
+      if (suppliers.length > 0)
+        risks.require(given, suppliers, () => ({
+          code: "E0463",
+          name,
+          message,
+          span: def.item,
+          at: "last",
+          scope: def,
+        }));
+    }
+  }
+}

@@ -1,0 +1,30 @@
+/**
+ * A macro that has a definition for each of several features cannot be expanded while those are open. What it is passed
+ * is compiled all the same, so the body is lowered again for each definition, under that one's condition.
+ */
+import type { Body } from "../infer/body";
+import { bodyAssuming } from "../infer/body-of";
+import { possibleAlternatives } from "../names/alternatives";
+import { macroAlternatives } from "../names/macro-scope";
+import { both, isPossible } from "../project/conditions";
+import { EVERYWHERE, together, unless, type When } from "./supplier";
+
+/** A macro with more definitions than this, such as one for each chip, is followed only into the first. */
+const MOST_DEFINITIONS = 4;
+
+export function withEachMacro(body: Body): Body[] {
+  const { owner } = body;
+  if (owner.kind !== "function" && owner.kind !== "const") return [body];
+  const cases: When[] = [];
+  for (const { call, surroundings } of body.nodesOf("OpaqueMacroExpr")) {
+    const alternatives = possibleAlternatives(macroAlternatives(surroundings.scope, call.path), owner.condition);
+    let left: When = EVERYWHERE;
+    for (const [index, each] of alternatives.length > 1 ? alternatives.slice(0, MOST_DEFINITIONS).entries() : []) {
+      // The definitions of several macros share a case where they can, and the rest stay unexpanded in it.
+      const joint = together(cases[index] ?? EVERYWHERE, together(left, each));
+      if (isPossible(both(owner.condition, joint.condition))) cases[index] = joint;
+      left = together(left, unless(each));
+    }
+  }
+  return cases.length === 0 ? [body] : cases.flatMap((when) => bodyAssuming(owner, when) ?? []);
+}

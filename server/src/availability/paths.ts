@@ -1,0 +1,258 @@
+/** Follows a path or an import a segment at a time, and asks at each whether the name is always there. */
+import type { Node } from "../body/nodes";
+import { IDENTITY_MACRO } from "../expand/conditional";
+import { isExternalCrate } from "../expand/definition";
+import type { Alternative, Namespace } from "../names/alternatives";
+import type { AdtDef, ImportDef, Module } from "../names/defs";
+import { existenceGuardOf, fileGuardOf } from "../names/existence";
+import { startOfImport } from "../names/imports";
+import { childAlternatives, firstSegment, itemScopesAround, pathKeyword } from "../names/resolve";
+import type { Scope } from "../names/scope";
+import { onPlatform } from "../project/build-options";
+import { anyOf, both, type Condition, either, isPossible, not } from "../project/conditions";
+import { cratesWith, platformsWith } from "../project/standard-names";
+import type { PathReference, PathRole } from "../references";
+import type { Span } from "../support/span";
+import { aliasedType, genericType, Lowering } from "../types/lower";
+import type { Ty } from "../types/ty";
+import { mayLackMember } from "./conditional-members";
+import { cratesNamed, preludeSuppliers, whenCrateHas } from "./crates";
+import { macroSuppliers } from "./macros";
+import { associatedSuppliers } from "./members";
+import type { NameCause, NameError, NameRisks } from "./risks";
+import { declarationsIn, othersIn, variantsNamed } from "./scopes";
+import { EVERYWHERE, nowhere, type Supplier, together, unless, type When } from "./supplier";
+
+const ROLES: Readonly<Record<PathRole, { namespaces: readonly Namespace[]; code: NameCause; noun: string }>> = {
+  type: { namespaces: ["type"], code: "E0425", noun: "type" },
+  argument: { namespaces: ["type", "value"], code: "E0425", noun: "type" },
+  trait: { namespaces: ["type"], code: "E0405", noun: "trait" },
+  value: { namespaces: ["value"], code: "E0425", noun: "value" },
+  struct: { namespaces: ["type"], code: "E0422", noun: "struct or variant" },
+  pattern: { namespaces: ["value"], code: "E0531", noun: "struct, variant or constant" },
+  macro: { namespaces: ["macro"], code: "unresolved_macro", noun: "macro" },
+  derive: { namespaces: ["macro"], code: "unresolved_macro", noun: "derive macro" },
+  attribute: { namespaces: ["macro"], code: "unresolved_macro", noun: "attribute" },
+};
+
+const TYPES: readonly Namespace[] = ["type"];
+const ALL_NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
+
+/** Stands for a supplier that leaves nothing to check in the rest of the path: a type parameter, or the prelude. */
+const FINAL: Supplier = { ...EVERYWHERE };
+
+export function checkPath(risks: NameRisks, given: When, reference: PathReference): void {
+  const { path, scope, node } = reference;
+  const names = path.segments.map(({ name }) => name);
+  if (path.qualifier || names[0] === IDENTITY_MACRO) return;
+  new PathWalk(risks, { scope, node, names, isGlobal: path.global, span: path, reference }).start(given);
+}
+
+export function checkImport(risks: NameRisks, given: When, imported: ImportDef): void {
+  const { use, syntax } = imported;
+  new PathWalk(risks, { scope: use, names: syntax.segments, isGlobal: syntax.global, span: syntax, imported }).start(
+    given,
+  );
+}
+
+interface WrittenPath {
+  readonly scope: Scope;
+  readonly node?: Node;
+  readonly names: readonly string[];
+  readonly isGlobal: boolean;
+  readonly span: Span;
+  /** Exactly one of these two is set. */
+  readonly reference?: PathReference;
+  readonly imported?: ImportDef;
+}
+
+class PathWalk {
+  constructor(
+    private readonly risks: NameRisks,
+    private readonly path: WrittenPath,
+  ) {}
+
+  start(given: When): void {
+    const { scope, names, isGlobal, imported, reference } = this.path;
+    const [name] = names;
+    if (name === undefined) return;
+    if (name === "Self") {
+      if (reference && names.length === 2) this.intoType(given, new Lowering(scope).path(reference.path, 1, true), 1);
+      return;
+    }
+    const asked = pathKeyword(name, scope) ? [EVERYWHERE] : this.require(given, 0, this.firstSuppliers(name));
+    if (names.length === 1 || asked.includes(FINAL)) return;
+    for (const supplier of asked) this.intoStandardCrate(together(given, supplier), supplier);
+    const alternatives = imported ? startOfImport(imported, name, "type") : firstSegment(scope, isGlobal, name, "type");
+    this.through(given, asked, alternatives, 1);
+  }
+
+  private namespacesAt(index: number): readonly Namespace[] {
+    const { names, reference, imported } = this.path;
+    if (index < names.length - 1) return TYPES;
+    if (reference) return ROLES[reference.role].namespaces;
+    return imported?.syntax.typeOnly || imported?.syntax.name === undefined ? TYPES : ALL_NAMESPACES;
+  }
+
+  /** Any supplier will do, so the order is that of their cost, and not the one in which they shadow each other. */
+  private *firstSuppliers(name: string): Generator<Supplier> {
+    const { scope, names, isGlobal, imported, reference } = this.path;
+    const { crate } = scope;
+    const namespaces = this.namespacesAt(0);
+    const { whenVariable = false } = reference ?? {};
+    if (whenVariable !== false) yield this.variable(whenVariable);
+    if (!imported && !isGlobal && isGenericParameter(scope, name)) yield FINAL;
+    if (reference && names.length === 1 && namespaces.includes("macro")) yield* macroSuppliers(reference, name);
+    // In edition 2015, imports and `::` start at the crate's root.
+    const startsAtRoot = crate.edition === 2015 && (isGlobal || imported);
+    const scopes = startsAtRoot ? [crate.root] : isGlobal ? [] : itemScopesAround(scope);
+    for (const each of scopes)
+      for (const namespace of namespaces) yield* declarationsIn(each, name, namespace, imported);
+    for (const namespace of isGlobal ? [] : namespaces)
+      yield* preludeSuppliers(crate, name, namespace).map((each) => (each === EVERYWHERE && !imported ? FINAL : each));
+    if (namespaces.includes("type")) yield* cratesNamed(crate, name);
+    // `use name;` also takes a `macro_rules!` that is in scope.
+    if (imported && names.length === 1) yield* macroSuppliers({ scope, role: "macro", path: this.path.span }, name);
+    for (const each of scopes) for (const namespace of namespaces) yield* othersIn(each, name, namespace);
+  }
+
+  private variable(presence: Condition): Supplier {
+    const { node } = this.path;
+    const isInView = node?.kind === "PathExpr" ? !!node.binding || node.isUnknownVariable : presence === true;
+    return { condition: isInView, presence, restriction: { kind: "cfg", sources: () => [] } };
+  }
+
+  /** `asked` are the suppliers of the segment before `index`, and `parents` what it stands for in this view. */
+  private through(given: When, asked: readonly Supplier[], parents: readonly Alternative[], index: number): void {
+    const isOff = ({ condition, restriction }: Supplier): boolean => condition === false && restriction !== undefined;
+    const presenceOf = (suppliers: readonly When[]): Condition => anyOf(suppliers.map(({ presence }) => presence));
+    // Where the segment is absent, that is the first cause. Where a declaration that is switched off has it, we cannot see.
+    const declared = both(given.presence, presenceOf(asked));
+    let left: When = { condition: given.condition, presence: both(declared, not(presenceOf(asked.filter(isOff)))) };
+    let seen: Condition = false;
+    let isOwn = false;
+    for (const parent of parents) {
+      const { target } = parent;
+      const here = together(left, target.kind === "module" ? together(parent, fileGuardOf(target)) : parent);
+      left = together(left, unless(parent));
+      seen = either(seen, here.presence);
+      if (!isPossible(here.presence)) continue;
+      if (target.kind === "module") this.intoModule(here, target, index);
+      else if (target.kind === "adt") this.intoType(here, genericType(target), index);
+      else if (target.kind === "alias") this.intoType(here, aliasedType(target), index);
+      isOwn ||=
+        (target.kind === "module" || (target.kind === "adt" && target.form === "enum")) &&
+        !isExternalCrate(target.crate);
+    }
+    if (isOwn) this.risks.needView(both(declared, not(seen)));
+  }
+
+  private intoModule(given: When, module: Module, index: number): void {
+    const { names } = this.path;
+    const name = names[index] ?? "";
+    if (module.crate.isStandardLibrary) return void this.intoStandardModule(given, module, index);
+    const namespaces = this.namespacesAt(index);
+    function* suppliers(): Generator<Supplier> {
+      if (name === "super" || name === "self") yield EVERYWHERE;
+      for (const namespace of namespaces) yield* declarationsIn(module, name, namespace);
+      for (const namespace of namespaces) yield* othersIn(module, name, namespace);
+    }
+    const asked = this.require(given, index, suppliers());
+    if (index < names.length - 1) this.through(given, asked, childAlternatives(module, name, "type"), index + 1);
+  }
+
+  /** `core` and `alloc` lack much of `std`, and either may be given its name. */
+  private intoStandardCrate(given: When, { standardCrate }: Supplier): void {
+    const { names, scope } = this.path;
+    if (standardCrate === undefined || standardCrate === "std") return;
+    for (let index = 1; index < names.length; index++) {
+      const path = names.slice(1, index + 1);
+      const crates = cratesWith(path);
+      if (crates.length === 0) return;
+      if (crates.includes(standardCrate)) continue;
+      // Only what is stable is known, and a feature gate may add to it.
+      const mayBeUnstable = whenCrateHas(scope.crate, "feature", (gate) => !gate.startsWith("doc_"));
+      return void this.require(given, index, [nowhere({ kind: "no_std", path }), mayBeUnstable]);
+    }
+  }
+
+  private intoStandardModule(given: When, module: Module, first: number): void {
+    const { names, scope } = this.path;
+    const path: string[] = [];
+    for (let outer = module; outer.parent; outer = outer.parent) path.unshift(outer.name);
+    let reached = given;
+    for (let index = first; index < names.length; index++) {
+      path.push(names[index] ?? "");
+      const presence = platformsWith(path);
+      if (presence === true) continue;
+      const there = { condition: onPlatform(presence, scope.crate.info.triple), presence };
+      this.require(reached, index, [{ ...there, restriction: { kind: "platform" } }]);
+      reached = together(reached, there);
+    }
+  }
+
+  private intoType(outer: When, type: Ty, index: number): void {
+    const { names, scope, reference, imported } = this.path;
+    const name = names[index] ?? "";
+    if (type.kind !== "adt" || type.def.crate.isStandardLibrary || index !== names.length - 1) return;
+    const variants = type.def.form === "enum" ? variantsNamed(type.def, name) : [];
+    // The check of patterns reports their variants, since it can mend the arm.
+    const isPattern = reference?.node?.kind.endsWith("Pattern");
+    if (variants.includes(EVERYWHERE) || (isPattern && variants.length > 0)) return;
+    const mayBeMember = reference?.role === "value" || reference?.role === "pattern";
+    const isWanted =
+      variants.length > 0 || (mayBeMember && (this.risks.confirms || mayLackMember(scope, name, outer.presence)));
+    if (!isWanted) return;
+    function* suppliers(): Generator<Supplier> {
+      yield* variants;
+      if (mayBeMember) yield* associatedSuppliers(scope, type, name);
+    }
+    const given = together(outer, existenceGuardOf(type.def));
+    this.risks.require(given, suppliers(), () => (imported ? this.error(index) : this.memberError(type.def, index)));
+  }
+
+  private require(given: When, index: number, suppliers: Iterable<Supplier>): readonly Supplier[] {
+    return this.risks.require(given, suppliers, () => this.error(index));
+  }
+
+  private error(index: number): NameError {
+    const { scope, node, names, span, reference, imported } = this.path;
+    const name = names[index] ?? "";
+    const isLast = index === names.length - 1;
+    const where = index === 0 ? "this scope" : `\`${names.slice(0, index).join("::")}\``;
+    const rest = names.slice(index + 1);
+    if (imported) {
+      // rustc says that the import is unresolved if its last name or the module of that is missing.
+      const isUnresolved =
+        index >= names.length - (imported.syntax.name === undefined || imported.syntax.typeOnly ? 1 : 2);
+      const message = `unresolved import \`${names.slice(0, index + 1).join("::")}\``;
+      const within = { start: isLast ? span.start : imported.use.item.start, end: span.end };
+      return { code: isUnresolved ? "E0432" : "E0433", name, message, span: within, at: "last", scope, rest };
+    }
+    const { code, noun } =
+      isLast && reference ? ROLES[reference.role] : ({ code: "E0433", noun: "module, crate or type" } as const);
+    return {
+      code,
+      name,
+      message: `cannot find ${noun} \`${name}\` in ${where}`,
+      span,
+      at: index === 0 ? "first" : "last",
+      scope,
+      node,
+      rest,
+    };
+  }
+
+  private memberError(adt: AdtDef, index: number): NameError {
+    const error = this.error(index);
+    const what = adt.form === "enum" ? "variant or associated item" : "associated item";
+    return { ...error, code: "E0599", message: `the ${adt.form} \`${adt.name}\` has no ${what} \`${error.name}\`` };
+  }
+}
+
+function isGenericParameter(scope: Scope, name: string): boolean {
+  for (let outer: Scope | undefined = scope; outer && outer.kind !== "module"; outer = outer.container) {
+    if ("params" in outer && outer.item.generics.params.some((param) => param.name === name)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,93 @@
+import type { Node } from "../body/nodes";
+import type { Scope } from "../names/scope";
+import { anyOf, both, type Condition, either, implies, isPossible, not } from "../project/conditions";
+import type { Span } from "../support/span";
+import { type Supplier, together, unless, type When } from "./supplier";
+
+export type NameCause =
+  | "E0026"
+  | "E0027"
+  | "E0046"
+  | "E0063"
+  | "E0252"
+  | "E0255"
+  | "E0405"
+  | "E0407"
+  | "E0422"
+  | "E0425"
+  | "E0428"
+  | "E0432"
+  | "E0433"
+  | "E0463"
+  | "E0531"
+  | "E0559"
+  | "E0560"
+  | "E0599"
+  | "E0609"
+  | "unresolved_macro";
+
+/** An error of rustc's about a name. */
+export interface NameError {
+  readonly code: NameCause;
+  readonly name: string;
+  readonly message: string;
+  /** Text that has the name in it. The finding stands at the name, or on all of it if it is `whole`. */
+  readonly span: Span;
+  readonly at: "first" | "last" | "whole";
+  readonly scope: Scope;
+  readonly node?: Node;
+  /** For an error at the start of a path, the segments that follow. */
+  readonly rest?: readonly string[];
+}
+
+export interface NameRisk extends NameError {
+  /** The configurations that compile the use. */
+  readonly compiled: Condition;
+  readonly failure: When;
+  /** The declarations whose restrictions the error comes from. */
+  readonly suppliers: readonly Supplier[];
+}
+
+/** Gathers the risks of one item. */
+export class NameRisks {
+  readonly risks: NameRisk[] = [];
+  /** The configurations of which this view cannot tell, since what decides them is switched off here. */
+  unseen: Condition = false;
+
+  /**
+   * @param confirms In a view of one configuration, the risks that other views found. A declaration that such a view
+   * leaves out may not even be in its tables, so a name counts as absent there without one.
+   */
+  constructor(readonly confirms?: readonly NameError[]) {}
+
+  needView(presence: Condition): void {
+    if (isPossible(presence)) this.unseen = either(this.unseen, presence);
+  }
+
+  /**
+   * Records a risk if code that is compiled when `given` holds may find none of the suppliers. A name that is declared
+   * nowhere is a typing mistake, and is left to rustc. Returns the suppliers that had to be asked.
+   */
+  require(given: When, suppliers: Iterable<Supplier>, describe: () => NameError): readonly Supplier[] {
+    const asked: Supplier[] = [];
+    let covered: Condition = false;
+    for (const supplier of suppliers) {
+      asked.push(supplier);
+      if (!supplier.needsView) covered = either(covered, supplier.presence);
+      if (implies(given.presence, covered)) return asked;
+    }
+    const declared = asked.filter(({ restriction }) => restriction);
+    if (declared.length === 0 && !this.confirms) return asked;
+    const supplied = {
+      condition: anyOf(asked.map(({ condition }) => condition)),
+      presence: anyOf(asked.map(({ presence }) => presence)),
+    };
+    this.needView(both(both(given.presence, not(covered)), supplied.presence));
+    this.add(given, together(given, unless(supplied)), declared, describe);
+    return asked;
+  }
+
+  add(given: When, failure: When, suppliers: readonly Supplier[], describe: () => NameError): void {
+    if (isPossible(failure.presence)) this.risks.push({ ...describe(), compiled: given.presence, failure, suppliers });
+  }
+}

@@ -1,0 +1,161 @@
+/**
+ * The suppliers of a name in one module or block. An import supplies its name wherever it is compiled, and is not
+ * followed: if it leads nowhere, the import is the first cause. Where in doubt, a supplier is listed.
+ */
+import { IDENTITY_MACRO } from "../expand/conditional";
+import { isExternalCrate } from "../expand/definition";
+import { ALWAYS, type Guard, joined, type Namespace, under } from "../names/alternatives";
+import { flattenedChildren, isSwitchedOff } from "../names/children";
+import type { AdtDef, ImportDef, ItemDef } from "../names/defs";
+import { fileGuardOf } from "../names/existence";
+import { globsOf } from "../names/globs";
+import { globSource } from "../names/imports";
+import { expandItems, guardInScope, selectedMacro } from "../names/item-macros";
+import { isStrayFile, isUnreadable, mayDeclareIn } from "../names/lookup";
+import { exportedMacros } from "../names/macro-scope";
+import { expandedNames, type ItemScope, switchedOffNames, writtenNames } from "../names/name-table";
+import { hasKnownShape, mayBeRewritten, rewriterOf } from "../names/procedural";
+import { includes, resolveVisibility } from "../names/visibility";
+import { implies } from "../project/conditions";
+import { isStandardCrate } from "../project/standard-names";
+import { query } from "../query/database";
+import { hasWord, type MacroCall } from "../syntax";
+import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together, unless } from "./supplier";
+
+/** The items and imports of that name. `except` is an import whose own path is being looked up. */
+export function* declarationsIn(
+  scope: ItemScope,
+  name: string,
+  namespace: Namespace,
+  except?: ImportDef,
+): Generator<Supplier> {
+  for (const table of [writtenNames, expandedNames, switchedOffNames]) {
+    for (const entry of table(scope).entries.get(name) ?? []) {
+      if (entry !== except && mayDeclareIn(entry, namespace)) yield supplierOf(entry);
+    }
+  }
+  if (namespace !== "macro" || scope !== scope.crate.root) return;
+  for (const macro of exportedMacros(scope.crate, name)) yield declaredBy(macro.via, macro);
+}
+
+export function supplierOf(entry: ItemDef | ImportDef): Supplier {
+  const def = entry.kind === "import" ? entry.use : entry;
+  const guard = def.kind === "module" ? under(guardInScope(def), fileGuardOf(def)) : guardInScope(def);
+  const supplier = declaredBy(guard.via, guard);
+  return def.kind === "extern-crate" && isStandardCrate(def.item.crate)
+    ? { ...supplier, standardCrate: def.item.crate }
+    : supplier;
+}
+
+export function variantsNamed(adt: AdtDef, name: string): Supplier[] {
+  if (!hasKnownShape(adt) || adt.variantsNamed(name).some(({ presence }) => presence === true)) return [EVERYWHERE];
+  const variants = adt.item.kind === "EnumItem" ? adt.item.variants : [];
+  return variants.filter((each) => each.name.text === name).map(({ attributes }) => declaredWith(adt, attributes));
+}
+
+/** What a scope's globs bring, and what in it or behind them may have any name. */
+export function* othersIn(scope: ItemScope, name: string, namespace: Namespace): Generator<Supplier> {
+  const { sources, unknown } = globReachOf(scope);
+  for (const [source, route] of sources) {
+    if (source === scope) continue;
+    const found = source.kind === "adt" ? variantsNamed(source, name) : declarationsIn(source, name, namespace);
+    for (const each of found) yield throughGlob(route, each);
+  }
+  yield* unknown;
+  for (const [source, route] of sources) {
+    if (source.kind === "adt") continue;
+    for (const { call, ...opaque } of opaquePartsOf(source)) {
+      const verdict = call ? mayWrite(call, name, namespace) : "maybe";
+      if (verdict !== "no") yield { ...together(route, opaque), needsView: opaque.needsView && verdict === "maybe" };
+    }
+  }
+}
+
+function throughGlob(route: Guard, supplier: Supplier): Supplier {
+  if (route.presence === true && route.condition === true) return supplier;
+  return { ...declaredBy(route.via, route), ...supplier, ...together(route, supplier) };
+}
+
+/** What an unexpanded call does with a name. A branch of `cfg_if!` is its own input, so its words tell. */
+function mayWrite(call: UnexpandedCall, name: string, namespace: Namespace): "yes" | "maybe" | "no" {
+  const macro = call.path?.segments.at(-1)?.name;
+  if (macro === IDENTITY_MACRO) return hasWord(call.input, name) ? "yes" : /[*!]/.test(call.input) ? "maybe" : "no";
+  // Otherwise a call of a macro that is absent would be taken to supply that macro.
+  return namespace !== "macro" || macro === "include" || hasWord(call.input, name) ? "maybe" : "no";
+}
+
+type UnexpandedCall = Pick<MacroCall, "input"> & Partial<Pick<MacroCall, "path">>;
+
+type OpaquePart = Supplier & { readonly call?: UnexpandedCall };
+
+interface GlobReach {
+  /** The scope itself, and each module or enum whose names reach it, with the guard of all the routes there. */
+  readonly sources: ReadonlyMap<ItemScope | AdtDef, Guard>;
+  /** The globs that lead where we cannot follow. */
+  readonly unknown: readonly Supplier[];
+}
+
+export const globReachOf: (scope: ItemScope) => GlobReach = query("reach of globs", (scope: ItemScope): GlobReach => {
+  const sources = new Map<ItemScope | AdtDef, Guard>([[scope, ALWAYS]]);
+  const unknown: Supplier[] = [];
+  const isVisible = ({ use }: ImportDef): boolean =>
+    includes(resolveVisibility(use.item.visibility, use.module), scope.module);
+  // A source comes round again whenever another route adds to its guard.
+  const pending = [scope];
+  for (const holder of pending) {
+    const outer = sources.get(holder) ?? ALWAYS;
+    for (const glob of switchedOffNames(holder).globs.filter(isVisible))
+      unknown.push(mayBeIn(under(outer, guardInScope(glob.use))));
+    for (const glob of globsOf(holder).filter(isVisible)) {
+      const route = under(outer, guardInScope(glob.use));
+      const found = globSource(glob);
+      if (!found) {
+        unknown.push(mayBeIn(route));
+        continue;
+      }
+      // Where the source is another or is not there, nothing is known of the glob.
+      const there = found.target.kind === "module" ? under(found, fileGuardOf(found.target)) : found;
+      if (there.presence !== true)
+        unknown.push({ ...together(route, unless(there)), needsView: !isExternalCrate(found.target.crate) });
+      const known = sources.get(found.target);
+      if (known && implies(route.presence, known.presence) && implies(route.condition, known.condition)) continue;
+      sources.set(found.target, known ? joined(known, route) : route);
+      if (found.target.kind === "module" && !found.target.crate.isStandardLibrary) pending.push(found.target);
+    }
+  }
+  return { sources, unknown };
+});
+
+/** What may declare names in a scope that we cannot see. A derive is taken not to write what is also written by hand. */
+export const opaquePartsOf: (scope: ItemScope) => readonly OpaquePart[] = query("opaque parts", (scope: ItemScope) => {
+  if (scope.kind === "module" && isOpaque(scope)) return [EVERYWHERE];
+  const statements =
+    scope.kind === "block" ? scope.unexpanded.map((input) => ({ ...EVERYWHERE, call: { input } })) : [];
+  const isOwn = !isExternalCrate(scope.crate);
+  const live = flattenedChildren(scope).flatMap((def): OpaquePart[] => {
+    const isDamaged = def.kind === "damage" || (def.kind === "use" && def.item.damaged);
+    if (isDamaged || mayBeRewritten(def)) return [mayBeIn(guardInScope(def))];
+    if (def.kind !== "macro-call") return [];
+    if (expandItems(def).kind !== "items") return [{ ...mayBeIn(guardInScope(def)), call: def.item.call }];
+    const macro = selectedMacro(def);
+    if (!macro || macro.presence === true) return [];
+    return [{ ...together(guardInScope(def), unless(macro)), needsView: isOwn, call: def.item.call }];
+  });
+  const off = switchedOffNames(scope).calls.map((call) => ({
+    ...mayBeIn(guardInScope(call)),
+    needsView: isOwn,
+    call: call.item.call,
+  }));
+  return [...statements, ...live, ...off];
+});
+
+/** The built-in library declares only a part of each module. */
+function isOpaque(module: ItemScope & { readonly kind: "module" }): boolean {
+  return (
+    module.crate.isStandardLibrary ||
+    isUnreadable(module) ||
+    isSwitchedOff(module) ||
+    isStrayFile(module) ||
+    !!rewriterOf(module)
+  );
+}
