@@ -9,10 +9,19 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CACHE = join(ROOT, ".cache");
 
 const outfile = join(CACHE, `analysis-${process.pid}.cjs`);
-const modules = ["ide/analysis", "ide/cursor", "project/file-system", "support/span"];
+const modules = [
+  "ide/analysis",
+  "ide/cursor",
+  "project/file-system",
+  "support/span",
+  "ide/file-items",
+  "outputs",
+  "outputs/decoders",
+];
 const contents = modules.map((name) => `export * from "./${name}";`).join("\n");
 const stdin = { contents, resolveDir: join(ROOT, "server/src") };
 buildSync({ stdin, outfile, bundle: true, platform: "node", logLevel: "warning" });
 
-export const { Analysis, applyEdits, cursorAt, diskFileSystem } = createRequire(import.meta.url)(outfile);
+export const internals = createRequire(import.meta.url)(outfile);
+export const { Analysis, applyEdits, cursorAt, diskFileSystem } = internals;
 rmSync(outfile);

@@ -39,6 +39,7 @@ test("the report names the wildcard, the variant and the commit, and leaves old 
       |     --- \`Arc\` is defined here
       |
       = note: the variant was added since \`main~1\`; give it an arm, or name it in this one
+      = note: high priority: the patterns name \`Line\`, which is declared next to it
     help: Expand wildcard (\`--fix --unsafe-fixes\`)
       |
     6 -         _ => false,
@@ -152,4 +153,22 @@ test.skipIf(process.platform === "win32")("old text that only a filter can read 
   expect(codesSince("HEAD", root)).toEqual([]);
   writeFiles(root, WITH_ARC);
   expectTrouble("HEAD", root, /shape\.rs has changed, and git keeps its old text behind a filter/);
+});
+
+test("findings of low priority are folded to a line for each file, and get no annotation", () => {
+  const loud = (name: string) => `pub fn ${name}(s: Shape) { match s { Shape::Dot => {} _ => panic!() } }\n`;
+  const area = `use crate::shape::Shape;\n${loud("a")}${loud("b")}`;
+  const files = { ...PACKAGE, "src/lib.rs": `pub mod area;\n${PACKAGE["src/lib.rs"]}`, "src/area.rs": area };
+  const root = repositoryWith(files, WITH_ARC);
+  const report = (format: string) =>
+    nevermiss(["check", "--since=HEAD", "--format", format], root).stdout.replaceAll("\\", "/");
+  const folded = "low priority, for `Shape::Arc(_)`: src/area.rs:2:49 and line 3";
+  expect(report("human").match(/^warning.*/gm)).toEqual([
+    "warning[swallowed_variant]: `_` takes the new variant `Shape::Arc(_)`",
+    `warning[swallowed_variant]: ${folded}`,
+  ]);
+  const [annotation, logged] = report("github").split("\n");
+  expect(annotation).toMatch(/^::warning file=src\/draw.rs,/);
+  expect(logged).toBe(`nevermiss (swallowed_variant): ${folded}`);
+  expect(JSON.parse(report("json")).diagnostics.map(({ priority }) => priority)).toEqual(["low", "low", "high"]);
 });

@@ -197,3 +197,32 @@ test.skipIf(process.platform === "win32").each([
   expect(await titles(client)).toEqual(["2 matches, 1 with a wildcard"]);
   expect(existsSync(join(tools, "git.ran"))).toBe(isRun);
 });
+
+test("a list that has forgotten the variant joins the lens, the hover, the findings and the action", async () => {
+  const area = `use crate::shape::Shape;
+pub const ALL: [Shape; 2] = [Shape::Dot, Shape::Line];
+pub fn loud(shape: Shape) { match shape { Shape::Dot => {} _ => panic!() } }`;
+  const draw = "use crate::shape::Shape::{self, *};\npub fn is_flat(s: Shape) -> bool { matches!(s, Dot | Line) }";
+  const shape = SHAPE.replace("(u8)", "");
+  const root = repositoryWith({ ...FILES, "src/shape.rs": shape, "src/area.rs": area, "src/draw.rs": draw });
+  const client = await Client.start({ root });
+  client.open("src/shape.rs", shape);
+  client.change("src/shape.rs", { range: range(3, 0), text: "    Arc,\n" });
+  const { title, arguments: args } = (await lenses(client))[1];
+  expect([title, ...args[2].map(placeOf)]).toEqual([
+    "0 missing, 2 swallowed, 1 forgotten",
+    "area.rs:2",
+    "draw.rs:2",
+    "area.rs:3",
+  ]);
+  expect((await client.about("hover", "src/shape.rs", ARC)).contents.value).toContain(
+    "**Forgotten** by 1 list or parser",
+  );
+  expect(await client.codes("src/area.rs")).toEqual(["forgotten_variant", "swallowed_variant"]);
+  expect(await client.codes("src/draw.rs")).toEqual(["swallowed_variant"]);
+  const [offered] = await client.about("codeAction", "src/shape.rs", { range: range(3, 5) });
+  expect(offered.title).toBe("Add `Shape::Arc` to 1 list");
+  const { edit } = await client.request("codeAction/resolve", offered);
+  const edits = edit.documentChanges?.flatMap((change) => change.edits) ?? Object.values(edit.changes).flat();
+  expect(edits.map(({ newText }) => newText)).toEqual(["3", ", Shape::Arc"]);
+});

@@ -127,3 +127,36 @@ test("a long table is compared whole", () => {
   const arms = Array.from({ length: 1000 }, (_, n) => `${n} => Some(${n % 999}),`).join(" ");
   expect(findings("u32", "Option<u32>", `${arms} _ => None`)).toEqual(["duplicate_output: 999 => Some(0)"]);
 });
+
+const TABLE = Array.from({ length: 400 }, (_, n) => `${n} => ${n + 1},`).join(" ");
+
+function onFunction(source) {
+  const text = `struct Id(u32); struct Two { a: u32, b: bool } ${source.replace("fn ", "#[injective_output] fn ")}`;
+  const { analysis, path } = analyse(text.replace("TABLE", TABLE));
+  return analysis.check(path).diagnostics.map(({ code }) => code);
+}
+
+test.each([
+  "fn f(id: &Id) -> Option<u32> { Some(match id.0 { TABLE _ => return None }) }",
+  "fn f(id: Id) -> Option<u32> { let n = id.0; let code = match n { TABLE _ => return None }; Some(code) }",
+  "fn f(t: Two) -> Option<u8> { match (t.a, t.b) { (1, true) => Some(1), (2, false) => Some(2), _ => None } }",
+  'fn f(s: String) -> Option<u8> { match s.as_str() { "x" => Some(1), "y" => Some(2), _ => None } }',
+  "fn f(on: bool) -> u8 { match on { true if unknown() => 1, false => 2, _ => 1 } }",
+])("it is proved of %s", (source) => {
+  expect(onFunction(source)).toEqual([]);
+});
+
+test.each([
+  [
+    "fn f(n: u32) -> Option<u32> { let code = match n { TABLE 5000 => 7, _ => return None }; Some(code) }",
+    "duplicate_output",
+  ],
+  ["fn f(t: Two) -> Option<u8> { match t.a { 1 => Some(1), 2 => Some(2), _ => None } }", "duplicate_output"],
+  ["fn f(on: bool, g: bool) -> u8 { match on { true if g => 1, true => 1, false => 2 } }", "duplicate_output"],
+  [
+    "fn f(n: u32) -> Option<u32> { Some(match unknown(n) { 1 => 1, 2 => 2, 3 => 3, _ => return None }) }",
+    "unprovable_output",
+  ],
+])("%s earns one %s", (source, code) => {
+  expect(onFunction(source)).toEqual([code]);
+});

@@ -13,6 +13,9 @@ import type { SourceView } from "./source-view";
 /** `error` cannot be changed; the others are lints. */
 export type Level = "error" | "deny" | "warn" | "allow";
 
+/** Ranks the findings of a lint that has many, of which few are mistakes. */
+export type Priority = "high" | "low";
+
 /** One diagnostic code. The reference of checks and `nevermiss explain` are made from these. */
 export interface Rule {
   readonly code: string;
@@ -94,6 +97,7 @@ export interface Finding {
   /** Past this many findings with this field in one file and one configuration, the rest are related places of the last. */
   readonly foldsAfter?: number;
   readonly missing?: readonly string[];
+  readonly priority?: Priority;
   /** What it rests on. With any, an error becomes a `probable_error`, and a lint is dropped. */
   readonly presumptions?: readonly Presumption[];
   /** The code of the error that it stands in for. */

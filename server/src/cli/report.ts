@@ -1,5 +1,6 @@
 /** What a run found, in lines and columns: plain data that crosses threads and that every format prints. */
 
+import type { Priority } from "../checks/check";
 import type { SkipReason } from "../ide/results";
 import type { Reproduction } from "../project/configuration";
 import type { TargetDescription } from "../project/model";
@@ -27,6 +28,7 @@ export interface PlacedDiagnostic extends Place, Partial<Reproduction> {
   readonly notes: readonly string[];
   readonly related: readonly (Place & { readonly message: string })[];
   readonly missing?: readonly string[];
+  readonly priority?: Priority;
   readonly fix?: PlacedFix;
   /** What was being checked; undefined outside packages. */
   readonly target?: TargetDescription;

@@ -74,7 +74,7 @@ export class ReportBuilder {
 
   private addFinding(finding: Reported, origin: number): void {
     const { rule, level, span, message, label, notes = [], related = [], missing, faded, fixSpans = [span] } = finding;
-    const { cause, inDefinition: definition } = finding;
+    const { cause, priority, inDefinition: definition } = finding;
     // Related places in the built-in library are dropped, since its files are not the real sources.
     const placesOf = (places: readonly Related[]): RelatedPlace[] =>
       places
@@ -92,6 +92,7 @@ export class ReportBuilder {
       label,
       notes,
       missing,
+      priority,
       ...finding.reproduction,
     };
     const diagnostic: Diagnostic = {

@@ -1,4 +1,5 @@
 /** What the analysis hands to the adapters: plain data, with absolute offsets into the text that `Analysis.text` gives. */
+import type { Priority } from "../checks/check";
 import type { Reproduction } from "../project/configuration";
 import type { Exclusion, LintSetting, ProjectSettings } from "../project/model";
 import type { FileEdits, Span, TextEdit } from "../support/span";
@@ -20,6 +21,7 @@ export interface Diagnostic extends Span, Partial<Reproduction> {
   readonly notes: readonly string[];
   readonly related: readonly RelatedPlace[];
   readonly missing?: readonly string[];
+  readonly priority?: Priority;
   /** Code that has no effect. */
   readonly faded?: Span;
 }

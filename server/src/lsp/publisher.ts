@@ -62,7 +62,8 @@ export class Publisher {
 
   private itemsOf(document: Document, diagnostics: FileReport["diagnostics"]): lsp.Diagnostic[] {
     const shown = diagnostics.filter(({ code }) => !this.session.settings.hiddenCodes.includes(code));
-    return shown.map(diagnosticConverter(this.session, document));
+    const highFirst = shown.toSorted((a, b) => Number(a.priority === "low") - Number(b.priority === "low"));
+    return highFirst.map(diagnosticConverter(this.session, document));
   }
 
   /** Replaces what one file's calls earn in the macros of other files. */

@@ -5,6 +5,7 @@
  * there are two: one for `Option`, and inside it one for `Shape`. The `_` is a *catch-all* of both, and takes
  * `Shape::Line`.
  */
+import type { Expr } from "../body/nodes";
 import type { AdtDef, VariantDef } from "../names/defs";
 import type { Constructor, Pat } from "../usefulness";
 import { arityOf, somePattern } from "../usefulness/model";
@@ -51,6 +52,19 @@ export class EnumColumn {
   /** The variants that have values which no arm matches. */
   uncovered(variants: readonly VariantDef[]): VariantDef[] {
     return this.analysis.verdict.isExhaustive ? [] : this.reaching(variants, this.analysis.arms);
+  }
+
+  /** Those of the variants that have values which none of these arms takes. */
+  unmatchedBy(arms: readonly LoweredArm[], variants: readonly VariantDef[]): VariantDef[] {
+    return this.reaching(variants, arms);
+  }
+
+  /** The part of the scrutinee that is the enum, if that is the whole of it or an element of a tuple. */
+  valueIn(scrutinee: Expr | undefined): Expr | undefined {
+    return this.path.reduce((whole, { pattern, index }) => {
+      if (pattern.source.place.type.kind === "reference") return whole;
+      return whole?.kind === "TupleExpr" ? whole.elements[index] : undefined;
+    }, scrutinee);
   }
 
   /**

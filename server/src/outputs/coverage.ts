@@ -8,6 +8,7 @@
 import { type Case, isHiddenVariant, type MatchContext } from "../matches";
 import { emptinessOf, variantEmptiness } from "../matches/emptiness";
 import { BOOLEANS } from "../matches/lowered";
+import type { VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
 import { hullOf, type Interval, intersection, single, valuesIn, wholeRange } from "../numeric";
 import { fieldType } from "../types";
@@ -35,12 +36,18 @@ interface Numbering {
 
 const EVERYTHING: Interval = { low: -(1n << 128n), high: 1n << 256n };
 
-export function coverageOf(type: Ty, outputs: readonly Output[], matchContext: MatchContext): Coverage {
+/** `spared` are variants of the type that are not asked for. */
+export function coverageOf(
+  type: Ty,
+  outputs: readonly Output[],
+  matchContext: MatchContext,
+  spared: readonly VariantDef[],
+): Coverage {
   const numbering = numberingOf(type, matchContext);
   if (!numbering) return { kind: "unknown-type" };
   const { wanted, numbersOf, casesOf } = numbering;
   const sure = outputs.flatMap((output) => output.sure.flatMap((piece) => numbersOf(piece) ?? []));
-  const unproven = without(wanted, sure);
+  const unproven = without(wanted, [...sure, ...spared.map(({ index }) => single(BigInt(index)))]);
   if (unproven.length === 0) return { kind: "complete" };
 
   const possibleAt = ({ sure, unsure }: Output): Interval[] =>

@@ -9,16 +9,25 @@
 import type { CallExpr, Expr, IdentPattern, MatchExpr, MethodCallExpr, Node, PathExpr } from "../body/nodes";
 import { ancestorsOf } from "../body/walk";
 import type { Body } from "../infer/body";
+import type { VariantDef } from "../names/defs";
 import { LIMITS } from "../support/limits";
-import { Callees, calledBy, isWrapperType, operandsOf, roleOf } from "../values/calls";
-import { constantValue, evaluateTyped, type Value } from "../values/constants";
+import { Callees, calledBy, conversionBehind, isWrapperType, operandsOf, roleOf } from "../values/calls";
+import {
+  constantValue,
+  evaluateTyped,
+  initializerOf,
+  partsOf,
+  type Value,
+  withoutReferences,
+} from "../values/constants";
 import { rangeOf } from "../values/ranges";
 import { isReturned, leavesOf, resultsOf, returnTarget } from "./branches";
 import { definitionsOf } from "./definitions";
 import { type Image, imageOf } from "./images";
 import { isConstantVariable } from "./inputs";
-import { ANYTHING, isOneCase, type Piece, pieceOf } from "./pieces";
-import { conversionBehind, passedOn } from "./standard-calls";
+import { partsOfList } from "./lists";
+import { ANYTHING, isOneCase, type Piece, partsOfPiece, pieceOf, variantOf } from "./pieces";
+import { passedOn } from "./standard-calls";
 import { valuesFromTable } from "./tables";
 import { formatterOf, textWrittenBy, writesOnlyIn } from "./text";
 import { isMatchedAround, siteThatBindsPayload } from "./variables";
@@ -43,12 +52,67 @@ export interface Output {
  * `const fn` on constants is its one value, and not all that the function can return.
  */
 export function outputsOf(body: Body, match: MatchExpr | undefined, runsCalls: boolean): Output[] | undefined {
-  const leaves = leavesOf(body, match ? [match, ...returnsOf(body, match)] : [body.root]);
+  const ends = leavesOf(body, match ? [match, ...returnsOf(body, match)] : [body.root]);
+  const leaves = match ? ends : throughVariables(body, ends);
   const run: OutputWalk = { home: body, leaves: new Set(leaves), runsCalls, callees: new Callees(body), steps: 0 };
   const formatter = !match || isReturned(body, match) ? formatterOf(body) : undefined;
   if (formatter) return textsOf(body, formatter, run.leaves);
   const outputs = leaves.map((leaf) => new OutputSearch(run, body, leaf).finish());
   return run.steps > LIMITS.outputSteps.value ? undefined : outputs;
+}
+
+/** The outputs of a match or a body whose value is a list. Items that are written in other items stand at its root. */
+export function itemOutputsOf(home: Body, match: MatchExpr | undefined): Output[] | undefined {
+  const run: OutputWalk = { home, leaves: new Set(), runsCalls: false, callees: new Callees(home), steps: 0 };
+  const list = match ?? home.root;
+  const outputs = partsOfList(home, list, run.callees).map(({ body, expr, isItem }): Output => {
+    const place = body === home ? expr : (leavesOf(home, [list])[0] ?? list);
+    if (isItem) return { ...new OutputSearch(run, body, expr, 1).finish(), expr: place };
+    const value = evaluateTyped(body, expr);
+    const items = value && partsOf(withoutReferences(value));
+    const sure = items?.flatMap((item) => payloadValue(item) ?? []).map(pieceOf) ?? [];
+    return { expr: place, sure, unsure: items ? [] : [ANYTHING], mayFail: false, isRecursive: false };
+  });
+  return run.steps > LIMITS.outputSteps.value ? undefined : outputs;
+}
+
+/** What an output that is a tuple has in one of its elements. */
+export function inColumn(output: Output, column: number): Output {
+  const pieces = [...output.sure, ...output.unsure].flatMap((piece) => partsOfPiece(piece)?.[column] ?? ANYTHING);
+  return { ...output, sure: pieces.filter(isOneCase), unsure: pieces.filter((piece) => !isOneCase(piece)) };
+}
+
+/** Undefined if some output may be any variant. */
+export function variantsAmong(outputs: readonly Output[]): Set<VariantDef> | undefined {
+  const variants = outputs.flatMap(({ sure, unsure }) => [...sure, ...unsure]).map(variantOf);
+  return variants.every((variant) => variant !== undefined) ? new Set(variants) : undefined;
+}
+
+/** In `let kind = match code { .. }; Ok(kind)`, the outputs are the ends of the arms. */
+function throughVariables(body: Body, ends: readonly Expr[]): Expr[] {
+  const leaves: Expr[] = [];
+  const pending = [...ends];
+  for (const leaf of pending) {
+    const variable = leaf.kind === "PathExpr" ? leaf.binding : undefined;
+    const value = variable && initializerOf(variable);
+    const isPassedOn = value && isOnlyReturned(body, leaf, variable);
+    const inner = isPassedOn ? leavesOf(body, [value]) : [];
+    if (inner.length > 1 || inner[0]?.kind === "PathExpr") for (const each of inner) pending.push(each);
+    else leaves.push(leaf);
+  }
+  return leaves.sort((a, b) => a.start - b.start);
+}
+
+/** Whether every value of the variable gets to this use: no branch and no early exit comes between. */
+function isOnlyReturned(body: Body, use: Expr, variable: IdentPattern): boolean {
+  const statement = variable.parent;
+  const around = ancestorsOf(use);
+  const between = statement?.parent ? around.slice(0, around.indexOf(statement.parent)) : [];
+  const isExit = (node: Node): boolean =>
+    /^(?:Return|Break|Continue|Try|Assert|Panic|OpaqueMacro)Expr$/.test(node.kind) &&
+    node.start >= (statement?.end ?? 0) &&
+    node.end <= use.start;
+  return !between.some(({ kind }) => /^(?:If|Match|Loop|For|Closure)Expr$/.test(kind)) && !body.nodes.some(isExit);
 }
 
 function textsOf(body: Body, formatter: IdentPattern, leaves: ReadonlySet<Expr>): Output[] {

@@ -1,6 +1,11 @@
 export { isReturned, returnTarget } from "./branches";
+export { type Code, codeOfLiteral } from "./codes";
 export { type Coverage, coverageOf } from "./coverage";
-export { type Output, outputsOf } from "./follow";
+export { type Decoder, decoderIn, type Entry, literalsOf } from "./decoders";
+export { type Encoder, traitNameOf } from "./encoders";
+export { inColumn, itemOutputsOf, type Output, outputsOf, variantsAmong } from "./follow";
 export { type Clash, clashesAmong, type PlacedOutput } from "./injectivity";
+export { itemTypeOf } from "./lists";
 export { outputType, typeToldBy } from "./result-type";
+export { comesBack, type Drift, type Pair, pairsOf, type Trip } from "./round-trips";
 export { type Collision, runOnSamples } from "./trial-runs";

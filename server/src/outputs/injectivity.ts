@@ -1,14 +1,16 @@
 /** Whether two inputs give the same output: through two outputs that are equal, or through one that serves both. */
 
-import type { Arm, Expr, IdentPattern, MatchExpr, Node, Param } from "../body/nodes";
+import type { Arm, Expr, IdentPattern, MatchExpr, Node } from "../body/nodes";
 import { ancestorsOf } from "../body/walk";
 import type { Body } from "../infer/body";
+import { spellCase } from "../matches/spelling";
 import { both, implies, isPossible } from "../project/conditions";
 import { evaluateTyped, intTypeOf } from "../values/constants";
 import { integerConversion } from "../values/ranges";
 import type { Output } from "./follow";
 import { distinguishingVariables, inputsOf, isSoleResult, variableRead } from "./inputs";
 import { ANYTHING, type Piece, shareValue, singleKey } from "./pieces";
+import { isDeterminedBy, type Place, placeRead, wholeOf } from "./places";
 import { formatterOf } from "./text";
 import { constructedVariant } from "./wrappers";
 
@@ -91,10 +93,14 @@ class Comparison {
     );
   }
 
-  /** The branches of an arm with a single input all belong to that input. */
+  /** The branches of an arm with a single input all belong to that input, and so do two arms for it. */
   private areRivals(a: OutputCase, b: OutputCase): boolean {
-    const arm = a.arms.at(-1);
-    return !this.match || !arm || arm !== b.arms.at(-1) || hasSeveralInputs(this.body, arm) !== false;
+    const { body, match } = this;
+    const [ours, theirs] = [a.arms.at(-1), b.arms.at(-1)];
+    if (!ours || !theirs || ours.parent !== theirs.parent) return true;
+    if (!match && !tellsArguments(body, matchedPlaces(body, ours))) return true;
+    if (hasSeveralInputs(body, ours) !== false || hasSeveralInputs(body, theirs) !== false) return true;
+    return ours !== theirs && !haveSameInput(body, ours, theirs);
   }
 
   /** A finding about an output need only hold where that output is compiled. */
@@ -124,6 +130,13 @@ function hasSeveralInputs(body: Body, arm: Arm): boolean | undefined {
   return count && (count.low > 1n ? true : count.high > 1n ? undefined : false);
 }
 
+/** For arms that have one input each. Only after a guard can a later arm have the input of an earlier one. */
+function haveSameInput(body: Body, a: Arm, b: Arm): boolean {
+  if (!(a.start < b.start ? a : b).guard) return false;
+  const [ours, theirs] = [a, b].map((arm) => inputsOf(body, arm)?.cases.map((each) => spellCase(each, false)));
+  return ours?.length === 1 && theirs?.length === 1 && ours[0] === theirs[0];
+}
+
 /** Whether several inputs of an arm get the same value from this output. */
 function sharingOf(
   body: Body,
@@ -131,32 +144,37 @@ function sharingOf(
   entry: OutputCase,
 ): "shared" | "may-be-shared" | undefined {
   const { expr, arms, key, output } = entry;
-  // Going outwards, the variables whose values are told apart by the output, or by the matches around it.
-  const told = new Set(variablesKeptBy(body, expr));
+  // Going outwards, the places whose values are told apart by the output, or by the matches around it.
+  const told = variablesKeptBy(body, expr).map(wholeOf);
   for (const [depth, arm] of arms.entries()) {
-    const matched = matchedVariables(body, arm);
-    const variables = distinguishingVariables(body, arm.pattern);
+    const matched = matchedPlaces(body, arm);
+    const variables = distinguishingVariables(body, arm.pattern)?.map(wholeOf);
     const isToldApart =
       (depth === 0 && output.image?.isOneToOne) ||
-      variables?.every((variable) => told.has(variable)) ||
-      (matched.length > 0 && matched.every((variable) => told.has(variable)));
+      variables?.every((place) => isDeterminedBy(body, place, told)) ||
+      (matched.length > 0 && matched.every((place) => isDeterminedBy(body, place, told)));
     const several = isToldApart ? false : hasSeveralInputs(body, arm);
     if (several !== false) {
       const isSame = key !== undefined ? !output.mayFail : output.image?.isExact;
       const isCertain = several && isSame && depth === 0 && isSoleResult(body, arm, expr);
       return isCertain && !isTestedBefore(body, arm) ? "shared" : "may-be-shared";
     }
-    for (const variable of matched) told.add(variable);
+    told.push(...matched);
   }
-  // The inputs of a function are its arguments.
-  const isToldApart = ({ pattern }: Param): boolean =>
-    pattern === formatterOf(body) || !!distinguishingVariables(body, pattern)?.every((variable) => told.has(variable));
-  return match || body.params.every(isToldApart) ? undefined : "may-be-shared";
+  return match || tellsArguments(body, told) ? undefined : "may-be-shared";
+}
+
+/** The inputs of a function are its arguments. */
+function tellsArguments(body: Body, told: readonly Place[]): boolean {
+  const isTold = (variable: IdentPattern): boolean => isDeterminedBy(body, wholeOf(variable), told);
+  return body.params.every(
+    ({ pattern }) => pattern === formatterOf(body) || distinguishingVariables(body, pattern)?.every(isTold),
+  );
 }
 
 /** After `if x == A { return .. }`, or in `A | B => match x { .. }`, a `_` has fewer inputs than it seems to. */
 function isTestedBefore(body: Body, arm: Arm): boolean {
-  const matched = matchedVariables(body, arm);
+  const matched = matchedPlaces(body, arm).map(({ variable }) => variable);
   const isTest = (node: Node): boolean =>
     /^(?:If|Match|Assert|Try)Expr$/.test(node.kind) || ("otherwise" in node && !!node.otherwise);
   const isEarlierTest = (use: Node): boolean => use.end <= (arm.parent?.start ?? 0) && ancestorsOf(use).some(isTest);
@@ -166,13 +184,13 @@ function isTestedBefore(body: Body, arm: Arm): boolean {
   );
 }
 
-/** The variables that make up the scrutinee of the arm's match; none unless it is made of nothing else. */
-function matchedVariables(body: Body, arm: Arm): IdentPattern[] {
+/** The places that make up the scrutinee of the arm's match; none unless it is made of nothing else. */
+function matchedPlaces(body: Body, arm: Arm): Place[] {
   const match = arm.parent;
   const scrutinee = match?.kind === "MatchExpr" ? match.scrutinee : undefined;
   const parts = scrutinee?.kind === "TupleExpr" ? scrutinee.elements : scrutinee ? [scrutinee] : [];
-  const variables = parts.map((part) => variableRead(body, part));
-  return variables.every((variable) => variable !== undefined) ? variables : [];
+  const places = parts.map((part) => placeRead(body, part));
+  return places.every((place) => place !== undefined) ? places : [];
 }
 
 /** The variables that can be read back from the value: `Point { x, y: *b }` keeps `x` and `b`. */

@@ -2,11 +2,7 @@
 
 import type { Expr, PathExpr } from "../body/nodes";
 import type { Body } from "../infer/body";
-import type { FunctionDef } from "../names/defs";
-import { membersOf } from "../names/members";
-import { standardItem } from "../names/resolve";
-import { Solver } from "../types/solver";
-import { mentions, peelReferences, type Ty } from "../types/ty";
+import { peelReferences, type Ty } from "../types/ty";
 import { isWrapperType } from "../values/calls";
 import { resultsOf } from "./branches";
 
@@ -63,27 +59,4 @@ function routeOf(name: string, receiver: Ty, result: Ty): Route | undefined {
   if (receiver.kind === "bool") return ON_BOOL.get(name);
   const isText = receiver.kind === "str" && result.kind === "adt" && result.def.crate.isStandardLibrary;
   return isText ? ON_TEXT.get(name) : undefined;
-}
-
-const CONVERSIONS: ReadonlyMap<string, readonly [trait: string, method: string]> = new Map([
-  ["from", ["convert::From", "from"]],
-  ["into", ["convert::From", "from"]],
-  ["try_from", ["convert::TryFrom", "try_from"]],
-  ["try_into", ["convert::TryFrom", "try_from"]],
-  ["parse", ["str::FromStr", "from_str"]],
-]);
-
-/** The method of the impl that a conversion ends up in, where both its types are known. */
-export function conversionBehind(body: Body, call: Expr, name: string, operand: Expr): FunctionDef | undefined {
-  const [path, method] = CONVERSIONS.get(name) ?? [];
-  const trait = path === undefined ? undefined : standardItem(body.owner.crate, path);
-  if (trait?.kind !== "trait" || !method) return undefined;
-  const result = body.typeOf(call);
-  const target = method === "from" ? result : result.kind === "adt" ? result.args[0] : undefined;
-  const sources = trait.params.map(() => body.typeOf(operand));
-  const isVague = (type: Ty): boolean => mentions(type, ({ kind }) => kind === "unknown" || kind === "param");
-  if (!target || [target, ...sources].some(isVague)) return undefined;
-  const selected = new Solver(call.surroundings.scope).select(target, trait, sources);
-  const [member, another] = typeof selected === "object" ? membersOf(selected.impl, method) : [];
-  return member?.kind === "function" && !another ? member : undefined;
 }

@@ -1,10 +1,10 @@
 /** Whether a function is one to one, found by running it: on every input where they are few, and else on some. */
 import type { Expr } from "../body/nodes";
 import type { Body } from "../infer/body";
-import { textValue, UNIT_VALUE, type Value } from "../values/constants";
-import { Unevaluable } from "../values/constants/failure";
-import { FunctionRun, isFormatter, PANIC, RunningFrame } from "../values/constants/running";
+import { partsOf, textValue, UNIT_VALUE, UNKNOWN_VALUE, type Value, withoutReferences } from "../values/constants";
+import { isFormatter } from "../values/constants/running";
 import { pieceOf, singleKey } from "./pieces";
+import { Runner } from "./runner";
 import { combined, samplesOf } from "./samples";
 import { formatterOf } from "./text";
 import { payloadValue } from "./wrappers";
@@ -25,26 +25,30 @@ export function runOnSamples(body: Body, leaves: ReadonlySet<Expr>): Collision |
   const withoutFormatter = (args: readonly Value[]): Value[] =>
     args.filter((_, index) => !isFormatter(types[index] ?? { kind: "unknown" }));
   let expr = body.root;
-  const run = new FunctionRun((executed) => {
+  const runner = new Runner(body, (executed) => {
     if (leaves.has(executed)) expr = executed;
   });
   const seen = new Map<string | undefined, readonly Value[]>();
   let isProved = samples.isComplete;
   for (const args of samples.values) {
-    run.written = "";
-    try {
-      const result = payloadValue(new RunningFrame(body, new Map(), run).run(args));
-      const output = result && formatterOf(body) ? textValue(run.written) : result;
-      if (!output) continue;
-      const key = singleKey(pieceOf(output));
-      const earlier = seen.get(key);
-      if (earlier) return { inputs: [withoutFormatter(earlier), withoutFormatter(args)], output, expr };
-      seen.set(key, args);
-    } catch (thrown) {
-      if (!(thrown instanceof Unevaluable)) throw thrown;
-      if (thrown.limit) return undefined;
-      isProved &&= thrown === PANIC;
+    const result = runner.run(args);
+    if (runner.isSpent) return undefined;
+    const payload = typeof result === "object" ? payloadValue(result) : undefined;
+    if (result === "unknown" || (payload && holdsUnknown(payload))) {
+      isProved = false;
+      continue;
     }
+    const output = payload && formatterOf(body) ? textValue(runner.written) : payload;
+    if (!output) continue;
+    const key = singleKey(pieceOf(output));
+    const earlier = seen.get(key);
+    if (earlier) return { inputs: [withoutFormatter(earlier), withoutFormatter(args)], output, expr };
+    seen.set(key, args);
   }
   return isProved ? "injective" : undefined;
+}
+
+function holdsUnknown(whole: Value): boolean {
+  const value = withoutReferences(whole);
+  return value === UNKNOWN_VALUE || !!partsOf(value)?.some(holdsUnknown);
 }

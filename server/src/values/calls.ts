@@ -4,8 +4,12 @@ import type { Resolution } from "../body/resolutions";
 import type { Body } from "../infer/body";
 import { bodyOf } from "../infer/body-of";
 import { type ConstDef, type FunctionDef, isStandard, type VariantDef } from "../names/defs";
+import { membersOf } from "../names/members";
+import { standardItem } from "../names/resolve";
+import type { Scope } from "../names/scope";
 import { memberFor } from "../types";
-import type { Ty } from "../types/ty";
+import { Solver } from "../types/solver";
+import { mentions, type Ty } from "../types/ty";
 
 export type AnyCall = CallExpr | MethodCallExpr;
 
@@ -59,4 +63,38 @@ export function isWrapperType(type: Ty): boolean {
 export function roleOf(variant: VariantDef | undefined): "wraps" | "fails" | undefined {
   if (!variant || !isWrapperType({ kind: "adt", def: variant.adt, args: [] })) return undefined;
   return variant.name === "Some" || variant.name === "Ok" ? "wraps" : "fails";
+}
+
+const CONVERSIONS: ReadonlyMap<string, readonly [trait: string, method: string]> = new Map([
+  ["from", ["convert::From", "from"]],
+  ["into", ["convert::From", "from"]],
+  ["try_from", ["convert::TryFrom", "try_from"]],
+  ["try_into", ["convert::TryFrom", "try_from"]],
+  ["parse", ["str::FromStr", "from_str"]],
+]);
+
+/** The method of the impl that a conversion ends up in, where both its types are known. */
+export function conversionBehind(body: Body, call: Expr, name: string, operand: Expr): FunctionDef | undefined {
+  const [trait, method] = CONVERSIONS.get(name) ?? [];
+  if (!trait || !method) return undefined;
+  const result = body.typeOf(call);
+  const target = method === "from" ? result : result.kind === "adt" ? result.args[0] : undefined;
+  return target && standardMethodFor(call.surroundings.scope, target, trait, method, body.typeOf(operand));
+}
+
+/** A method in a type's impl of a standard trait. `argument` is that of the trait, if the trait takes one. */
+export function standardMethodFor(
+  scope: Scope,
+  type: Ty,
+  traitPath: string,
+  method: string,
+  argument: Ty = type,
+): FunctionDef | undefined {
+  const trait = standardItem(scope.crate, traitPath);
+  if (trait?.kind !== "trait") return undefined;
+  const args = trait.params.map(() => argument);
+  const isVague = (each: Ty): boolean => mentions(each, ({ kind }) => kind === "unknown" || kind === "param");
+  const selected = [type, ...args].some(isVague) ? undefined : new Solver(scope).select(type, trait, args);
+  const [member, rival] = typeof selected === "object" ? membersOf(selected.impl, method) : [];
+  return member?.kind === "function" && !rival ? member : undefined;
 }

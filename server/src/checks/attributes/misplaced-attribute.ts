@@ -25,6 +25,8 @@ interface Placement {
   readonly where: string;
   /** The words of which it takes one. Without them, it takes no arguments. */
   readonly modes?: readonly string[];
+  /** It may take `except(A, B)`. */
+  readonly takesExceptions?: boolean;
   readonly onField?: boolean;
   readonly onItem: (def: ItemDef) => boolean;
   /** The node in a body that is wrong for it, if any is. */
@@ -62,7 +64,12 @@ const PLACEMENTS: Readonly<Record<DialectName, Placement>> = {
   },
   overlapping: OVERLAP,
   not_overlapping: OVERLAP,
-  exhaustive_output: OUTPUT,
+  exhaustive_output: {
+    ...OUTPUT,
+    where: "a match, a `let` or statement whose value is a match, a function with a body, or a constant that is a list",
+    takesExceptions: true,
+    onItem: (def) => (def.kind === "const" ? def.item.body !== undefined || def.item.damaged : OUTPUT.onItem(def)),
+  },
   injective_output: OUTPUT,
 };
 
@@ -99,17 +106,21 @@ export const misplacedAttribute: Check = {
 };
 
 export function hasRightArguments({ name, args, value }: DialectAttribute): boolean {
-  const { modes } = PLACEMENTS[name];
-  if (!modes) return !args && value === undefined;
+  const { modes, takesExceptions } = PLACEMENTS[name];
   const [mode, extra] = args ?? [];
+  if (takesExceptions && mode?.name === "except" && !extra)
+    return !!mode.args?.every((each) => each.name !== "" && !each.args && each.value === undefined);
+  if (!modes) return !args && value === undefined;
   return !!mode && !extra && modes.includes(mode.name) && !mode.args && mode.value === undefined;
 }
 
 function judge(attribute: DialectAttribute, wrongThing: string | false): (Finding & { span: Span }) | undefined {
   const { name, written } = attribute;
-  const { where, modes } = PLACEMENTS[name];
+  const { where, modes, takesExceptions } = PLACEMENTS[name];
   const forms = modes?.map((mode) => `\`#[${name}(${mode})]\``).join(" or ");
-  const wrongArguments = forms ? `\`${name}\` is written ${forms}` : `\`${name}\` takes no arguments`;
+  const wrongArguments = forms
+    ? `\`${name}\` is written ${forms}`
+    : `\`${name}\` takes no arguments${takesExceptions ? " but `except(A, B)`" : ""}`;
   if (!wrongThing && hasRightArguments(attribute)) return undefined;
   return {
     rule: MISPLACED_ATTRIBUTE,

@@ -8,6 +8,7 @@ import { looksLikeVariable } from "../../names/lower-case-names";
 import { type ItemScope, writtenNames } from "../../names/name-table";
 import { itemScopesAround } from "../../names/resolve";
 import { submodulesOf } from "../../names/submodules";
+import { isSlipFor } from "../../support/wording";
 import type { Ty } from "../../types/ty";
 import { peelReferences } from "../../types/ty";
 
@@ -60,16 +61,4 @@ function constantBelow(module: Module, name: string, path: string): Intended | u
     if (found) return found;
   }
   return undefined;
-}
-
-/** Whether the names differ only by case, or by one letter added, dropped or changed, or by two that are swapped. */
-function isSlipFor(written: string, meant: string): boolean {
-  const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
-  if (a === b) return true;
-  if (Math.min(a.length, b.length) < 3) return false;
-  let same = 0;
-  while (a[same] === b[same]) same++;
-  const [x, y] = [a.slice(same), b.slice(same)];
-  const isSwap = x[0] === y[1] && x[1] === y[0] && x.slice(2) === y.slice(2);
-  return isSwap || x.slice(1) === y || x === y.slice(1) || x.slice(1) === y.slice(1);
 }

@@ -1,4 +1,4 @@
-import type { Node } from "../../body/nodes";
+import type { MatchExpr, Node } from "../../body/nodes";
 import { writtenAround } from "../../body/walk";
 import { valueText } from "../../matches/value-text";
 import { type Clash, type Collision, clashesAmong, type PlacedOutput, runOnSamples } from "../../outputs";
@@ -46,13 +46,35 @@ export const injectiveOutput: Check = {
         continue;
       }
       // Outside the subset nothing is said, though equal constants are equal whatever their type is called.
-      for (const clash of clashes) if (type.kind !== "unknown" || isCertain(clash)) reportClash(context, clash);
+      const shown = clashes.filter((clash) => type.kind !== "unknown" || isCertain(clash));
+      const doubts = shown.filter(
+        (clash) => !isCertain(clash) && context.levelAt(UNPROVABLE_OUTPUT, clash.output.expr) !== "allow",
+      );
+      if (doubts.length > 1) reportDoubts(context, match, doubts);
+      else for (const clash of shown) reportClash(context, clash);
     }
   },
 };
 
 function isCertain({ kind }: Clash): boolean {
   return kind === "repeats" || kind === "shared";
+}
+
+/** How many of the outputs in doubt are pointed at. */
+const MAX_DOUBTS_SHOWN = 3;
+
+/** The arms of a table are mostly in doubt for one and the same reason, so they share a warning. */
+function reportDoubts({ body, report }: BodyContext, match: MatchExpr | undefined, doubts: readonly Clash[]): void {
+  const { owner } = body;
+  const places = doubts.map(({ output }) => writtenAround(output.expr));
+  report({
+    rule: UNPROVABLE_OUTPUT,
+    node: places[0],
+    span: match?.scrutinee.outer ?? (owner.kind === "function" ? owner.item.name : body.root),
+    message: `cannot work out whether this ${match ? "match" : "function"} gives each input an output of its own`,
+    notes: [`that depends on ${doubts.length} of its outputs`],
+    related: places.slice(0, MAX_DOUBTS_SHOWN).map(({ outer }) => ({ span: outer, message: "this one is in doubt" })),
+  });
 }
 
 function reportCollision({ report }: BodyContext, { inputs, output, expr }: Collision): void {

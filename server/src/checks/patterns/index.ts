@@ -1,6 +1,7 @@
 import type { Check } from "../check";
 import { ambiguousNames } from "./ambiguous-names";
 import { emptyRanges } from "./empty-ranges";
+import { forgottenVariant } from "./forgotten-variant";
 import { impossiblePattern } from "./impossible-pattern";
 import { invalidConstants } from "./invalid-constants";
 import { irrefutableLet } from "./irrefutable-let";
@@ -30,6 +31,7 @@ export const PATTERN_CHECKS: readonly Check[] = [
   omittedVariants,
   wildcardArms,
   swallowedVariant,
+  forgottenVariant,
   invalidConstants,
   mixedDerefPatterns,
   impossiblePattern,

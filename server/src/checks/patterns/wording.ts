@@ -29,7 +29,7 @@ export function describeMissing(
 }
 
 /** Points at the innermost variant that each of the first cases names, if the user has a source for it. */
-function definitionsOf(cases: readonly Case[]): Related[] {
+export function definitionsOf(cases: readonly Case[]): Related[] {
   const related = new Map<object, Related>();
   const note = (part: Case): boolean => {
     if (part.kind !== "variant" || part.variant.adt.form !== "enum") return false;

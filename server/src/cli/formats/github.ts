@@ -1,14 +1,18 @@
 /**
  * Workflow commands, which GitHub Actions turns into annotations. It shows only ten of each level, and its log has
- * nothing of the others but their text. So the text starts with the place.
+ * nothing of the others but their text. So the text starts with the place. Findings of low priority are only logged.
  */
 import { sep } from "node:path";
 import { describe, type PlacedDiagnostic, type Problem, type Report } from "../report";
 import { printable } from "../terminal";
+import { byPriority } from "./priority";
 import { closingLine } from "./summary";
 
 export function github(report: Report): string {
-  const lines = [...report.diagnostics.map(forDiagnostic), ...report.problems.map(forProblem), closingLine(report)];
+  const { shown, folded } = byPriority(report.diagnostics);
+  // The runner takes a line for a command wherever `##[` stands in it.
+  const logged = folded.map(({ code, text }) => `nevermiss (${code}): ${printable(text).replaceAll("##[", "# #[")}`);
+  const lines = [...shown.map(forDiagnostic), ...logged, ...report.problems.map(forProblem), closingLine(report)];
   return `${lines.join("\n")}\n`;
 }
 

@@ -2,6 +2,7 @@
 import { keepStart } from "../places";
 import type { Place, PlacedDiagnostic, PlacedFix, Report } from "../report";
 import { type Paint, printable, type Style, widthOf } from "../terminal";
+import { byPriority } from "./priority";
 import { type ChangedLine, changedLines } from "./suggestion";
 import { summary } from "./summary";
 
@@ -16,7 +17,12 @@ interface Mark {
 }
 
 export function human(report: Report, paint: Paint): string {
-  return report.diagnostics.map((diagnostic) => rendered(diagnostic, report, paint)).join("") + summary(report, paint);
+  const { shown, folded } = byPriority(report.diagnostics);
+  const excerpts = shown.map((diagnostic) => rendered(diagnostic, report, paint));
+  const lines = folded.map(
+    ({ severity, code, text }) => `${paint(severity, `${severity}[${code}]`)}: ${printable(text)}\n`,
+  );
+  return [...excerpts, ...lines, lines.length > 0 ? "\n" : "", summary(report, paint)].join("");
 }
 
 export function rendered(diagnostic: PlacedDiagnostic, { sources }: Report, paint: Paint): string {

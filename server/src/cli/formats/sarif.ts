@@ -58,7 +58,7 @@ function fingerprinter(): (diagnostic: PlacedDiagnostic) => string {
 }
 
 function result(diagnostic: PlacedDiagnostic, partialFingerprints: object): object {
-  const { code, severity, notes, related, missing, file, fix } = diagnostic;
+  const { code, severity, notes, related, missing, priority, file, fix } = diagnostic;
   return {
     ruleId: code,
     ruleIndex: RULES.findIndex((rule) => rule.code === code),
@@ -68,7 +68,7 @@ function result(diagnostic: PlacedDiagnostic, partialFingerprints: object): obje
     relatedLocations: related.map((place, id) => ({ id, ...location(place), message: message(place.message) })),
     partialFingerprints,
     fixes: fix && [fixOf(file, fix)],
-    properties: missing && { missing },
+    properties: missing && { missing, priority },
   };
 }
 

@@ -1,13 +1,15 @@
-/** The edits that give a variant its arms, in all files. */
+/** The edits that give a variant its arms and its place in lists, in all files. */
 
 import type { MatchExpr } from "../../body/nodes";
 import { appendArms, insertArmsBefore, type NewArm } from "../../checks/fixes/arm-layout";
 import { namerFor } from "../../checks/fixes/drafts";
+import { extendList } from "../../checks/fixes/extend-list";
 import type { Names } from "../../checks/fixes/pattern-text";
 import { insertion, nextToken, startsLine } from "../../checks/fixes/text";
 import { VariantArms } from "../../checks/fixes/variant-arms";
 import { placeInMacro } from "../../checks/macro-definitions";
 import { SourceView } from "../../checks/source-view";
+import type { History } from "../../history";
 import { variantName } from "../../matches";
 import type { ItemDef, VariantDef } from "../../names/defs";
 import { predicatesIn } from "../../project/cfg";
@@ -17,23 +19,38 @@ import { contains, type Span, shifted, type TextEdit } from "../../support/span"
 import { count } from "../../support/wording";
 import type { EditTrials } from "../edit-trials";
 import { originOf } from "../file-items";
+import { shiftedFix } from "../report-builder";
 import type { VariantAction } from "./results";
 import type { SiteOnEnum } from "./sites";
 import { sitesOn } from "./sites";
-import { usesIn } from "./uses";
+import { forgetfulOf, usesIn } from "./uses";
 
-export function* variantActions(variant: VariantDef, items: readonly ItemDef[]): Generator<void, VariantAction[]> {
+export function* variantActions(
+  variant: VariantDef,
+  items: readonly ItemDef[],
+  history: History,
+): Generator<void, VariantAction[]> {
   const { adt, name } = variant;
   // A macro may write a match out more than once, but the match is to be edited once.
   const matches = new Map<string, MatchEdits>();
+  const lists = new Map<string, FileEdits>();
   for (const def of items) {
     // Skip another platform's view of a variant with a `cfg`: the `cfg` may hold there, and the arm would be written
     // without it.
     if (def.crate.info.triple !== adt.crate.info.triple && predicatesIn(variant.syntax.attributes).length > 0) continue;
-    const hasWork = usesIn(def, adt, name).some(({ isMissing, wildcards }) => isMissing || wildcards.length > 0);
+    const hasWork = usesIn(def, adt, name, history).some(
+      ({ isMissing, wildcards }) => isMissing || wildcards.length > 0,
+    );
     for (const site of hasWork ? sitesOn(adt, def) : []) {
       const edits = editsToMatch(site, name);
       if (edits?.missing.length || edits?.aboveWildcards.length) matches.set(`${edits.path} ${edits.start}`, edits);
+    }
+    for (const { body, list, forgotten } of forgetfulOf(def, adt, name, history)) {
+      const source = viewFrom(body.owner.anchor);
+      const [fix] = list ? extendList(body, list, forgotten, source) : [];
+      const { path } = body.owner.anchor.file;
+      const edits = fix && shiftedFix(fix, source.origin).edits;
+      if (edits) lists.set(`${path} ${edits[0]?.start}`, { path, edits });
     }
     yield;
   }
@@ -44,11 +61,18 @@ export function* variantActions(variant: VariantDef, items: readonly ItemDef[]):
   const unnamed = [...matches.values()].filter(({ isUnnamed }) => isUnnamed).length;
   const remark = unnamed > 0 ? ` (as \`_\` in ${unnamed}, where it cannot be named)` : "";
   const toLacking = `to ${count(lacking.length, "match that lacks", "matches that lack")} it${remark}`;
+  const toLists = `to ${count(lists.size, "list")}`;
+  const alsoLists = lists.size > 0 ? `, and add it ${toLists}` : "";
+  const mended = [...lacking, ...lists.values()];
   const actions: VariantAction[] = [];
-  if (lacking.length > 0) actions.push({ reach: "missing", title: `${start} ${toLacking}`, parts: lacking });
+  if (mended.length > 0) {
+    const title =
+      lacking.length > 0 ? `${start} ${toLacking}${alsoLists}` : `Add \`${variantName(variant)}\` ${toLists}`;
+    actions.push({ reach: "missing", title, parts: mended });
+  }
   if (swallowing.length > 0) {
-    const title = `${start} ${lacking.length > 0 ? `${toLacking}, and ` : ""}above each wildcard that takes it`;
-    actions.push({ reach: "wildcards", title, parts: [...swallowing, ...lacking] });
+    const title = `${start} ${lacking.length > 0 ? `${toLacking}, and ` : ""}above each wildcard that takes it${alsoLists}`;
+    actions.push({ reach: "wildcards", title, parts: [...swallowing, ...mended] });
   }
   return actions;
 }

@@ -1,4 +1,5 @@
 /** What is known of an enum across the workspace, in plain data with absolute offsets. */
+import type { Priority } from "../../checks/check";
 import type { FileEdits, Span } from "../../support/span";
 
 /** Names an enum, or one of its variants, in a way that outlasts edits. */
@@ -29,10 +30,13 @@ export interface FileSpan extends Span {
   readonly path: string;
 }
 
-/** A site whose patterns look at the enum. */
+/** A site whose patterns look at the enum, or a roster of its variants. */
 export interface EnumUse {
-  /** A "test" has a fallback for any variant: `matches!`, `if let`, `while let` and `let else`. */
-  readonly kind: "match" | "test" | "let";
+  /**
+   * A "test" has a fallback for any variant: `matches!`, `if let`, `while let` and `let else`. A "roster" is a list or a
+   * parser that has forgotten a new variant.
+   */
+  readonly kind: "match" | "test" | "let" | "roster";
   /** The place to show, which is usually the site's scrutinee. */
   readonly place: FileSpan;
   /** The function, constant or macro that the site is written in. */
@@ -45,6 +49,8 @@ export interface EnumUse {
   readonly namings: readonly FileSpan[];
   /** The `_`s and bindings that take the variant; for an enum, those that would take a new one. */
   readonly wildcards: readonly FileSpan[];
+  /** The wildcards, or the test itself, where `swallowed_variant` reports the variant. */
+  readonly swallowers: readonly (FileSpan & { readonly priority: Priority })[];
   /** Some value with the variant has no arm. Always false if the subject is a whole enum. */
   readonly isMissing: boolean;
 }
@@ -53,6 +59,6 @@ export interface VariantAction {
   /** Whether the action mends only the matches that lack the variant, or the wildcards that take it too. */
   readonly reach: "missing" | "wildcards";
   readonly title: string;
-  /** The edits to each match, which have not been tried out yet. */
+  /** The edits to each match or list, which have not been tried out yet. */
   readonly parts: readonly FileEdits[];
 }

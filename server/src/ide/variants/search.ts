@@ -19,7 +19,7 @@ import { triedEdits, variantActions } from "./actions";
 import { mentionsOf } from "./mentions";
 import type { DeclaredEnum, EnumUse, NamedSubject, Subject, VariantAction } from "./results";
 import { declaredEnums, enumOf, isAsWritten, variantDeclaredAt, variantInPatternAt } from "./subjects";
-import { usesIn } from "./uses";
+import { forgetfulOf, useOfRoster, usesIn } from "./uses";
 
 export class EnumSearch {
   constructor(
@@ -64,7 +64,8 @@ export class EnumSearch {
     if (!adt) return undefined;
     const uses: EnumUse[] = [];
     for (const def of yield* this.itemsThatMayUse(adt, subject.variant, paths)) {
-      uses.push(...usesIn(def, adt, subject.variant));
+      uses.push(...usesIn(def, adt, subject.variant, this.history));
+      uses.push(...forgetfulOf(def, adt, subject.variant, this.history).map(useOfRoster));
       yield;
     }
     return uses;
@@ -72,7 +73,8 @@ export class EnumSearch {
 
   *actionsOn(subject: Subject, paths: readonly string[]): Generator<void, VariantAction[]> {
     const [variant] = this.resolve(subject)?.variantsNamed(subject.variant ?? "") ?? [];
-    return variant ? yield* variantActions(variant, yield* this.itemsThatMayUse(variant.adt, variant.name, paths)) : [];
+    if (!variant) return [];
+    return yield* variantActions(variant, yield* this.itemsThatMayUse(variant.adt, variant.name, paths), this.history);
   }
 
   editsOf(action: VariantAction): Generator<void, FileEdits[]> {
@@ -114,7 +116,11 @@ export class EnumSearch {
         const isCompiled = def !== undefined && def.condition !== false;
         if (isCompiled) items.push(def);
         if (isCompiled && !isVariantAbsent) continue;
-        items.push(...this.configurations.onOtherPlatforms(file, module, key, (each) => usesIn(each, adt, variant)));
+        items.push(
+          ...this.configurations.onOtherPlatforms(file, module, key, (each) =>
+            usesIn(each, adt, variant, this.history),
+          ),
+        );
         yield;
       }
       yield;

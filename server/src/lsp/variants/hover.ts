@@ -26,20 +26,33 @@ export function variantHover(session: Session, subject: Subject, uses: readonly 
     return places.length > 0 ? [paragraph(...heading, ":"), linkList(links, markdown), ...rest] : [];
   };
 
-  const { missing, wildcards, named, tests } = tallyOf(uses);
+  const { missing, wildcards, named, tests, rosters } = tallyOf(uses);
   const enumName = subject.label.at(-1) ?? "";
   const isNew = session.analysis.enums.isNew(subject);
   const nothing = (): string => "";
-  const namingFirst = tests.toSorted((a, b) => Number(b.use.namings.length > 0) - Number(a.use.namings.length > 0));
+  const isUrgent = ({ swallowers }: EnumUse): boolean => swallowers.some(({ priority }) => priority === "high");
+  const weightOf = ({ use }: UsePlace): number => (isUrgent(use) ? 2 : Number(use.namings.length > 0));
+  const namingFirst = tests.toSorted((a, b) => weightOf(b) - weightOf(a));
   const parts = [
     paragraph({ code: `${enumName}::${subject.variant}` }, isNew ? " is new since the last commit." : ""),
     ...(uses.length === 0 ? [paragraph("No pattern in the workspace looks at ", { code: enumName }, ".")] : []),
     ...section(missing, nothing, { strong: "Missing" }, ` from ${count(missing.length, "match", "matches")}`),
-    ...section(wildcards, nothing, { strong: "Taken" }, ` by ${count(wildcards.length, "wildcard")}`),
+    ...section(
+      rosters,
+      nothing,
+      { strong: "Forgotten" },
+      ` by ${count(rosters.length, "list or parser", "lists or parsers")}`,
+    ),
+    ...section(
+      wildcards,
+      (use) => (isUrgent(use) ? ", of high priority" : ""),
+      { strong: "Taken" },
+      ` by ${count(wildcards.length, "wildcard")}`,
+    ),
     ...section(named, nothing, { strong: "Named" }, ` in ${count(named.length, "match", "matches")}`),
     ...section(
       namingFirst,
-      ({ namings }) => (namings.length > 0 ? ", which names it" : ""),
+      (use) => (isUrgent(use) ? ", which may have to name it" : use.namings.length > 0 ? ", which names it" : ""),
       { code: enumName },
       " is ",
       { strong: "tested" },

@@ -40,8 +40,10 @@ function aboutEnum(uses: readonly EnumUse[]): Summary {
 }
 
 function aboutVariant(uses: readonly EnumUse[]): Summary {
-  const { missing, wildcards } = tallyOf(uses);
-  return { title: `${missing.length} missing, ${wildcards.length} swallowed`, places: [...missing, ...wildcards] };
+  const { missing, swallowers, rosters } = tallyOf(uses);
+  const forgotten = rosters.length > 0 ? `, ${rosters.length} forgotten` : "";
+  const title = `${missing.length} missing, ${swallowers.length} swallowed${forgotten}`;
+  return { title, places: [...missing, ...rosters, ...swallowers] };
 }
 
 /** A click, in a client that has no list of its own for it: the places are offered as the answers to a message. */

@@ -1,6 +1,7 @@
 /** The uses of an enum, sorted by what becomes of a variant there, as places that a client can show. */
 import { relative, sep } from "node:path";
 import type { Location } from "vscode-languageserver";
+import type { Priority } from "../../checks/check";
 import type { EnumUse, FileSpan } from "../../ide/variants/results";
 import { isWithin } from "../../project/paths";
 import type { Document } from "../document";
@@ -16,19 +17,31 @@ export interface Tally {
   readonly missing: readonly UsePlace[];
   readonly wildcards: readonly UsePlace[];
   readonly tests: readonly UsePlace[];
+  /** The wildcards and tests that a new variant gets to, those of high priority first. */
+  readonly swallowers: readonly UsePlace[];
+  readonly rosters: readonly UsePlace[];
 }
+
+const keyOf = ({ path, start }: FileSpan): string => `${path} ${start}`;
 
 /** Each place comes once, however often a macro writes it out. */
 export function tallyOf(uses: readonly EnumUse[]): Tally {
   const at = (placesOf: (use: EnumUse) => readonly FileSpan[]): UsePlace[] => {
     const places = uses.flatMap((use) => placesOf(use).map((place) => ({ ...place, use })));
-    return [...new Map(places.map((place) => [`${place.path} ${place.start}`, place])).values()];
+    return [...new Map(places.map((place) => [keyOf(place), place])).values()];
   };
+  const ranked = (wanted: Priority): UsePlace[] =>
+    at(({ swallowers }) => swallowers.filter(({ priority }) => priority === wanted));
+  const high = ranked("high");
+  const urgent = new Set(high.map(keyOf));
+  const isUrgent = (place: UsePlace): number => Number(urgent.has(keyOf(place)));
   return {
     matches: at(({ kind, place }) => (kind === "match" ? [place] : [])),
     named: at(({ kind, namings }) => (kind === "test" ? [] : namings.slice(0, 1))),
     missing: at(({ isMissing, place }) => (isMissing ? [place] : [])),
-    wildcards: at(({ wildcards }) => wildcards),
+    wildcards: at(({ wildcards }) => wildcards).sort((a, b) => isUrgent(b) - isUrgent(a)),
+    swallowers: [...high, ...ranked("low").filter((place) => !isUrgent(place))],
+    rosters: at(({ kind, place }) => (kind === "roster" ? [place] : [])),
     tests: at(({ kind, place }) => (kind === "test" ? [place] : [])),
   };
 }

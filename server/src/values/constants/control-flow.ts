@@ -64,9 +64,9 @@ export function runIf(frame: Frame, first: IfExpr): Result {
   return branch ? frame.execute(branch) : UNIT_VALUE;
 }
 
-export function runMatch(frame: Frame, { scrutinee, arms, damaged }: MatchExpr): Result {
-  const value = damaged ? giveUp() : frame.evaluate(scrutinee);
-  const taken = arms.find((arm) => {
+export function runMatch(frame: Frame, match: MatchExpr): Result {
+  const value = match.damaged ? giveUp() : frame.evaluate(match.scrutinee);
+  const taken = frame.armsFor(match, value).find((arm) => {
     frame.spend(1);
     return matches(frame, certain(arm).pattern, value) && (!arm.guard || isTrue(frame.evaluate(arm.guard)));
   });

@@ -7,11 +7,13 @@
  */
 
 import type {
+  Arm,
   AssignExpr,
   BinaryExpr,
   Expr,
   IdentPattern,
   LiteralPattern,
+  MatchExpr,
   PathExpr,
   PathPattern,
   Pattern,
@@ -72,12 +74,18 @@ export class Frame implements MatchHost {
     return new Frame(body, substitution, this.evaluation);
   }
 
-  /** Runs the whole body on its arguments. */
-  run(args: readonly Value[]): Value {
+  /** The arms that have to be tried on a value. */
+  armsFor(match: MatchExpr, _value: Value): readonly Arm[] {
+    return match.arms;
+  }
+
+  /** Runs the whole body on its arguments. It gives up if it uses one that is undefined. */
+  run(args: readonly (Value | undefined)[]): Value {
     const { params, root } = this.body;
     if (this.body.rewriterOf(root) || params.length !== args.length) giveUp();
     for (const [index, { pattern }] of params.entries()) {
-      if (!matches(this, pattern, args[index] ?? UNIT_VALUE)) giveUp();
+      const argument = args[index];
+      if (argument && !matches(this, pattern, argument)) giveUp();
     }
     const result = catchingJumps(() => this.execute(root));
     return result.kind === "jump" ? result.value : result;

@@ -2,7 +2,7 @@ import type { IdentPattern, LiteralPattern, PathPattern, Pattern } from "../../b
 import type { Body } from "../../infer/body";
 import { giveUp } from "./failure";
 import { applyComparison } from "./primitives";
-import { partsOf, sameValue, type Value, withoutReferences } from "./value";
+import { partsOf, sameValue, UNKNOWN_VALUE, type Value, withoutReferences } from "./value";
 
 export interface MatchHost {
   readonly body: Body;
@@ -17,6 +17,10 @@ export function matches(host: MatchHost, pattern: Pattern, value: Value, byRefer
   const peeled = withoutReferences(value);
   const matchesPart = (inner: Pattern, part: Value | undefined): boolean =>
     matches(host, inner, part ?? giveUp(), byReference || peeled !== value);
+  const takesAnything = (): boolean =>
+    pattern.kind === "WildcardPattern" ||
+    (pattern.kind === "IdentPattern" && body.resolutionOf(pattern).kind === "binding");
+  if (peeled === UNKNOWN_VALUE && !takesAnything()) giveUp();
   switch (pattern.kind) {
     case "WildcardPattern":
       return true;

@@ -17,6 +17,9 @@ export type Value =
 
 export const UNIT_VALUE: Value = { kind: "tuple", elements: [] };
 
+/** Stands, by its identity, for the content of an error that was not worked out. No pattern may look into it. */
+export const UNKNOWN_VALUE: Value = { kind: "tuple", elements: [] };
+
 export function intValue(value: bigint | number): Value {
   return { kind: "int", value: BigInt(value) };
 }
