@@ -5,7 +5,7 @@ import { toml } from "@codemirror/legacy-modes/mode/toml";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { type ChangeSpec, type Extension, Prec } from "@codemirror/state";
 import { color, oneDarkHighlightStyle, oneDarkTheme } from "@codemirror/theme-one-dark";
-import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import type { Hover } from "../../server/src/ide/results";
 import type { Span } from "../../server/src/support/span";
@@ -36,11 +36,26 @@ function onEscape(view: EditorView): boolean {
   return false;
 }
 
-function showHover(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, {
-    until: ({ docChanged, selection }) => docChanged || !!selection,
-  });
-  return true;
+/** Hovers, by the pointer and by a key. */
+function hovers(hoverAt: Listeners["hoverAt"]): Extension {
+  const tooltipAt = async (offset: number): Promise<Tooltip | null> => {
+    const hover = await hoverAt(offset);
+    return hover ? { pos: hover.start, end: hover.end, create: () => ({ dom: hoverOf(hover.blocks) }) } : null;
+  };
+  // CodeMirror drops a hover that it is waiting for when findings arrive, so the key's hover is fetched beforehand.
+  let fetched: Tooltip | null = null;
+  const showAtCursor = async (view: EditorView): Promise<void> => {
+    const { doc, selection } = view.state;
+    fetched = await tooltipAt(selection.main.head);
+    if (fetched && view.state.doc === doc && view.state.selection.eq(selection))
+      activateHover(view, selection.main.head, 1, { until: (change) => change.docChanged || !!change.selection });
+    fetched = null;
+  };
+  const run = (view: EditorView): boolean => {
+    void showAtCursor(view);
+    return true;
+  };
+  return [hoverTooltip((_, offset) => fetched ?? tooltipAt(offset)), Prec.highest(keymap.of([{ key: "Mod-i", run }]))];
 }
 
 const otherThan = (name: FileName): FileName => (name === "Cargo.toml" ? "src/lib.rs" : "Cargo.toml");
@@ -62,12 +77,7 @@ export class Editors {
           oneDarkTheme,
           syntaxHighlighting(READABLE),
           jointUndo(() => this.views[otherThan(name)]),
-          Prec.highest(
-            keymap.of([
-              { key: "Escape", run: onEscape },
-              { key: "Mod-i", run: showHover },
-            ]),
-          ),
+          Prec.highest(keymap.of([{ key: "Escape", run: onEscape }])),
           indentUnit.of("    "),
           keymap.of([indentWithTab]),
           EditorView.contentAttributes.of({ "aria-label": name }),
@@ -75,13 +85,9 @@ export class Editors {
           own,
         ],
       });
-    const hovers = hoverTooltip(async (_, offset) => {
-      const hover = await hoverAt(offset);
-      return hover ? { pos: hover.start, end: hover.end, create: () => ({ dom: hoverOf(hover.blocks) }) } : null;
-    });
     this.views = {
       // This mode goes by tokens alone, so the dialect's syntax does not upset it as it would a parser of Rust.
-      "src/lib.rs": open("src/lib.rs", StreamLanguage.define(rust), lintGutter(), hints, hovers),
+      "src/lib.rs": open("src/lib.rs", StreamLanguage.define(rust), lintGutter(), hints, hovers(hoverAt)),
       "Cargo.toml": open("Cargo.toml", StreamLanguage.define(toml)),
     };
   }

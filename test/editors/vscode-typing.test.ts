@@ -48,8 +48,16 @@ async function expectBody(text: string) {
 
 async function takeFirstFix(title: string) {
   await errorsIn("lib.rs").first().waitFor();
-  await press("Control+.");
-  await page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor();
+  // VS Code drops a request for fixes if the findings change meanwhile.
+  const isOffered = async () => {
+    await press("Escape", "Control+.");
+    const row = page.locator(".action-widget .monaco-list-row.focused", { hasText: title });
+    return row.waitFor({ timeout: 5000 }).then(
+      () => true,
+      () => false,
+    );
+  };
+  await expect.poll(isOffered).toBe(true);
   await press("Enter");
 }
 

@@ -11,6 +11,8 @@ import { launchFirefox } from "../support/firefox";
 
 const OUTPUT = join(ROOT, "build/playground-test");
 
+const PLANTED_FAULT = "a fault that a test has planted";
+
 const server = spawn(process.execPath, ["scripts/playground.mjs", "--out", join(OUTPUT, "site"), "--port=0"], {
   cwd: ROOT,
   stdio: ["ignore", "pipe", "inherit"],
@@ -46,7 +48,7 @@ beforeEach(async () => {
 
 afterEach(async () => {
   await page.context().close();
-  expect(complaints).toEqual([]);
+  expect(complaints.filter((text) => !text.includes(PLANTED_FAULT))).toEqual([]);
   const ownFile = /^(|page\.js|worker\.js|style\.css|icon\.png|manual\/.*)$/;
   expect(requests.filter((url) => !url.startsWith("data:") && !ownFile.test(url.replace(address, "")))).toEqual([]);
 });
@@ -158,7 +160,7 @@ test("a reload keeps the last keystroke, and the address gets it, though the ana
 test("the code outlasts a worker that fails, in a browser that stores nothing", async () => {
   await page.addInitScript("Storage.prototype.setItem = () => { throw new Error('forbidden') }");
   await page.route("**/worker.js", (route) =>
-    route.fulfill({ contentType: "text/javascript", body: "throw 'broken'" }),
+    route.fulfill({ contentType: "text/javascript", body: `throw '${PLANTED_FAULT}'` }),
   );
   await page.reload();
   await source().press("ControlOrMeta+a");
@@ -167,7 +169,6 @@ test("the code outlasts a worker that fails, in a browser that stores nothing", 
   await page.getByText("The analysis could not start").waitFor();
   await page.reload();
   await expectSource(MINE);
-  complaints = complaints.filter((text) => !text.includes("broken"));
 });
 
 test("undo stops at the code that the page opened with", async () => {
