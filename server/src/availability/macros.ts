@@ -17,7 +17,7 @@ import type { Span } from "../support/span";
 import { hasWord, type Meta } from "../syntax";
 import { externCratesOf, whenStdIsImplicit } from "./crates";
 import { othersIn } from "./scopes";
-import { declaredBy, EVERYWHERE, inBothWays, mayBeIn, type Supplier, together } from "./supplier";
+import { BEFORE_COSTLY, declaredBy, EVERYWHERE, inBothWays, mayBeIn, type Supplier, together } from "./supplier";
 
 type MacroUse = Pick<PathReference, "scope" | "role"> & { readonly path: Span };
 
@@ -76,7 +76,7 @@ function* throughMacroUse(def: ExternCrateDef, name: string, presumesName: boole
   const root = externCrate(def.crate, source);
   if (root?.kind !== "module") return yield presumesName ? declared : when;
   if (lookUp(root, name, "macro").length > 0) return yield declared;
-  for (const each of othersIn(root, name, "macro")) yield together(when, each);
+  for (const each of othersIn(root, name, "macro")) if (each !== BEFORE_COSTLY) yield together(when, each);
 }
 
 /** Which derive declares a helper attribute is unknown, so any that is not a standard one may. */

@@ -17,6 +17,7 @@ import { aliasedType, genericType, Lowering } from "../types/lower";
 import type { Ty } from "../types/ty";
 import { mayLackMember } from "./conditional-members";
 import { cratesNamed, preludeSuppliers, whenCrateHas } from "./crates";
+import { isOfFixedDependency, suppliersInDependency } from "./dependencies";
 import { macroSuppliers } from "./macros";
 import { associatedSuppliers } from "./members";
 import type { NameCause, NameError, NameRisks } from "./risks";
@@ -82,6 +83,8 @@ class PathWalk {
     }
     const asked = pathKeyword(name, scope) ? [EVERYWHERE] : this.require(given, 0, this.firstSuppliers(name));
     if (names.length === 1 || asked.includes(FINAL)) return;
+    // What such a dependency lacks, it lacks in the current configuration too, and `cargo check` says so.
+    if (reference && isOfFixedDependency(scope, name)) return;
     for (const supplier of asked) this.intoStandardCrate(together(given, supplier), supplier);
     const alternatives = imported ? startOfImport(imported, name, "type") : firstSegment(scope, isGlobal, name, "type");
     this.through(given, asked, alternatives, 1);
@@ -157,7 +160,12 @@ class PathWalk {
       for (const namespace of namespaces) yield* declarationsIn(module, name, namespace);
       for (const namespace of namespaces) yield* othersIn(module, name, namespace);
     }
-    const asked = this.require(given, index, suppliers());
+    const isFetched = isExternalCrate(module.crate) && name !== "super" && name !== "self";
+    const asked = this.require(
+      given,
+      index,
+      isFetched ? suppliersInDependency(this.path.scope.crate, module, name, namespaces) : suppliers(),
+    );
     if (index < names.length - 1) this.through(given, asked, childAlternatives(module, name, "type"), index + 1);
   }
 

@@ -2,7 +2,7 @@ import type { Node } from "../body/nodes";
 import type { Scope } from "../names/scope";
 import { anyOf, both, type Condition, either, implies, isPossible, not } from "../project/conditions";
 import type { Span } from "../support/span";
-import { type Supplier, together, unless, type When } from "./supplier";
+import { BEFORE_COSTLY, type Supplier, together, unless, type When } from "./supplier";
 
 export type NameCause =
   | "E0026"
@@ -48,6 +48,9 @@ export interface NameRisk extends NameError {
   readonly suppliers: readonly Supplier[];
 }
 
+/** False only if no supported configuration has this presence. It knows what features imply, and the formulas do not. */
+export type MaySupport = (presence: Condition) => boolean;
+
 /** Gathers the risks of one item. */
 export class NameRisks {
   readonly risks: NameRisk[] = [];
@@ -58,7 +61,10 @@ export class NameRisks {
    * @param confirms In a view of one configuration, the risks that other views found. A declaration that such a view
    * leaves out may not even be in its tables, so a name counts as absent there without one.
    */
-  constructor(readonly confirms?: readonly NameError[]) {}
+  constructor(
+    private readonly maySupport: MaySupport,
+    readonly confirms?: readonly NameError[],
+  ) {}
 
   needView(presence: Condition): void {
     if (isPossible(presence)) this.unseen = either(this.unseen, presence);
@@ -72,12 +78,17 @@ export class NameRisks {
     const asked: Supplier[] = [];
     let covered: Condition = false;
     for (const supplier of suppliers) {
+      if (supplier === BEFORE_COSTLY) {
+        if (covered !== false && !this.maySupport(both(given.presence, not(covered)))) return asked;
+        continue;
+      }
       asked.push(supplier);
-      if (!supplier.needsView) covered = either(covered, supplier.presence);
-      if (implies(given.presence, covered)) return asked;
+      if (supplier.needsView) continue;
+      covered = either(covered, supplier.presence);
+      if (covered === true || (supplier.restriction && implies(given.presence, covered))) return asked;
     }
     const declared = asked.filter(({ restriction }) => restriction);
-    if (declared.length === 0 && !this.confirms) return asked;
+    if ((declared.length === 0 && !this.confirms) || implies(given.presence, covered)) return asked;
     const supplied = {
       condition: anyOf(asked.map(({ condition }) => condition)),
       presence: anyOf(asked.map(({ presence }) => presence)),

@@ -13,6 +13,7 @@ import { globSource } from "../names/imports";
 import { expandItems, guardInScope, selectedMacro } from "../names/item-macros";
 import { isStrayFile, isUnreadable, mayDeclareIn } from "../names/lookup";
 import { exportedMacros } from "../names/macro-scope";
+import { listsByName } from "../names/members";
 import { expandedNames, type ItemScope, switchedOffNames, writtenNames } from "../names/name-table";
 import { hasKnownShape, mayBeRewritten, rewriterOf } from "../names/procedural";
 import { includes, resolveVisibility } from "../names/visibility";
@@ -20,7 +21,16 @@ import { implies } from "../project/conditions";
 import { isStandardCrate } from "../project/standard-names";
 import { query } from "../query/database";
 import { hasWord, type MacroCall } from "../syntax";
-import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together, unless } from "./supplier";
+import {
+  BEFORE_COSTLY,
+  declaredBy,
+  declaredWith,
+  EVERYWHERE,
+  mayBeIn,
+  type Supplier,
+  together,
+  unless,
+} from "./supplier";
 
 /** The items and imports of that name. `except` is an import whose own path is being looked up. */
 export function* declarationsIn(
@@ -55,12 +65,10 @@ export function variantsNamed(adt: AdtDef, name: string): Supplier[] {
 
 /** What a scope's globs bring, and what in it or behind them may have any name. */
 export function* othersIn(scope: ItemScope, name: string, namespace: Namespace): Generator<Supplier> {
+  yield BEFORE_COSTLY;
+  yield* declarationsBehindGlobs(scope, `${namespace} ${name}`);
+  yield BEFORE_COSTLY;
   const { sources, unknown } = globReachOf(scope);
-  for (const [source, route] of sources) {
-    if (source === scope) continue;
-    const found = source.kind === "adt" ? variantsNamed(source, name) : declarationsIn(source, name, namespace);
-    for (const each of found) yield throughGlob(route, each);
-  }
   yield* unknown;
   for (const [source, route] of sources) {
     if (source.kind === "adt") continue;
@@ -70,6 +78,26 @@ export function* othersIn(scope: ItemScope, name: string, namespace: Namespace):
     }
   }
 }
+
+/** The key is a namespace and a name. */
+const declarationsBehindGlobs = listsByName(
+  "declarations behind globs",
+  (scope: ItemScope, key: string): Supplier[] => {
+    const [namespace, name] = key.split(" ") as [Namespace, string];
+    const suppliers: Supplier[] = [];
+    for (const [source, route] of globReachOf(scope).sources) {
+      if (source === scope) continue;
+      for (const each of source.kind === "adt"
+        ? variantsNamed(source, name)
+        : declarationsIn(source, name, namespace)) {
+        const supplier = throughGlob(route, each);
+        if (supplier === EVERYWHERE) return [supplier];
+        suppliers.push(supplier);
+      }
+    }
+    return suppliers;
+  },
+);
 
 function throughGlob(route: Guard, supplier: Supplier): Supplier {
   if (route.presence === true && route.condition === true) return supplier;

@@ -31,6 +31,9 @@ export interface Supplier extends When {
 
 export const EVERYWHERE: Supplier = { condition: true, presence: true };
 
+/** Supplies nothing. It stands before suppliers that are costly to list, so that the search can end there. */
+export const BEFORE_COSTLY: Supplier = { condition: false, presence: false };
+
 /** Whether one of the suppliers is there in every configuration that has `presence`. */
 export function covers(suppliers: Iterable<Supplier>, presence: Condition): boolean {
   let covered: Condition = false;

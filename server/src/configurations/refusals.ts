@@ -28,6 +28,21 @@ export function refusalOf(
   space: ConfigurationSpace,
   refusing: Refusing,
 ): Condition {
+  const asked = invocation === "current" ? invocation : { ...invocation, root: invocation.root.folder, distance: 0 };
+  return refusalsIn(space)(JSON.stringify([asked, refusing]));
+}
+
+/** Many findings name the same command, and each answer takes a walk through all its dependencies. */
+const refusalsIn = query("refusals", (space: ConfigurationSpace) =>
+  space.db.table("refusal", (key: string): Condition => {
+    const [asked, refusing]: ["current" | (Omit<Invocation, "root"> & { root: string }), Refusing] = JSON.parse(key);
+    if (asked === "current") return findRefusal(asked, space, refusing);
+    const root = space.workspace.cargo.manifests.packageAt(asked.root);
+    return !root || findRefusal({ ...asked, root }, space, refusing);
+  }),
+);
+
+function findRefusal(invocation: Invocation | "current", space: ConfigurationSpace, refusing: Refusing): Condition {
   const { graph } = space;
   const { root, triple } = invocation === "current" ? { root: space.manifest, triple: space.crate.triple } : invocation;
   const valuation: Valuation = invocation === "current" ? space.current : space.valuationOf(invocation);

@@ -10,6 +10,7 @@ import type { Workspace } from "../project/cargo/workspace";
 import { allOf, anyOf, both, type Condition, isPossible, not, option, optionsOf } from "../project/conditions";
 import type { CrateInfo } from "../project/model";
 import { type Preference, solve } from "../project/solver";
+import type { Database } from "../query/database";
 import { platformOf } from "./platform-choice";
 import { type Request, type Resolvers, resolversOf } from "./resolvers";
 import type { PackageCrate, Valuation, View, Views } from "./views";
@@ -36,6 +37,7 @@ const RELEASE = "--release";
 const COSTS = { featureOfDependency: 3, otherRoot: 4, tests: 2, release: 2 };
 
 export class ConfigurationSpace {
+  readonly db: Database;
   readonly workspace: Workspace;
   private readonly resolvers: Resolvers;
   private readonly meetable: (triple: string | undefined) => (goal: Condition) => boolean;
@@ -46,6 +48,7 @@ export class ConfigurationSpace {
     readonly crate: PackageCrate,
     readonly manifest: Manifest,
   ) {
+    this.db = graph.db;
     this.workspace = crate.origin.build.workspace;
     this.resolvers = resolversOf(this.workspace);
     this.meetable = graph.db.table("goals on a platform", (triple: string | undefined) =>
@@ -144,7 +147,7 @@ export class ConfigurationSpace {
 
   /** As `allows` with any root, for goals that many items share. */
   mayMeet(goal: Condition, triple: string | undefined): boolean {
-    return this.meetable(triple)(goal);
+    return goal !== false && this.meetable(triple)(goal);
   }
 
   /** `goal` is a formula over build options. */

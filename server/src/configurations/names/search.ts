@@ -50,14 +50,14 @@ export class NameSearch {
   find(declared: ItemDef | undefined): Outcome {
     const { space } = this;
     const isCompiled = declared !== undefined && existenceOf(declared) !== false;
-    const ordinary = isCompiled ? inspect(declared) : undefined;
+    const ordinary = isCompiled ? this.inspect(declared) : undefined;
     if (declared && ordinary) for (const risk of ordinary.value.risks) this.judge(risk, declared, true);
     let unseen = ordinary && ordinary.toSettle.length === 0 ? ordinary.value.unseen : !declared || presenceOf(declared);
     if (unseen === false) return this.outcome;
 
-    const exploration = new Exploration(space, this.subject, inspect);
+    const exploration = new Exploration(space, this.subject, (def) => this.inspect(def));
     for (const triple of this.platformsFor(declared ? unseen : undefined)) {
-      if (!space.allows(possibly(this.on(triple, unseen)), triple)) continue;
+      if (!space.mayMeet(possibly(this.on(triple, unseen)), triple)) continue;
       const before = exploration.results.length;
       exploration.visit(triple);
       const results = exploration.results.slice(before);
@@ -69,6 +69,30 @@ export class NameSearch {
         );
     }
     return this.outcome;
+  }
+
+  private inspect(def: ItemDef): ViewResult<Found> {
+    // A call among items is not expanded until a view settles which of its macro's definitions is meant.
+    const marks = def.kind === "macro-call" ? def.db.marksDuring(() => selectedMacro(def))(CfgDependency) : [];
+    const toSettle = marks.filter((each) => each.undecided.length > 0 && isWorthSettling(each));
+    return { value: nameRisksIn(def, (presence) => this.maySupport(presence)), dependencies: [], toSettle };
+  }
+
+  private maySupport(presence: Condition): boolean {
+    return [...this.goalsByPlatform(presence, possibly)].some(([triple, goal]) => this.space.mayMeet(goal, triple));
+  }
+
+  /** The condition on each platform that makes another formula of it. `bound` takes out the options that no command sets. */
+  private *goalsByPlatform(
+    condition: Condition,
+    bound: (condition: Condition) => Condition,
+  ): Generator<[Triple, Condition]> {
+    const seen = new Set<Condition>([false]);
+    for (const triple of this.platformsFor(condition)) {
+      const goal = bound(this.on(triple, condition));
+      if (!seen.has(goal)) yield [triple, goal];
+      seen.add(goal);
+    }
   }
 
   /** Finding which platforms a package claims reads all of it, so that is spared where the platform makes no difference. */
@@ -95,11 +119,7 @@ export class NameSearch {
     const place = [risk.code, risk.name, risk.span.start, risk.span.end].join();
     if (this.settled.has(place) || levelAt(risk, this.lints) === "allow") return;
     const failure = both(given, risk.failure.presence);
-    const tried = new Set<Condition>();
-    for (const triple of this.platformsFor(failure)) {
-      const goal = surely(this.on(triple, failure));
-      if (goal === false || tried.has(goal)) continue;
-      tried.add(goal);
+    for (const [triple, goal] of this.goalsByPlatform(failure, surely)) {
       const finding = this.reproduce(risk, def, goal, triple);
       if (!finding) continue;
       this.settled.add(place);
@@ -140,7 +160,7 @@ export class NameSearch {
   private confirms(risk: NameRisk, view: View, valuation: Valuation): boolean {
     const def = definitionIn(view.crateOf(this.space.crate), this.subject);
     if (!def || existenceOf(def) !== true) return false;
-    return nameRisksIn(def, [risk]).risks.some(
+    return nameRisksIn(def, () => true, [risk]).risks.some(
       ({ code, name, span, failure }) =>
         code === risk.code &&
         name === risk.name &&
@@ -178,11 +198,4 @@ export class NameSearch {
     if (finding && !this.outcome.findings.some(({ rule }) => rule === finding.rule))
       this.outcome.findings.push(finding);
   }
-}
-
-function inspect(def: ItemDef): ViewResult<Found> {
-  // A call among items is not expanded until a view settles which of its macro's definitions is meant.
-  const marks = def.kind === "macro-call" ? def.db.marksDuring(() => selectedMacro(def))(CfgDependency) : [];
-  const toSettle = marks.filter((each) => each.undecided.length > 0 && isWorthSettling(each));
-  return { value: nameRisksIn(def), dependencies: [], toSettle };
 }
