@@ -6,6 +6,7 @@ import { Command } from "commander";
 import { check, printCells, printHeadings, share } from "./corpus/command.mjs";
 import { fetchCrate, PINNED } from "./corpus/fetch.mjs";
 import { mutantOf, PLANTED_CODES } from "./corpus/mutants.mjs";
+import { checkInAnyOrder } from "./corpus/orders.mjs";
 import { stdoutOf } from "./toolchain.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -15,6 +16,7 @@ const command = new Command("npm run corpus --")
   .argument("[crates...]", "names of pinned crates, or folders of others (default: all pinned crates)")
   .option("--mutate", "also plant a mistake in every match, and compare what is found with cargo")
   .option("--std [library]", "also check core, alloc and std, in the `library` folder of Rust's sources")
+  .option("--orders", "also check on several threads and in shuffled orders, which must change nothing")
   .option("--verbose", "list each false alarm and each difference from cargo, on stderr")
   .parse();
 const options = command.opts();
@@ -41,6 +43,8 @@ function checkBothWays(folder) {
 
 function measure(folder) {
   const { diagnostics, stats } = checkBothWays(folder);
+  const difference = options.orders && checkInAnyOrder(folder);
+  if (difference) command.error(`the findings in ${folder} differ ${difference}`);
   const count = (isWanted) => {
     const found = diagnostics.filter(isWanted);
     for (const { file, line, code, message } of found) note(`${join(folder, file)}:${line} ${code}: ${message}`);

@@ -26,7 +26,7 @@ export interface Request {
 
 export interface Resolvers {
   formulas(request: Request): FeatureFormulas;
-  resolution(request: Request, features: readonly string[]): Resolution;
+  resolution(request: Request, features: readonly string[]): Resolution & { readonly isWhole: boolean };
   /** Maps a feature of a package to the features of that package that it turns on. */
   impliedBy(manifest: Manifest): (feature: string) => readonly string[];
 }
@@ -65,7 +65,14 @@ export function resolversOf(workspace: Workspace): Resolvers {
   const resolution = db.table("features of a configuration", (key: string) => {
     const [request, features]: [Request, string[]] = JSON.parse(key);
     const [graph, manifest, build] = prepare(request);
-    return resolveFeatures(graph, { ...build, roots: [{ manifest, features }] });
+    let isWhole = true;
+    const locate: PackageGraph["locate"] = (dependency, dependent) => {
+      const found = graph.locate(dependency, dependent);
+      isWhole &&= found !== undefined || request.isLocal;
+      return found;
+    };
+    const { featuresOf } = resolveFeatures({ ...graph, locate }, { ...build, roots: [{ manifest, features }] });
+    return { featuresOf, isWhole };
   });
   const made: Resolvers = {
     formulas: (request) => formulas(JSON.stringify(request)),

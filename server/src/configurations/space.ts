@@ -1,7 +1,7 @@
 /** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
 
 import type { CrateGraph } from "../names/crate";
-import { type BuildOption, buildOptionNamed, withBuildOptions } from "../project/build-options";
+import { type BuildOption, buildOptionNamed, buildOptionsOf, withBuildOptions } from "../project/build-options";
 import { compilerFor, unusualHost } from "../project/cargo/compiler";
 import { BUILT, impliedFeatures, publicFeatures, type Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
@@ -136,6 +136,17 @@ export class ConfigurationSpace {
         this.resolvers.resolution(this.requestFor(manifest, root, triple, tests), features).featuresOf(manifest, side);
       return on !== undefined && (name === BUILT || on.has(name));
     };
+  }
+
+  /** False if the goal rests on a feature that a package which is not on the disk may turn on in that build. */
+  knowsFeaturesOf(
+    goal: Condition,
+    { root, features, triple, tests }: Omit<Invocation, "release" | "distance">,
+  ): boolean {
+    return buildOptionsOf([goal]).every((each) => {
+      const manifest = each.kind === "feature" ? this.packageAt(each.folder) : undefined;
+      return !manifest || this.resolvers.resolution(this.requestFor(manifest, root, triple, tests), features).isWhole;
+    });
   }
 
   /** False only if no command meets the goal. Considering only commands for the crate's own package is much cheaper. */

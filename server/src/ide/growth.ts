@@ -1,10 +1,10 @@
 import type { Analysis } from "./analysis";
 
 /**
- * A computation keeps 2 to 3 kB, so two threads take about 700 MB on bevy. A lower limit would cost time, since each
+ * A computation keeps about 2 kB, so a thread stays under 400 MB. A lower limit would cost time, since each
  * new analysis reads the dependencies again.
  */
-const COMPUTATIONS_PER_ANALYSIS = 90_000;
+const COMPUTATIONS_PER_ANALYSIS = 160_000;
 
 /**
  * An analysis keeps the declarations of every file that it has read. This class tells a caller that checks many files

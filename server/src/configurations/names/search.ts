@@ -133,7 +133,9 @@ export class NameSearch {
     const refusing = isClash ? "only what is declared" : "clashes too";
     const isHere = triple === space.crate.triple;
     if (isHere && withBuildOptions(goal, space.current) === true && refusalOf("current", space, refusing) === false) {
-      if (this.confirms(risk, space.currentView(), space.current)) return errorOf(risk, def, space, undefined);
+      const current = { root: space.manifest, features: [...space.crate.origin.features], triple, tests: false };
+      if (space.knowsFeaturesOf(goal, current) && this.confirms(risk, space.currentView(), space.current))
+        return errorOf(risk, def, space, undefined);
     }
     if (!space.mayMeet(goal, triple) || (isClash && this.followsAnotherClash(risk, def, triple))) return undefined;
     const nearest = (left: Condition): Invocation | undefined => {
@@ -143,6 +145,7 @@ export class NameSearch {
       return undefined;
     };
     for (const invocation of invocationsFor(space, goal, nearest)) {
+      if (!space.knowsFeaturesOf(goal, invocation)) return undefined;
       if (!this.confirms(risk, space.viewOf(invocation), space.valuationOf(invocation))) continue;
       const error = errorOf(risk, def, space, invocation);
       // Code that fails under a feature here may be meant for another platform.
