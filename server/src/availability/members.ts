@@ -41,15 +41,16 @@ export function checkMember(risks: NameRisks, outer: When, body: Body, node: Met
     outer,
   );
   const [code, what] = node.kind === "FieldExpr" ? (["E0609", "field"] as const) : (["E0599", "method"] as const);
-  const suppliers = node.kind === "FieldExpr" ? fieldSuppliers(steps, name) : memberSuppliers(solver, steps, name);
+  const suppliers =
+    node.kind === "FieldExpr" ? fieldSuppliers(steps, name) : memberSuppliers(risks, solver, steps, name);
   risks.require(given, suppliers, () => {
     const message = `the type \`${describeType(receiver)}\` has no ${what} \`${name}\``;
     return { code, name, message, span: node.kind === "FieldExpr" ? node : node.method, at: "last", scope, node };
   });
 }
 
-export function associatedSuppliers(scope: Scope, type: Ty, name: string): Iterable<Supplier> {
-  return memberSuppliers(new Solver(scope), [type], name);
+export function associatedSuppliers(risks: NameRisks, scope: Scope, type: Ty, name: string): Iterable<Supplier> {
+  return memberSuppliers(risks, new Solver(scope), [type], name);
 }
 
 function isOpaque(step: Ty): boolean {
@@ -66,7 +67,7 @@ function* fieldSuppliers(steps: readonly Ty[], name: string): Generator<Supplier
   }
 }
 
-function* memberSuppliers(solver: Solver, steps: readonly Ty[], name: string): Generator<Supplier> {
+function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[], name: string): Generator<Supplier> {
   const { scope } = solver;
   const declaring = new Set<Ty>();
   for (const step of steps) {
@@ -104,7 +105,8 @@ function* memberSuppliers(solver: Solver, steps: readonly Ty[], name: string): G
     const mayBeDerived = declaring.size > 0 && !declaring.has(step) && mayHaveUnseenInherentMembers(step);
     if (mayBeDerived || isPassedToOpaqueMacro(step.def.crate, step.def.name)) yield EVERYWHERE;
   }
-  for (const outer of itemScopesAround(scope)) yield* unknownTraitsIn(outer);
+  // The view that found the risk has allowed for unknown traits. In the one that confirms it, other imports may be broken too.
+  for (const outer of risks.confirms ? [] : itemScopesAround(scope)) yield* unknownTraitsIn(outer);
 }
 
 function isImplOf(impl: ImplDef, type: Ty): boolean {

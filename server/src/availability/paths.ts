@@ -211,9 +211,10 @@ class PathWalk {
     const isWanted =
       variants.length > 0 || (mayBeMember && (this.risks.confirms || mayLackMember(scope, name, outer.presence)));
     if (!isWanted) return;
+    const { risks } = this;
     function* suppliers(): Generator<Supplier> {
       yield* variants;
-      if (mayBeMember) yield* associatedSuppliers(scope, type, name);
+      if (mayBeMember) yield* associatedSuppliers(risks, scope, type, name);
     }
     const given = together(outer, existenceGuardOf(type.def));
     this.risks.require(given, suppliers(), () => (imported ? this.error(index) : this.memberError(type.def, index)));
