@@ -20,7 +20,9 @@ test("under Cargo it checks the package around the working folder, and takes lev
   const args = ["nevermiss", "--message-format=short", "--all-targets", "--", "-D", "warnings"];
   const { status, stdout } = nevermiss(args, join(folderWith(WORKSPACE), "a/src"));
   expect(stdout).toMatch(/^lib\.rs:4:9: error\[unreachable_patterns\]: unreachable pattern\n/);
-  expect(stdout).toMatch(/\nSkipped 1 file that no target reaches\.\nChecked 1 of 1 match in 1 file: 1 error\.\n$/);
+  expect(stdout).toMatch(
+    /\nSkipped 1 file that no target reaches\.\nChecked 1 of 1 match in 1 file: 1 error\. Covered .*\n$/,
+  );
   expect(status).toBe(1);
 });
 

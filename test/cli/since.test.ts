@@ -47,7 +47,7 @@ test("the report names the wildcard, the variant and the commit, and leaves old 
       |
 
     1 finding can be fixed with \`--fix --unsafe-fixes\`.
-    Checked 2 of 2 matches in 3 files: 1 warning.
+    Checked 2 of 2 matches in 3 files: 1 warning. Covered 0 features and 1 target, but not types.
     "
   `);
   expect(status).toBe(0);

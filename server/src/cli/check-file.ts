@@ -64,6 +64,7 @@ function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | und
     ...diagnostics.map((diagnostic) => ({ ...diagnostic, path, fix: fixes.get(diagnostic) })),
     ...inMacros.map((diagnostic) => ({ ...diagnostic, fix: undefined })),
   ];
+  const coverage = analysis.coverageOf(path);
   const target = all.length > 0 ? analysis.targetOf(path) : undefined;
   return {
     diagnostics: all.map(({ path: file, start, end, faded: _, related, fix, ...wording }) => {
@@ -81,6 +82,7 @@ function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | und
     }),
     problems: [...problems, ...failures.map((stack) => fault(path, stack))],
     sources,
+    coverage: coverage && [coverage],
     stats: { files: 1, matches, checked: matches - undecided.length, presumed: presumed.length },
   };
 }

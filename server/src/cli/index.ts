@@ -8,6 +8,7 @@ import { defineCheck } from "./commands/check";
 import { withoutRustcFlags } from "./commands/clippy-arguments";
 import { defineExplain } from "./commands/explain";
 import { defineLower } from "./commands/lower";
+import { defineMatrix } from "./commands/matrix";
 import { runCargo } from "./lower/cargo";
 import { EXIT } from "./report";
 import { complain, printableLines } from "./terminal";
@@ -66,6 +67,7 @@ function program(launcher: string, isUnderCargo: boolean): Command {
     .command("cargo")
     .argument("[args...]")
     .description("check the workspace, and run a cargo command whose compiler sees it lowered");
+  defineMatrix(root.command("matrix"));
   defineExplain(root.command("explain"));
   return root;
 }

@@ -1,7 +1,7 @@
 /** What a run found, in lines and columns: plain data that crosses threads and that every format prints. */
 
 import type { Priority } from "../checks/check";
-import type { SkipReason } from "../ide/results";
+import type { Coverage, SkipReason } from "../ide/results";
 import type { Reproduction } from "../project/configuration";
 import type { TargetDescription } from "../project/model";
 import { mergeAlike, unionOf } from "../support/merge";
@@ -77,6 +77,8 @@ export interface Report {
     readonly checked: number;
     readonly presumed: number;
   };
+  /** One for each file that was checked in more than the current configuration. */
+  readonly coverage?: readonly Coverage[];
   /** By `file`. */
   readonly sources: Readonly<Record<string, Source>>;
   readonly skipped?: readonly { readonly file: string; readonly reason: SkipReason }[];
@@ -103,10 +105,21 @@ export function merge(parts: readonly Report[]): Report {
   const problems = new Map(parts.flatMap((part) => part.problems).map((problem) => [describe(problem), problem]));
   return {
     sources: Object.fromEntries(parts.flatMap((part) => Object.entries(part.sources))),
+    coverage: parts.flatMap((part) => part.coverage ?? []),
     skipped: parts.flatMap((part) => part.skipped ?? []).sort(byFile),
     diagnostics: onceEach(parts.flatMap((part) => part.diagnostics)).sort(byPosition),
     problems: [...problems.values()].sort(byFile),
     stats: { files: total("files"), matches: total("matches"), checked: total("checked"), presumed: total("presumed") },
+  };
+}
+
+/** How many features and targets were covered; undefined if only the current configuration was. */
+export function coveredBy({ coverage = [] }: Report): { features: number; targets: number } | undefined {
+  if (coverage.length === 0) return undefined;
+  const byPackage = new Map(coverage.map(({ folder, features }) => [folder, features]));
+  return {
+    features: [...byPackage.values()].reduce((sum, features) => sum + features, 0),
+    targets: new Set(coverage.flatMap(({ triples }) => triples)).size,
   };
 }
 

@@ -17,6 +17,7 @@ import type { SourceFile } from "../sources/source-file";
 import { stackOf } from "../support/errors";
 import { shortcuts } from "../support/shortcuts";
 import type { Item, ItemKey } from "../syntax";
+import { type Coverage, coverageOf } from "./coverage";
 import { withDeadCodeConfirmed } from "./dead-code";
 import { Exploration, type ViewResult } from "./exploration";
 import { NameSearch } from "./names/search";
@@ -65,8 +66,7 @@ export class Configurations {
     const defs = module && !isSwitchedOff(module) ? declaredItemsOf(module) : undefined;
     const items = file.summary()?.items ?? [];
     const withCode = new Set(keysOfCode(items));
-    const { kind } = crate.origin.target;
-    const judgesNames = kind === "lib" || kind === "bin" || kind === "build" || this.graph.project.judgesAllTargets();
+    const judgesNames = this.judgesNames(crate);
     for (const key of keysOfItems(items).filter(isWanted)) {
       const def = defs?.get(key);
       const isSameEverywhere = (): boolean => !!def && def.condition !== false && this.dependenciesOf(def).length === 0;
@@ -97,6 +97,19 @@ export class Configurations {
     exploration.visit(space.crate.triple);
     exploration.visitOtherPlatforms(def);
     return exploration;
+  }
+
+  /** Undefined outside the workspace's packages, and where other configurations are not reported. */
+  coverageOf(file: SourceFile, module: Module | undefined): Coverage | undefined {
+    const crate = this.crateOf(file, module);
+    const space = crate && this.spaceOf(crate);
+    if (!space) return undefined;
+    const isAllowed = levelInScope(BROKEN_CONFIGURATION, this.graph.crateOf(crate).root, this.lints.get()) === "allow";
+    return isAllowed ? undefined : coverageOf(space, file.path === crate.rootFile && this.judgesNames(crate));
+  }
+
+  private judgesNames({ origin: { target } }: PackageCrate): boolean {
+    return ["lib", "bin", "build"].includes(target.kind) || this.graph.project.judgesAllTargets();
   }
 
   /** Describes the configurations for which an item is checked; undefined outside the workspace's packages. */

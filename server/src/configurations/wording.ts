@@ -64,7 +64,8 @@ export function commandFor(invocation: Invocation, cause: string, space: Configu
   return (variable === undefined ? "" : `RUSTFLAGS=${quoted(variable)} `) + command.map(quoted).join(" ");
 }
 
-function quoted(word: string): string {
+/** A word as a shell takes it. */
+export function quoted(word: string): string {
   return /^[\p{L}\p{N}_+=:,./@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 

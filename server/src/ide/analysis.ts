@@ -28,6 +28,7 @@ import { completionsAt } from "./completion";
 import { bodiesAround, cursorAt } from "./cursor";
 import { EditTrials, isManifest } from "./edit-trials";
 import { type CheckOptions, FileChecker, finished, NOTHING_CHECKED } from "./file-checker";
+import { type MatrixReport, matrixFor } from "./matrix";
 import { hasMoved, otherModuleFile } from "./moved-modules";
 import { HINTS, HOVERS } from "./providers";
 import type { QuietItems } from "./quiet-items";
@@ -36,6 +37,7 @@ import type {
   Action,
   AutomaticFix,
   Completion,
+  Coverage,
   Diagnostic,
   FileReport,
   Hover,
@@ -214,9 +216,19 @@ export class Analysis {
     return crate && this.project.describe(crate);
   }
 
+  /** The features and targets for which a file is checked; undefined if it is checked in one configuration only. */
+  coverageOf(path: string): Coverage | undefined {
+    return this.checker.configurations.coverageOf(this.workspace.sources.at(path), this.moduleOf(path));
+  }
+
   /** The folders of the packages that a cargo command with these settings would select. */
   selectedFolders(): readonly string[] | { readonly complaint: string } {
     return this.project.selectedFolders();
+  }
+
+  /** The cargo commands that between them compile, and leave out, the code that is under a `cfg` in those packages. */
+  matrix(folders: readonly string[]): MatrixReport {
+    return matrixFor(this.workspace.graph, folders, this.settings);
   }
 
   cargoWorkspace(folder: string): CargoWorkspace | undefined {

@@ -97,3 +97,5 @@ export interface InlayHint {
   readonly offset: number;
   readonly label: string;
 }
+
+export type { Coverage } from "../configurations/coverage";

@@ -1,7 +1,8 @@
-import type { Place, Report } from "../report";
+import { coveredBy, type Place, type Report } from "../report";
 import { UNPRINTABLE } from "../terminal";
 
-export function json({ diagnostics, problems, stats, skipped = [], rewrites }: Report): string {
+export function json(report: Report): string {
+  const { diagnostics, problems, stats, skipped = [], rewrites } = report;
   return jsonText({
     diagnostics: diagnostics.map(({ related, fix, target: _, ...diagnostic }) => ({
       ...inLines(diagnostic),
@@ -11,7 +12,7 @@ export function json({ diagnostics, problems, stats, skipped = [], rewrites }: R
     problems,
     skipped: skipped.length > 0 ? skipped : undefined,
     fixed: rewrites?.flatMap(({ file, fixes }) => fixes.map((fix) => ({ file, ...fix }))),
-    stats: { ...stats, skipped: skipped.length || undefined, fixedFiles: rewrites?.length },
+    stats: { ...stats, ...coveredBy(report), skipped: skipped.length || undefined, fixedFiles: rewrites?.length },
   });
 }
 

@@ -2,7 +2,7 @@
 
 import type { SkipReason } from "../../ide/results";
 import { count } from "../../support/wording";
-import type { Report, Rewrite } from "../report";
+import { coveredBy, type Report, type Rewrite } from "../report";
 import { type Paint, printable } from "../terminal";
 
 export function summary(report: Report, paint: Paint): string {
@@ -47,7 +47,9 @@ function filesSkipped({ skipped = [] }: Report): string[] {
   return parts.length > 0 ? [`Skipped ${parts.join(", ")}.`] : [];
 }
 
-export function closingLine({ diagnostics, stats, rewrites }: Report): string {
+export function closingLine(report: Report): string {
+  const { diagnostics, stats, rewrites } = report;
+  const covered = coveredBy(report);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length - errors;
   const findings = [errors && count(errors, "error"), warnings && count(warnings, "warning")].filter(Boolean);
@@ -57,5 +59,8 @@ export function closingLine({ diagnostics, stats, rewrites }: Report): string {
     `Checked ${stats.checked} of ${count(stats.matches, "match", "matches")} in ${count(stats.files, "file")}:`,
     `${findings.join(", ") || "no findings"}.`,
     ...(stats.checked < stats.matches && !listed ? ["`-W unchecked_match` lists the others."] : []),
+    ...(covered
+      ? [`Covered ${count(covered.features, "feature")} and ${count(covered.targets, "target")}, but not types.`]
+      : []),
   ].join(" ");
 }

@@ -25,7 +25,7 @@ export function platformsForNames(space: ConfigurationSpace): readonly Triple[] 
   const { triple } = space.crate;
   if (space.runsOnHost) return [triple];
   const all = space.listedTriples ?? [triple, space.hostTriple, ...claimedBy(space.graph.crateOf(space.crate))];
-  return [...new Set(all)].sort((a, b) => Number(b === triple) - Number(a === triple));
+  return [...new Set([...all.filter((each) => each === triple), ...all])];
 }
 
 /** An option claims the nearest platform of tier 1 or 2 that has it, and a family its platforms of tier 1. */
