@@ -65,6 +65,10 @@ export function syntaxProblemMessage(text: string, damage: SyntaxProblem): strin
   return `${cause}, so the code here is not checked`;
 }
 
+export function uncheckedMessage(reason: string): string {
+  return `this match was not checked: ${reason}`;
+}
+
 export function limitMessage(limit: Limit): string {
   return `not checked: past the limit on ${limit.name}, ${amountOf(limit)}`;
 }

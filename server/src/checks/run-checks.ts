@@ -24,7 +24,7 @@ import type { Span } from "../support/span";
 import type { BodyContext, Check, Finding, Level, Rule } from "./check";
 import { type Directive, directivesAt, directivesIn, levelOf, withoutForeignLints } from "./levels";
 import { type Placed, placeFinding } from "./macro-definitions";
-import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH } from "./not-checked";
+import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH, uncheckedMessage } from "./not-checked";
 import { underPresumptions } from "./probable-error";
 import { CHECKS, RULES } from "./registry";
 import { FULL_TRUST, passedTo, type Trust, underAttribute } from "./trust";
@@ -202,11 +202,7 @@ class ItemRun {
     const { start, end } = match.scrutinee.outer;
     matches.set(match.start, reason === undefined ? undefined : { start, end, reason });
     if (reason === undefined) return;
-    this.add(
-      def,
-      { rule: UNCHECKED_MATCH, span: { start, end }, message: `this match was not checked: ${reason}` },
-      directives,
-    );
+    this.add(def, { rule: UNCHECKED_MATCH, span: { start, end }, message: uncheckedMessage(reason) }, directives);
   }
 
   private add(def: ItemDef, finding: Placed, directives: readonly Directive[]): void {

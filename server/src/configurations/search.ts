@@ -6,7 +6,7 @@
  */
 import type { Level } from "../checks/check";
 import { directivesAt, directivesIn, levelOf } from "../checks/levels";
-import { ANALYSIS_LIMIT, limitMessage } from "../checks/not-checked";
+import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH, uncheckedMessage } from "../checks/not-checked";
 import { ABSENT_VARIANT, BROKEN_CONFIGURATION } from "../checks/other-configurations";
 import { PATTERN_CHECKS } from "../checks/patterns";
 import { SWALLOWED_VARIANT } from "../checks/patterns/swallowed-variant";
@@ -36,6 +36,7 @@ export interface RiskInView {
   readonly goal: Condition;
 }
 
+/** Its `matches` are those that the ordinary analysis counted as checked, and that are not after all. */
 export interface SearchOutcome extends Outcome {
   /** The scrutinees of the matches that the ordinary analysis left undecided, and that have been decided here. */
   readonly decided: Span[];
@@ -44,6 +45,7 @@ export interface SearchOutcome extends Outcome {
 export class ItemSearch {
   private readonly outcome: SearchOutcome = { ...emptyOutcome(), decided: [] };
   private readonly verdicts = new Map<View, readonly Reported[]>();
+  private hasMetLimit = false;
 
   constructor(
     private readonly space: ConfigurationSpace,
@@ -71,8 +73,22 @@ export class ItemSearch {
     }
     const def = results[0]?.def;
     if (limit && def) this.reportLimit(def, "name" in def.item ? def.item.name : { start: 0, end: 0 }, limit);
+    if (def && this.hasMetLimit) this.leaveMatchesUndecided(def);
     else if (def) this.decideMatches();
     return this.outcome;
+  }
+
+  /** A match that the ordinary analysis decided may still fail in a configuration that a limit kept from being seen. */
+  private leaveMatchesUndecided(def: ItemDef): void {
+    const reason = "a limit was reached in other configurations";
+    const level = levelOf(UNCHECKED_MATCH, [...def.crate.info.lints, ...this.lints, ...directivesAt(def)]);
+    for (const [start, undecided] of this.ordinary.matches) {
+      if (undecided) continue;
+      const span = { start, end: start + "match".length };
+      this.outcome.matches.set(start, { ...span, reason });
+      if (level !== "allow")
+        this.outcome.findings.push({ rule: UNCHECKED_MATCH, level, def, span, message: uncheckedMessage(reason) });
+    }
   }
 
   /**
@@ -100,6 +116,7 @@ export class ItemSearch {
     const { value, def, given } = seen;
     this.outcome.failures.push(...value.outcome.failures);
     for (const finding of value.outcome.findings) {
+      this.hasMetLimit ||= finding.rule === ANALYSIS_LIMIT && !this.isReported(finding.rule.code, finding.span);
       if (finding.rule === ANALYSIS_LIMIT && !this.isReported(finding.rule.code, finding.span))
         this.outcome.findings.push(finding);
       // The fix is dropped because it would name a variant that other platforms do not have.
@@ -205,6 +222,7 @@ export class ItemSearch {
   }
 
   private reportLimit(def: ItemDef, span: Span, limit: Limit): void {
+    this.hasMetLimit = true;
     const level = levelOf(ANALYSIS_LIMIT, [...def.crate.info.lints, ...this.lints, ...directivesAt(def)]);
     if (level === "allow" || this.isReported(ANALYSIS_LIMIT.code, span)) return;
     this.outcome.findings.push({ rule: ANALYSIS_LIMIT, level, def, span, message: limitMessage(limit) });

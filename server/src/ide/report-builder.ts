@@ -2,6 +2,7 @@ import type { Fix, Level, Related, Rule } from "../checks/check";
 import { UNCHECKED_MATCH } from "../checks/not-checked";
 import type { Outcome, Reported } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
+import type { SearchOutcome } from "../configurations/search";
 import type { ItemDef } from "../names/defs";
 import type { SourceFile } from "../sources/source-file";
 import { mergeAlike, unionOf } from "../support/merge";
@@ -34,15 +35,18 @@ export class ReportBuilder {
   private undecided: FileReport["undecided"][number][] = [];
   private readonly failures: string[] = [];
   private matches = 0;
-  private readonly presumed: number[] = [];
+  private presumed: number[] = [];
 
   constructor(
     private readonly file: SourceFile,
     private readonly text: string,
   ) {}
 
-  add({ findings, matches, presumed, failures }: Outcome, findOrigin: () => number): void {
-    this.matches += matches.size;
+  add(outcome: Outcome | SearchOutcome, findOrigin: () => number): void {
+    const { findings, matches, presumed, failures } = outcome;
+    // The matches of a search have been counted with the ordinary outcome of their item.
+    if (!("decided" in outcome)) this.matches += matches.size;
+    else if (matches.size > 0) this.presumed = this.presumed.filter((start) => !matches.has(start - findOrigin()));
     for (const start of presumed) if (!matches.get(start)) this.presumed.push(start + findOrigin());
     this.failures.push(...failures);
     for (const match of matches.values()) if (match) this.undecided.push({ ...match, ...shifted(match, findOrigin()) });
