@@ -5,6 +5,7 @@ import { cargo, million } from "./checking.mjs";
 import { endurance, race, workspace } from "./editing.mjs";
 import { MissingInput } from "./inputs.mjs";
 import { lens } from "./lens.mjs";
+import { powerset } from "./powerset.mjs";
 import { checkMemory, prelude, rechecking, serverMemory, typing } from "./projects.mjs";
 import { applications, libraries } from "./starting.mjs";
 import { stress } from "./stress.mjs";
@@ -22,6 +23,7 @@ const PARTS = {
   endurance,
   lens,
   cargo,
+  powerset,
   million,
   stress,
 };
