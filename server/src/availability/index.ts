@@ -12,6 +12,7 @@ import { selectedMacro } from "../names/item-macros";
 import { isBuiltIn, rewriterOfCode } from "../names/procedural";
 import type { Scope } from "../names/scope";
 import { both } from "../project/conditions";
+import { isStandardCrate } from "../project/standard-names";
 import { type Reference, referencesOfBody, referencesOfItem } from "../references";
 import { touches } from "../support/span";
 import { checkClashes } from "./clashes";
@@ -98,7 +99,9 @@ function checkReference(risks: NameRisks, outer: When, reference: Reference, bod
       const { def } = reference;
       const name = def.item.crate;
       const message = `cannot find the crate \`${name}\``;
-      const suppliers = dependenciesNamed(def.crate, name);
+      // The sysroot has these crates, whatever the manifest says.
+      const isOfSysroot = isStandardCrate(name) || name === "proc_macro" || name === "test";
+      const suppliers = isOfSysroot ? [] : dependenciesNamed(def.crate, name);
       if (suppliers.length > 0)
         risks.require(given, suppliers, () => ({
           code: "E0463",
