@@ -21,17 +21,17 @@ import { dependenciesNamed } from "./crates";
 import { withEachMacro } from "./macro-alternatives";
 import { checkMember } from "./members";
 import { checkImport, checkPath } from "./paths";
-import { type MaySupport, type NameError, NameRisks } from "./risks";
+import { type NameError, NameRisks, type NameSearchContext } from "./risks";
 import type { When } from "./supplier";
 
 export { type Clash, clashesOfCrate } from "./clashes";
 export { featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
-export type { MaySupport, NameCause, NameError, NameRisk, NameRisks } from "./risks";
+export type { NameCause, NameError, NameRisk, NameRisks, NameSearchContext } from "./risks";
 export type { Restriction } from "./supplier";
 
 /** Items that have keys of their own are not entered. With `confirms`, only the places of those errors are looked at. */
-export function nameRisksIn(def: ItemDef, maySupport: MaySupport, confirms?: readonly NameError[]): NameRisks {
-  const risks = new NameRisks(maySupport, confirms);
+export function nameRisksIn(def: ItemDef, search: NameSearchContext, confirms?: readonly NameError[]): NameRisks {
+  const risks = new NameRisks(search, confirms);
   checkItem(risks, existenceGuardOf(def), def);
   return risks;
 }

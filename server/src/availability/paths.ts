@@ -155,10 +155,13 @@ class PathWalk {
     const name = names[index] ?? "";
     if (module.crate.isStandardLibrary) return void this.intoStandardModule(given, module, index);
     const namespaces = this.namespacesAt(index);
+    const { declaredInSomeView } = this.risks.search;
+    const place = given.presence === true ? "" : `${this.path.span.start} ${index} ${name}`;
     function* suppliers(): Generator<Supplier> {
       if (name === "super" || name === "self") yield EVERYWHERE;
       for (const namespace of namespaces) yield* declarationsIn(module, name, namespace);
       for (const namespace of namespaces) yield* othersIn(module, name, namespace);
+      if (declaredInSomeView.has(place)) yield nowhere({ kind: "cfg", sources: () => [] });
     }
     const isFetched = isExternalCrate(module.crate) && name !== "super" && name !== "self";
     const asked = this.require(
@@ -166,6 +169,7 @@ class PathWalk {
       index,
       isFetched ? suppliersInDependency(this.path.scope.crate, module, name, namespaces) : suppliers(),
     );
+    if (place && asked.some((each) => each === EVERYWHERE || each.restriction)) declaredInSomeView.add(place);
     if (index < names.length - 1) this.through(given, asked, childAlternatives(module, name, "type"), index + 1);
   }
 

@@ -48,8 +48,13 @@ export interface NameRisk extends NameError {
   readonly suppliers: readonly Supplier[];
 }
 
-/** False only if no supported configuration has this presence. It knows what features imply, and the formulas do not. */
-export type MaySupport = (presence: Condition) => boolean;
+/** What the views of one item share. */
+export interface NameSearchContext {
+  /** False only if no supported configuration has this presence. It knows what features imply, and the formulas do not. */
+  maySupport(presence: Condition): boolean;
+  /** The path segments that a module under a `cfg` has supplied. The module that takes its place may lack them. */
+  readonly declaredInSomeView: Set<string>;
+}
 
 /** Gathers the risks of one item. */
 export class NameRisks {
@@ -62,7 +67,7 @@ export class NameRisks {
    * leaves out may not even be in its tables, so a name counts as absent there without one.
    */
   constructor(
-    private readonly maySupport: MaySupport,
+    readonly search: NameSearchContext,
     readonly confirms?: readonly NameError[],
   ) {}
 
@@ -79,7 +84,7 @@ export class NameRisks {
     let covered: Condition = false;
     for (const supplier of suppliers) {
       if (supplier === BEFORE_COSTLY) {
-        if (covered !== false && !this.maySupport(both(given.presence, not(covered)))) return asked;
+        if (covered !== false && !this.search.maySupport(both(given.presence, not(covered)))) return asked;
         continue;
       }
       asked.push(supplier);

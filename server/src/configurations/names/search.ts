@@ -4,7 +4,13 @@
  * The ordinary analysis gives the formulas for all the code that it has. A view is opened only for code that is switched
  * off here, and to confirm each finding in the very configuration that is reported.
  */
-import { clashesOfCrate, type NameRisk, nameRisksIn, whenStdIsImplicit } from "../../availability";
+import {
+  clashesOfCrate,
+  type NameRisk,
+  type NameSearchContext,
+  nameRisksIn,
+  whenStdIsImplicit,
+} from "../../availability";
 import { emptyOutcome, type Outcome, type Reported } from "../../checks/run-checks";
 import { CfgDependency } from "../../names/cfg-dependency";
 import type { ItemDef } from "../../names/defs";
@@ -34,7 +40,8 @@ interface Found {
 
 const CLASHES: readonly string[] = ["E0252", "E0255", "E0428"];
 
-export class NameSearch {
+export class NameSearch implements NameSearchContext {
+  readonly declaredInSomeView = new Set<string>();
   private readonly outcome = emptyOutcome();
   /** The finding that each name has got, by its index, so that further uses become its related places. */
   private readonly reported = new Map<string, number>();
@@ -75,10 +82,10 @@ export class NameSearch {
     // A call among items is not expanded until a view settles which of its macro's definitions is meant.
     const marks = def.kind === "macro-call" ? def.db.marksDuring(() => selectedMacro(def))(CfgDependency) : [];
     const toSettle = marks.filter((each) => each.undecided.length > 0 && isWorthSettling(each));
-    return { value: nameRisksIn(def, (presence) => this.maySupport(presence)), dependencies: [], toSettle };
+    return { value: nameRisksIn(def, this), dependencies: [], toSettle };
   }
 
-  private maySupport(presence: Condition): boolean {
+  maySupport(presence: Condition): boolean {
     return [...this.goalsByPlatform(presence, possibly)].some(([triple, goal]) => this.space.mayMeet(goal, triple));
   }
 
@@ -163,7 +170,7 @@ export class NameSearch {
   private confirms(risk: NameRisk, view: View, valuation: Valuation): boolean {
     const def = definitionIn(view.crateOf(this.space.crate), this.subject);
     if (!def || existenceOf(def) !== true) return false;
-    return nameRisksIn(def, () => true, [risk]).risks.some(
+    return nameRisksIn(def, { maySupport: () => true, declaredInSomeView: new Set() }, [risk]).risks.some(
       ({ code, name, span, failure }) =>
         code === risk.code &&
         name === risk.name &&
