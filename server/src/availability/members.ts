@@ -22,6 +22,7 @@ import { Solver } from "../types/solver";
 import { peelReferences, referenceTo, type Ty } from "../types/ty";
 import { declaredMembersOf, mayLackMember } from "./conditional-members";
 import { preludeSuppliers } from "./crates";
+import { conditionalDerivesOf } from "./derives";
 import type { NameRisks } from "./risks";
 import { globReachOf, opaquePartsOf } from "./scopes";
 import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together, type When } from "./supplier";
@@ -101,6 +102,7 @@ function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[]
       .some((inner) => inner.kind === "adt" && !inner.def.crate.isStandardLibrary);
     if (isPartial && !isWrapper && !isOfStandardTrait) yield EVERYWHERE;
     if (step.kind !== "adt" || step.def.crate.isStandardLibrary) continue;
+    yield* conditionalDerivesOf(step.def);
     // A derive is taken not to write what is also written by hand, for its own type or in a trait.
     const mayBeDerived = declaring.size > 0 && !declaring.has(step) && mayHaveUnseenInherentMembers(step);
     if (mayBeDerived || isPassedToOpaqueMacro(step.def.crate, step.def.name)) yield EVERYWHERE;

@@ -21,6 +21,7 @@ import { implies } from "../project/conditions";
 import { isStandardCrate } from "../project/standard-names";
 import { query } from "../query/database";
 import { hasWord, type MacroCall } from "../syntax";
+import { conditionalDerivesOf } from "./derives";
 import {
   BEFORE_COSTLY,
   declaredBy,
@@ -154,7 +155,7 @@ export const globReachOf: (scope: ItemScope) => GlobReach = query("reach of glob
   return { sources, unknown };
 });
 
-/** What may declare names in a scope that we cannot see. A derive is taken not to write what is also written by hand. */
+/** What may declare names in a scope that we cannot see. */
 export const opaquePartsOf: (scope: ItemScope) => readonly OpaquePart[] = query("opaque parts", (scope: ItemScope) => {
   if (scope.kind === "module" && isOpaque(scope)) return [EVERYWHERE];
   const statements =
@@ -163,6 +164,7 @@ export const opaquePartsOf: (scope: ItemScope) => readonly OpaquePart[] = query(
   const live = flattenedChildren(scope).flatMap((def): OpaquePart[] => {
     const isDamaged = def.kind === "damage" || (def.kind === "use" && def.item.damaged);
     if (isDamaged || mayBeRewritten(def)) return [mayBeIn(guardInScope(def))];
+    if (def.kind === "adt") return conditionalDerivesOf(def).map((derive) => together(guardInScope(def), derive));
     if (def.kind !== "macro-call") return [];
     if (expandItems(def).kind !== "items") return [{ ...mayBeIn(guardInScope(def)), call: def.item.call }];
     const macro = selectedMacro(def);

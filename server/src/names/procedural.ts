@@ -144,7 +144,11 @@ export function hasKnownShape(adt: AdtDef): boolean {
 
 /** Whether a macro on a type or an impl may have added inherent members, and not just impls of traits. */
 export function mayAddMembers(def: ItemDef): boolean {
-  return derivesOf(def).some((name) => effectIn(def, name, "derive") !== "keeps") || mayBeExtended(def);
+  return derivesOf(def).some((name) => mayDeriveMembers(def, name)) || mayBeExtended(def);
+}
+
+export function mayDeriveMembers(def: ItemDef, derive: string): boolean {
+  return effectIn(def, lastName(derive), "derive") !== "keeps";
 }
 
 export const mayAddItems: (scope: ItemScope) => boolean = query(
