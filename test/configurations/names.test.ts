@@ -1,6 +1,6 @@
 // Names that another configuration lacks, and the things that may supply them there.
 import { describe, test } from "vitest";
-import { checkPackage } from "./packages";
+import { checkPackage, FEATURES } from "./packages";
 
 describe("a derive under a cfg", () => {
   const BY_HAND = `
@@ -21,5 +21,27 @@ describe("a derive under a cfg", () => {
   test("supplies nothing where it does not apply, or if it is known to write only impls", () => {
     for (const attribute of [`feature = "c", derive(enumn::N)`, `feature = "b", derive(serde::Serialize)`])
       checkPackage(`#[cfg_attr(${attribute})] pub enum Action { Click }${BY_HAND} //~ broken_configuration`);
+  });
+});
+
+describe("a float's method that only std has", () => {
+  const NO_STD = `#![cfg_attr(not(feature = "a"), no_std)]`;
+  const ROOT = "pub fn root(x: f64) -> f64 { x.abs().sqrt() }";
+
+  test("is missing under no_std", () => {
+    checkPackage(`${NO_STD}\n${ROOT} //~ broken_configuration`);
+  });
+
+  test.each([
+    "extern crate std;",
+    "pub fn other() { extern crate std; }",
+    "trait Root { fn sqrt(self) -> f64; } impl Root for f64 { fn sqrt(self) -> f64 { self } }",
+    `#[cfg(not(feature = "a"))] use unknown::Float;`,
+  ])("is supplied by `%s`", (supplier) => {
+    checkPackage(`${NO_STD}\n${supplier}\n${ROOT}`);
+  });
+
+  test("may be supplied by a dependency that links std", () => {
+    checkPackage(`${NO_STD}\n${ROOT}`, `${FEATURES}[dependencies]\nlog = "0.4"`);
   });
 });

@@ -21,6 +21,7 @@ import { both, type Condition, either, implies, isPossible, not } from "../proje
 import { query } from "../query/database";
 import { implSelfType } from "../types/lower";
 import { preludeSuppliers, whenStdIsImplicit } from "./crates";
+import { mayLackFloatMethod } from "./floats";
 import { declarationsIn, othersIn } from "./scopes";
 import { covers, type Supplier } from "./supplier";
 
@@ -48,6 +49,7 @@ const TRAITS_OF_STD_PRELUDE: ReadonlyMap<string, string> = new Map([
 /** Whether code that is compiled under `presence` may use a member of that name which is not there. */
 export function mayLackMember(scope: Scope, name: string, presence: Condition): boolean {
   const { crate } = scope;
+  if (mayLackFloatMethod(crate, name)) return true;
   const original = crate.info.view?.original;
   const lost = lossesNear(original ? crate.graph.crateOf(original) : crate).get(name);
   if (lost !== undefined && isPossible(both(presence, lost))) return true;

@@ -23,6 +23,7 @@ import { peelReferences, referenceTo, type Ty } from "../types/ty";
 import { declaredMembersOf, mayLackMember } from "./conditional-members";
 import { preludeSuppliers } from "./crates";
 import { conditionalDerivesOf } from "./derives";
+import { linkersOfStd, mayLackFloatMethod } from "./floats";
 import type { NameRisks } from "./risks";
 import { globReachOf, opaquePartsOf } from "./scopes";
 import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together, type When } from "./supplier";
@@ -71,7 +72,13 @@ function* fieldSuppliers(steps: readonly Ty[], name: string): Generator<Supplier
 function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[], name: string): Generator<Supplier> {
   const { scope } = solver;
   const declaring = new Set<Ty>();
+  const needsStd = (step: Ty): boolean =>
+    step.kind === "float" && step.name !== undefined && mayLackFloatMethod(scope.crate, name);
   for (const step of steps) {
+    if (needsStd(step)) {
+      yield* linkersOfStd(scope.crate);
+      continue;
+    }
     if (isOpaque(step) || solver.hasUnseenBound(step)) yield EVERYWHERE;
     for (const { trait } of solver.knownBounds(step)) yield* membersNamed(trait, name);
     for (const round of inherentImpls(step, scope)) {
@@ -100,7 +107,7 @@ function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[]
     const isWrapper = steps
       .slice(index + 1)
       .some((inner) => inner.kind === "adt" && !inner.def.crate.isStandardLibrary);
-    if (isPartial && !isWrapper && !isOfStandardTrait) yield EVERYWHERE;
+    if (isPartial && !isWrapper && !isOfStandardTrait && !needsStd(step)) yield EVERYWHERE;
     if (step.kind !== "adt" || step.def.crate.isStandardLibrary) continue;
     yield* conditionalDerivesOf(step.def);
     // A derive is taken not to write what is also written by hand, for its own type or in a trait.
