@@ -17,11 +17,12 @@ const modules = [
   "ide/file-items",
   "outputs",
   "outputs/decoders",
+  "../../test/support/dice",
 ];
 const contents = modules.map((name) => `export * from "./${name}";`).join("\n");
 const stdin = { contents, resolveDir: join(ROOT, "server/src") };
 buildSync({ stdin, outfile, bundle: true, platform: "node", logLevel: "warning" });
 
 export const internals = createRequire(import.meta.url)(outfile);
-export const { Analysis, applyEdits, cursorAt, diskFileSystem } = internals;
+export const { Analysis, applyEdits, cursorAt, Dice, diskFileSystem } = internals;
 rmSync(outfile);
