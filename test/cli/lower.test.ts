@@ -131,7 +131,7 @@ test.each([true, false])(
   "what git ignores is left out, unless the build needs it (in a repository: %s)",
   (isRepository) => {
     const needed = {
-      ".gitignore": "*.key\n/generated\n/Cargo.lock\n/private\nmade.rs\n",
+      ".gitignore": "*.key\n/generated\n/Cargo.lock\n/private\nmade.rs\nnotes.rs\n",
       "Cargo.toml": MANIFEST,
       "Cargo.lock": "",
       "build.rs": 'fn main() { std::fs::read("generated/input.txt").unwrap(); }',
@@ -142,13 +142,14 @@ test.each([true, false])(
     };
     const ignored = {
       "deploy.key": "",
+      "src/notes.rs": "",
       "generated/log.txt": "",
       "private/Cargo.toml": MANIFEST,
       "private/src/lib.rs": "",
     };
     const [folder, out] = [folderWith({ ...needed, ...ignored }), folderWith()];
     if (isRepository) execFileSync("git", ["init", "-q"], { cwd: folder });
-    expect(nevermiss(["lower", "--out", out], folder).stdout).toContain("Left out 4 files");
+    expect(nevermiss(["lower", "--out", out], folder).stdout).toContain("Left out 5 files");
     const written = Object.keys({ ...needed, ...ignored }).filter((name) => existsSync(join(out, name)));
     expect(written).toEqual(Object.keys(needed));
   },

@@ -80,3 +80,11 @@ test("JSON messages have the user's columns, and our own findings are among them
     { reason: "build-finished", success: false },
   ]);
 });
+
+test("a forbidden lint that only generated text earns stops no build", () => {
+  const folder = folderWith({
+    "Cargo.toml": `${MANIFEST}[lints.rust]\ntrivial_numeric_casts = "forbid"\n`,
+    "src/lib.rs": "#![overflow_checks(on)]\npub fn next(n: u128) -> u128 { n + 1 }\n",
+  });
+  expect(cargo("build -q", folder)).toEqual({ status: 0, stdout: "", stderr: "" });
+});

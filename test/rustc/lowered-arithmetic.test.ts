@@ -21,3 +21,10 @@ test.each([
     expect(linesPrintedBy(text, options)).toEqual(linesPrintedBy(source, options));
   }
 });
+
+test.each([2015, 2024])("it needs no prelude and allows no forbidden lint, in edition %i", (edition) => {
+  const source = `#![no_std] #![no_implicit_prelude] #![overflow_checks(on)] #![forbid(unnameable_types)]
+pub mod m { pub const fn f(a: u8, b: u64) -> u8 { a + b as u8 } pub fn g(v: &mut [u8]) { v[0] += 1 } }`;
+  const { text, refusals } = lowered(source, edition);
+  expect([refusals, diagnosticsOf(text, { edition, env: STABLE })]).toEqual([[], []]);
+});

@@ -5,6 +5,10 @@ const GATES = "#![feature(deref_patterns, box_patterns, never_patterns)] #![over
 
 test.each([
   [
+    "macro_rules! show { ($e:expr) => { (stringify!($e), $e) } }\nmacro_rules! next { ($e:expr) => { show!($e + 1) } } fn f(a: u8) { next!(a); }",
+    "its macro shows this text",
+  ],
+  [
     "macro_rules! show { ($e:expr) => { (stringify!($e), $e) } }\nfn f(a: u8) { show!(a + 1); }",
     "its macro shows this text",
   ],
@@ -34,4 +38,13 @@ test("a macro that shows only its other arguments is no obstacle", () => {
   const source =
     "macro_rules! show { ($n:ident, $e:expr) => { (stringify!($n), $e) } } fn f(a: u8) { show!(a, a + 1); }";
   expect(lowered(GATES + source)).toMatchObject({ refusals: [], text: expect.stringContaining("strict_add(a, 1)") });
+});
+
+test("an `assert!` in a macro's definition keeps its message, and is no obstacle to the rest", () => {
+  const source =
+    'macro_rules! m { ($e:expr) => { assert!($e + 1 > 0); println!("{}", $e + 1) } } fn f(a: u8) { m!(a); }';
+  expect(lowered(GATES + source)).toMatchObject({
+    refusals: [],
+    text: expect.stringContaining("stringify!($e + 1 > 0)"),
+  });
 });

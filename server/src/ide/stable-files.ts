@@ -61,10 +61,8 @@ export function stableFiles(host: StableHost, paths: readonly string[], keepsChe
   }
   for (const [root, visibility] of support) {
     const end = host.text(root)?.length ?? 0;
-    const forbidden = (host.moduleFor(root)?.allAttributes() ?? [])
-      .flatMap(({ name, args }) => (name === "forbid" && args) || [])
-      .map(({ name }) => name);
-    files.get(root)?.edits.push({ start: end, end, text: `\n${supportModule(visibility, forbidden)}\n` });
+    const module = host.moduleFor(root);
+    if (module) files.get(root)?.edits.push({ start: end, end, text: `\n${supportModule(visibility, module)}\n` });
   }
 
   for (const path of [...sources.map(({ path }) => path), ...paths.filter((path) => path.endsWith(".md"))]) {
@@ -89,7 +87,7 @@ function stableDocTest(host: StableHost, path: string, test: DocTest): StableFil
     addFacts(facts, module, whole);
     const context = new RewriteContext(test.text, "build", module, facts.of(path), "");
     findRewrites(context, whole);
-    const added = context.support ? [insert(test.itemsStart, supportModule("crate"))] : [];
+    const added = context.support ? [insert(test.itemsStart, supportModule("crate", module))] : [];
     return {
       edits: editsOf(test.text, [...added, ...changesOf(context)], false).flatMap((edit) =>
         test.editsInDocumentation(edit),

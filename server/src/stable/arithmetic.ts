@@ -8,7 +8,7 @@ import { type Demand, demandOf, METHODS, type Operand, type Operation } from "./
 import { promotedBorrowAround } from "./promotion";
 import { change, copy, keep, type Piece } from "./rewrite";
 import type { Site } from "./sites";
-import { SUPPORT_MODULE } from "./support-module";
+import { allowanceOf, SUPPORT_MODULE } from "./support-module";
 
 /** With `keepsChecks`, only the operations that have to wrap are rewritten. */
 export function rewriteArithmetic(
@@ -170,10 +170,12 @@ class OperationText {
   }
 
   private get identity(): string {
-    return this.context.core("convert::identity");
+    return `${this.support}identity`;
   }
 
   private get allowance(): string {
-    return (this.demand.operands?.some(({ isU128 }) => isU128) ?? true) ? "#[allow(trivial_numeric_casts)] " : "";
+    return (this.demand.operands?.some(({ isU128 }) => isU128) ?? true)
+      ? allowanceOf(["trivial_numeric_casts"], this.context.module)
+      : "";
   }
 }

@@ -4,6 +4,7 @@ import type { Node, NodeOf } from "../body/nodes";
 import { dialectAttributes, isDialectName } from "../checks/attributes/dialect";
 import { placeInMacro } from "../checks/macro-definitions";
 import type { Body } from "../infer/body";
+import { perBody } from "../infer/body";
 import type { ItemDef } from "../names/defs";
 import type { ActiveAttribute } from "../project/cfg";
 import type { Anchor } from "../sources/source-file";
@@ -19,8 +20,7 @@ export interface Analysed<N extends Node = Node> {
 export class FileFacts {
   /** Where the attributes start that have a name of the dialect's, but belong to a procedural macro. */
   readonly foreignAttributes = new Set<number>();
-  /** The text that macro calls turn into strings, after their expansion. */
-  readonly shownInputs: { readonly call: Span; readonly shown: string }[] = [];
+  readonly shownInputs: ShownInput[] = [];
   private readonly nodes = new Map<string, { readonly span: Span; readonly all: Analysed[] }>();
   /** The ends of the macro calls that were expanded. */
   private readonly expanded = new Set<number>();
@@ -79,11 +79,9 @@ export class Facts {
   addBody(body: Body): void {
     const own = this.of(body.owner.anchor.file.path);
     const origin = this.originOf(body.owner.anchor);
+    own.shownInputs.push(...shownInputsOf(body).map((input) => ({ ...input, call: shifted(input.call, origin) })));
     for (const node of body.nodes) {
       if (node.expandedFrom) own.addExpanded(shifted(node.expandedFrom, origin));
-      if (node.syntax.kind === "MacroExpr" && node.syntax.generated !== undefined) {
-        own.shownInputs.push(...shownIn(node.syntax.call).map((shown) => ({ call: shifted(node, origin), shown })));
-      }
       if (node.kind !== node.syntax.kind) continue;
       const written = node.syntax.generated === undefined ? undefined : placeInMacro(node.syntax);
       if (written)
@@ -92,6 +90,24 @@ export class Facts {
     }
   }
 }
+
+/** Text that the expansion of a macro call turns into a string. */
+export interface ShownInput {
+  readonly call: Span;
+  readonly shown: string;
+  /** The definition of the macro that does so, if that is in the workspace. */
+  readonly definition: Anchor | undefined;
+}
+
+export const shownInputsOf: (body: Body) => readonly ShownInput[] = perBody((body) =>
+  body.nodes.flatMap((node) => {
+    const { syntax } = node;
+    const isExpansion = syntax.kind === "MacroExpr" && syntax.generated !== undefined;
+    return isExpansion
+      ? shownIn(syntax.call).map((shown) => ({ call: node, shown, definition: placeInMacro(syntax)?.anchor }))
+      : [];
+  }),
+);
 
 /** The parts of a macro call's input that the call turns into text. */
 function shownIn({ path, input }: ast.MacroCall): string[] {

@@ -1,8 +1,10 @@
 /** Some macros show the text of their input, and that has to be the user's text, not what it is lowered to. */
-import { contains } from "../support/span";
+import { placeInMacro } from "../checks/macro-definitions";
+import { contains, type Span } from "../support/span";
 import * as ast from "../syntax";
 import type { RewriteContext } from "./context";
 import { holds } from "./expressions";
+import { type ShownInput, shownInputsOf } from "./facts";
 import { change, copy, insert, keep, type Piece } from "./rewrite";
 import type { Site } from "./sites";
 
@@ -12,17 +14,20 @@ const squeezed = (code: string): string => code.replace(/\s+/g, "");
 export function keepShownText(context: RewriteContext, sites: readonly Site[]): void {
   const rewritten = context.rewrites.map(({ span }) => span);
   if (rewritten.length === 0) return;
-  for (const { call, shown } of context.facts.shownInputs) {
-    for (const span of rewritten) {
-      if (!contains(call, span) || !squeezed(shown).includes(squeezed(context.source.slice(span)))) continue;
-      context.refuse(span, "its macro shows this text, which lowering changes; work the value out in a `let` first");
-    }
+  for (const input of context.facts.shownInputs) {
+    for (const span of rewritten.filter((each) => contains(input.call, each))) refuseIfShown(context, span, [input]);
   }
-  for (const { node } of sites) {
+  for (const { node, definition } of sites) {
     if (node.kind !== "MacroExpr" || context.facts.isExpanded(node.call)) continue;
     const { call } = node;
     const name = call.path.segments.at(-1)?.name ?? "";
-    if (!["assert", "debug_assert", "dbg"].includes(name) || !rewritten.some((span) => contains(call, span))) continue;
+    const isStandard = ["assert", "debug_assert", "dbg"].includes(name);
+    const inside = isStandard || definition ? rewritten.filter((span) => contains(call, span)) : [];
+    if (inside.length === 0) continue;
+    if (!isStandard) {
+      for (const span of inside) refuseIfShown(context, span, shownByExpansions(context, span));
+      continue;
+    }
     const args = ast.parseExpressions(call.input, call.inputStart) ?? [];
     const [first, second] = args;
     if (!first || (second && name !== "dbg")) continue;
@@ -40,6 +45,22 @@ export function keepShownText(context: RewriteContext, sites: readonly Site[]): 
       change(call, `${context.core("convert::identity")}(${second ? "(" : ""}`, ...shown, second ? "))" : ")"),
     );
   }
+}
+
+/** A variable of a macro in the span may stand for any text. */
+function refuseIfShown(context: RewriteContext, span: Span, inputs: readonly ShownInput[]): void {
+  const parts = context.source.slice(span).split(/\$\w+/).map(squeezed);
+  if (!inputs.some(({ shown }) => parts.every((part) => squeezed(shown).includes(part)))) return;
+  context.refuse(span, "its macro shows this text, which lowering changes; work the value out in a `let` first");
+}
+
+/** For code in a macro's definition: what the other macros show in the calls that expand it. */
+function shownByExpansions({ facts }: RewriteContext, span: Span): ShownInput[] {
+  const uses = [...facts.places()].filter((place) => contains(span, place.span)).flatMap(({ all }) => all);
+  return uses.flatMap(({ body, node }) => {
+    const own = placeInMacro(node.syntax)?.anchor;
+    return shownInputsOf(body).filter(({ call, definition }) => contains(call, node) && definition !== own);
+  });
 }
 
 /** What `dbg!` does with one argument. */

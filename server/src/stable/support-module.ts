@@ -7,6 +7,7 @@
  * - For unknown types, rustc tells integers from the rest: `(&pair(&a, &b)).kind()` finds the method of `IfIntegers` if
  *   that applies, and only otherwise, with one more borrow, that of `Otherwise`.
  */
+import type { Module } from "../names/defs";
 
 export const SUPPORT_MODULE = "__nevermiss";
 
@@ -31,11 +32,16 @@ const constantFunction = (method: string, params: string, args: string): string 
     macro_rules! call { ($t:ty) => { (left as $t).${method}(${args}) as u128 } }
     match T::INDEX { ${each(INTEGERS.slice(1), (type, index) => `${index + 1} => call!(${type}),`)} _ => call!(u8) } }`;
 
+const ORDER_UNKNOWN = `#[diagnostic::on_unimplemented(${[
+  'message = "this cannot be lowered: the order in which its sides run depends on their types, which nevermiss does not know"',
+  'label = "put one side in a `let` first"',
+].join(", ")})]`;
+
 const CONTENT = `
 extern crate core;
 use self::core::marker::{Copy, PhantomData, Sized};
 use self::core::option::Option;
-pub use self::core::option::Option::{None, Some};
+pub use self::core::{convert::identity, option::Option::{None, Some}};
 
 pub trait Integer: Copy {
   fn wide(self) -> (bool, u128);
@@ -75,9 +81,7 @@ pub mod constant {
   }
 }
 
-#[diagnostic::on_unimplemented(
-  message = "this cannot be lowered: the order in which its sides run depends on their types, which nevermiss does not know",
-  label = "put one side in a \`let\` first")]
+${ORDER_UNKNOWN}
 pub trait Primitive { const INDEX: u8 = 255; #[inline] fn as_wide(&self) -> Option<(bool, u128)> { None } }
 ${each(["f32", "f64", "char"], (type) => `impl Primitive for ${type} {}`)}
 ${each(["const", "mut"], (kind) => `impl<T: ?Sized> Primitive for *${kind} T {}`)}
@@ -138,9 +142,23 @@ const LINTS = `dead_code unused_imports unused_extern_crates unreachable_pub unn
   trivial_numeric_casts missing_debug_implementations missing_copy_implementations
   clippy::all clippy::pedantic clippy::nursery clippy::restriction`.split(/\s+/);
 
-/** On one line. To allow a lint that the crate has `forbidden` would be an error. */
-export function supportModule(visibility: "crate" | "public", forbidden: readonly string[] = []): string {
-  const allowance = `#[allow(${LINTS.filter((lint) => !forbidden.includes(lint)).join(", ")})]`;
-  const head = `#[doc(hidden)] ${allowance} ${visibility === "public" ? "pub " : ""}mod ${SUPPORT_MODULE}`;
-  return `${allowance} extern crate self as ${OWN_CRATE}; ${head} {${CONTENT.replace(/\s*\n\s*/g, " ")} }`;
+/** To allow a lint that the crate forbids would be an error. */
+export function allowanceOf(lints: readonly string[], module: Module): string {
+  const attributes = module.crate.root.allAttributes();
+  const forbidden = [
+    ...attributes.flatMap(({ name, args }) => (name === "forbid" && args) || []),
+    ...module.crate.info.lints.filter(({ level }) => level === "forbid"),
+  ].map(({ name }) => name);
+  const allowed = lints.filter((lint) => !forbidden.includes(lint));
+  return allowed.length > 0 ? `#[allow(${allowed.join(", ")})] ` : "";
+}
+
+/** On one line, for the crate whose root is `root`. */
+export function supportModule(visibility: "crate" | "public", root: Module): string {
+  const allowance = allowanceOf(LINTS, root);
+  // The namespace `diagnostic` comes with the prelude.
+  const hasPrelude = !root.allAttributes().some(({ name }) => name === "no_implicit_prelude");
+  const content = (hasPrelude ? CONTENT : CONTENT.replace(ORDER_UNKNOWN, "")).replace(/\s*\n\s*/g, " ");
+  const head = `#[doc(hidden)] ${allowance}${visibility === "public" ? "pub " : ""}mod ${SUPPORT_MODULE}`;
+  return `${allowance}extern crate self as ${OWN_CRATE}; ${head} {${content} }`;
 }

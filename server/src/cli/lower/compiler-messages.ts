@@ -120,14 +120,21 @@ export class Messages {
   /** What to print for a line of the compiler's standard error. */
   translate(line: string): string {
     if (this.waived.length > 0 && this.printed.has(line)) return "";
-    this.printed.add(line);
+    const output = this.translated(line);
+    if (output) this.printed.add(line);
+    return output;
+  }
+
+  private translated(line: string): string {
     const isDiagnostic = line.startsWith('{"$message_type":"diagnostic"');
     const diagnostic = isDiagnostic ? attempt((): Diagnostic => JSON.parse(line)) : undefined;
     if (!diagnostic) return `${line}\n`;
     const { code, level, spans } = diagnostic;
     const lint = code && !/^E\d+$/.test(code.code) ? code.code : undefined;
-    if (lint && (this.waived.includes(lint) || this.isAboutGenerated(lint, diagnostic))) {
-      if (level === "error" && !this.waived.includes(lint)) this.deniedInGenerated.add(lint);
+    const isWaived = lint !== undefined && this.waived.includes(lint);
+    if (isWaived && level !== "error") return "";
+    if (lint && !isWaived && this.isAboutGenerated(lint, diagnostic)) {
+      if (level === "error") this.deniedInGenerated.add(lint);
       return "";
     }
     if (level === "error" && spans.length > 0) this.hasErrors = true;

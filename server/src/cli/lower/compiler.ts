@@ -68,12 +68,17 @@ async function compile(
     [PACKAGE_COPY_VARIABLE]: tree.copyOf(resolvePath(process.env.CARGO_MANIFEST_DIR ?? ".")),
   };
   const messages = new Messages(tree);
+  // Further flags go first, since a later flag cannot lower a lint that an earlier one forbids.
   const run = (more: readonly string[]): Promise<number> =>
     values["error-format"] !== "json"
       ? runProgram(packed(words), { cwd, env, stdio })
-      : runProgram(packed([...words, ...more]), { cwd, env, stdio: stdio.with(2, "pipe") }, ({ stderr }) => {
-          if (stderr) createInterface(stderr).on("line", (line) => process.stderr.write(messages.translate(line)));
-        });
+      : runProgram(
+          packed(words.toSpliced(command.indexOf(input), 0, ...more)),
+          { cwd, env, stdio: stdio.with(2, "pipe") },
+          ({ stderr }) => {
+            if (stderr) createInterface(stderr).on("line", (line) => process.stderr.write(messages.translate(line)));
+          },
+        );
   let status = await run([]);
   while (status === 1 && messages.waiveLints())
     status = await run(messages.waived.map((lint) => `--force-warn=${lint}`));

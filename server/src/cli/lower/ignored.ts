@@ -21,8 +21,9 @@ export async function withoutIgnored(analysis: Analysis, sources: Sources): Prom
     const manifest = [...ancestors(dirname(path))].map((folder) => join(folder, "Cargo.toml"));
     return isKept(manifest.find((each) => sources.files.has(each)) ?? path);
   };
-  const isCompiled = (path: string): boolean =>
-    basename(path) === "Cargo.lock" || (path.endsWith(".rs") && analysis.reasonToSkip(path) === undefined);
+  const isModule = (path: string): boolean =>
+    path.endsWith(".rs") && analysis.targetOf(path) !== undefined && analysis.reasonToSkip(path) !== "unreached";
+  const isCompiled = (path: string): boolean => basename(path) === "Cargo.lock" || isModule(path);
 
   const waiting = new Set(sources.files.keys());
   for (let before = Infinity; waiting.size < before; ) {

@@ -43,7 +43,8 @@ export function sourcesOf(analysis: Analysis, { root, leftOut, patches }: Source
 
   const addFile = (path: string, owner: Package): void => {
     const text = path.endsWith(".rs") ? attempt(() => readFileSync(path, "utf8")) : undefined;
-    const named = pathsInSource(text ?? "").flatMap(({ path: written, isIncluded }) => {
+    const named = pathsInSource(text ?? "").flatMap(({ path: string, isIncluded }) => {
+      const written = string.replace(/^cargo::?rerun-if-changed=/, "");
       const isRead = isIncluded || path === owner.buildScript;
       const leadsUp = /^\/?(?:\.\/)?\.\.[/\\]/.test(written);
       if (!isRead && !leadsUp) return [];
