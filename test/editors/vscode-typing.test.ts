@@ -30,13 +30,14 @@ const suggestion = (text: string) =>
 const shown = (text: string) => editorOf("lib.rs").locator(".view-line", { hasText: text }).first().waitFor();
 const warnings = () => editorOf("lib.rs").locator(".squiggly-warning");
 
-/** Gives the function this body, and puts the cursor at its `§`. The text comes from the disk, so nothing reindents it. */
 let bodies = 0;
+
+/** Gives the function this body, and puts the cursor at its `§`. The text comes from the disk, so nothing reindents it. */
 async function startWith(body: string, head = HEAD) {
   const mark = `// body ${++bodies}.`;
-  await runCommand("File: Revert File");
   writeFileSync(join(vscode.workspace, "src/lib.rs"), `${head}${body.replace("§", "")}\n} ${mark}\n`);
-  await shown(String(bodies).concat("."));
+  await runCommand("File: Revert File");
+  await shown(`${bodies}.`);
   const lines = (head + body.slice(0, body.indexOf("§"))).split("\n");
   await goTo(lines.length, lines.at(-1).length + 1);
 }
