@@ -25,8 +25,10 @@ import { type NameError, NameRisks, type NameSearchContext } from "./risks";
 import type { When } from "./supplier";
 
 export { type Clash, clashesOfCrate } from "./clashes";
-export { featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
+export { declaredMembersOf } from "./conditional-members";
+export { externCratesOf, featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
 export type { NameCause, NameError, NameRisk, NameRisks, NameSearchContext } from "./risks";
+export { declarationsIn, globReachOf, opaquePartsOf } from "./scopes";
 export type { Restriction } from "./supplier";
 
 /** Items that have keys of their own are not entered. With `confirms`, only the places of those errors are looked at. */

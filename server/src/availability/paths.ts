@@ -225,7 +225,9 @@ class PathWalk {
   }
 
   private require(given: When, index: number, suppliers: Iterable<Supplier>): readonly Supplier[] {
-    return this.risks.require(given, suppliers, () => this.error(index));
+    const { imported } = this.path;
+    const isGlob = imported && imported.syntax.name === undefined;
+    return this.risks.require(given, isGlob ? otherThanGlob(suppliers, imported) : suppliers, () => this.error(index));
   }
 
   private error(index: number): NameError {
@@ -261,6 +263,11 @@ class PathWalk {
     const what = adt.form === "enum" ? "variant or associated item" : "associated item";
     return { ...error, code: "E0599", message: `the ${adt.form} \`${adt.name}\` has no ${what} \`${error.name}\`` };
   }
+}
+
+/** A glob does not supply the segments of its own path. */
+function* otherThanGlob(suppliers: Iterable<Supplier>, glob: ImportDef): Generator<Supplier> {
+  for (const supplier of suppliers) if (supplier.glob !== glob) yield supplier;
 }
 
 function isGenericParameter(scope: Scope, name: string): boolean {

@@ -139,13 +139,13 @@ export const globReachOf: (scope: ItemScope) => GlobReach = query("reach of glob
       const route = under(outer, guardInScope(glob.use));
       const found = globSource(glob);
       if (!found) {
-        unknown.push(mayBeIn(route));
+        unknown.push({ ...mayBeIn(route), glob });
         continue;
       }
       // Where the source is another or is not there, nothing is known of the glob.
       const there = found.target.kind === "module" ? under(found, fileGuardOf(found.target)) : found;
       if (there.presence !== true)
-        unknown.push({ ...together(route, unless(there)), needsView: !isExternalCrate(found.target.crate) });
+        unknown.push({ ...together(route, unless(there)), needsView: !isExternalCrate(found.target.crate), glob });
       const known = sources.get(found.target);
       if (known && implies(route.presence, known.presence) && implies(route.condition, known.condition)) continue;
       sources.set(found.target, known ? joined(known, route) : route);

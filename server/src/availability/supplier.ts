@@ -2,7 +2,7 @@
 import type { Guard } from "../names/alternatives";
 import { type CfgSource, cfgSourcesOf } from "../names/cfg-dependency";
 import type { Crate } from "../names/crate";
-import type { ItemDef } from "../names/defs";
+import type { ImportDef, ItemDef } from "../names/defs";
 import { type CfgOptions, predicatesIn, writtenCondition } from "../project/cfg";
 import { both, type Condition, either, implies, not } from "../project/conditions";
 import type { StandardCrate } from "../project/standard-names";
@@ -25,6 +25,8 @@ export interface Supplier extends When {
   readonly restriction?: Restriction;
   /** This view switches the supplier off, and another view can tell whether it has the name. */
   readonly needsView?: boolean;
+  /** The glob that may bring the name from where we cannot follow. */
+  readonly glob?: ImportDef;
   /** Set if the name stands for the root of that crate. */
   readonly standardCrate?: StandardCrate;
 }

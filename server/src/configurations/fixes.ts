@@ -9,7 +9,7 @@ import { anyOf, both, type Condition } from "../project/conditions";
 import { optionsFor } from "../project/host";
 import { allPlatforms, type Platform, type PlatformOption } from "../project/platforms";
 import { gapFixes, narrowedArm } from "./arm-fixes";
-import { cfgAttributes, predicatesFor } from "./predicates";
+import { cfgAttributes, platformPredicate, predicatesFor } from "./predicates";
 import type { RiskInView } from "./search";
 import type { ConfigurationSpace } from "./space";
 
@@ -41,10 +41,21 @@ export function refusingFixes(
   const fails: Condition = risk.site ? anyOf(openGaps(candidate, space).map((gap) => gap.condition)) : risk.condition;
   const ofBuild = predicatesFor(both(compiled, surely(fails)), def.crate);
   const ofPlatform = describing(platformOptionsOf(consulted), triple);
-  const [attribute] = cfgAttributes([...ofPlatform, ...(ofBuild ?? [])]);
+  if (!ofBuild || (triple !== space.crate.triple && ofPlatform.length === 0)) return [];
+  return declaringUnsupported(def, [...ofPlatform, ...ofBuild], circumstances, source);
+}
+
+/** Writes a `compile_error!` under the predicates, beside the item. */
+export function declaringUnsupported(
+  def: ItemDef,
+  predicates: readonly string[],
+  circumstances: string,
+  source: SourceView,
+): Fix[] {
+  const [attribute] = cfgAttributes(predicates);
   const syntax = def.anchor.file.syntax();
   const item = syntax?.spanOf(outermostOf(def).item.key ?? "");
-  if (!ofBuild || !attribute || !item || (triple !== space.crate.triple && ofPlatform.length === 0)) return [];
+  if (!attribute || !item) return [];
   // The call goes after the item, so that it does not separate the item from its doc comment.
   const end = item.end - source.origin;
   const after = source.slice({ start: end, end: source.lineAt(end).end });
@@ -61,8 +72,6 @@ export function refusingFixes(
  */
 function describing(options: readonly PlatformOption[], triple: string | undefined): string[] {
   const there = optionsFor(triple);
-  const textOf = ({ name, value }: PlatformOption): string =>
-    value === undefined ? name : `${name} = ${JSON.stringify(value)}`;
   const holds = ({ name, value }: PlatformOption): boolean => there(name, value) === true;
   const agrees = ({ options: other }: Platform, meta: PlatformOption): boolean =>
     other(meta.name, meta.value) === holds(meta);
@@ -73,7 +82,7 @@ function describing(options: readonly PlatformOption[], triple: string | undefin
     const alike = allPlatforms().filter((platform) => rest.every((each) => agrees(platform, each)));
     if (alike.every((platform) => agrees(platform, meta))) kept = rest;
   }
-  return kept.map((meta) => (holds(meta) ? textOf(meta) : `not(${textOf(meta)})`));
+  return kept.map((meta) => (holds(meta) ? platformPredicate(meta) : `not(${platformPredicate(meta)})`));
 }
 
 /** The item itself, or the impl or trait that it is in. */

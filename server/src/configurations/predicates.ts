@@ -1,8 +1,8 @@
 /** Writes conditions as `cfg` predicates that have the same meaning in the crate that is being edited. */
 import type { Crate } from "../names/crate";
 import { buildOptionNamed } from "../project/build-options";
-import type { Condition } from "../project/conditions";
-import { isPlatformKey } from "../project/platforms";
+import { allOf, anyOf, both, type Condition, implies, not } from "../project/conditions";
+import { isPlatformKey, type PlatformOption, platformOptionNamed } from "../project/platforms";
 import { type Meta, metaText } from "../syntax";
 
 /** The `cfg` predicates among attributes; undefined if `home` cannot express one, such as another package's feature. */
@@ -35,10 +35,30 @@ export function cfgAttributes(predicates: readonly string[]): string[] {
   return predicates.length > 0 ? [`#[cfg(${joined("all", predicates)})]`] : [];
 }
 
+export function platformPredicate({ name, value }: PlatformOption): string {
+  return value === undefined ? name : `${name} = ${JSON.stringify(value)}`;
+}
+
+/** A formula that agrees with this one wherever `given` holds, without the parts that make no difference there. */
+export function simplified(condition: Condition, given: Condition): Condition {
+  if (implies(given, condition)) return true;
+  if (implies(given, not(condition))) return false;
+  if (typeof condition === "boolean" || condition.kind === "option") return condition;
+  if (condition.kind === "not") return not(simplified(condition.operand, given));
+  const operands: Condition[] = [...condition.operands];
+  for (const [index, operand] of operands.entries()) {
+    const others = operands.toSpliced(index, 1);
+    operands[index] = simplified(operand, both(given, condition.kind === "all" ? allOf(others) : not(anyOf(others))));
+  }
+  return condition.kind === "all" ? allOf(operands) : anyOf(operands);
+}
+
 /** The predicates that together express a condition; undefined if `home` cannot express it. */
 export function predicatesFor(condition: Condition, home: Crate): string[] | undefined {
   if (typeof condition === "boolean") return condition ? [] : undefined;
   if (condition.kind === "option") {
+    const ofPlatform = platformOptionNamed(condition.name);
+    if (ofPlatform) return [platformPredicate(ofPlatform)];
     const option = buildOptionNamed(condition.name);
     if (option?.kind === "feature") {
       return option.folder === home.info.origin?.folder ? [`feature = ${JSON.stringify(option.name)}`] : undefined;

@@ -29,6 +29,10 @@ export function cratesWith(path: readonly string[]): readonly StandardCrate[] {
   return CRATES.filter((crate) => initials.includes(crate.charAt(0)));
 }
 
+export function isStandardModule(path: readonly string[]): boolean {
+  return entryAt(MODULES, path) !== undefined;
+}
+
 /**
  * The platforms that have the last segment of this path, given that its parent is there: a formula over platform options
  * (see `openOptions`); true if all do or nothing is known. It is never false on a platform that has the name.

@@ -14,6 +14,7 @@ import type { Limit } from "../../support/limits";
 import type { Span } from "../../support/span";
 import { canonicalName, Lexer } from "../../syntax";
 import type { ConfigurationSpace, Invocation } from "../space";
+import { nameFixes } from "./fixes";
 
 /** More findings of one configuration in a file would bury the others. */
 const MOST_IN_A_FILE = 10;
@@ -39,6 +40,7 @@ export function errorOf(
     related: declarationsOf(risk, space, invocation),
     // A test or an example that lacks a feature lacks it throughout.
     foldsAfter: kind === "lib" || kind === "bin" || kind === "build" ? MOST_IN_A_FILE : 1,
+    fixes: (source) => nameFixes(risk, invocation, { def, space, source, locate: (each) => spanOf(each, def) }),
   };
 }
 

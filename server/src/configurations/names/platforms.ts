@@ -1,6 +1,6 @@
 /** The platforms on which a package's names have to resolve: those that it lists, or else the host and those that it claims. */
 import { dirname } from "node:path";
-import type { Crate } from "../../names/crate";
+import type { Crate, CrateGraph } from "../../names/crate";
 import { stringsOf, tableAt } from "../../project/cargo/toml";
 import { childPath } from "../../project/paths";
 import {
@@ -62,9 +62,13 @@ function claimOf({ name, value }: PlatformOption, usable: readonly Platform[]): 
 }
 
 /** The files in the folder of the crate's root and below it, short of other packages and of Cargo's output. */
-function sourcesBeside({ graph: { files, sources }, info }: Crate): SourceFile[] {
+function sourcesBeside({ graph, info }: Crate): SourceFile[] {
+  return sourcesIn(graph, dirname(info.rootFile));
+}
+
+export function sourcesIn({ files, sources }: CrateGraph, top: string): SourceFile[] {
   const found: SourceFile[] = [];
-  const folders = [dirname(info.rootFile)];
+  const folders = [top];
   for (const folder of folders) {
     const entries = files.list(folder);
     if (folder !== folders[0] && entries.some(({ name }) => name === "Cargo.toml" || name === "CACHEDIR.TAG")) continue;

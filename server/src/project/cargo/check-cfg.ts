@@ -1,12 +1,9 @@
-/**
- * Declares a `cfg` name in a manifest, so that Cargo does not warn of it. TOML can write one table in many ways, so an
- * edit is drafted for each, and the first is taken whose result parses as the old manifest plus the name.
- */
+/** Declares a `cfg` name in a manifest, so that Cargo does not warn of it. */
 import { join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import { applyEdits, type FileEdits, type TextEdit } from "../../support/span";
+import type { FileEdits, TextEdit } from "../../support/span";
 import type { CrateOrigin } from "../model";
-import { isTable, readToml, stringsOf, type Table, tableAt } from "./toml";
+import { draftGiving, newlineOf, parsed, withValue } from "./manifest-edits";
+import { isTable, stringsOf, tableAt } from "./toml";
 
 /** No edit if Cargo would not warn anyway. Undefined if the manifest is broken, or laid out in a way that defeats us. */
 export function declareCfg({ build, folder }: CrateOrigin, name: string): FileEdits[] | undefined {
@@ -27,12 +24,12 @@ function declaration(text: string, keys: readonly string[], spec: string): TextE
   const specs = stringsOf(lint["check-cfg"]);
   if (lint.level === "allow" || specs.includes(spec)) return [];
   const wanted = withValue(manifest, keys, { ...lint, "check-cfg": [spec, ...specs] });
-  const edit = drafts(text, keys, spec).find((each) => isDeepStrictEqual(parsed(applyEdits(text, [each])), wanted));
+  const edit = draftGiving(wanted, text, drafts(text, keys, spec));
   return edit && [edit];
 }
 
 function drafts(text: string, keys: readonly string[], spec: string): TextEdit[] {
-  const newline = text.includes("\r\n") ? "\r\n" : "\n";
+  const newline = newlineOf(text);
   const list = `check-cfg = ["${spec}"]`;
   const lint = `unexpected_cfgs = { level = "warn", ${list} }`;
   const at = (pattern: RegExp, write: (found: RegExpExecArray) => string): TextEdit[] =>
@@ -53,14 +50,4 @@ function drafts(text: string, keys: readonly string[], spec: string): TextEdit[]
     ...at(/(?<=\brust\s*=\s*\{)\s*(?=(\})?)/g, ([, end]) => ` ${lint}${end ? "" : ","} `),
     { start: text.length, end: text.length, text: `${gap}[${keys.slice(0, -1).join(".")}]${newline}${lint}${newline}` },
   ];
-}
-
-/** As plain objects, which compare equal to those that are built here. */
-function parsed(text: string): Table | undefined {
-  const file = readToml("", { kind: "text", text });
-  return file && !file.problem ? structuredClone(file.table) : undefined;
-}
-
-function withValue(table: Table, [key, ...rest]: readonly string[], value: Table): Table {
-  return key === undefined ? value : { ...table, [key]: withValue(tableAt(table, key), rest, value) };
 }
