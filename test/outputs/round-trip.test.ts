@@ -113,6 +113,10 @@ test.each([
     "enum N { A = 0, B, C } fn of(n: u8) -> N { match n { 0 => N::A, 1 | 2 => N::C, _ => panic!() } }",
   ],
   ["a second set of names", NAME + NAME.replace("name", "label").replace("three", "3") + parser('"three"')],
+  [
+    "a variant that is refused by name",
+    `${NAME}fn parse(s: &str) -> Result<E, E> { match s { "one" => Ok(Aa), "two" => Ok(Bb), "three" => Err(Cc), _ => panic!() } }`,
+  ],
   ["an endless encoder", `fn name(e: E) -> &'static str { loop {} } ${parser('"tree"')}`],
   [
     "two numberings, each with its own decoder",

@@ -11,18 +11,28 @@ export function kinOf(variant: VariantDef, old: readonly VariantDef[]): Map<Vari
     sharing.length <= Math.max(2, Math.min(old.length / 3, MOST_KIN)) ? sharing : [];
   const byName = wordsOf(variant).flatMap((word) => ifRare(old.filter((each) => wordsOf(each).includes(word))));
   const byFields = variant.fields.length > 0 ? ifRare(old.filter((each) => fieldsOf(each) === fieldsOf(variant))) : [];
-  const [previous, next] = [
+  const neighbours = [
     old.findLast(({ index }) => index < variant.index),
     old.find(({ index }) => index > variant.index),
-  ];
-  // A variant that is put last may have no other reason to be there.
-  const byPlace = next ? [...(previous ? [previous] : []), next] : previous ? [previous] : [];
+  ].filter((each) => each !== undefined);
+  // A variant is put beside its kin, and its other neighbour then belongs to the next group.
+  const isBesideKin = neighbours.some((each) => byName.includes(each) || byFields.includes(each));
+  const byPlace = isBesideKin || isSortedIn(variant) ? [] : neighbours;
   const as = (kinship: Kinship, variants: readonly VariantDef[]): [VariantDef, Kinship][] =>
     variants.map((each) => [each, kinship]);
   return new Map([...as("place", byPlace), ...as("fields", byFields), ...as("name", byName)]);
 }
 
 const MOST_KIN = 8;
+
+/** A shorter enum may be in alphabetical order by chance. */
+const FEWEST_SORTED = 20;
+
+/** Whether the alphabet has chosen its place. */
+function isSortedIn({ adt, index }: VariantDef): boolean {
+  const names = adt.variants.slice(Math.max(0, index - 2), index + 3).map(({ name }) => name.toLowerCase());
+  return adt.variants.length >= FEWEST_SORTED && names.length === 5 && names.join() === names.toSorted().join();
+}
 
 /** `AsyncFn`, `ASYNC_FN` and `Async2Fn` all have `async` and `fn`. */
 function wordsOf({ name }: VariantDef): string[] {

@@ -1,7 +1,7 @@
 /** A *decoder* is a function that takes one code, and gives the variant that it stands for. */
 import type { Arm, Expr, LiteralExpr, LiteralPattern, Node, PathExpr, Pattern } from "../body/nodes";
 import { isNamedPattern } from "../body/resolutions";
-import { ancestorsOf, forEachChild } from "../body/walk";
+import { ancestorsOf, forEachChild, returnTargetOf } from "../body/walk";
 import type { Body } from "../infer/body";
 import type { AdtDef, FunctionDef, VariantDef } from "../names/defs";
 import { hasKnownShape } from "../names/procedural";
@@ -39,7 +39,6 @@ export class Decoder {
   private readonly runner: Runner;
   private readonly results = new Map<Code, Decoded>();
   private readonly executed = new Set<Expr>();
-  private lastBranch: Expr | undefined;
 
   constructor(
     readonly body: Body,
@@ -48,10 +47,8 @@ export class Decoder {
     private readonly input: { readonly position: number; readonly type: Ty },
     readonly entries: ReadonlyMap<VariantDef, readonly Entry[]>,
   ) {
-    const branches = new Set<Node>(body.nodesOf("CallExpr").filter((call) => isFallbackResult(body, call, adt)));
     this.runner = new Runner(body, (expr) => {
-      if (expr.kind === "PathExpr") this.executed.add(expr);
-      else if (branches.has(expr)) this.lastBranch = expr;
+      if (expr.kind === "PathExpr" || expr.kind === "CallExpr") this.executed.add(expr);
     });
   }
 
@@ -69,13 +66,15 @@ export class Decoder {
     const argument = argumentFor(code, this.input.type, this.def);
     if (!argument) return { kind: "unknown" };
     this.executed.clear();
-    this.lastBranch = undefined;
     const result = this.runner.run(
       this.body.params.map((_, at) => (at === this.input.position ? argument : undefined)),
     );
     if (result === "panics") return { kind: result };
     if (result === "unknown") {
-      const variant = this.lastBranch && constructedVariant(this.body, this.lastBranch);
+      const call = this.body
+        .nodesOf("CallExpr")
+        .find((each) => this.executed.has(each) && isFallbackResult(this.body, each, this.adt));
+      const variant = call && constructedVariant(this.body, call);
       return variant ? { kind: "variant", variant, entry: undefined } : { kind: result };
     }
     const payload = payloadValue(result);
@@ -93,7 +92,7 @@ export class Decoder {
 function isFallbackResult(body: Body, call: Expr, adt: AdtDef): boolean {
   if (constructedVariant(body, call)?.adt !== adt) return false;
   const mayLeave = (node: Node): boolean => ancestorsOf(node).includes(call);
-  return isReturned(body, call) && !body.nodesOf("TryExpr").some(mayLeave);
+  return !returnTargetOf(call) && isReturned(body, call) && !body.nodesOf("TryExpr").some(mayLeave);
 }
 
 /** Undefined unless the body is a decoder that names two variants, or with `isMarked`, one. */
@@ -165,7 +164,7 @@ function isResultOfBranch(path: PathExpr): boolean {
 function entriesIn(body: Body, adt: AdtDef): Map<VariantDef, Entry[]> {
   const entries = new Map<VariantDef, Entry[]>();
   for (const path of body.nodesOf("PathExpr")) {
-    if (path.binding || (path.parent?.kind === "CallExpr" && path.parent.callee === path) || isOperand(path)) continue;
+    if (path.binding || !mayBeResult(body, path)) continue;
     const named = body.resolutionOf(path);
     const value = named.kind === "const" || named.kind === "static" ? constantValue(named.def, named.self) : undefined;
     const variants = named.kind === "variant" ? [named.def] : value ? variantsIn(value) : [];
@@ -179,9 +178,25 @@ function entriesIn(body: Body, adt: AdtDef): Map<VariantDef, Entry[]> {
   return entries;
 }
 
-/** In `n if n == Kind::A as u8`, the variant is no result. */
-function isOperand({ parent }: PathExpr): boolean {
-  return parent?.kind === "CastExpr" || parent?.kind === "BinaryExpr";
+/** The variant is no result in `n if n == Kind::A as u8`, nor in `Err(Unsupported(Kind::A))`. */
+function mayBeResult(body: Body, path: PathExpr): boolean {
+  const { parent } = path;
+  switch (parent?.kind) {
+    case "BinaryExpr":
+    case "CastExpr":
+    case "FormatArgsExpr":
+      return false;
+    case "CallExpr":
+    case "FieldInit":
+      if (parent.kind === "CallExpr" && parent.callee === path) return false;
+      return parent.kind === "CallExpr" && roleOf(constructedVariant(body, parent)) === "wraps"
+        ? true
+        : ancestorsOf(path).some(({ kind }) => kind === "ArrayExpr");
+    case "MethodCallExpr":
+      return parent.receiver !== path || isSearched(path) || /^(?:clone|into)$/.test(parent.method.text);
+    default:
+      return true;
+  }
 }
 
 function variantsIn(whole: Value): VariantDef[] {

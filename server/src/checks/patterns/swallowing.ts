@@ -15,8 +15,10 @@ export interface Swallowed extends Ranking {
 }
 
 /** A *test* has a fallback that the user does not write as an arm: `matches!`, `if let`, `while let` and `let else`. */
-export function isTest(site: Site): boolean {
-  return site.kind === "MatchExpr" ? site.generated !== undefined && !definitionSiteOf(site.syntax) : mayFail(site);
+function isTest(site: Site): boolean {
+  if (site.kind !== "MatchExpr") return mayFail(site);
+  const [, fallback, third] = site.arms;
+  return !third && fallback?.pattern.generated !== undefined && !definitionSiteOf(site.syntax);
 }
 
 export function swallowedAt(analysis: SiteAnalysis, column: EnumColumn, history: History): Swallowed[] {

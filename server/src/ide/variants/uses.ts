@@ -4,7 +4,7 @@ import type { Priority } from "../../checks/check";
 import { placeInMacro } from "../../checks/macro-definitions";
 import { FORGOTTEN_VARIANT } from "../../checks/patterns/forgotten-variant";
 import { isReviewed } from "../../checks/patterns/reviewed-variants";
-import { isTest, swallowedAt } from "../../checks/patterns/swallowing";
+import { swallowedAt } from "../../checks/patterns/swallowing";
 import { levelInScope } from "../../checks/run-checks";
 import { definitionSiteOf } from "../../expand/placement";
 import { type Forgetful, forgetfulIn, type History } from "../../history";
@@ -124,6 +124,9 @@ function surveyOf({ analysis, columns }: SiteOnEnum, history: History): Survey {
   };
 }
 
+/** A match that another crate's macro writes, as `matches!` does, has arms that the user cannot see. */
 function kindOf(site: Site): EnumUse["kind"] {
-  return isTest(site) ? "test" : site.kind === "MatchExpr" ? "match" : "let";
+  if (site.kind === "MatchExpr")
+    return site.generated === undefined || definitionSiteOf(site.syntax) ? "match" : "test";
+  return mayFail(site) ? "test" : "let";
 }
