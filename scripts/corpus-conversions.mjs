@@ -62,7 +62,10 @@ function mistakesFor(pair, text) {
     .filter((entry) => entry?.test && entry.test !== entry.path && entry.path.generated === undefined);
   const ordered = [...entries.slice(entries.length >> 1), ...entries.slice(0, entries.length >> 1)];
   const literal = ordered.map(literalsOf).find((all) => all.length === 1 && all[0].generated === undefined)?.[0];
-  const wrong = literal && misspelt(literal, pair, textOf(literal));
+  // Without a wildcard, a match that has lost a code does not compile.
+  const arms = literal?.parent?.kind === "Arm" ? literal.parent.parent.arms : undefined;
+  const compiles = !arms || arms.some(({ pattern }) => /^(Wildcard|Ident)Pattern$/.test(pattern.kind));
+  const wrong = literal && compiles && misspelt(literal, pair, textOf(literal));
   const [a, b] = ordered.map(({ path }) => path);
   return {
     misspelt: wrong && [{ ...spanOf(literal), text: wrong }],

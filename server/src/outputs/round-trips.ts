@@ -104,10 +104,8 @@ function hasOneSlip({ encoder, drifts }: Pair, named: readonly Trip[], decoder: 
   const gives = ({ decoded }: Trip, { variant }: Trip): boolean =>
     decoded.kind === "variant" && decoded.variant === variant;
   if (!gives(first, second) || !gives(second, first)) return false;
-  // A function that gives the name of the opposite, or a rank, agrees in this way too.
-  return named.length === 2
-    ? areBothStandard
-    : isStandard(encoder) || (typeof first.code === "string" && named.length > 3);
+  // A function that gives the name of the opposite, or a rank, may agree in this way too, if the variants are few.
+  return named.length === 2 ? areBothStandard : isStandard(encoder) || named.length > 3;
 }
 
 /** A difference in case alone is more likely one of style. */
