@@ -4,7 +4,7 @@
  */
 import { isExternalCrate } from "../expand/definition";
 import { declaredChildren, flattenedChildren } from "../names/children";
-import type { Crate } from "../names/crate";
+import type { Crate, CrateGraph } from "../names/crate";
 import type { ImplDef, ItemDef, Module, TraitDef } from "../names/defs";
 import { existenceGuardOf } from "../names/existence";
 import { externCrate } from "../names/extern-prelude";
@@ -92,18 +92,18 @@ const underFeatures = query("members under features", (crate: Crate) => lossesIn
 
 /** A file without `word` has no such member, unless its whole module has a `cfg`. */
 function lossesIn(crate: Crate, word: string): Losses {
-  const isGated = (module: Module): boolean => outsideTests(module.presence, crate) !== true;
+  const isGated = (module: Module): boolean => outsideTests(module.presence, crate.graph) !== true;
   const modules = [crate.root];
   for (const module of modules) {
-    const inner = submodulesOf(module).filter((each) => outsideTests(each.presence, crate) !== false);
+    const inner = submodulesOf(module).filter((each) => outsideTests(each.presence, crate.graph) !== false);
     for (const each of inner) if (isGated(each) || mayMentionBelow(each, word)) modules.push(each);
   }
   const read = modules.filter((module) => isGated(module) || module.file()?.mayMention(word) !== false);
   return lossesOf(read.flatMap((module) => [...lossesOfModule(module)]));
 }
 
-/** What is there only for tests matters only where they are judged. */
-function outsideTests(presence: Condition, { graph }: Crate): Condition {
+/** The presence among the configurations whose names are judged: without `--all-targets`, no test build is. */
+export function outsideTests(presence: Condition, graph: CrateGraph): Condition {
   if (presence === true || graph.project.judgesAllTargets()) return presence;
   return withBuildOptions(presence, ({ kind }) => (kind === "test" ? false : undefined));
 }
@@ -112,7 +112,7 @@ const lossesOfModule = query(
   "conditional members",
   (module: Module): Losses => {
     const { crate } = module;
-    const isConditional = (presence: Condition): boolean => typeof outsideTests(presence, crate) !== "boolean";
+    const isConditional = (presence: Condition): boolean => typeof outsideTests(presence, crate.graph) !== "boolean";
     const losses = flattenedChildren(module).flatMap((def): [string, Condition][] => {
       const fields = def.kind === "adt" && def.item.kind !== "EnumItem" ? def.item.fields : [];
       const members = def.kind === "impl" || def.kind === "trait" ? declaredMembersOf(def) : [];
@@ -146,7 +146,7 @@ const conditionalTraitsIn = query("conditional traits", (scope: ItemScope): Read
   for (const [name, entries] of [writtenNames, expandedNames].flatMap((table) => [...table(scope).entries])) {
     const traits = entries
       .filter((entry) => entry.kind === "import")
-      .filter(({ use }) => typeof outsideTests(use.ownPresence, scope.crate) !== "boolean")
+      .filter(({ use }) => typeof outsideTests(use.ownPresence, scope.crate.graph) !== "boolean")
       .flatMap(typesImportedBy)
       .flatMap(({ target }) => (target.kind === "trait" ? target : []));
     for (const member of traits.flatMap(declaredMembersOf))

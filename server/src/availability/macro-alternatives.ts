@@ -2,6 +2,7 @@
  * A macro that has a definition for each of several features cannot be expanded while those are open. What it is passed
  * is compiled all the same, so the body is lowered again for each definition, under that one's condition.
  */
+import { isExternalCrate } from "../expand/definition";
 import type { Body } from "../infer/body";
 import { bodyAssuming } from "../infer/body-of";
 import { possibleAlternatives } from "../names/alternatives";
@@ -18,6 +19,8 @@ export function withEachMacro(body: Body): Body[] {
   const cases: When[] = [];
   for (const { call, surroundings } of body.nodesOf("OpaqueMacroExpr")) {
     const alternatives = possibleAlternatives(macroAlternatives(surroundings.scope, call.path), owner.condition);
+    // A dependency's macro has its alternatives in order to log or not, and to try each would double the work on most bodies.
+    if (alternatives.every(({ via }) => via.every(({ crate }) => isExternalCrate(crate)))) continue;
     let left: When = EVERYWHERE;
     for (const [index, each] of alternatives.length > 1 ? alternatives.slice(0, MOST_DEFINITIONS).entries() : []) {
       // The definitions of several macros share a case where they can, and the rest stay unexpanded in it.

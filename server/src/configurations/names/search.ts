@@ -9,6 +9,7 @@ import {
   type NameRisk,
   type NameSearchContext,
   nameRisksIn,
+  outsideTests,
   whenStdIsImplicit,
 } from "../../availability";
 import { emptyOutcome, type Outcome, type Reported } from "../../checks/run-checks";
@@ -56,6 +57,7 @@ export class NameSearch implements NameSearchContext {
   /** `declared` is the item in the ordinary analysis, if its file is reached there. */
   find(declared: ItemDef | undefined): Outcome {
     const { space } = this;
+    if (declared && outsideTests(presenceOf(declared), space.graph) === false) return this.outcome;
     const isCompiled = declared !== undefined && existenceOf(declared) !== false;
     const ordinary = isCompiled ? this.inspect(declared) : undefined;
     if (declared && ordinary) for (const risk of ordinary.value.risks) this.judge(risk, declared, true);
@@ -117,8 +119,7 @@ export class NameSearch implements NameSearchContext {
       needsNoStd ? both(whole, not(whenStdIsImplicit(graph.crateOf(crate)).presence)) : whole,
       triple,
     );
-    if (graph.project.judgesAllTargets()) return condition;
-    return withBuildOptions(condition, ({ kind }) => (kind === "test" ? false : undefined));
+    return outsideTests(condition, graph);
   }
 
   /** `given` is what the view that found the risk has settled. */
