@@ -25,7 +25,7 @@ afterAll(() => port2.close());
 const crateOf = (title: string) => examples().find((example) => example.title === title).crate;
 
 const FINDINGS = {
-  "Every configuration": ["12 broken_configuration", "19 broken_configuration"],
+  "Every configuration": ["9 broken_configuration", "21 broken_configuration"],
   "What a match produces": ["13 exhaustive_output_missing", "29 duplicate_output"],
   "Value ranges": ["8 impossible_pattern", "27 narrowing_conversion"],
   "Exact floats": ["6 lossy_float_literal", "9 excessive_precision", "16 inexact_float_literal"],
