@@ -11,6 +11,16 @@ Give the use and the declaration the same \`cfg\`, or add what is missing. If th
 say so with a \`compile_error!\` under a \`cfg\`, or under \`unsupported\` in \`[package.metadata.nevermiss]\`.`,
 };
 
+export const UNUSED_IN_CONFIGURATION: Rule = {
+  code: "unused_in_configuration",
+  level: "allow",
+  summary: "An import or a variable that one supported configuration uses, and another has but does not use.",
+  explanation: `rustc warns of it only in that other configuration, where \`-D warnings\` then fails the build. A note gives the
+cargo command that shows the warning.
+
+Give the import or the variable the \`cfg\` of its uses. Where \`unused_imports\` or \`unused_variables\` is allowed, this is not reported.`,
+};
+
 export const ABSENT_VARIANT: Rule = {
   code: "E0599",
   isSharedWithRustc: true,
@@ -19,4 +29,4 @@ export const ABSENT_VARIANT: Rule = {
   explanation: `The code that names it needs its \`cfg\`. A name that the type has in no configuration is left to rustc.`,
 };
 
-export const CONFIGURATION_RULES: readonly Rule[] = [BROKEN_CONFIGURATION, ABSENT_VARIANT];
+export const CONFIGURATION_RULES: readonly Rule[] = [BROKEN_CONFIGURATION, UNUSED_IN_CONFIGURATION, ABSENT_VARIANT];

@@ -1,7 +1,7 @@
 /** The checks of code in the configurations other than the current one. */
 import type { Surroundings } from "../body/nodes";
 import { directivesAt, directivesIn, levelOf } from "../checks/levels";
-import { BROKEN_CONFIGURATION } from "../checks/other-configurations";
+import { BROKEN_CONFIGURATION, UNUSED_IN_CONFIGURATION } from "../checks/other-configurations";
 import { emptyOutcome, levelInScope, type Outcome } from "../checks/run-checks";
 import { CfgDependency } from "../names/cfg-dependency";
 import { isSwitchedOff } from "../names/children";
@@ -21,6 +21,7 @@ import { type Coverage, coverageOf } from "./coverage";
 import { withDeadCodeConfirmed } from "./dead-code";
 import { Exploration, type ViewResult } from "./exploration";
 import { NameSearch } from "./names/search";
+import { unusedIn } from "./names/unused";
 import { type Risks, type RunChecks, risksIn } from "./risks";
 import { ItemSearch, type SearchOutcome } from "./search";
 import { ConfigurationSpace } from "./space";
@@ -194,9 +195,13 @@ export class Configurations {
     const space = this.spaceOf(crate);
     const declared = definitionIn(crate, subject);
     const lints = this.lints.get();
-    if (!space || (declared && levelInScope(BROKEN_CONFIGURATION, declared, lints) === "allow")) return NOTHING;
+    const seeksMissing = !declared || levelInScope(BROKEN_CONFIGURATION, declared, lints) !== "allow";
+    const seeksUnused =
+      levelInScope(UNUSED_IN_CONFIGURATION, declared ?? this.graph.crateOf(crate).root, lints) !== "allow";
+    if (!space) return NOTHING;
     try {
-      const outcome = new NameSearch(space, subject, lints).find(declared);
+      const outcome = seeksMissing ? new NameSearch(space, subject, lints).find(declared) : emptyOutcome();
+      if (seeksUnused) outcome.findings.push(...unusedIn(subject, space, lints));
       return outcome.findings.length > 0 ? { ...outcome, decided: [] } : NOTHING;
     } catch (error) {
       if (error instanceof Interrupted) throw error;
