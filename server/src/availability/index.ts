@@ -25,7 +25,7 @@ import { type NameError, NameRisks, type NameSearchContext } from "./risks";
 import type { When } from "./supplier";
 
 export { type Clash, clashesOfCrate } from "./clashes";
-export { declaredMembersOf } from "./conditional-members";
+export { declaredMembersOf, outsideTests } from "./conditional-members";
 export { externCratesOf, featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
 export type { NameCause, NameError, NameRisk, NameRisks, NameSearchContext } from "./risks";
 export { declarationsIn, globReachOf, opaquePartsOf } from "./scopes";
