@@ -1,5 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { analyse } from "../support/analysis";
+import { folderWith, nevermiss } from "../support/command";
 import { FEATURES, findingsIn, packageOf } from "./packages";
 
 const MANIFEST = `${FEATURES}[build-dependencies]\ncfg_aliases = "0.2"\n`;
@@ -63,5 +66,13 @@ test("an edit of the script takes effect", () => {
   expect(check()).toEqual(["cargo check --no-default-features"]);
   const script = path.replace(/src.lib\.rs$/, "build.rs");
   analysis.open(script, `fn main() { ${CALL.replace('feature = "a"', 'not(feature = "b")')} }`);
+  expect(check()).toEqual(["cargo check --features b"]);
+});
+
+test("an edit inside the script's `main` outdates the cached findings of the library", () => {
+  const folder = folderWith(withScript(`fn main() { ${CALL} }`));
+  const check = () => commandsOf(JSON.parse(nevermiss(["check", "--format=json"], folder).stdout).diagnostics);
+  expect(check()).toEqual(["cargo check --no-default-features"]);
+  writeFileSync(join(folder, "build.rs"), `fn main() { ${CALL.replace('feature = "a"', 'not(feature = "b")')} }`);
   expect(check()).toEqual(["cargo check --features b"]);
 });
