@@ -78,6 +78,12 @@ test.each([
   ["a like name", "match e { KeyDown => Ok(1), _ => Ok(0) }", "KeyUp", "high"],
   ["like fields", "match e { Read(n) | Write(n) => Ok(n), _ => Ok(0) }", "Peek(u8)", "high"],
   ["`matches!`", "Ok(matches!(e, Seek | Sync) as u8)", "New", "high"],
+  [
+    "`matches!` in a macro",
+    "macro_rules! m { ($e:expr) => { matches!($e, Seek | Sync) } } Ok(m!(e) as u8)",
+    "New",
+    "high",
+  ],
   ["an assertion", "assert!(matches!(e, Seek | Sync)); Ok(0)", "New", "low"],
   ["`if let`", "if let Some(Seek | Sync) = Some(e) { return Ok(1); } Ok(0)", "New", "high"],
   ["`while let`", "while let Open | Close = e { e = o; } Ok(0)", "New", "low"],

@@ -20,12 +20,13 @@ type Mention = PathExpr | StructExpr;
 export function mentionsIn(body: Body): Map<Expr, Mention[]> {
   const { owner } = body;
   const groups = new Map<Expr, Mention[]>();
-  const hasResult = owner.kind === "function" && owner.item.result !== undefined;
-  if (!hasResult && body.nodesOf("ArrayExpr").length === 0) return groups;
+  const hasBranches = body.nodesOf("MatchExpr").length + body.nodesOf("IfExpr").length > 0;
+  const choosesResult = hasBranches && owner.kind === "function" && owner.item.result !== undefined;
+  if (!choosesResult && body.nodesOf("ArrayExpr").length === 0) return groups;
   for (const mention of [...body.nodesOf("PathExpr"), ...body.nodesOf("StructExpr")]) {
     if ((mention.kind === "PathExpr" && mention.binding) || WRAPPERS.has(nameOf(mention))) continue;
     const holder = holderOf(mention);
-    const group = holder?.kind === "ArrayExpr" ? holder : hasResult && isBranch(holder) ? body.root : undefined;
+    const group = holder?.kind === "ArrayExpr" ? holder : choosesResult && isBranch(holder) ? body.root : undefined;
     if (group && !groups.get(group)?.push(mention)) groups.set(group, [mention]);
   }
   for (const [group, mentions] of groups) if (new Set(mentions.map(nameOf)).size < 2) groups.delete(group);

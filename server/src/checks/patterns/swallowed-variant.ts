@@ -5,7 +5,7 @@ import { analyseSite, mayFail, patternsOf, type Site, type SiteAnalysis } from "
 import { enumColumnsOf } from "../../matches/enum-columns";
 import { isPlain, pathText } from "../../matches/forms";
 import { shortcuts } from "../../support/shortcuts";
-import type { BodyContext, Check, Rule } from "../check";
+import type { BodyContext, Check, Finding, Rule } from "../check";
 import { caseOfVariant } from "../fixes/every-case";
 import { expandWildcardFixes } from "../fixes/expand-wildcard";
 import { isReviewed, markAsReviewed } from "./reviewed-variants";
@@ -77,12 +77,9 @@ function reportSwallowed(
   const advice = isTest
     ? `add ${them} to the pattern if it should match`
     : `give ${them} an arm, or name ${them} in this one`;
-  const [pattern] = patternsOf(site);
-  const isInOwnText = site.generated === undefined && pattern !== undefined;
   report({
     rule: SWALLOWED_VARIANT,
-    node: isTest && !isInOwnText ? pattern : taker,
-    span: !isTest ? undefined : isInOwnText ? { start: site.start, end: pattern.end } : site.outer,
+    ...(isTest ? placeOfTest(site) : { node: taker }),
     message: `${isTest ? `this ${nameOfTest(site)} leaves out` : `${wildcard} takes`} the new ${noun} ${listed(missing)}`,
     label: isTest ? `check that this should not match ${them}` : `check that this arm is right for ${them}`,
     notes: [
@@ -99,9 +96,18 @@ function reportSwallowed(
   });
 }
 
+/** A `matches!` is generated code, so its level is taken at its pattern. In a macro's definition, it stands there too. */
+function placeOfTest(site: Site): Pick<Finding, "node" | "span"> {
+  const [pattern = site] = patternsOf(site);
+  if (pattern.generated !== undefined) return { node: pattern };
+  return { node: pattern, span: site.generated === undefined ? { start: site.start, end: pattern.end } : site.outer };
+}
+
 function nameOfTest(site: Site): string {
   if (site.kind === "MatchExpr")
-    return site.outer.kind === "MacroExpr" ? quoted(`${pathText(site.outer.call.path)}!`) : "test";
+    return site.outer.kind === "MacroExpr" && !site.expandedFrom
+      ? quoted(`${pathText(site.outer.call.path)}!`)
+      : "test";
   if (site.kind === "LetStatement") return "`let else`";
   return ancestorsOf(site).find(({ kind }) => kind !== "BinaryExpr")?.syntax.kind === "IfExpr" ? "`if let`" : "pattern";
 }
