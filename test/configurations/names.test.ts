@@ -45,3 +45,49 @@ describe("a float's method that only std has", () => {
     checkPackage(`${NO_STD}\n${ROOT}`, `${FEATURES}[dependencies]\nlog = "0.4"`);
   });
 });
+
+test("an attribute on a field may be the helper of an attribute macro, and not of a derive", () => {
+  checkPackage(`
+    use pin_project::pin_project;
+    #[cfg_attr(feature = "b", derive(serde::Serialize))] #[pin_project] pub struct Pinned { #[pin] inner: u8 }
+    #[cfg_attr(feature = "b", derive(serde::Serialize))]
+    pub struct Plain { #[serde(skip)] inner: u8 } //~ unresolved_macro`);
+});
+
+test("an associated type is not the variant of its name", () => {
+  checkPackage(`
+    pub enum Kind { Plain, #[cfg(feature = "b")] Item }
+    #[cfg(not(feature = "b"))]
+    impl Iterator for Kind { type Item = u8; fn next(&mut self) -> Option<Self::Item> { None } }`);
+});
+
+describe("an impl under a cfg takes away", () => {
+  test("what its Deref leads to", () => {
+    checkPackage(`
+      pub struct Outer(Inner);
+      pub struct Inner;
+      impl Inner { pub fn run(&self) {} }
+      impl Outer { #[cfg(feature = "b")] pub fn run(&self) {} }
+      #[cfg(feature = "a")]
+      impl core::ops::Deref for Outer { type Target = Inner; fn deref(&self) -> &Inner { &self.0 } }
+      pub fn f(outer: &Outer) { outer.run() } //~ broken_configuration`);
+  });
+
+  test("the methods that its trait provides", () => {
+    checkPackage(`
+      pub struct Job;
+      pub trait Run { fn run(&self) {} }
+      #[cfg(feature = "a")] impl Run for Job {}
+      pub fn f(job: Job) { job.run() } //~ broken_configuration`);
+  });
+
+  test("its members, also if it is switched off here", () => {
+    checkPackage(`
+      pub struct Job;
+      #[cfg(target_os = "redox")] impl Job { pub fn run(&self) {} }
+      pub fn f(job: Job) {
+          job.run(); //~ E0599
+          #[cfg(target_os = "redox")] job.run();
+      }`);
+  });
+});

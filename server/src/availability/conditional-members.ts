@@ -19,7 +19,7 @@ import { crateName, libraryName } from "../project/cargo/targets";
 import { writtenCondition } from "../project/cfg";
 import { both, type Condition, either, implies, isPossible, not } from "../project/conditions";
 import { query } from "../query/database";
-import { implSelfType } from "../types/lower";
+import { implementedBy, implSelfType } from "../types/lower";
 import { preludeSuppliers, whenStdIsImplicit } from "./crates";
 import { mayLackFloatMethod } from "./floats";
 import { declarationsIn, othersIn } from "./scopes";
@@ -113,13 +113,16 @@ const lossesOfModule = query(
   (module: Module): Losses => {
     const { crate } = module;
     const isConditional = (presence: Condition): boolean => typeof outsideTests(presence, crate.graph) !== "boolean";
-    const losses = flattenedChildren(module).flatMap((def): [string, Condition][] => {
+    const defs = [...flattenedChildren(module), ...switchedOffImplsIn(module)];
+    const losses = defs.flatMap((def): [string, Condition][] => {
       const fields = def.kind === "adt" && def.item.kind !== "EnumItem" ? def.item.fields : [];
       const members = def.kind === "impl" || def.kind === "trait" ? declaredMembersOf(def) : [];
       const parts = [
         ...fields.map(({ name = "", attributes }) => ({ name, presence: writtenCondition(attributes, crate.openCfg) })),
         ...members.map((member) => ({ name: member.name, presence: existenceGuardOf(member).presence })),
       ].filter(({ presence }) => isConditional(presence));
+      if (def.kind === "impl" && isConditional(existenceGuardOf(def).presence))
+        parts.push(...providedTo(def).map(({ name }) => ({ name, presence: existenceGuardOf(def).presence })));
       const self = parts.length > 0 && def.kind === "impl" ? implSelfType(def) : undefined;
       const isOfOwnType = self?.kind === "adt" && !self.def.crate.isStandardLibrary;
       const ofType = existenceGuardOf(isOfOwnType ? self.def : def).presence;
@@ -131,6 +134,20 @@ const lossesOfModule = query(
   },
   LOSSES,
 );
+
+/** The members that an impl may get from its trait. To resolve any other path than the crate's own would read a dependency. */
+function providedTo(impl: ImplDef): Member[] {
+  const name = impl.item.trait?.segments[0]?.name ?? "";
+  const [entry] = writtenNames(impl.module).entries.get(name) ?? [];
+  const start = entry?.kind === "import" ? entry.syntax.segments[0] : name;
+  const isLocal = entry?.kind === "trait" || start === "crate" || start === "self" || start === "super";
+  const trait = isLocal ? implementedBy(impl)?.trait : undefined;
+  return trait ? declaredMembersOf(trait) : [];
+}
+
+export function switchedOffImplsIn(module: Module): ImplDef[] {
+  return declaredChildren(module).filter((def): def is ImplDef => def.kind === "impl" && def.ownCondition === false);
+}
 
 /** With the members that this view switches off. */
 export function declaredMembersOf(owner: ImplDef | TraitDef): Member[] {

@@ -7,14 +7,14 @@ import { lookUp } from "../names/lookup";
 import { macrosNamed } from "../names/macro-scope";
 import { homeOf } from "../names/members";
 import { switchedOffNames } from "../names/name-table";
-import { isStandardDerive } from "../names/procedural";
+import { isBuiltIn, isKnownAttributeMacro, isStandardDerive } from "../names/procedural";
 import { standardMacro } from "../names/standard-macro-names";
-import { activeAttributes, type CfgOptions } from "../project/cfg";
+import { type ActiveAttribute, activeAttributes, type CfgOptions } from "../project/cfg";
 import { anyOf, type Condition } from "../project/conditions";
 import { cratesWith, isStandardCrate, onlyInStdPrelude } from "../project/standard-names";
 import type { PathReference } from "../references";
 import type { Span } from "../support/span";
-import { hasWord, type Meta } from "../syntax";
+import { hasWord } from "../syntax";
 import { externCratesOf, whenStdIsImplicit } from "./crates";
 import { othersIn } from "./scopes";
 import { BEFORE_COSTLY, declaredBy, EVERYWHERE, inBothWays, mayBeIn, type Supplier, together } from "./supplier";
@@ -24,7 +24,7 @@ type MacroUse = Pick<PathReference, "scope" | "role"> & { readonly path: Span };
 export function* macroSuppliers({ scope, role, path }: MacroUse, name: string): Generator<Supplier> {
   const { crate } = scope;
   if (role === "derive" && isStandardDerive(name)) yield EVERYWHERE;
-  if (role === "attribute" && scope.kind === "adt") yield derivesWithHelpers(scope);
+  if (role === "attribute" && scope.kind === "adt") yield* [macrosWithHelpers(scope, path), derivesWithHelpers(scope)];
   if (role === "macro") {
     yield* standardSuppliers(crate, name);
     const found = macrosNamed(scope, name, path.start).filter(({ target }) => !isOfStandardLibrary(target));
@@ -79,6 +79,13 @@ function* throughMacroUse(def: ExternCrateDef, name: string, presumesName: boole
   for (const each of othersIn(root, name, "macro")) if (each !== BEFORE_COSTLY) yield together(when, each);
 }
 
+/** An attribute macro on a type takes attributes of its own off the fields and variants, as `pin_project` does `#[pin]`. */
+function macrosWithHelpers(adt: AdtDef, attribute: Span): Supplier {
+  const isMacro = (each: ActiveAttribute): boolean =>
+    each.end <= attribute.start && !isBuiltIn(each) && isKnownAttributeMacro(adt, each.name);
+  return inBothWays(adt.crate, (options) => whenAttributed(adt, options, isMacro));
+}
+
 /** Which derive declares a helper attribute is unknown, so any that is not a standard one may. */
 function derivesWithHelpers(adt: AdtDef): Supplier {
   const { crate, anchor, item } = adt;
@@ -97,7 +104,11 @@ function derivesWithHelpers(adt: AdtDef): Supplier {
     : { ...when, restriction: { kind: "cfg", sources: () => [{ crate, anchor, predicates }] } };
 }
 
-function whenAttributed({ item }: ItemDef, options: CfgOptions, isMeant: (attribute: Meta) => boolean): Condition {
+function whenAttributed(
+  { item }: ItemDef,
+  options: CfgOptions,
+  isMeant: (attribute: ActiveAttribute) => boolean,
+): Condition {
   return anyOf(
     activeAttributes(item.attributes, options)
       .filter(isMeant)

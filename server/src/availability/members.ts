@@ -1,5 +1,6 @@
 /** The suppliers of a method, an associated item or a field: the type, the types behind its `Deref`, and the traits in scope. */
 import type { FieldExpr, MethodCallExpr } from "../body/nodes";
+import { isExternalCrate } from "../expand/definition";
 import type { Body } from "../infer/body";
 import type { Guard } from "../names/alternatives";
 import type { ImplDef, ImportDef, ItemDef, TraitDef } from "../names/defs";
@@ -17,16 +18,16 @@ import { both, not } from "../project/conditions";
 import { query } from "../query/database";
 import { describeType } from "../types";
 import { inherentImpls, mayHaveUnseenInherentMembers, mayHaveUnseenTraitImpl, traitImpls } from "../types/impls";
-import { implementedAt, implSelfType } from "../types/lower";
+import { implementedAt, implementedBy, implSelfType } from "../types/lower";
 import { Solver } from "../types/solver";
 import { peelReferences, referenceTo, type Ty } from "../types/ty";
-import { declaredMembersOf, mayLackMember } from "./conditional-members";
+import { declaredMembersOf, mayLackMember, switchedOffImplsIn } from "./conditional-members";
 import { preludeSuppliers } from "./crates";
 import { conditionalDerivesOf } from "./derives";
 import { linkersOfStd, mayLackFloatMethod } from "./floats";
 import type { NameRisks } from "./risks";
 import { globReachOf, opaquePartsOf } from "./scopes";
-import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together, type When } from "./supplier";
+import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together, unless, type When } from "./supplier";
 
 export function checkMember(risks: NameRisks, outer: When, body: Body, node: MethodCallExpr | FieldExpr): void {
   const { scope } = node.surroundings;
@@ -37,18 +38,40 @@ export function checkMember(risks: NameRisks, outer: When, body: Body, node: Met
   const steps = [...solver.autoderef(receiver)].flatMap((step): Ty[] =>
     step.kind === "array" ? [step, { kind: "slice", element: step.element }] : [step],
   );
-  // The receiver has this type only where the type is there. Elsewhere it is one that this view does not have.
-  const given = steps.reduce(
-    (when, step) => (step.kind === "adt" ? together(when, existenceGuardOf(step.def)) : when),
-    outer,
-  );
   const [code, what] = node.kind === "FieldExpr" ? (["E0609", "field"] as const) : (["E0599", "method"] as const);
-  const suppliers =
-    node.kind === "FieldExpr" ? fieldSuppliers(steps, name) : memberSuppliers(risks, solver, steps, name);
-  risks.require(given, suppliers, () => {
-    const message = `the type \`${describeType(receiver)}\` has no ${what} \`${name}\``;
-    return { code, name, message, span: node.kind === "FieldExpr" ? node : node.method, at: "last", scope, node };
-  });
+  const requireAmong = (reached: readonly Ty[], when: When): void => {
+    // The receiver has this type only where the type is there. Elsewhere it is one that this view does not have.
+    const given = reached.reduce(
+      (all, step) => (step.kind === "adt" ? together(all, existenceGuardOf(step.def)) : all),
+      when,
+    );
+    const suppliers =
+      node.kind === "FieldExpr" ? fieldSuppliers(reached, name) : memberSuppliers(risks, solver, reached, name);
+    risks.require(given, suppliers, () => {
+      const message = `the type \`${describeType(receiver)}\` has no ${what} \`${name}\``;
+      return { code, name, message, span: node.kind === "FieldExpr" ? node : node.method, at: "last", scope, node };
+    });
+  };
+  let goesOn = outer;
+  for (const [index, step] of steps.slice(0, -1).entries()) {
+    const dereferences = whenDereferenced(step);
+    if (dereferences.presence === true) continue;
+    requireAmong(steps.slice(0, index + 1), together(goesOn, unless(dereferences)));
+    goesOn = together(goesOn, dereferences);
+  }
+  requireAmong(steps, goesOn);
+}
+
+/** When a type that has a `Deref` in this view has it. */
+function whenDereferenced(type: Ty): When {
+  if (type.kind !== "adt" || isExternalCrate(type.def.crate)) return EVERYWHERE;
+  const deref = standardItem(type.def.crate, "ops::Deref");
+  const [impl] = deref?.kind === "trait" ? implsFor(type, deref) : [];
+  return impl ? existenceGuardOf(impl) : EVERYWHERE;
+}
+
+function implsFor(type: Ty, trait: TraitDef): ImplDef[] {
+  return [...traitImpls(trait, type)].flat().filter((impl) => isImplOf(impl, type));
 }
 
 export function associatedSuppliers(risks: NameRisks, scope: Scope, type: Ty, name: string): Iterable<Supplier> {
@@ -90,6 +113,7 @@ function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[]
         }
       }
     }
+    for (const impl of switchedOffImplsOf(step)) if (!impl.item.trait) yield* membersNamed(impl, name);
   }
   let isOfStandardTrait = false;
   for (const [trait, inScope] of traitsAround(scope)) {
@@ -116,6 +140,14 @@ function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[]
   }
   // The view that found the risk has allowed for unknown traits. In the one that confirms it, other imports may be broken too.
   for (const outer of risks.confirms ? [] : itemScopesAround(scope)) yield* unknownTraitsIn(outer);
+}
+
+/** The index of impls has only those of this view. The others are looked for beside the type. */
+function switchedOffImplsOf(type: Ty): ImplDef[] {
+  if (type.kind !== "adt" || isExternalCrate(type.def.crate) || type.def.crate.isStandardLibrary) return [];
+  return switchedOffImplsIn(type.def.module).filter(
+    (impl) => implSelfType(impl).kind === "adt" && isImplOf(impl, type),
+  );
 }
 
 function isImplOf(impl: ImplDef, type: Ty): boolean {
@@ -161,9 +193,10 @@ function whenImplemented(solver: Solver, steps: readonly Ty[], trait: TraitDef):
       const forms = [step, referenceTo(step), referenceTo(step, true)];
       return forms.some((form) => solver.implements(form, trait, []) !== "no") ? [EVERYWHERE] : [];
     }
-    const impls = [...traitImpls(trait, step)].flat().filter((impl) => isImplOf(impl, step));
-    if (impls.length === 0) return mayHaveUnseenTraitImpl(step, trait) ? [EVERYWHERE] : [];
-    return impls.map((impl) => declaredBy(gatedAround(impl), existenceGuardOf(impl)));
+    const impls = implsFor(step, trait);
+    if (impls.length === 0 && mayHaveUnseenTraitImpl(step, trait)) return [EVERYWHERE];
+    const switchedOff = switchedOffImplsOf(step).filter((impl) => implementedBy(impl)?.trait === trait);
+    return [...impls, ...switchedOff].map((impl) => declaredBy(gatedAround(impl), existenceGuardOf(impl)));
   });
 }
 

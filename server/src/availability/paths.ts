@@ -207,7 +207,9 @@ class PathWalk {
     const { names, scope, reference, imported } = this.path;
     const name = names[index] ?? "";
     if (type.kind !== "adt" || type.def.crate.isStandardLibrary || index !== names.length - 1) return;
-    const variants = type.def.form === "enum" ? variantsNamed(type.def, name) : [];
+    // Where a type is expected, the name is that of an associated type.
+    const mayBeVariant = reference?.role !== "type" && reference?.role !== "argument";
+    const variants = mayBeVariant && type.def.form === "enum" ? variantsNamed(type.def, name) : [];
     // The check of patterns reports their variants, since it can mend the arm.
     const isPattern = reference?.node?.kind.endsWith("Pattern");
     if (variants.includes(EVERYWHERE) || (isPattern && variants.length > 0)) return;

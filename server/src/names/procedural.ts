@@ -73,6 +73,10 @@ function effectIn(scope: Scope, name: string, form: MacroForm): MacroEffect | un
   );
 }
 
+export function isKnownAttributeMacro(scope: Scope, name: string): boolean {
+  return effectIn(scope, name, "attribute") !== undefined;
+}
+
 function keepsCode(effect: MacroEffect | undefined): boolean {
   return effect === "keeps" || effect === "extends";
 }
