@@ -32,10 +32,13 @@ test("the item of a long chain of adapters is known", () => {
   }`);
 });
 
-test("a file past the size limit says so, and what it declares is unknown to the others", () => {
+test.each([
+  ["that is read", LIMITS.fileSize.value, true],
+  ["that is refused by its size, unread,", 3 * LIMITS.fileSize.value, false],
+])("a file past the size limit %s says so, and what it declares is unknown to the others", (_, size, isRead) => {
   const folder = folderWith({
     "main.rs": `mod big; use big::*;\nfn f(x: Option<u8>) { match x { Some(n) => {} None => {} } }${PLANTED}`,
-    "big.rs": `pub const n: u8 = 0;${" ".repeat(LIMITS.fileSize.value)}`,
+    "big.rs": `pub const n: u8 = 0;${" ".repeat(size)}`,
   });
   const { status, stdout } = nevermiss(["check", "--format", "json"], folder);
   expect(JSON.parse(stdout)).toMatchObject({
@@ -45,5 +48,6 @@ test("a file past the size limit says so, and what it declares is unknown to the
     ],
     stats: { matches: 2, checked: 1 },
   });
+  expect(nevermiss(["check", "big.rs"], folder).stdout.includes("pub const")).toBe(isRead);
   expect(status).toBe(1);
 });

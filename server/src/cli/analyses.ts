@@ -4,7 +4,7 @@ import { Analysis } from "../ide/analysis";
 import { Growth } from "../ide/growth";
 import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
-import { diskFileSystem } from "../project/file-system";
+import { diskFileSystem, diskForChecks } from "../project/file-system";
 import { baselineOf, type Since } from "./since";
 
 export interface RunSettings extends Settings {
@@ -12,6 +12,7 @@ export interface RunSettings extends Settings {
 }
 
 export const DISK: World = { fs: diskFileSystem, env: process.env };
+export const DISK_FOR_CHECKS: World = { ...DISK, fs: diskForChecks };
 
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
 const BYTES_PER_ANALYSIS = 4_000_000;
@@ -30,7 +31,7 @@ export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: Wo
 export async function* withAnalyses(
   files: Iterable<FoundFile>,
   settings: RunSettings,
-  newWorld: () => World = () => DISK,
+  newWorld: () => World = () => DISK_FOR_CHECKS,
 ): AsyncGenerator<[Analysis, FoundFile]> {
   let analysis: Analysis | undefined;
   let bytes = 0;

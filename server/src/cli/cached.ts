@@ -8,7 +8,7 @@ import { cacheFolder, Store } from "../cache/store";
 import type { FoundFile } from "../project/discovery";
 import { attempt } from "../support/errors";
 import { shortcuts } from "../support/shortcuts";
-import { DISK, type RunSettings } from "./analyses";
+import { DISK_FOR_CHECKS, type RunSettings } from "./analyses";
 import { serves } from "./check-file";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
@@ -54,5 +54,5 @@ function openCache(settings: RunSettings, launcher: string): FindingsCache<Repor
   ];
   return folder === undefined
     ? undefined
-    : new FindingsCache(new Store(folder, [build, host, settings]), DISK, settings);
+    : new FindingsCache(new Store(folder, [build, host, settings]), DISK_FOR_CHECKS, settings);
 }

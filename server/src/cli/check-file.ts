@@ -54,7 +54,7 @@ function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | und
     const at = span && place(file, span);
     return { file: shownPath(file), line: at?.line, column: at?.column, message };
   });
-  if (analysis.text(path) === undefined) return problemsOnly(problems);
+  if (analysis.text(path) === undefined && !analysis.isTooLarge(path)) return problemsOnly(problems);
 
   const { diagnostics, inMacros, matches, undecided, presumed, failures, fixes } = analysis.checkWithFixes(
     path,

@@ -11,7 +11,7 @@ import type { QuietItems } from "../ide/quiet-items";
 import type { FoundFile } from "../project/discovery";
 import { tuneEngine } from "../support/engine";
 import { stackOf } from "../support/errors";
-import { DISK, type RunSettings, withAnalyses } from "./analyses";
+import { DISK_FOR_CHECKS, type RunSettings, withAnalyses } from "./analyses";
 import { checkFile, fault, hasFault } from "./check-file";
 import type { Progress } from "./progress";
 import { problemsOnly, type Report } from "./report";
@@ -115,7 +115,7 @@ async function work(job: Job, thread: number): Promise<Results> {
   const recordedWorld = (): World => {
     const recorder = new Recorder<Report>();
     runs.push(recorder);
-    return recorder.observe(DISK);
+    return recorder.observe(DISK_FOR_CHECKS);
   };
   const analyses = withAnalyses(claimed(job, thread), job.settings, job.quiet ? recordedWorld : undefined);
   for await (const [analysis, file] of analyses) {

@@ -1,7 +1,7 @@
 /** `check --watch`: one analysis that lives on, and is told of each change to what it has read. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { discover } from "../project/discovery";
-import { diskFileSystem } from "../project/file-system";
+import { diskForChecks } from "../project/file-system";
 import { WatchedFileSystem } from "../project/watched-file-system";
 import { analysisFor, DISK } from "./analyses";
 import { printReport, type Request, sortOut } from "./check";
@@ -13,7 +13,7 @@ const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
 
 /** Goes on until the process is ended, or nobody reads its output. */
 export async function watch({ roots, settings, format }: Request): Promise<void> {
-  const fs = new WatchedFileSystem(diskFileSystem);
+  const fs = new WatchedFileSystem(diskForChecks);
   const analysis = analysisFor(settings, { ...DISK, fs });
   let lastReport: string | undefined;
   while (process.stdout.writable) {

@@ -172,6 +172,11 @@ export class Analysis {
     return content.kind === "text" ? content.text : undefined;
   }
 
+  /** Whether the file was left unread because of its size. It then has no text, and its check says so. */
+  isTooLarge(path: string): boolean {
+    return this.workspace.sources.at(path).isTooLarge();
+  }
+
   /** The byte-order mark that the file starts with on the disk, or an empty string. */
   byteOrderMark(path: string): string {
     const content = this.files.read(path);

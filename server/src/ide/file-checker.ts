@@ -1,5 +1,5 @@
 import type { Check } from "../checks/check";
-import { ANALYSIS_LIMIT, syntaxProblemMessage, UNPARSED_CODE } from "../checks/not-checked";
+import { ANALYSIS_LIMIT, limitMessage, syntaxProblemMessage, UNPARSED_CODE } from "../checks/not-checked";
 import { checkBody, checkFileAttributes, checkItem, levelInScope, type Outcome } from "../checks/run-checks";
 import { SourceView } from "../checks/source-view";
 import { Configurations } from "../configurations";
@@ -14,6 +14,7 @@ import type { LintSetting } from "../project/model";
 import type { Input } from "../query/database";
 import { inSlices } from "../query/interruption";
 import type { SourceFile } from "../sources/source-file";
+import { LIMITS } from "../support/limits";
 import { contains, type Span, shifted, touchesAnyOf } from "../support/span";
 import { type ItemKey, parseBlock, type SyntaxFile } from "../syntax";
 import { hasRangeGate } from "../values/overflow-mode";
@@ -85,7 +86,7 @@ export class FileChecker {
     { isWanted = () => true, sliceMs, quietItems }: CheckOptions = {},
   ): Generator<() => FileReport, CheckedFile> {
     const syntax = file.syntax();
-    if (!syntax) return NOTHING_CHECKED;
+    if (!syntax) return module && file.isTooLarge() ? this.refuseForSize(file, module) : NOTHING_CHECKED;
     const report = new ReportBuilder(file, syntax.text);
     const soFar = (): FileReport => report.finish();
     const finder = quietItems && new QuietItemFinder(file, syntax, quietItems);
@@ -113,6 +114,13 @@ export class FileChecker {
     }
     const checked = report.finish();
     return finder ? { ...checked, matches: checked.matches + finder.finish() } : checked;
+  }
+
+  private refuseForSize(file: SourceFile, module: Module): CheckedFile {
+    const report = new ReportBuilder(file, "");
+    const level = levelInScope(ANALYSIS_LIMIT, module, this.lints.get());
+    report.addPlain(ANALYSIS_LIMIT, level, { start: 0, end: 1 }, limitMessage(LIMITS.fileSize), undefined);
+    return report.finish();
   }
 
   private run(def: ItemDef, checks?: readonly Check[]): Outcome {

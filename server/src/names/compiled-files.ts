@@ -46,6 +46,7 @@ const reachOf = query("files of a crate", (root: Module): Reach => {
   const scopes: Scope[] = [root];
   let isDamaged = false;
   for (const scope of scopes) {
+    isDamaged ||= scope.kind === "module" && scope.condition !== false && scope.file()?.isTooLarge() === true;
     for (const def of declaredChildren(scope)) {
       isDamaged ||= def.kind === "damage";
       if (def.kind !== "module" && def.kind !== "macro-call") continue;

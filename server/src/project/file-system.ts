@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { attempt } from "../support/errors";
+import { LIMITS } from "../support/limits";
 
 export interface FolderEntry {
   readonly name: string;
@@ -10,7 +11,7 @@ export interface FolderEntry {
 /** All that the analysis asks of the outside world. Paths are absolute, and nothing throws. */
 export interface FileSystem {
   /** Undefined if there is no such file. */
-  read(path: string): Uint8Array | { readonly error: string } | undefined;
+  read(path: string): Uint8Array | { readonly error: string; readonly isTooLarge?: true } | undefined;
   /** Undefined if it cannot be listed. A symbolic link counts as what it leads to, and a broken one is left out. */
   list(folder: string): readonly FolderEntry[] | undefined;
   /** Whether its folder's listing would have it as a file, for a file system that can tell without making one. */
@@ -60,6 +61,19 @@ export const diskFileSystem: Required<FileSystem> = {
 
   realPath(path) {
     return attempt(() => realpathSync(path)) ?? path;
+  },
+};
+
+/** UTF-8 takes at most three bytes for a UTF-16 code unit, and three more for a byte-order mark. */
+const MOST_SOURCE_BYTES = 3 * LIMITS.fileSize.value + 3;
+
+/** The disk, except that a source file is not read if its size alone puts it past the limit on what is checked. */
+export const diskForChecks: Required<FileSystem> = {
+  ...diskFileSystem,
+  read(path) {
+    const size = path.endsWith(".rs") ? attempt(() => statSync(path, { throwIfNoEntry: false }))?.size : undefined;
+    const isTooLarge = size !== undefined && size > MOST_SOURCE_BYTES && size <= MAX_MEGABYTES * 2 ** 20;
+    return isTooLarge ? { error: "it is too large", isTooLarge } : diskFileSystem.read(path);
   },
 };
 

@@ -8,6 +8,8 @@ import { ancestors, isWithin } from "./paths";
 export type FileContent =
   | { readonly kind: "text"; readonly text: string; readonly hasMark?: boolean }
   | { readonly kind: "missing" }
+  /** A source file that is past the limit on size, and so was not read. */
+  | { readonly kind: "too large" }
   | { readonly kind: "unreadable"; readonly message: string };
 
 const MISSING: FileContent = { kind: "missing" };
@@ -99,6 +101,7 @@ export class Files {
   private loadContent(path: string): FileContent {
     const stored = this.overlays.get(path) ?? this.fs.read(path);
     if (stored === undefined) return MISSING;
+    if (typeof stored === "object" && "error" in stored && stored.isTooLarge) return { kind: "too large" };
     const text = typeof stored === "string" || "error" in stored ? stored : decode(stored);
     const hasMark = stored instanceof Uint8Array && startsWithMark(stored);
     if (typeof text === "string") return hasMark ? { kind: "text", text, hasMark } : { kind: "text", text };

@@ -55,7 +55,7 @@ export class SourceFile {
   constructor(
     readonly db: Database,
     readonly path: string,
-    files: Files,
+    private readonly files: Files,
   ) {
     this.textRead = new TextRead(path);
     this.bufferSummary = db.input<FileSummary | undefined>(undefined);
@@ -87,6 +87,11 @@ export class SourceFile {
 
   get isBuiltIn(): boolean {
     return this.path.startsWith(join(packageRoot, "server", "std"));
+  }
+
+  /** Whether it was left unread because of its size. */
+  isTooLarge(): boolean {
+    return !this.summary() && this.files.readForDeclarations(this.path).kind === "too large";
   }
 
   /** Undefined if the file cannot be read. */

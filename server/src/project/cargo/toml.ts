@@ -18,7 +18,7 @@ const MAX_REPAIRS = 20;
 
 /** A file that does not parse is read without its faulty lines, so that a half-typed dependency costs only itself. */
 export function readToml(path: string, content: FileContent): TomlFile | undefined {
-  if (content.kind === "missing") return undefined;
+  if (content.kind === "missing" || content.kind === "too large") return undefined;
   if (content.kind === "unreadable") return { path, table: {}, problem: { path, message: content.message } };
   let { text } = content;
   let problem: FileProblem | undefined;
