@@ -27,11 +27,11 @@ function outdatedBy(change) {
   const pathOf = (name) => join(folder, "src", `${name}.rs`);
   // As two threads would.
   const runs = [names.slice(0, 2), names.slice(2)].map((share) => {
-    const recorder = new Recorder();
-    const { fs, env } = recorder.observe(world);
-    const analysis = new Analysis(fs, {}, env);
+    const recorder = new Recorder(new Set(names.map(pathOf)));
+    const { fs, env, followed } = recorder.observe(world);
+    const analysis = new Analysis(fs, {}, env, followed);
     for (const path of share.map(pathOf)) recorder.record(analysis, path, () => analysis.check(path).matches);
-    return recorder;
+    return recorder.run;
   });
   new FindingsCache(store, world, {}).add(runs);
 
@@ -56,7 +56,18 @@ test.each([
     (replace) => replace("src/shared.rs", "other() {}", "other() { compile_error!(); }"),
     ["shared", "ranged", "plain"],
   ],
-  ["a declaration", (replace) => replace("src/shared.rs", "A", "A, B"), ["shared", "ranged", "plain"]],
+  ["an enum", (replace) => replace("src/shared.rs", "A", "A, B"), ["shared", "plain"]],
+  ["a signature that another needs", (replace) => replace("src/shared.rs", "u8", "u16"), ["shared", "ranged"]],
+  ["a signature that no other needs", (replace) => replace("src/shared.rs", "other()", "other(n: u8)"), ["shared"]],
+  ["an import that no other needs", (replace) => replace("src/shared.rs", "", "use std::fmt;\n"), ["shared"]],
+  ["an import that another needs", (replace) => replace("src/shared.rs", "", "use a::u8;\n"), ["shared", "ranged"]],
+  ["a public import", (replace) => replace("src/shared.rs", "", "pub use std::fmt;\n"), ["shared", "ranged", "plain"]],
+  ["the list of items", (replace) => replace("src/shared.rs", "", "fn new() {}\n"), ["shared", "ranged", "plain"]],
+  [
+    "a body that names a platform",
+    (replace) => replace("src/shared.rs", "other() {}", "other() { cfg!(windows); }"),
+    ["shared", "ranged", "plain"],
+  ],
   ["the manifest", (replace) => replace("Cargo.toml", "2021", "2024"), ["shared", "ranged", "plain"]],
   ["the environment", (_, env) => Object.assign(env, { CARGO_HOME: "/elsewhere" }), ["shared", "ranged", "plain"]],
 ])("what is outdated by a change to %s", (_, change, expected) => {

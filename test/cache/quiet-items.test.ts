@@ -38,16 +38,16 @@ function project() {
     const cache = new FindingsCache(store, world, {});
     const found = cache.lookUp(new Set([file.path])).get(file.path);
     if (found) return { report: found, checks: 0 };
-    const recorder = new Recorder();
-    const { fs, env } = recorder.observe(world);
-    const analysis = new Analysis(fs, {}, env);
+    const recorder = new Recorder(new Set([file.path]));
+    const { fs, env, followed } = recorder.observe(world);
+    const analysis = new Analysis(fs, {}, env, followed);
     let checks = 0;
     analysis.db.onCompute = (label) => {
       if (label === "check") checks++;
     };
     recorder.record(analysis, file.path, (quiet) => checkFile(analysis, file, quiet), cache.quiet.get(file.path));
-    cache.add([recorder]);
-    return { report: recorder.results[0].value, checks };
+    cache.add([recorder.run]);
+    return { report: recorder.run.results[0].value, checks };
   };
   return { write, fresh, cached };
 }

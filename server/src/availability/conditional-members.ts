@@ -115,7 +115,7 @@ const lossesOfModule = query(
     const isConditional = (presence: Condition): boolean => typeof outsideTests(presence, crate.graph) !== "boolean";
     const defs = [...flattenedChildren(module), ...switchedOffImplsIn(module)];
     const losses = defs.flatMap((def): [string, Condition][] => {
-      const fields = def.kind === "adt" && def.item.kind !== "EnumItem" ? def.item.fields : [];
+      const fields = def.kind === "adt" ? def.fieldsWithCfg : [];
       const members = def.kind === "impl" || def.kind === "trait" ? declaredMembersOf(def) : [];
       const parts = [
         ...fields.map(({ name = "", attributes }) => ({ name, presence: writtenCondition(attributes, crate.openCfg) })),

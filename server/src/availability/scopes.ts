@@ -162,7 +162,7 @@ export const opaquePartsOf: (scope: ItemScope) => readonly OpaquePart[] = query(
     scope.kind === "block" ? scope.unexpanded.map((input) => ({ ...EVERYWHERE, call: { input } })) : [];
   const isOwn = !isExternalCrate(scope.crate);
   const live = flattenedChildren(scope).flatMap((def): OpaquePart[] => {
-    const isDamaged = def.kind === "damage" || (def.kind === "use" && def.item.damaged);
+    const isDamaged = def.kind === "damage" || (def.kind === "use" && def.isDamaged);
     if (isDamaged || mayBeRewritten(def)) return [mayBeIn(guardInScope(def))];
     if (def.kind === "adt") return conditionalDerivesOf(def).map((derive) => together(guardInScope(def), derive));
     if (def.kind !== "macro-call") return [];

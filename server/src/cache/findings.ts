@@ -2,14 +2,15 @@
  * Each file's findings, with what they rest on: all that their analysis had observed by the time it was done with the file.
  * That is more than they need, but nothing can be missing from it.
  *
- * One refinement makes it useful while code is being written. A source file whose declarations are as they were still
- * counts as unchanged, except to the files whose checks looked at what has changed, such as a `const fn`. And its own
- * check may skip the quiet items of its last full one. The result is then _partial_, and rests on that one too.
+ * One refinement makes it useful while code is being written. A source file whose outline is as it was still counts as
+ * unchanged, except to the files whose checks read what has changed: a part of its declarations, such as a signature, or
+ * a body, such as that of a `const fn`. If only bodies have changed, its own check may skip the quiet items of its last
+ * full one. The result is then _partial_, and rests on that one too.
  */
 import { Analysis } from "../ide/analysis";
 import type { QuietItems } from "../ide/quiet-items";
 import type { Settings } from "../ide/results";
-import { attempt } from "../support/errors";
+import { changedParts, type Declarations, declarationsIn, idsOf } from "./declarations";
 import { digestOf } from "./digest";
 import { askAgain, type Observation, observed, type World } from "./observations";
 import type { Store } from "./store";
@@ -18,8 +19,10 @@ import type { Store } from "./store";
 export interface CacheRun<T> {
   readonly log: readonly Observation[];
   readonly results: readonly Result<T>[];
-  /** From the digest of a source file's content to that of its declarations. */
-  readonly declarations: Readonly<Record<string, string>>;
+  /** From the digest of a source file's content to those of its declarations. */
+  readonly declarations: Readonly<Record<string, Declarations>>;
+  /** The digest of the paths of the files whose parts were followed. */
+  readonly followed: string;
 }
 
 interface Result<T> {
@@ -29,6 +32,8 @@ interface Result<T> {
   readonly observed: number;
   /** What it rests on in other source files, besides their declarations. */
   readonly texts: readonly Text[];
+  /** The ids of the parts of other files' declarations that it rests on. Absent if that may be any of them. */
+  readonly parts?: string;
   /** Absent if it is partial. */
   readonly quiet?: QuietDigests;
 }
@@ -40,13 +45,20 @@ type Text = readonly [path: string] | readonly [path: string, key: string, diges
 export type QuietDigests = Readonly<Record<string, number>>;
 
 /** Makes a `CacheRun` of the work of one analysis, which has to live in the world that `observe` gives. */
-export class Recorder<T> implements CacheRun<T> {
-  readonly log: Observation[] = [];
-  readonly results: Result<T>[] = [];
-  readonly declarations: Record<string, string> = {};
+export class Recorder<T> {
+  private readonly log: Observation[] = [];
+  private readonly results: Result<T>[] = [];
+  private readonly declarations: Record<string, Declarations> = {};
+
+  constructor(private readonly followed: ReadonlySet<string>) {}
+
+  get run(): CacheRun<T> {
+    const { log, results, declarations } = this;
+    return { log, results, declarations, followed: digestOf([...this.followed]) };
+  }
 
   observe(world: World): World {
-    return observed(world, this.log);
+    return { ...observed(world, this.log), followed: this.followed };
   }
 
   /** `check` gives undefined for what is not to be kept. With `known`, the result is partial. */
@@ -64,31 +76,27 @@ export class Recorder<T> implements CacheRun<T> {
       },
     };
     let value: T | undefined;
-    const reads = analysis.textsReadBy(() => {
+    const reads = analysis.readsOf(() => {
       value = check(quietItems);
     });
     if (value === undefined) return;
     const others = new Map(
-      reads.filter((read) => read.path !== path).map((read) => [`${read.body} ${read.path}`, read]),
+      reads.texts.filter((read) => read.path !== path).map((read) => [`${read.body} ${read.path}`, read]),
     );
     const texts = [...others.values()].map(
       ({ path: other, body }): Text =>
         body === undefined ? [other] : [other, body, digestOf(analysis.itemText(other, body))],
     );
-    this.results.push({ path, value, observed: this.log.length, texts, quiet });
+    const parts = reads.parts && idsOf(reads.parts.filter((read) => read.path !== path));
+    this.results.push({ path, value, observed: this.log.length, texts, parts, quiet });
     const content = this.log.findLast(([question, subject]) => question === "read" && subject === path)?.[2];
-    const declarations = declarationsDigest(analysis, path);
+    const declarations = declarationsIn(analysis, path);
     if (content && declarations) this.declarations[content] = declarations;
   }
 }
 
-function declarationsDigest(analysis: Analysis, path: string): string | undefined {
-  // A summary may nest too deep to be written out.
-  return attempt(() => {
-    const summary = path.endsWith(".rs") ? analysis.declarationsOf(path) : undefined;
-    return summary && digestOf(summary);
-  });
-}
+/** For each source file that has changed, but not in its outline, the ids of the parts that have. */
+type Edits = Map<string, readonly string[]>;
 
 /** Each has a log of its own to go through, so those with the fewest results are dropped. */
 const MOST_RUNS = 64;
@@ -98,6 +106,7 @@ export class FindingsCache<T> {
   readonly quiet = new Map<string, QuietDigests>();
   private readonly runs: readonly CacheRun<T>[];
   private readonly answers = new Map<string, string>();
+  private readonly declarationsToday = new Map<string, Declarations | undefined>();
   private analysis: Analysis | undefined;
   private readonly outdated = new Set<Result<T>>();
 
@@ -113,14 +122,19 @@ export class FindingsCache<T> {
   lookUp(paths: ReadonlySet<string>): Map<string, T> {
     const found = new Map<string, T>();
     const partial: Result<T>[] = [];
+    const followed = digestOf([...paths]);
     for (const run of this.runs) {
-      const edited = new Set<string>();
+      const edited: Edits = new Map();
       let confirmed = 0;
       for (const result of run.results.filter(({ path }) => paths.has(path))) {
         for (; confirmed < result.observed && this.stillHolds(run, confirmed, edited); confirmed++);
-        const { path, value, quiet, texts } = result;
+        const { path, value, quiet, texts, parts } = result;
+        const mayRestOn = (file: string, part: string): boolean =>
+          file === path || run.followed !== followed || !paths.has(file) || parts === undefined || parts.includes(part);
         const isOutdated =
-          confirmed < result.observed || texts.some((text) => edited.has(text[0]) && !this.isAsItWas(text));
+          confirmed < result.observed ||
+          [...edited].some(([file, changed]) => changed.some((part) => mayRestOn(file, part))) ||
+          texts.some((text) => edited.has(text[0]) && !this.isAsItWas(text));
         if (isOutdated || (edited.has(path) && !quiet)) this.outdated.add(result);
         else if (!quiet) partial.push(result);
         else if (edited.has(path)) this.quiet.set(path, quiet);
@@ -145,8 +159,8 @@ export class FindingsCache<T> {
     this.store.save(all.sort((a, b) => b.results.length - a.results.length).slice(0, MOST_RUNS));
   }
 
-  /** Adds to `edited` a source file that has changed, but not in its declarations. */
-  private stillHolds({ log }: CacheRun<T>, index: number, edited: Set<string>): boolean {
+  /** Adds to `edited` a source file that has changed, but not in its outline. */
+  private stillHolds({ log }: CacheRun<T>, index: number, edited: Edits): boolean {
     const observation = log[index];
     if (!observation) return false;
     const [question, subject, answer] = observation;
@@ -155,8 +169,10 @@ export class FindingsCache<T> {
     const before =
       question === "read" ? this.runs.find((run) => answer in run.declarations)?.declarations[answer] : undefined;
     if (before === undefined) return false;
-    edited.add(subject);
-    return before === this.once(`declarations ${subject}`, () => this.declarationsNow(subject));
+    const now = this.declarationsNow(subject);
+    if (now?.outline !== before.outline) return false;
+    edited.set(subject, changedParts(subject, before, now));
+    return true;
   }
 
   private isAsItWas([path, key, digest]: Text): boolean {
@@ -165,10 +181,12 @@ export class FindingsCache<T> {
     );
   }
 
-  private declarationsNow(path: string): string {
-    const digest = declarationsDigest(this.today, path);
-    this.today.release(path);
-    return digest ?? "";
+  private declarationsNow(path: string): Declarations | undefined {
+    if (!this.declarationsToday.has(path)) {
+      this.declarationsToday.set(path, declarationsIn(this.today, path));
+      this.today.release(path);
+    }
+    return this.declarationsToday.get(path);
   }
 
   /** For a look at the files that have changed. */

@@ -10,6 +10,8 @@ import { digestOf } from "./digest";
 export interface World {
   readonly fs: FileSystem;
   readonly env: NodeJS.ProcessEnv;
+  /** The files for which an analysis is to record who reads which part of their declarations. */
+  readonly followed?: ReadonlySet<string>;
 }
 
 export type Question = keyof FileSystem | "variable" | "variable names";

@@ -18,8 +18,8 @@ export const DISK_FOR_CHECKS: World = { ...DISK, fs: diskForChecks };
 const BYTES_PER_ANALYSIS = 4_000_000;
 
 /** Every analysis of the command line is made here. */
-export function analysisFor({ since, ...settings }: RunSettings, { fs, env }: World = DISK): Analysis {
-  const analysis = new Analysis(fs, settings, env);
+export function analysisFor({ since, ...settings }: RunSettings, { fs, env, followed }: World = DISK): Analysis {
+  const analysis = new Analysis(fs, settings, env, followed);
   if (since) analysis.compareWith(baselineOf(since), { hidesOldWarnings: true });
   return analysis;
 }

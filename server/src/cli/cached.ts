@@ -27,15 +27,16 @@ export async function reportsOn(files: readonly FoundFile[], context: Context): 
   // What is read from a commit is not recorded.
   const cache =
     useCache && shortcuts.enabled && !settings.since ? attempt(() => openCache(settings, launcher)) : undefined;
-  const reports = cache?.lookUp(new Set(files.map(({ path }) => path))) ?? new Map<string, Report>();
+  const followed = new Set(files.map(({ path }) => path));
+  const reports = cache?.lookUp(followed) ?? new Map<string, Report>();
   const unknown = files.filter((file) => {
     const known = reports.get(file.path);
     return !known || !serves(known, file);
   });
-  const parts = await checkFiles(unknown, { settings, quiet: cache?.quiet }, context);
+  const parts = await checkFiles(unknown, { settings, recording: cache && { followed, quiet: cache.quiet } }, context);
   cache?.add(parts.flatMap(({ runs }) => runs));
   for (const part of parts) for (const [path, report] of part.reports) reports.set(path, report);
-  const paths = new Set([...files.map(({ path }) => path), ...reports.keys()]);
+  const paths = new Set([...followed, ...reports.keys()]);
   return [...paths].flatMap((path) => reports.get(path) ?? []);
 }
 

@@ -18,8 +18,13 @@ import { problemsOnly, type Report } from "./report";
 
 export interface Options {
   readonly settings: RunSettings;
-  /** With it, what the findings rest on is recorded. It has the quiet items of the files that were only edited. */
-  readonly quiet: ReadonlyMap<string, QuietDigests> | undefined;
+  /** With it, what the findings rest on is recorded. */
+  readonly recording?: {
+    /** All the files of the command, including those whose findings the cache holds. */
+    readonly followed: ReadonlySet<string>;
+    /** The quiet items of the files that were edited only inside bodies. */
+    readonly quiet: ReadonlyMap<string, QuietDigests>;
+  };
 }
 
 interface Job extends Options {
@@ -113,11 +118,11 @@ async function work(job: Job, thread: number): Promise<Results> {
   const reports = new Map<string, Report>();
   const runs: Recorder<Report>[] = [];
   const recordedWorld = (): World => {
-    const recorder = new Recorder<Report>();
+    const recorder = new Recorder<Report>(job.recording?.followed ?? new Set());
     runs.push(recorder);
     return recorder.observe(DISK_FOR_CHECKS);
   };
-  const analyses = withAnalyses(claimed(job, thread), job.settings, job.quiet ? recordedWorld : undefined);
+  const analyses = withAnalyses(claimed(job, thread), job.settings, job.recording ? recordedWorld : undefined);
   for await (const [analysis, file] of analyses) {
     const { path } = file;
     const check = (quietItems?: QuietItems): Report | undefined => {
@@ -126,11 +131,11 @@ async function work(job: Job, thread: number): Promise<Results> {
       return hasFault(report) ? undefined : report;
     };
     const recorder = runs.at(-1);
-    if (recorder) recorder.record(analysis, path, check, job.quiet?.get(path));
+    if (recorder) recorder.record(analysis, path, check, job.recording?.quiet.get(path));
     else check();
     analysis.release(path);
   }
-  return { reports, runs };
+  return { reports, runs: runs.map(({ run }) => run) };
 }
 
 interface Thread {

@@ -23,7 +23,7 @@ export async function watch({ roots, settings, format }: Request): Promise<void>
     const { files, unreadable } = sortOut(discoveries);
     const parts = files.map((file) => {
       const part = checkFile(analysis, file);
-      analysis.release(file.path);
+      analysis.release(file.path, { keepsBodies: true });
       return part;
     });
     const report = merge([problemsOnly(unreadable), ...parts]);

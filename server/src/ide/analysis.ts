@@ -2,6 +2,7 @@ import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { syntaxProblemMessage } from "../checks/not-checked";
 import { keysOfCode } from "../configurations";
+import { optionsNamedIn } from "../configurations/names/platforms";
 import { COMPILE_ERROR } from "../configurations/refusals";
 import { Changes, History } from "../history";
 import { isUnreached } from "../names/compiled-files";
@@ -20,6 +21,7 @@ import type {
 import { isWithin } from "../project/paths";
 import { Project } from "../project/project";
 import { Database, type Input } from "../query/database";
+import { type Division, divide, PartRead } from "../sources/parts";
 import { stackOf } from "../support/errors";
 import { type AppliedEdit, applyEdits, contains, type Span, shifted, type TextEdit } from "../support/span";
 import { hasNestedImpl, hasWord } from "../syntax";
@@ -81,13 +83,15 @@ export class Analysis {
     private readonly fs: FileSystem,
     settings: Partial<Settings> = {},
     private readonly env: NodeJS.ProcessEnv = process.env,
+    /** The files for which `readsOf` tells which parts of their declarations are read. */
+    followed?: ReadonlySet<string>,
   ) {
     this.settings = { ...DEFAULTS, ...settings };
     this.projectSettings = this.db.input<ProjectSettings>(this.settings);
     this.lints = this.db.input(this.settings.lints);
     this.files = new Files(this.db, fs);
     this.project = new Project(this.db, this.files, this.projectSettings, env);
-    this.workspace = new Workspace(this.db, this.files, this.project);
+    this.workspace = new Workspace(this.db, this.files, this.project, followed);
     this.checker = new FileChecker(this.workspace.graph, this.lints, this.history);
     this.trials = new EditTrials(this.workspace, this.checker);
     this.enums = new EnumSearch(this.workspace, this.history, this.checker.configurations, this.trials, (path) =>
@@ -356,11 +360,19 @@ export class Analysis {
   }
 
   /**
-   * The files and bodies on disk whose text `work` depends on, directly or through memoised results. Declarations do
-   * not count.
+   * What `work` depends on besides the outlines of files, directly or through memoised results: the text of files and
+   * bodies on disk, and the parts of the followed files' declarations. The parts are unknown if an edit was tried out,
+   * since what was read for the trial has been computed anew since.
    */
-  textsReadBy(work: () => void): readonly Pick<TextRead, "path" | "body">[] {
-    return this.db.marksOf(TextRead, work);
+  readsOf(work: () => void): { texts: readonly TextRead[]; parts: readonly PartRead[] | undefined } {
+    const { db } = this;
+    const { revision } = db;
+    let parts: readonly PartRead[] | undefined;
+    const texts = db.marksOf(TextRead, () => {
+      const marks = db.marksDuring(work);
+      if (db.revision === revision) parts = marks(PartRead);
+    });
+    return { texts, parts };
   }
 
   /** The source of the item with that key. */
@@ -372,10 +384,11 @@ export class Analysis {
   }
 
   /**
-   * Plain data that is equal for two texts of a file if they differ only between items and inside bodies. The bodies
-   * that a search of the whole crate reads do count: those with an impl or a `compile_error!`, and those of a `const _`.
+   * Plain data that is equal for two texts of a file if they differ only between items and inside bodies. What a
+   * search of the whole crate finds in bodies counts as outline: the platforms that `cfg`s name, the bodies with an impl
+   * or a `compile_error!`, and those of a `const _`.
    */
-  declarationsOf(path: string): object | undefined {
+  declarationsOf(path: string): Division | undefined {
     const syntax = this.workspace.sources.at(path).syntax();
     if (!syntax) return undefined;
     const summary = syntax.summary();
@@ -386,17 +399,16 @@ export class Analysis {
         (item?.kind === "ConstItem" && item.name.text === "_") || hasNestedImpl(text) || hasWord(text, COMPILE_ERROR)
       );
     };
-    return [
-      summary,
-      keysOfCode(summary.items)
-        .filter(isSearched)
-        .map((key) => [key, syntax.bodyText(key)]),
-    ];
+    const searched = keysOfCode(summary.items)
+      .filter(isSearched)
+      .map((key) => [key, syntax.bodyText(key)]);
+    const { outline, parts } = divide(summary);
+    return { outline: [outline, searched, optionsNamedIn(syntax.text)], parts };
   }
 
-  /** Frees the tree and the bodies of a file that is not open, after a one-off check. */
-  release(path: string): void {
-    this.workspace.sources.release(path);
+  /** Frees the tree of a file that is not open, and unless it is to be checked again, its bodies and their findings. */
+  release(path: string, options?: { readonly keepsBodies: boolean }): void {
+    this.workspace.sources.at(path).release(options);
   }
 
   private fixable(path: string, fixables = finished(this.steps(path)).fixables): FixableFile {

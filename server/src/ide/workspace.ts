@@ -23,8 +23,9 @@ export class Workspace {
     readonly db: Database,
     files: Files,
     project: Project,
+    followed?: ReadonlySet<string>,
   ) {
-    this.sources = new Sources(db, files);
+    this.sources = new Sources(db, files, followed);
     this.graph = new CrateGraph(db, files, this.sources, project, evaluateLength);
     this.moduleOf = db.table("module of file", (file: SourceFile) => moduleOfFile(this.graph, file));
   }

@@ -69,8 +69,8 @@ export function nameDependency(
 
 /** The `cfg`s on an item, and on the impl, `extern` block or macro calls that it is written in. */
 export function cfgSourcesOf(def: ItemDef): CfgSource[] {
-  const { crate, anchor, item, container } = def;
-  const predicates = predicatesIn(item.attributes);
+  const { crate, anchor, head, container } = def;
+  const predicates = predicatesIn(head.attributes);
   const outer = container && container.kind !== "module" && container.kind !== "block" ? cfgSourcesOf(container) : [];
   return predicates.length > 0 ? [{ crate, anchor, predicates }, ...outer] : outer;
 }

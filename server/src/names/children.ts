@@ -27,7 +27,7 @@ export function declaredChildren(scope: Scope): readonly ItemDef[] {
   if (items.length === 0) return [];
   const last = lastDefinitions.get(scope);
   if (last?.items === items) return last.defs;
-  const known = last && new Map<Item, ItemDef>(last.defs.map((def) => [def.item, def]));
+  const known = last && new Map<object, ItemDef>(last.defs.map((def) => [def.head, def]));
   const defs: ItemDef[] = [];
   for (const item of items) for (const each of onePerPath(item)) defs.push(known?.get(each) ?? define(each, scope));
   const definitions = { items, defs: trimmed(defs) };

@@ -5,6 +5,7 @@
 import { type ActiveAttribute, activeAttributes, conditionOf, writtenCondition } from "../project/cfg";
 import { anyOf, both, type Condition, implies } from "../project/conditions";
 import { type Database, query } from "../query/database";
+import { type ItemHead, isPlainImport, type PartRead, partOf } from "../sources/parts";
 import type { Anchor, SourceFile } from "../sources/source-file";
 import { trimmed } from "../support/trimmed";
 import type {
@@ -61,7 +62,9 @@ export type GenericDef = AdtDef | FunctionDef | AliasDef | TraitDef | ImplDef;
  * The fields use `declare` because initialising class fields for a dozen subclasses is slow, and definitions are many.
  */
 abstract class Declaration<I extends Item> {
-  declare readonly item: I;
+  /** Whatever reads more of this than its head has to note that, as `item` does. */
+  declare protected readonly declaration: I;
+  declare private readonly partRead: PartRead | undefined;
   declare readonly db: Database;
   declare readonly crate: Crate;
   /** The enclosing module, block, impl, trait, `extern` block or macro call. Only a crate's root has none. */
@@ -76,12 +79,14 @@ abstract class Declaration<I extends Item> {
   declare private formula: Condition | undefined;
 
   constructor(item: I, home: Scope | Crate) {
-    this.item = item;
+    this.declaration = item;
     const container = "kind" in home ? home : undefined;
     this.container = container;
     this.db = home.db;
     this.crate = "kind" in home ? home.crate : home;
     this.anchor = anchorIn(home, item);
+    const part = this.anchor.file.isFollowed ? partOf(item) : undefined;
+    this.partRead = part === undefined ? undefined : this.anchor.file.readOf(part);
     this.active = undefined;
     const own = writtenCondition(item.attributes, this.crate.cfg);
     this.ownCondition = both(isTransparent(container) ? container.ownCondition : true, own);
@@ -90,17 +95,32 @@ abstract class Declaration<I extends Item> {
     this.formula = undefined;
   }
 
+  get item(): I {
+    this.notePartRead();
+    return this.declaration;
+  }
+
+  /** For code that goes through all the items of a scope: its results then do not rest on each signature and field. */
+  get head(): ItemHead {
+    return this.declaration;
+  }
+
+  /** To be called by whatever hands out something that was derived from `item` and kept outside a query. */
+  protected notePartRead(): void {
+    if (this.partRead) this.db.mark(this.partRead);
+  }
+
   get attributes(): readonly ActiveAttribute[] {
-    this.active ??= activeAttributes(this.item.attributes, this.crate.cfg);
+    this.active ??= activeAttributes(this.head.attributes, this.crate.cfg);
     return this.active;
   }
 
   /** `ownCondition` with no option filled in: the configurations that have the item, given that its scope exists. */
   get ownPresence(): Condition {
-    const { container, item, crate } = this;
+    const { container, head, crate } = this;
     this.ownFormula ??= both(
       isTransparent(container) ? container.ownPresence : true,
-      !item.attributes || writtenCondition(item.attributes, crate.openCfg),
+      !head.attributes || writtenCondition(head.attributes, crate.openCfg),
     );
     return this.ownFormula;
   }
@@ -140,7 +160,7 @@ function anchorIn(home: Scope | Crate, item: Item): Anchor {
 
 abstract class NamedDeclaration<I extends Item & { readonly name: Name }> extends Declaration<I> {
   get name(): string {
-    return this.item.name.text;
+    return this.declaration.name.text;
   }
 }
 
@@ -209,9 +229,10 @@ abstract class GenericDeclaration<I extends GenericItem> extends Declaration<I> 
 
   /** The parameters that `cfg` does not switch off. They are created on demand, since that may need the item parsed. */
   get params(): readonly TypeParamDef[] {
+    if (this.head.kind === "FunctionItem") this.notePartRead();
     if (!this.typeParams) {
       const owner = this as unknown as GenericDef;
-      const written = this.item.generics.params;
+      const written = this.declaration.generics.params;
       const all = written.map(
         (param) => new TypeParamDef(param.name, owner, param, writtenCondition(param.attributes, this.crate.cfg)),
       );
@@ -230,7 +251,7 @@ abstract class GenericDeclaration<I extends GenericItem> extends Declaration<I> 
 
 abstract class NamedGenericDeclaration<I extends Exclude<GenericItem, ImplItem>> extends GenericDeclaration<I> {
   get name(): string {
-    return this.item.name.text;
+    return this.declaration.name.text;
   }
 }
 
@@ -243,7 +264,7 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
   private conditionalParts: CfgDependency | undefined;
 
   get form(): "struct" | "enum" | "union" {
-    return this.item.kind === "EnumItem" ? "enum" : this.item.kind === "UnionItem" ? "union" : "struct";
+    return this.head.kind === "EnumItem" ? "enum" : this.head.kind === "UnionItem" ? "union" : "struct";
   }
 
   /**
@@ -255,15 +276,22 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
     return variants;
   }
 
+  /** The fields of a struct or union that have a `cfg`. A type that has any is wholly in its file's outline. */
+  get fieldsWithCfg(): readonly Field[] {
+    const fields = this.declaration.kind === "EnumItem" ? [] : this.declaration.fields;
+    return fields.filter(({ attributes }) => attributes?.some(({ name }) => name === "cfg" || name === "cfg_attr"));
+  }
+
   /** The variant of a struct or union. */
   get soleVariant(): VariantDef | undefined {
-    return this.item.kind === "EnumItem" ? undefined : this.namedVariants[0];
+    return this.head.kind === "EnumItem" ? undefined : this.namedVariants[0];
   }
 
   /**
    * Like `variants`, but records no `cfg` dependency, for a caller that finds variants by name and ignores the rest.
    */
   get namedVariants(): readonly VariantDef[] {
+    this.notePartRead();
     if (!this.declared) {
       const { cfg } = this.crate;
       const groups = new Map<string, [Variant, ...Variant[]]>();
@@ -283,12 +311,14 @@ export class AdtDef extends NamedGenericDeclaration<StructItem | EnumItem> {
   }
 
   get anyVariantExists(): Condition {
+    this.notePartRead();
     this.anyVariant ??= anyOf(this.variants.map(({ condition }) => condition));
     return this.anyVariant;
   }
 
   /** Returns several variants only if they are under different unknown `cfg`s and differ in their fields. */
   variantsNamed(name: string): readonly VariantDef[] {
+    this.notePartRead();
     if (!this.byName) {
       const byName = new Map<string, VariantDef[]>();
       for (const variant of this.namedVariants)
@@ -424,12 +454,27 @@ export class ImplDef extends GenericDeclaration<ImplItem> {
 
 export class UseDef extends Declaration<UseItem> {
   readonly kind = "use";
-  readonly imports: readonly ImportDef[] = this.item.imports.map((syntax) => ({
+  /** For the table of a scope's names, which notes the names that it is asked for. */
+  readonly importsForTable: readonly ImportDef[] = this.declaration.imports.map((syntax) => ({
     kind: "import",
     db: this.db,
     use: this,
     syntax,
   }));
+
+  get imports(): readonly ImportDef[] {
+    this.notePartRead();
+    return this.importsForTable;
+  }
+
+  /** Whether it is private and sound, and has no attribute, no glob and no new name. */
+  get isPlain(): boolean {
+    return isPlainImport(this.declaration);
+  }
+
+  get isDamaged(): boolean {
+    return this.declaration.damaged;
+  }
 }
 
 export interface ImportDef {

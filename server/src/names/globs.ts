@@ -140,7 +140,7 @@ function importsOnlyForItself(source: Module, route: GlobRoute, name: string): b
   const isHidden = (entry: ItemDef | ImportDef): boolean =>
     entry.kind === "import" &&
     entry.use.ownPresence === true &&
-    !passesAlong(route, resolveVisibility(entry.use.item.visibility, source));
+    !passesAlong(route, resolveVisibility(entry.use.head.visibility, source));
   const { entries, globs } = writtenNames(source);
   if (!shortcuts.enabled || !entries.get(name)?.every(isHidden) || !globs.every(isHidden)) return false;
   const expanded = expandedNames(source);

@@ -35,7 +35,7 @@ const indexOf = query(
     const [impls, synonyms] = [new Map<string, ImplDef[]>(), new Map<string, string[]>()];
     for (const def of defs) {
       if (def.kind === "impl") for (const name of new Set(["", ...namesInHead(def.item)])) add(impls, name, def);
-      for (const { name, segments } of def.kind === "use" ? def.item.imports : [])
+      for (const { name, segments } of def.kind === "use" && !def.isPlain ? def.item.imports : [])
         if (name && name !== "_" && name !== segments.at(-1)) add(synonyms, segments.at(-1), name);
     }
     return {
@@ -98,8 +98,8 @@ function itemsOfBlock({ statements, tail }: BlockExpr, holdsOnlyItems: boolean):
 const bodiesWithImpls: (scope: Scope) => readonly (FunctionDef | ConstDef)[] = query(
   "bodies with impls",
   (scope: Scope) => {
-    const mayHoldImpl = ({ item, anchor, crate }: ItemDef): boolean =>
-      item.key === undefined ? !isExternalCrate(crate) : anchor.file.mayHoldImpl(item.key, "items" in item);
+    const mayHoldImpl = ({ kind, head, anchor, crate }: ItemDef): boolean =>
+      head.key === undefined ? !isExternalCrate(crate) : anchor.file.mayHoldImpl(head.key, kind === "impl" || kind === "trait");
     return childrenOf(scope).flatMap((def) => {
       if (def.kind === "impl" || def.kind === "trait") return mayHoldImpl(def) ? bodiesWithImpls(def) : [];
       return (def.kind === "function" || def.kind === "const") && def.name !== "_" && mayHoldImpl(def) ? def : [];

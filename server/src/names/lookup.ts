@@ -107,7 +107,7 @@ function candidatesIn(table: NameTable, name: string, namespace: Namespace, exce
     const targets =
       entry.kind === "import" ? importedBy(entry, namespace) : declaredBy(representativeOf(entry, entries), namespace);
     for (const each of targets) {
-      const declared = resolveVisibility(def.item.visibility, def.container?.module ?? def.module);
+      const declared = resolveVisibility(def.head.visibility, def.container?.module ?? def.module);
       const { target } = each;
       const visibility =
         def.kind === "adt" && target.kind === "variant" ? constructorVisibility(target, declared) : declared;

@@ -1,4 +1,6 @@
 import { query } from "../query/database";
+import { ALL_IMPORTS, importsOfName } from "../sources/parts";
+import type { SourceFile } from "../sources/source-file";
 import { canonicalName, hasWord, Lexer } from "../syntax";
 import { declaredChildren, flattenedChildren } from "./children";
 import type { ImportDef, ItemDef, MacroCallDef, Module } from "./defs";
@@ -8,9 +10,18 @@ import type { BlockScope } from "./scope";
 /** A module or a block. */
 export type ItemScope = Module | BlockScope;
 
+type Namesakes = readonly (ItemDef | ImportDef)[];
+
+export interface Entries extends Iterable<[string, Namesakes]> {
+  get(name: string): Namesakes | undefined;
+  has(name: string): boolean;
+  keys(): Iterable<string>;
+  values(): Iterable<Namesakes>;
+}
+
 /** The names that a scope declares, before any of them is resolved. */
 export interface NameTable {
-  readonly entries: ReadonlyMap<string, readonly (ItemDef | ImportDef)[]>;
+  readonly entries: Entries;
   readonly globs: readonly ImportDef[];
   /** Names that damaged text or an unexpanded macro call seems to declare. */
   readonly suspected: ReadonlySet<string>;
@@ -31,13 +42,31 @@ const EMPTY: NameTable = {
 /** The names written directly in a scope. Most lookups end here, and so expand no macro. */
 export const writtenNames: (scope: ItemScope) => NameTable = query(
   "written names",
-  (scope: ItemScope) =>
-    tableOf(
+  (scope: ItemScope) => {
+    const table = tableOf(
       flattenedChildren(scope, () => false),
       scope.kind === "block" ? scope.unexpanded : [],
-    ),
+    );
+    const file = scope.kind === "module" ? (scope.file() ?? scope.anchor.file) : undefined;
+    return file?.isFollowed ? { ...table, entries: notingReads(table.entries, file) } : table;
+  },
   { onCycle: () => EMPTY },
 );
+
+/** Asking for a name rests on the file's imports of that name, even if there are none. */
+function notingReads(entries: Entries, file: SourceFile): Entries {
+  const after = (part: string): Entries => {
+    file.notePartRead(part);
+    return entries;
+  };
+  return {
+    get: (name) => after(importsOfName(name)).get(name),
+    has: (name) => after(importsOfName(name)).has(name),
+    keys: () => after(ALL_IMPORTS).keys(),
+    values: () => after(ALL_IMPORTS).values(),
+    [Symbol.iterator]: () => after(ALL_IMPORTS)[Symbol.iterator](),
+  };
+}
 
 /** The names that the scope's macro calls declare. */
 export const expandedNames: (scope: ItemScope) => NameTable = query(
@@ -99,8 +128,8 @@ function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameT
   };
   for (const def of defs) {
     if (def.kind === "use") {
-      isIncomplete ||= def.item.damaged;
-      for (const imported of def.imports) {
+      isIncomplete ||= def.isDamaged;
+      for (const imported of def.importsForTable) {
         if (imported.syntax.name === undefined) globs.push(imported);
         else add(imported.syntax.name, imported);
       }

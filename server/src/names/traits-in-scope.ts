@@ -17,9 +17,9 @@ const isTrait = (each: Alternative): each is TraitInScope => each.target.kind ==
 const traitsNamedIn = listsByName(
   "named traits",
   (scope: ItemScope, viewers: ResolvedVisibility): readonly TraitInScope[] => {
-    const isVisible = ({ item }: ItemDef): boolean =>
-      item.visibility === "public" ||
-      (viewers !== "public" && includes(resolveVisibility(item.visibility, scope.module), viewers));
+    const isVisible = ({ head }: ItemDef): boolean =>
+      head.visibility === "public" ||
+      (viewers !== "public" && includes(resolveVisibility(head.visibility, scope.module), viewers));
     const entries = [writtenNames(scope), expandedNames(scope)].flatMap((table) => [...table.entries.values()].flat());
     return entries
       .flatMap((entry) => {

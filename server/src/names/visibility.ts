@@ -54,7 +54,7 @@ export function isVisibleFrom(def: Def | FieldDef, module: Module): boolean {
     default: {
       const { memberOf } = def;
       if (memberOf?.kind === "trait" || memberOf?.item.trait) return true;
-      return includes(resolveVisibility(def.item.visibility, def.container?.module ?? def.module), module);
+      return includes(resolveVisibility(def.head.visibility, def.container?.module ?? def.module), module);
     }
   }
 }

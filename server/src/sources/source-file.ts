@@ -19,6 +19,7 @@ import {
   spellsOutItsExports,
   WordFilter,
 } from "../syntax";
+import { PartRead } from "./parts";
 
 /** What offsets are relative to: an item of a file's summary or, without a key, the start of the file. */
 export interface Anchor {
@@ -50,13 +51,16 @@ export class SourceFile {
   private readonly words: Memo<WordFilter | undefined>;
   private readonly holdsImplInBuffer: (key: ItemKey) => boolean;
   private readonly textRead: TextRead;
+  private readonly partReads: Map<string, PartRead> | undefined;
   private loaded: SkimmedFile | undefined;
 
   constructor(
     readonly db: Database,
     readonly path: string,
     private readonly files: Files,
+    isFollowed: boolean,
   ) {
+    this.partReads = isFollowed ? new Map() : undefined;
     this.textRead = new TextRead(path);
     this.bufferSummary = db.input<FileSummary | undefined>(undefined);
     this.bufferVersion = db.input({}, { volatile: true });
@@ -87,6 +91,28 @@ export class SourceFile {
 
   get isBuiltIn(): boolean {
     return this.path.startsWith(join(packageRoot, "server", "std"));
+  }
+
+  /** The mark of reading a part of the declarations; undefined unless the cache follows this file. */
+  readOf(part: string): PartRead | undefined {
+    if (!this.partReads) return undefined;
+    const read = this.partReads.get(part) ?? new PartRead(this.path, part);
+    this.partReads.set(part, read);
+    return read;
+  }
+
+  notePartRead(part: string): void {
+    const read = this.readOf(part);
+    if (read) this.db.mark(read);
+  }
+
+  get isFollowed(): boolean {
+    return this.partReads !== undefined;
+  }
+
+  /** The text, for a search of every file. What the search finds has to be among `Analysis.declarationsOf`. */
+  textForSearch(): string | undefined {
+    return this.bufferSummary.get() ? this.syntax()?.text : this.onDisk.get()?.text;
   }
 
   /** Whether it was left unread because of its size. */
@@ -135,7 +161,10 @@ export class SourceFile {
     return this.buffer;
   }
 
-  /** False only if the word is not in this file, so that it need not be parsed to find it. */
+  /**
+   * False only if the word is not in this file, so that it need not be parsed to find it. The cache does not record this
+   * question, so what is searched for has to be in the outline that `parts.ts` describes.
+   */
   mayMention(word: string): boolean {
     return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.words.get()?.mayHave(word) === true;
   }
@@ -212,10 +241,10 @@ export class SourceFile {
     this.buffer?.releaseTree();
   }
 
-  release(): void {
+  release({ keepsBodies = false } = {}): void {
     if (this.buffer) return;
     this.loaded?.release();
-    this.bodyCache = {};
+    if (!keepsBodies) this.bodyCache = {};
   }
 }
 

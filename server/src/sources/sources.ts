@@ -16,12 +16,14 @@ export class Sources {
   constructor(
     private readonly db: Database,
     private readonly files: Files,
+    /** The files for which it is recorded who reads which part of their declarations. */
+    private readonly followed?: ReadonlySet<string>,
   ) {}
 
   at(path: string): SourceFile {
     let file = this.byPath.get(path);
     if (!file) {
-      file = new SourceFile(this.db, path, this.files);
+      file = new SourceFile(this.db, path, this.files, this.followed?.has(path) ?? false);
       this.byPath.set(path, file);
     }
     return file;
@@ -44,10 +46,6 @@ export class Sources {
       this.retainTree(file);
     }
     this.edited.clear();
-  }
-
-  release(path: string): void {
-    this.at(path).release();
   }
 
   private retainTree(file: SourceFile): void {

@@ -82,17 +82,15 @@ export function sourcesIn({ files, sources }: CrateGraph, top: string): SourceFi
 
 const optionsOfFile = query(
   "platform options of a file",
-  (file: SourceFile): readonly string[] => {
-    const mayClaim = CLAIMING.some((key) => file.mayMention(key));
-    return mayClaim ? optionsNamedIn(file.syntax()?.text ?? "") : [];
-  },
+  (file: SourceFile): readonly string[] => optionsNamedIn(file.textForSearch() ?? ""),
   { equals: sameElements },
 );
 
 const CLAIMING = ["unix", "windows", "target_os", "target_family", "target_arch"];
 
 /** The systems, families and architectures in the input of each `cfg`, `cfg_attr`, `cfg!` and `cfg_select!` of a text. */
-function optionsNamedIn(text: string): string[] {
+export function optionsNamedIn(text: string): string[] {
+  if (!text.includes("cfg") || !CLAIMING.some((key) => text.includes(key))) return [];
   const names = new Set<string>();
   let [depth, depthOfCfg, isExpected] = [0, Number.POSITIVE_INFINITY, false];
   for (const lexer = new Lexer(text); lexer.next(); ) {
