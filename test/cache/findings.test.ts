@@ -60,7 +60,7 @@ test.each([
   ["a signature that another needs", (replace) => replace("src/shared.rs", "u8", "u16"), ["shared", "ranged"]],
   ["a signature that no other needs", (replace) => replace("src/shared.rs", "other()", "other(n: u8)"), ["shared"]],
   ["an import that no other needs", (replace) => replace("src/shared.rs", "", "use std::fmt;\n"), ["shared"]],
-  ["an import that another needs", (replace) => replace("src/shared.rs", "", "use a::u8;\n"), ["shared", "ranged"]],
+  ["an import that another needs", (replace) => replace("src/shared.rs", "", "use a::top;\n"), ["shared", "ranged"]],
   ["a public import", (replace) => replace("src/shared.rs", "", "pub use std::fmt;\n"), ["shared", "ranged", "plain"]],
   ["the list of items", (replace) => replace("src/shared.rs", "", "fn new() {}\n"), ["shared", "ranged", "plain"]],
   [
