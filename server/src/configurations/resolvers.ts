@@ -27,6 +27,7 @@ export interface Request {
 export interface Resolvers {
   formulas(request: Request): FeatureFormulas;
   resolution(request: Request, features: readonly string[]): Resolution & { readonly isWhole: boolean };
+  defaultFeaturesOf(manifest: Manifest): ReadonlySet<string>;
   /** Maps a feature of a package to the features of that package that it turns on. */
   impliedBy(manifest: Manifest): (feature: string) => readonly string[];
 }
@@ -77,6 +78,7 @@ export function resolversOf(workspace: Workspace): Resolvers {
   const made: Resolvers = {
     formulas: (request) => formulas(JSON.stringify(request)),
     resolution: (request, features) => resolution(JSON.stringify([request, features])),
+    defaultFeaturesOf: db.table("default features", (manifest: Manifest) => impliedFeatures(manifest, ["default"])),
     impliedBy: db.table("implied features", (manifest: Manifest) =>
       db.table("implied by a feature", (feature: string) => [...impliedFeatures(manifest, [feature])]),
     ),

@@ -81,7 +81,7 @@ export function risksIn(def: ItemDef, run: RunChecks): ViewResult<Risks> {
     body(whole) {
       const { body } = whole;
       const sites: Site[] = [];
-      let isInDoubt = false;
+      let doubt: Doubt = "none";
       const ofNumbers = db.marksDuring(() => {
         for (const check of ON_NUMBERS) check.body?.(whole);
       })(CfgDependency);
@@ -92,10 +92,10 @@ export function risksIn(def: ItemDef, run: RunChecks): ViewResult<Risks> {
       const ofTypes = db.marksDuring(() => {
         const context = { ...whole, sites: () => sites };
         for (const check of [...ON_PATTERNS, swallowedVariant]) check.body?.(context);
-        isInDoubt = addRisksOfPatterns(context, found);
+        doubt = addRisksOfPatterns(context, found);
       })(CfgDependency);
       for (const each of ofNumbers.filter(isWorthSettling)) toSettle.add(each);
-      if (isInDoubt) for (const each of ofPatterns) toSettle.add(each);
+      if (needsSettling(doubt, ofPatterns)) for (const each of ofPatterns) toSettle.add(each);
       else for (const each of [...ofPatterns, ...ofTypes]) harmless.add(each);
     },
   };
@@ -111,8 +111,17 @@ export function risksIn(def: ItemDef, run: RunChecks): ViewResult<Risks> {
   return { value: { ...found, outcome }, dependencies, toSettle: [...toSettle] };
 }
 
-/** Adds the risks of absent variants and missing arms, and returns whether some site was left undecided. */
-function addRisksOfPatterns(context: BodyContext, { risks, undecided }: { risks: Risk[]; undecided: Span[] }): boolean {
+/** What is left undecided of a body's sites: nothing, only the values of constants that rustc accepts, or more. */
+type Doubt = "none" | "constants" | "more";
+
+/** The views for a few definitions may still find a swallowed variant. Those for many would only end in a limit. */
+function needsSettling(doubt: Doubt, dependencies: readonly CfgDependency[]): boolean {
+  if (doubt !== "constants") return doubt === "more";
+  return dependencies.every(({ undecided }) => undecided.length < MOST_DEFINITIONS);
+}
+
+/** Adds the risks of absent variants and missing arms. */
+function addRisksOfPatterns(context: BodyContext, { risks, undecided }: { risks: Risk[]; undecided: Span[] }): Doubt {
   const { body } = context;
   const named = variantsNamedIn(body);
   for (const variant of named.filter(({ exists }) => exists !== true)) {
@@ -123,12 +132,12 @@ function addRisksOfPatterns(context: BodyContext, { risks, undecided }: { risks:
   const resolves = allOf(
     named.map(({ node, adt, exists }) => anyOf([not(node.surroundings.assumption), both(adt.condition, exists)])),
   );
-  let isInDoubt = false;
+  let doubt: Doubt = "none";
   for (const site of context.sites()) {
     const analysis = analyseSite(body, site);
     const { verdict, isWellFormed } = analysis;
     if (analysis.hasOpaquePatterns || !isWellFormed) undecided.push(site);
-    isInDoubt ||= verdict.undecided !== undefined;
+    if (verdict.undecided && doubt !== "more") doubt = analysis.isAcceptedForAnyConstant ? "constants" : "more";
     if (mayFail(site) || verdict.isExhaustive || !isWellFormed || verdict.isOverBudget) continue;
     const [code, span] = site.kind === "MatchExpr" ? ["E0004", site.scrutinee] : ["E0005", site.pattern];
     const gaps = conditionalGaps(body, site);
@@ -136,5 +145,5 @@ function addRisksOfPatterns(context: BodyContext, { risks, undecided }: { risks:
     const condition = both(resolves, anyOf(gaps?.map((gap) => gap.condition) ?? []));
     if (gaps) risks.push({ code, node: site, span, condition, site: { analysis, gaps } });
   }
-  return isInDoubt;
+  return doubt;
 }

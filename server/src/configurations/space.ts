@@ -1,9 +1,9 @@
 /** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
 
 import type { CrateGraph } from "../names/crate";
-import { type BuildOption, buildOptionNamed, buildOptionsOf, withBuildOptions } from "../project/build-options";
+import { type BuildOption, buildOptionNamed, buildOptionsOf, formulaOf, withBuildOptions } from "../project/build-options";
 import { compilerFor, unusualHost } from "../project/cargo/compiler";
-import { BUILT, impliedFeatures, publicFeatures, type Side } from "../project/cargo/features";
+import { BUILT, publicFeatures, type Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
 import { currentProfile, hasDebugAssertions } from "../project/cargo/profiles";
 import type { Workspace } from "../project/cargo/workspace";
@@ -11,6 +11,7 @@ import { allOf, anyOf, both, type Condition, isPossible, not, option, optionsOf 
 import type { CrateInfo } from "../project/model";
 import { type Preference, solve } from "../project/solver";
 import type { Database } from "../query/database";
+import { shortcuts } from "../support/shortcuts";
 import { platformOf } from "./platform-choice";
 import { type Request, type Resolvers, resolversOf } from "./resolvers";
 import type { PackageCrate, Valuation, View, Views } from "./views";
@@ -151,7 +152,7 @@ export class ConfigurationSpace {
 
   /** False only if no command meets the goal. Considering only commands for the crate's own package is much cheaper. */
   allows(goal: Condition, triple: string | undefined, roots: "own root" | "any root" = "own root"): boolean {
-    return (roots === "own root" ? [this.manifest] : [...this.rootsFor(goal)]).some((root) =>
+    return (roots === "own root" ? [this.manifest] : [...this.rootsFor(goal, triple)]).some((root) =>
       isPossible(this.inTermsOfFlags(goal, root, triple)),
     );
   }
@@ -164,7 +165,7 @@ export class ConfigurationSpace {
   /** `goal` is a formula over build options. */
   nearest(goal: Condition, triple: string | undefined): Invocation | "impossible" | "limit" {
     let outcome: "impossible" | "limit" = "impossible";
-    for (const root of this.rootsFor(goal)) {
+    for (const root of this.rootsFor(goal, triple)) {
       const preference = this.preferenceFor(root);
       const formula = this.inTermsOfFlags(goal, root, triple);
       const solution = solve(formula, preference);
@@ -189,15 +190,36 @@ export class ConfigurationSpace {
    * The packages that a command may name. Building another member can only add features to the packages that both use,
    * so other members are tried only if the goal has a feature of another package.
    */
-  private *rootsFor(goal: Condition): Generator<Manifest> {
+  private *rootsFor(goal: Condition, triple: string | undefined): Generator<Manifest> {
     yield this.manifest;
     const isOfAnother = (name: string): boolean => {
       const buildOption = buildOptionNamed(name);
       return buildOption?.kind === "feature" && buildOption.folder !== this.manifest.folder;
     };
     if (this.crate.origin.target.kind !== "lib" || ![...optionsOf([goal])].some(isOfAnother)) return;
+    if (shortcuts.enabled && this.isRuledOutByOwnFeatures(goal, triple)) return;
     const mayBuildIt = this.workspace.dependents.get().mayRestOn([this.manifest.name]);
     yield* this.workspace.members.get().filter((member) => member !== this.manifest && mayBuildIt(member));
+  }
+
+  /**
+   * Whether the goal fails whatever a dependent adds to what the package's own features turn on, as one does that needs
+   * `std` on and `dependency/std` off. That spares resolving the features of every dependent.
+   */
+  private isRuledOutByOwnFeatures(goal: Condition, triple: string | undefined): boolean {
+    const { manifest } = this;
+    // Under resolver 1, a package's own command also has the features that its dev-dependencies ask for.
+    const hasMoreAlone = this.workspace.resolver === 1 && manifest.dependencies.some(({ kind }) => kind === "dev");
+    if (hasMoreAlone || manifest.isProcMacro || this.crate.origin.side === "host") return false;
+    const own = new Set(publicFeatures(manifest));
+    const relaxed = withBuildOptions(goal, (buildOption) => {
+      if (buildOption.kind !== "feature") return undefined;
+      const { folder, side, name } = buildOption;
+      const formula = formulaOf(buildOption);
+      const isOwn = folder === manifest.folder && side === "target" && own.has(name);
+      return isOwn ? formula : anyOf([formula, option(`added by a dependent: ${formula.name}`)]);
+    });
+    return !isPossible(this.inTermsOfFlags(relaxed, manifest, triple));
   }
 
   private inTermsOfFlags(goal: Condition, root: Manifest, triple: string | undefined): Condition {
@@ -261,7 +283,7 @@ export class ConfigurationSpace {
 
   /** The baseline features, against which other configurations are measured and described. */
   usualFeaturesOf(root: Manifest): ReadonlySet<string> {
-    return root === this.manifest ? this.crate.origin.features : impliedFeatures(root, ["default"]);
+    return root === this.manifest ? this.crate.origin.features : this.resolvers.defaultFeaturesOf(root);
   }
 
   private preferenceFor(root: Manifest): Preference {

@@ -2,6 +2,7 @@ import type { IdentPattern } from "../body/nodes";
 import { type Body, perBody } from "../infer/body";
 import type { Condition } from "../project/conditions";
 import { LIMITS } from "../support/limits";
+import { shortcuts } from "../support/shortcuts";
 import type { Ty } from "../types/ty";
 import { allWitnesses, Budget, commonPattern, firstWitness, omittedVariants, type Pat } from "../usefulness";
 import { hasRangeGate } from "../values/overflow-mode";
@@ -11,9 +12,9 @@ import { type Reach, reachOf } from "./candidate-arms";
 import { type Case, caseOf, withSingleUnionFields } from "./cases";
 import { mayBeInfallibleConversion } from "./conversions";
 import { isPlain } from "./forms";
-import type { PatternFault } from "./lowered";
+import type { Origin, PatternFault } from "./lowered";
 import { type LoweredArm, LoweredMatch } from "./lowered-match";
-import { MatchContext, NO_PRESUMPTIONS, type Presumption, Presumptions } from "./match-context";
+import { MatchContext, type Presumption, Presumptions } from "./match-context";
 import { holdsShadowable } from "./shadowed-names";
 import { mayFail, type Site } from "./sites";
 import { spellCase } from "./spelling";
@@ -39,7 +40,7 @@ export class SiteAnalysis {
   constructor(
     readonly body: Body,
     readonly site: Site,
-    private readonly allowed = NO_PRESUMPTIONS,
+    private readonly allowed = new Presumptions([]),
   ) {
     this.isDamaged = site.kind === "MatchExpr" && site.damaged;
     const onRanges = hasRangeGate(body) && !mayFail(site);
@@ -69,8 +70,12 @@ export class SiteAnalysis {
     // inhabited.
     const mayBeInhabited =
       site.kind === "MatchExpr" && site.arms.length > 0 && !mayBeInfallibleConversion(body, site.scrutinee);
+    let last = this.allowed;
     for (const kinds of mayBeInhabited ? STAGES : STAGES.slice(0, 1)) {
-      const analysis = new SiteAnalysis(body, site, new Presumptions(kinds));
+      // An analysis that was refused none of these presumptions would take the same course with them.
+      if (shortcuts.enabled && !kinds.some((kind) => last.refused.has(kind))) continue;
+      last = new Presumptions(kinds);
+      const analysis = new SiteAnalysis(body, site, last);
       if (!analysis.verdict.undecided) return analysis;
     }
     return undefined;
@@ -108,6 +113,17 @@ export class SiteAnalysis {
   /** Whether the values that some pattern matches are unknown. */
   get hasOpaquePatterns(): boolean {
     return this.table.lowering.remarks.opaque.length > 0;
+  }
+
+  /**
+   * Whether there are unknown patterns, and rustc accepts the site whatever they stand for: it is exhaustive without
+   * them, and each is a lone name for an integer or a character, of which any constant is a valid pattern.
+   */
+  get isAcceptedForAnyConstant(): boolean {
+    const { opaque } = this.table.lowering.remarks;
+    const isHarmless = ({ node, place: { type } }: Origin): boolean =>
+      (node.kind === "IdentPattern" || node.kind === "PathPattern") && (type.kind === "int" || type.kind === "char");
+    return this.verdict.isExhaustive === true && opaque.length > 0 && opaque.every(isHarmless);
   }
 
   /** Spells a case as rustc prints it. */

@@ -19,7 +19,7 @@ export class MatchContext {
     private readonly presumptions: Presumptions,
   ) {}
 
-  static at(body: Body, node: Node, presumptions = NO_PRESUMPTIONS): MatchContext {
+  static at(body: Body, node: Node, presumptions = new Presumptions([])): MatchContext {
     return new MatchContext(body.owner, node.surroundings.assumption, presumptions);
   }
 
@@ -80,13 +80,16 @@ export type Presumption =
 /** The kinds of presumption that one analysis may make, and the presumptions that it has made. */
 export class Presumptions {
   readonly made: Presumption[] = [];
+  /** The kinds that were asked for and are not allowed. */
+  readonly refused = new Set<Presumption["kind"]>();
 
   constructor(private readonly allowed: readonly Presumption["kind"][]) {}
 
   /** Records a presumption if its kind is allowed, and returns whether it was. */
   make(presumption: Presumption): boolean {
-    return this.allowed.includes(presumption.kind) && this.made.push(presumption) > 0;
+    const isAllowed = this.allowed.includes(presumption.kind);
+    if (isAllowed) this.made.push(presumption);
+    else this.refused.add(presumption.kind);
+    return isAllowed;
   }
 }
-
-export const NO_PRESUMPTIONS = new Presumptions([]);

@@ -1,7 +1,8 @@
 /** Computes the verdict on a site: the findings that hold whatever the unknown types, names and `cfg`s stand for. */
 
 import type { Arm, Pattern } from "../body/nodes";
-import { not } from "../project/conditions";
+import { type Condition, not } from "../project/conditions";
+import { shortcuts } from "../support/shortcuts";
 import type { Ty } from "../types/ty";
 import { type Budget, checkClauses, type Meeting, type Redundancy, type Report } from "../usefulness";
 import { Approximation, UNKNOWN_REASONS } from "./approximation";
@@ -68,13 +69,15 @@ export function judge(table: LoweredMatch, budget: Budget, onRanges: boolean, de
   const [condition] = table.matchContext.unsettled;
   if (!verdict.undecided || verdict.isOverBudget || !condition || depth === MAX_SUPPOSITIONS) return verdict;
 
-  const [on, off] = [condition, not(condition)].map((supposed): Judged => {
+  const supposing = (supposed: Condition): Judged => {
     const world = new LoweredMatch(table.body, table.site, table.matchContext.supposing(supposed), table.options);
     const arms = new Set(world.arms.map(({ arm }) => arm));
     const isAffordable = budget.attempt(() => budget.spend(arms.size * LOWERING_COST) ?? true);
     return { arms, verdict: isAffordable ? judge(world, budget, onRanges, depth + 1) : OVER_BUDGET };
-  });
-  if (!on || !off || on.verdict.isOverBudget || off.verdict.isOverBudget) return verdict;
+  };
+  const on = supposing(condition);
+  const off = shortcuts.enabled && leavesNothingToAgreeOn(on, table) ? on : supposing(not(condition));
+  if (on.verdict.isOverBudget || off.verdict.isOverBudget) return verdict;
   const agreed = whatBothSay(on, off);
   return agreed.isExhaustive === undefined && verdict.isExhaustive !== undefined ? verdict : agreed;
 }
@@ -171,6 +174,13 @@ function slipOf({ pattern: { source }, value, others }: Meeting<Origin>): RangeS
 interface Judged {
   readonly arms: ReadonlySet<Arm | undefined>;
   readonly verdict: Verdict;
+}
+
+/** Whether one world has every arm and finds nothing, so that no verdict in the other world could be kept. */
+function leavesNothingToAgreeOn({ arms, verdict }: Judged, table: LoweredMatch): boolean {
+  const { isExhaustive, undecided, unreachable, overlaps, gaps } = verdict;
+  const isEmpty = isExhaustive === undefined && unreachable.length + overlaps.length + gaps.length === 0;
+  return isEmpty && undecided !== undefined && arms.size === table.arms.length;
 }
 
 /** Merges the verdicts with a `cfg` on and off. A finding about an arm need only hold where the arm exists. */

@@ -3,6 +3,7 @@
  * apart, they are treated as one item, so that its name resolves even while the `cfg` is unknown.
  */
 import { anyOf, type Condition } from "../project/conditions";
+import type { Item } from "../syntax";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
 import { writtenNames } from "./name-table";
 
@@ -37,7 +38,16 @@ function standsFor(first: ItemDef, other: ItemDef): boolean {
   return first.container?.kind !== "macro-call" && hasSameDefaults && declarationOf(first) === declarationOf(other);
 }
 
-function declarationOf({ item: { attributes = [], generics, key, visibility, ...rest } }: AdtDef): string {
+/** Each duplicate is compared with the others, in every view. */
+const declarations = new WeakMap<Item, string>();
+
+function declarationOf({ item }: AdtDef): string {
+  const declaration = declarations.get(item) ?? describe(item);
+  declarations.set(item, declaration);
+  return declaration;
+}
+
+function describe({ attributes = [], generics, key, visibility, ...rest }: AdtDef["item"]): string {
   const params = generics.params.map((param) => ({ ...param, default: undefined }));
   return shapeOf([attributes.filter(({ name }) => name !== "cfg"), params, generics.predicates, rest]);
 }

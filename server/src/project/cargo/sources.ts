@@ -10,7 +10,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Database, Input, Memo } from "../../query/database";
 import type { Files } from "../files";
 import type { Environment, FileProblem, ProjectSettings } from "../model";
-import { isWithin, resolvePath } from "../paths";
+import { childPath, isWithin, resolvePath } from "../paths";
 import { type Config, canonicalUrl, DEFAULT_REGISTRY, readConfig, replacementOf, sourceId } from "./config";
 import { layersOfFiles, layersOfFlags } from "./config-layers";
 import { type Patch, type Request, readPatches } from "./dependencies";
@@ -34,7 +34,7 @@ export function cargoHome(env: Environment): string {
 
 /** Whether a package is a copy that Cargo verifies against its checksums, as those of `cargo vendor` are. */
 export function hasChecksums(folder: string, files: Files): boolean {
-  return files.exists(join(folder, ".cargo-checksum.json"));
+  return files.exists(childPath(folder, ".cargo-checksum.json"));
 }
 
 /** Such a copy is somebody else's, unless the command starts in it, as that of a packager does. */
