@@ -58,7 +58,12 @@ const FILES = {
   ],
   "src/api.rs": [
     "use crate::kinds::*;",
-    ["", "use crate::wider::Colour;", "use crate::{wider::Colour, kinds::Other};", "use crate::kinds::Other as Colour;"],
+    [
+      "",
+      "use crate::wider::Colour;",
+      "use crate::{wider::Colour, kinds::Other};",
+      "use crate::kinds::Other as Colour;",
+    ],
     ["", "use std::fmt;"],
     ["Colour", "Other", "Option<Colour>"].map((type) => `pub fn get() -> ${type} { loop {} }`),
     "pub fn chosen() -> Colour { loop {} }",

@@ -8,7 +8,7 @@ import { ALWAYS, type Guard, joined, type Namespace, under } from "../names/alte
 import { flattenedChildren, isSwitchedOff } from "../names/children";
 import type { AdtDef, ImportDef, ItemDef } from "../names/defs";
 import { fileGuardOf } from "../names/existence";
-import { globsOf } from "../names/globs";
+import { ancestorBehindGlob, globsOf } from "../names/globs";
 import { globSource } from "../names/imports";
 import { expandItems, guardInScope, selectedMacro } from "../names/item-macros";
 import { isStrayFile, isUnreadable, mayDeclareIn } from "../names/lookup";
@@ -16,6 +16,7 @@ import { exportedMacros } from "../names/macro-scope";
 import { listsByName } from "../names/members";
 import { expandedNames, type ItemScope, switchedOffNames, writtenNames } from "../names/name-table";
 import { hasKnownShape, mayBeRewritten, rewriterOf } from "../names/procedural";
+import { submodulesOf } from "../names/submodules";
 import { includes, resolveVisibility } from "../names/visibility";
 import { implies } from "../project/conditions";
 import { isStandardCrate } from "../project/standard-names";
@@ -81,10 +82,16 @@ export function* othersIn(scope: ItemScope, name: string, namespace: Namespace):
 }
 
 /** The key is a namespace and a name. */
-const declarationsBehindGlobs = listsByName(
+const declarationsBehindGlobs: (scope: ItemScope, key: string) => readonly Supplier[] = listsByName(
   "declarations behind globs",
   (scope: ItemScope, key: string): Supplier[] => {
     const [namespace, name] = key.split(" ") as [Namespace, string];
+    const parent = declarationsIn(scope, name, namespace).next().done ? parentWithSameReach(scope) : undefined;
+    if (parent) {
+      const own = [...declarationsIn(parent, name, namespace)];
+      const all = own.includes(EVERYWHERE) ? own : [...own, ...declarationsBehindGlobs(parent, key)];
+      return all.includes(EVERYWHERE) ? [EVERYWHERE] : all;
+    }
     const suppliers: Supplier[] = [];
     for (const [source, route] of globReachOf(scope).sources) {
       if (source === scope) continue;
@@ -99,6 +106,14 @@ const declarationsBehindGlobs = listsByName(
     return suppliers;
   },
 );
+
+/** The parent of a module, if the module's globs reach just the parent and all that the parent's globs reach. */
+function parentWithSameReach(scope: ItemScope): ItemScope | undefined {
+  const parent = ancestorBehindGlob(scope);
+  if (!parent || scope.kind !== "module" || scope.parent !== parent || fileGuardOf(parent) !== ALWAYS) return undefined;
+  // A module inside this one may have a glob that this one sees and its parent does not.
+  return switchedOffNames(scope).globs.length === 0 && submodulesOf(scope).length === 0 ? parent : undefined;
+}
 
 function throughGlob(route: Guard, supplier: Supplier): Supplier {
   if (route.presence === true && route.condition === true) return supplier;

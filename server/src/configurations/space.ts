@@ -1,7 +1,13 @@
 /** The cargo commands that compile one crate, and the search for the nearest of them under which a formula holds. */
 
 import type { CrateGraph } from "../names/crate";
-import { type BuildOption, buildOptionNamed, buildOptionsOf, formulaOf, withBuildOptions } from "../project/build-options";
+import {
+  type BuildOption,
+  buildOptionNamed,
+  buildOptionsOf,
+  formulaOf,
+  withBuildOptions,
+} from "../project/build-options";
 import { compilerFor, unusualHost } from "../project/cargo/compiler";
 import { BUILT, publicFeatures, type Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";

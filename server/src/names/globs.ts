@@ -13,6 +13,7 @@ import {
   joined,
   type Namespace,
   type PathResolution,
+  sameAlternatives,
   tablesByNamespace,
   under,
 } from "./alternatives";
@@ -64,10 +65,59 @@ function passesAlong(route: GlobRoute | undefined, visibility: Alternative["visi
   return true;
 }
 
-export function throughGlobs(scope: ItemScope, name: string, namespace: Namespace): readonly Alternative[] {
-  const found = suppliedByGlobs(scope, name, namespace);
+/**
+ * The module around a scope, if the scope's only glob is a `use super::*` or the like of it, without a `cfg`. The scope
+ * sees all that this module sees, so the search behind that glob is the module's own, and many scopes can share it.
+ */
+export function ancestorBehindGlob(scope: ItemScope): Module | undefined {
+  const [glob, another] = shortcuts.enabled ? globsOf(scope) : [];
+  const found = glob && !another ? globSource(glob) : undefined;
+  if (!glob || found?.target.kind !== "module" || found.presence !== true) return undefined;
+  const { condition, presence } = guardInScope(glob.use);
+  const isAround = found.target !== scope && includes(found.target, scope.module);
+  return isAround && condition === true && presence === true ? found.target : undefined;
+}
+
+/** `isDeclared` says that the scope has an item or an import of that name itself. */
+export function throughGlobs(
+  scope: ItemScope,
+  name: string,
+  namespace: Namespace,
+  isDeclared: boolean,
+): readonly Alternative[] {
+  // The ancestor's search may come back to this scope, which makes no difference only if it finds nothing here.
+  const shared = isDeclared || namespace === "macro" ? undefined : throughAncestor(scope, name, namespace);
+  const found = shared ?? suppliedByGlobs(scope, name, namespace);
   return found.length < 2 ? found : merge(found);
 }
+
+function throughAncestor(scope: ItemScope, name: string, namespace: Namespace): Alternative[] | undefined {
+  const ancestor = ancestorBehindGlob(scope);
+  const [glob] = globsOf(scope);
+  if (!ancestor || !glob) return undefined;
+  const own = declaredIn(ancestor, name, namespace);
+  const behind = isSettled(own) || globsOf(ancestor).length === 0 ? [] : behindGlobs(ancestor)(`${namespace} ${name}`);
+  if (!behind) return undefined;
+  const exported = resolveVisibility(glob.use.item.visibility, scope.module);
+  return [...own.filter(({ visibility }) => includes(visibility, scope.module)), ...behind].map((each) =>
+    alternative(each.target, each, narrower(exported, each.visibility)),
+  );
+}
+
+/**
+ * For a namespace and a name, what a module's globs supply, each as visible as its declaration. Undefined while that very
+ * search is running, since an import on its way has asked.
+ */
+const behindGlobs = query("behind globs", (module: Module) =>
+  module.db.table(
+    "name behind globs",
+    (key: string): readonly Alternative[] | undefined => {
+      const [namespace, name] = key.split(" ") as [Namespace, string];
+      return suppliedByGlobs(module, name, namespace, { keepsVisibility: true });
+    },
+    { equals: (a, b) => !!a && !!b && sameAlternatives(a, b), onCycle: () => undefined },
+  ),
+);
 
 /**
  * The definitions that a module's globs export to other crates. The result is the same for every importing crate, so a
@@ -77,7 +127,7 @@ const exportedThroughGlobs: ByName<Module> = tablesByNamespace(
   "exported through globs",
   (module: Module, name, namespace) => {
     const byTarget = new Map<PathResolution, Alternative>();
-    for (const each of suppliedByGlobs(module, name, namespace, isPublic)) {
+    for (const each of suppliedByGlobs(module, name, namespace, { isFollowed: isPublic })) {
       const known = byTarget.get(each.target);
       if (each.visibility === "public") byTarget.set(each.target, known ? joined(known, each) : each);
     }
@@ -93,7 +143,7 @@ function suppliedByGlobs(
   scope: ItemScope,
   name: string,
   namespace: Namespace,
-  isFollowed?: (glob: ImportDef) => boolean,
+  { isFollowed, keepsVisibility }: { isFollowed?: (glob: ImportDef) => boolean; keepsVisibility?: boolean } = {},
 ): Alternative[] {
   const globsIn = (holder: ItemScope): readonly ImportDef[] =>
     namespace === "macro" ? writtenNames(holder).globs : globsOf(holder);
@@ -103,7 +153,7 @@ function suppliedByGlobs(
       if (!passesAlong(route, each.visibility)) continue;
       let first = route;
       while (first.outer) first = first.outer;
-      const exported = resolveVisibility(first.glob.use.item.visibility, scope.module);
+      const exported = keepsVisibility ? "public" : resolveVisibility(first.glob.use.item.visibility, scope.module);
       found.push(alternative(each.target, under(route.guard, each), narrower(exported, each.visibility)));
     }
   };

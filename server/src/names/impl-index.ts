@@ -99,7 +99,9 @@ const bodiesWithImpls: (scope: Scope) => readonly (FunctionDef | ConstDef)[] = q
   "bodies with impls",
   (scope: Scope) => {
     const mayHoldImpl = ({ kind, head, anchor, crate }: ItemDef): boolean =>
-      head.key === undefined ? !isExternalCrate(crate) : anchor.file.mayHoldImpl(head.key, kind === "impl" || kind === "trait");
+      head.key === undefined
+        ? !isExternalCrate(crate)
+        : anchor.file.mayHoldImpl(head.key, kind === "impl" || kind === "trait");
     return childrenOf(scope).flatMap((def) => {
       if (def.kind === "impl" || def.kind === "trait") return mayHoldImpl(def) ? bodiesWithImpls(def) : [];
       return (def.kind === "function" || def.kind === "const") && def.name !== "_" && mayHoldImpl(def) ? def : [];

@@ -1,6 +1,6 @@
 import { expandToItems } from "../expand/expand";
-import { ALL_IMPORTS } from "../sources/parts";
 import { query } from "../query/database";
+import { ALL_IMPORTS } from "../sources/parts";
 import type { Limit } from "../support/limits";
 import type { Item } from "../syntax";
 import { type Alternative, type Guard, guardOf, sameAlternative, under } from "./alternatives";

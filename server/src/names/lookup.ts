@@ -19,7 +19,7 @@ import {
 import { representativeOf } from "./cfg-duplicates";
 import type { AdtDef, Def, ImportDef, ItemDef, Module } from "./defs";
 import { externCrate } from "./extern-prelude";
-import { followGlobs, throughGlobs } from "./globs";
+import { ancestorBehindGlob, followGlobs, throughGlobs } from "./globs";
 import { importedBy } from "./imports";
 import { guardInScope } from "./item-macros";
 import { exportedMacros } from "./macro-scope";
@@ -39,7 +39,7 @@ export function search(
 ): readonly Alternative[] {
   const own = declaredIn(scope, name, namespace, except);
   if (isSettled(own)) return own;
-  const imported = throughGlobs(scope, name, namespace);
+  const imported = throughGlobs(scope, name, namespace, own.length > 0 || except !== undefined);
   return imported.length > 0 ? [...own, ...switchedOffIn(scope, name, namespace), ...imported] : own;
 }
 
@@ -166,6 +166,8 @@ export const isOpen: (scope: ItemScope) => boolean = query(
   "is open",
   (scope: ItemScope): boolean => {
     let open = hasUnseenItems(scope);
+    const ancestor = ancestorBehindGlob(scope);
+    if (ancestor) return open || isOpen(ancestor);
     followGlobs(scope, ({ source }) => {
       open ||= !source || (source.kind === "module" ? hasUnseenItems(source) : !hasKnownShape(source));
       return !open;
@@ -187,6 +189,8 @@ export const hasUnreadSource: (scope: ItemScope) => boolean = query(
       !source.crate.isStandardLibrary &&
       (isUnreadable(source) || expandedNames(source).isIncomplete);
     let found = isUnread(scope);
+    const ancestor = ancestorBehindGlob(scope);
+    if (ancestor) return found || hasUnreadSource(ancestor);
     followGlobs(scope, ({ source }) => {
       found ||= !source || (source.kind === "module" && isUnread(source));
       return !found;

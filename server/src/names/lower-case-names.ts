@@ -9,7 +9,7 @@ import type { SourceFile } from "../sources/source-file";
 import { shortcuts } from "../support/shortcuts";
 import type { Item } from "../syntax";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
-import { followGlobs } from "./globs";
+import { ancestorBehindGlob, followGlobs } from "./globs";
 import { expandedNames, type ItemScope, writtenNames } from "./name-table";
 import { itemScopesAround } from "./resolve";
 import type { Scope } from "./scope";
@@ -29,9 +29,11 @@ export function mayNameItem(scope: Scope, name: string): boolean {
   );
 }
 
-const namesInScope = query(
+const namesInScope: (scope: ItemScope) => ReadonlySet<string> = query(
   "lower-case names in scope",
   (scope: ItemScope): ReadonlySet<string> => {
+    const ancestor = ancestorBehindGlob(scope);
+    if (ancestor) return new Set([...namesDeclared(scope), ...namesInScope(ancestor)]);
     const names = new Set(namesDeclared(scope));
     followGlobs(scope, ({ source }) => {
       if (source) for (const name of namesDeclared(source)) names.add(name);
