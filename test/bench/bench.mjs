@@ -2,11 +2,13 @@
 // Prints the table of docs/figures.md; docs/contributing.md says what each part needs.
 import { cpus } from "node:os";
 import { cargo, million } from "./checking.mjs";
+import { bevy, declarations } from "./declarations.mjs";
 import { endurance, race, workspace } from "./editing.mjs";
 import { MissingInput } from "./inputs.mjs";
 import { lens } from "./lens.mjs";
 import { powerset } from "./powerset.mjs";
 import { checkMemory, prelude, rechecking, serverMemory, typing } from "./projects.mjs";
+import { extremes, scaling } from "./scaling.mjs";
 import { applications, libraries } from "./starting.mjs";
 import { stress } from "./stress.mjs";
 
@@ -15,6 +17,8 @@ const PARTS = {
   applications,
   prelude,
   rechecking,
+  declarations,
+  bevy,
   "check-memory": checkMemory,
   "server-memory": serverMemory,
   race,
@@ -26,6 +30,8 @@ const PARTS = {
   powerset,
   million,
   stress,
+  scaling,
+  extremes,
 };
 
 /** A part whose input was not given has no rows. That fails the run only if the part was asked for by name. */

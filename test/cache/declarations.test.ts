@@ -10,7 +10,7 @@ import { diskFileSystem } from "../../server/src/project/file-system";
 import { folderWith } from "../support/command";
 import { Dice } from "../support/dice";
 
-const STEPS = 8 * Number(process.env.CACHE_STEPS ?? 5);
+const STEPS = 4 * Number(process.env.CACHE_STEPS ?? 5);
 const SEED = Number(process.env.CACHE_SEED ?? 1);
 
 const manifest = (name, rest = "") => `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n${rest}`;

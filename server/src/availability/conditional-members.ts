@@ -98,7 +98,7 @@ function lossesIn(crate: Crate, word: string): Losses {
     const inner = submodulesOf(module).filter((each) => outsideTests(each.presence, crate.graph) !== false);
     for (const each of inner) if (isGated(each) || mayMentionBelow(each, word)) modules.push(each);
   }
-  const read = modules.filter((module) => isGated(module) || module.file()?.mayMention(word) !== false);
+  const read = modules.filter((module) => isGated(module) || module.file()?.outlineMayMention(word) !== false);
   return lossesOf(read.flatMap((module) => [...lossesOfModule(module)]));
 }
 

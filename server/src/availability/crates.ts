@@ -18,7 +18,7 @@ import { EVERYWHERE, inBothWays, nowhere, type Supplier, unless, type When } fro
 
 /** When the crate has an attribute at its top, such as `no_std`. `isMeant` chooses among its arguments. */
 export function whenCrateHas(crate: Crate, attribute: string, isMeant?: (argument: string) => boolean): When {
-  const written = crate.root.file()?.summary()?.attributes;
+  const written = crate.root.file()?.innerAttributes();
   return inBothWays(crate, (options) =>
     anyOf(
       activeAttributes(written, options)

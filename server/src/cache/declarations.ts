@@ -1,6 +1,5 @@
 /** The declarations of a source file as digests, by which a later run finds the parts of them that have changed. */
 import type { Analysis } from "../ide/analysis";
-import { ALL_PARTS, type PartRead } from "../sources/parts";
 import { attempt } from "../support/errors";
 import { digestOf } from "./digest";
 
@@ -35,7 +34,12 @@ export function changedParts(path: string, before: Declarations, now: Declaratio
   const changed = [...onlyIn(before, now), ...onlyIn(now, before)].map((line): string =>
     JSON.parse(line.slice(DIGEST_LENGTH)),
   );
-  return changed.length > 0 ? [...new Set([...changed, ALL_PARTS])].map((part) => idOf(path, part)) : [];
+  return [...new Set(changed)].map((part) => idOf(path, part));
+}
+
+interface PartRead {
+  readonly path: string;
+  readonly part: string;
 }
 
 const ids = new WeakMap<PartRead, string>();

@@ -71,13 +71,9 @@ function attributesAround(def: ItemDef): { owner: ItemDef; attributes: readonly 
   return found;
 }
 
-const attributesAtTop = query(
-  "attributes at the top of a file",
-  (module: Module) => module.file()?.summary()?.attributes,
-  {
-    equals: (a, b) => JSON.stringify(a) === JSON.stringify(b),
-  },
-);
+const attributesAtTop = query("attributes at the top of a file", (module: Module) => module.file()?.innerAttributes(), {
+  equals: (a, b) => JSON.stringify(a) === JSON.stringify(b),
+});
 
 /** The condition under which an item is compiled in its view, ignoring the blocks around it. */
 export function existenceOf(def: ItemDef): Condition {

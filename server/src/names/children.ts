@@ -40,7 +40,7 @@ function itemsOf(scope: Scope): readonly Item[] {
     case "block":
       return scope.items;
     case "module":
-      return scope.item.items ?? (isSwitchedOff(scope) ? [] : (scope.file()?.summary()?.items ?? []));
+      return scope.item.items ?? (isSwitchedOff(scope) ? [] : (scope.file()?.summaryForDefinitions()?.items ?? []));
     case "impl":
     case "trait":
     case "extern-block":

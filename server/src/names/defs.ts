@@ -203,7 +203,7 @@ const attributesWithFile = query(
   "module attributes",
   (module: Module): readonly ActiveAttribute[] => [
     ...module.attributes,
-    ...activeAttributes(module.file()?.summary()?.attributes, module.crate.cfg),
+    ...activeAttributes(module.file()?.innerAttributes(), module.crate.cfg),
   ],
   { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) },
 );

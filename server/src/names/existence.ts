@@ -11,7 +11,7 @@ const GUARD = { equals: (a: Guard, b: Guard): boolean => a.condition === b.condi
 export const fileGuardOf: (module: Module) => Guard = query(
   "cfg of a file",
   (module: Module): Guard => {
-    const attributes = module.file()?.summary()?.attributes;
+    const attributes = module.file()?.innerAttributes();
     const { cfg, openCfg } = module.crate;
     const [condition, presence] = [writtenCondition(attributes, cfg), writtenCondition(attributes, openCfg)];
     return condition === true && presence === true ? ALWAYS : { condition, presence, via: [] };

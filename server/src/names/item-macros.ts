@@ -1,6 +1,5 @@
 import { expandToItems } from "../expand/expand";
 import { query } from "../query/database";
-import { ALL_IMPORTS } from "../sources/parts";
 import type { Limit } from "../support/limits";
 import type { Item } from "../syntax";
 import { type Alternative, type Guard, guardOf, sameAlternative, under } from "./alternatives";
@@ -25,11 +24,7 @@ export const expandItems: (call: MacroCallDef) => ItemExpansion = query(
     const macro = macroCalledBy(def);
     if (macro?.crate.isStandardLibrary && SILENT.has(macro.name)) return { kind: "items", items: [] };
     const included = macro?.crate.isStandardLibrary ? def.file()?.summary() : undefined;
-    if (included) {
-      // The table of expanded names does not note which of them it is asked for.
-      def.file()?.notePartRead(ALL_IMPORTS);
-      return { kind: "items", items: included.items };
-    }
+    if (included) return { kind: "items", items: included.items };
     const expansion = expandToItems(call, def.crate, macro);
     return expansion.kind === "expanded" ? { kind: "items", items: expansion.syntax } : expansion;
   },

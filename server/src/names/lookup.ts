@@ -96,7 +96,10 @@ export function isUnreadable(module: Module): boolean {
   return !module.item.items && !hasSource(module);
 }
 
-const hasSource = query("has source", (module: Module): boolean => module.file()?.summary() !== undefined);
+const hasSource = query(
+  "has source",
+  (module: Module): boolean => module.file()?.summaryForDefinitions() !== undefined,
+);
 
 function candidatesIn(table: NameTable, name: string, namespace: Namespace, except?: ImportDef): Alternative[] {
   const found: Alternative[] = [];

@@ -4,7 +4,6 @@
  * scope instead.
  */
 import { query, sameMembers } from "../query/database";
-import { ALL_PARTS } from "../sources/parts";
 import type { SourceFile } from "../sources/source-file";
 import { shortcuts } from "../support/shortcuts";
 import type { Item } from "../syntax";
@@ -60,10 +59,7 @@ const namesDeclared = query(
 /** The variants of the file's own enums that look like variables. */
 export const lowerCaseVariantsIn: (file: SourceFile) => ReadonlySet<string> = query(
   "lower-case variants",
-  (file: SourceFile) => {
-    file.notePartRead(ALL_PARTS);
-    return new Set(file.summary()?.items.flatMap(variantsIn).filter(looksLikeVariable));
-  },
+  (file: SourceFile) => new Set(file.summary()?.items.flatMap(variantsIn).filter(looksLikeVariable)),
   NAMES,
 );
 

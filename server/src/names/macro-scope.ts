@@ -179,7 +179,7 @@ const leftFromWithin: (module: Module) => (name: string) => readonly Alternative
   (module: Module, name) => {
     const leavesMacros = (def: ItemDef): boolean =>
       def.kind === "module" &&
-      def.file()?.mayMention("macro_use") === true &&
+      def.file()?.outlineMayMention("macro_use") === true &&
       def.allAttributes().some(isMacroUseAttribute);
     const found = definedBy(childrenOf(module).filter(leavesMacros), name);
     return found.length > 0 || !module.parent ? found : leftFromWithin(module.parent)(name);

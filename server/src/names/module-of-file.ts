@@ -70,7 +70,7 @@ function switchesOff(scope: Scope, file: SourceFile): boolean {
 function isOffFromWithin(module: Module, file: SourceFile): boolean {
   const own = module.file();
   if (!own || !liesBelow(module, file) || !isSwitchedOff(module)) return false;
-  dependOnShape({ crate: module.crate, anchor: { file: own, key: undefined } }, own.summary()?.attributes);
+  dependOnShape({ crate: module.crate, anchor: { file: own, key: undefined } }, own.innerAttributes());
   return true;
 }
 

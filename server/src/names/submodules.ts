@@ -30,12 +30,12 @@ const START_OF_LIST = 1000;
 /** False only if no module below this one has a file of its own. A search for files then need not parse this module. */
 export const mayLeadToFiles: (module: Module) => boolean = query("leads to files", (module: Module): boolean => {
   const file = module.file();
-  return !file || file.mayNameFiles() || namesBelow(module).some((name) => file.mayMention(name));
+  return !file || file.mayNameFiles() || namesBelow(module).some((name) => file.outlineMayMention(name));
 });
 
-/** False only if the word is neither in the module's file nor in the file of any module below it. */
+/** False only if the word is neither in the outline of the module's file nor in that of any module below it. */
 export function mayMentionBelow(module: Module, word: string): boolean {
-  return mayLeadToFiles(module) || module.file()?.mayMention(word) === true;
+  return mayLeadToFiles(module) || module.file()?.outlineMayMention(word) === true;
 }
 
 /** The names that submodules could have, judging by the files in the module's folder. */

@@ -82,7 +82,8 @@ export function divide({ attributes, items }: FileSummary): Division {
     }
     return outline;
   };
-  return { outline: [attributes, outlineOf(items, undefined)], parts };
+  const outline = [attributes, outlineOf(items, undefined)];
+  return { outline, parts: parts.set(ALL_PARTS, [...parts]) };
 }
 
 /** A type's parameters count as its head, since whatever names the type needs them. */

@@ -5,6 +5,7 @@ import { packageRoot } from "../support/package-root";
 import { shortcuts } from "../support/shortcuts";
 import type { AppliedEdit } from "../support/span";
 import {
+  type Attribute,
   type Expr,
   type FileSummary,
   hasNestedImpl,
@@ -19,7 +20,7 @@ import {
   spellsOutItsExports,
   WordFilter,
 } from "../syntax";
-import { PartRead } from "./parts";
+import { ALL_PARTS, PartRead } from "./parts";
 
 /** What offsets are relative to: an item of a file's summary or, without a key, the start of the file. */
 export interface Anchor {
@@ -117,12 +118,23 @@ export class SourceFile {
 
   /** Whether it was left unread because of its size. */
   isTooLarge(): boolean {
-    return !this.summary() && this.files.readForDeclarations(this.path).kind === "too large";
+    return !this.summaryForDefinitions() && this.files.readForDeclarations(this.path).kind === "too large";
   }
 
   /** Undefined if the file cannot be read. */
   summary(): FileSummary | undefined {
+    this.notePartRead(ALL_PARTS);
+    return this.summaryForDefinitions();
+  }
+
+  /** As `summary`, for a caller that reads no part, or makes definitions, which note the parts that are read of them. */
+  summaryForDefinitions(): FileSummary | undefined {
     return this.bufferSummary.get() ?? this.outline.get();
+  }
+
+  /** The attributes at the top of the file. */
+  innerAttributes(): readonly Attribute[] | undefined {
+    return this.summaryForDefinitions()?.attributes;
   }
 
   /** A query that reads this runs again on every edit. */
@@ -161,11 +173,14 @@ export class SourceFile {
     return this.buffer;
   }
 
-  /**
-   * False only if the word is not in this file, so that it need not be parsed to find it. The cache does not record this
-   * question, so what is searched for has to be in the outline that `parts.ts` describes.
-   */
+  /** False only if the word is not in this file, so that it need not be parsed to find it. */
   mayMention(word: string): boolean {
+    this.db.mark(this.textRead);
+    return this.outlineMayMention(word);
+  }
+
+  /** As `mayMention`, for a search for something that counts as the file's outline, so that no other edit concerns it. */
+  outlineMayMention(word: string): boolean {
     return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.words.get()?.mayHave(word) === true;
   }
 

@@ -24,7 +24,7 @@ export function piecesOf(crate: Crate): Pieces {
 
 /** The configurations in which the crate's root has an inner attribute, such as `no_std`. */
 export function whenRootHas({ root, openCfg }: Crate, attribute: string): Condition {
-  const attributes = activeAttributes(root.file()?.summary()?.attributes, openCfg);
+  const attributes = activeAttributes(root.file()?.innerAttributes(), openCfg);
   return anyOf(attributes.flatMap(({ name, condition }) => (name === attribute ? [condition] : [])));
 }
 
@@ -37,7 +37,7 @@ class PieceCollector implements Pieces {
   item(def: ItemDef, outer: Condition): void {
     const presence = this.part(def.item.attributes, outer);
     // A file may start with a `#![cfg]` and a `#![cfg_attr]` of its own.
-    const inner = def.kind === "module" ? this.part(def.file()?.summary()?.attributes, presence) : presence;
+    const inner = def.kind === "module" ? this.part(def.file()?.innerAttributes(), presence) : presence;
     if (inner === false) return;
     const { item } = def;
     for (const { attributes } of "generics" in item ? item.generics.params : []) this.part(attributes, inner);
