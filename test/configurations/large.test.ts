@@ -27,7 +27,7 @@ test("each chip is still looked at where the constant's value can make an error"
   const constants = names.map(
     (name, index) => `#[cfg(all(${name}, not(any(${names.slice(0, index)}))))] const LAST: u8 = ${7 - index};`,
   );
-  const library = `${constants.join("\n")}\n#[cfg(any(${names}))] pub fn f(n: u8) { match n { 1..=LAST => {} _ => {} } }`;
+  const library = `${constants.join("\n")}\n#[cfg(any(${names}))] pub fn f(n: u8) { match n { LAST => {} 1..=LAST => {} _ => {} } }`;
   const manifest = `[features]\ndefault = ["f0"]\n${names.map((_, index) => `f${index} = []`).join("\n")}`;
   const { analysis, path } = analyse(packageOf(library, manifest));
   expect(analysis.check(path).diagnostics).toMatchObject([{ message: expect.stringContaining("`f7`") }]);

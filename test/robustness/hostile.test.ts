@@ -46,7 +46,8 @@ test.each([
       { file: "big.rs", code: "analysis_limit", message: expect.stringContaining("file size") },
       { file: "main.rs", code: "E0004", line: 3 },
     ],
-    stats: { matches: 2, checked: 1 },
+    // Nothing tells that an unread file has a constant that is named like a variable.
+    stats: { matches: 2, checked: isRead ? 1 : 2 },
   });
   expect(nevermiss(["check", "big.rs"], folder).stdout.includes("pub const")).toBe(isRead);
   expect(status).toBe(1);
