@@ -60,6 +60,16 @@ ${C} const RAM: u8 = 3;
 ${A} pub fn f() { small() }`);
 });
 
+test("features that each choose the file of one module are a choice too", () => {
+  checkPackage(
+    `#[cfg_attr(feature = "b", path = "b.rs")] #[cfg_attr(feature = "c", path = "c.rs")] mod chip;
+#[cfg(not(feature = "b"))] fn small() {}
+${C} pub fn f() { small() }`,
+    FEATURES,
+    { "src/chip.rs": "", "src/b.rs": "", "src/c.rs": "" },
+  );
+});
+
 test("a macro with a definition for each feature compiles its input under that one alone", () => {
   checkPackage(`${B} macro_rules! trace { ($e:expr) => { $e; }; }
 #[cfg(not(feature = "b"))] macro_rules! trace { ($e:expr) => {}; }

@@ -7,14 +7,16 @@ import { existenceGuardOf } from "../names/existence";
 import { importedBy } from "../names/imports";
 import { isDef, mayDeclareIn } from "../names/lookup";
 import { homeOf } from "../names/members";
+import { pathPredicatesOf } from "../names/module-files";
 import { expandedNames, type ItemScope, switchedOffNames, writtenNames } from "../names/name-table";
 import { rewriterOf } from "../names/procedural";
 import { mayMentionBelow, submodulesOf } from "../names/submodules";
+import { evaluateCfg } from "../project/cfg";
 import { anyOf, both, type Condition, either, isPossible } from "../project/conditions";
 import { query } from "../query/database";
 import type { NameRisks } from "./risks";
 import { supplierOf } from "./scopes";
-import { type Supplier, together, type When } from "./supplier";
+import { together, type When } from "./supplier";
 
 type Entry = ItemDef | ImportDef;
 
@@ -66,7 +68,11 @@ function inSourceOrder(entries: readonly Entry[]): Entry[] {
 function clashesAmong(name: string, entries: readonly Entry[]): Clash[] {
   // Without a `cfg` the clash is in every configuration, and rustc's to report. Imports are followed only after this test.
   const written = entries.map(supplierOf);
-  if (written.every(({ presence }) => presence === true) || !isPossible(atLeastTwo(written))) return [];
+  if (
+    written.every(({ presence }) => presence === true) ||
+    !isPossible(atLeastTwo(written.map(({ presence }) => presence)))
+  )
+    return [];
   const clashes = new Map<Entry, Clash>();
   for (const namespace of ["type", "value"] as const) {
     const earlier: Entry[] = [];
@@ -83,9 +89,9 @@ function clashesAmong(name: string, entries: readonly Entry[]): Clash[] {
   return [...clashes.values()];
 }
 
-function atLeastTwo(suppliers: readonly Supplier[]): Condition {
+function atLeastTwo(conditions: readonly Condition[]): Condition {
   let one: Condition = false;
-  const twos = suppliers.map(({ presence }) => {
+  const twos = conditions.map((presence) => {
     const two = both(one, presence);
     one = either(one, presence);
     return two;
@@ -106,9 +112,29 @@ function whenDeclaredIn(entry: Entry, namespace: Namespace): When {
 
 /** Every clash in a crate's modules, in the order of the source, each with the `cfg`s of the modules around it. */
 export const clashesOfCrate: (crate: Crate) => readonly Clash[] = query("clashes of a crate", (crate: Crate) => {
-  const modules: Module[] = [crate.root];
-  for (const module of modules) modules.push(...submodulesOf(module).filter((inner) => mayMentionBelow(inner, "cfg")));
+  const modules = modulesWithCfg(crate);
   return modules.flatMap((module) =>
     clashesIn(module).map((clash) => ({ ...clash, ...together(existenceGuardOf(module), clash) })),
   );
 });
+
+/**
+ * The configurations that make two choices at once: those with a clash, and those in which two features each name the
+ * file of one module. The first of these files wins, but the package is no more meant for that than for a clash.
+ */
+export const doubleChoicesOf: (crate: Crate) => readonly Condition[] = query("double choices", (crate: Crate) => {
+  const ofPaths = modulesWithCfg(crate).flatMap((module) =>
+    (module.item.items ?? module.file()?.summary()?.items ?? []).map((item) => {
+      const features = pathPredicatesOf(item).filter(({ name }) => name === "feature");
+      return atLeastTwo(features.map((predicate) => evaluateCfg(predicate, crate.openCfg)));
+    }),
+  );
+  return [...clashesOfCrate(crate).map(({ presence }) => presence), ...ofPaths.filter((each) => each !== false)];
+});
+
+function modulesWithCfg({ root }: Crate): Module[] {
+  const modules = [root];
+  const mayHaveCfg = (module: Module): boolean => mayMentionBelow(module, "cfg") || mayMentionBelow(module, "cfg_attr");
+  for (const module of modules) modules.push(...submodulesOf(module).filter(mayHaveCfg));
+  return modules;
+}

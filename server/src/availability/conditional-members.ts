@@ -15,6 +15,7 @@ import { itemScopesAround } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { mayMentionBelow, submodulesOf } from "../names/submodules";
 import { withBuildOptions } from "../project/build-options";
+import type { Dependency } from "../project/cargo/dependencies";
 import { crateName, libraryName } from "../project/cargo/targets";
 import { writtenCondition } from "../project/cfg";
 import { both, type Condition, either, implies, isPossible, not } from "../project/conditions";
@@ -84,7 +85,11 @@ const lossesNear = query(
 function localDependencyNames({ info: { origin } }: Crate): string[] {
   const manifest = origin?.build.workspace.cargo.manifests.packageAt(origin.folder);
   if (!manifest) return [];
-  const keys = manifest.dependencies.filter(({ path }) => path !== undefined).map(({ key }) => crateName(key));
+  const isMember = ({ path }: Dependency): boolean => {
+    const found = path === undefined ? undefined : origin?.build.workspace.cargo.manifests.packageAt(path);
+    return found?.workspaceRoot === manifest.workspaceRoot;
+  };
+  const keys = manifest.dependencies.filter(isMember).map(({ key }) => crateName(key));
   return origin?.target.kind === "lib" ? keys : [libraryName(manifest), ...keys];
 }
 
@@ -113,7 +118,10 @@ const lossesOfModule = query(
   (module: Module): Losses => {
     const { crate } = module;
     const isConditional = (presence: Condition): boolean => typeof outsideTests(presence, crate.graph) !== "boolean";
-    const defs = [...flattenedChildren(module), ...switchedOffImplsIn(module)];
+    // To expand every call of a crate costs more than all else here, so what a macro gates from its own rules is not listed.
+    const mayDeclareMembers = (input: string): boolean =>
+      ["impl", "struct", "trait", "cfg"].some((word) => input.includes(word));
+    const defs = [...flattenedChildren(module, mayDeclareMembers), ...switchedOffImplsIn(module)];
     const losses = defs.flatMap((def): [string, Condition][] => {
       const fields = def.kind === "adt" ? def.fieldsWithCfg : [];
       const members = def.kind === "impl" || def.kind === "trait" ? declaredMembersOf(def) : [];

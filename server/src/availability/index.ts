@@ -24,7 +24,7 @@ import { checkImport, checkPath } from "./paths";
 import { type NameError, NameRisks, type NameSearchContext } from "./risks";
 import type { When } from "./supplier";
 
-export { type Clash, clashesOfCrate } from "./clashes";
+export { type Clash, clashesOfCrate, doubleChoicesOf } from "./clashes";
 export { declaredMembersOf, outsideTests } from "./conditional-members";
 export { externCratesOf, featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
 export type { NameCause, NameError, NameRisk, NameRisks, NameSearchContext } from "./risks";

@@ -1,5 +1,5 @@
 /** The configurations that a package refuses, with `compile_error!` or under `unsupported` in its manifest. */
-import { clashesOfCrate } from "../availability";
+import { doubleChoicesOf } from "../availability";
 import { bodyOf } from "../infer/body-of";
 import { flattenedChildren } from "../names/children";
 import type { Crate } from "../names/crate";
@@ -63,7 +63,7 @@ function findRefusal(invocation: Invocation | "current", space: ConfigurationSpa
       conditions.push(holds(possibly(now), space.current) ? surely(condition) : possibly(condition));
     }
     if (refusing === "clashes too" && !isFetched(crate))
-      for (const { presence } of clashesOfCrate(graph.crateOf(info)))
+      for (const presence of doubleChoicesOf(graph.crateOf(info)))
         conditions.push(surely(onPlatform(presence, triple)));
     const isBuilt = info === space.crate || formulaOf(builtOption(info));
     refusals.push(...conditions.filter((condition) => holds(condition)).map((condition) => both(isBuilt, condition)));

@@ -202,3 +202,15 @@ const macrosWith = listsByName("macros with a name", (crate: Crate, name) =>
     indexOf(scope).macros.filter(({ item }) => hasWord(item.rules ?? "", name)),
   ),
 );
+
+/**
+ * As `implsInCrate`, without the impls that a macro writes from its own rules. A trait's macro may be called for hundreds of
+ * types, and an impl for one of them is found by the name of that type.
+ */
+export const implsOfTraitInCrate: (crate: Crate, name: string) => readonly ImplDef[] = listsByName(
+  "crate impls of a trait",
+  (crate: Crate, name) =>
+    modulesMentioning(crate, name)
+      .flatMap((module) => scopesIn(module, ({ item }) => item.call.input.includes(name), "with bodies"))
+      .flatMap((scope) => indexOf(scope).impls.get(name) ?? []),
+);

@@ -142,6 +142,11 @@ export function onePerPath(item: Item): readonly Item[] {
 /** The declarations are cached so that an unchanged item keeps its definitions. */
 const split = new WeakMap<Item, readonly Item[]>();
 
+/** The predicates by which `cfg_attr`s choose the file of a module. */
+export function pathPredicatesOf({ kind, attributes = [] }: Item): Meta[] {
+  return kind === "ModuleItem" ? attributes.filter(choosesPath).flatMap(({ args = [] }) => args.slice(0, 1)) : [];
+}
+
 function choosesPath({ name, args }: Meta): boolean {
   return name === "cfg_attr" && args?.slice(1).some(isPath) === true;
 }

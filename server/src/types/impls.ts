@@ -1,7 +1,14 @@
 /** The impls that may apply to a type, before their types are compared. */
 import type { Crate } from "../names/crate";
 import type { AdtDef, ImplDef, TraitDef } from "../names/defs";
-import { implsIn, implsInCrate, isNamedByMacros, isPassedToOpaqueMacro, synonymsInCrate } from "../names/impl-index";
+import {
+  implsIn,
+  implsInCrate,
+  implsOfTraitInCrate,
+  isNamedByMacros,
+  isPassedToOpaqueMacro,
+  synonymsInCrate,
+} from "../names/impl-index";
 import { homeOf, mayHaveUnseenMembers } from "../names/members";
 import { writtenNames } from "../names/name-table";
 import { hasCustomDerive, mayAddMembers } from "../names/procedural";
@@ -109,7 +116,7 @@ export function traitImpls(trait: TraitDef, type: Ty, args: readonly Ty[] = []):
     const ofType = def ? nearby(def) : ofPrimitive(referent, trait.crate);
     yield [...ofType, ...(type === referent ? [] : ofPrimitive(type, trait.crate)), ...nearby(trait)];
     if (def) yield* anywhere(def);
-    yield* anywhere(trait);
+    if (!trait.crate.isStandardLibrary) yield implsOfTraitInCrate(trait.crate, trait.name);
     // `impl Index<NodeId> for Vec<Node>` stands in the crate of `NodeId`.
     for (const arg of args.flatMap((each) => declarationOf(peelReferences(each)) ?? []))
       if (!arg.crate.isStandardLibrary) yield allImpls(arg);
