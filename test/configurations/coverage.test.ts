@@ -15,6 +15,7 @@ test.runIf(isOnLinux)("the closing line and the stats count the features and tar
   const folder = folderWith(WORKSPACE);
   const closing = "Checked 0 of 0 matches in 3 files: no findings. Covered 4 features and 2 targets, but not types.\n";
   expect(nevermiss(["check"], folder).stdout).toBe(closing);
+  expect(nevermiss(["check", "p/src/sys.rs"], folder).stdout).toContain("Covered 3 features and at least 1 target");
   expect(JSON.parse(nevermiss(["check", "--format=json"], folder).stdout).stats).toMatchObject({
     features: 4,
     targets: 2,

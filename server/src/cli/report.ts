@@ -114,13 +114,22 @@ export function merge(parts: readonly Report[]): Report {
 }
 
 /** How many features and targets were covered; undefined if only the current configuration was. */
-export function coveredBy({ coverage = [] }: Report): { features: number; targets: number } | undefined {
+export function coveredBy({ coverage = [], diagnostics }: Report): { features: number; targets: number } | undefined {
   if (coverage.length === 0) return undefined;
   const byPackage = new Map(coverage.map(({ folder, features }) => [folder, features]));
   return {
     features: [...byPackage.values()].reduce((sum, features) => sum + features, 0),
-    targets: new Set(coverage.flatMap(({ triples }) => triples)).size,
+    targets: new Set([
+      ...coverage.flatMap(({ triples }) => triples),
+      ...diagnostics.flatMap(({ configuration }) => configuration?.target ?? []),
+    ]).size,
   };
+}
+
+/** Whether `coveredBy` counts every target, which it does if each package has a file that lists them all. */
+export function countsAllTargets({ coverage = [] }: Report): boolean {
+  const listed = new Set(coverage.flatMap(({ folder, listsAllTriples }) => (listsAllTriples ? folder : [])));
+  return coverage.every(({ folder }) => listed.has(folder));
 }
 
 /** The calls in several files may earn the same finding in a macro's definition. */

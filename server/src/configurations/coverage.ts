@@ -8,6 +8,8 @@ export interface Coverage {
   readonly folder: string;
   readonly features: number;
   readonly triples: readonly string[];
+  /** False if the crate may claim further platforms, on which the file is checked too. */
+  readonly listsAllTriples: boolean;
 }
 
 /**
@@ -21,5 +23,6 @@ export function coverageOf(space: ConfigurationSpace, isRootFile: boolean): Cove
     folder,
     features: features.size - Number(features.has("default")),
     triples: triples.map((triple) => triple ?? hostPlatform()?.triple ?? "host-tuple"),
+    listsAllTriples: isRootFile || space.listedTriples !== undefined,
   };
 }

@@ -2,7 +2,7 @@
 
 import type { SkipReason } from "../../ide/results";
 import { count } from "../../support/wording";
-import { coveredBy, type Report, type Rewrite } from "../report";
+import { countsAllTargets, coveredBy, type Report, type Rewrite } from "../report";
 import { type Paint, printable } from "../terminal";
 
 export function summary(report: Report, paint: Paint): string {
@@ -47,9 +47,15 @@ function filesSkipped({ skipped = [] }: Report): string[] {
   return parts.length > 0 ? [`Skipped ${parts.join(", ")}.`] : [];
 }
 
+function extentCovered(report: Report): string[] {
+  const covered = coveredBy(report);
+  if (!covered) return [];
+  const targets = `${countsAllTargets(report) ? "" : "at least "}${count(covered.targets, "target")}`;
+  return [`Covered ${count(covered.features, "feature")} and ${targets}, but not types.`];
+}
+
 export function closingLine(report: Report): string {
   const { diagnostics, stats, rewrites } = report;
-  const covered = coveredBy(report);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length - errors;
   const findings = [errors && count(errors, "error"), warnings && count(warnings, "warning")].filter(Boolean);
@@ -59,8 +65,6 @@ export function closingLine(report: Report): string {
     `Checked ${stats.checked} of ${count(stats.matches, "match", "matches")} in ${count(stats.files, "file")}:`,
     `${findings.join(", ") || "no findings"}.`,
     ...(stats.checked < stats.matches && !listed ? ["`-W unchecked_match` lists the others."] : []),
-    ...(covered
-      ? [`Covered ${count(covered.features, "feature")} and ${count(covered.targets, "target")}, but not types.`]
-      : []),
+    ...extentCovered(report),
   ].join(" ");
 }
