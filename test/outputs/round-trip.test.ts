@@ -142,7 +142,6 @@ impl Side {
         match s { "left" => Some(Side::Left), "rigth" => Some(Side::Right), _ => None } //~ round_trip
     }
     fn from_key(s: &str) -> Option<Side> { match s { "left" => Some(Side::Left), "enter" => Some(Side::Right), _ => None } }
-    fn opposite_of(s: &str) -> Option<Side> { match s { "left" => Some(Side::Right), "right" => Some(Side::Left), _ => None } }
     #[exhaustive_output]
     fn marked(s: &str) -> Option<Side> {
         match s { "left" => Some(Side::Left), "enter" => Some(Side::Right), _ => None } //~ round_trip
@@ -158,6 +157,16 @@ impl TryFrom<u8> for Side {
         }
     }
 }`);
+});
+
+test("codes that spell their variants' names show an exchange, unless the encoder has another decoder", () => {
+  const reader = (name, first, second) =>
+    `fn ${name}(s: &str) -> Side { match s { "left" => Side::${first}, "right" => Side::${second}, _ => panic!() } }`;
+  const source = `enum Side { Left, Right }
+fn name(side: Side) -> &'static str { match side { Side::Left => "left", Side::Right => "right" } }
+${reader("opposite_of", "Right", "Left")}`;
+  expect(messages(source)).toHaveLength(2);
+  expect(messages(source + reader("parse", "Left", "Right"))).toEqual([]);
 });
 
 const numbers = (third) =>

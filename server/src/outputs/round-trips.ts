@@ -37,7 +37,11 @@ export function pairsOf(decoder: Decoder, isMarked: boolean): Pair[] {
     const named = namedIn(pair);
     const back = named.filter(comesBack).length;
     const mostComeBack = back >= 2 && 3 * back >= 2 * named.length;
-    if (exact.length === 0) return mostComeBack || (isMarked && back === mostBack) || hasOneSlip(pair, named, decoder);
+    if (exact.length === 0) {
+      if (mostComeBack || (isMarked && back === mostBack)) return true;
+      // Where no variant comes back and the encoder has another decoder, this one may be meant to give opposites.
+      return hasOneSlip(pair, named, decoder) && (back > 0 || !belongsElsewhere(pair.encoder, decoder, functions));
+    }
     const isPair = mostComeBack || (!decoder.takesNumbers && hasOneSlip(pair, named, decoder));
     if (!isPair || pair.drifts.length === 0) return isPair;
     // Of two functions that an enum's author has named, the one that fits exactly is the decoder's partner.
@@ -105,7 +109,14 @@ function hasOneSlip({ encoder, drifts }: Pair, named: readonly Trip[], decoder: 
     decoded.kind === "variant" && decoded.variant === variant;
   if (!gives(first, second) || !gives(second, first)) return false;
   // A function that gives the name of the opposite, or a rank, may agree in this way too, if the variants are few.
-  return named.length === 2 ? areBothStandard : isStandard(encoder) || named.length > 3;
+  if (named.length > 3 || areBothStandard || !encoder.def) return true;
+  return (named.length === 3 && isStandard(encoder)) || (spellsItsName(first) && spellsItsName(second));
+}
+
+/** As `"LABEL_READ_ONLY"` does for `ReadOnly`. */
+function spellsItsName({ variant, code }: Trip): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return typeof code === "string" && letters(code).endsWith(letters(variant.name));
 }
 
 /** A difference in case alone is more likely one of style. */
