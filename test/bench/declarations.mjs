@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 import { application, PREVIOUS, previous } from "./inputs.mjs";
 import { against, check, mb, median, NEVERMISS, row, rustFiles, scratch } from "./measure.mjs";
 
-const SIGNATURE = [/^( *pub fn \w+\(&self)(\).*\{)$/m, "$1, added: u8$2"];
+const SIGNATURE = [/^([ \t]*pub fn \w+\(&self)(\).*\{)$/m, "$1, added: u8$2"];
 const FIELD = [/^pub struct \w+ \{$/m, "$&\n    added: u8,"];
 const IMPORT = [/^use /m, "use std::collections::LinkedList;\nuse "];
 

@@ -23,9 +23,12 @@ interface WeakCause {
 
 type Cause = Source | WeakCause;
 
+/** A package that all others depend on has a cause for each of them, and copying that list for each would be quadratic. */
+const MOST_COPIED = 8;
+
 export class FeatureFormulas {
   private readonly rules: FeatureRules;
-  private readonly causes = new Map<Fact, readonly Cause[]>();
+  private readonly causes = new Map<Fact, Cause[]>();
   private readonly formulas = new Map<Fact, Condition>();
 
   /** `entries` are the values that `--features` may have, such as `a` or `dependency/b`. */
@@ -44,7 +47,8 @@ export class FeatureFormulas {
         const known = this.causes.get(fact);
         const cause = onlyWith ? { from, onlyWith } : from;
         // `concat` saves memory: `push` leaves spare capacity, and a workspace may have hundreds of these graphs.
-        this.causes.set(fact, known ? known.concat(cause) : [cause]);
+        if (known && known.length >= MOST_COPIED) known.push(cause);
+        else this.causes.set(fact, known ? known.concat(cause) : [cause]);
         if (!known) for (const consequence of this.rules.consequencesOf(fact)) pending.push([fact, consequence]);
       }
     }

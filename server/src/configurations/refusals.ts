@@ -132,7 +132,10 @@ const compileErrorsIn = query(
   { equals: (a, b) => JSON.stringify([...a]) === JSON.stringify([...b]) },
 );
 
-function mayHoldCompileError({ item, anchor: { file, key } }: FunctionDef | ConstDef): boolean {
+function mayHoldCompileError(def: FunctionDef | ConstDef): boolean {
+  const { file, key } = def.anchor;
+  if (def.head.key !== undefined && !file.outlineMayMention(COMPILE_ERROR)) return false;
+  const { item } = def;
   if (item.body !== "deferred" || key === undefined) return item.body !== undefined;
   return hasWord(file.bodyText(key) ?? "", COMPILE_ERROR);
 }

@@ -80,7 +80,11 @@ export function assuming(whole: Condition, valueFor: (option: string) => Conditi
   const visit = (formula: Formula): Condition => {
     if (formula.kind === "option") return valueFor(formula.name) ?? formula;
     if (formula.kind === "not") return not(visit(formula.operand));
-    const result = known.get(formula) ?? combine(formula.kind, formula.operands.map(visit), formula.kind === "all");
+    const before = known.get(formula);
+    if (before !== undefined) return before;
+    const operands = formula.operands.map(visit);
+    const isSame = operands.every((operand, index) => operand === formula.operands[index]);
+    const result = isSame ? formula : combine(formula.kind, operands, formula.kind === "all");
     known.set(formula, result);
     return result;
   };
