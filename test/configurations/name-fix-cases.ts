@@ -32,6 +32,10 @@ export const CASES = {
   "one import of a list": fixing(`${PARTS}pub use parts::{X, $0Y, Z}; // All.`, {
     [gate("import", "Y")]: `pub use parts::{X, Z}; // All.\n${A}\npub use parts::Y;`,
   }),
+  "imports of a list that fail together": fixing(
+    `mod parts { ${A} pub struct X; ${A} pub struct Y; pub struct Z; }\npub use parts::{$0X, Y, Z};`,
+    { [gate("import", "X")]: `pub use parts::Z;\n${A}\npub use parts::{X, Y};` },
+  ),
   "a nested list with comments": fixing(
     `${PARTS}pub use crate::{\n  parts::{$0Y as W},\n  // Kept.\n  parts::{X, Z},\n};`,
     {
@@ -41,6 +45,10 @@ export const CASES = {
   "an import whose users have the cfg": fixing(`${DISK}use $0disk::File;\n${A}\npub fn f(_: File) {}`, {
     [gate("import", "disk")]: `${A}\nuse disk::File;`,
   }),
+  "an import beside calls of methods ": fixing(
+    `${DISK}use $0disk::File;\n${A}\npub fn f(_: File) {}\npub fn g(n: u8) -> u8 { n.max(1) }`,
+    { [gate("import", "disk")]: `${A}\nuse disk::File;` },
+  ),
   "an import that a child module needs": fixing(`${DISK}use $0disk::File;\npub mod m;`, {}, FEATURES, {
     "src/m.rs": "use super::*;\npub fn f(_: File) {}",
   }),
@@ -92,6 +100,17 @@ export const CASES = {
     DEPENDENCY,
   ),
 
+  "the impl of a trait that is imported from an optional dependency": fixing(
+    `#[cfg(feature = "dep")]\nuse dep::Show;\npub struct S;\nimpl $0Show for S {}`,
+    { [gate("impl", "Show")]: `#[cfg(feature = "dep")]\nimpl` },
+    `[dependencies]\ndep = { path = "dep", optional = true }\n[features]\ndefault = ["dep"]`,
+    DEPENDENCY,
+  ),
+  "the impl of a trait that is there without its import": fixing(
+    `${A}\nuse core::clone::Clone as Twin;\npub struct S;\nimpl $0Twin for S { fn clone(&self) -> S { S } }`,
+    {},
+  ),
+
   "a feature that needs another": fixing(
     `${DISK}${B}\npub fn f() -> u8 { $0disk::sync() }`,
     {
@@ -125,6 +144,11 @@ export const CASES = {
   "a list with names of both crates": fixing(
     `${NO_STD}use $0std::{fmt, mem, vec::Vec};\npub fn f(v: &mut Vec<u8>) -> fmt::Result { mem::take(v); Ok(()) }`,
     { "Take it from `core` and `alloc`": "extern crate alloc;\n\nuse core::{fmt, mem};\nuse alloc::vec::Vec;" },
+    WITH_STD,
+  ),
+  "an impl for a type that only std has": fixing(
+    `${NO_STD}pub trait T {}\nimpl T for $0std::fs::File {}`,
+    { [gate("impl", "std")]: `#[cfg(feature = "std")]\nimpl` },
     WITH_STD,
   ),
   "a module that core has only a part of": fixing(

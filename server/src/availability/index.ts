@@ -26,7 +26,7 @@ import type { When } from "./supplier";
 
 export { type Clash, clashesOfCrate, doubleChoicesOf } from "./clashes";
 export { declaredMembersOf, outsideTests } from "./conditional-members";
-export { externCratesOf, featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
+export { dependenciesNamed, externCratesOf, featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
 export type { NameCause, NameError, NameRisk, NameRisks, NameSearchContext } from "./risks";
 export { declarationsIn, globReachOf, opaquePartsOf } from "./scopes";
 export type { Restriction } from "./supplier";

@@ -56,7 +56,7 @@ export class Mentions {
   /** Adds the files that are not among these yet, as if every configuration had them. */
   withFiles(files: readonly SourceFile[]): Mentions {
     const known = new Set(this.stretches.map(({ file }) => file));
-    const added = files.filter((file) => !known.has(file)).map((file) => ({ file, presence: true }));
+    const added = [...new Set(files)].filter((file) => !known.has(file)).map((file) => ({ file, presence: true }));
     return new Mentions(this.crate, [...this.stretches, ...added]);
   }
 

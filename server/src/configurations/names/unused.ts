@@ -2,6 +2,7 @@
  * Finds the imports and variables that some configuration has and does not use. Only the words of the code are asked, so a
  * name counts as used wherever anything of its spelling is compiled, or any macro that may write it.
  */
+import { outsideTests } from "../../availability";
 import type { IdentPattern } from "../../body/nodes";
 import { hasCapital, isVariable } from "../../body/resolutions";
 import { isInUserMacro } from "../../body/walk";
@@ -14,7 +15,7 @@ import { declaredChildren } from "../../names/children";
 import type { ImportDef, ItemDef } from "../../names/defs";
 import { isBuiltIn } from "../../names/procedural";
 import type { Scope } from "../../names/scope";
-import { onPlatform, surely, withBuildOptions } from "../../project/build-options";
+import { onPlatform, surely } from "../../project/build-options";
 import { allOf, anyOf, both, type Condition, not } from "../../project/conditions";
 import type { LintSetting } from "../../project/model";
 import { type Mention, Mentions, outside, whenMentioned } from "../../references";
@@ -57,7 +58,9 @@ export function unusedIn(subject: Subject, space: ConfigurationSpace, lints: rea
     if (level === "allow" || levelOf(LINTS[kind], directives) === "allow") return [];
     const warning = { rule: LINTS[kind], level, def, span, message: `unused ${kind} \`${name}\`` };
     const finding = asBroken(warning, level, invocation, space);
-    const message = `the ${kind} \`${name}\` is unused ${finding.reproduction?.circumstances}`;
+    const isCurrent = invocation.distance === 0 && invocation.triple === space.crate.triple;
+    const where = isCurrent ? "in the current configuration" : finding.reproduction?.circumstances;
+    const message = `the ${kind} \`${name}\` is unused ${where}`;
     return [{ ...finding, rule: UNUSED_IN_CONFIGURATION, message }];
   });
 }
@@ -82,11 +85,8 @@ function nearestWithoutUse(declared: Declared, def: ItemDef, space: Configuratio
   if (!mayOccur(both(presence, not(used)), space) || !mayOccur(both(presence, used), space)) return undefined;
   const unknown = anyOf([mentions.unread, mentions.whenMacrosMayWrite(), failureOf(openRisksIn(def, space))]);
   const unused = allOf([presence, not(used), not(unknown)]);
-  const judgesTests = space.graph.project.judgesAllTargets();
   for (const triple of platformsDeciding(unused, space)) {
-    const here = withBuildOptions(onPlatform(unused, triple), ({ kind }) =>
-      kind === "test" && !judgesTests ? false : undefined,
-    );
+    const here = outsideTests(onPlatform(unused, triple), space.graph);
     const found = nearestSupported(space, surely(here), triple);
     if (found && "root" in found) return found;
   }
@@ -119,9 +119,11 @@ function declaredImport(imported: ImportDef): Declared[] {
   const { visibility } = use.item;
   const { name, segments } = syntax;
   const isPrivate = visibility !== "public" && visibility.join() === "self";
-  // An import can be a program's `main`, or the start of another path in its own list.
-  const isStart = use.imports.some((other) => other !== imported && other.syntax.segments[0] === name);
-  if (!isPrivate || !use.container || name === undefined || name === "main" || isStart) return [];
+  // An import can be a program's `main`. The paths of a list may start with one of its own names.
+  const isCircular = use.imports.some((a) =>
+    use.imports.some((b) => a !== b && a.syntax.segments[0] === b.syntax.name),
+  );
+  if (!isPrivate || !use.container || name === undefined || name === "main" || isCircular) return [];
   return [
     {
       kind: "import",

@@ -5,16 +5,16 @@ import type { ImportDef, TraitDef } from "../../names/defs";
 import { importedBy } from "../../names/imports";
 import { mayHaveUnseenMembers } from "../../names/members";
 import { rewriterOf } from "../../names/procedural";
-import { anyOf, both, not } from "../../project/conditions";
+import { anyOf, both, type Condition, not } from "../../project/conditions";
 import type { Mention, Mentions } from "../../references";
 
-/** The import itself is among them. It must not be a glob. */
-export function mentionsOfImport(imported: ImportDef, mentions: Mentions): Mention[] {
+/** The import itself is among them. It must not be a glob. Where `isAbsent` holds, it is known to lead nowhere. */
+export function mentionsOfImport(imported: ImportDef, mentions: Mentions, isAbsent: Condition = false): Mention[] {
   const { name = "_" } = imported.syntax;
   const types = importedBy(imported, "type");
   const known = [...types, ...importedBy(imported, "value"), ...importedBy(imported, "macro")].filter(isKnown);
   // Where the import leads to something else, or to what we do not know, that may be any trait.
-  const mayBeAnyTrait = !types.every(isKnown) || not(anyOf(known.map(({ presence }) => presence)));
+  const mayBeAnyTrait = !types.every(isKnown) || not(anyOf([isAbsent, ...known.map(({ presence }) => presence)]));
   return [
     ...(name === "_" ? [] : mentions.of(name)),
     ...types.flatMap(({ target }) => (target.kind === "trait" ? mentionsOfMembers(target, mentions) : [])),

@@ -2,7 +2,7 @@
  * Gives the user of a name the `cfg` of its declaration. The `cfg` takes the code out of just those configurations that
  * it breaks, so no build that works is changed. It is offered only if nothing else needs the code in those.
  */
-import type { NameRisk } from "../../../availability";
+import { type NameRisk, outsideTests } from "../../../availability";
 import type { Fix } from "../../../checks/check";
 import type { Crate } from "../../../names/crate";
 import { evaluateCfg } from "../../../project/cfg";
@@ -34,7 +34,9 @@ function gating(all: readonly Place[], mistake: Mistake): Fix | undefined {
   for (const place of places) {
     const risks = mistake.risks.filter((risk) => contains(place.span, mistake.locate(risk)));
     const [attribute] = cfgAttributes(predicatesOf(risks, place.presence, mistake) ?? []);
-    if (!attribute || mayOccur(both(failureOf(risks), place.whenNeeded()), mistake.space)) return undefined;
+    if (!attribute) return undefined;
+    const { space } = mistake;
+    if (mayOccur(outsideTests(both(failureOf(risks), place.whenNeeded()), space.graph), space)) return undefined;
     edits.push(...place.gate(attribute));
   }
   const [noun, another] = new Set(places.map((place) => place.noun));

@@ -41,11 +41,13 @@ function speaksOfAllFeatures({ crate: { info } }: ItemDef, { crate, views }: Con
 }
 
 function risksAkinTo({ name, code }: NameRisk, def: ItemDef, space: ConfigurationSpace): NameRisk[] {
-  const all = openRisksIn(def, space).filter(
-    (each) => NOT_ABSENCES.includes(each.code) === NOT_ABSENCES.includes(code),
-  );
-  const ends = new Set(all.filter((each) => each.name === name).map(({ span }) => span.end));
-  return all.filter((each) => each.name === name || (ends.has(each.span.end) && !NOT_ABSENCES.includes(code)));
+  const isAbsence = !NOT_ABSENCES.includes(code);
+  const all = openRisksIn(def, space).filter((each) => NOT_ABSENCES.includes(each.code) !== isAbsence);
+  const named = all.filter((each) => each.name === name);
+  const goesWith = (a: NameRisk, b: NameRisk): boolean =>
+    a.span.end === b.span.end ||
+    (a.scope.kind === "use" && a.scope === b.scope && a.failure.presence === b.failure.presence);
+  return isAbsence ? all.filter((each) => named.some((other) => goesWith(each, other))) : named;
 }
 
 function refusingFixes({ def, risks, space }: Mistake, invocation: Invocation, source: SourceView): Fix[] {

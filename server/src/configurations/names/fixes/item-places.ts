@@ -1,5 +1,6 @@
 /** The items, imports, fields and variants that can be given a `cfg`, and when other code needs them. */
-import { declaredMembersOf, globReachOf, type NameRisk, opaquePartsOf } from "../../../availability";
+import { dirname } from "node:path";
+import { declaredMembersOf, dependenciesNamed, globReachOf, type NameRisk, opaquePartsOf } from "../../../availability";
 import { extentOf } from "../../../checks/fixes/text";
 import type { AdtDef, ImplDef, ImportDef, ItemDef, UseDef } from "../../../names/defs";
 import { globSource } from "../../../names/imports";
@@ -8,11 +9,15 @@ import { expandedNames, switchedOffNames, writtenNames } from "../../../names/na
 import { mayAddMembers } from "../../../names/procedural";
 import type { Scope } from "../../../names/scope";
 import { includes, resolveVisibility } from "../../../names/visibility";
+import type { Manifest } from "../../../project/cargo/manifest";
+import { targetsOf } from "../../../project/cargo/targets";
 import { writtenCondition } from "../../../project/cfg";
 import { allOf, anyOf, both, type Condition, either, not } from "../../../project/conditions";
+import { cratesWith } from "../../../project/standard-names";
 import { type Mention, Mentions } from "../../../references";
+import type { SourceFile } from "../../../sources/source-file";
 import { contains, type Span, shifted } from "../../../support/span";
-import { type Field, hasWord, type Variant, type Visibility } from "../../../syntax";
+import { type Field, hasWord, type Path, type Variant, type Visibility } from "../../../syntax";
 import { implementedBy, implSelfType } from "../../../types/lower";
 import { presenceOf } from "../../subject";
 import { failureOf } from "../failures";
@@ -88,11 +93,17 @@ function whenUsed(
   const within = resolveVisibility(visibility, def.module);
   let mentions = Mentions.within(container?.kind === "block" ? container : within === "public" ? crate.root : within);
   if (within === "public" && mistake.space.crate.origin.target.kind === "lib") {
+    const judgedSourcesOf = (member: Manifest): SourceFile[] =>
+      targetsOf(member, workspace.cargo.files)
+        .filter(
+          ({ kind }) => kind === "lib" || kind === "bin" || (kind !== "build" && graph.project.judgesAllTargets()),
+        )
+        .flatMap(({ rootFile }) => sourcesIn(graph, dirname(rootFile)));
     const mayUseIt = workspace.dependents.get().mayRestOn([manifest.name]);
     const others = workspace.members.get().filter((member) => member !== manifest && mayUseIt(member));
-    mentions = mentions.withFiles(sourcesIn(graph, manifest.folder));
+    mentions = mentions.withFiles(judgedSourcesOf(manifest));
     // The `cfg`s of another package say nothing of the features of this one.
-    const inOthers = new Mentions(crate, []).withFiles(others.flatMap(({ folder }) => sourcesIn(graph, folder)));
+    const inOthers = new Mentions(crate, []).withFiles(others.flatMap(judgedSourcesOf));
     if (find(inOthers).length > 0) return true;
   }
   return either(mentions.unread, whenMentionedOutside(find(mentions), spans, mistake));
@@ -103,17 +114,29 @@ function whenImplIsNeeded(impl: ImplDef, span: Span, mistake: Mistake): Conditio
   const { trait, selfType } = impl.item;
   const type = implSelfType(impl);
   const isThere = (written: Span | undefined, def: ItemDef | undefined): Condition => {
-    const isOfAnotherCrate = ({ suppliers }: NameRisk): boolean =>
-      suppliers.every(({ restriction }) => restriction?.kind === "dependency" || restriction?.kind === "platform");
-    const risks = mistake.risks.filter((risk) => risk.span.start === written?.start && isOfAnotherCrate(risk));
+    const risks = mistake.risks.filter((risk) => written && contains(written, risk.span) && hasNoOtherPath(risk));
     return both(!def || presenceOf(def), not(failureOf(risks)));
   };
   const hasType = isThere(selfType, type.kind === "adt" ? type.def : undefined);
-  if (trait) return both(hasType, isThere(trait, implementedBy(impl)?.trait));
+  if (trait) return allOf([hasType, isThere(trait, implementedBy(impl)?.trait), whenCrateIsThere(trait, impl)]);
   const whenCalled = declaredMembersOf(impl).map((member) =>
     whenUsed(member, member.item.visibility, [span], mistake, (all) => all.of(member.name)),
   );
   return both(hasType, mayHaveUnseenMembers(impl) || anyOf(whenCalled));
+}
+
+/** Whether the item itself is absent where the risk fails, and not just an import of it. */
+function hasNoOtherPath({ name, rest = [], suppliers }: NameRisk): boolean {
+  if (name === "std") return cratesWith(rest).join() === "std";
+  return suppliers.every(({ restriction }) => restriction?.kind === "dependency" || restriction?.kind === "platform");
+}
+
+/** For a path that starts with an import from a dependency, the configurations that have the dependency. */
+function whenCrateIsThere({ segments }: Path, { module, crate }: ItemDef): Condition {
+  const [entry, another] = writtenNames(module).entries.get(segments[0]?.name ?? "") ?? [];
+  const start = entry?.kind === "import" && !another ? entry.syntax.segments[0] : undefined;
+  const dependencies = start === undefined ? [] : dependenciesNamed(crate, start);
+  return dependencies.length === 0 || anyOf(dependencies.map(({ presence }) => presence));
 }
 
 export function failingImports(use: UseDef, { risks }: Mistake): ImportDef[] {
@@ -127,7 +150,9 @@ function importPlace(use: UseDef, mistake: Mistake): Place {
   const isWhole = failing.length === use.imports.length;
   const mentionsIn = (all: Mentions): Mention[] =>
     failing.flatMap((each) =>
-      each.syntax.name === undefined ? mentionsOfGlob(each, all) : mentionsOfImport(each, all),
+      each.syntax.name === undefined
+        ? mentionsOfGlob(each, all)
+        : mentionsOfImport(each, all, failureOf(mistake.risks)),
     );
   return {
     noun: "import",

@@ -9,7 +9,7 @@ export interface Mistake {
   readonly name: string;
   /** The item, which has a key. Spans are relative to it. */
   readonly def: ItemDef;
-  /** The uses of the name that may fail, and the other segments of their paths that may. */
+  /** The uses of the name that may fail, with the other segments of their paths, and the imports of a list that fail with them. */
   readonly risks: readonly NameRisk[];
   readonly space: ConfigurationSpace;
   readonly source: SourceView;
