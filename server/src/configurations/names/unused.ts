@@ -2,7 +2,7 @@
  * Finds the imports and variables that some configuration has and does not use. Only the words of the code are asked, so a
  * name counts as used wherever anything of its spelling is compiled, or any macro that may write it.
  */
-import { outsideTests } from "../../availability";
+import { dependenciesNamed, outsideTests } from "../../availability";
 import type { IdentPattern } from "../../body/nodes";
 import { hasCapital, isVariable } from "../../body/resolutions";
 import { isInUserMacro } from "../../body/walk";
@@ -124,12 +124,15 @@ function declaredImport(imported: ImportDef): Declared[] {
     use.imports.some((b) => a !== b && a.syntax.segments[0] === b.syntax.name),
   );
   if (!isPrivate || !use.container || name === undefined || name === "main" || isCircular) return [];
+  // Without its dependency the import is an error, even if a glob hides that from the check of names.
+  const dependencies = dependenciesNamed(use.crate, segments[0] ?? "");
+  const isResolved = dependencies.length === 0 || anyOf(dependencies.map(({ presence }) => presence));
   return [
     {
       kind: "import",
       name: name === "_" ? segments.join("::") : name,
       span: { start: syntax.start, end: syntax.end },
-      presence: presenceOf(use),
+      presence: both(presenceOf(use), isResolved),
       directives: directivesAt(use),
       scope: use.container,
       usesIn: (mentions) => otherThan(use.item, mentionsOfImport(imported, mentions), use),
