@@ -37,6 +37,16 @@ test("what follows from a failed import is not reported again", () => {
   checkPackage(`${A} mod m { pub struct S; }\nuse m::S; ${BROKEN}\npub fn f() -> S { S }`);
 });
 
+test("a name that the user's own macro writes is reported in its rules, as rustc does", () => {
+  checkPackage(`${A} pub type Time = u8;
+${A} fn now() {}
+macro_rules! api { () => {
+    pub mod ffi { use super::Time; } ${BROKEN}
+    pub fn f() { now() } ${BROKEN}
+} }
+api!();`);
+});
+
 test("further uses in one item are related places", () => {
   const findings = findingsIn(packageOf(`${A} pub struct S;\npub fn f(_: S) -> S { S }`));
   expect(findings.map(({ related }) => related.filter(({ message }) => message.includes("too")).length)).toEqual([2]);

@@ -243,7 +243,10 @@ class PathWalk {
       const isUnresolved =
         index >= names.length - (imported.syntax.name === undefined || imported.syntax.typeOnly ? 1 : 2);
       const message = `unresolved import \`${names.slice(0, index + 1).join("::")}\``;
-      const within = { start: isLast ? span.start : imported.use.item.start, end: span.end };
+      const within =
+        imported.syntax.generated !== undefined
+          ? span
+          : { start: isLast ? span.start : imported.use.item.start, end: span.end };
       return { code: isUnresolved ? "E0432" : "E0433", name, message, span: within, at: "last", scope, rest };
     }
     const { code, noun } =

@@ -51,7 +51,7 @@ function siteOf(span: Span | Node): DefinitionSite | undefined {
   return definitionSiteOf("syntax" in span ? span.syntax : span);
 }
 
-function inDefinition(site: DefinitionSite, related: readonly Related[]): InDefinition {
+export function inDefinition(site: DefinitionSite, related: readonly Related[]): InDefinition {
   const calls = site.calls.flatMap((call) => {
     const place = writtenAt(call);
     return place ? { ...place, message: `in this call of \`${nameOf(call)}!\`` } : [];

@@ -2,10 +2,12 @@
 import type { NameRisk, Restriction } from "../../availability";
 import type { Level, Related } from "../../checks/check";
 import { directivesAt, directivesIn, levelOf } from "../../checks/levels";
+import { inDefinition } from "../../checks/macro-definitions";
 import { NAME_RULES } from "../../checks/missing-names";
 import { ANALYSIS_LIMIT, limitMessage } from "../../checks/not-checked";
 import { BROKEN_CONFIGURATION } from "../../checks/other-configurations";
 import type { Reported } from "../../checks/run-checks";
+import { definitionSiteOf } from "../../expand/placement";
 import type { ItemDef } from "../../names/defs";
 import { evaluateCfg } from "../../project/cfg";
 import type { LintSetting } from "../../project/model";
@@ -29,6 +31,8 @@ export function errorOf(
 ): Reported {
   const restrictions = risk.suppliers.flatMap(({ restriction }) => restriction ?? []);
   const { kind } = space.crate.origin.target;
+  const related = declarationsOf(risk, space, invocation);
+  const site = definitionSiteOf(risk.span);
   return {
     rule: NAME_RULES[risk.code],
     level: "error",
@@ -37,7 +41,8 @@ export function errorOf(
     span: spanOf(risk, def),
     message: risk.message,
     notes: [...new Set(restrictions.flatMap((each) => noteOn(each, risk.name)))],
-    related: declarationsOf(risk, space, invocation),
+    related,
+    inDefinition: site && inDefinition(site, related),
     // A test or an example that lacks a feature lacks it throughout.
     foldsAfter: kind === "lib" || kind === "bin" || kind === "build" ? MOST_IN_A_FILE : 1,
     fixes: (source) => nameFixes(risk, invocation, { def, space, source, locate: (each) => spanOf(each, def) }),
