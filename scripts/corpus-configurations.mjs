@@ -8,6 +8,7 @@
 import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { Analysis, CACHE, diskFileSystem } from "./corpus/analysis.mjs";
 import { placeOf, reportOn } from "./corpus/findings.mjs";
@@ -48,6 +49,8 @@ for (const source of positionals) {
   totals.limits += limits.length;
   totals.faults += faults.length;
   rmSync(folder, { recursive: true });
+  // An analysis is freed only between turns of the event loop.
+  await nextTurn();
 }
 rmSync(scratch, { recursive: true });
 console.log(JSON.stringify(totals));

@@ -1,6 +1,6 @@
 // Names that another configuration lacks, and the things that may supply them there.
 import { describe, test } from "vitest";
-import { checkPackage, FEATURES } from "./packages";
+import { checkPackage, FEATURES, isOnLinux } from "./packages";
 
 describe("a derive under a cfg", () => {
   const BY_HAND = `
@@ -90,4 +90,19 @@ describe("an impl under a cfg takes away", () => {
           #[cfg(target_os = "redox")] job.run();
       }`);
   });
+});
+
+test("a macro with several definitions may have none", () => {
+  checkPackage(`
+    #[cfg(feature = "a")] macro_rules! log { () => {} }
+    #[cfg(feature = "b")] macro_rules! log { () => {} }
+    pub fn f() { log!(); } //~ broken_configuration`);
+});
+
+test.runIf(isOnLinux)("a statement for another platform is judged in a branch that this one leaves out", () => {
+  checkPackage(`
+    #[cfg(feature = "b")] pub fn run() {}
+    cfg_select! { feature = "a" => {} _ => {
+        pub fn f() { #[cfg(windows)] run(); } //~ broken_configuration
+    } }`);
 });

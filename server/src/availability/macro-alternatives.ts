@@ -17,6 +17,8 @@ export function withEachMacro(body: Body): Body[] {
   const { owner } = body;
   if (owner.kind !== "function" && owner.kind !== "const") return [body];
   const cases: When[] = [];
+  // Where a macro has no definition, only the body as it is has the call.
+  let mayLackMacro = false;
   for (const { call, surroundings } of body.nodesOf("OpaqueMacroExpr")) {
     const alternatives = possibleAlternatives(macroAlternatives(surroundings.scope, call.path), owner.condition);
     // A dependency's macro has its alternatives in order to log or not, and to try each would double the work on most bodies.
@@ -28,6 +30,8 @@ export function withEachMacro(body: Body): Body[] {
       if (isPossible(both(owner.condition, joint.condition))) cases[index] = joint;
       left = together(left, unless(each));
     }
+    mayLackMacro ||= alternatives.length > 1 && isPossible(both(owner.presence, left.presence));
   }
-  return cases.length === 0 ? [body] : cases.flatMap((when) => bodyAssuming(owner, when) ?? []);
+  const bodies = cases.flatMap((when) => bodyAssuming(owner, when) ?? []);
+  return cases.length === 0 || mayLackMacro ? [...bodies, body] : bodies;
 }

@@ -65,7 +65,8 @@ export class NameSearch implements NameSearchContext {
     if (unseen === false) return this.outcome;
 
     const exploration = new Exploration(space, this.subject, (def) => this.inspect(def));
-    for (const triple of this.platformsFor(declared ? unseen : undefined)) {
+    const triples = new Set(this.platformsFor(declared ? unseen : undefined));
+    for (const triple of triples) {
       if (!space.mayMeet(possibly(this.on(triple, unseen)), triple)) continue;
       const before = exploration.results.length;
       exploration.visit(triple);
@@ -76,6 +77,8 @@ export class NameSearch implements NameSearchContext {
           unseen,
           results.reduce<Condition>((left, { value }) => either(left, value.unseen), false),
         );
+      // The view may have shown code that is for other platforms.
+      for (const other of this.platformsFor(unseen)) triples.add(other);
     }
     return this.outcome;
   }
