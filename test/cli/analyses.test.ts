@@ -16,7 +16,7 @@ test("an analysis is replaced between packages once it has read much", async () 
 });
 
 test.each([
-  ["once it has grown large", [40_000, 40_000, 40_000, 1, 1], [0, 0, 0, 3, 3]],
+  ["once it has grown large", [70_000, 70_000, 70_000, 1, 1], [0, 0, 0, 3, 3]],
   ["but not where one file needs nearly all that it holds", [300_000, 10, 10], [0, 0, 0]],
 ])("within a package, it is replaced %s", async (_, costs, expected) => {
   const used = [];

@@ -1,6 +1,6 @@
 import { isExpr } from "../../server/src/body/walk";
-import { bodiesOf } from "../../server/src/checks/run-checks";
 import { itemsOfFile } from "../../server/src/ide/file-items";
+import { bodiesOf } from "../../server/src/infer/body-of";
 import { withoutShortcuts } from "../../server/src/support/shortcuts";
 import { describeType } from "../../server/src/types/describe";
 
