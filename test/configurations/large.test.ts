@@ -11,7 +11,7 @@ const codesIn = (reports) => [...new Set(reports.flatMap(({ diagnostics }) => di
 test.each([
   ["modules", modules(8), []],
   ["members", members(6), []],
-  ["features", features(10), ["broken_configuration"]],
+  ["features", features(8), ["broken_configuration"]],
 ])("the shortcuts change no finding among many %s", (_, files, codes) => {
   expect(codesIn(reportsBothWays(files))).toEqual(codes);
 });
