@@ -19,6 +19,14 @@ const PLANS: Plan[] = [
   { theme: "literals", onPlatforms: true },
   { theme: "arithmetic" },
   { theme: "literals", isWorkspace: true },
+  { theme: "imports" },
+  { theme: "paths", onPlatforms: true },
+  { theme: "members" },
+  { theme: "members", isWorkspace: true },
+  { theme: "crates" },
+  { theme: "clashes" },
+  { theme: "paths", isWorkspace: true },
+  { theme: "imports", isWorkspace: true },
 ];
 const PACKAGES = Number(process.env.PACKAGES ?? PLANS.length);
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);
@@ -27,9 +35,10 @@ const DECLARE = "Declare this configuration unsupported";
 
 const sysroot = mkdtempSync(join(tmpdir(), "nevermiss-sysroot-"));
 const totals = { cases: 0, failing: 0, commands: 0, fixes: 0, builds: 0 };
+const causes = new Set();
 afterAll(() => {
   rmSync(sysroot, { recursive: true });
-  console.log(totals);
+  console.log(totals, [...causes].sort().join(" "));
 });
 
 const isRefusal = ({ message }) => message === "unsupported";
@@ -67,10 +76,13 @@ test.each(Array.from({ length: PACKAGES }, (_, index) => FIRST_SEED + index))("r
   const failing = new Set(before.flat().map(({ file }) => file));
   expect([...failing].filter((file) => !cases.includes(file))).toEqual([]);
   const replayed = new Map();
+  // One finding stands for all the clashes of a set of features.
+  const mayBeSilent = plan.theme === "clashes" && cases.some((file) => findingsIn(file).length > 0);
   for (const file of cases) {
     const findings = findingsIn(file);
-    if (failing.has(file) !== findings.length > 0)
+    if (findings.length > 0 ? !failing.has(file) : failing.has(file) && !mayBeSilent)
       complain(file, findings[0]?.message ?? `missed: ${before.flat().find((error) => error.file === file).message}`);
+    for (const { cause, code } of findings) causes.add(cause ?? code);
     for (const { command, cause, start } of findings.filter(({ command }) => command)) {
       if (!replayed.has(command)) replayed.set(command, judge.errors(command.split(" ").slice(1)));
       const errors = replayed.get(command);
@@ -88,7 +100,8 @@ test.each(Array.from({ length: PACKAGES }, (_, index) => FIRST_SEED + index))("r
     const [finding] = findingsIn(file);
     const actions = finding?.command ? analysis.actions(join(root, file), finding) : [];
     const offered = actions.filter(
-      ({ diagnostic, title }) => diagnostic?.start === finding.start && !title.startsWith("Allow"),
+      ({ diagnostic, title, elsewhere }) =>
+        diagnostic?.start === finding.start && !title.startsWith("Allow") && elsewhere.length === 0,
     );
     if (offered.length > 0) fixed.set(file, { ...dice.pick(offered), finding });
   }

@@ -1,8 +1,12 @@
 /** Random packages and workspaces whose `cfg`s may disagree. Each case has a file of its own, with one place that can fail. */
 import type { Dice } from "../../support/dice";
+import { CLASHES, CRATES, IMPORTS, MEMBERS, PATHS } from "./names";
+import { type Case, type CaseWriter, Writer } from "./writer";
 
-/** rustc gives no lint once it has an error, and finds overflow only in a build without any, so they are kept apart. */
-export type Theme = "patterns" | "literals" | "arithmetic";
+/** An error in one of rustc's passes keeps it from later ones, and it gives no lint after any, so they are kept apart. */
+export type Theme = "patterns" | "literals" | "arithmetic" | keyof typeof NAME_CASES;
+
+const NAME_CASES = { imports: IMPORTS, paths: PATHS, members: MEMBERS, crates: CRATES, clashes: CLASHES };
 
 export interface Plan {
   readonly theme: Theme;
@@ -20,35 +24,6 @@ const TRIPLES = `aarch64-apple-darwin aarch64-pc-windows-msvc aarch64-unknown-li
 const PLATFORM_OPTIONS = ["unix", "windows", `target_os = "macos"`, `target_os = "linux"`, `target_arch = "aarch64"`];
 
 const featureOptions = (names) => names.map((name) => `feature = "${name}"`);
-
-class Writer {
-  constructor(
-    readonly dice: Dice,
-    private readonly options: readonly string[],
-  ) {}
-
-  predicate(depth = 0): string {
-    const { dice } = this;
-    if (depth === 2 || dice.chance(50)) return dice.pick(this.options);
-    if (dice.chance(40)) return `not(${this.predicate(depth + 1)})`;
-    return `${dice.pick(["all", "any"])}(${this.predicate(depth + 1)}, ${this.predicate(depth + 1)})`;
-  }
-
-  gate(percent: number): string {
-    return this.dice.chance(percent) ? `#[cfg(${this.predicate()})] ` : "";
-  }
-
-  /** Two definitions, of which each configuration has one. */
-  alternatives(first: string, second: string): string {
-    const predicate = this.predicate();
-    return this.dice.chance(25)
-      ? `cfg_select! { ${predicate} => { ${first} } _ => { ${second} } }`
-      : `#[cfg(${predicate})] ${first}\n#[cfg(not(${predicate}))] ${second}`;
-  }
-}
-
-/** `types` go where `owner` writes; `body` is a statement of a function with these `params`. */
-type Case = { types: string; params: string; body: string };
 
 function enumCase(user: Writer, owner: Writer): Case {
   const { dice } = user;
@@ -80,7 +55,8 @@ function enumCase(user: Writer, owner: Writer): Case {
 
 const ALTERNATIVE_ENUMS = "pub mod one { pub enum K { X } }\npub mod two { pub enum K { X, Y } }";
 
-const CASES_OF: Record<Theme, ((user: Writer, owner: Writer) => Case)[]> = {
+const CASES_OF: Record<Theme, CaseWriter[]> = {
+  ...NAME_CASES,
   patterns: [
     ...Array(6).fill(enumCase),
     (user, owner) => ({
@@ -145,7 +121,7 @@ const CASES_OF: Record<Theme, ((user: Writer, owner: Writer) => Case)[]> = {
   ],
 };
 
-function functionOf({ params, body }: Case, writer: Writer): string {
+function functionOf({ params = "", body }: Case, writer: Writer): string {
   const { dice } = writer;
   const statement = dice.chance(10) ? `${writer.gate(100)}{ ${body} }` : body;
   const plain = `pub fn f(${params}) {\n    ${statement}\n}`;
@@ -154,16 +130,23 @@ function functionOf({ params, body }: Case, writer: Writer): string {
   return `${writer.gate(20)}${plain}`;
 }
 
+function standardCratesOf(writer: Writer): string {
+  const externs = ["alloc", "std"].map((name) => `${writer.gate(100)}extern crate ${name};\n`);
+  return `#![cfg_attr(${writer.predicate()}, no_std)]\n${externs.join("")}`;
+}
+
 export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatforms = false }: Plan) {
   const some = (list, percent) => list.filter(() => dice.chance(percent));
   const features = isWorkspace || onPlatforms ? ["a", "b"] : ["a", "b", "c"];
-  const hasProfiles = !isWorkspace && !onPlatforms;
+  const hasProfiles = !isWorkspace && !onPlatforms && theme !== "crates";
+  const isOfNames = theme in NAME_CASES;
+  // Without a list, names are judged only on the platforms that a package claims.
   const listed =
-    onPlatforms && dice.chance(50)
+    onPlatforms && (isOfNames || dice.chance(50))
       ? [...some(TRIPLES, 30), "x86_64-unknown-linux-gnu", "wasm32-unknown-unknown"]
       : undefined;
   const ofPlatform = onPlatforms ? [...PLATFORM_OPTIONS, `target_pointer_width = "32"`] : [];
-  const ofProfile = hasProfiles ? [dice.pick(["test", "debug_assertions"])] : [];
+  const ofProfile = hasProfiles ? [dice.pick([...(isOfNames ? [] : ["test"]), "debug_assertions"])] : [];
   const user = new Writer(dice, [
     ...featureOptions(features),
     ...featureOptions(features),
@@ -176,14 +159,15 @@ export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatfo
 
   const files: Record<string, string> = {};
   const folder = isWorkspace ? "p/" : "";
-  const names = Array.from({ length: CASES }, (_, index) => `case${index}`);
-  for (const name of names) {
-    const written = dice.pick(CASES_OF[theme])(user, owner);
+  const kinds = CASES_OF[theme];
+  const names = Array.from({ length: Math.max(CASES, 2 * kinds.length) }, (_, index) => `case${index}`);
+  for (const [index, name] of names.entries()) {
+    const written = (isOfNames ? kinds[index % kinds.length] : dice.pick(kinds))(user, owner);
     if (isWorkspace) files[`model/src/${name}.rs`] = `${written.types}\n`;
     files[`${folder}src/${name}.rs`] =
-      `${isWorkspace ? `use model::${name}::*;` : written.types}\n${functionOf(written, user)}\n`;
+      `${isWorkspace ? `use model::${name}::*;` : written.types}\n${written.items ?? ""}\n${functionOf(written, user)}\n`;
   }
-  const head = onPlatforms ? "#![no_std]\n" : "";
+  const head = onPlatforms ? "#![no_std]\n" : theme === "crates" ? standardCratesOf(user) : "";
   const refusal = dice.chance(30)
     ? `#[cfg(all(feature = "b", not(feature = "a")))] compile_error!("unsupported");\n`
     : "";
@@ -205,7 +189,13 @@ export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatfo
     ...(listed ? [`metadata.nevermiss.targets = ${JSON.stringify([...new Set(listed)])}`] : []),
     ...table(features, ofModel),
     ...(isWorkspace ? ["[dependencies]", onModel()] : []),
+    ...(theme === "crates" ? ["[dependencies]", `c = { path = "c", optional = true }`] : []),
   ]);
+  if (theme === "crates") {
+    files["Cargo.toml"] = files["Cargo.toml"].replace("\nc = []", `\nc = ["dep:c"]`);
+    files["c/Cargo.toml"] = manifest("c", []);
+    files["c/src/lib.rs"] = "pub fn run() {}\n#[macro_export] macro_rules! call { () => {} }\n";
+  }
   if (isWorkspace) {
     files["Cargo.toml"] = `[workspace]\nmembers = ["model", "p", "app"]\nresolver = "2"\n`;
     files["model/Cargo.toml"] = manifest("model", table(MODEL_FEATURES, []));
