@@ -106,3 +106,17 @@ describe("no other configuration is checked", () => {
     ).toBeGreaterThan(0);
   });
 });
+
+test("a type of another member that has two definitions is checked, though only one can be chosen", () => {
+  const { analysis, path } = analyse(
+    packageOf(
+      "pub fn f() { let _ = model::S { n: 300 }; }",
+      `publish = false\n[dependencies]\nmodel = { path = "model" }\n[workspace]`,
+      {
+        "model/Cargo.toml": manifest("model", "publish = false\n[features]\na = []"),
+        "model/src/lib.rs": `${ON} pub struct S { pub n: u16 }\n${OFF} pub struct S { pub n: u8 }`,
+      },
+    ),
+  );
+  expect(analysis.check(path).diagnostics.map(({ code }) => code)).toEqual(["overflowing_literals"]);
+});

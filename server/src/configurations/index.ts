@@ -22,7 +22,7 @@ import { withDeadCodeConfirmed } from "./dead-code";
 import { Exploration, type ViewResult } from "./exploration";
 import { NameSearch } from "./names/search";
 import { unusedIn } from "./names/unused";
-import { type Risks, type RunChecks, risksIn } from "./risks";
+import { isWorthSettling, type Risks, type RunChecks, risksIn } from "./risks";
 import { ItemSearch, type SearchOutcome } from "./search";
 import { ConfigurationSpace } from "./space";
 import { declaredItemsOf, definitionIn, dependenciesAround, moduleIn, presenceOf, type Subject } from "./subject";
@@ -231,11 +231,16 @@ export class Configurations {
 
 /** Whether features, tests or the profile may make an item differ from what the ordinary analysis saw. */
 function variesOnThisPlatform(
-  { on, conditions, crate }: CfgDependency,
+  dependency: CfgDependency,
   def: ItemDef,
   isUndecided: boolean,
   space: ConfigurationSpace,
 ): boolean {
+  const { on, conditions, crate, undecided } = dependency;
+  const mayHideAnError =
+    isUndecided ||
+    (on === "shape" && space.isOfWorkspace(crate.info)) ||
+    (undecided.length > 0 && isWorthSettling(dependency));
   const { triple } = space.crate;
   const existence = onPlatform(presenceOf(def), triple);
   return conditions.some((whole) => {
@@ -245,8 +250,7 @@ function variesOnThisPlatform(
     const options = buildOptionsOf([condition]);
     if (options.length === 0 || implies(existence, condition)) return false;
     // The ordinary analysis treats options that are off as unknown, so a view has to check them.
-    if ((isUndecided || (on === "shape" && space.isOfWorkspace(crate.info))) && !options.every(space.isKnownToBeOn))
-      return true;
+    if (mayHideAnError && !options.every(space.isKnownToBeOn)) return true;
     return [not(condition), condition].every((each) => space.allows(possibly(both(existence, each)), triple));
   });
 }
