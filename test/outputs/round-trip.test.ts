@@ -216,3 +216,14 @@ fn of(s: &str) -> E { match s { ${all.map((n) => `"${n === 1499 ? "x" : n}" => E
   const { analysis, path } = analyse(source);
   expect(analysis.check(path).diagnostics.map(({ message }) => message.slice(0, 10))).toEqual(["`E::V1499`"]);
 });
+
+test("of two functions that nearly fit a decoder, the one that fits better is its partner", () => {
+  const source = `pub enum E { A, B, C, D, F, G }
+use E::*;
+fn name(e: E) -> &'static str { match e { A => "a", B => "b", C => "c", D => "d", F => "f", G => "gee" } }
+fn heading(e: E) -> &'static str { match e { A => "a (1)", B => "b (2)", C => "c", D => "d", F => "f", G => "g" } }
+fn parse(s: &str) -> Option<E> {
+  Some(match s { "a" => A, "b" => B, "c" => C, "d" => D, "f" => F, "g" => G, _ => return None })
+}`;
+  expect(messages(source)).toEqual(['`E::G` is encoded as `"gee"`, which is decoded as `None`']);
+});

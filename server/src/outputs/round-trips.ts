@@ -32,13 +32,18 @@ export function pairsOf(decoder: Decoder, isMarked: boolean): Pair[] {
   const candidates = encodersAmong(functions, decoder.adt, decoder.takesNumbers).map((each) => pairOf(each, decoder));
   const exact = candidates.filter(isExact);
   const namedIn = ({ trips }: Pair): Trip[] => trips.filter(({ variant }) => decoder.entries.has(variant));
-  const mostBack = Math.max(1, ...candidates.map((pair) => namedIn(pair).filter(comesBack).length));
+  const mostBackAmong = (pairs: readonly Pair[]): number =>
+    Math.max(1, ...pairs.map((pair) => namedIn(pair).filter(comesBack).length));
+  const mostBack = mostBackAmong(candidates);
+  const mostBackByName = mostBackAmong(candidates.filter(({ encoder }) => !isStandard(encoder)));
   return candidates.filter((pair) => {
     const named = namedIn(pair);
     const back = named.filter(comesBack).length;
     const mostComeBack = back >= 2 && 3 * back >= 2 * named.length;
     if (exact.length === 0) {
-      if (mostComeBack || (isMarked && back === mostBack)) return true;
+      // A heading or a label may share most of its texts with the decoder's real partner.
+      if (mostComeBack) return isStandard(pair.encoder) || back === mostBackByName;
+      if (isMarked && back === mostBack) return true;
       // Where no variant comes back and the encoder has another decoder, this one may be meant to give opposites.
       return hasOneSlip(pair, named, decoder) && (back > 0 || !belongsElsewhere(pair.encoder, decoder, functions));
     }
