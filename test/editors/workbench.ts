@@ -33,6 +33,8 @@ export async function press(...keys: string[]) {
 }
 
 export async function pick(text: string, rowStart: string) {
+  // A pointer that rests where the input box opens raises a tooltip, which covers the first row.
+  await page.mouse.move(1, 1);
   await page.locator(".quick-input-box input").fill(text);
   await page.locator(`.quick-input-list .monaco-list-row[aria-label^="${rowStart}"]`).first().click();
 }
