@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { errorsIn, goTo, page, press, problems, runCommand, shot, useVsCode, vscode } from "./workbench";
+import { errorsIn, goTo, openFixes, press, problems, runCommand, shot, useVsCode, vscode } from "./workbench";
 
 useVsCode({ name: "beside", extensions: [join(__dirname, "other-source")] });
 
@@ -48,8 +48,7 @@ test("it stays back while the text moves, and its fix is still there", async () 
   await goTo(3, 1);
   await press("Enter");
   await goTo(6, 13);
-  await press("Control+.");
-  await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Add missing arms" }).waitFor();
+  await openFixes("Add missing arms");
   await shot("fix");
   await press("Escape");
   await runCommand("View: Toggle Maximized Panel");

@@ -6,7 +6,7 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { rustAnalyzer } from "../bench/servers.mjs";
 import { ROOT } from "../support/command";
-import { errorsIn, goTo, page, press, problems, runCommand, shot, useVsCode } from "./workbench";
+import { errorsIn, goTo, openFixes, press, problems, runCommand, shot, useVsCode } from "./workbench";
 
 const EXTENSION = join(ROOT, "build/rust-analyzer-client");
 const { command, options, env } = rustAnalyzer();
@@ -45,6 +45,5 @@ test("no finding of ours repeats one of rust-analyzer or cargo, and the fix is s
   await runCommand("View: Toggle Maximized Panel");
   await press("Control+1");
   await goTo(5, 13);
-  await press("Control+.");
-  await page.locator(".action-widget .monaco-list-row", { hasText: "Add missing arms: `Shape::Line(_)`" }).waitFor();
+  await openFixes("Add missing arms: `Shape::Line(_)`", ".monaco-list-row");
 });

@@ -7,6 +7,7 @@ import {
   errorsIn,
   goTo,
   hover,
+  openFixes,
   page,
   press,
   runCommand,
@@ -49,16 +50,7 @@ async function expectBody(text: string) {
 
 async function takeFirstFix(title: string) {
   await errorsIn("lib.rs").first().waitFor();
-  // VS Code drops a request for fixes if the findings change meanwhile.
-  const isOffered = async () => {
-    await press("Escape", "Control+.");
-    const row = page.locator(".action-widget .monaco-list-row.focused", { hasText: title });
-    return row.waitFor({ timeout: 5000 }).then(
-      () => true,
-      () => false,
-    );
-  };
-  await expect.poll(isOffered).toBe(true);
+  await openFixes(title);
   await press("Enter");
 }
 

@@ -1,6 +1,18 @@
 import { expect, test } from "vitest";
 import { repositoryWith } from "../support/repository";
-import { editorOf, goTo, hover, page, picture, press, runCommand, saved, showHoverAt, useVsCode } from "./workbench";
+import {
+  editorOf,
+  goTo,
+  hover,
+  openFixes,
+  page,
+  picture,
+  press,
+  runCommand,
+  saved,
+  showHoverAt,
+  useVsCode,
+} from "./workbench";
 
 const AREA = `use crate::Shape;
 
@@ -58,9 +70,7 @@ test("once the folder is trusted, the new variant has a lens that lists the plac
 
 test("the action gives it its arms in both files", async () => {
   await goTo(7, 6);
-  await press("Control+.");
-  const row = page.locator(".action-widget .monaco-list-row", { hasText: "above each wildcard" });
-  await row.waitFor();
+  await openFixes("above each wildcard", ".monaco-list-row");
   await picture("action", "docs/new-variant.png");
   await press("ArrowDown", "Enter");
   await lens("0 missing, 0 swallowed").waitFor();

@@ -4,6 +4,7 @@ import {
   editorOf,
   errorsIn,
   goTo,
+  openFixes,
   page,
   picture,
   press,
@@ -44,9 +45,7 @@ test("the fix is there where the cursor is, and its arms are tabbed through", as
   await type("    match shape {");
   await press("Enter");
   await errorsIn("lib.rs").waitFor();
-  await press("Control+.");
-  const fix = page.locator(".action-widget .monaco-list-row.focused", { hasText: "Add missing arms: `Shape::Dot`" });
-  await fix.waitFor();
+  await openFixes("Add missing arms: `Shape::Dot`");
   await shot("fix");
   await press("Enter");
   await editorOf("lib.rs").locator(".view-line", { hasText: "Shape::Line" }).waitFor();

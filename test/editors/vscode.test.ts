@@ -7,6 +7,7 @@ import {
   errorsIn,
   goTo,
   hover,
+  openFixes,
   page,
   pick,
   picture,
@@ -40,8 +41,7 @@ test("the hover shows the exact value", async () => {
 
 test("the quick fix is applied from the keyboard", async () => {
   await goTo(5, 13);
-  await press("Control+.");
-  await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Add missing arms" }).waitFor();
+  await openFixes("Add missing arms");
   await picture("menu", "docs/screenshot.png");
   await press("Enter");
   await errorsIn("lib.rs").waitFor({ state: "detached" });

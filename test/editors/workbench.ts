@@ -2,7 +2,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll } from "vitest";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { ROOT } from "../support/command";
 import { startCodeServer } from "./code-server";
 
@@ -52,6 +52,19 @@ export async function goTo(line: number, column: number) {
 export async function showHoverAt(line: number, column: number) {
   await goTo(line, column);
   await press("Control+k", "Control+i");
+}
+
+/** Opens the list of fixes, and waits for the row. It asks again, since VS Code drops the request if the findings change meanwhile. */
+export async function openFixes(title: string, row = ".monaco-list-row.focused") {
+  const isOffered = async () => {
+    await press("Escape", "Control+.");
+    const offered = page.locator(`.action-widget ${row}`, { hasText: title });
+    return offered.waitFor({ timeout: 5000 }).then(
+      () => true,
+      () => false,
+    );
+  };
+  await expect.poll(isOffered).toBe(true);
 }
 
 /** With NEVERMISS_SCREENSHOT=1, it also replaces a picture of the docs. */
