@@ -1,7 +1,7 @@
 /** What a user sees and does in VS Code. A test file calls `useVsCode` once, and its tests are one editing session, in order. */
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { ROOT } from "../support/command";
 import { startCodeServer } from "./code-server";
@@ -32,15 +32,32 @@ export async function press(...keys: string[]) {
   for (const key of keys) await page.keyboard.press(key);
 }
 
+const quickPickRow = (start: string) =>
+  page.locator(`.quick-input-list .monaco-list-row[aria-label^="${start}"]`).first();
+
+const appearsSoon = (locator: Locator) =>
+  locator.waitFor({ timeout: 5000 }).then(
+    () => true,
+    () => false,
+  );
+
 export async function pick(text: string, rowStart: string) {
   // A pointer that rests where the input box opens raises a tooltip, which covers the first row.
   await page.mouse.move(1, 1);
   await page.locator(".quick-input-box input").fill(text);
-  await page.locator(`.quick-input-list .monaco-list-row[aria-label^="${rowStart}"]`).first().click();
+  await quickPickRow(rowStart).click();
 }
 
+/** VS Code registers some commands late, and an open palette does not show them, so it is opened again if need be. */
 export async function runCommand(title: string) {
-  await press("F1");
+  const isListed = async () => {
+    await press("F1");
+    await page.locator(".quick-input-box input").fill(`>${title}`);
+    if (await appearsSoon(quickPickRow(title))) return true;
+    await press("Escape");
+    return false;
+  };
+  await expect.poll(isListed).toBe(true);
   await pick(`>${title}`, title);
 }
 
@@ -58,11 +75,7 @@ export async function showHoverAt(line: number, column: number) {
 export async function openFixes(title: string, row = ".monaco-list-row.focused") {
   const isOffered = async () => {
     await press("Escape", "Control+.");
-    const offered = page.locator(`.action-widget ${row}`, { hasText: title });
-    return offered.waitFor({ timeout: 5000 }).then(
-      () => true,
-      () => false,
-    );
+    return appearsSoon(page.locator(`.action-widget ${row}`, { hasText: title }));
   };
   await expect.poll(isOffered).toBe(true);
 }
