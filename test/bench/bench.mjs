@@ -1,5 +1,5 @@
 // Usage: npm run bench [-- PART...]
-// Prints the table of docs/figures.md; docs/contributing.md says what each part needs.
+// Prints speed and memory beside their targets; docs/contributing.md says what each part needs.
 import { cpus } from "node:os";
 import { cargo, million } from "./checking.mjs";
 import { bevy, declarations } from "./declarations.mjs";
