@@ -12,7 +12,7 @@ import { buildOptionNamed, onPlatform, platformOptionsOf, possibly } from "../pr
 import { allOf, anyOf, assuming, both, type Condition, not, option, optionsOf } from "../project/conditions";
 import { hostPlatform } from "../project/platforms";
 import { LIMITS, type Limit } from "../support/limits";
-import { platformOf, platformsFor, target32Of } from "./platform-choice";
+import { platformOf, platformsFor, type Triple, target32Of } from "./platform-choice";
 import type { ConfigurationSpace } from "./space";
 import { definitionIn, dependenciesAround, existenceOf, presenceOf, type Subject } from "./subject";
 
@@ -32,8 +32,6 @@ export interface ItemInView<T> {
   /** The options that the view settles. */
   readonly given: Condition;
 }
-
-type Triple = string | undefined;
 
 export class Exploration<T> {
   /** The results of all views, beginning with those for the current platform. */

@@ -10,7 +10,9 @@ import {
 } from "../project/platforms";
 
 /** An undefined triple stands for the host. */
-export function platformOf(triple: string | undefined): Platform | undefined {
+export type Triple = string | undefined;
+
+export function platformOf(triple: Triple): Platform | undefined {
   return triple === undefined ? hostPlatform() : platformNamed(triple);
 }
 

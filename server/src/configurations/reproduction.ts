@@ -1,18 +1,18 @@
 /** From a formula under which code fails to a cargo command that shows it. */
+
 import type { Level } from "../checks/check";
 import { BROKEN_CONFIGURATION } from "../checks/other-configurations";
 import type { Reported } from "../checks/run-checks";
 import { possibly, withBuildOptions } from "../project/build-options";
 import { allOf, both, type Condition, not, option, optionsOf } from "../project/conditions";
 import { LIMITS, type Limit } from "../support/limits";
+import type { Triple } from "./platform-choice";
 import { type Refusing, refusalOf } from "./refusals";
 import type { ConfigurationSpace, Invocation } from "./space";
 import { circumstancesOf, commandFor, configurationOf } from "./wording";
 
 /** The checks may fail to confirm a risk because something else is unknown. It is dropped after this many configurations. */
 const MAX_TRIES = 3;
-
-type Triple = string | undefined;
 
 /** The nearest invocation that meets the goal and that no package refuses, or the limit that ended the search. */
 export function nearestSupported(

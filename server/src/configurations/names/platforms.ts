@@ -15,10 +15,8 @@ import {
 import { query, sameElements } from "../../query/database";
 import type { SourceFile } from "../../sources/source-file";
 import { Lexer, quotedValue } from "../../syntax";
-import { nearestFirst } from "../platform-choice";
+import { nearestFirst, type Triple } from "../platform-choice";
 import type { ConfigurationSpace } from "../space";
-
-type Triple = string | undefined;
 
 /** The current platform comes first, if it is supported. */
 export function platformsForNames(space: ConfigurationSpace): readonly Triple[] {

@@ -22,7 +22,7 @@ import type { LintSetting } from "../../project/model";
 import type { Limit } from "../../support/limits";
 import { touches } from "../../support/span";
 import { Exploration, type ViewResult } from "../exploration";
-import { platformOf } from "../platform-choice";
+import { platformOf, type Triple } from "../platform-choice";
 import { refusalOf } from "../refusals";
 import { asBroken, failsWheneverBuilt, invocationsFor, nearestSupported } from "../reproduction";
 import { isWorthSettling } from "../risks";
@@ -31,8 +31,6 @@ import { definitionIn, existenceOf, presenceOf, type Subject } from "../subject"
 import type { Valuation, View } from "../views";
 import { errorOf, levelAt, limitAt, withFurtherUse } from "./findings";
 import { platformsForNames } from "./platforms";
-
-type Triple = string | undefined;
 
 interface Found {
   readonly risks: readonly NameRisk[];
