@@ -1,6 +1,6 @@
 // Writes server/src/project/standard-names.json. rustup's `rust-docs` component proposes the names, and rustc says which
 // of them stable code can import from each crate. The documentation alone decides within another platform's modules.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { diagnosticsOf, primarySpan, STABLE, stdoutOf, UNSTABLE } from "./toolchain.mjs";
 
@@ -9,6 +9,21 @@ const CRATES = ["core", "alloc", "std"];
 const rustc = (args, env) => stdoutOf("rustc", args, { env });
 const docs = join(rustc(["--print", "sysroot"]).trim(), "share/doc/rust/html");
 const page = (...path) => readFileSync(join(docs, ...path), "utf8");
+
+/** The pages below a folder, less those of intrinsics and of portable SIMD, in which no name is looked up. */
+const pagesIn = (...path) =>
+  readdirSync(join(docs, ...path), { recursive: true })
+    .filter((name) => name.endsWith(".html") && !/\b(arch|stdarch|simd)\b/.test(name))
+    .map((name) => [...path, name]);
+
+/** The source on a page, without comments that have a line to themselves. */
+const sourceOn = (...path) =>
+  page(...path)
+    .replace(/<a href=#\d+ [^>]*>\d+<\/a>|<[^>]*>/g, "")
+    .replaceAll("&quot;", '"')
+    .replace(/^\s*\/\/.*/gm, "");
+
+const listOf = (names) => [...new Set(names)].sort().join(" ");
 
 /** The entries of a module's page. `target` is the path at which the item is documented. */
 function entriesOf(path) {
@@ -73,11 +88,7 @@ function modules() {
 
 /** Each module of a source file that is under a `cfg`, with its predicate outside rustdoc. */
 function gatedModules(parent, file) {
-  const code = page("src", `${file}.html`)
-    .replace(/<a href=#\d+ [^>]*>\d+<\/a>|<[^>]*>/g, "")
-    .replaceAll("&quot;", '"')
-    .replace(/^\s*\/\/.*/gm, "")
-    .replace(/\s+/g, "");
+  const code = sourceOn("src", `${file}.html`).replace(/\s+/g, "");
   return [...code.matchAll(/((?:#\[[^\]]*\])+)pubmod(\w+)/g)].flatMap(([, attributes, name]) => {
     const predicates = [...attributes.matchAll(/#\[cfg\(([^\]]*)\)\]/g)].map(([, predicate]) => predicate);
     const real = predicates.filter((predicate) => !/^(not\()?all\(doc,/.test(predicate));
@@ -127,23 +138,74 @@ function prelude() {
   };
 }
 
-function floatMethods() {
-  const [inherent] = page("std", "primitive.f64.html").split('id="trait-implementations"');
-  const names = new Set([...inherent.matchAll(/id="method\.(\w+)"/g)].map(([, name]) => name));
-  return needingStd([...names].sort(), (name) => `const _: () = { let _ = f64::${name}; };`).join(" ");
+/** The stable inherent methods of a primitive type that are there with std, and not without it. */
+function methodsBeyondCore(primitive, type) {
+  const [inherent] = page("std", `primitive.${primitive}.html`).split('id="trait-implementations"');
+  const names = [...new Set([...inherent.matchAll(/id="method\.(\w+)/g)].map(([, name]) => name))];
+  const lines = names.map((name) => `const _: () = { <${type}>::${name}; };`);
+  // The type parameters of a method are left open, so only these two errors say that it cannot be named.
+  const [withStd, without] = ["", "#![no_std]"].map((header) =>
+    diagnosticsOf([header, ...lines].join("\n"), { flags: ["--cap-lints=allow"], env: STABLE })
+      .filter(({ code }) => code?.code === "E0599" || code?.code === "E0658")
+      .map((error) => names[primarySpan(error).line_start - 2]),
+  );
+  return listOf(without.filter((name) => !withStd.includes(name)));
 }
 
+/** For each module, what its pages have beyond the stable names. A later release may make these stable. */
+function unstableNames(stable) {
+  const entries = Object.entries(stable).map(([module, groups]) => {
+    const known = Object.values(groups).join(" ").split(" ");
+    const paths = CRATES.map((crate) => [crate, ...module.split("::")]);
+    const documented = paths.filter((path) => existsSync(join(docs, ...path, "index.html"))).flatMap(entriesOf);
+    return [module, listOf(documented.map(({ name }) => name).filter((name) => !known.includes(name)))];
+  });
+  return Object.fromEntries(entries.filter(([module, names]) => names && !/^(os|arch)\b/.test(module)));
+}
+
+/** The names under `#[doc(hidden)]`, which no page lists. Of an import, every word is taken. */
+function hiddenNames() {
+  const hidden = /#\[doc\(hidden\)\](?:\s*#\[.*?\]$)*\s*(pub use [^;]*|[^;{=]*)/gms;
+  const declared = /\b(?:fn|mod|struct|enum|union|trait|type|const|static|macro|macro_rules!) (?!fn |unsafe )(\w+)/;
+  const heads = CRATES.flatMap((crate) => pagesIn("src", crate)).flatMap((path) =>
+    [...sourceOn(...path).matchAll(hidden)].map(([, head]) => head),
+  );
+  return listOf(
+    heads.flatMap((head) =>
+      head.startsWith("pub use") ? head.match(/\w+/g).slice(2) : (declared.exec(head)?.[1] ?? []),
+    ),
+  );
+}
+
+/** The methods and associated constants of all types and traits, stable or not. */
+function memberNames() {
+  const member = /id="(?:method|tymethod|associatedconstant)\.(\w+)/g;
+  return listOf(
+    [...CRATES, "proc_macro"]
+      .flatMap((crate) => pagesIn(crate))
+      .flatMap((path) => [...page(...path).matchAll(member)].map(([, name]) => name)),
+  );
+}
+
+const stable = modules();
 const table = {
   rustc: rustc(["--version"]).split(" ")[1],
   prelude: prelude(),
-  floatMethods: floatMethods(),
+  methodsBeyondCore: {
+    float: methodsBeyondCore("f64", "f64"),
+    slice: methodsBeyondCore("slice", "[u8]"),
+    str: methodsBeyondCore("str", "str"),
+  },
   platforms: Object.fromEntries([
     ...gatedModules("os", "std/os/mod.rs"),
     ...gatedModules("arch", "core/stdarch/crates/core_arch/src/mod.rs"),
     ...atomics(),
     ...["sync::Arc", "sync::Weak", "task::Wake"].map((path) => [path, 'target_has_atomic="ptr"']),
   ]),
-  modules: modules(),
+  modules: stable,
+  unstable: unstableNames(stable),
+  hidden: hiddenNames(),
+  members: memberNames(),
 };
 writeFileSync(
   new URL("../server/src/project/standard-names.json", import.meta.url),

@@ -1,6 +1,8 @@
 // Names that another configuration lacks, and the things that may supply them there.
-import { describe, test } from "vitest";
-import { checkPackage, FEATURES, isOnLinux } from "./packages";
+import { describe, expect, test } from "vitest";
+import { checkPackage, FEATURES, findingsIn, isOnLinux, packageOf } from "./packages";
+
+const causesIn = (library) => findingsIn(packageOf(library)).map(({ cause }) => cause);
 
 describe("a derive under a cfg", () => {
   const BY_HAND = `
@@ -46,6 +48,94 @@ describe("a float's method that only std has", () => {
   });
 });
 
+describe("a method that only alloc gives a slice or a string", () => {
+  const NO_STD = `#![cfg_attr(not(feature = "a"), no_std)]`;
+  const USES = ["x.to_vec();", "[0u8; 2].to_vec();", "<[u8]>::to_vec(x);", `"a".to_uppercase();`];
+
+  test.each(USES)("is missing under no_std in `%s`", (use) => {
+    checkPackage(`${NO_STD}\npub fn f(x: &[u8]) { ${use} } //~ broken_configuration`);
+  });
+
+  test("is there with alloc, which does not bring a float's", () => {
+    checkPackage(`${NO_STD}
+      extern crate alloc;
+      pub fn f(x: &[u8]) { ${USES.join(" ")} }
+      pub fn g() { f64::sqrt(2.0); } //~ broken_configuration`);
+  });
+});
+
+describe("a glob of a standard module", () => {
+  const beside = (module, name) => `
+    use core::${module}::*;
+    #[cfg(feature = "a")] pub struct ${name};
+    pub fn f(_: ${name}) {}`;
+
+  test("does not supply a name that the module lacks", () => {
+    checkPackage(`${beside("mem", "Cell")} //~ broken_configuration`);
+  });
+
+  test.each([
+    ["cell", "LazyCell"],
+    ["mem", "MaybeDangling"],
+    ["hash", "SipHasher13"],
+    ["arch::x86_64", "CpuidResult"],
+  ])("may supply what is stable, unstable, hidden or a platform's: %s::%s", (module, name) => {
+    checkPackage(beside(module, name));
+  });
+
+  test("does not supply a method that no standard trait has", () => {
+    checkPackage(`
+      use core::ops::*;
+      pub struct Job;
+      impl Job { #[cfg(feature = "a")] pub fn run(&self) {} }
+      pub fn f(job: Job) { job.run() } //~ broken_configuration`);
+  });
+});
+
+describe("a trait's item under a cfg", () => {
+  const TRAIT = `pub trait Run { #[cfg(feature = "a")] fn run(&self) {} #[cfg(feature = "a")] type Out; }`;
+
+  test.each([
+    ["T::run(&t);", "E0599"],
+    ["<T>::run(&t);", "E0599"],
+    ["<T as Run>::run(&t);", "E0576"],
+    ["Run::run(&t);", "E0782"],
+    ["let _: T::Out;", "E0220"],
+  ])("is missing in `%s`", (use, cause) => {
+    expect(causesIn(`${TRAIT} pub fn f<T: Run>(t: T) { ${use} }`)).toEqual([cause]);
+  });
+
+  test("may come from another bound", () => {
+    checkPackage(`${TRAIT}
+      pub trait Walk { #[cfg(not(feature = "a"))] fn run(&self) {} }
+      pub fn f<T: Run + Walk>(t: T) { T::run(&t); }
+      pub fn g<T: Run + unknown::Walk>(t: T) { T::run(&t); }`);
+  });
+});
+
+test("a name that is left only to a type or a module has rustc's error for that", () => {
+  const id = `#[cfg(feature = "a")] pub struct Id(u8); #[cfg(not(feature = "a"))] pub struct Id {}`;
+  expect(causesIn(`${id} pub fn f() { Id(0); } pub fn g(Id(_): Id) {}`)).toEqual(["E0423", "E0532"]);
+});
+
+describe("an unsafe block", () => {
+  test("fails where a cfg_attr forbids it", () => {
+    checkPackage(`
+      #![cfg_attr(feature = "b", forbid(unsafe_code))]
+      pub fn f() { unsafe {} } //~ broken_configuration
+      #[cfg(not(feature = "b"))] pub fn g() { unsafe {} }`);
+  });
+
+  test("may be allowed again", () => {
+    checkPackage(`
+      #![cfg_attr(feature = "b", deny(unsafe_code))]
+      #[allow(unsafe_code)] pub fn f() { unsafe {} }
+      pub fn g() { #[allow(unsafe_code)] unsafe {} }
+      pub fn h() { #[expect(unsafe_code)] { fn inner() { unsafe {} } } }
+      #[cfg_attr(set_by_script, allow(unsafe_code))] pub fn i() { unsafe {} }`);
+  });
+});
+
 test("an attribute on a field may be the helper of an attribute macro, and not of a derive", () => {
   checkPackage(`
     use pin_project::pin_project;
@@ -79,6 +169,35 @@ describe("an impl under a cfg takes away", () => {
       pub trait Run { fn run(&self) {} }
       #[cfg(feature = "a")] impl Run for Job {}
       pub fn f(job: Job) { job.run() } //~ broken_configuration`);
+  });
+
+  test("a standard trait, and so does a derive", () => {
+    checkPackage(`
+      #[cfg_attr(feature = "a", derive(Clone, Default))] pub struct Job;
+      #[cfg(feature = "a")] impl Iterator for Job { type Item = u8; fn next(&mut self) -> Option<u8> { None } }
+      pub fn f(job: Job) { job.count(); } //~ broken_configuration
+      pub fn g() { Job::default(); } //~ broken_configuration
+      pub fn h(job: &Job) { job.clone(); }`);
+  });
+
+  test("nothing that a derive or a macro may write instead", () => {
+    checkPackage(`
+      #[cfg_attr(not(feature = "a"), derive(smart::SmartDefault))] pub struct Job;
+      #[cfg(feature = "a")] impl Default for Job { fn default() -> Job { Job } }
+      pub trait Run { fn run(&self) {} }
+      #[cfg(feature = "a")] impl Run for u8 {}
+      macro_rules! run { ($type:ty) => { impl Run for $type {} } }
+      #[cfg(not(feature = "a"))] run!(u8);
+      pub fn f(n: u8) { Job::default(); n.run(); }`);
+  });
+
+  test("the methods that it gives a primitive type", () => {
+    checkPackage(`
+      pub trait Run { fn run(&self) {} fn count_ones(&self) {} }
+      impl Run for u16 {}
+      #[cfg(feature = "a")] impl Run for u8 {}
+      pub fn f(n: u8) { n.run(); } //~ broken_configuration
+      pub fn g(n: u8, m: u16) { n.count_ones(); m.run(); }`);
   });
 
   test("its members, also if it is switched off here", () => {

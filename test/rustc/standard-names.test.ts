@@ -3,8 +3,10 @@ import { diagnosticsOf, primarySpan, STABLE, stdoutOf, UNSTABLE } from "../../sc
 import { onPlatform } from "../../server/src/project/build-options";
 import { allPlatforms } from "../../server/src/project/platforms";
 import {
+  crateOfMethod,
   cratesWith,
-  isFloatMethodOfStd,
+  mayBeInModule,
+  mayBeStandardMember,
   onlyInStdPrelude,
   platformsWith,
 } from "../../server/src/project/standard-names";
@@ -80,8 +82,45 @@ test("without std, just its own part of the prelude is out of scope", () => {
 });
 
 test("without std, a float lacks just the methods that are said to be std's", () => {
-  const names = [...table.floatMethods.split(" "), "abs", "signum", "copysign", "max", "recip", "to_bits", "clamp"];
+  const names = [
+    ...table.methodsBeyondCore.float.split(" "),
+    "abs",
+    "signum",
+    "copysign",
+    "max",
+    "recip",
+    "to_bits",
+    "clamp",
+  ];
   const uses = (some) => some.flatMap((name) => ["f32", "f64"].map((type) => `const _: () = { ${type}::${name}; };`));
   expect(refused("", uses(names))).toEqual([]);
-  expect(refused("#![no_std]", uses(names))).toEqual(uses(names.filter(isFloatMethodOfStd)));
+  expect(refused("#![no_std]", uses(names))).toEqual(uses(names.filter((name) => crateOfMethod("float", name))));
+});
+
+test.each([
+  ["slice", "[u8]", ["len", "sort_unstable", "make_ascii_uppercase"]],
+  ["str", "str", ["trim", "parse", "make_ascii_uppercase"]],
+])("without alloc, a %s lacks just the methods that are said to be alloc's", (kind, type, ofCore) => {
+  const names = [...table.methodsBeyondCore[kind].split(" "), ...ofCore];
+  const missing = (header) =>
+    diagnosticsOf([header, ...names.map((name) => `const _: () = { <${type}>::${name}; };`)].join("\n"), {
+      env: STABLE,
+    })
+      .filter(({ code }) => code?.code === "E0599")
+      .map((error) => names[primarySpan(error).line_start - 2]);
+  expect(missing("#![no_std] extern crate alloc;")).toEqual([]);
+  expect(missing("#![no_std]")).toEqual(names.filter((name) => crateOfMethod(kind, name)));
+});
+
+test("what a glob of a module brings may be unstable or hidden, and is not said to be absent", () => {
+  const brought = ["mem::swap", "mem::variant_count", "collections::Bound", "hash::SipHasher13", "fmt::Debug"];
+  const absent = ["mem::Cell", "marker::swap", "num::alloc", "io::prelude::Cursor"];
+  const split = (path) => [path.split("::").slice(0, -1), path.split("::").at(-1)] as const;
+  const lines = [...brought, ...absent]
+    .map(split)
+    .map(([module, name], index) => `mod m${index} { use std::${module.join("::")}::*; use self::${name} as _; }`);
+  const unresolved = diagnosticsOf(lines.join("\n"), { env: STABLE }).filter(({ code }) => code?.code === "E0432");
+  expect(unresolved.map((error) => [...brought, ...absent][primarySpan(error).line_start - 1])).toEqual(absent);
+  expect([...brought, ...absent].filter((path) => mayBeInModule(...split(path)))).toEqual(brought);
+  expect(["to_vec", "MAX", "try_collect", "frobnicate"].map(mayBeStandardMember)).toEqual([true, true, true, false]);
 });

@@ -98,7 +98,7 @@ function requireFor(risks: NameRisks, given: When, part: Supplier, counterparts:
   risks.require(together(given, part), suppliers, () => error);
 }
 
-function isWhole(owner: ItemDef & { readonly kind: "impl" | "trait" }): boolean {
+export function isWhole(owner: ItemDef & { readonly kind: "impl" | "trait" }): boolean {
   return !mayHaveUnseenMembers(owner) && switchedOffCalls(owner).length === 0;
 }
 

@@ -5,7 +5,7 @@
 import { isExternalCrate } from "../expand/definition";
 import { declaredChildren, flattenedChildren } from "../names/children";
 import type { Crate, CrateGraph } from "../names/crate";
-import type { ImplDef, ItemDef, Module, TraitDef } from "../names/defs";
+import type { AdtDef, ImplDef, ItemDef, Module, TraitDef } from "../names/defs";
 import { existenceGuardOf } from "../names/existence";
 import { externCrate } from "../names/extern-prelude";
 import { typesImportedBy } from "../names/imports";
@@ -22,8 +22,10 @@ import { both, type Condition, either, implies, isPossible, not } from "../proje
 import { query } from "../query/database";
 import { implementedBy, implSelfType } from "../types/lower";
 import { preludeSuppliers, whenStdIsImplicit } from "./crates";
-import { mayLackFloatMethod } from "./floats";
+import { namesOfConditionalDerives, whenDerived } from "./derives";
+import { mayLackLinkedMethod } from "./linked-methods";
 import { declarationsIn, othersIn } from "./scopes";
+import { explicitTraitsNamed } from "./standard-traits";
 import { covers, type Supplier } from "./supplier";
 
 /** For a name, the configurations in which some type is there without its member of that name. */
@@ -50,7 +52,7 @@ const TRAITS_OF_STD_PRELUDE: ReadonlyMap<string, string> = new Map([
 /** Whether code that is compiled under `presence` may use a member of that name which is not there. */
 export function mayLackMember(scope: Scope, name: string, presence: Condition): boolean {
   const { crate } = scope;
-  if (mayLackFloatMethod(crate, name)) return true;
+  if (mayLackLinkedMethod(crate, name)) return true;
   const original = crate.info.view?.original;
   const lost = lossesNear(original ? crate.graph.crateOf(original) : crate).get(name);
   if (lost !== undefined && isPossible(both(presence, lost))) return true;
@@ -128,12 +130,11 @@ const lossesOfModule = query(
       const parts = [
         ...fields.map(({ name = "", attributes }) => ({ name, presence: writtenCondition(attributes, crate.openCfg) })),
         ...members.map((member) => ({ name: member.name, presence: existenceGuardOf(member).presence })),
+        ...(def.kind === "adt" ? derivedMembersOf(def) : []),
       ].filter(({ presence }) => isConditional(presence));
       if (def.kind === "impl" && isConditional(existenceGuardOf(def).presence))
         parts.push(...providedTo(def).map(({ name }) => ({ name, presence: existenceGuardOf(def).presence })));
-      const self = parts.length > 0 && def.kind === "impl" ? implSelfType(def) : undefined;
-      const isOfOwnType = self?.kind === "adt" && !self.def.crate.isStandardLibrary;
-      const ofType = existenceGuardOf(isOfOwnType ? self.def : def).presence;
+      const ofType = parts.length === 0 || existenceGuardOf(ownerOfMembers(def)).presence;
       return parts.flatMap(({ name, presence }) =>
         implies(ofType, presence) ? [] : [[name, both(ofType, not(presence))]],
       );
@@ -143,14 +144,35 @@ const lossesOfModule = query(
   LOSSES,
 );
 
-/** The members that an impl may get from its trait. To resolve any other path than the crate's own would read a dependency. */
+/** What may be there without the members of an item: an impl's type, or else the trait that it gives a foreign one. */
+function ownerOfMembers(def: ItemDef): ItemDef {
+  if (def.kind !== "impl") return def;
+  const self = implSelfType(def);
+  return self.kind === "adt" && !self.def.crate.isStandardLibrary ? self.def : (localTraitOf(def) ?? def);
+}
+
+function derivedMembersOf(adt: AdtDef): { name: string; presence: Condition }[] {
+  return namesOfConditionalDerives(adt).flatMap((derive) =>
+    explicitTraitsNamed(adt.crate, derive)
+      .flatMap(declaredMembersOf)
+      .map(({ name }) => ({ name, presence: whenDerived(adt, derive).presence })),
+  );
+}
+
+/** The members that an impl may get from its trait. */
 function providedTo(impl: ImplDef): Member[] {
+  const local = localTraitOf(impl);
+  const name = impl.item.trait?.segments.at(-1)?.name ?? "";
+  return (local ? [local] : explicitTraitsNamed(impl.crate, name)).flatMap(declaredMembersOf);
+}
+
+/** To resolve any other path than the crate's own would read a dependency. */
+function localTraitOf(impl: ImplDef): TraitDef | undefined {
   const name = impl.item.trait?.segments[0]?.name ?? "";
   const [entry] = writtenNames(impl.module).entries.get(name) ?? [];
   const start = entry?.kind === "import" ? entry.syntax.segments[0] : name;
   const isLocal = entry?.kind === "trait" || start === "crate" || start === "self" || start === "super";
-  const trait = isLocal ? implementedBy(impl)?.trait : undefined;
-  return trait ? declaredMembersOf(trait) : [];
+  return isLocal ? implementedBy(impl)?.trait : undefined;
 }
 
 export function switchedOffImplsIn(module: Module): ImplDef[] {

@@ -4,8 +4,41 @@
  */
 import type { AdtDef } from "../names/defs";
 import { mayDeriveMembers } from "../names/procedural";
-import { activeAttributes } from "../project/cfg";
-import type { Supplier } from "./supplier";
+import { type ActiveAttribute, activeAttributes } from "../project/cfg";
+import { anyOf } from "../project/conditions";
+import { inBothWays, type Supplier } from "./supplier";
+
+/** The names of the derives that the type has in some configurations only. */
+export function namesOfConditionalDerives({ crate, item }: AdtDef): string[] {
+  return derivesIn(activeAttributes(item.attributes, crate.openCfg))
+    .filter(({ condition }) => condition !== true)
+    .map(({ name }) => name);
+}
+
+/** When the type has a derive of that name. */
+export function whenDerived({ crate, anchor, item }: AdtDef, name: string): Supplier {
+  const named = (attributes: readonly ActiveAttribute[]): Derive[] =>
+    derivesIn(attributes).filter((each) => each.name === name);
+  const when = inBothWays(crate, (options) =>
+    anyOf(named(activeAttributes(item.attributes, options)).map(({ condition }) => condition)),
+  );
+  if (typeof when.presence === "boolean") return when;
+  const starts = named(activeAttributes(item.attributes, crate.openCfg)).map(({ written }) => written.start);
+  const predicates = (item.attributes ?? []).flatMap(({ start, args = [] }) =>
+    starts.includes(start) ? args.slice(0, 1) : [],
+  );
+  return { ...when, restriction: { kind: "cfg", sources: () => [{ crate, anchor, predicates }] } };
+}
+
+type Derive = Pick<ActiveAttribute, "name" | "condition" | "written">;
+
+function derivesIn(attributes: readonly ActiveAttribute[]): Derive[] {
+  return attributes
+    .filter(({ name }) => name === "derive")
+    .flatMap(({ args = [], condition, written }) =>
+      args.map(({ name }) => ({ name: name.split("::").at(-1) ?? name, condition, written })),
+    );
+}
 
 /** When each of the type's conditional derives applies, if it may write more than impls of traits. */
 export function conditionalDerivesOf(adt: AdtDef): Supplier[] {

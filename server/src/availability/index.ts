@@ -23,6 +23,7 @@ import { checkMember } from "./members";
 import { checkImport, checkPath } from "./paths";
 import { type NameError, NameRisks, type NameSearchContext } from "./risks";
 import type { When } from "./supplier";
+import { checkUnsafeBlock } from "./unsafe-code";
 
 export { type Clash, clashesOfCrate, doubleChoicesOf } from "./clashes";
 export { declaredMembersOf, outsideTests } from "./conditional-members";
@@ -75,6 +76,8 @@ function checkBody(risks: NameRisks, given: When, body: Body): void {
     const { node } = reference;
     if (!node || node.surroundings.attributes.every(isBuiltIn)) checkReference(risks, given, reference, body);
   }
+  for (const node of body.lowered.nodesOf("BlockExpr"))
+    if (node.surroundings.attributes.every(isBuiltIn)) checkUnsafeBlock(risks, given, node);
   for (const block of body.blockScopes) for (const inner of declaredChildren(block)) checkItem(risks, given, inner);
 }
 

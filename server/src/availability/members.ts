@@ -3,7 +3,7 @@ import type { FieldExpr, MethodCallExpr } from "../body/nodes";
 import { isExternalCrate } from "../expand/definition";
 import type { Body } from "../infer/body";
 import type { Guard } from "../names/alternatives";
-import type { ImplDef, ImportDef, ItemDef, TraitDef } from "../names/defs";
+import type { ImplDef, ImportDef, TraitDef } from "../names/defs";
 import { existenceGuardOf } from "../names/existence";
 import { isPassedToOpaqueMacro } from "../names/impl-index";
 import { importedBy } from "../names/imports";
@@ -15,16 +15,18 @@ import { itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { traitsIn } from "../names/traits-in-scope";
 import { both, not } from "../project/conditions";
+import { mayBeStandardMember } from "../project/standard-names";
 import { query } from "../query/database";
 import { describeType } from "../types";
-import { inherentImpls, mayHaveUnseenInherentMembers, mayHaveUnseenTraitImpl, traitImpls } from "../types/impls";
-import { implementedAt, implementedBy, implSelfType } from "../types/lower";
+import { inherentImpls, mayHaveUnseenInherentMembers } from "../types/impls";
+import { implementedAt } from "../types/lower";
 import { Solver } from "../types/solver";
-import { peelReferences, referenceTo, type Ty } from "../types/ty";
-import { declaredMembersOf, mayLackMember, switchedOffImplsIn } from "./conditional-members";
+import { peelReferences, type Ty } from "../types/ty";
+import { declaredMembersOf, mayLackMember } from "./conditional-members";
 import { preludeSuppliers } from "./crates";
 import { conditionalDerivesOf } from "./derives";
-import { linkersOfStd, mayLackFloatMethod } from "./floats";
+import { gatedAround, implsFor, isImplOf, switchedOffImplsOf, whenImplemented } from "./implementations";
+import { linkersOfMethod } from "./linked-methods";
 import type { NameRisks } from "./risks";
 import { globReachOf, opaquePartsOf } from "./scopes";
 import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together, unless, type When } from "./supplier";
@@ -34,7 +36,10 @@ export function checkMember(risks: NameRisks, outer: When, body: Body, node: Met
   const name = node.kind === "FieldExpr" ? node.field : node.method.text;
   if (!risks.confirms && !mayLackMember(scope, name, outer.presence)) return;
   const solver = new Solver(scope);
-  const receiver = peelReferences(body.typeOf(node.receiver));
+  const written = body.typeOf(node.receiver);
+  // A reference can be cloned whatever it leads to.
+  if (written.kind === "reference" && node.kind === "MethodCallExpr" && /^clone(_from)?$/.test(name)) return;
+  const receiver = peelReferences(written);
   const steps = [...solver.autoderef(receiver)].flatMap((step): Ty[] =>
     step.kind === "array" ? [step, { kind: "slice", element: step.element }] : [step],
   );
@@ -70,10 +75,6 @@ function whenDereferenced(type: Ty): When {
   return impl ? existenceGuardOf(impl) : EVERYWHERE;
 }
 
-function implsFor(type: Ty, trait: TraitDef): ImplDef[] {
-  return [...traitImpls(trait, type)].flat().filter((impl) => isImplOf(impl, type));
-}
-
 export function associatedSuppliers(risks: NameRisks, scope: Scope, type: Ty, name: string): Iterable<Supplier> {
   return memberSuppliers(risks, new Solver(scope), [type], name);
 }
@@ -95,11 +96,10 @@ function* fieldSuppliers(steps: readonly Ty[], name: string): Generator<Supplier
 function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[], name: string): Generator<Supplier> {
   const { scope } = solver;
   const declaring = new Set<Ty>();
-  const needsStd = (step: Ty): boolean =>
-    step.kind === "float" && step.name !== undefined && mayLackFloatMethod(scope.crate, name);
   for (const step of steps) {
-    if (needsStd(step)) {
-      yield* linkersOfStd(scope.crate);
+    const linkers = linkersOfMethod(scope.crate, step, name);
+    if (linkers) {
+      yield* linkers;
       continue;
     }
     if (isOpaque(step) || solver.hasUnseenBound(step)) yield EVERYWHERE;
@@ -118,8 +118,9 @@ function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[]
   let isOfStandardTrait = false;
   for (const [trait, inScope] of traitsAround(scope)) {
     const members = membersNamed(trait, name);
-    for (const implemented of members.length > 0 ? whenImplemented(solver, steps, trait) : []) {
-      isOfStandardTrait ||= trait.crate.isStandardLibrary;
+    const impls = members.length > 0 ? steps.flatMap((step) => whenImplemented(solver, step, trait)) : [];
+    for (const implemented of impls) {
+      isOfStandardTrait ||= trait.crate.isStandardLibrary && implemented === EVERYWHERE;
       for (const member of members)
         yield { ...inScope, ...implemented, ...member, ...together(inScope, together(implemented, member)) };
     }
@@ -128,10 +129,12 @@ function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[]
     // The built-in library lists only some members. It is trusted for a wrapper around the type that has the name.
     const isPartial =
       step.kind === "adt" ? step.def.crate.isStandardLibrary : !["param", "dyn", "reference"].includes(step.kind);
+    const mayHaveIt = step.kind === "opaque" || step.kind === "projection" || mayBeStandardMember(name);
     const isWrapper = steps
       .slice(index + 1)
       .some((inner) => inner.kind === "adt" && !inner.def.crate.isStandardLibrary);
-    if (isPartial && !isWrapper && !isOfStandardTrait && !needsStd(step)) yield EVERYWHERE;
+    if (isPartial && mayHaveIt && !isWrapper && !isOfStandardTrait && !linkersOfMethod(scope.crate, step, name))
+      yield EVERYWHERE;
     if (step.kind !== "adt" || step.def.crate.isStandardLibrary) continue;
     yield* conditionalDerivesOf(step.def);
     // A derive is taken not to write what is also written by hand, for its own type or in a trait.
@@ -139,23 +142,11 @@ function* memberSuppliers(risks: NameRisks, solver: Solver, steps: readonly Ty[]
     if (mayBeDerived || isPassedToOpaqueMacro(step.def.crate, step.def.name)) yield EVERYWHERE;
   }
   // The view that found the risk has allowed for unknown traits. In the one that confirms it, other imports may be broken too.
-  for (const outer of risks.confirms ? [] : itemScopesAround(scope)) yield* unknownTraitsIn(outer);
+  for (const outer of risks.confirms ? [] : itemScopesAround(scope))
+    yield* unknownTraitsIn(outer).filter(({ isStandard }) => !isStandard || mayBeStandardMember(name));
 }
 
-/** The index of impls has only those of this view. The others are looked for beside the type. */
-function switchedOffImplsOf(type: Ty): ImplDef[] {
-  if (type.kind !== "adt" || isExternalCrate(type.def.crate) || type.def.crate.isStandardLibrary) return [];
-  return switchedOffImplsIn(type.def.module).filter(
-    (impl) => implSelfType(impl).kind === "adt" && isImplOf(impl, type),
-  );
-}
-
-function isImplOf(impl: ImplDef, type: Ty): boolean {
-  const self = implSelfType(impl);
-  return self.kind !== "adt" || (type.kind === "adt" && self.def === type.def);
-}
-
-function membersNamed(owner: ImplDef | TraitDef, name: string): Supplier[] {
+export function membersNamed(owner: ImplDef | TraitDef, name: string): Supplier[] {
   return membersByName(owner).get(name) ?? [];
 }
 
@@ -168,14 +159,6 @@ const membersByName = query("declared members", (owner: ImplDef | TraitDef): Rea
   return byName;
 });
 
-/** The item and the modules around it that have a `cfg`. */
-function gatedAround(def: ItemDef): ItemDef[] {
-  const defs: ItemDef[] = [def];
-  for (let module: ItemDef | undefined = def.module; module?.kind === "module"; module = module.parent)
-    defs.push(module);
-  return defs;
-}
-
 function* traitsAround(scope: Scope): Generator<[TraitDef, Supplier]> {
   const implemented = implementedAt(scope)?.trait;
   if (implemented) yield [implemented, EVERYWHERE];
@@ -186,24 +169,13 @@ function* traitsAround(scope: Scope): Generator<[TraitDef, Supplier]> {
     for (const each of traitsIn(outer)) yield [each.target, declaredBy(each.via, each)];
 }
 
-/** Only the impls of a trait of the workspace for a named type are all in sight. */
-function whenImplemented(solver: Solver, steps: readonly Ty[], trait: TraitDef): Supplier[] {
-  return steps.flatMap((step): Supplier[] => {
-    if (step.kind !== "adt" || trait.crate !== step.def.crate || trait.crate.isStandardLibrary) {
-      const forms = [step, referenceTo(step), referenceTo(step, true)];
-      return forms.some((form) => solver.implements(form, trait, []) !== "no") ? [EVERYWHERE] : [];
-    }
-    const impls = implsFor(step, trait);
-    if (impls.length === 0 && mayHaveUnseenTraitImpl(step, trait)) return [EVERYWHERE];
-    const switchedOff = switchedOffImplsOf(step).filter((impl) => implementedBy(impl)?.trait === trait);
-    return [...impls, ...switchedOff].map((impl) => declaredBy(gatedAround(impl), existenceGuardOf(impl)));
-  });
-}
+/** `isStandard` is set if the traits can only be those of the standard library. */
+type UnknownTraits = Supplier & { readonly isStandard?: boolean };
 
 /** The imports, globs and macro calls that may bring a trait into a scope which we do not know. */
-const unknownTraitsIn = query("unknown traits", (scope: ItemScope): readonly Supplier[] => {
+const unknownTraitsIn = query("unknown traits", (scope: ItemScope): readonly UnknownTraits[] => {
   const { sources, unknown } = globReachOf(scope);
-  const within = (source: ItemScope, route: Guard): Supplier[] => {
+  const within = (source: ItemScope, route: Guard): UnknownTraits[] => {
     const importsOf = (table: (scope: ItemScope) => NameTable): ImportDef[] =>
       [...table(source).entries.values()].flat().filter((entry) => entry.kind === "import");
     const live = [writtenNames, expandedNames].flatMap(importsOf).flatMap((imported): Supplier[] => {
@@ -218,6 +190,7 @@ const unknownTraitsIn = query("unknown traits", (scope: ItemScope): readonly Sup
     return [...live, ...off, ...opaquePartsOf(source)].map((each) => ({
       ...together(route, each),
       needsView: each.needsView,
+      isStandard: source.crate.isStandardLibrary,
     }));
   };
   return [

@@ -3,25 +3,30 @@ import type { Node } from "../body/nodes";
 import { IDENTITY_MACRO } from "../expand/conditional";
 import { isExternalCrate } from "../expand/definition";
 import type { Alternative, Namespace } from "../names/alternatives";
-import type { AdtDef, ImportDef, Module } from "../names/defs";
+import type { ImportDef, Module, TraitDef } from "../names/defs";
 import { existenceGuardOf, fileGuardOf } from "../names/existence";
 import { startOfImport } from "../names/imports";
-import { childAlternatives, firstSegment, itemScopesAround, pathKeyword } from "../names/resolve";
+import { isDef } from "../names/lookup";
+import { rewriterOf } from "../names/procedural";
+import { childAlternatives, firstSegment, itemScopesAround, pathKeyword, resolvePathStart } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import { onPlatform } from "../project/build-options";
 import { anyOf, both, type Condition, either, isPossible, not } from "../project/conditions";
 import { cratesWith, platformsWith } from "../project/standard-names";
 import type { PathReference, PathRole } from "../references";
 import type { Span } from "../support/span";
+import type { Path } from "../syntax";
+import { describeType } from "../types";
 import { aliasedType, genericType, Lowering } from "../types/lower";
-import type { Ty } from "../types/ty";
+import { type Ty, UNKNOWN } from "../types/ty";
+import { isWhole } from "./completeness";
 import { mayLackMember } from "./conditional-members";
 import { cratesNamed, preludeSuppliers, whenCrateHas } from "./crates";
 import { isOfFixedDependency, suppliersInDependency } from "./dependencies";
 import { macroSuppliers } from "./macros";
-import { associatedSuppliers } from "./members";
+import { associatedSuppliers, membersNamed } from "./members";
 import type { NameCause, NameError, NameRisks } from "./risks";
-import { declarationsIn, othersIn, variantsNamed } from "./scopes";
+import { declarationsIn, othersIn, pathOf, variantsNamed } from "./scopes";
 import { EVERYWHERE, nowhere, type Supplier, together, unless, type When } from "./supplier";
 
 const ROLES: Readonly<Record<PathRole, { namespaces: readonly Namespace[]; code: NameCause; noun: string }>> = {
@@ -36,16 +41,19 @@ const ROLES: Readonly<Record<PathRole, { namespaces: readonly Namespace[]; code:
   attribute: { namespaces: ["macro"], code: "unresolved_macro", noun: "attribute" },
 };
 
+/** rustc has other errors for a name that is missing among values, and that a type or a module has. */
+const WRONG_KINDS: Readonly<Partial<Record<PathRole, NameCause>>> = { value: "E0423", pattern: "E0532" };
+
 const TYPES: readonly Namespace[] = ["type"];
 const ALL_NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
 
-/** Stands for a supplier that leaves nothing to check in the rest of the path: a type parameter, or the prelude. */
+/** Stands for a supplier that leaves no module to follow in the rest of the path: a type parameter, or the prelude. */
 const FINAL: Supplier = { ...EVERYWHERE };
 
 export function checkPath(risks: NameRisks, given: When, reference: PathReference): void {
   const { path, scope, node } = reference;
   const names = path.segments.map(({ name }) => name);
-  if (path.qualifier || names[0] === IDENTITY_MACRO) return;
+  if (names[0] === IDENTITY_MACRO) return;
   new PathWalk(risks, { scope, node, names, isGlobal: path.global, span: path, reference }).start(given);
 }
 
@@ -77,17 +85,35 @@ class PathWalk {
     const { scope, names, isGlobal, imported, reference } = this.path;
     const [name] = names;
     if (name === undefined) return;
-    if (name === "Self") {
-      if (reference && names.length === 2) this.intoType(given, new Lowering(scope).path(reference.path, 1, true), 1);
-      return;
-    }
+    if (reference?.path.qualifier) return void this.afterQualifier(given, reference.path.qualifier);
+    if (name === "Self") return void this.afterType(given);
     const asked = pathKeyword(name, scope) ? [EVERYWHERE] : this.require(given, 0, this.firstSuppliers(name));
-    if (names.length === 1 || asked.includes(FINAL)) return;
+    if (names.length === 1) return;
+    if (asked.includes(FINAL)) return void (this.mayLackMember(given, 1) && this.afterType(given));
     // What such a dependency lacks, it lacks in the current configuration too, and `cargo check` says so.
     if (reference && isOfFixedDependency(scope, name)) return;
     for (const supplier of asked) this.intoStandardCrate(together(given, supplier), supplier);
     const alternatives = imported ? startOfImport(imported, name, "type") : firstSegment(scope, isGlobal, name, "type");
     this.through(given, asked, alternatives, 1);
+  }
+
+  /** For a path whose first segment is a type. */
+  private afterType(given: When): void {
+    const { scope, names, reference } = this.path;
+    if (reference && names.length === 2) this.intoType(given, new Lowering(scope).path(reference.path, 1, true), 1);
+  }
+
+  private afterQualifier(given: When, { type, trait }: NonNullable<Path["qualifier"]>): void {
+    if (!this.mayLackMember(given, 0)) return;
+    const lowering = new Lowering(this.path.scope);
+    if (!trait) return void this.intoType(given, lowering.type(type), 0);
+    const bound = lowering.bound(trait, UNKNOWN);
+    if (bound) this.intoTrait(given, bound.trait, 0, "E0576");
+  }
+
+  private mayLackMember({ presence }: When, index: number): boolean {
+    const { scope, names } = this.path;
+    return this.risks.confirms !== undefined || mayLackMember(scope, names[index] ?? "", presence);
   }
 
   private namespacesAt(index: number): readonly Namespace[] {
@@ -143,6 +169,9 @@ class PathWalk {
       if (target.kind === "module") this.intoModule(here, target, index);
       else if (target.kind === "adt") this.intoType(here, genericType(target), index);
       else if (target.kind === "alias") this.intoType(here, aliasedType(target), index);
+      // In earlier editions the trait's name may stand for its `dyn` type, which has further members.
+      else if (target.kind === "trait" && this.path.scope.crate.edition >= 2021)
+        this.intoTrait(here, target, index, "E0782");
       isOwn ||=
         (target.kind === "module" || (target.kind === "adt" && target.form === "enum")) &&
         !isExternalCrate(target.crate);
@@ -190,8 +219,7 @@ class PathWalk {
 
   private intoStandardModule(given: When, module: Module, first: number): void {
     const { names, scope } = this.path;
-    const path: string[] = [];
-    for (let outer = module; outer.parent; outer = outer.parent) path.unshift(outer.name);
+    const path = pathOf(module);
     let reached = given;
     for (let index = first; index < names.length; index++) {
       path.push(names[index] ?? "");
@@ -206,24 +234,41 @@ class PathWalk {
   private intoType(outer: When, type: Ty, index: number): void {
     const { names, scope, reference, imported } = this.path;
     const name = names[index] ?? "";
-    if (type.kind !== "adt" || type.def.crate.isStandardLibrary || index !== names.length - 1) return;
+    if (index !== names.length - 1) return;
+    const adt = type.kind === "adt" && !type.def.crate.isStandardLibrary ? type.def : undefined;
     // Where a type is expected, the name is that of an associated type.
-    const mayBeVariant = reference?.role !== "type" && reference?.role !== "argument";
-    const variants = mayBeVariant && type.def.form === "enum" ? variantsNamed(type.def, name) : [];
+    const isType = reference?.role === "type" || reference?.role === "argument";
+    const variants = !isType && adt?.form === "enum" ? variantsNamed(adt, name) : [];
     // The check of patterns reports their variants, since it can mend the arm.
     const isPattern = reference?.node?.kind.endsWith("Pattern");
     if (variants.includes(EVERYWHERE) || (isPattern && variants.length > 0)) return;
-    const mayBeMember = reference?.role === "value" || reference?.role === "pattern";
-    const isWanted =
-      variants.length > 0 || (mayBeMember && (this.risks.confirms || mayLackMember(scope, name, outer.presence)));
-    if (!isWanted) return;
+    const isStandardVariant = !adt && type.kind === "adt" && type.def.variantsNamed(name).length > 0;
+    const mayBeMember = isType
+      ? type.kind === "param"
+      : (reference?.role === "value" || reference?.role === "pattern") && !isStandardVariant;
+    if (variants.length === 0 && !(mayBeMember && this.mayLackMember(outer, index))) return;
     const { risks } = this;
     function* suppliers(): Generator<Supplier> {
       yield* variants;
       if (mayBeMember) yield* associatedSuppliers(risks, scope, type, name);
     }
-    const given = together(outer, existenceGuardOf(type.def));
-    this.risks.require(given, suppliers(), () => (imported ? this.error(index) : this.memberError(type.def, index)));
+    const given = adt ? together(outer, existenceGuardOf(adt)) : outer;
+    risks.require(given, suppliers(), () => {
+      if (imported) return this.error(index);
+      const owner = adt ? `${adt.form} \`${adt.name}\`` : `type \`${describeType(type)}\``;
+      const what = isType ? "associated type" : adt?.form === "enum" ? "variant or associated item" : "associated item";
+      return this.memberError(index, isType ? "E0220" : "E0599", `the ${owner} has no ${what} \`${name}\``);
+    });
+  }
+
+  private intoTrait(outer: When, trait: TraitDef, index: number, code: NameCause): void {
+    const { names, reference } = this.path;
+    const name = names[index] ?? "";
+    if (!reference || trait.crate.isStandardLibrary || !this.mayLackMember(outer, index)) return;
+    if (!isWhole(trait) || rewriterOf(trait)) return;
+    this.risks.require(together(outer, existenceGuardOf(trait)), membersNamed(trait, name), () =>
+      this.memberError(index, code, `the trait \`${trait.name}\` has no item \`${name}\``),
+    );
   }
 
   private require(given: When, index: number, suppliers: Iterable<Supplier>): readonly Supplier[] {
@@ -260,13 +305,21 @@ class PathWalk {
       scope,
       node,
       rest,
+      wrongKind: isLast ? this.wrongKind(name) : undefined,
     };
   }
 
-  private memberError(adt: AdtDef, index: number): NameError {
-    const error = this.error(index);
-    const what = adt.form === "enum" ? "variant or associated item" : "associated item";
-    return { ...error, code: "E0599", message: `the ${adt.form} \`${adt.name}\` has no ${what} \`${error.name}\`` };
+  private wrongKind(name: string): NameError["wrongKind"] {
+    const { scope, reference } = this.path;
+    const code = reference && WRONG_KINDS[reference.role];
+    if (!code || !this.risks.confirms || reference.path.qualifier) return undefined;
+    const { target, length } = resolvePathStart(scope, reference.path, "type");
+    if (!isDef(target) || length < reference.path.segments.length) return undefined;
+    return { code, message: `\`${name}\` is a type or a module, and no ${ROLES[reference.role].noun} has that name` };
+  }
+
+  private memberError(index: number, code: NameCause, message: string): NameError {
+    return { ...this.error(index), code, message, at: "last", wrongKind: undefined };
   }
 }
 

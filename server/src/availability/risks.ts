@@ -9,22 +9,28 @@ export type NameCause =
   | "E0027"
   | "E0046"
   | "E0063"
+  | "E0220"
   | "E0252"
   | "E0255"
   | "E0405"
   | "E0407"
   | "E0422"
+  | "E0423"
   | "E0425"
   | "E0428"
   | "E0432"
   | "E0433"
   | "E0463"
   | "E0531"
+  | "E0532"
   | "E0559"
   | "E0560"
+  | "E0576"
   | "E0599"
   | "E0609"
-  | "unresolved_macro";
+  | "E0782"
+  | "unresolved_macro"
+  | "unsafe_code";
 
 /** An error of rustc's about a name. */
 export interface NameError {
@@ -38,6 +44,8 @@ export interface NameError {
   readonly node?: Node;
   /** For an error at the start of a path, the segments that follow. */
   readonly rest?: readonly string[];
+  /** What rustc says instead, since the name is there in another namespace. Only a view that confirms the error tells. */
+  readonly wrongKind?: Pick<NameError, "code" | "message">;
 }
 
 export interface NameRisk extends NameError {

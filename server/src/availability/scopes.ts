@@ -6,7 +6,7 @@ import { IDENTITY_MACRO } from "../expand/conditional";
 import { isExternalCrate } from "../expand/definition";
 import { ALWAYS, type Guard, joined, type Namespace, under } from "../names/alternatives";
 import { flattenedChildren, isSwitchedOff } from "../names/children";
-import type { AdtDef, ImportDef, ItemDef } from "../names/defs";
+import type { AdtDef, ImportDef, ItemDef, Module } from "../names/defs";
 import { fileGuardOf } from "../names/existence";
 import { ancestorBehindGlob, globsOf } from "../names/globs";
 import { globSource } from "../names/imports";
@@ -19,7 +19,7 @@ import { hasKnownShape, mayBeRewritten, rewriterOf } from "../names/procedural";
 import { submodulesOf } from "../names/submodules";
 import { includes, resolveVisibility } from "../names/visibility";
 import { implies } from "../project/conditions";
-import { isStandardCrate } from "../project/standard-names";
+import { isStandardCrate, mayBeInModule } from "../project/standard-names";
 import { query } from "../query/database";
 import { hasWord, type MacroCall } from "../syntax";
 import { conditionalDerivesOf } from "./derives";
@@ -74,11 +74,17 @@ export function* othersIn(scope: ItemScope, name: string, namespace: Namespace):
   yield* unknown;
   for (const [source, route] of sources) {
     if (source.kind === "adt") continue;
+    if (source.kind === "module" && source.crate.isStandardLibrary && !mayBeInModule(pathOf(source), name)) continue;
     for (const { call, ...opaque } of opaquePartsOf(source)) {
       const verdict = call ? mayWrite(call, name, namespace) : "maybe";
       if (verdict !== "no") yield { ...together(route, opaque), needsView: opaque.needsView && verdict === "maybe" };
     }
   }
+}
+
+/** The names that lead from the root of its crate to a module. */
+export function pathOf(module: Module): string[] {
+  return module.parent ? [...pathOf(module.parent), module.name] : [];
 }
 
 /** The key is a namespace and a name. */

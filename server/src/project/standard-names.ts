@@ -17,6 +17,8 @@ export function isStandardCrate(name: string): name is StandardCrate {
 
 /** For each module, its names, under the initials of the crates that have them. */
 const MODULES: Readonly<Record<string, Readonly<Record<string, string>>>> = table.modules;
+const UNSTABLE: Readonly<Record<string, string>> = table.unstable;
+const BEYOND_CORE: Readonly<Record<string, string>> = table.methodsBeyondCore;
 const PREDICATES: Readonly<Record<string, string>> = table.platforms;
 
 /**
@@ -53,9 +55,29 @@ export function onlyInStdPrelude(name: string, namespace: "type" | "macro"): rea
     .find((path) => path.at(-1) === name);
 }
 
-/** Whether a float has this inherent method only where std is linked, as with `sqrt`. */
-export function isFloatMethodOfStd(name: string): boolean {
-  return lists(table.floatMethods, name);
+/**
+ * False only if a glob of this module cannot bring the name. Unstable names count, since a feature gate or a later release
+ * offers them. The table does not have all of the root, of the preludes and of the platforms' modules.
+ */
+export function mayBeInModule(path: readonly string[], name: string): boolean {
+  const groups = entryAt(MODULES, path);
+  if (!groups || path.length === 0 || ["arch", "os", "prelude"].includes(path[0] ?? "")) return true;
+  return [...Object.values(groups), entryAt(UNSTABLE, path) ?? "", table.hidden].some((names) => lists(names, name));
+}
+
+/** False only if no standard type or trait has a method or a constant of this name, not even an unstable one. */
+export function mayBeStandardMember(name: string): boolean {
+  return lists(table.members, name) || lists(table.hidden, name);
+}
+
+/** The crate that has to be linked for this kind of type to have the inherent method: std for `sqrt`, alloc for `to_vec`. */
+export function crateOfMethod(kind: string, name: string): "alloc" | "std" | undefined {
+  if (!lists(entryAt(BEYOND_CORE, [kind]) ?? "", name)) return undefined;
+  return kind === "float" ? "std" : "alloc";
+}
+
+export function isMethodBeyondCore(name: string): boolean {
+  return Object.values(BEYOND_CORE).some((names) => lists(names, name));
 }
 
 function entryAt<T>(entries: Readonly<Record<string, T>>, path: readonly string[]): T | undefined {
@@ -64,5 +86,5 @@ function entryAt<T>(entries: Readonly<Record<string, T>>, path: readonly string[
 }
 
 function lists(names: string, name: string): boolean {
-  return ` ${names} `.includes(` ${name} `);
+  return names.includes(name) && ` ${names} `.includes(` ${name} `);
 }

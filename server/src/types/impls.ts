@@ -15,7 +15,7 @@ import { hasCustomDerive, mayAddMembers } from "../names/procedural";
 import { itemScopesAround, standardItem } from "../names/resolve";
 import type { Scope } from "../names/scope";
 import type { ImplItem } from "../syntax";
-import { implementedBy } from "./lower";
+import { implementedBy, implSelfType } from "./lower";
 import { peelReferences, type Ty } from "./ty";
 
 /** The impls beside a declaration. In the built-in library there are no others. */
@@ -90,9 +90,16 @@ export function mayHaveUnseenTraitImpl(type: Ty, trait: TraitDef): boolean {
   const def = declarationOf(type);
   if (def && !def.crate.isStandardLibrary) {
     if (hasCustomDerive(def) || mayAddMembers(def) || isPassedToOpaqueMacro(def.crate, def.name)) return true;
-    if (allImpls(def).some((impl) => implementedBy(impl)?.trait === trait)) return true;
+    if (allImpls(def).some((impl) => implementedBy(impl)?.trait === trait && !isOfNamesake(impl, def))) return true;
   }
+  if (trait.crate.isStandardLibrary) return false;
   return isNamedByMacros(trait.crate, trait.name) || synonymsInCrate(trait.crate, trait.name).length > 0;
+}
+
+/** Impls are found by name, and another module may have a type of the same one. */
+function isOfNamesake(impl: ImplDef, def: AdtDef | TraitDef): boolean {
+  const self = implSelfType(impl);
+  return self.kind === "adt" && self.def.name === def.name && self.def.module !== def.module;
 }
 
 /** False only if no impl of a trait of that name can be written for the type in its crate. */

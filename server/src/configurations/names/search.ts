@@ -143,8 +143,8 @@ export class NameSearch implements NameSearchContext {
     const isHere = triple === space.crate.triple;
     if (isHere && withBuildOptions(goal, space.current) === true && refusalOf("current", space, refusing) === false) {
       const current = { root: space.manifest, features: [...space.crate.origin.features], triple, tests: false };
-      if (space.knowsFeaturesOf(goal, current) && this.confirms(risk, space.currentView(), space.current))
-        return errorOf(risk, def, space, undefined);
+      const here = space.knowsFeaturesOf(goal, current) && this.confirmed(risk, space.currentView(), space.current);
+      if (here) return errorOf(here, def, space, undefined);
     }
     if (!space.mayMeet(goal, triple) || (isClash && this.followsAnotherClash(risk, def, triple))) return undefined;
     const nearest = (left: Condition): Invocation | undefined => {
@@ -155,8 +155,9 @@ export class NameSearch implements NameSearchContext {
     };
     for (const invocation of invocationsFor(space, goal, nearest)) {
       if (!space.knowsFeaturesOf(goal, invocation)) return undefined;
-      if (!this.confirms(risk, space.viewOf(invocation), space.valuationOf(invocation))) continue;
-      const error = errorOf(risk, def, space, invocation);
+      const confirmed = this.confirmed(risk, space.viewOf(invocation), space.valuationOf(invocation));
+      if (!confirmed) continue;
+      const error = errorOf(confirmed, def, space, invocation);
       // Code that fails under a feature here may be meant for another platform.
       const isEverywhere = isHere && !isClash && platformOptionsOf([risk.failure.presence]).length === 0;
       const isPlain =
@@ -168,11 +169,11 @@ export class NameSearch implements NameSearchContext {
     return undefined;
   }
 
-  /** Whether the error is there in a view that leaves no option of the command open. */
-  private confirms(risk: NameRisk, view: View, valuation: Valuation): boolean {
+  /** The error as rustc words it, if it is there in a view that leaves no option of the command open. */
+  private confirmed(risk: NameRisk, view: View, valuation: Valuation): NameRisk | undefined {
     const def = definitionIn(view.crateOf(this.space.crate), this.subject);
-    if (!def || existenceOf(def) !== true) return false;
-    return nameRisksIn(def, { maySupport: () => true, declaredInSomeView: new Set() }, [risk]).risks.some(
+    if (!def || existenceOf(def) !== true) return undefined;
+    const found = nameRisksIn(def, { maySupport: () => true, declaredInSomeView: new Set() }, [risk]).risks.find(
       ({ code, name, span, failure }) =>
         code === risk.code &&
         name === risk.name &&
@@ -180,6 +181,7 @@ export class NameSearch implements NameSearchContext {
         implies(true, failure.condition) &&
         withBuildOptions(surely(onPlatform(failure.presence, view.triple)), valuation) === true,
     );
+    return found && { ...risk, ...found.wrongKind };
   }
 
   /** Features that define the same names clash in many places. The first in the crate stands for them all. */

@@ -17,8 +17,8 @@ import { gateFixes } from "./gates";
 import type { Mistake } from "./mistake";
 import { standardCrateFixes } from "./standard-crates";
 
-/** With these errors a name is there too often, or is there and is left out. */
-const NOT_ABSENCES: readonly NameCause[] = ["E0027", "E0046", "E0063", "E0252", "E0255", "E0428"];
+/** With these errors a name is there too often or is left out, or code is there that must not be. */
+const NOT_ABSENCES: readonly NameCause[] = ["E0027", "E0046", "E0063", "E0252", "E0255", "E0428", "unsafe_code"];
 
 /** `invocation` is undefined for the current configuration. */
 export function nameFixes(

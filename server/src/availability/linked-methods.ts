@@ -1,27 +1,35 @@
 /**
- * Only std gives floats such methods as `sqrt`. They are there as soon as any crate of the build links std, whether or
- * not this one can name it.
+ * Only std gives floats such methods as `sqrt`, and only alloc gives slices `to_vec`. They are there as soon as any crate of
+ * the build links that library, whether or not this one can name it.
  */
 import type { Crate } from "../names/crate";
 import type { Module } from "../names/defs";
 import { submodulesOf } from "../names/submodules";
 import { crateName } from "../project/cargo/targets";
-import { isFloatMethodOfStd } from "../project/standard-names";
+import { crateOfMethod, isMethodBeyondCore } from "../project/standard-names";
 import { query } from "../query/database";
+import type { Ty } from "../types/ty";
 import { dependenciesNamed, externCratesOf, whenStdIsImplicit } from "./crates";
 import { supplierOf } from "./scopes";
 import { EVERYWHERE, inBothWays, type Supplier } from "./supplier";
 
-export function mayLackFloatMethod(crate: Crate, name: string): boolean {
-  return whenStdIsImplicit(crate).presence !== true && isFloatMethodOfStd(name);
+export function mayLackLinkedMethod(crate: Crate, name: string): boolean {
+  return whenStdIsImplicit(crate).presence !== true && isMethodBeyondCore(name);
 }
 
-/** What may link std. Any dependency may, and so does the harness of tests. */
-export function* linkersOfStd(crate: Crate): Generator<Supplier> {
+/** Undefined unless the type has the method from a library that the crate may be without. An array has those of a slice. */
+export function linkersOfMethod(crate: Crate, type: Ty, name: string): Iterable<Supplier> | undefined {
+  if (whenStdIsImplicit(crate).presence === true || (type.kind === "float" && !type.name)) return undefined;
+  const library = crateOfMethod(type.kind === "array" ? "slice" : type.kind, name);
+  return library && linkersOf(library, crate);
+}
+
+/** What may link the library. Any dependency may, and so does the harness of tests. */
+function* linkersOf(library: "alloc" | "std", crate: Crate): Generator<Supplier> {
   yield { ...whenStdIsImplicit(crate), restriction: { kind: "no_std", path: [] } };
   yield inBothWays(crate, (options) => options("test", undefined) ?? true);
   yield* externCratesOf(crate)
-    .filter(({ item }) => item.crate !== "alloc" && item.crate !== "core")
+    .filter(({ item }) => item.crate !== "core" && (item.crate !== "alloc" || library === "alloc"))
     .map(supplierOf);
   const { origin } = crate.info;
   const manifest = origin?.build.workspace.cargo.manifests.packageAt(origin.folder);
