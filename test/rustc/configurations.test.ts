@@ -27,6 +27,10 @@ const PLANS: Plan[] = [
   { theme: "clashes" },
   { theme: "paths", isWorkspace: true },
   { theme: "imports", isWorkspace: true },
+  { theme: "constants", isSmall: true },
+  { theme: "extern crates", isSmall: true },
+  { theme: "platform parts", onPlatforms: true },
+  { theme: "unsafe code", isSmall: true },
 ];
 const PACKAGES = Number(process.env.PACKAGES ?? PLANS.length);
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);

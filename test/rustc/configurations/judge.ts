@@ -5,6 +5,8 @@ import { stdoutOf, UNSTABLE } from "../../../scripts/toolchain.mjs";
 
 const BUILTINS = "#![feature(no_core, compiler_builtins)] #![no_core] #![compiler_builtins]";
 
+const HOST = stdoutOf("rustc", ["--print", "host-tuple"]).trim();
+
 export class Judge {
   constructor(
     private readonly root: string,
@@ -15,8 +17,9 @@ export class Judge {
   /** The errors of a command, with their files relative to the root. */
   errors(args: string[]) {
     const triple = args.includes("--target") ? args[args.indexOf("--target") + 1] : undefined;
-    if (triple) this.install(triple);
-    const env = { CARGO_INCREMENTAL: "0", CARGO_ENCODED_RUSTFLAGS: triple ? `--sysroot=${this.sysroot}` : "" };
+    const isForeign = triple !== undefined && triple !== HOST;
+    if (isForeign) this.install(triple);
+    const env = { CARGO_INCREMENTAL: "0", CARGO_ENCODED_RUSTFLAGS: isForeign ? `--sysroot=${this.sysroot}` : "" };
     const { failed, errors, stderr } = errorsOf([...args, "--offline"], this.root, { env });
     if (failed && errors.length === 0) throw new Error(`cargo ${args.join(" ")}: ${stderr}`);
     return errors.map((error) => ({ ...error, file: relative(this.root, error.file) }));
@@ -30,5 +33,6 @@ export class Judge {
       stdoutOf("rustc", [...flags, `--out-dir=${folder}`, ...args], { env: UNSTABLE, input });
     rustc([join(__dirname, "core.rs")]);
     rustc(["--crate-name=compiler_builtins", "-"], BUILTINS);
+    rustc([join(__dirname, "std.rs"), `--sysroot=${this.sysroot}`]);
   }
 }

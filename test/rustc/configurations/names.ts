@@ -105,6 +105,24 @@ export const PATHS: CaseWriter[] = [
     body: `${local}let value = 0u8;\n    ${used}let _ = value;`,
   })),
   gated(({ used, local }) => ({ types: "", params: `${local}value: u8`, body: `${used}let _ = value;` })),
+  gated(({ declared, used, other }) => ({
+    types: `pub mod m { pub struct S(pub u8); }\n${declared}pub use self::m::S;\n${other}pub use self::spare::*;\npub mod spare { pub struct S {} }`,
+    params: "s: m::S",
+    body: `${used}let S(_) = s;`,
+  })),
+  gated(({ declared, used, other }) => ({
+    types: `${declared}pub fn run() {}\n${other}pub mod run {}`,
+    body: `${used}run();`,
+  })),
+  gated(({ declared, used }) => ({
+    types: `pub trait T { ${declared}fn run() {} }\nimpl T for u8 {}`,
+    body: `${used}<u8 as T>::run();`,
+  })),
+  gated(({ declared, used }) => ({
+    types: `pub trait T { ${declared}type Out; }`,
+    items: `${used}pub fn g<X: T>(_: <X as T>::Out) {}`,
+    body: "",
+  })),
   inItem("pub struct X;", "pub fn g<X>(_: X) {}"),
   plain("pub struct u8;", "let _: u8;"),
   gated(({ declared, used, other }) => ({
@@ -124,7 +142,59 @@ const withMethod = (gate: string) => `pub struct S;\nimpl S { ${gate}pub fn run(
 const withField = (gate: string) => `pub struct S { pub m: u8, ${gate}pub n: u8 }`;
 const withTrait = (gate: string) => `pub trait T { fn run(&self) {} }\n${gate}impl T for S {}`;
 
+/** One bound has the item under a gate, and the other may have it everywhere else. */
+const throughParameter =
+  (item: string, statement: string): CaseWriter =>
+  (user, owner) => {
+    const predicate = owner.contingentPredicate();
+    const lookAlike = user.dice.chance(30) ? `#[cfg(not(${predicate}))] ${item}` : "";
+    return {
+      types: `pub trait T { #[cfg(${predicate})] ${item} }\npub trait U { ${lookAlike} }`,
+      items: `${user.gate(60)}pub fn g<X: T + U>() { ${statement} }`,
+      body: "",
+    };
+  };
+
+/** For types of the standard library, which only the trait's own crate can give it. */
+const EXTENSIONS: CaseWriter[] = [
+  ["u8", "u16"],
+  ["str", "char"],
+  ["Vec<u8>", "Option<u8>"],
+].map(([type, another]) =>
+  gated(({ used }, user) => ({
+    types: "",
+    items: `pub trait T { fn run(&self) {} }\nimpl T for ${another} {}\n#[cfg(${user.contingentPredicate()})] impl T for ${type} {}`,
+    params: `x: &${type}`,
+    body: `${used}x.run();`,
+  })),
+);
+
+/** Only the crate of a type is asked whether it has a standard trait. */
+const STANDARD_TRAITS: CaseWriter[] = [
+  ["#[cfg_attr(P, derive(Default))] pub struct S;", "", "S::default();"],
+  ["#[cfg_attr(P, derive(Clone))] pub struct S;", "s: S", "s.clone();"],
+  ["#[cfg_attr(P, derive(Clone))] pub struct S;", "s: &S", "s.clone();"],
+  ["pub struct S;\n#[cfg(P)] impl Default for S { fn default() -> S { S } }", "", "S::default();"],
+  ["pub struct S;\n#[cfg(P)] impl From<u8> for S { fn from(_: u8) -> S { S } }", "", "S::from(S);"],
+  [
+    "pub struct S;\n#[cfg(P)] impl Iterator for S { type Item = u8; fn next(&mut self) -> Option<u8> { None } }",
+    "s: S",
+    "s.count();",
+  ],
+].map(([declaration, params, statement]) => (user) => ({
+  types: "",
+  items: declaration.replace("(P", `(${user.contingentPredicate()}`),
+  params,
+  body: user.gate(60) + statement,
+}));
+
 export const MEMBERS: CaseWriter[] = [
+  ...EXTENSIONS,
+  ...STANDARD_TRAITS,
+  throughParameter("fn run() {}", "X::run();"),
+  throughParameter("type Out;", "let _: X::Out;"),
+  member((gate) => `pub trait T { ${gate}fn run(&self) {} }\nimpl T for u8 {}`, "", "T::run(&0u8);"),
+  member(withMethod, "", "let _ = <S>::run;"),
   member(withMethod, "s: &S", "s.run();"),
   member(withMethod, "", "let _ = S::run;"),
   member((gate) => `pub struct S;\n${gate}impl S { pub const N: u8 = 0; }`, "", "let _ = S::N;"),
@@ -172,12 +242,49 @@ export const CRATES: CaseWriter[] = [
     "let _ = 1u8.to_string();",
     "let _ = 2f64.sqrt();",
     "let _ = 2f64.abs();",
+    "let _ = f64::sqrt(2.0);",
+    "let _ = [1u8].to_vec();",
+    "let _ = <[u8]>::to_vec;",
+    `let _ = "a".to_uppercase();`,
+    `let _ = "a".trim();`,
     "c::run();",
   ].map((statement) => gated(({ used }) => ({ types: "", body: used + statement }))),
+  ...["cell", "mem"].map((module) =>
+    gated(({ declared, used }) => ({
+      types: `use core::${module}::*;\n${declared}pub struct Cell<T>(T);`,
+      body: `${used}let _: Cell<u8>;`,
+    })),
+  ),
   gated(({ used, local }) => ({ types: `${local}pub struct Box<T>(T);`, body: `${used}let _: Box<u8>;` })),
   gated(({ used, local }) => ({ types: `${local}mod c { pub fn run() {} }`, body: `${used}c::run();` })),
   gated(({ used, local }) => ({ types: `${local}use core as std;`, body: `${used}let _: std::cell::Cell<u8>;` })),
 ];
+
+/** rustc goes no further after a crate that it cannot find. The optional dependency is `c`. */
+export const EXTERN_CRATES: CaseWriter[] = ["c", "c as other", "core as c", "alloc"].map((written) =>
+  gated(({ used }) => ({ types: `${used}extern crate ${written};`, body: "" })),
+);
+
+/** Each is in `std.rs`, which stands for the standard library of the other platforms. */
+export const PLATFORM_PARTS: CaseWriter[] = [
+  "unix::ffi::OsStrExt",
+  "windows::ffi::OsStrExt",
+  "linux::fs::MetadataExt",
+  "fd::AsRawFd",
+  "raw::c_int",
+  "unix",
+].map((path) => (user) => ({ types: `${user.gate(85)}use std::os::${path};`, body: "" }));
+
+/** rustc gives no lint after an error, so these have nothing else. */
+export const UNSAFE_CODE: CaseWriter[] = ["deny", "forbid", "warn"].map((level) => (user) => {
+  const allowance =
+    level === "deny" && user.dice.chance(50) ? `#[cfg_attr(${user.predicate()}, allow(unsafe_code))] ` : "";
+  return {
+    types: `#![cfg_attr(${user.contingentPredicate()}, ${level}(unsafe_code))]`,
+    items: `${allowance}pub fn g() { ${user.gate(70)}unsafe {} }`,
+    body: "",
+  };
+});
 
 export const CLASHES: CaseWriter[] = [
   ["pub fn run() {}", "pub fn run() {}"],

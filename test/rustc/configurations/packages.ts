@@ -1,18 +1,29 @@
 /** Random packages and workspaces whose `cfg`s may disagree. Each case has a file of its own, with one place that can fail. */
 import type { Dice } from "../../support/dice";
-import { CLASHES, CRATES, IMPORTS, MEMBERS, PATHS } from "./names";
+import { CLASHES, CRATES, EXTERN_CRATES, IMPORTS, MEMBERS, PATHS, PLATFORM_PARTS, UNSAFE_CODE } from "./names";
 import { type Case, type CaseWriter, Writer } from "./writer";
 
 /** An error in one of rustc's passes keeps it from later ones, and it gives no lint after any, so they are kept apart. */
-export type Theme = "patterns" | "literals" | "arithmetic" | keyof typeof NAME_CASES;
+export type Theme = "patterns" | "literals" | "arithmetic" | "constants" | keyof typeof NAME_CASES;
 
-const NAME_CASES = { imports: IMPORTS, paths: PATHS, members: MEMBERS, crates: CRATES, clashes: CLASHES };
+const NAME_CASES = {
+  imports: IMPORTS,
+  paths: PATHS,
+  members: MEMBERS,
+  crates: CRATES,
+  "extern crates": EXTERN_CRATES,
+  "platform parts": PLATFORM_PARTS,
+  "unsafe code": UNSAFE_CODE,
+  clashes: CLASHES,
+};
 
 export interface Plan {
   readonly theme: Theme;
   /** With a library that has the types, and one that uses both. */
   readonly isWorkspace?: boolean;
   readonly onPlatforms?: boolean;
+  /** With two features and one profile, for a theme that has few kinds of case. */
+  readonly isSmall?: boolean;
 }
 
 const CASES = 24;
@@ -119,6 +130,13 @@ const CASES_OF: Record<Theme, CaseWriter[]> = {
       body: `let _n = word >> ${dice.pick([31, 32])};`,
     }),
   ],
+  constants: ["pub const N: u8 = 250 + STEP;", "pub static N: u8 = 1 / STEP;", "const _: () = assert!(STEP < 6);"].map(
+    (item) => (user, owner) => ({
+      types: owner.alternatives("pub const STEP: u8 = 1;", `pub const STEP: u8 = ${user.dice.pick([0, 5, 6])};`),
+      items: user.gate(40) + item,
+      body: "",
+    }),
+  ),
 };
 
 function functionOf({ params = "", body }: Case, writer: Writer): string {
@@ -135,10 +153,11 @@ function standardCratesOf(writer: Writer): string {
   return `#![cfg_attr(${writer.predicate()}, no_std)]\n${externs.join("")}`;
 }
 
-export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatforms = false }: Plan) {
+export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatforms = false, isSmall = false }: Plan) {
   const some = (list, percent) => list.filter(() => dice.chance(percent));
-  const features = isWorkspace || onPlatforms ? ["a", "b"] : ["a", "b", "c"];
-  const hasProfiles = !isWorkspace && !onPlatforms && theme !== "crates";
+  const features = isSmall ? ["a", "c"] : isWorkspace || onPlatforms ? ["a", "b"] : ["a", "b", "c"];
+  const hasDependency = theme === "crates" || theme === "extern crates";
+  const hasProfiles = !isWorkspace && !onPlatforms && !hasDependency && !isSmall;
   const isOfNames = theme in NAME_CASES;
   // Without a list, names are judged only on the platforms that a package claims.
   const listed =
@@ -167,10 +186,12 @@ export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatfo
     files[`${folder}src/${name}.rs`] =
       `${isWorkspace ? `use model::${name}::*;` : written.types}\n${written.items ?? ""}\n${functionOf(written, user)}\n`;
   }
-  const head = onPlatforms ? "#![no_std]\n" : theme === "crates" ? standardCratesOf(user) : "";
-  const refusal = dice.chance(30)
-    ? `#[cfg(all(feature = "b", not(feature = "a")))] compile_error!("unsupported");\n`
-    : "";
+  const head =
+    onPlatforms && theme !== "platform parts" ? "#![no_std]\n" : theme === "crates" ? standardCratesOf(user) : "";
+  const refusal =
+    !isSmall && dice.chance(30)
+      ? `#[cfg(all(feature = "b", not(feature = "a")))] compile_error!("unsupported");\n`
+      : "";
   files[`${folder}src/lib.rs`] = head + refusal + names.map((name) => `${user.gate(12)}pub mod ${name};\n`).join("");
 
   const manifest = (name, rest) =>
@@ -189,9 +210,9 @@ export function randomPackage(dice: Dice, { theme, isWorkspace = false, onPlatfo
     ...(listed ? [`metadata.nevermiss.targets = ${JSON.stringify([...new Set(listed)])}`] : []),
     ...table(features, ofModel),
     ...(isWorkspace ? ["[dependencies]", onModel()] : []),
-    ...(theme === "crates" ? ["[dependencies]", `c = { path = "c", optional = true }`] : []),
+    ...(hasDependency ? ["[dependencies]", `c = { path = "c", optional = true }`] : []),
   ]);
-  if (theme === "crates") {
+  if (hasDependency) {
     files["Cargo.toml"] = files["Cargo.toml"].replace("\nc = []", `\nc = ["dep:c"]`);
     files["c/Cargo.toml"] = manifest("c", []);
     files["c/src/lib.rs"] = "pub fn run() {}\n#[macro_export] macro_rules! call { () => {} }\n";
