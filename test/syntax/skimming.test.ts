@@ -3,6 +3,7 @@ import { parseItems, SkimmedFile, SyntaxFile, skimItems, spellsOutItsExports } f
 import { FlatTree } from "../../server/src/syntax/native/flat-tree";
 import { headingAt } from "../../server/src/syntax/recovery/heading";
 import { findGaps } from "../../server/src/syntax/skim/gaps";
+import { Lexer } from "../../server/src/syntax/text/lexer";
 import { editAtRandom, randomSource } from "./mutation";
 import { allItems, fixtureTexts } from "./support";
 
@@ -83,6 +84,16 @@ test.each([...HEADED, ...UNHEADED])("whether %j has a heading", (item) => {
     HEADED.includes(item) ? between(item).indexOf("\nuse c") : undefined,
   );
 });
+
+test.each(["fn f() { if a ==", "fn f() { {}", "const A: u8 = (0;"])(
+  "the search for the end of %j stays in it",
+  (item) => {
+    const read = vi.spyOn(Lexer.prototype, "readAt");
+    expect(headingAt(between(`${item}\n`.repeat(1000)), between("").indexOf("\n") + 1)).toBeUndefined();
+    expect(read.mock.calls.length).toBeLessThan(20);
+    read.mockRestore();
+  },
+);
 
 test("an item with a heading is parsed only when more than that is wanted", () => {
   const placed = vi.spyOn(FlatTree.prototype, "withGaps");

@@ -68,13 +68,15 @@ export function headingAt(text: string, start: number): Heading | undefined {
   return { start, end, known };
 }
 
+/** It reads no further than `end`, or each of many unfinished items would take a walk through the rest of the file. */
 function endsAt(lexer: Lexer, kind: Kind, end: number): boolean {
+  if (lexer.text[end - 1] !== "}" && lexer.text[end - 1] !== ";") return false;
   const endsWithBrace = kind !== "ConstItem" && kind !== "StaticItem" && kind !== "AliasItem";
   for (let from = lexer.end; lexer.nextDelimiter() && lexer.end <= end; from = lexer.end) {
     if (lexer.kind === "close" || START_OF_ITEM.test(lexer.text.slice(from, lexer.start))) return false;
     if (lexer.kind === "punctuation") return lexer.end === end;
     const isBlock = lexer.is("{");
-    if (!(isBlock ? lexer.skipBlock() : lexer.skipGroup())) return false;
+    if (!(isBlock ? lexer.skipBlock(end) : lexer.skipGroup(undefined, end))) return false;
     if (isBlock && endsWithBrace) return lexer.end === end;
   }
   return false;

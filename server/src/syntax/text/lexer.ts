@@ -68,14 +68,17 @@ export class Lexer {
     if (this.kind === "punctuation") this.end = matchEnd(OPERATOR, this.text, this.start) ?? this.end;
   }
 
-  /** Moves from an opening delimiter to the one that closes it, of whatever shape. False if the text ends first. */
-  skipGroup(onComment?: () => void): boolean {
-    return this.skipNested(INERT, onComment);
+  /**
+   * Moves from an opening delimiter to the one that closes it, of whatever shape. False if the text ends first, or if
+   * `limit` is passed.
+   */
+  skipGroup(onComment?: () => void, limit = this.text.length): boolean {
+    return this.skipNested(INERT, onComment, limit);
   }
 
   /** As `skipGroup` from a brace, but quicker, since it counts only braces. */
-  skipBlock(): boolean {
-    return this.skipNested(INERT_IN_BLOCK, undefined);
+  skipBlock(limit = this.text.length): boolean {
+    return this.skipNested(INERT_IN_BLOCK, undefined, limit);
   }
 
   /** Moves to the next delimiter or semicolon. False at the end of the text. */
@@ -93,10 +96,10 @@ export class Lexer {
     return this.readAt(text.charCodeAt(at) === QUOTE ? prefixStart(text, at, this.end) : at);
   }
 
-  private skipNested(inert: RegExp, onComment: (() => void) | undefined): boolean {
+  private skipNested(inert: RegExp, onComment: (() => void) | undefined, limit: number): boolean {
     for (let depth = 1; depth > 0; ) {
       const kind = this.readAfter(inert);
-      if (kind === "end") return false;
+      if (kind === "end" || this.end > limit) return false;
       if (kind === "open") depth++;
       else if (kind === "close") depth--;
       else if (kind === "comment") onComment?.();
