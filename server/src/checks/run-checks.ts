@@ -27,6 +27,7 @@ import { type Placed, placeFinding } from "./macro-definitions";
 import { ANALYSIS_LIMIT, limitMessage, UNCHECKED_MATCH, uncheckedMessage } from "./not-checked";
 import { underPresumptions } from "./probable-error";
 import { CHECKS, RULES } from "./registry";
+import { withoutRepeatedCalls } from "./repeated-calls";
 import { FULL_TRUST, passedTo, type Trust, underAttribute } from "./trust";
 
 export interface Reported extends Placed {
@@ -189,7 +190,7 @@ class ItemRun {
       this.count(owner, match, doubt ?? reasons.get(match) ?? failure, directivesOf(match));
     }
     for (const scope of body.blockScopes) for (const inner of compiledIn(scope)) this.item(inner, trust);
-    for (const node of body.nodesOf("OpaqueMacroExpr")) {
+    for (const node of withoutRepeatedCalls(body.nodesOf("OpaqueMacroExpr"))) {
       for (const inner of bodiesPassedTo(body, node))
         this.body(inner, directivesOf(node), passedTo(trustAt(node), node.call));
     }

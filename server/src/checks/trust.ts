@@ -35,7 +35,7 @@ function doubtAbout(macro: string): string {
 }
 
 /** That of the call which the user wrote, where this one is in its expansion. */
-function nameAsWritten(call: MacroCall): string {
+export function nameAsWritten(call: MacroCall): string {
   const caller = call.generated === undefined ? undefined : provenanceOf(call).caller;
   return caller ? nameAsWritten(caller) : call.path.segments.map(({ name }) => name).join("::");
 }

@@ -49,6 +49,20 @@ export class TracedText {
       .join(" ");
   }
 
+  /** Whether the two differ at most in the numbers of the expansions that wrote their parts. */
+  isCopyOf(other: TracedText): boolean {
+    if (this.text !== other.text || this.origins.length !== other.origins.length) return false;
+    const firstOfMark = ({ origins }: TracedText): number[] => {
+      const firsts = new Map(origins.map(({ mark }, index) => [mark, index] as const).reverse());
+      return origins.map(({ mark }) => (mark === undefined ? -1 : (firsts.get(mark) ?? -1)));
+    };
+    const [ours, theirs] = [firstOfMark(this), firstOfMark(other)];
+    return this.origins.every(({ end, shift }, index) => {
+      const origin = other.origins[index];
+      return end === origin?.end && shift === origin.shift && ours[index] === theirs[index];
+    });
+  }
+
   originAt(offset: number): Origin | undefined {
     return this.origins[this.indexAt(offset)];
   }
