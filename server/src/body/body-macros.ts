@@ -35,7 +35,7 @@ export class BodyMacros {
   readonly presences = new Map<Node, Condition>();
   private readonly expansions = new Map<Node, Node | undefined>();
   private readonly statementLists = new Set<Node>();
-  private readonly budget: ExpansionBudget = { ...freshBudget(), isOfBody: true };
+  private readonly budget: ExpansionBudget = { isOfBody: true, ...freshBudget() };
   /** By the start of the written call, which generated calls share. */
   private readonly counts = new Map<number, number>();
 

@@ -29,11 +29,11 @@ export function placeFinding(finding: Finding, body: Body): Placed | undefined {
   const counts = (site: DefinitionSite | undefined): site is DefinitionSite =>
     site !== undefined && (rule.level === "error" || site.macro.crate.sharedId === body.owner.crate.sharedId);
   const subject = subjectOf(span, node, body);
-  const withoutFixes = { ...finding, span: subject, fixes: undefined, faded: undefined };
+  const withoutFixes = (): Placed => ({ ...finding, span: subject, fixes: undefined, faded: undefined });
   const site = siteOf(subject);
-  if (counts(site)) return { ...(asItIs ?? withoutFixes), inDefinition: inDefinition(site, finding.related ?? []) };
+  if (counts(site)) return { ...(asItIs ?? withoutFixes()), inDefinition: inDefinition(site, finding.related ?? []) };
   const isPassedIn = !isGenerated(subject) && (rule.level === "error" || counts(node && siteOf(node)));
-  return asItIs ?? (isPassedIn ? withoutFixes : undefined);
+  return asItIs ?? (isPassedIn ? withoutFixes() : undefined);
 }
 
 /** What a span is about: what lies inside a macro call or parentheses, or `node` for one that was put together. */

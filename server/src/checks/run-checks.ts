@@ -208,7 +208,7 @@ class ItemRun {
 
   private add(def: ItemDef, finding: Placed, directives: readonly Directive[]): void {
     const level = levelOf(finding.rule, directives, finding.byDefault);
-    if (level !== "allow") this.outcome.findings.push({ ...finding, level, def });
+    if (level !== "allow") this.outcome.findings.push({ level, def, ...finding });
   }
 
   /** A fault of ours costs the one result that it was working on. */

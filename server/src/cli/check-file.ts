@@ -61,24 +61,22 @@ function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | und
     quietItems,
   );
   const all = [
-    ...diagnostics.map((diagnostic) => ({ ...diagnostic, path, fix: fixes.get(diagnostic) })),
+    ...diagnostics.map((diagnostic) => ({ path, fix: fixes.get(diagnostic), ...diagnostic })),
     ...inMacros.map((diagnostic) => ({ ...diagnostic, fix: undefined })),
   ];
   const coverage = analysis.coverageOf(path);
   const target = all.length > 0 ? analysis.targetOf(path) : undefined;
   return {
     diagnostics: all.map(({ path: file, start, end, faded: _, related, fix, ...wording }) => {
-      return {
-        ...place(file, { start, end }),
-        ...wording,
+      return Object.assign(place(file, { start, end }), wording, {
         target,
         related: related.map((other) => ({ ...place(other.path, other), message: other.message })),
         fix: fix && {
           title: fix.title,
           safe: fix.safe,
-          edits: fix.edits.map((edit) => ({ ...place(path, edit), text: edit.text })),
+          edits: fix.edits.map((edit) => Object.assign(place(path, edit), { text: edit.text })),
         },
-      };
+      });
     }),
     problems: [...problems, ...failures.map((stack) => fault(path, stack))],
     sources,

@@ -100,7 +100,8 @@ export class ReportBuilder {
       ...finding.reproduction,
     };
     const diagnostic: Diagnostic = {
-      ...shifted(span, origin),
+      start: span.start + origin,
+      end: span.end + origin,
       ...wording,
       related: placesOf(related),
       faded: faded && shifted(faded, origin),

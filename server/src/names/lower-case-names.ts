@@ -15,8 +15,10 @@ import type { Scope } from "./scope";
 
 const NAMES = { equals: sameMembers<string>, onCycle: (): ReadonlySet<string> => new Set() };
 
+const CAPITALISED = /^_*\p{Lu}/u;
+
 export function looksLikeVariable(name: string): boolean {
-  return !/^_*\p{Lu}/u.test(name);
+  return !CAPITALISED.test(name);
 }
 
 /** False only if the name is no constant, static, struct or variant here. */

@@ -68,13 +68,14 @@ function declarationOf(type: Ty): AdtDef | TraitDef | undefined {
 /** In rounds, the cheapest first: a caller that finds its member in one need not ask for the next. */
 export function inherentImpls(type: Ty, from: Scope): Iterable<readonly ImplDef[]> {
   const def = declarationOf(type);
-  function* rounds(): Generator<readonly ImplDef[]> {
-    if (!def) return yield type.kind === "reference" ? [] : ofPrimitive(type, from.crate);
+  const isInherent = (impl: ImplDef): boolean => !impl.item.trait;
+  if (!def) return type.kind === "reference" ? [] : [ofPrimitive(type, from.crate).filter(isInherent)];
+  function* rounds(def: AdtDef | TraitDef): Generator<readonly ImplDef[]> {
     const blocks = itemScopesAround(from).filter(({ kind }) => kind === "block");
     yield [...nearby(def), ...blocks.flatMap((block) => implsIn(block, def.name))];
     yield* anywhere(def);
   }
-  return withoutRepeats(rounds(), (impl) => !impl.item.trait);
+  return withoutRepeats(rounds(def), isInherent);
 }
 
 /** Whether a macro that we cannot expand may have given the type members of its own. */

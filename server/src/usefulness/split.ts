@@ -82,20 +82,25 @@ function partition(groups: readonly Group[]): Split {
 }
 
 function splitIntegers(intervals: readonly Interval[], column: Column, budget: Budget): Group[] {
-  return intervals.flatMap((whole) => {
+  const all: Group[] = [];
+  for (const whole of intervals) {
     const { low, high } = whole;
     const clipped = column.map((head) => (head?.kind === "range" ? intersection(head, whole) : undefined));
-    const all = [low, high + 1n];
-    for (const range of clipped) if (range) all.push(range.low, range.high + 1n);
-    const cuts = all.sort((a, b) => (a < b ? -1 : a > b ? 1 : 0)).filter((cut, index) => cut !== all[index - 1]);
+    const ends = [low];
+    for (const range of clipped) if (range) ends.push(range.low, range.high + 1n);
+    ends.push(high + 1n);
+    const cuts = ends
+      .sort((a, b) => (a < b ? -1 : a > b ? 1 : 0))
+      .filter((cut, index) => index === 0 || cut !== ends[index - 1]);
     const groups = cuts
       .slice(1)
       .map((until, index): Group => ({ head: { kind: "range", low: cuts[index] ?? low, high: until - 1n }, rows: [] }));
     clipped.forEach((range, row) => {
       if (range) addRow(groups, indexOf(cuts, range.low), indexOf(cuts, range.high + 1n), row, budget);
     });
-    return groups;
-  });
+    for (const group of groups) all.push(group);
+  }
+  return all;
 }
 
 function indexOf(sorted: readonly bigint[], value: bigint): number {
