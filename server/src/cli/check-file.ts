@@ -1,6 +1,7 @@
 import type { Analysis } from "../ide/analysis";
 import type { QuietItems } from "../ide/quiet-items";
 import type { FoundFile } from "../project/discovery";
+import { watchForLongWork } from "../support/engine";
 import { stackOf } from "../support/errors";
 import type { Span } from "../support/span";
 import { Locator, shownPath } from "./places";
@@ -59,6 +60,7 @@ function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | und
   const { diagnostics, inMacros, matches, undecided, presumed, failures, fixes } = analysis.checkWithFixes(
     path,
     quietItems,
+    watchForLongWork(),
   );
   const all = [
     ...diagnostics.map((diagnostic) => ({ path, fix: fixes.get(diagnostic), ...diagnostic })),

@@ -151,10 +151,11 @@ export class FileChecker {
   }
 }
 
-export function finished<T>(steps: Generator<unknown, T>): T {
+export function finished<T>(steps: Generator<unknown, T>, afterStep?: () => void): T {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
+    afterStep?.();
   }
 }
 

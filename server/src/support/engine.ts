@@ -7,11 +7,24 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import ENGINE_FLAGS from "./engine-flags.json";
 
-type Occasion = "atStart" | "withIdleCore";
+type Occasion = "atStart" | "withIdleCore" | "inLongWork";
 
 export function tuneEngine(occasion: Occasion): void {
   const byVersion: Readonly<Record<string, Record<Occasion, readonly string[]>>> = ENGINE_FLAGS;
   for (const flag of byVersion[process.versions.v8.split(".", 2).join(".")]?.[occasion] ?? []) setFlagsFromString(flag);
+}
+
+/** Work that has lasted this long is likely to last long enough to repay the optimiser. */
+const LONG_WORK_MS = 2000;
+
+/** Gives a function to call between the steps of some work. Once that proves long, V8 optimises as eagerly as it likes. */
+export function watchForLongWork(): () => void {
+  let due = Date.now() + LONG_WORK_MS;
+  return () => {
+    if (Date.now() < due) return;
+    due = Infinity;
+    tuneEngine("inLongWork");
+  };
 }
 
 let isSavingMemory = false;
