@@ -23,6 +23,8 @@ export type Change = Pick<Fix, "edits" | "keepsTypes">;
 export class EditTrials {
   /** Verdicts are kept until the next change, since an editor asks for the same actions at each move of the cursor. */
   private readonly verdicts = new Map<string, boolean>();
+  /** By file and items. Each trial outdates their checks, and several fixes are usually tried on the same items. */
+  private readonly defectsBefore = new Map<string, readonly Defect[]>();
   private revision = 0;
 
   constructor(
@@ -34,7 +36,10 @@ export class EditTrials {
   areHarmless(files: readonly FileEdits[]): boolean {
     const { db, sources } = this.workspace;
     sources.commit();
-    if (this.revision !== db.revision) this.verdicts.clear();
+    if (this.revision !== db.revision) {
+      this.verdicts.clear();
+      this.defectsBefore.clear();
+    }
     const key = JSON.stringify(files);
     const verdict = this.verdicts.get(key) ?? this.judge(files.filter(({ path }) => !isManifest(path)));
     this.verdicts.set(key, verdict);
@@ -141,13 +146,21 @@ export class EditTrials {
     if (!files.every((each) => this.lieInOwnText(each))) return false;
     const known = files.map(({ path, edits }) => {
       const moved = afterEdits(edits);
-      return defectsAround(workspace, checker, path, edits).map((defect) => ({ ...defect, ...moved(defect) }));
+      return this.knownDefects(path, edits).map((defect) => ({ kind: defect.kind, ...moved(defect) }));
     });
     return this.withEdits(files, () =>
       files.every(({ path, edits }, index) =>
         areAllKnown(defectsAround(workspace, checker, path, spansWritten(edits)), known[index] ?? []),
       ),
     );
+  }
+
+  private knownDefects(path: string, spans: readonly Span[]): readonly Defect[] {
+    const { workspace, checker, defectsBefore } = this;
+    const key = JSON.stringify([path, workspace.sources.at(path).syntax()?.keysTouching(spans)]);
+    const defects = defectsBefore.get(key) ?? defectsAround(workspace, checker, path, spans);
+    defectsBefore.set(key, defects);
+    return defects;
   }
 
   private lieInOwnText({ path, edits }: FileEdits): boolean {

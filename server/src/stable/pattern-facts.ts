@@ -24,7 +24,13 @@ export function subpatternsOf(pattern: ast.Pattern): ast.Pattern[] {
 
 /** The pattern and all that is in it, each before its parts. */
 export function allPartsOf(pattern: ast.Pattern): ast.Pattern[] {
-  return [pattern, ...subpatternsOf(pattern).flatMap(allPartsOf)];
+  const parts: ast.Pattern[] = [];
+  const add = (part: ast.Pattern): void => {
+    parts.push(part);
+    for (const inner of subpatternsOf(part)) add(inner);
+  };
+  add(pattern);
+  return parts;
 }
 
 export function isNever(pattern: ast.Pattern): boolean {

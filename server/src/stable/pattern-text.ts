@@ -82,7 +82,7 @@ export class PatternText {
   /** Whether a `!` lies behind a pointer, so that the pattern's outline would match values. */
   hidesNever(pattern: ast.Pattern): boolean {
     const hasNever = (part: ast.Pattern): boolean => allPartsOf(part).some(({ kind }) => kind === "NeverPattern");
-    return allPartsOf(pattern).some((part) => hasNever(part) && this.facts.derefs(part));
+    return hasNever(pattern) && allPartsOf(pattern).some((part) => hasNever(part) && this.facts.derefs(part));
   }
 
   /** The pattern without its never alternatives. */

@@ -8,7 +8,7 @@
  * - If that finds an error, the file is cut into items by its layout and each is parsed alone.
  */
 import { LIMITS } from "../support/limits";
-import { type AppliedEdit, type Span, shifted, type TextEdit } from "../support/span";
+import { type AppliedEdit, type Span, shifted, type TextEdit, touchesAnyOf } from "../support/span";
 import type { Expr, FileSummary, Item, ItemKey } from "./ast";
 import { lostBlock } from "./lower/blocks";
 import { lowerExpr } from "./lower/expressions";
@@ -71,6 +71,14 @@ export class SyntaxFile {
   spanOf(key: ItemKey): Span | undefined {
     const entry = this.current().byKey.get(key);
     return entry && { start: entry.start, end: entry.end };
+  }
+
+  /** The items that touch any of the spans, at any depth. */
+  keysTouching(spans: readonly Span[]): ItemKey[] {
+    const isTouched = touchesAnyOf(spans);
+    const keys: ItemKey[] = [];
+    for (const [key, entry] of this.current().byKey) if (isTouched(entry)) keys.push(key);
+    return keys;
   }
 
   itemAt(key: ItemKey): Item | undefined {
