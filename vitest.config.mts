@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { FLAGS_AT_START } from "./scripts/engine-flags.mjs";
 
 export default defineConfig({
   test: {
@@ -9,6 +10,8 @@ export default defineConfig({
     // Nothing here is timed: the limit only ends a hang, and must not trip on a busy machine.
     testTimeout: 120_000,
     isolate: false,
+    // The workers leave no core idle, and with V8's own settings its optimiser takes a quarter of their time.
+    execArgv: FLAGS_AT_START,
     maxWorkers: "100%",
   },
 });

@@ -6,14 +6,14 @@ import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { FLAGS_AT_START } from "./engine-flags.mjs";
 import { noticesFor } from "./notices.mjs";
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const dist = join(root, "dist");
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-const engineFlags = JSON.parse(readFileSync(join(root, "server/src/support/engine-flags.json"), "utf8"));
-for (const flag of engineFlags[process.versions.v8.split(".", 2).join(".")]?.atStart ?? []) setFlagsFromString(flag);
+for (const flag of FLAGS_AT_START) setFlagsFromString(flag);
 
 function bundle(entryPoints, options) {
   return build({
