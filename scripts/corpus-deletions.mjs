@@ -1,6 +1,6 @@
 // Deletes one `cfg` at a time from published crates, and counts how many of the deletions that make cargo fail are found.
 //
-//   node scripts/corpus-deletions.mjs [--seed N] [--failures N] [CRATE...]
+//   node scripts/corpus-deletions.mjs [--seed N] [--failures N] [CRATE or CRATE@VERSION...]
 //
 // Cargo's verdicts are kept in .cache/deletions. Where cargo passed and we report something, our command is replayed,
 // and the run fails if that builds.
@@ -60,8 +60,8 @@ function findingsIn(analysis, crate) {
   return diagnostics.filter(({ code, severity }) => code === "broken_configuration" || severity === "error");
 }
 
-function measure(name) {
-  const version = CRATES[name];
+function measure(wanted) {
+  const [name, version = CRATES[name]] = wanted.split("@");
   const crate = join(FOLDER, name);
   rmSync(crate, { recursive: true, force: true });
   cpSync(fetchCrate(name, version, join(FOLDER, "published")), crate, { recursive: true });

@@ -1,7 +1,7 @@
 // Runs the cargo command of a `broken_configuration`, and reads what rustc says.
 import { spawnSync } from "node:child_process";
 import { relative, resolve } from "node:path";
-import { cargoDiagnostics, primarySpan, UNSTABLE } from "../toolchain.mjs";
+import { cargoDiagnostics, primarySpan, stdoutOf, UNSTABLE } from "../toolchain.mjs";
 
 /** rustc prints this lint under a number. */
 const OUR_CODES = { E0170: "bindings_with_variant_name" };
@@ -22,12 +22,16 @@ export function errorsOf(args, cwd, { root = cwd, cargo = "cargo", env = {} } = 
 }
 
 /** A compiler that has the source of its standard library, and so can build for any target: Debian's `rustc-web`. */
-function crossCompiler() {
+function crossCompiler(triple) {
   const listed = spawnSync("dpkg", ["-L", "rustc-web", "cargo-web"], { encoding: "utf8" }).stdout ?? "";
   const [rustc, cargo] = ["/bin/rustc", "/bin/cargo"].map((end) =>
     listed.split("\n").find((path) => path.endsWith(end)),
   );
-  return rustc && cargo && { cargo, env: { RUSTC: rustc, ...UNSTABLE, CARGO_UNSTABLE_BUILD_STD: "std" } };
+  if (!rustc || !cargo) return undefined;
+  // To build std for a target that has none would fail whatever the crate is like.
+  const spec = stdoutOf(rustc, ["-Zunstable-options", "--print=target-spec-json", `--target=${triple}`], { env: UNSTABLE });
+  const libraries = JSON.parse(spec).metadata.std === false ? "core,alloc" : "std";
+  return { cargo, env: { RUSTC: rustc, ...UNSTABLE, CARGO_UNSTABLE_BUILD_STD: libraries } };
 }
 
 /**
@@ -47,7 +51,8 @@ export function verdictOn({ cause, file, line }, { failed, errors, stderr }) {
 
 /** Runs a finding's command in a crate. The files of the errors are relative to it. */
 export function replay(command, crate) {
-  const options = (command.includes("--target ") && crossCompiler()) || {};
+  const triple = /--target (\S+)/.exec(command)?.[1];
+  const options = (triple && crossCompiler(triple)) || {};
   const { failed, errors, stderr } = errorsOf(command.split(" ").slice(1), crate, options);
   return {
     failed,
