@@ -29,7 +29,9 @@ function crossCompiler(triple) {
   );
   if (!rustc || !cargo) return undefined;
   // To build std for a target that has none would fail whatever the crate is like.
-  const spec = stdoutOf(rustc, ["-Zunstable-options", "--print=target-spec-json", `--target=${triple}`], { env: UNSTABLE });
+  const spec = stdoutOf(rustc, ["-Zunstable-options", "--print=target-spec-json", `--target=${triple}`], {
+    env: UNSTABLE,
+  });
   const libraries = JSON.parse(spec).metadata.std === false ? "core,alloc" : "std";
   return { cargo, env: { RUSTC: rustc, ...UNSTABLE, CARGO_UNSTABLE_BUILD_STD: libraries } };
 }

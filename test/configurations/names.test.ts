@@ -136,6 +136,24 @@ describe("an unsafe block", () => {
   });
 });
 
+describe("an unfamiliar attribute macro in a cfg_attr", () => {
+  const TRACED = `#[cfg_attr(feature = "b", trace::traced)]`;
+
+  test("leaves its item and its module as they are written where it does not apply", () => {
+    checkPackage(`
+      #[cfg(feature = "a")] pub fn run() {}
+      ${TRACED} pub fn f() { run(); } //~ broken_configuration
+      pub fn g() { run(); } //~ broken_configuration`);
+  });
+
+  test("may supply or drop any name where it applies", () => {
+    checkPackage(`
+      #[cfg(not(feature = "b"))] pub fn run() {}
+      ${TRACED} pub fn f() { run(); }
+      pub fn g() { run(); }`);
+  });
+});
+
 test("an attribute on a field may be the helper of an attribute macro, and not of a derive", () => {
   checkPackage(`
     use pin_project::pin_project;

@@ -2,19 +2,18 @@
  * Finds the names that an item uses and that some configuration lacks, each with the formula under which it does. One
  * view serves for all configurations, except those in which code is compiled that the view switches off.
  */
-import { isTestAttribute } from "../expand/known-macros";
 import type { Body } from "../infer/body";
 import { bodiesOf } from "../infer/body-of";
 import { declaredChildren } from "../names/children";
 import type { ItemDef } from "../names/defs";
 import { existenceGuardOf } from "../names/existence";
 import { selectedMacro } from "../names/item-macros";
-import { isBuiltIn, rewriterOfCode } from "../names/procedural";
-import type { Scope } from "../names/scope";
-import { both } from "../project/conditions";
+import { isBuiltIn } from "../names/procedural";
+import { both, isPossible } from "../project/conditions";
 import { isStandardCrate } from "../project/standard-names";
 import { type Reference, referencesOfBody, referencesOfItem } from "../references";
 import { touches } from "../support/span";
+import { whenInDoubt } from "./attribute-macros";
 import { checkClashes } from "./clashes";
 import { checkFields, checkMemberOfImpl, checkTraitItems } from "./completeness";
 import { dependenciesNamed } from "./crates";
@@ -22,7 +21,7 @@ import { withEachMacro } from "./macro-alternatives";
 import { checkMember } from "./members";
 import { checkImport, checkPath } from "./paths";
 import { type NameError, NameRisks, type NameSearchContext } from "./risks";
-import type { When } from "./supplier";
+import { together, unless, type When } from "./supplier";
 import { checkUnsafeBlock } from "./unsafe-code";
 
 export { type Clash, clashesOfCrate, doubleChoicesOf } from "./clashes";
@@ -40,15 +39,18 @@ export function nameRisksIn(def: ItemDef, search: NameSearchContext, confirms?: 
 }
 
 function checkItem(risks: NameRisks, outer: When, def: ItemDef): void {
-  const given = { condition: both(outer.condition, def.condition), presence: both(outer.presence, def.presence) };
-  if (def.condition === false) return void risks.needView(given.presence);
-  if (def.item.damaged || (def.container && isInDoubt(def.container))) return;
+  const written = together(outer, def);
+  if (def.condition === false) return void risks.needView(written.presence);
+  if (def.item.damaged) return;
+  const doubt = whenInDoubt(def);
   const references = referencesOfItem(def, def.presence);
-  if (isInDoubt(def)) {
-    // The first attribute macro has to be found, whatever it then does with the rest.
-    const first = references.find((each) => each.kind === "path" && each.role === "attribute");
-    return void (first && checkReference(risks, given, first));
-  }
+  const first =
+    doubt.presence !== false && references.find((each) => each.kind === "path" && each.role === "attribute");
+  // The first attribute macro has to be found, whatever it then does with the rest.
+  if (first)
+    checkReference(risks, def.container ? together(written, unless(whenInDoubt(def.container))) : written, first);
+  const given = together(written, unless(doubt));
+  if (doubt.presence !== false && !isPossible(given.presence)) return;
   for (const reference of references) checkReference(risks, given, reference);
   checkClashes(risks, given, def);
   if (def.kind === "impl") checkTraitItems(risks, given, def);
@@ -60,13 +62,6 @@ function checkItem(risks: NameRisks, outer: When, def: ItemDef): void {
   const ofMacro = (def.kind === "macro-call" && selectedMacro(def)?.presence) || true;
   for (const inner of holdsInline ? declaredChildren(def) : [])
     checkItem(risks, { ...given, presence: both(given.presence, ofMacro) }, inner);
-}
-
-/** An attribute macro may change or drop the code that it is on, and one for tests compiles it in test builds only. */
-function isInDoubt(scope: Scope): boolean {
-  for (let outer: Scope | undefined = scope; outer; outer = outer.container)
-    if (outer.attributes.some((each) => !isBuiltIn(each) && isTestAttribute(each.name))) return true;
-  return rewriterOfCode(scope, []) !== undefined;
 }
 
 function checkBody(risks: NameRisks, given: When, body: Body): void {

@@ -22,6 +22,7 @@ import { implies } from "../project/conditions";
 import { isStandardCrate, mayBeInModule } from "../project/standard-names";
 import { query } from "../query/database";
 import { hasWord, type MacroCall } from "../syntax";
+import { whenMacrosApply } from "./attribute-macros";
 import { conditionalDerivesOf } from "./derives";
 import {
   BEFORE_COSTLY,
@@ -184,9 +185,9 @@ export const opaquePartsOf: (scope: ItemScope) => readonly OpaquePart[] = query(
   const isOwn = !isExternalCrate(scope.crate);
   const live = flattenedChildren(scope).flatMap((def): OpaquePart[] => {
     const isDamaged = def.kind === "damage" || (def.kind === "use" && def.isDamaged);
-    if (isDamaged || mayBeRewritten(def)) return [mayBeIn(guardInScope(def))];
-    if (def.kind === "adt") return conditionalDerivesOf(def).map((derive) => together(guardInScope(def), derive));
-    if (def.kind !== "macro-call") return [];
+    if (isDamaged) return [mayBeIn(guardInScope(def))];
+    if (mayBeRewritten(def)) return [mayBeIn(together(guardInScope(def), whenMacrosApply([def]))), ...derivedBy(def)];
+    if (def.kind !== "macro-call") return derivedBy(def);
     if (expandItems(def).kind !== "items") return [{ ...mayBeIn(guardInScope(def)), call: def.item.call }];
     const macro = selectedMacro(def);
     if (!macro || macro.presence === true) return [];
@@ -199,6 +200,10 @@ export const opaquePartsOf: (scope: ItemScope) => readonly OpaquePart[] = query(
   }));
   return [...statements, ...live, ...off];
 });
+
+function derivedBy(def: ItemDef): Supplier[] {
+  return def.kind === "adt" ? conditionalDerivesOf(def).map((derive) => together(guardInScope(def), derive)) : [];
+}
 
 /** The built-in library declares only a part of each module. */
 function isOpaque(module: ItemScope & { readonly kind: "module" }): boolean {
