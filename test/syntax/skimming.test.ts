@@ -10,10 +10,11 @@ import { allItems, fixtureTexts } from "./support";
 afterEach(() => vi.restoreAllMocks());
 
 function answers(file) {
+  const attributes = file.innerAttributes?.() ?? file.summary().attributes;
   const summary = file.summary();
   const items = allItems(summary.items).map(({ key }) => ({ span: file.spanOf(key), body: file.body(key) }));
   file.release();
-  return inFull({ summary, items });
+  return inFull({ attributes, summary, items });
 }
 
 /** Lazy fields are inherited, and JSON would leave them out. */
@@ -67,6 +68,7 @@ const HEADED = [
 ];
 
 const UNHEADED = [
+  "macro_rules! m { ($e:ident { a }; }",
   "fn f() -> M<{ 1 }> {}",
   "fn f() -> m! {} {}",
   "const A: u8 = 1 const B: u8 = 2;",
@@ -102,6 +104,17 @@ test("an item with a heading is parsed only when more than that is wanted", () =
   expect(placed.mock.contexts.map(({ source }) => source)).toEqual([between("")]);
   expect(item.fields).toHaveLength(2);
   expect(placed).toHaveBeenCalledTimes(2);
+});
+
+test.each([
+  ['//! Doc.\n#![cfg(x)] /* ] */ #![doc = "]"]\n#![no_std]\nfn f() {}', ["cfg", "no_std"], 0],
+  ["#[inline] fn f() {}", [], 0],
+  ["#![a]\nmod m { #![b] }", ["a"], 1],
+  ["# ! [a]", ["a"], 1],
+])("the attributes of %j are %j, after %i parses", (text, names, parses) => {
+  const placed = vi.spyOn(FlatTree.prototype, "withGaps");
+  expect(new SkimmedFile(text).innerAttributes().map(({ name }) => name)).toEqual(names);
+  expect(placed).toHaveBeenCalledTimes(parses);
 });
 
 test("skimming gives what parsing does, on every fixture", () => {

@@ -1,6 +1,6 @@
 /**
  * Indexes the impls of a crate by the names in their heads: the type, the trait and the trait's arguments. The index is
- * filled one scope at a time, and a file is read for a name only if its text has that word. Callers resolve the heads.
+ * filled one scope at a time, and a file is parsed for a name only if its text on impls has that word. Callers resolve the heads.
  */
 import { isExternalCrate } from "../expand/definition";
 import { query, sameElements } from "../query/database";
@@ -12,7 +12,7 @@ import { expandItems } from "./item-macros";
 import { listsByName } from "./members";
 import type { ItemScope } from "./name-table";
 import { BlockScope, type Scope } from "./scope";
-import { mayMentionBelow, submodulesOf } from "./submodules";
+import { mayLeadToFiles, submodulesOf } from "./submodules";
 
 /** The index of the items written directly in a module, a block or the expansion of a macro call. */
 interface ScopeIndex {
@@ -94,14 +94,30 @@ function itemsOfBlock({ statements, tail }: BlockExpr, holdsOnlyItems: boolean):
   });
 }
 
+/** The views share the syntax of an expansion, so each of its items is walked once. */
+const itemsWithBlocks = new WeakMap<Item, boolean>();
+
+/** For an item that carries its body, or whose members do. */
+function hasBlockWithItems(item: Item): boolean {
+  const known = itemsWithBlocks.get(item);
+  if (known !== undefined) return known;
+  const nodes: Node[] = "body" in item && typeof item.body === "object" ? [item.body] : [];
+  for (const node of nodes) forEachChild(node, (child) => void nodes.push(child));
+  const answer =
+    nodes.some((node) => node.kind === "BlockExpr" && itemsOfBlock(node, false).length > 0) ||
+    ("items" in item && item.items?.some(hasBlockWithItems) === true);
+  itemsWithBlocks.set(item, answer);
+  return answer;
+}
+
 /** The functions and constants of a scope, and of its impls and traits, that may have an impl in their bodies. */
 const bodiesWithImpls: (scope: Scope) => readonly (FunctionDef | ConstDef)[] = query(
   "bodies with impls",
   (scope: Scope) => {
-    const mayHoldImpl = ({ kind, head, anchor, crate }: ItemDef): boolean =>
-      head.key === undefined
-        ? !isExternalCrate(crate)
-        : anchor.file.mayHoldImpl(head.key, kind === "impl" || kind === "trait");
+    const mayHoldImpl = (def: ItemDef): boolean =>
+      def.head.key === undefined
+        ? !isExternalCrate(def.crate) && hasBlockWithItems(def.item)
+        : def.anchor.file.mayHoldImpl(def.head.key, def.kind === "impl" || def.kind === "trait");
     return childrenOf(scope).flatMap((def) => {
       if (def.kind === "impl" || def.kind === "trait") return mayHoldImpl(def) ? bodiesWithImpls(def) : [];
       return (def.kind === "function" || def.kind === "const") && def.name !== "_" && mayHoldImpl(def) ? def : [];
@@ -154,10 +170,14 @@ const scopesWith = listsByName("scopes with a name", (crate: Crate, name): Scope
 });
 
 function modulesMentioning(crate: Crate, word: string): Module[] {
-  const mayMention = (module: Module): boolean => mayMentionBelow(module, word);
-  const modules = [crate.root].filter(mayMention);
-  for (const module of modules) modules.push(...submodulesOf(module).filter(mayMention));
-  return modules;
+  // A module that a macro writes may have the word from that macro's rules.
+  const mayMention = (module: Module): boolean =>
+    module.file()?.mayBearOnImplsOf(word) ??
+    (module.head.key === undefined || module.anchor.file.mayBearOnImplsOf(word));
+  const mayLeadToOne = (module: Module): boolean => mayLeadToFiles(module) || mayMention(module);
+  const modules = [crate.root].filter(mayLeadToOne);
+  for (const module of modules) modules.push(...submodulesOf(module).filter(mayLeadToOne));
+  return modules.filter(mayMention);
 }
 
 /** The impls anywhere in a crate that have a name in their heads. */

@@ -96,10 +96,7 @@ export function isUnreadable(module: Module): boolean {
   return !module.item.items && !hasSource(module);
 }
 
-const hasSource = query(
-  "has source",
-  (module: Module): boolean => module.file()?.summaryForDefinitions() !== undefined,
-);
+const hasSource = query("has source", (module: Module): boolean => module.file()?.isReadable() === true);
 
 function candidatesIn(table: NameTable, name: string, namespace: Namespace, except?: ImportDef): Alternative[] {
   const found: Alternative[] = [];

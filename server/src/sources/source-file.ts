@@ -18,6 +18,7 @@ import {
   SkimmedFile,
   SyntaxFile,
   spellsOutItsExports,
+  textOnImpls,
   WordFilter,
 } from "../syntax";
 import { ALL_PARTS, PartRead } from "./parts";
@@ -50,6 +51,7 @@ export class SourceFile {
   private readonly namesFiles: Memo<boolean>;
   private readonly spellsOutExports: Memo<boolean>;
   private readonly words: Memo<WordFilter | undefined>;
+  private readonly wordsOnImpls: Memo<WordFilter>;
   private readonly holdsImplInBuffer: (key: ItemKey) => boolean;
   private readonly textRead: TextRead;
   private readonly partReads: Map<string, PartRead> | undefined;
@@ -81,6 +83,7 @@ export class SourceFile {
       const read = this.onDisk.get();
       return read && new WordFilter(read.text);
     });
+    this.wordsOnImpls = db.memo("words on impls", () => new WordFilter(textOnImpls(this.onDisk.get()?.text ?? "")));
     this.holdsImplInBuffer = db.table("holds an impl", (key: ItemKey) => holdsImpl(this.syntaxAround(key), key));
     this.namesFiles = db.memo("names files", () => namesFiles(this.onDisk.get()?.text ?? ""));
     this.spellsOutExports = db.memo("spells out exports", () => spellsOutItsExports(this.onDisk.get()?.text ?? ""));
@@ -134,7 +137,12 @@ export class SourceFile {
 
   /** The attributes at the top of the file. */
   innerAttributes(): readonly Attribute[] | undefined {
-    return this.summaryForDefinitions()?.attributes;
+    return this.bufferSummary.get()?.attributes ?? this.onDisk.get()?.innerAttributes();
+  }
+
+  /** Whether it has a summary, which is not made to find that out. */
+  isReadable(): boolean {
+    return this.bufferSummary.get() !== undefined || this.onDisk.get() !== undefined;
   }
 
   /** A query that reads this runs again on every edit. */
@@ -182,6 +190,12 @@ export class SourceFile {
   /** As `mayMention`, for a search for something that counts as the file's outline, so that no other edit concerns it. */
   outlineMayMention(word: string): boolean {
     return !shortcuts.enabled || this.bufferSummary.get() !== undefined || this.words.get()?.mayHave(word) === true;
+  }
+
+  /** False only if the word is in no impl's head, alias, renaming import or macro of this file, so that it need not be parsed. */
+  mayBearOnImplsOf(word: string): boolean {
+    if (!shortcuts.enabled || this.bufferSummary.get() !== undefined) return true;
+    return this.outlineMayMention(word) && this.wordsOnImpls.get().mayHave(word);
   }
 
   /**

@@ -4,6 +4,7 @@ export { forEachChild } from "./children";
 export { parseArms, parseBlock, parseExpressions, parseItems, parsePattern, parseType } from "./fragments";
 export type { SyntaxProblem } from "./outline/declaration";
 export { mayDeclareOrExport, spellsOutItsExports } from "./skim/exports";
+export { textOnImpls } from "./skim/impl-text";
 export { hasNestedImpl } from "./skim/nested-impls";
 export { SkimmedFile } from "./skim/skimmed-file";
 export { skimItems } from "./skim/skimmed-items";

@@ -53,7 +53,9 @@ export function findGaps(text: string, { start, end }: Span, headings?: Heading[
     if (kind === "close") return undefined;
     if (kind === "open") {
       const isHollow = mayBeHollow(role, first, previous);
-      if (!(isHollow && first === "{" ? lexer.skipBlock() : lexer.skipGroup(isHollow ? undefined : noteComment)))
+      // In a macro, a parenthesis that is left open takes the parser past the closing brace.
+      const countsOnlyBraces = isHollow && first === "{" && role !== "macro";
+      if (!(countsOnlyBraces ? lexer.skipBlock() : lexer.skipGroup(isHollow ? undefined : noteComment)))
         return undefined;
       const inside = { start: opener + 1, end: lexer.start };
       const isArgument = first === "{" && endsArgument(text, lexer.end);
@@ -79,7 +81,7 @@ function mayBeHollow(role: Role, opener: string | undefined, previous: string | 
 }
 
 /** The braces in `Matrix<{ N + 1 }>` are part of a type. */
-function endsArgument(text: string, afterBrace: number): boolean {
+export function endsArgument(text: string, afterBrace: number): boolean {
   const lexer = new Lexer(text, afterBrace);
   return lexer.next() && (lexer.is(">") || lexer.is(","));
 }

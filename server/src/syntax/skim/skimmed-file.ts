@@ -1,7 +1,7 @@
 import { LIMITS } from "../../support/limits";
 import { shortcuts } from "../../support/shortcuts";
 import type { Span } from "../../support/span";
-import type { Expr, FileSummary, HeadedItem, Item, ItemKey } from "../ast";
+import type { Attribute, Expr, FileSummary, HeadedItem, Item, ItemKey } from "../ast";
 import { innerAttributes } from "../lower/common";
 import { lowerHead, memberNodes, unwrapItem } from "../lower/items";
 import { EMPTY, FIELD, type FlatTree, NONE, type NodeId, ROOT } from "../native/flat-tree";
@@ -9,6 +9,7 @@ import { keyMaker } from "../outline/listing";
 import { BLANK_DETAILS, blankItem, type Heading } from "../recovery/heading";
 import { lowerSoleBody, SyntaxFile } from "../syntax-file";
 import { preambleEnd } from "../text/preamble";
+import { leadingAttributes } from "./inner-attributes";
 import { withLazyFields } from "./lazy-fields";
 import { DEEPEST_SKIM, insideOf, skim, withMembers } from "./skim";
 
@@ -19,6 +20,7 @@ import { DEEPEST_SKIM, insideOf, skim, withMembers } from "./skim";
  */
 export class SkimmedFile {
   private skimmed: FileSummary | undefined;
+  private attributes: readonly Attribute[] | undefined;
   private readonly spans = new Map<ItemKey, Span>();
   private parsed: SyntaxFile | undefined;
 
@@ -43,12 +45,18 @@ export class SkimmedFile {
   }
 
   summary(): FileSummary {
-    if (!this.skimmed && !this.parsed && shortcuts.enabled && this.text.length <= LIMITS.fileSize.value) {
+    if (!this.skimmed && !this.parsed && this.isSkimmable) {
       const skimmed = this.skim({ start: preambleEnd(this.text), end: this.text.length });
       if (skimmed)
         this.skimmed = { attributes: innerAttributes(skimmed.tree, ROOT) ?? EMPTY, items: this.list(skimmed, "", 0) };
     }
     return this.skimmed ?? this.whole().summary();
+  }
+
+  /** The attributes of the summary. Most files are not parsed for them. */
+  innerAttributes(): readonly Attribute[] {
+    this.attributes ??= (this.isSkimmable && leadingAttributes(this.text)) || this.summary().attributes;
+    return this.attributes;
   }
 
   spanOf(key: ItemKey): Span | undefined {
@@ -64,6 +72,10 @@ export class SkimmedFile {
   release(): void {
     this.parsed?.release();
     if (this.skimmed) this.parsed = undefined;
+  }
+
+  private get isSkimmable(): boolean {
+    return shortcuts.enabled && this.text.length <= LIMITS.fileSize.value;
   }
 
   private list({ tree, headings }: Skim, parentKey: ItemKey, depth: number): readonly Item[] {
