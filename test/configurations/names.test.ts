@@ -243,3 +243,16 @@ test.runIf(isOnLinux)("a statement for another platform is judged in a branch th
         pub fn f() { #[cfg(windows)] run(); } //~ broken_configuration
     } }`);
 });
+
+test("a method of a conditional impl is missed where its trait is in scope, under whatever name", () => {
+  const library = (imported, mark) => `pub struct S;
+mod traits { pub trait Size { fn size(&self) -> u8 { 0 } } }
+#[cfg(feature = "a")] impl crate::traits::Size for S {}
+pub mod user {
+    ${imported}
+    pub fn f(s: crate::S) { s.size(); } ${mark}
+}`;
+  for (const imported of ["use crate::traits::Size as _;", "use crate::traits::*;"])
+    checkPackage(library(imported, "//~ broken_configuration"));
+  checkPackage(library("", ""));
+});

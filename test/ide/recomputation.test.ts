@@ -55,6 +55,10 @@ test("changing a signature checks the function and its callers", () => {
   expect([codes, runs.check]).toEqual([["E0004"], 2]);
 });
 
+test("adding a variant looks again for the names of only those items that use the enum", () => {
+  expect(editor().replace(SHAPES, "Line", "Line, Rect").runs["names in all configurations"]).toBe(3);
+});
+
 test("adding a variant checks the enum and, in other files, only the bodies that use it", () => {
   const { codes, runs } = editor().replace(SHAPES, "Line", "Line, Rect");
   expect([codes, runs.check]).toEqual([["E0004"], 2]);

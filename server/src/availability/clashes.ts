@@ -13,7 +13,7 @@ import { rewriterOf } from "../names/procedural";
 import { mayMentionBelow, submodulesOf } from "../names/submodules";
 import { evaluateCfg } from "../project/cfg";
 import { anyOf, both, type Condition, either, isPossible } from "../project/conditions";
-import { query } from "../query/database";
+import { query, sameElements } from "../query/database";
 import type { NameRisks } from "./risks";
 import { supplierOf } from "./scopes";
 import { together, type When } from "./supplier";
@@ -46,13 +46,17 @@ export function checkClashes(risks: NameRisks, given: When, def: ItemDef): void 
   }
 }
 
-const clashesIn = query("clashes", (scope: ItemScope): readonly Clash[] => {
-  const tables = [writtenNames, expandedNames, switchedOffNames].map((table) => table(scope).entries);
-  return [...new Set(tables.flatMap((entries) => [...entries.keys()]))].flatMap((name) => {
-    const entries = tables.flatMap((each) => each.get(name) ?? []);
-    return name === "_" || entries.length < 2 ? [] : clashesAmong(name, inSourceOrder(entries));
-  });
-});
+const clashesIn = query(
+  "clashes",
+  (scope: ItemScope): readonly Clash[] => {
+    const tables = [writtenNames, expandedNames, switchedOffNames].map((table) => table(scope).entries);
+    return [...new Set(tables.flatMap((entries) => [...entries.keys()]))].flatMap((name) => {
+      const entries = tables.flatMap((each) => each.get(name) ?? []);
+      return name === "_" || entries.length < 2 ? [] : clashesAmong(name, inSourceOrder(entries));
+    });
+  },
+  { equals: sameElements },
+);
 
 /** rustc points at the later definition, and takes what macros write to come after all that is written outright. */
 function inSourceOrder(entries: readonly Entry[]): Entry[] {

@@ -4,7 +4,6 @@ import type { Namespace } from "../names/alternatives";
 import type { Crate } from "../names/crate";
 import type { Module } from "../names/defs";
 import { lookUp } from "../names/lookup";
-import { writtenNames } from "../names/name-table";
 import type { Scope } from "../names/scope";
 import { withBuildOptions } from "../project/build-options";
 import type { Dependency } from "../project/cargo/dependencies";
@@ -12,7 +11,7 @@ import { impliedFeatures } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
 import { crateName } from "../project/cargo/targets";
 import { query } from "../query/database";
-import { declarationsIn, othersIn } from "./scopes";
+import { declarationsIn, entriesNamed, othersIn } from "./scopes";
 import { declaredBy, type Supplier } from "./supplier";
 
 /** The suppliers of a name in a module of a fetched crate. Its globs are searched in full only for a name that it has. */
@@ -47,7 +46,7 @@ export function* suppliersInDependency(
 
 /** Whether a name is imported from a fetched crate that has the same features in every configuration of its user. */
 export function isOfFixedDependency(scope: Scope, name: string): boolean {
-  const [entry, other] = writtenNames(scope.module).entries.get(name) ?? [];
+  const [entry, other] = entriesNamed(scope.module, name);
   const first = entry?.kind === "import" && !other ? entry.syntax.segments[0] : undefined;
   const { crate } = scope;
   const original = crate.info.view?.original;

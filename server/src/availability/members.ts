@@ -34,7 +34,8 @@ import { declaredBy, declaredWith, EVERYWHERE, mayBeIn, type Supplier, together,
 export function checkMember(risks: NameRisks, outer: When, body: Body, node: MethodCallExpr | FieldExpr): void {
   const { scope } = node.surroundings;
   const name = node.kind === "FieldExpr" ? node.field : node.method.text;
-  if (!risks.confirms && !mayLackMember(scope, name, outer.presence)) return;
+  const use = node.kind === "FieldExpr" ? "field" : "method";
+  if (!(risks.confirms?.some((each) => each.name === name) ?? mayLackMember(scope, name, use, outer.presence))) return;
   const solver = new Solver(scope);
   const written = body.typeOf(node.receiver);
   // A reference can be cloned whatever it leads to.

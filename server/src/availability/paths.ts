@@ -113,7 +113,8 @@ class PathWalk {
 
   private mayLackMember({ presence }: When, index: number): boolean {
     const { scope, names } = this.path;
-    return this.risks.confirms !== undefined || mayLackMember(scope, names[index] ?? "", presence);
+    const name = names[index] ?? "";
+    return this.risks.confirms?.some((each) => each.name === name) ?? mayLackMember(scope, name, "path", presence);
   }
 
   private namespacesAt(index: number): readonly Namespace[] {

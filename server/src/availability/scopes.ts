@@ -42,13 +42,25 @@ export function* declarationsIn(
   namespace: Namespace,
   except?: ImportDef,
 ): Generator<Supplier> {
-  for (const table of [writtenNames, expandedNames, switchedOffNames]) {
-    for (const entry of table(scope).entries.get(name) ?? []) {
-      if (entry !== except && mayDeclareIn(entry, namespace)) yield supplierOf(entry);
-    }
-  }
+  for (const entry of entriesNamed(scope, name))
+    if (entry !== except && mayDeclareIn(entry, namespace)) yield supplierOf(entry);
   if (namespace !== "macro" || scope !== scope.crate.root) return;
   for (const macro of exportedMacros(scope.crate, name)) yield declaredBy(macro.via, macro);
+}
+
+/**
+ * The entries of that name in all of a scope's tables. In a buffer they are memoised by name, so that an edit to one
+ * declaration does not concern the users of its neighbours. Elsewhere that would only take memory.
+ */
+export function entriesNamed(scope: ItemScope, name: string): Iterable<ItemDef | ImportDef> {
+  const isInBuffer = scope.kind === "module" && (scope.file() ?? scope.anchor.file).isOpen;
+  return isInBuffer ? memoisedEntries(scope, name) : entriesInTables(scope, name);
+}
+
+const memoisedEntries = listsByName("entries of a name", (scope: ItemScope, name) => [...entriesInTables(scope, name)]);
+
+function* entriesInTables(scope: ItemScope, name: string): Generator<ItemDef | ImportDef> {
+  for (const table of [writtenNames, expandedNames, switchedOffNames]) yield* table(scope).entries.get(name) ?? [];
 }
 
 export function supplierOf(entry: ItemDef | ImportDef): Supplier {
