@@ -120,3 +120,20 @@ test("a type of another member that has two definitions is checked, though only 
   );
   expect(analysis.check(path).diagnostics.map(({ code }) => code)).toEqual(["overflowing_literals"]);
 });
+
+test("a dependency's macro that is undecided here opens no view, since it would be undecided there too", () => {
+  const db = `#[cfg(feature = "b")] #[macro_export] macro_rules! extra { () => { impl Copy for Key {} } }
+#[cfg(not(feature = "b"))] #[macro_export] macro_rules! extra { () => {} }`;
+  const library = `pub struct Key;
+db::extra!();
+pub fn f(key: Key) -> u8 { key.pick(200) }
+impl Key { fn pick(&self, _: u8) -> u8 { 0 } }
+pub fn g() { match Some(1) { Some(_) => {} None => {} } }`;
+  expect(
+    viewsOpenedFor(
+      library.replace("db::extra!();", "mod inner { db::extra!(); }\npub use inner::*;"),
+      WITH_DB,
+      fetched(db),
+    ),
+  ).toBe(0);
+});

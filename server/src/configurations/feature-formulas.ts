@@ -3,14 +3,7 @@
  * Given `full = ["disk"]` and `disk = ["store/disk"]`, the feature `disk` of the package `store` is on under
  * `any(full, disk, store/disk)`.
  */
-import {
-  type Consequence,
-  type Fact,
-  FeatureRules,
-  type PackageGraph,
-  type Selection,
-  type Side,
-} from "../project/cargo/features";
+import type { Consequence, Fact, FeatureRules, Side } from "../project/cargo/features";
 import type { Manifest } from "../project/cargo/manifest";
 import { allOf, anyOf, type Condition, option } from "../project/conditions";
 
@@ -23,35 +16,52 @@ interface WeakCause {
 
 type Cause = Source | WeakCause;
 
+/** One fact of a consequence. */
+interface Effect {
+  readonly fact: Fact;
+  readonly onlyWith: Fact | undefined;
+}
+
+export function effectsOf(consequences: readonly Consequence[]): Effect[] {
+  return consequences.flatMap(({ onlyWith, facts }) => facts().map((fact) => ({ fact, onlyWith })));
+}
+
 /** A package that all others depend on has a cause for each of them, and copying that list for each would be quadratic. */
 const MOST_COPIED = 8;
 
 export class FeatureFormulas {
-  private readonly rules: FeatureRules;
   private readonly causes = new Map<Fact, Cause[]>();
   private readonly formulas = new Map<Fact, Condition>();
 
-  /** `entries` are the values that `--features` may have, such as `a` or `dependency/b`. */
-  constructor(graph: PackageGraph, root: Manifest, entries: readonly string[], build: Omit<Selection, "roots">) {
-    this.rules = new FeatureRules(graph, { ...build, roots: [{ manifest: root, features: [] }] });
-    const pending: [Source, Consequence][] = [];
-    const request = (features: readonly string[], condition: Condition): void => {
-      for (const each of this.rules.requestedBy({ manifest: root, features })) pending.push([{ condition }, each]);
-    };
-    request([], true);
-    // Another crate can turn on a dependency's feature, but cannot enable an optional dependency of the root. So
-    // `dependency/b` is read as the weak `dependency?/b`.
-    for (const entry of entries) request([entry.replace("/", "?/")], option(entry));
-    for (const [from, { onlyWith, facts }] of pending) {
-      for (const fact of facts()) {
+  /**
+   * @param entries The values that `--features` may have, such as `a` or `dependency/b`.
+   * @param effectsElsewhere What follows from a fact of any other package. That is the same whichever package is the root.
+   */
+  constructor(
+    private readonly rules: FeatureRules,
+    root: Manifest,
+    entries: readonly string[],
+    effectsElsewhere: (fact: Fact) => readonly Effect[],
+  ) {
+    const pending: Fact[] = [];
+    const add = (from: Source, effects: readonly Effect[]): void => {
+      for (const { fact, onlyWith } of effects) {
         const known = this.causes.get(fact);
         const cause = onlyWith ? { from, onlyWith } : from;
         // `concat` saves memory: `push` leaves spare capacity, and a workspace may have hundreds of these graphs.
         if (known && known.length >= MOST_COPIED) known.push(cause);
         else this.causes.set(fact, known ? known.concat(cause) : [cause]);
-        if (!known) for (const consequence of this.rules.consequencesOf(fact)) pending.push([fact, consequence]);
+        if (!known) pending.push(fact);
       }
-    }
+    };
+    const request = (features: readonly string[], condition: Condition): void =>
+      add({ condition }, effectsOf(rules.requestedBy({ manifest: root, features })));
+    request([], true);
+    // Another crate can turn on a dependency's feature, but cannot enable an optional dependency of the root. So
+    // `dependency/b` is read as the weak `dependency?/b`.
+    for (const entry of entries) request([entry.replace("/", "?/")], option(entry));
+    for (const fact of pending)
+      add(fact, fact.manifest === root ? effectsOf(rules.consequencesOf(fact)) : effectsElsewhere(fact));
   }
 
   /** `entry` is a feature, or `BUILT`. */

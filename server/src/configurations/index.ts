@@ -3,6 +3,7 @@ import type { Surroundings } from "../body/nodes";
 import { directivesAt, directivesIn, levelOf } from "../checks/levels";
 import { BROKEN_CONFIGURATION, UNUSED_IN_CONFIGURATION } from "../checks/other-configurations";
 import { emptyOutcome, levelInScope, type Outcome } from "../checks/run-checks";
+import { isExternalCrate } from "../expand/definition";
 import { CfgDependency } from "../names/cfg-dependency";
 import { isSwitchedOff } from "../names/children";
 import type { CrateGraph } from "../names/crate";
@@ -30,6 +31,18 @@ import { isOfPackage, type PackageCrate, Views } from "./views";
 import { describeExtent } from "./wording";
 
 const NOTHING: SearchOutcome = { ...emptyOutcome(), decided: [] };
+
+/** The `cfg`s that rustc's own checks depend on, since only those checks can break a configuration. */
+interface RiskDependencies {
+  readonly all: readonly CfgDependency[];
+  /**
+   * Those that a view with the features open may see otherwise. A dependency's name that is undecided here is undecided
+   * there too, so it counts only if further views would settle it.
+   */
+  readonly ofFeatures: readonly CfgDependency[];
+}
+
+const NO_DEPENDENCIES: RiskDependencies = { all: [], ofFeatures: [] };
 
 type Searches = Readonly<Record<"checks" | "names", (key: ItemKey) => SearchOutcome>>;
 
@@ -165,15 +178,17 @@ export class Configurations {
     return def.db.marksOf(CfgDependency, () => this.ordinary(def));
   }
 
-  /**
-   * The `cfg`s that rustc's own checks depend on, since only those checks can break a configuration. Running them again
-   * alone costs less than opening a view that is not needed.
-   */
-  private dependenciesOfRisks(def: ItemDef, space: ConfigurationSpace): readonly CfgDependency[] {
-    const all = this.dependenciesOf(def);
-    const varying = all.filter((each) => variesOnThisPlatform(each, def, false, space));
-    const namesPlatform = platformOptionsOf(all.flatMap(({ conditions }) => conditions)).length > 0;
-    return varying.length > 0 || namesPlatform ? this.risksIn(def).dependencies : [];
+  private dependenciesOfRisks(def: ItemDef, isUndecided: boolean, space: ConfigurationSpace): RiskDependencies {
+    const ordinary = this.dependenciesOf(def);
+    if (isUndecided) return { all: ordinary, ofFeatures: ordinary };
+    const varying = ordinary.filter((each) => variesOnThisPlatform(each, def, false, space));
+    const namesPlatform = platformOptionsOf(ordinary.flatMap(({ conditions }) => conditions)).length > 0;
+    if (varying.length === 0 && !namesPlatform) return NO_DEPENDENCIES;
+    // Running the checks again costs less than a needless view. Only patterns have a dependency's name settled.
+    const checks = !namesPlatform && varying.every(isUndecidedInDependency) ? "patterns" : "numbers too";
+    const { dependencies, toSettle } = risksIn(def, this.run, checks);
+    const ofFeatures = dependencies.filter((each) => !isUndecidedInDependency(each) || toSettle.includes(each));
+    return { all: dependencies, ofFeatures };
   }
 
   private outcomesIn(file: SourceFile, crate: PackageCrate): Searches {
@@ -216,10 +231,10 @@ export class Configurations {
     const def = declared?.kind !== "module" && declared?.condition !== false ? declared : undefined;
     const ordinary = def ? this.ordinary(def) : NOTHING;
     const isUndecided = [...ordinary.matches.values()].some((match) => match !== undefined);
-    const dependencies = !def ? [] : isUndecided ? this.dependenciesOf(def) : this.dependenciesOfRisks(def, space);
+    const { all, ofFeatures } = def ? this.dependenciesOfRisks(def, isUndecided, space) : NO_DEPENDENCIES;
     const exploration = new Exploration(space, subject, (each) => this.risksIn(each));
-    exploration.note([...dependencies, ...(declared ? dependenciesAround(declared) : [])]);
-    if (!def || !shortcuts.enabled || dependencies.some((each) => variesOnThisPlatform(each, def, isUndecided, space)))
+    exploration.note([...all, ...(declared ? dependenciesAround(declared) : [])]);
+    if (!def || !shortcuts.enabled || ofFeatures.some((each) => variesOnThisPlatform(each, def, isUndecided, space)))
       exploration.visit(crate.triple);
     else exploration.triples.push(crate.triple);
     const lints = this.lints.get();
@@ -227,6 +242,10 @@ export class Configurations {
       exploration.visitOtherPlatforms(declared);
     return new ItemSearch(space, subject, exploration, this.run, lints, ordinary).find();
   }
+}
+
+function isUndecidedInDependency({ on, crate, undecided }: CfgDependency): boolean {
+  return on === "name" && isExternalCrate(crate) && undecided.some((condition) => typeof condition !== "boolean");
 }
 
 /** Whether features, tests or the profile may make an item differ from what the ordinary analysis saw. */

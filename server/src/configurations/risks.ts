@@ -70,7 +70,11 @@ export function isWorthSettling({ undecided, crate }: CfgDependency): boolean {
   return undecided.length <= MOST_DEFINITIONS && !isExternalCrate(crate);
 }
 
-export function risksIn(def: ItemDef, run: RunChecks): ViewResult<Risks> {
+export function risksIn(
+  def: ItemDef,
+  run: RunChecks,
+  checks: "patterns" | "numbers too" = "numbers too",
+): ViewResult<Risks> {
   const { db } = def;
   const found = { risks: [] as Risk[], undecided: [] as Span[] };
   const toSettle = new Set<CfgDependency>();
@@ -83,7 +87,7 @@ export function risksIn(def: ItemDef, run: RunChecks): ViewResult<Risks> {
       const sites: Site[] = [];
       let doubt: Doubt = "none";
       const ofNumbers = db.marksDuring(() => {
-        for (const check of ON_NUMBERS) check.body?.(whole);
+        for (const check of checks === "patterns" ? [] : ON_NUMBERS) check.body?.(whole);
       })(CfgDependency);
       const ofPatterns = db.marksDuring(() => {
         for (const site of sitesOf(body)) if (!isAcceptedForAnyType(body, site)) sites.push(site);

@@ -37,10 +37,7 @@ const claimedBy = query(
     const triples = [...keys, ...stringsOf([docs["default-target"], docs.targets].flat())];
     const named = new Set([...keys.flatMap(optionsNamedIn), ...sourcesBeside(crate).flatMap(optionsOfFile)]);
     const options = [...named].flatMap((name) => platformOptionNamed(name) ?? []);
-    const usable = nearestFirst(
-      allPlatforms().filter(({ tier }) => tier < 3),
-      hostPlatform(),
-    );
+    const usable = usablePlatforms();
     const claimed = [
       ...triples.flatMap((triple) => platformNamed(triple) ?? []),
       ...options.flatMap((each) => claimOf(each, usable)),
@@ -49,6 +46,17 @@ const claimedBy = query(
   },
   { equals: sameElements },
 );
+
+let installable: readonly Platform[] | undefined;
+
+/** Those of tiers 1 and 2, the nearest to the host first. */
+function usablePlatforms(): readonly Platform[] {
+  installable ??= nearestFirst(
+    allPlatforms().filter(({ tier }) => tier < 3),
+    hostPlatform(),
+  );
+  return installable;
+}
 
 function claimOf({ name, value }: PlatformOption, usable: readonly Platform[]): Platform[] {
   const nearest = (key: string, wanted: string | undefined): Platform[] =>
