@@ -9,6 +9,7 @@ import { constType, discriminantType, paramType, writtenResultType } from "../ty
 import { type Ty, UNKNOWN } from "../types/ty";
 import { Body } from "./body";
 import type { DeclaredTypes } from "./context";
+import { type KeptBody, keptBodiesOf } from "./kept-bodies";
 
 type Owner = FunctionDef | ConstDef;
 
@@ -30,37 +31,13 @@ const syntaxOf = bodyQuery("body syntax", ({ item, anchor }: Owner): Expr | unde
   item.body !== "deferred" ? item.body : anchor.key === undefined ? undefined : anchor.file.body(anchor.key),
 );
 
-interface KeptBody {
-  lowered: LoweredBody | undefined;
-}
-
-/** Lowered bodies are large. This many nodes hold the bodies of a long file from its first check to its last. */
-const MOST_KEPT_NODES = 40_000;
-
-/** The kept bodies, the least recently used first. */
-const kept = new Set<KeptBody>();
-let keptNodes = 0;
 const latest = new WeakMap<Owner, KeptBody>();
-
-function keep(body: KeptBody, { nodes }: LoweredBody): void {
-  if (!kept.delete(body)) keptNodes += nodes.length;
-  kept.add(body);
-  for (const oldest of kept) {
-    if (keptNodes <= MOST_KEPT_NODES || oldest === body) break;
-    forget(oldest);
-  }
-}
-
-function forget(body: KeptBody | undefined): void {
-  if (body && kept.delete(body)) keptNodes -= body.lowered?.nodes.length ?? 0;
-  if (body) body.lowered = undefined;
-}
 
 const keptBodyOf = bodyQuery("lower body", (def: Owner): KeptBody | undefined => {
   const root = syntaxOf(def);
   const body = root && { lowered: lower(def, root) };
   // Each edit lowers the body anew, and nobody asks for the one before.
-  forget(latest.get(def));
+  keptBodiesOf(def.db).forget(latest.get(def));
   if (body) latest.set(def, body);
   return body;
 });
@@ -74,7 +51,7 @@ export function bodyOf(def: Owner): Body | undefined {
   const root = body && !body.lowered ? syntaxOf(def) : undefined;
   if (body && root) body.lowered = lower(def, root);
   if (!body?.lowered) return undefined;
-  keep(body, body.lowered);
+  keptBodiesOf(def.db).keep(body);
   return withTypes(def, body.lowered);
 }
 
