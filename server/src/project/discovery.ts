@@ -7,6 +7,7 @@ import { basename, join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { attempt, reasonOf } from "../support/errors";
 import { memberTest } from "./cargo/members-on-disk";
+import { OUTPUT_MARKS } from "./folder-marks";
 import { ancestors, childPath } from "./paths";
 
 export interface FoundFile {
@@ -118,9 +119,6 @@ function leadsToFolder(link: string): boolean {
 function hasManifest(folder: string): boolean {
   return existsSync(join(folder, "Cargo.toml"));
 }
-
-/** Cargo writes the first only if it makes the folder itself. */
-const OUTPUT_MARKS = ["CACHEDIR.TAG", ".rustc_info.json"];
 
 /** A module, a binary or a package may be called `target` too. */
 function isBuildOutput(folder: string): boolean {

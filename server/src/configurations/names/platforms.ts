@@ -2,6 +2,7 @@
 import { dirname } from "node:path";
 import type { Crate, CrateGraph } from "../../names/crate";
 import { stringsOf, tableAt } from "../../project/cargo/toml";
+import { FOREIGN_MARKS } from "../../project/folder-marks";
 import { childPath } from "../../project/paths";
 import {
   allPlatforms,
@@ -77,7 +78,7 @@ export function sourcesIn({ files, sources }: CrateGraph, top: string): SourceFi
   const folders = [top];
   for (const folder of folders) {
     const entries = files.list(folder);
-    if (folder !== folders[0] && entries.some(({ name }) => name === "Cargo.toml" || name === "CACHEDIR.TAG")) continue;
+    if (folder !== folders[0] && entries.some(({ name }) => FOREIGN_MARKS.includes(name))) continue;
     for (const { kind, name } of entries) {
       if (kind === "folder" && !name.startsWith(".")) folders.push(childPath(folder, name));
       else if (name.endsWith(".rs")) found.push(sources.at(childPath(folder, name)));

@@ -2,6 +2,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { stringsOf as stringLiteralsOf } from "../../syntax";
 import type { Files } from "../files";
+import { FOREIGN_MARKS } from "../folder-marks";
 import { configuredVariable } from "./config";
 import type { Manifest } from "./manifest";
 import { buildFolderOf, targetFolderOf } from "./output-folders";
@@ -47,7 +48,7 @@ export function isStale(
   return hasChanged(manifest.folder, (entry, isFolder) => {
     if (output.includes(entry)) return false;
     if (basename(entry).startsWith(".") || basename(entry) === "Cargo.lock") return false;
-    if (isFolder) return !["Cargo.toml", "CACHEDIR.TAG"].some((name) => files.exists(join(entry, name)));
+    if (isFolder) return !FOREIGN_MARKS.some((name) => files.exists(join(entry, name)));
     return !entry.endsWith(".rs") || mayRead(entry);
   });
 }
