@@ -84,7 +84,8 @@ class PathWalk {
   start(given: When): void {
     const { scope, names, isGlobal, imported, reference } = this.path;
     const [name] = names;
-    if (name === undefined) return;
+    // All the code that a macro writes has the span of its call, so the span alone rules little out.
+    if (name === undefined || this.risks.confirms?.every((each) => !names.includes(each.name))) return;
     if (reference?.path.qualifier) return void this.afterQualifier(given, reference.path.qualifier);
     if (name === "Self") return void this.afterType(given);
     const asked = pathKeyword(name, scope) ? [EVERYWHERE] : this.require(given, 0, this.firstSuppliers(name));

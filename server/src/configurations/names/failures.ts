@@ -1,5 +1,6 @@
 /** Questions about the failures of an item that need no view of their own. */
 import { type NameRisk, nameRisksIn } from "../../availability";
+import { bodyQuery } from "../../infer/body-of";
 import type { ItemDef } from "../../names/defs";
 import { onPlatform, platformOptionsOf, possibly } from "../../project/build-options";
 import { anyOf, type Condition } from "../../project/conditions";
@@ -7,13 +8,20 @@ import type { ConfigurationSpace } from "../space";
 import { platformsForNames } from "./platforms";
 
 /** The risks of an item that some cargo command may meet. */
-export function openRisksIn(def: ItemDef, space: ConfigurationSpace): NameRisk[] {
-  const { risks } = nameRisksIn(def, {
-    maySupport: (presence) => mayOccur(presence, space),
-    declaredInSomeView: new Set(),
-  });
-  return risks.filter(({ failure }) => mayOccur(failure.presence, space));
+export function openRisksIn(def: ItemDef, space: ConfigurationSpace): readonly NameRisk[] {
+  return risksBySpace(def)(space);
 }
+
+/** The fixes of each finding ask, and a macro call may have dozens of findings. */
+const risksBySpace = bodyQuery("open risks of an item", (def: ItemDef) =>
+  def.db.table("open risks", (space: ConfigurationSpace) => {
+    const { risks } = nameRisksIn(def, {
+      maySupport: (presence) => mayOccur(presence, space),
+      declaredInSomeView: new Set(),
+    });
+    return risks.filter(({ failure }) => mayOccur(failure.presence, space));
+  }),
+);
 
 export function failureOf(risks: readonly NameRisk[]): Condition {
   return anyOf(risks.map(({ failure }) => failure.presence));
