@@ -29,11 +29,16 @@ function checkBothWays(folder) {
   // The long way does more work, and so may meet a limit that the shortcuts stay under.
   const isExtraLimit = (found) =>
     found.code === "analysis_limit" && !quick.diagnostics.some((each) => isDeepStrictEqual(each, found));
-  for (const { file, line } of slow.diagnostics.filter(isExtraLimit))
+  const limits = slow.diagnostics.filter(isExtraLimit);
+  for (const { file, line } of limits)
     console.error(`only without shortcuts, a limit is met at ${join(folder, file)}:${line}`);
+  // The matches of an item that met a limit are not counted as checked.
+  const uncounted = limits.length > 0 ? Math.max(0, quick.stats.checked - slow.stats.checked) : 0;
+  if (uncounted > 0) console.error(`only without shortcuts, ${uncounted} fewer matches count as checked`);
   const compared = {
     ...slow,
     stderr: quick.stderr,
+    stats: { ...slow.stats, checked: slow.stats.checked + uncounted },
     diagnostics: slow.diagnostics.filter((found) => !isExtraLimit(found)),
   };
   if (!isDeepStrictEqual(quick, compared))
