@@ -1,7 +1,12 @@
-import { expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { withAnalyses } from "../../server/src/cli/analyses";
 
+const withHeapOf = (megabytes) => vi.spyOn(process, "memoryUsage").mockReturnValue({ heapUsed: megabytes * 1e6 });
+
+afterEach(() => vi.restoreAllMocks());
+
 test("an analysis is replaced between packages once it has read much", async () => {
+  withHeapOf(500);
   const sizes = [
     ["a", 1],
     ["b", 5_000_000],
@@ -16,9 +21,11 @@ test("an analysis is replaced between packages once it has read much", async () 
 });
 
 test.each([
-  ["once it has grown large", [70_000, 70_000, 70_000, 1, 1], [0, 0, 0, 3, 3]],
-  ["but not where one file needs nearly all that it holds", [300_000, 10, 10], [0, 0, 0]],
-])("within a package, it is replaced %s", async (_, costs, expected) => {
+  ["once it has grown large", 500, [70_000, 70_000, 70_000, 1, 1], [0, 0, 0, 3, 3]],
+  ["but not while the heap is small", 100, [70_000, 70_000, 70_000, 1], [0, 0, 0, 0]],
+  ["but not where one file needs nearly all that it holds", 500, [300_000, 10, 10], [0, 0, 0]],
+])("within a package, it is replaced %s", async (_, megabytes, costs, expected) => {
+  withHeapOf(megabytes);
   const used = [];
   for await (const [analysis] of withAnalyses(
     costs.map(() => ({ path: "/a.rs", bytes: 1 })),

@@ -17,6 +17,9 @@ export const DISK_FOR_CHECKS: World = { ...DISK, fs: diskForChecks };
 /** A new analysis has to read the standard library and the dependencies again, which less source than this does not repay. */
 const BYTES_PER_ANALYSIS = 4_000_000;
 
+/** Bytes and computations tell only roughly what an analysis keeps, so it is not replaced while its heap is below this. */
+const SMALL_HEAP_BYTES = 350_000_000;
+
 /** Every analysis of the command line is made here. */
 export function analysisFor({ since, ...settings }: RunSettings, { fs, env, followed }: World = DISK): Analysis {
   const analysis = new Analysis(fs, settings, env, followed);
@@ -39,7 +42,7 @@ export async function* withAnalyses(
   const growth = new Growth();
   for (const file of files) {
     const isDone = file.packageFolder !== lastPackage && bytes > BYTES_PER_ANALYSIS;
-    if (!analysis || isDone || growth.isTooLarge(analysis)) {
+    if (!analysis || ((isDone || growth.isTooLarge(analysis)) && isHeapLarge())) {
       analysis = analysisFor(settings, newWorld());
       bytes = 0;
     }
@@ -51,4 +54,8 @@ export async function* withAnalyses(
     yield [analysis, file];
     growth.noteFile(analysis.db.computations - before);
   }
+}
+
+function isHeapLarge(): boolean {
+  return process.memoryUsage().heapUsed > SMALL_HEAP_BYTES;
 }
