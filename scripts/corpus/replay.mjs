@@ -13,10 +13,16 @@ export function errorsOf(args, cwd, { root = cwd, cargo = "cargo", env = {} } = 
   const { status, diagnostics, stderr } = cargoDiagnostics(args, { cwd, cargo, env });
   const errors = diagnostics
     .filter(({ level, spans }) => level === "error" && spans.length > 0)
-    .map(({ code, spans, message }) => {
-      const { file_name, line_start } = primarySpan({ spans });
+    .flatMap(({ code, spans, message }) => {
       const ours = UNRESOLVED_MACRO.test(message) ? "unresolved_macro" : OUR_CODES[code?.code];
-      return { code: ours ?? code?.code, file: resolve(root, file_name), line: line_start, message };
+      // One error stands for all the unresolved names of a `use`, which may be on several lines.
+      const places = code?.code === "E0432" ? spans.filter((span) => span.is_primary) : [primarySpan({ spans })];
+      return places.map(({ file_name, line_start }) => ({
+        code: ours ?? code?.code,
+        file: resolve(root, file_name),
+        line: line_start,
+        message,
+      }));
     });
   return { failed: status !== 0, errors, stderr };
 }

@@ -5,13 +5,13 @@ import { fetchCrate } from "../../scripts/corpus/fetch.mjs";
 import { errorsIn, powersetOf, withCpuTime } from "./feature-builds.mjs";
 import { median, ms, NEVERMISS, root, row, scratch, timed } from "./measure.mjs";
 
-/** Small crates with 9 to 14 features and light dependencies. */
+/** Two crates that are known to be broken, and the three with most features of those surveyed in docs/figures.md. */
 const CRATES = {
   "khronos-egl": "6.0.0",
-  "lexical-util": "1.0.7",
-  nanorand: "0.7.0",
-  spin: "0.9.9",
   taffy: "0.7.7",
+  bytemuck: "1.25.2",
+  log: "0.4.35",
+  "derive_more-impl": "2.1.1",
 };
 
 const CORPUS = join(root, ".cache", "powerset");
@@ -61,9 +61,9 @@ function compare(name, version) {
   };
 }
 
-/** A build that reaches a `compile_error!` is not supported. */
+/** A build that reaches a `compile_error!` is not supported, and one with a feature gate is meant for a nightly compiler. */
 function isRefusal({ file, line, code }, folder) {
-  if (code || !file) return false;
+  if (code || !file) return code === "E0554";
   return readFileSync(resolve(folder, file), "utf8").split("\n")[line - 1].includes("compile_error!");
 }
 
