@@ -70,6 +70,47 @@ ${C} const RAM: u8 = 3;
 ${A} pub fn f() { small() }`);
 });
 
+test.each([
+  ["extern crate core as both;", "extern crate alloc as both;", "E0259"],
+  ["extern crate core as both;", "use core::mem as both;", "E0254"],
+  ["mod both {}", "extern crate core as both;", "E0260"],
+  ["#[macro_export] macro_rules! m { () => {} }", "#[macro_export] macro_rules! m { () => {} }", "E0428"],
+  ["#[macro_export] macro_rules! m { () => {} }", "macro_rules! m { () => {} }", undefined],
+  ["extern crate core as both;", "fn both() {}", undefined],
+])("`%s` beside `%s` gives %s", (first, second, cause) => {
+  const findings = findingsIn(packageOf(`${A} ${first}\n${B} ${second}`));
+  expect(findings.map((each) => each.cause)).toEqual(cause ? [cause] : []);
+});
+
+test("a path that fails through one meaning of its start is no error of the feature that it lies under", () => {
+  checkPackage(`#![cfg_attr(not(feature = "c"), no_std)]
+#[cfg(not(feature = "c"))] extern crate core as std;
+${B} pub use std::rc::Rc; ${BROKEN}
+${B} pub use one::Gated; ${BROKEN}
+#[cfg(not(feature = "c"))] mod one { ${C} pub struct Gated; }
+${C} pub mod one { pub struct Gated; }`);
+});
+
+test("`core` lacks nothing where the name is given to `std`", () => {
+  checkPackage(`#![no_std]
+${A} extern crate std as core;
+pub mod inner { pub use core::rc::Rc; } ${BROKEN}
+pub use core::boxed::Box; ${BROKEN}`);
+});
+
+test("a module named `core` that a glob brings shadows the crate", () => {
+  checkPackage(`pub mod core { pub mod fs { pub fn read() {} } }
+pub mod user { use super::*; pub fn f() { core::fs::read() } }`);
+});
+
+test("`core` under the name `std` is followed from the crate's root too", () => {
+  checkPackage(`#![no_std]
+${A} extern crate std;
+#[cfg(not(feature = "a"))] extern crate core as std;
+pub use crate::std::mem::swap;
+pub use crate::std::string::String; ${BROKEN}`);
+});
+
 test("features that each choose the file of one module are a choice too", () => {
   checkPackage(
     `#[cfg_attr(feature = "b", path = "b.rs")] #[cfg_attr(feature = "c", path = "c.rs")] mod chip;

@@ -66,9 +66,14 @@ export async function goTo(line: number, column: number) {
   await pick(`:${line}:${column}`, `Go to line ${line}`);
 }
 
+/** Waits for the hover. It asks again, since VS Code drops the request if the findings change meanwhile. */
 export async function showHoverAt(line: number, column: number) {
-  await goTo(line, column);
-  await press("Control+k", "Control+i");
+  const isShown = async () => {
+    await goTo(line, column);
+    await press("Control+k", "Control+i");
+    return appearsSoon(hover());
+  };
+  await expect.poll(isShown).toBe(true);
 }
 
 /** Opens the list of fixes, and waits for the row. It asks again, since VS Code drops the request if the findings change meanwhile. */

@@ -14,9 +14,9 @@ import { mayMentionBelow, submodulesOf } from "../names/submodules";
 import { evaluateCfg } from "../project/cfg";
 import { anyOf, both, type Condition, either, isPossible } from "../project/conditions";
 import { query, sameElements } from "../query/database";
-import type { NameRisks } from "./risks";
+import type { NameCause, NameRisks } from "./risks";
 import { supplierOf } from "./scopes";
-import { together, type When } from "./supplier";
+import { inBothWays, together, type When, whenAttributed } from "./supplier";
 
 type Entry = ItemDef | ImportDef;
 
@@ -33,10 +33,9 @@ export function checkClashes(risks: NameRisks, given: When, def: ItemDef): void 
   if (def.memberOf || !def.container || (def.kind !== "use" && !("name" in def))) return;
   for (const clash of clashesIn(homeOf(def.container)).filter(({ entry }) => defOf(entry) === def)) {
     const { name, entry, earlier } = clash;
-    const imports = [entry, earlier[0]].filter((each) => each?.kind === "import").length;
     const span = entry.kind === "import" ? entry.syntax : "name" in entry.item ? entry.item.name : entry.item;
-    risks.add(given, together(given, clash), earlier.map(supplierOf), () => ({
-      code: imports === 0 ? "E0428" : imports === 1 ? "E0255" : "E0252",
+    risks.add(together(given, clash), earlier.map(supplierOf), () => ({
+      code: causeOf([entry, ...earlier.slice(0, 1)]),
       name,
       message: `the name \`${name}\` is defined more than once`,
       span,
@@ -44,6 +43,13 @@ export function checkClashes(risks: NameRisks, given: When, def: ItemDef): void 
       scope: def,
     }));
   }
+}
+
+function causeOf(pair: readonly Entry[]): NameCause {
+  const count = (kind: Entry["kind"]): number => pair.filter((each) => each.kind === kind).length;
+  const [crates, imports] = [count("extern-crate"), count("import")];
+  if (crates > 0) return crates === 2 ? "E0259" : imports === 1 ? "E0254" : "E0260";
+  return imports === 2 ? "E0252" : imports === 1 ? "E0255" : "E0428";
 }
 
 const clashesIn = query(
@@ -78,7 +84,7 @@ function clashesAmong(name: string, entries: readonly Entry[]): Clash[] {
   )
     return [];
   const clashes = new Map<Entry, Clash>();
-  for (const namespace of ["type", "value"] as const) {
+  for (const namespace of ["type", "value", "macro"] as const) {
     const earlier: Entry[] = [];
     let taken: When = { condition: false, presence: false };
     for (const entry of entries) {
@@ -108,10 +114,17 @@ function whenDeclaredIn(entry: Entry, namespace: Namespace): When {
   const def = defOf(entry);
   const own = supplierOf(entry);
   const never = { condition: false, presence: false };
-  if (entry.kind === "extern-crate" || rewriterOf(def) || !mayDeclareIn(entry, namespace)) return never;
+  if (rewriterOf(def)) return never;
+  // A later `macro_rules!` shadows an earlier one, unless both go to the crate's root.
+  if (namespace === "macro") return entry.kind === "macro" ? together(own, whenExported(entry)) : never;
+  if (!mayDeclareIn(entry, namespace)) return never;
   if (entry.kind !== "import") return own;
   const [target] = def.condition === false ? [] : importedBy(entry, namespace).filter((each) => isDef(each.target));
   return target ? together(own, target) : never;
+}
+
+function whenExported(macro: ItemDef): When {
+  return inBothWays(macro.crate, (options) => whenAttributed(macro, options, ({ name }) => name === "macro_export"));
 }
 
 /** Every clash in a crate's modules, in the order of the source, each with the `cfg`s of the modules around it. */

@@ -46,11 +46,12 @@ export function externCratesOf({ root }: Crate, name?: string): ExternCrateDef[]
 
 /** The crates that a path can start with. */
 export function* cratesNamed(crate: Crate, name: string): Generator<Supplier> {
+  // An `extern crate` shadows the others.
+  yield* externCratesOf(crate, name).map(supplierOf);
   if (name === "core") yield { ...EVERYWHERE, standardCrate: name };
   if (name === "std")
     yield { ...whenStdIsImplicit(crate), restriction: { kind: "no_std", path: [] }, standardCrate: name };
   yield* dependenciesNamed(crate, name);
-  yield* externCratesOf(crate, name).map(supplierOf);
   if (name === "alloc") yield nowhere({ kind: "no_std", path: [] });
 }
 

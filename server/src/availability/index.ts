@@ -27,7 +27,14 @@ import { checkUnsafeBlock } from "./unsafe-code";
 export { type Clash, clashesOfCrate, doubleChoicesOf } from "./clashes";
 export { declaredMembersOf, outsideTests } from "./conditional-members";
 export { dependenciesNamed, externCratesOf, featuresEnabling, whenOnPlatform, whenStdIsImplicit } from "./crates";
-export type { NameCause, NameError, NameRisk, NameRisks, NameSearchContext } from "./risks";
+export {
+  isClash,
+  type NameCause,
+  type NameError,
+  type NameRisk,
+  type NameRisks,
+  type NameSearchContext,
+} from "./risks";
 export { declarationsIn, globReachOf, opaquePartsOf } from "./scopes";
 export type { Restriction } from "./supplier";
 
@@ -52,6 +59,7 @@ function checkItem(risks: NameRisks, outer: When, def: ItemDef): void {
   const given = together(written, unless(doubt));
   if (doubt.presence !== false && !isPossible(given.presence)) return;
   for (const reference of references) checkReference(risks, given, reference);
+  risks.enter(given);
   checkClashes(risks, given, def);
   if (def.kind === "impl") checkTraitItems(risks, given, def);
   if (def.kind === "function" || def.kind === "const" || def.kind === "alias") checkMemberOfImpl(risks, given, def);
@@ -83,6 +91,7 @@ function checkReference(risks: NameRisks, outer: When, reference: Reference, bod
     condition: both(outer.condition, node?.surroundings.assumption ?? true),
     presence: both(outer.presence, presence),
   };
+  risks.enter(given);
   switch (reference.kind) {
     case "path":
       checkPath(risks, given, reference);

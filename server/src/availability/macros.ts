@@ -9,15 +9,23 @@ import { homeOf } from "../names/members";
 import { switchedOffNames } from "../names/name-table";
 import { isBuiltIn, isKnownAttributeMacro, isStandardDerive } from "../names/procedural";
 import { standardMacro } from "../names/standard-macro-names";
-import { type ActiveAttribute, activeAttributes, type CfgOptions } from "../project/cfg";
-import { anyOf, type Condition } from "../project/conditions";
+import type { ActiveAttribute } from "../project/cfg";
 import { cratesWith, isStandardCrate, onlyInStdPrelude } from "../project/standard-names";
 import type { PathReference } from "../references";
 import type { Span } from "../support/span";
 import { hasWord } from "../syntax";
 import { externCratesOf, whenStdIsImplicit } from "./crates";
 import { othersIn } from "./scopes";
-import { BEFORE_COSTLY, declaredBy, EVERYWHERE, inBothWays, mayBeIn, type Supplier, together } from "./supplier";
+import {
+  BEFORE_COSTLY,
+  declaredBy,
+  EVERYWHERE,
+  inBothWays,
+  mayBeIn,
+  type Supplier,
+  together,
+  whenAttributed,
+} from "./supplier";
 
 type MacroUse = Pick<PathReference, "scope" | "role"> & { readonly path: Span };
 
@@ -102,16 +110,4 @@ function derivesWithHelpers(adt: AdtDef): Supplier {
   return when.presence === false
     ? when
     : { ...when, restriction: { kind: "cfg", sources: () => [{ crate, anchor, predicates }] } };
-}
-
-function whenAttributed(
-  { item }: ItemDef,
-  options: CfgOptions,
-  isMeant: (attribute: ActiveAttribute) => boolean,
-): Condition {
-  return anyOf(
-    activeAttributes(item.attributes, options)
-      .filter(isMeant)
-      .map(({ condition }) => condition),
-  );
 }

@@ -12,7 +12,7 @@ import { childAlternatives, firstSegment, itemScopesAround, pathKeyword, resolve
 import type { Scope } from "../names/scope";
 import { onPlatform } from "../project/build-options";
 import { anyOf, both, type Condition, either, isPossible, not } from "../project/conditions";
-import { cratesWith, platformsWith } from "../project/standard-names";
+import { cratesWith, platformsWith, type StandardCrate } from "../project/standard-names";
 import type { PathReference, PathRole } from "../references";
 import type { Span } from "../support/span";
 import type { Path } from "../syntax";
@@ -93,7 +93,7 @@ class PathWalk {
     if (asked.includes(FINAL)) return void (this.mayLackMember(given, 1) && this.afterType(given));
     // What such a dependency lacks, it lacks in the current configuration too, and `cargo check` says so.
     if (reference && isOfFixedDependency(scope, name)) return;
-    for (const supplier of asked) this.intoStandardCrate(together(given, supplier), supplier);
+    this.intoStandardCrates(given, asked, () => this.firstSuppliers(name), 1);
     const alternatives = imported ? startOfImport(imported, name, "type") : firstSegment(scope, isGlobal, name, "type");
     this.through(given, asked, alternatives, 1);
   }
@@ -201,21 +201,30 @@ class PathWalk {
       isFetched ? suppliersInDependency(this.path.scope.crate, module, name, namespaces) : suppliers(),
     );
     if (place && asked.some((each) => each === EVERYWHERE || each.restriction)) declaredInSomeView.add(place);
-    if (index < names.length - 1) this.through(given, asked, childAlternatives(module, name, "type"), index + 1);
+    if (index === names.length - 1) return;
+    this.intoStandardCrates(given, asked, () => asked, index + 1);
+    this.through(given, asked, childAlternatives(module, name, "type"), index + 1);
   }
 
-  /** `core` and `alloc` lack much of `std`, and either may be given its name. */
-  private intoStandardCrate(given: When, { standardCrate }: Supplier): void {
-    const { names, scope } = this.path;
-    if (standardCrate === undefined || standardCrate === "std") return;
-    for (let index = 1; index < names.length; index++) {
-      const path = names.slice(1, index + 1);
-      const crates = cratesWith(path);
-      if (crates.length === 0) return;
-      if (crates.includes(standardCrate)) continue;
+  /**
+   * `core` and `alloc` lack much of `std`, and either may be given its name. `all` lists every supplier of the segment
+   * before `first`, since one that was not asked, such as a glob, may shadow them.
+   */
+  private intoStandardCrates(
+    given: When,
+    asked: readonly Supplier[],
+    all: () => Iterable<Supplier>,
+    first: number,
+  ): void {
+    for (const supplier of asked) {
+      const { standardCrate } = supplier;
+      const path = standardCrate && startOutside(standardCrate, this.path.names.slice(first));
+      if (!path) continue;
+      const others = [...all()].filter((each) => each.standardCrate !== standardCrate);
+      const unshadowed = others.map(unless).reduce(together, together(given, supplier));
       // Only what is stable is known, and a feature gate may add to it.
-      const mayBeUnstable = whenCrateHas(scope.crate, "feature", (gate) => !gate.startsWith("doc_"));
-      return void this.require(given, index, [nowhere({ kind: "no_std", path }), mayBeUnstable]);
+      const mayBeUnstable = whenCrateHas(this.path.scope.crate, "feature", (gate) => !gate.startsWith("doc_"));
+      this.require(unshadowed, first + path.length - 1, [nowhere({ kind: "no_std", path }), mayBeUnstable]);
     }
   }
 
@@ -323,6 +332,16 @@ class PathWalk {
   private memberError(index: number, code: NameCause, message: string): NameError {
     return { ...this.error(index), code, message, at: "last", wrongKind: undefined };
   }
+}
+
+/** The shortest start of a path that only other standard crates have. */
+function startOutside(crate: StandardCrate, names: readonly string[]): string[] | undefined {
+  for (let length = 1; crate !== "std" && length <= names.length; length++) {
+    const path = names.slice(0, length);
+    const crates = cratesWith(path);
+    if (!crates.includes(crate)) return crates.length > 0 ? path : undefined;
+  }
+  return undefined;
 }
 
 /** A glob does not supply the segments of its own path. */

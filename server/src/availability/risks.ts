@@ -4,20 +4,25 @@ import { anyOf, both, type Condition, either, implies, isPossible, not } from ".
 import type { Span } from "../support/span";
 import { BEFORE_COSTLY, type Supplier, together, unless, type When } from "./supplier";
 
+/** rustc's errors for two definitions of one name. */
+const CLASH_CAUSES = ["E0252", "E0254", "E0255", "E0259", "E0260", "E0428"] as const;
+
+export function isClash(cause: NameCause): boolean {
+  return CLASH_CAUSES.some((each) => each === cause);
+}
+
 export type NameCause =
+  | (typeof CLASH_CAUSES)[number]
   | "E0026"
   | "E0027"
   | "E0046"
   | "E0063"
   | "E0220"
-  | "E0252"
-  | "E0255"
   | "E0405"
   | "E0407"
   | "E0422"
   | "E0423"
   | "E0425"
-  | "E0428"
   | "E0432"
   | "E0433"
   | "E0463"
@@ -69,6 +74,7 @@ export class NameRisks {
   readonly risks: NameRisk[] = [];
   /** The configurations of which this view cannot tell, since what decides them is switched off here. */
   unseen: Condition = false;
+  private compiled: Condition = true;
 
   /**
    * @param confirms In a view of one configuration, the risks that other views found. A declaration that such a view
@@ -78,6 +84,14 @@ export class NameRisks {
     readonly search: NameSearchContext,
     readonly confirms?: readonly NameError[],
   ) {}
+
+  /**
+   * Turns to code that is compiled under `presence`. Its checks narrow what they are given to one alternative of a name
+   * at a time, but a failure under one alternative is no failure wherever the code is compiled.
+   */
+  enter({ presence }: When): void {
+    this.compiled = presence;
+  }
 
   needView(presence: Condition): void {
     if (isPossible(presence)) this.unseen = either(this.unseen, presence);
@@ -107,11 +121,11 @@ export class NameRisks {
       presence: anyOf(asked.map(({ presence }) => presence)),
     };
     this.needView(both(both(given.presence, not(covered)), supplied.presence));
-    this.add(given, together(given, unless(supplied)), declared, describe);
+    this.add(together(given, unless(supplied)), declared, describe);
     return asked;
   }
 
-  add(given: When, failure: When, suppliers: readonly Supplier[], describe: () => NameError): void {
-    if (isPossible(failure.presence)) this.risks.push({ ...describe(), compiled: given.presence, failure, suppliers });
+  add(failure: When, suppliers: readonly Supplier[], describe: () => NameError): void {
+    if (isPossible(failure.presence)) this.risks.push({ ...describe(), compiled: this.compiled, failure, suppliers });
   }
 }

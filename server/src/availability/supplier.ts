@@ -3,8 +3,14 @@ import type { Guard } from "../names/alternatives";
 import { type CfgSource, cfgSourcesOf } from "../names/cfg-dependency";
 import type { Crate } from "../names/crate";
 import type { ImportDef, ItemDef } from "../names/defs";
-import { type CfgOptions, predicatesIn, writtenCondition } from "../project/cfg";
-import { both, type Condition, either, implies, not } from "../project/conditions";
+import {
+  type ActiveAttribute,
+  activeAttributes,
+  type CfgOptions,
+  predicatesIn,
+  writtenCondition,
+} from "../project/cfg";
+import { anyOf, both, type Condition, either, implies, not } from "../project/conditions";
 import type { StandardCrate } from "../project/standard-names";
 import type { Attribute } from "../syntax";
 
@@ -57,6 +63,18 @@ export function unless({ condition, presence }: When): When {
 /** `evaluate` is given the crate's options in this view, and then with none filled in. */
 export function inBothWays(crate: Crate, evaluate: (options: CfgOptions) => Condition): When {
   return { condition: evaluate(crate.cfg), presence: evaluate(crate.openCfg) };
+}
+
+export function whenAttributed(
+  { item }: ItemDef,
+  options: CfgOptions,
+  isMeant: (attribute: ActiveAttribute) => boolean,
+): Condition {
+  return anyOf(
+    activeAttributes(item.attributes, options)
+      .filter(isMeant)
+      .map(({ condition }) => condition),
+  );
 }
 
 export function declaredBy(defs: readonly ItemDef[], { condition, presence }: When): Supplier {

@@ -20,7 +20,8 @@ export function checkUnsafeBlock(risks: NameRisks, outer: When, node: BlockExpr)
   // What fails in every configuration is left to rustc, and so is a level that the command line overrides.
   if (typeof failure.presence === "boolean" || scope.crate.info.lints.some(({ strength }) => strength)) return;
   const message = `an \`unsafe\` block where \`${LINT}\` is denied`;
-  risks.add(given, failure, [], () => ({ code: LINT, name: "unsafe", message, span: node, at: "first", scope, node }));
+  risks.enter(given);
+  risks.add(failure, [], () => ({ code: LINT, name: "unsafe", message, span: node, at: "first", scope, node }));
 }
 
 /** Outermost first. Empty if a block on the way sets the level, since only this view's attributes of it are kept. */

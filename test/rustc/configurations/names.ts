@@ -292,6 +292,10 @@ export const CLASHES: CaseWriter[] = [
   ["pub use self::one::S;", "pub struct S;"],
   ["pub mod run {}", "pub fn run() {}"],
   ["pub use self::one::*;", "pub struct S;"],
+  ["extern crate core as S;", "extern crate self as S;"],
+  ["extern crate core as S;", "pub use self::one::S;"],
+  ["pub struct S;", "extern crate core as S;"],
+  ["extern crate core as run;", "pub fn run() {}"],
 ].map(([first, second]) =>
   gated(({ declared, other }) => ({
     types: `pub mod one { pub struct S; }\npub mod two { pub struct S; }\n${declared}${first}\n${other}${second}`,

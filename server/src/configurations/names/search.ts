@@ -6,6 +6,7 @@
  */
 import {
   clashesOfCrate,
+  isClash,
   type NameRisk,
   type NameSearchContext,
   nameRisksIn,
@@ -36,8 +37,6 @@ interface Found {
   readonly risks: readonly NameRisk[];
   readonly unseen: Condition;
 }
-
-const CLASHES: readonly string[] = ["E0252", "E0255", "E0428"];
 
 export class NameSearch implements NameSearchContext {
   readonly declaredInSomeView = new Set<string>();
@@ -138,15 +137,15 @@ export class NameSearch implements NameSearchContext {
 
   private reproduce(risk: NameRisk, def: ItemDef, goal: Condition, triple: Triple): Reported | undefined {
     const { space } = this;
-    const isClash = CLASHES.includes(risk.code);
-    const refusing = isClash ? "only what is declared" : "clashes too";
+    const isOfClash = isClash(risk.code);
+    const refusing = isOfClash ? "only what is declared" : "clashes too";
     const isHere = triple === space.crate.triple;
     if (isHere && withBuildOptions(goal, space.current) === true && refusalOf("current", space, refusing) === false) {
       const current = { root: space.manifest, features: [...space.crate.origin.features], triple, tests: false };
       const here = space.knowsFeaturesOf(goal, current) && this.confirmed(risk, space.currentView(), space.current);
       if (here) return errorOf(here, def, space, undefined);
     }
-    if (!space.mayMeet(goal, triple) || (isClash && this.followsAnotherClash(risk, def, triple))) return undefined;
+    if (!space.mayMeet(goal, triple) || (isOfClash && this.followsAnotherClash(risk, def, triple))) return undefined;
     const nearest = (left: Condition): Invocation | undefined => {
       const found = nearestSupported(space, left, triple, refusing);
       if (!found || "root" in found) return found;
@@ -159,7 +158,7 @@ export class NameSearch implements NameSearchContext {
       if (!confirmed) continue;
       const error = errorOf(confirmed, def, space, invocation);
       // Code that fails under a feature here may be meant for another platform.
-      const isEverywhere = isHere && !isClash && platformOptionsOf([risk.failure.presence]).length === 0;
+      const isEverywhere = isHere && !isOfClash && platformOptionsOf([risk.failure.presence]).length === 0;
       const isPlain =
         isEverywhere &&
         risk.compiled !== true &&
@@ -200,7 +199,7 @@ export class NameSearch implements NameSearchContext {
 
   private report(risk: NameRisk, finding: Reported): void {
     const { findings } = this.outcome;
-    const key = [risk.name, CLASHES.includes(risk.code)].join();
+    const key = [risk.name, isClash(risk.code)].join();
     const index = this.reported.get(key) ?? findings.length;
     const first = findings[index];
     this.reported.set(key, index);

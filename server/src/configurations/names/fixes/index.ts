@@ -2,7 +2,7 @@
  * Fixes for a name that some configuration lacks. Each either changes only configurations that fail already, or names
  * the same item in another way.
  */
-import type { NameCause, NameRisk } from "../../../availability";
+import { isClash, type NameCause, type NameRisk } from "../../../availability";
 import type { Fix } from "../../../checks/check";
 import type { SourceView } from "../../../checks/source-view";
 import type { ItemDef } from "../../../names/defs";
@@ -17,8 +17,10 @@ import { gateFixes } from "./gates";
 import type { Mistake } from "./mistake";
 import { standardCrateFixes } from "./standard-crates";
 
-/** With these errors a name is there too often or is left out, or code is there that must not be. */
-const NOT_ABSENCES: readonly NameCause[] = ["E0027", "E0046", "E0063", "E0252", "E0255", "E0428", "unsafe_code"];
+/** With the other errors a name is there too often or is left out, or code is there that must not be. */
+function isAbsence(cause: NameCause): boolean {
+  return !isClash(cause) && !["E0027", "E0046", "E0063", "unsafe_code"].includes(cause);
+}
 
 /** `invocation` is undefined for the current configuration. */
 export function nameFixes(
@@ -29,9 +31,9 @@ export function nameFixes(
   const { def, space, source } = context;
   if (!speaksOfAllFeatures(def, space)) return [];
   const mistake = { ...context, name: risk.name, risks: risksAkinTo(risk, def, space) };
-  const mending = NOT_ABSENCES.includes(risk.code)
-    ? []
-    : [...standardCrateFixes(mistake), ...gateFixes(mistake), ...featureFixes(mistake)];
+  const mending = isAbsence(risk.code)
+    ? [...standardCrateFixes(mistake), ...gateFixes(mistake), ...featureFixes(mistake)]
+    : [];
   return [...mending, ...(invocation ? refusingFixes(mistake, invocation, source) : [])];
 }
 
@@ -41,13 +43,12 @@ function speaksOfAllFeatures({ crate: { info } }: ItemDef, { crate, views }: Con
 }
 
 function risksAkinTo({ name, code }: NameRisk, def: ItemDef, space: ConfigurationSpace): NameRisk[] {
-  const isAbsence = !NOT_ABSENCES.includes(code);
-  const all = openRisksIn(def, space).filter((each) => NOT_ABSENCES.includes(each.code) !== isAbsence);
+  const all = openRisksIn(def, space).filter((each) => isAbsence(each.code) === isAbsence(code));
   const named = all.filter((each) => each.name === name);
   const goesWith = (a: NameRisk, b: NameRisk): boolean =>
     a.span.end === b.span.end ||
     (a.scope.kind === "use" && a.scope === b.scope && a.failure.presence === b.failure.presence);
-  return isAbsence ? all.filter((each) => named.some((other) => goesWith(each, other))) : named;
+  return isAbsence(code) ? all.filter((each) => named.some((other) => goesWith(each, other))) : named;
 }
 
 function refusingFixes({ def, risks, space }: Mistake, invocation: Invocation, source: SourceView): Fix[] {
