@@ -192,10 +192,22 @@ export const synonymsInCrate: (crate: Crate, name: string) => readonly string[] 
   (crate: Crate, name) =>
     scopesWith(crate, name).flatMap((scope) => [
       ...(indexOf(scope).synonyms.get(name) ?? []),
-      ...childrenOf(scope).flatMap((def) =>
-        def.kind === "alias" && def.name !== name && def.item.type && headName(def.item.type) === name ? def.name : [],
-      ),
+      ...(aliasesByHead(scope).get(name) ?? []),
     ]),
+);
+
+/** The names of a scope's aliases, by the name that each stands for. They are not in its index, since they must be parsed. */
+const aliasesByHead = query(
+  "aliases by head",
+  (scope: Scope): ReadonlyMap<string, readonly string[]> => {
+    const aliases = new Map<string, string[]>();
+    for (const def of childrenOf(scope)) {
+      const head = def.kind === "alias" && def.item.type && headName(def.item.type);
+      if (head && head !== def.name) add(aliases, head, def.name);
+    }
+    return aliases;
+  },
+  { onCycle: () => new Map() },
 );
 
 /** Whether a macro call that could not be expanded is passed the name, and so may write an impl for it. */
