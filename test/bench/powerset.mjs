@@ -5,7 +5,7 @@ import { fetchCrate } from "../../scripts/corpus/fetch.mjs";
 import { errorsIn, powersetOf, withCpuTime } from "./feature-builds.mjs";
 import { median, ms, NEVERMISS, root, row, scratch, timed } from "./measure.mjs";
 
-/** Two crates that are known to be broken, and the three with most features of those surveyed in docs/figures.md. */
+/** Two crates that are known to be broken, and three with many features. */
 const CRATES = {
   "khronos-egl": "6.0.0",
   taffy: "0.7.7",
