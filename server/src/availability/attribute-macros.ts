@@ -2,9 +2,7 @@
 import { isTestAttribute } from "../expand/known-macros";
 import { isBuiltIn, rewriterOfCode } from "../names/procedural";
 import type { Scope } from "../names/scope";
-import { activeAttributes } from "../project/cfg";
-import { anyOf } from "../project/conditions";
-import { EVERYWHERE, inBothWays, type When } from "./supplier";
+import { EVERYWHERE, type When, whenAttributed } from "./supplier";
 
 const NEVER: When = { condition: false, presence: false };
 
@@ -13,9 +11,7 @@ export function whenMacrosApply([first, ...others]: readonly [Scope, ...Scope[]]
   const scopes = [first, ...others];
   if (scopes.some((each) => each.kind === "block" && !each.attributes.every(isBuiltIn))) return EVERYWHERE;
   const written = scopes.flatMap((each) => (each.kind === "block" ? [] : (each.head.attributes ?? [])));
-  return inBothWays(first.crate, (options) =>
-    anyOf(activeAttributes(written, options).flatMap((each) => (isBuiltIn(each) ? [] : each.condition))),
-  );
+  return whenAttributed(first.crate, written, (each) => !isBuiltIn(each));
 }
 
 /** When the code in a scope may not be compiled as it is written. A macro for tests compiles it in test builds only. */

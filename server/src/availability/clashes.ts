@@ -6,6 +6,7 @@ import type { ImportDef, ItemDef, Module } from "../names/defs";
 import { existenceGuardOf } from "../names/existence";
 import { importedBy } from "../names/imports";
 import { isDef, mayDeclareIn } from "../names/lookup";
+import { isMacroExport } from "../names/macro-scope";
 import { homeOf } from "../names/members";
 import { pathPredicatesOf } from "../names/module-files";
 import { expandedNames, type ItemScope, switchedOffNames, writtenNames } from "../names/name-table";
@@ -16,7 +17,7 @@ import { anyOf, both, type Condition, either, isPossible } from "../project/cond
 import { query, sameElements } from "../query/database";
 import type { NameCause, NameRisks } from "./risks";
 import { supplierOf } from "./scopes";
-import { inBothWays, together, type When, whenAttributed } from "./supplier";
+import { together, type When, whenAttributed } from "./supplier";
 
 type Entry = ItemDef | ImportDef;
 
@@ -124,7 +125,7 @@ function whenDeclaredIn(entry: Entry, namespace: Namespace): When {
 }
 
 function whenExported(macro: ItemDef): When {
-  return inBothWays(macro.crate, (options) => whenAttributed(macro, options, ({ name }) => name === "macro_export"));
+  return whenAttributed(macro.crate, macro.item.attributes, isMacroExport);
 }
 
 /** Every clash in a crate's modules, in the order of the source, each with the `cfg`s of the modules around it. */

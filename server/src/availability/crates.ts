@@ -7,24 +7,22 @@ import { preludeAlternatives } from "../names/resolve";
 import type { Dependency } from "../project/cargo/dependencies";
 import type { Manifest } from "../project/cargo/manifest";
 import { crateName, libraryName } from "../project/cargo/targets";
-import { activeAttributes, type CfgOptions, evaluateCfg } from "../project/cfg";
+import { type CfgOptions, evaluateCfg } from "../project/cfg";
 import { allOf, anyOf, type Condition } from "../project/conditions";
 import { onlyInStdPrelude } from "../project/standard-names";
 import { query } from "../query/database";
 import { readAttribute } from "../syntax/text/attribute";
 import { PRIMITIVES } from "../types/ty";
 import { supplierOf } from "./scopes";
-import { EVERYWHERE, inBothWays, nowhere, type Supplier, unless, type When } from "./supplier";
+import { EVERYWHERE, inBothWays, nowhere, type Supplier, unless, type When, whenAttributed } from "./supplier";
 
 /** When the crate has an attribute at its top, such as `no_std`. `isMeant` chooses among its arguments. */
 export function whenCrateHas(crate: Crate, attribute: string, isMeant?: (argument: string) => boolean): When {
   const written = crate.root.file()?.innerAttributes();
-  return inBothWays(crate, (options) =>
-    anyOf(
-      activeAttributes(written, options)
-        .filter(({ name, args = [] }) => name === attribute && (!isMeant || args.some((arg) => isMeant(arg.name))))
-        .map(({ condition }) => condition),
-    ),
+  return whenAttributed(
+    crate,
+    written,
+    ({ name, args = [] }) => name === attribute && (!isMeant || args.some((arg) => isMeant(arg.name))),
   );
 }
 

@@ -16,16 +16,7 @@ import type { Span } from "../support/span";
 import { hasWord } from "../syntax";
 import { externCratesOf, whenStdIsImplicit } from "./crates";
 import { othersIn } from "./scopes";
-import {
-  BEFORE_COSTLY,
-  declaredBy,
-  EVERYWHERE,
-  inBothWays,
-  mayBeIn,
-  type Supplier,
-  together,
-  whenAttributed,
-} from "./supplier";
+import { BEFORE_COSTLY, declaredBy, EVERYWHERE, mayBeIn, type Supplier, together, whenAttributed } from "./supplier";
 
 type MacroUse = Pick<PathReference, "scope" | "role"> & { readonly path: Span };
 
@@ -70,9 +61,7 @@ function* switchedOffBeside(def: ItemDef, name: string): Generator<Supplier> {
  * crate's. An attribute is not, since it may be one of the compiler's that we do not know.
  */
 function* throughMacroUse(def: ExternCrateDef, name: string, presumesName: boolean): Generator<Supplier> {
-  const hasAttribute = inBothWays(def.crate, (options) =>
-    whenAttributed(def, options, ({ name }) => name === "macro_use"),
-  );
+  const hasAttribute = whenAttributed(def.crate, def.item.attributes, ({ name }) => name === "macro_use");
   if (hasAttribute.presence === false) return;
   const when = together(guardInScope(def), hasAttribute);
   const declared = declaredBy([def], when);
@@ -91,18 +80,16 @@ function* throughMacroUse(def: ExternCrateDef, name: string, presumesName: boole
 function macrosWithHelpers(adt: AdtDef, attribute: Span): Supplier {
   const isMacro = (each: ActiveAttribute): boolean =>
     each.end <= attribute.start && !isBuiltIn(each) && isKnownAttributeMacro(adt, each.name);
-  return inBothWays(adt.crate, (options) => whenAttributed(adt, options, isMacro));
+  return whenAttributed(adt.crate, adt.item.attributes, isMacro);
 }
 
 /** Which derive declares a helper attribute is unknown, so any that is not a standard one may. */
 function derivesWithHelpers(adt: AdtDef): Supplier {
   const { crate, anchor, item } = adt;
-  const when = inBothWays(crate, (options) =>
-    whenAttributed(
-      adt,
-      options,
-      ({ name, args = [] }) => name === "derive" && args.some((arg) => !isStandardDerive(arg.name)),
-    ),
+  const when = whenAttributed(
+    crate,
+    item.attributes,
+    ({ name, args = [] }) => name === "derive" && args.some((arg) => !isStandardDerive(arg.name)),
   );
   const predicates = (item.attributes ?? []).flatMap(({ name, args = [] }) =>
     name === "cfg_attr" && args.some((arg) => arg.name === "derive") ? args.slice(0, 1) : [],

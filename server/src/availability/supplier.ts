@@ -65,15 +65,18 @@ export function inBothWays(crate: Crate, evaluate: (options: CfgOptions) => Cond
   return { condition: evaluate(crate.cfg), presence: evaluate(crate.openCfg) };
 }
 
+/** When an attribute that `isMeant` accepts is in force, which one inside a `cfg_attr` is only under its predicate. */
 export function whenAttributed(
-  { item }: ItemDef,
-  options: CfgOptions,
+  crate: Crate,
+  written: readonly Attribute[] | undefined,
   isMeant: (attribute: ActiveAttribute) => boolean,
-): Condition {
-  return anyOf(
-    activeAttributes(item.attributes, options)
-      .filter(isMeant)
-      .map(({ condition }) => condition),
+): When {
+  return inBothWays(crate, (options) =>
+    anyOf(
+      activeAttributes(written, options)
+        .filter(isMeant)
+        .map(({ condition }) => condition),
+    ),
   );
 }
 

@@ -234,7 +234,7 @@ function searchExports(crate: Crate, name: string, modulesIn: Listing, macrosIn:
   return found;
 }
 
-const isMacroExport = ({ name }: ActiveAttribute): boolean => name === "macro_export";
+export const isMacroExport = ({ name }: ActiveAttribute): boolean => name === "macro_export";
 
 const expandedForExports = query(
   "exports",
