@@ -71,16 +71,23 @@ export function catchesAll<S>(row: Row<S>): boolean {
 
 /** Gives each alternative in the first column a row of its own. */
 export function expandAlternatives<S>(rows: readonly Row<S>[], width: number): readonly Row<S>[] {
-  const startsWithOr = ({ cells }: Row<S>): boolean => cells?.column === width && cells.pattern.kind === "or";
-  const expand = (row: Row<S>): Row<S> | Row<S>[] => {
+  if (!rows.some(({ cells }) => cells?.column === width && cells.pattern.kind === "or")) return rows;
+  const expanded: Row<S>[] = [];
+  const expand = (row: Row<S>): void => {
     const { cells } = row;
-    if (cells?.column !== width || cells.pattern.kind !== "or") return row;
-    return cells.pattern.alternatives.flatMap((pattern) => {
+    if (cells?.column !== width || cells.pattern.kind !== "or") return void expanded.push(row);
+    for (const pattern of cells.pattern.alternatives) {
       const branches = row.branches && { first: { pattern, of: cells.pattern }, rest: row.branches };
-      return expand({ ...row, cells: push(pattern, width, cells.rest), branches });
-    });
+      expand(withCells(row, push(pattern, width, cells.rest), branches));
+    }
   };
-  return rows.some(startsWithOr) ? rows.flatMap(expand) : rows;
+  for (const row of rows) expand(row);
+  return expanded;
+}
+
+/** A search may make millions of rows, and a spread would take several times as long. */
+function withCells<S>(row: Row<S>, cells: Cell<S> | undefined, branches = row.branches): Row<S> {
+  return { cells, branches, guarded: row.guarded, relevant: row.relevant, endpoints: row.endpoints };
 }
 
 /** Replaces the row's first pattern by its `arity` fields. */
@@ -89,5 +96,5 @@ export function openHead<S>(row: Row<S>, pattern: ConstructorPat<S>, width: numb
   for (let field = pattern.fields.length - 1; field >= 0; field--) {
     cells = push(pattern.fields[field], width - 1 + arity - positionOf(pattern.head, field, arity), cells);
   }
-  return { ...row, cells };
+  return withCells(row, cells);
 }
