@@ -88,6 +88,14 @@ Checked 1 of 1 match in 1 file: 1 warning.
   expect(long).toContain("15 + \u241b[2J\n... and 88 more\n\n1 finding can be fixed with `--fix --unsafe-fixes`.");
 });
 
+test("of a long line, a fix shows the part that it changes", () => {
+  const text = `${"before ".repeat(100)}old${" after".repeat(100)}`;
+  const place = placeOf("old", text);
+  const fix = { title: "Mend it", safe: true, edits: [{ ...place, text: "new" }] };
+  const shown = human({ ...reportOf(place, { fix }), sources: { [place.file]: { text, mark: "" } } }, plain);
+  expect(shown).toMatch(/^1 - \.\.\..{90,100} old after.{80,100}\.\.\.\n1 \+ \.\.\..{90,100} new after/m);
+});
+
 test("JSON and SARIF carry the fix, and SARIF doubles its braces", () => {
   const report = reportWithFix([["old", "{ new }"]]);
   const edit = { file: report.diagnostics[0].file, line: 2, column: 9, endLine: 2, endColumn: 12, text: "{ new }" };

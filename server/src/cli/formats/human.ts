@@ -1,5 +1,4 @@
 /** Excerpts in the manner of rustc's, which people and their editors' error parsers already read. */
-import { keepStart } from "../places";
 import type { Place, PlacedDiagnostic, PlacedFix, Report } from "../report";
 import { type Paint, printable, type Style, widthOf } from "../terminal";
 import { byPriority } from "./priority";
@@ -8,7 +7,6 @@ import { summary } from "./summary";
 
 /** Of a longer fix, the rest is counted. */
 const MOST_CHANGED_LINES = 12;
-const MOST_CHARACTERS = 200;
 
 interface Mark {
   readonly place: Place;
@@ -56,7 +54,7 @@ function help({ title, safe }: PlacedFix, changes: readonly ChangedLine[][], gut
   for (const run of changes) {
     if (room > 0 && run !== changes[0]) lines.push(paint("margin", "..."));
     for (const { sign, line, text } of run.slice(0, Math.max(room, 0))) {
-      const source = `${sign} ${printable(keepStart(text, MOST_CHARACTERS))}`.trimEnd();
+      const source = `${sign} ${printable(text)}`.trimEnd();
       lines.push(
         `${paint("margin", String(line).padStart(gutter.length))} ${paint(sign === "+" ? "added" : "removed", source)}`,
       );

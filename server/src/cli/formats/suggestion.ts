@@ -1,6 +1,10 @@
 /** A fix as rustc shows one: the lines that it removes and those that it adds. */
 import { applyEdits } from "../../support/span";
+import { keepEnd, keepStart } from "../places";
 import type { PlacedEdit } from "../report";
+
+/** A longer line is cut short. */
+const MOST_CHARACTERS = 200;
 
 export interface ChangedLine {
   readonly sign: "-" | "+";
@@ -20,9 +24,11 @@ export function changedLines(text: string, edits: readonly PlacedEdit[]): Change
   let growth = 0;
   return runs.map((run) => {
     const { start, line } = run[0] ?? { start: 0, line: 1 };
-    const from = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
-    const to = text.indexOf("\n", run.at(-1)?.end);
-    const old = text.slice(from, to < 0 ? undefined : to);
+    const end = run.at(-1)?.end ?? start;
+    const lead = leadOf(text, start);
+    const [rest] = text.slice(end, end + MOST_CHARACTERS + 2).split("\n", 1);
+    const old = lead + text.slice(start, end) + rest;
+    const from = start - lead.length;
     const local = run.map((edit) => ({ start: edit.start - from, end: edit.end - from, text: edit.text }));
     const [before, after] = [linesOf(old), linesOf(applyEdits(old, local))];
     const head = commonLength(before, after);
@@ -30,11 +36,17 @@ export function changedLines(text: string, edits: readonly PlacedEdit[]): Change
     const signed = (sign: "-" | "+", lines: readonly string[], first: number): ChangedLine[] =>
       lines
         .slice(head, lines.length - tail)
-        .map((source, index) => ({ sign, line: first + head + index, text: source }));
+        .map((source, index) => ({ sign, line: first + head + index, text: keepStart(source, MOST_CHARACTERS) }));
     const changed = [...signed("-", before, line), ...signed("+", after, line + growth)];
     growth += after.length - before.length;
     return changed;
   });
+}
+
+/** The start of the line up to an edit. Of a long one only the end is kept, so that the edit is within what is shown. */
+function leadOf(text: string, start: number): string {
+  const near = text.slice(Math.max(0, start - MOST_CHARACTERS), start);
+  return keepEnd(near.slice(near.lastIndexOf("\n") + 1));
 }
 
 function linesOf(text: string): string[] {
