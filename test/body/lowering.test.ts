@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { childNodesOf } from "../../server/src/body/walk";
 import { bodiesAround } from "../../server/src/ide/cursor";
+import { bodyWith } from "../../server/src/infer/body-of";
 import { analyse } from "../support/analysis";
 
 /** The body of the last function in a text. */
@@ -65,4 +66,22 @@ test("each jump knows what it leaves", () => {
 test("after a macro that may bind a name anew, the variable of that name is unknown", () => {
   const { body } = lower("fn f(a: u8, b: u8) { unknown!(a); (a, b) }");
   expect(body.nodesOf("PathExpr").map(({ isUnknownVariable }) => isUnknownVariable)).toEqual([true, false]);
+});
+
+test("a body that is lowered again uses its expansions again, and meets the limit on them at the same call", () => {
+  const call = "big!();\n";
+  const text = `macro_rules! big { () => { assert!(true, "${"x".repeat(300_000)}") } }\nfn f() {\n${call.repeat(2)}}`;
+  const twice = (source) => {
+    const { body } = lower(source);
+    return [body, bodyWith(body.owner, body.root.outer)];
+  };
+  const [first, second] = twice(text);
+  expect(first.nodesOf("AssertExpr")).toHaveLength(2);
+  expect(second.nodesOf("AssertExpr")[1].condition.syntax).toBe(first.nodesOf("AssertExpr")[1].condition.syntax);
+
+  const places = twice(text.replace(call, call.repeat(7))).map(({ limitsReached }) =>
+    limitsReached.map(({ node }) => node.start),
+  );
+  expect(places[0]).not.toEqual([]);
+  expect(places[1]).toEqual(places[0]);
 });

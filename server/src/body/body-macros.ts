@@ -1,11 +1,11 @@
-import { depthLimitIn, expandCall, freshBudget } from "../expand/expand";
+import { depthLimitIn, expandInBody, freshBudget } from "../expand/expand";
 import { showingOf } from "../expand/known-macros";
 import { type ExpansionBudget, provenanceOf } from "../expand/placement";
 import { is, tokenize } from "../expand/tokens";
 import { dependOnGuard } from "../names/alternatives";
 import type { MacroDef } from "../names/defs";
 import { selectMacro } from "../names/macro-scope";
-import type { Scope } from "../names/scope";
+import type { BlockScope, Scope } from "../names/scope";
 import type { Condition } from "../project/conditions";
 import { LimitReached } from "../query/database";
 import { LIMITS, type Limit } from "../support/limits";
@@ -24,6 +24,11 @@ import {
 import { shownArguments } from "./shown-arguments";
 import { STANDARD_MACROS, type StandardMacro } from "./standard-macros";
 
+const statementLists = new WeakSet<Node>();
+
+/** For each block with items, the budget of the outermost body that it is in. */
+const budgetsOfBlocks = new WeakMap<Scope, ExpansionBudget>();
+
 /** The macro calls of one body, each expanded once. */
 export class BodyMacros {
   readonly standard = new Map<MacroExpr, StandardMacro>();
@@ -34,14 +39,19 @@ export class BodyMacros {
   /** For a call of a macro under a `cfg`, the configurations in which it means that macro. */
   readonly presences = new Map<Node, Condition>();
   private readonly expansions = new Map<Node, Node | undefined>();
-  private readonly statementLists = new Set<Node>();
   private readonly budget: ExpansionBudget = { isOfBody: true, ...freshBudget() };
   /** By the start of the written call, which generated calls share. */
   private readonly counts = new Map<number, number>();
 
+  constructor(private readonly scope: Scope) {}
+
+  noteBlock(block: BlockScope): void {
+    budgetsOfBlocks.set(block, this.outerBudget() ?? this.budget);
+  }
+
   /** Whether an expansion is statements without braces of their own. */
   isStatementList(expansion: Node): expansion is BlockExpr {
-    return this.statementLists.has(expansion);
+    return statementLists.has(expansion);
   }
 
   expand(node: MacroExpr | MacroPattern, scope: Scope): Node | undefined {
@@ -63,11 +73,10 @@ export class BodyMacros {
     const shown = showing && shownArguments(call, showing);
     if (shown) return this.expandStandard(node, { kind: "shows", ...shown });
     if (this.exceedsExpansions(call, scope)) return void scope.db.mark(new LimitReached(LIMITS.expansionsOfOneCall));
-    const parse: (text: string) => Expr | Pattern | undefined =
-      node.kind === "MacroExpr" ? (text) => this.parseCode(text) : parseSubpattern;
+    const parse: (text: string) => Expr | Pattern | undefined = node.kind === "MacroExpr" ? parseCode : parseSubpattern;
     // A function that a macro wrote into another body spends from that body's budget, or each could write two more.
-    const inherited = provenanceOf(call).budget;
-    const expansion = expandCall(call, scope.crate, macro, parse, inherited?.isOfBody ? inherited : this.budget);
+    const inherited = provenanceOf(call).budget?.isOfBody ? this.outerBudget() : undefined;
+    const expansion = expandInBody(call, scope.crate, macro, parse, inherited ?? this.budget);
     if (expansion.kind === "limit") this.limits.set(node, expansion.limit);
     if (expansion.kind !== "expanded") return undefined;
     if (macro && isLocal(macro)) this.definedAt.set(expansion.mark, macro.item.start);
@@ -83,14 +92,10 @@ export class BodyMacros {
     return macro.kind === "sugar" ? macro.expand(node.call) : undefined;
   }
 
-  private parseCode(text: string): Expr | undefined {
-    const block = parseBlock(text, 0);
-    const [first, second] = block?.statements ?? [];
-    if (!first && block?.tail) return block.tail;
-    // Where a value is wanted, rustc overlooks a semicolon after a macro's only expression.
-    if (first?.kind === "ExprStatement" && !second && !block?.tail) return first.expr;
-    if (block) this.statementLists.add(block);
-    return block;
+  private outerBudget(): ExpansionBudget | undefined {
+    let outer: Scope | undefined = this.scope;
+    while (outer && !budgetsOfBlocks.has(outer)) outer = outer.container;
+    return outer && budgetsOfBlocks.get(outer);
   }
 
   /**
@@ -105,6 +110,16 @@ export class BodyMacros {
     const isPlain = count <= provenanceOf(call).depth && depthLimitIn(crate) === LIMITS.macroDepth;
     return count > LIMITS.expansionsOfOneCall.value && !isPlain;
   }
+}
+
+function parseCode(text: string): Expr | undefined {
+  const block = parseBlock(text, 0);
+  const [first, second] = block?.statements ?? [];
+  if (!first && block?.tail) return block.tail;
+  // Where a value is wanted, rustc overlooks a semicolon after a macro's only expression.
+  if (first?.kind === "ExprStatement" && !second && !block?.tail) return first.expr;
+  if (block) statementLists.add(block);
+  return block;
 }
 
 /** A macro may also give the `..` of a tuple or a slice, which is no pattern by itself. */

@@ -112,6 +112,7 @@ function scopeOf(lowering: BodyLowering, block: ast.BlockExpr, around: Surroundi
   if (items.length === 0 && unexpanded.length === 0) return undefined;
   const scope = known?.unexpanded.length === unexpanded.length ? known : scopeSoFar();
   lowering.blockScopes.push(scope);
+  lowering.macros.noteBlock(scope);
   return scope;
 }
 

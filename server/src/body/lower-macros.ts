@@ -150,9 +150,12 @@ class CallLowering {
 
   private parseArray(): ast.Expr[] | undefined {
     const { call } = this.syntax;
-    const parsed = parseInput(call, (text, base) => ast.parseExpressions(`[${text}\n]`, base - 1));
-    return parsed?.map((array) => ({ ...array, ...placeOf(call) }));
+    return parseInput(call, parseInBrackets)?.map((array) => ({ ...array, ...placeOf(call) }));
   }
+}
+
+function parseInBrackets(text: string, base: number): ast.Expr[] | undefined {
+  return ast.parseExpressions(`[${text}\n]`, base - 1);
 }
 
 const PLAIN_STRING = /^"[^"\\{\r]*"$/;

@@ -51,7 +51,7 @@ export interface MacroCallSite {
 
 /** The state of lowering one body. */
 export abstract class BodyLowering {
-  readonly macros = new BodyMacros();
+  readonly macros: BodyMacros;
   readonly blockScopes: BlockScope[] = [];
   readonly macroCalls: MacroCallSite[] = [];
   /** For each part that this view leaves out, the configurations that have it. */
@@ -63,6 +63,7 @@ export abstract class BodyLowering {
     readonly scope: Scope,
     isBinding: (pattern: IdentPattern) => boolean,
   ) {
+    this.macros = new BodyMacros(scope);
     this.variables = new VariableRibs(isBinding, this.macros.definedAt);
   }
 

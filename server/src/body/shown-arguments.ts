@@ -16,7 +16,7 @@ export interface ShownArguments {
 
 /** Undefined for any form but the usual ones, which is then left to the macro's own rules. */
 export function shownArguments(call: MacroCall, showing: Showing): ShownArguments | undefined {
-  const written = parseInput(call, (text, base) => parseExpressions(asExpressions(text), base));
+  const written = parseInput(call, parseShown);
   if (!written) return undefined;
   const template = showing === "logs" ? written.findIndex(isTemplate) : -1;
   const before = template < 0 ? written : written.slice(0, template);
@@ -24,6 +24,10 @@ export function shownArguments(call: MacroCall, showing: Showing): ShownArgument
   // Braces hold fields, and a macro may give the template.
   if (before.some(({ kind }) => kind === "BlockExpr" || (kind === "MacroExpr" && showing === "logs"))) return undefined;
   return { showing, values, message: written.slice(before.length) };
+}
+
+function parseShown(text: string, base: number): Expr[] | undefined {
+  return parseExpressions(asExpressions(text), base);
 }
 
 function isTemplate(expr: Expr): boolean {

@@ -62,15 +62,17 @@ function around(
   return operand && { ...operation, operand, ...placeOf(call) };
 }
 
+function parseMatches(text: string, base: number): { scrutinee: Expr; arm: Arm } | undefined {
+  const tokens = tokenize(text) ?? [];
+  const comma = tokens[fragmentEnd("expr", tokens, 0)];
+  if (!comma || !is(comma, ",")) return undefined;
+  const [scrutinee] = parseExpressions(text.slice(0, comma.start), base) ?? [];
+  const [arm, extra] = parseArms(text.slice(comma.end), base + comma.end) ?? [];
+  return scrutinee && arm && !arm.body && !extra ? { scrutinee, arm } : undefined;
+}
+
 function matchesAsMatch(call: MacroCall): Expr | undefined {
-  const parts = parseInput(call, (text, base) => {
-    const tokens = tokenize(text) ?? [];
-    const comma = tokens[fragmentEnd("expr", tokens, 0)];
-    if (!comma || !is(comma, ",")) return undefined;
-    const [scrutinee] = parseExpressions(text.slice(0, comma.start), base) ?? [];
-    const [arm, extra] = parseArms(text.slice(comma.end), base + comma.end) ?? [];
-    return scrutinee && arm && !arm.body && !extra ? { scrutinee, arm } : undefined;
-  });
+  const parts = parseInput(call, parseMatches);
   if (!parts) return undefined;
   const { scrutinee, arm } = parts;
   const here = placeOf(call);

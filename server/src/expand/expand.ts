@@ -12,6 +12,7 @@ import { dollarCrate } from "./dollar-crate";
 import { effectOf, type MacroEffect } from "./known-macros";
 import { matchRule } from "./matcher";
 import { type ExpansionBudget, freshMark, place, provenanceOf } from "./placement";
+import { RecentCalls } from "./recent";
 import { parseRules, type Rule } from "./rules";
 import { transcribeSelect } from "./select";
 import { type Token, tokenize } from "./tokens";
@@ -32,23 +33,68 @@ export function freshBudget(): ExpansionBudget {
   return { characters: LIMITS.macroOutput.value };
 }
 
+/** `base` is the offset at which the text starts. */
+type Parser<T> = (text: string, base: number) => T | undefined;
+
 export function expandCall<T extends object>(
   call: MacroCall,
   from: MacroCrate,
   macro: MacroDefinition | undefined,
-  parse: (text: string) => T | undefined,
+  parse: Parser<T>,
   budget?: ExpansionBudget,
 ): Expansion<T> {
-  const read: Reader<T> = (text, adopt) => {
-    const syntax = parse(text);
-    if (syntax) adopt(syntax);
-    return syntax;
-  };
-  return expandWith(call, from, macro, read, budget);
+  return expandWith(call, from, macro, readerOf(parse), budget);
+}
+
+interface KnownExpansion<T> {
+  readonly rules: MacroRulesItem | undefined;
+  /** All else that it rests on. */
+  readonly key: string;
+  readonly expansion: Expansion<T>;
+}
+
+const recentExpansions = new RecentCalls<KnownExpansion<object> & { readonly parse: unknown; readonly cost: number }>();
+
+/** As `expandCall`, for a call in a body. An expansion that is used again is charged again, so it meets the same limits. */
+export function expandInBody<T extends object>(
+  call: MacroCall,
+  from: MacroCrate,
+  macro: MacroDefinition | undefined,
+  parse: Parser<T>,
+  budget: ExpansionBudget,
+): Expansion<T> {
+  const key = keyOf(call, from, macro);
+  const last = recentExpansions.get(call);
+  const { characters } = budget;
+  if (last?.key === key && last.rules === macro?.item && last.parse === parse && last.cost <= characters) {
+    budget.characters -= last.cost;
+    return last.expansion as Expansion<T>;
+  }
+  const expansion = expandCall(call, from, macro, parse, budget);
+  const cost = characters - budget.characters;
+  if (expansion.kind === "expanded" && isFarFromLimits(call))
+    recentExpansions.keep(call, { rules: macro?.item, key, expansion, parse, cost }, cost);
+  return expansion;
+}
+
+function keyOf(call: MacroCall, from: MacroCrate, macro: MacroDefinition | undefined): string {
+  return [macro?.crate.sharedId, macro && isOwnMacro(macro, from), effectOfCall(call, from, macro)].join();
+}
+
+function isFarFromLimits(call: MacroCall): boolean {
+  return provenanceOf(call).depth < LIMITS.macroDepth.value;
 }
 
 /** Parses an expansion, and hands all of its syntax to `adopt` before anyone sees it. */
 type Reader<T> = (text: string, adopt: (syntax: object) => void) => T | undefined;
+
+function readerOf<T extends object>(parse: Parser<T>): Reader<T> {
+  return (text, adopt) => {
+    const syntax = parse(text, 0);
+    if (syntax) adopt(syntax);
+    return syntax;
+  };
+}
 
 function expandWith<T extends object>(
   call: MacroCall,
@@ -91,14 +137,7 @@ function expandWith<T extends object>(
   return syntax ? { kind: "expanded", syntax, mark } : UNEXPANDED;
 }
 
-interface ItemExpansion {
-  readonly rules: MacroRulesItem | undefined;
-  /** All else that it rests on. */
-  readonly key: string;
-  readonly expansion: Expansion<Item[]>;
-}
-
-const lastExpansions = new WeakMap<MacroCall, ItemExpansion>();
+const lastExpansions = new WeakMap<MacroCall, KnownExpansion<Item[]>>();
 
 /** The configurations of a crate share its syntax, and also what a call expands to wherever it means the same macro. */
 export function expandToItems(
@@ -106,14 +145,12 @@ export function expandToItems(
   from: MacroCrate,
   macro: MacroDefinition | undefined,
 ): Expansion<Item[]> {
-  const key = [macro?.crate.sharedId, macro && isOwnMacro(macro, from), effectOfCall(call, from, macro)].join();
+  const key = keyOf(call, from, macro);
   const last = lastExpansions.get(call);
   if (last?.key === key && last.rules === macro?.item) return last.expansion;
-  const expansion = isExternalCrate(from)
-    ? expandWith(call, from, macro, skimItems)
-    : expandCall(call, from, macro, (text) => parseItems(text, 0));
-  const isFarFromLimits = expansion.kind !== "limit" && provenanceOf(call).depth < LIMITS.macroDepth.value;
-  if (shortcuts.enabled && isFarFromLimits) lastExpansions.set(call, { rules: macro?.item, key, expansion });
+  const expansion = expandWith(call, from, macro, isExternalCrate(from) ? skimItems : readerOf(parseItems));
+  if (shortcuts.enabled && expansion.kind !== "limit" && isFarFromLimits(call))
+    lastExpansions.set(call, { rules: macro?.item, key, expansion });
   return expansion;
 }
 
@@ -146,11 +183,18 @@ export function depthLimitIn(crate: MacroCrate): Limit {
   return asked > macroDepth.value ? { ...macroDepth, value: Math.min(asked, raisedMacroDepth.value) } : macroDepth;
 }
 
-/** Parses a call's input as it stands. `parse` is given the offset at which the text starts. */
-export function parseInput<T extends object>(
-  call: MacroCall,
-  parse: (text: string, base: number) => T | undefined,
-): T | undefined {
+const recentInputs = new RecentCalls<{ readonly parse: unknown; readonly syntax: object | undefined }>();
+
+/** Parses a call's input as it stands. */
+export function parseInput<T extends object>(call: MacroCall, parse: Parser<T>): T | undefined {
+  const last = recentInputs.get(call);
+  if (last?.parse === parse) return last.syntax as T | undefined;
+  const syntax = parseInputAfresh(call, parse);
+  recentInputs.keep(call, { parse, syntax }, call.input.length);
+  return syntax;
+}
+
+function parseInputAfresh<T extends object>(call: MacroCall, parse: Parser<T>): T | undefined {
   const { input, ...nesting } = provenanceOf(call);
   const { depth } = nesting;
   if (depth >= LIMITS.raisedMacroDepth.value) return undefined;

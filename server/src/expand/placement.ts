@@ -83,8 +83,8 @@ export function place(
       if (isMacroCall(node)) {
         const input = text.slice({ start: node.inputStart, end: node.inputStart + node.input.length });
         provenances.set(node, {
-          ...nesting,
           input,
+          ...nesting,
           written: written && { ...written, start: written.start + node.inputStart },
         });
       }

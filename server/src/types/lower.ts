@@ -68,7 +68,7 @@ export class Lowering {
         return { kind: "dyn", bounds: this.bounds(syntax.bounds) };
       case "MacroType": {
         const macro = resolveMacro(this.scope, syntax.call.path);
-        const expansion = expandCall(syntax.call, this.scope.crate, macro, (text) => parseType(text, 0));
+        const expansion = expandCall(syntax.call, this.scope.crate, macro, parseType);
         if (expansion.kind === "limit") this.scope.db.mark(new LimitReached(expansion.limit));
         return expansion.kind === "expanded" ? this.type(expansion.syntax) : UNKNOWN;
       }
