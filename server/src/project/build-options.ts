@@ -55,12 +55,19 @@ export function openOptions(info: CrateInfo, id: number): CfgOptions {
 
 /** Fills in the options of a platform. Undefined stands for the host. */
 export function onPlatform(condition: Condition, triple: string | undefined): Condition {
+  if (typeof condition === "boolean") return condition;
   const options = optionsFor(triple);
-  return assuming(condition, (name) => {
+  const done = doneOnPlatforms.get(triple) ?? new WeakMap();
+  doneOnPlatforms.set(triple, done);
+  const valueFor = (name: string): Condition | undefined => {
     const asked = platformOptionNamed(name);
     return asked && options(asked.name, asked.value);
-  });
+  };
+  return assuming(condition, valueFor, done);
 }
+
+/** A crate such as libc has long lists of platforms, which each item that uses it asks about again. */
+const doneOnPlatforms = new Map<string | undefined, WeakMap<Formula, Condition>>();
 
 export function platformOptionsOf(conditions: readonly Condition[]): PlatformOption[] {
   return [...optionsOf(conditions)].flatMap((name) => platformOptionNamed(name) ?? []);

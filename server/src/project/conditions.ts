@@ -73,10 +73,17 @@ export function holdsIn(world: World, condition: Condition): boolean {
   return assuming(condition, (name) => world.has(name)) === true;
 }
 
-/** Replaces the options for which there is a value. Parts that are shared stay so. */
-export function assuming(whole: Condition, valueFor: (option: string) => Condition | undefined): Condition {
+/**
+ * Replaces the options for which there is a value. Parts that are shared stay so. A caller that always gives the same
+ * values may keep the parts that were `done` from one call to the next.
+ */
+export function assuming(
+  whole: Condition,
+  valueFor: (option: string) => Condition | undefined,
+  done?: WeakMap<Formula, Condition>,
+): Condition {
   if (typeof whole === "boolean") return whole;
-  const known = new Map<Formula, Condition>();
+  const known = done ?? new Map<Formula, Condition>();
   const visit = (formula: Formula): Condition => {
     if (formula.kind === "option") return valueFor(formula.name) ?? formula;
     if (formula.kind === "not") return not(visit(formula.operand));
