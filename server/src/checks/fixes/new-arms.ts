@@ -1,5 +1,7 @@
 /** Drafts as arms with `todo!()` for a body, in plain text and as a snippet. */
+
 import type { SiteAnalysis } from "../../matches";
+import { amended } from "../../support/amended";
 import type { Snippet, TextEdit } from "../../support/span";
 import type { SourceView } from "../source-view";
 import type { NewArm } from "./arm-layout";
@@ -27,10 +29,9 @@ export class ArmWriter {
   /** An arm for each draft, laid out by `place`. Only a snippet names the fields, since unused names earn warnings. */
   edits(drafts: readonly Draft[], place: (arms: readonly NewArm[]) => readonly TextEdit[]): TextEdit[] {
     const named = this.withTabStops(place(drafts.map((draft) => armOf(this.withFieldNames(draft), this.rest))));
-    return place(drafts.map((draft) => armOf(draft, this.rest))).map((edit, index) => ({
-      ...edit,
-      snippet: named[index]?.snippet,
-    }));
+    return place(drafts.map((draft) => armOf(draft, this.rest))).map((edit, index) =>
+      amended(edit, { snippet: named[index]?.snippet }),
+    );
   }
 
   withTabStops(edits: readonly TextEdit[]): TextEdit[] {
@@ -38,7 +39,7 @@ export class ArmWriter {
       const snippet: Snippet = edit.text
         .split(this.rest)
         .flatMap((text, index) => (index === 0 ? [text] : [" => ", { placeholder: this.todo }, text]));
-      return snippet.length > 1 ? { ...edit, snippet } : edit;
+      return snippet.length > 1 ? amended(edit, { snippet }) : edit;
     });
   }
 

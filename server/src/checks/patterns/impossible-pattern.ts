@@ -4,6 +4,7 @@ import type { Body } from "../../infer/body";
 import { analyseSite, type Lowered, type LoweredArm, type NarrowInteger, newBudget } from "../../matches";
 import { isPlain } from "../../matches/forms";
 import { rangeWithin, soleValue } from "../../numeric";
+import { shortcuts } from "../../support/shortcuts";
 import { childPatterns } from "../../usefulness";
 import { hasRangeGate } from "../../values/overflow-mode";
 import type { BodyContext, Check, Rule } from "../check";
@@ -56,23 +57,29 @@ function mayTestNumber(body: Body, pattern: Pattern): boolean {
   }
 }
 
+/** In a match this short, asking whether each arm is needed costs less than the ranges of the body, which take its types. */
+const FEW_ARMS = 8;
+
 function checkMatch(context: BodyContext, match: MatchExpr): void {
   const { body } = context;
   if (!match.arms.some(({ pattern }) => mayTestNumber(body, pattern))) return;
   const analysis = analyseSite(body, match);
-  const integers = analysis.narrowIntegers().filter(({ range }) => soleValue(range) === undefined);
-  if (integers.length === 0) return;
-
   const unreachable = new Set(analysis.verdict.unreachable.flatMap(({ arm, isWhole }) => (isWhole ? [arm] : [])));
+  const suspects = analysis.arms.filter(({ arm }) => !unreachable.has(arm) && !onlyPanics(arm?.body));
   const hasFallback = analysis.arms.some(
     (arm) => arm.pattern.kind === "wildcard" && !arm.guarded && !arm.isConditional,
   );
   const budget = newBudget();
   const isSpare = (arm: LoweredArm): boolean =>
     hasFallback || arm.guarded || hasRangeGate(body) || budget.attempt(() => analysis.isNeeded(arm, budget)) === false;
-  for (const arm of analysis.arms) {
+  const isShort = shortcuts.enabled && analysis.isWellFormed && analysis.arms.length <= FEW_ARMS;
+  if (isShort && !suspects.some(isSpare)) return;
+
+  const integers = analysis.narrowIntegers().filter(({ range }) => soleValue(range) === undefined);
+  if (integers.length === 0) return;
+  for (const arm of suspects) {
     const culprit = ruledOutBy(arm.pattern, integers);
-    if (!culprit || unreachable.has(arm.arm) || onlyPanics(arm.arm?.body) || !isSpare(arm)) continue;
+    if (!culprit || !isSpare(arm)) continue;
     const subject = culprit.place.type === analysis.type ? "the scrutinee" : "the integer that it tests";
     context.report({
       rule: IMPOSSIBLE_PATTERN,

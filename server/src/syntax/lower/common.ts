@@ -1,3 +1,4 @@
+import { amended } from "../../support/amended";
 import { LIMITS } from "../../support/limits";
 import { trimmed } from "../../support/trimmed";
 import type { Attribute, Literal, Name, Syntax } from "../ast";
@@ -90,7 +91,7 @@ export function innerAttributes(tree: FlatTree, node: NodeId): readonly Attribut
 /** Puts attributes before those that the syntax has. */
 export function withAttributes<T extends Syntax>(syntax: T, attributes: readonly Attribute[] | undefined): T {
   if (attributes === undefined) return syntax;
-  return { ...syntax, attributes: syntax.attributes ? [...attributes, ...syntax.attributes] : attributes };
+  return amended(syntax, { attributes: syntax.attributes ? [...attributes, ...syntax.attributes] : attributes });
 }
 
 /** For a field, an arm or the like, whose node starts with its attributes. */

@@ -107,7 +107,7 @@ export class SkimmedFile {
   private unparsed(heading: Heading, key: ItemKey): Item {
     const { start, end, known } = heading;
     this.spans.set(key, { start, end });
-    return UNPARSED[known.kind]({ ...known, key, start: 0 }, () => {
+    return UNPARSED[known.kind]({ key, start: 0, ...known }, () => {
       const item = this.parsedAlone(heading) ?? this.whole().itemAt(key);
       return item?.kind === known.kind ? item : blankItem(heading);
     });

@@ -1,4 +1,5 @@
 /** What is known of one value: its range, how it compares with variables, and the same of its parts. */
+
 import type { Node } from "../../body/nodes";
 import type { Crate } from "../../names/crate";
 import {
@@ -11,6 +12,7 @@ import {
   rangeOfType,
   single,
 } from "../../numeric";
+import { amended } from "../../support/amended";
 import { peelReferences, type Ty } from "../../types/ty";
 import { intTypeOf, ordinalOf, partsOf, sizeOf, type Value, withoutReferences } from "../constants";
 import { ELEMENT, keyOf, LENGTH, type PartKey, type Slot } from "../dataflow/slots";
@@ -84,14 +86,13 @@ export function wholeRangeOf(whole: Ty, crate: Crate): IntRange | undefined {
 /** Gives the facts a range inside `whole`. In code with type errors they may be about a value of another type. */
 export function cutTo(facts: Facts, whole: IntRange, origin?: Node): NumberFacts {
   const { range, lowFrom = origin, highFrom = origin } = facts;
-  if (!range) return { ...facts, range: whole };
+  if (!range) return amended(facts, { range: whole });
   if (!isSubrange(range, whole)) return { range: whole, isInDoubt: facts.isInDoubt };
-  return {
-    ...facts,
+  return amended(facts, {
     range,
     lowFrom: range.low > whole.low ? lowFrom : undefined,
     highFrom: range.high < whole.high ? highFrom : undefined,
-  };
+  });
 }
 
 /** Undefined if no value is left. */
@@ -122,12 +123,11 @@ export function joinFacts(a: Facts, b: Facts): Facts {
 export function withoutTerms(facts: Facts, isGone: (slot: Slot) => boolean): Facts {
   const { atLeast, atMost, parts } = facts;
   if (!atLeast && !atMost && !parts) return facts;
-  return {
-    ...facts,
+  return amended(facts, {
     atLeast: atLeast?.filter(({ slot }) => !isGone(slot)),
     atMost: atMost?.filter(({ slot }) => !isGone(slot)),
     parts: parts && new Map([...parts].map(([key, part]) => [key, withoutTerms(part, isGone)])),
-  };
+  });
 }
 
 /** Nobody relies on two values being closer than this, and such terms would crowd out the useful ones. */

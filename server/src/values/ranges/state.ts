@@ -1,4 +1,5 @@
 /** What is known of the variables at one point of a body: a range for each, and least differences between some pairs. */
+
 import type { Node } from "../../body/nodes";
 import {
   greatest,
@@ -11,6 +12,7 @@ import {
   soleValue,
   widenRange,
 } from "../../numeric";
+import { amended } from "../../support/amended";
 import type { FlowState } from "../dataflow/engine";
 import type { Slot } from "../dataflow/slots";
 import {
@@ -76,7 +78,7 @@ export class RangeState implements FlowState {
       if (high === slot) atLeast.push({ slot: low, offset: gap });
       else if (low === slot) atMost.push({ slot: high, offset: -gap });
     }
-    return { ...bounds, range, atLeast, atMost };
+    return amended(bounds ?? NO_FACTS, { range, atLeast, atMost });
   }
 
   forget(slot: Slot): void {
