@@ -1,5 +1,6 @@
 // Names that another configuration lacks, and the things that may supply them there.
 import { describe, expect, test } from "vitest";
+import { reportsBothWays } from "../support/analysis";
 import { checkPackage, FEATURES, findingsIn, isOnLinux, packageOf } from "./packages";
 
 const causesIn = (library) => findingsIn(packageOf(library)).map(({ cause }) => cause);
@@ -255,4 +256,27 @@ pub mod user {
   for (const imported of ["use crate::traits::Size as _;", "use crate::traits::*;"])
     checkPackage(library(imported, "//~ broken_configuration"));
   checkPackage(library("", ""));
+});
+
+describe("behind many globs", () => {
+  const modules = Array.from({ length: 40 }, (_, index) => `m${index}`);
+  const findings = (files) =>
+    reportsBothWays({
+      "Cargo.toml": `[package]\nname = "p"\nversion = "0.1.0"\nedition = "2021"\n${FEATURES}`,
+      "src/lib.rs": `${modules.map((name) => `mod ${name}; pub use ${name}::*;`).join("\n")}\npub fn f(_: Gated) {}`,
+      ...Object.fromEntries(modules.map((name) => [`src/${name}.rs`, ""])),
+      "src/m7.rs": `#[cfg(feature = "a")] pub struct Gated;`,
+      ...files,
+    })
+      .flatMap(({ diagnostics }) => diagnostics)
+      .map(({ cause }) => cause);
+
+  test("a private import supplies nothing", () => {
+    expect(findings({ "src/m9.rs": "use std::fmt::Error as Other; use crate::Gated;" })).toContain("E0425");
+  });
+
+  test("a file that does not spell the name out may still supply it", () => {
+    const other = `#[cfg(not(feature = "a"))] pub use inner::*; mod inner;`;
+    expect(findings({ "src/m9.rs": other, "src/m9/inner.rs": "pub struct Gated;" })).toEqual([]);
+  });
 });

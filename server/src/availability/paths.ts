@@ -137,8 +137,9 @@ class PathWalk {
     // In edition 2015, imports and `::` start at the crate's root.
     const startsAtRoot = crate.edition === 2015 && (isGlobal || imported);
     const scopes = startsAtRoot ? [crate.root] : isGlobal ? [] : itemScopesAround(scope);
+    // An import does not supply its own path.
     for (const each of scopes)
-      for (const namespace of namespaces) yield* declarationsIn(each, name, namespace, imported);
+      for (const namespace of namespaces) yield* declarationsIn(each, name, namespace, (entry) => entry === imported);
     for (const namespace of isGlobal ? [] : namespaces)
       yield* preludeSuppliers(crate, name, namespace).map((each) => (each === EVERYWHERE && !imported ? FINAL : each));
     if (namespaces.includes("type")) yield* cratesNamed(crate, name);

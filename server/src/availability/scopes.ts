@@ -8,6 +8,7 @@ import { ALWAYS, type Guard, joined, type Namespace, under } from "../names/alte
 import { flattenedChildren, isSwitchedOff } from "../names/children";
 import type { AdtDef, ImportDef, ItemDef, Module } from "../names/defs";
 import { fileGuardOf } from "../names/existence";
+import { areManyGlobs } from "../names/glob-filters";
 import { ancestorBehindGlob, globsOf } from "../names/globs";
 import { globSource } from "../names/imports";
 import { expandItems, guardInScope, selectedMacro } from "../names/item-macros";
@@ -35,15 +36,15 @@ import {
   unless,
 } from "./supplier";
 
-/** The items and imports of that name. `except` is an import whose own path is being looked up. */
+/** The items and imports of that name. */
 export function* declarationsIn(
   scope: ItemScope,
   name: string,
   namespace: Namespace,
-  except?: ImportDef,
+  isLeftOut?: (entry: ItemDef | ImportDef) => boolean,
 ): Generator<Supplier> {
   for (const entry of entriesNamed(scope, name))
-    if (entry !== except && mayDeclareIn(entry, namespace)) yield supplierOf(entry);
+    if (!isLeftOut?.(entry) && mayDeclareIn(entry, namespace)) yield supplierOf(entry);
   if (namespace !== "macro" || scope !== scope.crate.root) return;
   for (const macro of exportedMacros(scope.crate, name)) yield declaredBy(macro.via, macro);
 }
@@ -112,11 +113,11 @@ const declarationsBehindGlobs: (scope: ItemScope, key: string) => readonly Suppl
       return all.includes(EVERYWHERE) ? [EVERYWHERE] : all;
     }
     const suppliers: Supplier[] = [];
-    for (const [source, route] of globReachOf(scope).sources) {
-      if (source === scope) continue;
+    for (const { source, route, isAround, words } of sourcesBehindGlobs(scope)) {
+      if (words && !words.mayHave(name)) continue;
       for (const each of source.kind === "adt"
         ? variantsNamed(source, name)
-        : declarationsIn(source, name, namespace)) {
+        : declarationsIn(source, name, namespace, isAround ? undefined : isPrivateImport)) {
         const supplier = throughGlob(route, each);
         if (supplier === EVERYWHERE) return [supplier];
         suppliers.push(supplier);
@@ -125,6 +126,20 @@ const declarationsBehindGlobs: (scope: ItemScope, key: string) => readonly Suppl
     return suppliers;
   },
 );
+
+function isPrivateImport(entry: ItemDef | ImportDef): boolean {
+  return entry.kind === "import" && entry.use.isPlain;
+}
+
+/** With the words of each source that has no other names for the scope, if there are so many that this pays. */
+const sourcesBehindGlobs = query("sources behind globs", (scope: ItemScope) => {
+  const others = [...globReachOf(scope).sources].filter(([source]) => source !== scope);
+  return others.map(([source, route]) => {
+    const isAround = source.kind !== "module" || includes(source, scope.module);
+    const isFiltered = !isAround && source.parent && areManyGlobs(others.length);
+    return { source, route, isAround, words: isFiltered ? source.file()?.wordsOfExports() : undefined };
+  });
+});
 
 /** The parent of a module, if the module's globs reach just the parent and all that the parent's globs reach. */
 function parentWithSameReach(scope: ItemScope): ItemScope | undefined {

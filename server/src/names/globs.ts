@@ -18,6 +18,7 @@ import {
   under,
 } from "./alternatives";
 import type { AdtDef, ImportDef, ItemDef, Module } from "./defs";
+import { globsThatMaySupply } from "./glob-filters";
 import { globSource } from "./imports";
 import { guardInScope } from "./item-macros";
 import { declaredIn, isDef, isUnreadable, variantsIn } from "./lookup";
@@ -168,7 +169,10 @@ function suppliedByGlobs(
     if (globsIn(source).some(isPublic)) take(route, exportedThroughGlobs(source, name, namespace));
     return false;
   };
-  followGlobs(scope, visit, isFollowed ? (holder) => globsIn(holder).filter(isFollowed) : globsIn);
+  followGlobs(scope, visit, (holder) => {
+    const globs = globsThatMaySupply(holder, globsIn(holder), name, scope.module);
+    return isFollowed ? globs.filter(isFollowed) : globs;
+  });
   return found;
 }
 

@@ -209,6 +209,11 @@ export class SourceFile {
     return (this.words.get()?.mayHave(name) !== false && mayBeDeclared()) || !this.spellsOutExports.get();
   }
 
+  /** Its words, if other modules can get no name from it but those. Undefined for a buffer. */
+  wordsOfExports(): WordFilter | undefined {
+    return this.bufferSummary.get() === undefined && this.spellsOutExports.get() ? this.words.get() : undefined;
+  }
+
   /** False only if no body in the item has an impl. `hasMembers` says that the item is itself an impl or a trait. */
   mayHoldImpl(key: ItemKey, hasMembers: boolean): boolean {
     if (!this.bufferSummary.get()) return holdsImpl(this.onDisk.get(), key);
