@@ -31,6 +31,7 @@ const USERS = Object.entries({
   included: "match crate::host::hosted() { Red => {} Green => {} }",
   inline: "match crate::api::inner::nested() { Red => {} Green => {} }",
   dependency: "match dep::level() { dep::Level::Low => {} }",
+  behind_glob: "use crate::api::*; let lower = Red; match lower { fmt => {} Green => {} }",
   conditional: "let _ = crate::api::holder().extra;",
 }).map(([name, code]) => [name, `use crate::kinds::Colour::*;\npub fn f() { ${code} }`]);
 
@@ -64,7 +65,9 @@ const FILES = {
       "use crate::{wider::Colour, kinds::Other};",
       "use crate::kinds::Other as Colour;",
     ],
-    ["", "use std::fmt;"],
+    ["", "use std::fmt;", "use crate::kinds::Colour::Red as fmt;", "pub use crate::kinds::Colour::Red as fmt;"],
+    '#[cfg(feature = "wide")] pub mod mem {}',
+    ["", "use std::mem;"],
     ["Colour", "Other", "Option<Colour>"].map((type) => `pub fn get() -> ${type} { loop {} }`),
     "pub fn chosen() -> Colour { loop {} }",
     ["inner: Colour", "inner: Other", "other: u8", 'inner: Colour, #[cfg(feature = "wide")] pub extra: u8'].map(

@@ -19,8 +19,8 @@ const FILES = {
 };
 
 /** Checks all, makes a change, and names the files that would have to be checked again. */
-function outdatedBy(change) {
-  const folder = folderWith(FILES);
+function outdatedBy(change, files = FILES) {
+  const folder = folderWith(files);
   const world = { fs: diskFileSystem, env: { CARGO_HOME: join(folder, "home") } };
   const store = new Store(folderWith(), "key");
   const names = ["shared", "ranged", "plain"];
@@ -35,7 +35,7 @@ function outdatedBy(change) {
   });
   new FindingsCache(store, world, {}).add(runs);
 
-  const replace = (name, old, text) => writeFileSync(join(folder, name), (FILES[name] ?? "").replace(old, text));
+  const replace = (name, old, text) => writeFileSync(join(folder, name), (files[name] ?? "").replace(old, text));
   change(replace, world.env);
   const found = new FindingsCache(store, world, {}).lookUp(new Set(names.map(pathOf)));
   return names.filter((name) => !found.has(pathOf(name)));
@@ -72,6 +72,25 @@ test.each([
   ["the environment", (_, env) => Object.assign(env, { CARGO_HOME: "/elsewhere" }), ["shared", "ranged", "plain"]],
 ])("what is outdated by a change to %s", (_, change, expected) => {
   expect(outdatedBy(change)).toEqual(expected);
+});
+
+const WITH_FEATURES = {
+  "Cargo.toml": `${MANIFEST}\n[features]\na = []\n`,
+  "src/lib.rs": `mod plain; mod ranged; mod shared; pub use shared::*;
+    #[cfg(not(feature = "a"))] compile_error!("it needs a");`,
+  "src/shared.rs": `#[cfg_attr(feature = "a", derive(Clone))] pub struct S { n: u8 }
+    #[cfg(feature = "a")] pub fn gated() {} pub fn other() {}`,
+  "src/plain.rs": "use crate::*; fn f(o: Option<u8>) { let fmt = o.is_some(); other(); }",
+  "src/ranged.rs": "pub fn g() { crate::gated() }",
+};
+
+test.each([
+  ["a field of a type with a conditional derive", "n: u8", "n: u16"],
+  ["a signature", "other()", "other(n: u8)"],
+  ["a private import", "", "use std::fmt;\n"],
+])("the searches for conditional members and for clashes do not rest on %s", (_, old, text) => {
+  const outdated = outdatedBy((replace) => replace("src/shared.rs", old, text), WITH_FEATURES);
+  expect(outdated).toEqual(["shared"]);
 });
 
 test("a file's stamp spares reading it only once it is old, and not after a change that keeps its size and time", () => {

@@ -81,3 +81,16 @@ test("a mark is found from every memo that rests on it, and only while it does",
   leavesMark.set(false);
   expect(db.marksOf(Note, () => outer.get())).toEqual([]);
 });
+
+test("`some` rests on the element that passes, or else on them all", () => {
+  const { db, taken } = counted();
+  const inputs = [db.input(0), db.input(5), db.input(0)];
+  const any = db.memo("any", () => db.some(inputs, (input) => input.get() > 1));
+  expect([any.get(), taken()]).toEqual([true, ["any"]]);
+  inputs[0].set(1);
+  expect([any.get(), taken()]).toEqual([true, []]);
+  inputs[1].set(0);
+  expect([any.get(), taken()]).toEqual([false, ["any"]]);
+  inputs[0].set(5);
+  expect([any.get(), taken()]).toEqual([true, ["any"]]);
+});

@@ -56,9 +56,14 @@ function causeOf(pair: readonly Entry[]): NameCause {
 const clashesIn = query(
   "clashes",
   (scope: ItemScope): readonly Clash[] => {
-    const tables = [writtenNames, expandedNames, switchedOffNames].map((table) => table(scope).entries);
-    return [...new Set(tables.flatMap((entries) => [...entries.keys()]))].flatMap((name) => {
-      const entries = tables.flatMap((each) => each.get(name) ?? []);
+    const tables = [writtenNames, expandedNames, switchedOffNames].map((table) => table(scope));
+    // A module may have its `cfg` at the top of its file, which is not read unless the module has a namesake.
+    const mayHaveCfg = (entry: Entry): boolean => entry.kind === "module" || supplierOf(entry).presence !== true;
+    const names = [...new Set(tables.flatMap(({ unnoted }) => [...unnoted.keys()]))].filter((name) =>
+      tables.some(({ unnoted }) => unnoted.get(name)?.some(mayHaveCfg)),
+    );
+    return names.flatMap((name) => {
+      const entries = tables.flatMap((table) => table.entries.get(name) ?? []);
       return name === "_" || entries.length < 2 ? [] : clashesAmong(name, inSourceOrder(entries));
     });
   },
@@ -142,7 +147,7 @@ export const clashesOfCrate: (crate: Crate) => readonly Clash[] = query("clashes
  */
 export const doubleChoicesOf: (crate: Crate) => readonly Condition[] = query("double choices", (crate: Crate) => {
   const ofPaths = modulesWithCfg(crate).flatMap((module) =>
-    (module.item.items ?? module.file()?.summary()?.items ?? []).map((item) => {
+    (module.item.items ?? module.file()?.summaryForDefinitions()?.items ?? []).map((item) => {
       const features = pathPredicatesOf(item).filter(({ name }) => name === "feature");
       return atLeastTwo(features.map((predicate) => evaluateCfg(predicate, crate.openCfg)));
     }),

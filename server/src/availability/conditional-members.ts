@@ -253,7 +253,7 @@ const conditionalTraitsIn = query(
   "conditional traits",
   (scope: ItemScope): ReadonlyMap<string, readonly string[]> => {
     const byMember = new Map<string, string[]>();
-    for (const [name, entries] of [writtenNames, expandedNames].flatMap((table) => [...table(scope).entries])) {
+    for (const [name, entries] of [writtenNames, expandedNames].flatMap((table) => [...table(scope).unnoted])) {
       const traits = entries
         .filter((entry) => entry.kind === "import")
         .filter(({ use }) => typeof outsideTests(use.ownPresence, scope.crate.graph) !== "boolean")

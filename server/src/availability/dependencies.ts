@@ -12,7 +12,7 @@ import type { Manifest } from "../project/cargo/manifest";
 import { crateName } from "../project/cargo/targets";
 import { query } from "../query/database";
 import { declarationsIn, entriesNamed, othersIn } from "./scopes";
-import { declaredBy, type Supplier } from "./supplier";
+import { BEFORE_COSTLY, declaredBy, type Supplier } from "./supplier";
 
 /** The suppliers of a name in a module of a fetched crate. Its globs are searched in full only for a name that it has. */
 export function* suppliersInDependency(
@@ -30,18 +30,25 @@ export function* suppliersInDependency(
     return presence === supplier.presence ? supplier : { ...supplier, presence };
   };
   let isDeclared = false;
+  // An import asks in every namespace. Macros come last, since to rule one out takes a search of all the crate's files.
   for (const namespace of namespaces) {
-    for (const each of declarationsIn(module, name, namespace)) {
+    yield BEFORE_COSTLY;
+    for (const each of declaredOrLookedUp(module, name, namespace)) {
       isDeclared = true;
       yield asAsked(each);
     }
   }
-  for (const found of isDeclared ? [] : namespaces.flatMap((namespace) => lookUp(module, name, namespace))) {
-    isDeclared = true;
-    yield asAsked(declaredBy(found.via, found));
-  }
   // A view of one configuration may have left the declaration out.
   if (isDeclared || user.info.view) for (const namespace of namespaces) yield* othersIn(module, name, namespace);
+}
+
+function* declaredOrLookedUp(module: Module, name: string, namespace: Namespace): Generator<Supplier> {
+  let isDeclared = false;
+  for (const each of declarationsIn(module, name, namespace)) {
+    isDeclared = true;
+    yield each;
+  }
+  for (const found of isDeclared ? [] : lookUp(module, name, namespace)) yield declaredBy(found.via, found);
 }
 
 /** Whether a name is imported from a fetched crate that has the same features in every configuration of its user. */

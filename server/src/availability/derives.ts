@@ -9,22 +9,22 @@ import { anyOf } from "../project/conditions";
 import { inBothWays, type Supplier } from "./supplier";
 
 /** The names of the derives that the type has in some configurations only. */
-export function namesOfConditionalDerives({ crate, item }: AdtDef): string[] {
-  return derivesIn(activeAttributes(item.attributes, crate.openCfg))
+export function namesOfConditionalDerives({ crate, head }: AdtDef): string[] {
+  return derivesIn(activeAttributes(head.attributes, crate.openCfg))
     .filter(({ condition }) => condition !== true)
     .map(({ name }) => name);
 }
 
 /** When the type has a derive of that name. */
-export function whenDerived({ crate, anchor, item }: AdtDef, name: string): Supplier {
+export function whenDerived({ crate, anchor, head }: AdtDef, name: string): Supplier {
   const named = (attributes: readonly ActiveAttribute[]): Derive[] =>
     derivesIn(attributes).filter((each) => each.name === name);
   const when = inBothWays(crate, (options) =>
-    anyOf(named(activeAttributes(item.attributes, options)).map(({ condition }) => condition)),
+    anyOf(named(activeAttributes(head.attributes, options)).map(({ condition }) => condition)),
   );
   if (typeof when.presence === "boolean") return when;
-  const starts = named(activeAttributes(item.attributes, crate.openCfg)).map(({ written }) => written.start);
-  const predicates = (item.attributes ?? []).flatMap(({ start, args = [] }) =>
+  const starts = named(activeAttributes(head.attributes, crate.openCfg)).map(({ written }) => written.start);
+  const predicates = (head.attributes ?? []).flatMap(({ start, args = [] }) =>
     starts.includes(start) ? args.slice(0, 1) : [],
   );
   return { ...when, restriction: { kind: "cfg", sources: () => [{ crate, anchor, predicates }] } };
@@ -42,9 +42,9 @@ function derivesIn(attributes: readonly ActiveAttribute[]): Derive[] {
 
 /** When each of the type's conditional derives applies, if it may write more than impls of traits. */
 export function conditionalDerivesOf(adt: AdtDef): Supplier[] {
-  const { crate, item } = adt;
-  if (!item.attributes?.some(({ name }) => name === "cfg_attr")) return [];
-  return activeAttributes(item.attributes, crate.openCfg)
+  const { crate, head } = adt;
+  if (!head.attributes?.some(({ name }) => name === "cfg_attr")) return [];
+  return activeAttributes(head.attributes, crate.openCfg)
     .filter(({ name, condition }) => name === "derive" && condition !== true)
     .filter(({ args = [] }) => args.some(({ name }) => mayDeriveMembers(adt, name)))
     .map(({ start, condition }) => ({

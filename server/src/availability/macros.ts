@@ -80,7 +80,7 @@ function* throughMacroUse(def: ExternCrateDef, name: string, presumesName: boole
 function macrosWithHelpers(adt: AdtDef, attribute: Span): Supplier {
   const isMacro = (each: ActiveAttribute): boolean =>
     each.end <= attribute.start && !isBuiltIn(each) && isKnownAttributeMacro(adt, each.name);
-  return whenAttributed(adt.crate, adt.item.attributes, isMacro);
+  return whenAttributed(adt.crate, adt.head.attributes, isMacro);
 }
 
 /** Which derive declares a helper attribute is unknown, so any that is not a standard one may. */

@@ -15,7 +15,7 @@ import { expandItems, guardInScope, selectedMacro } from "../names/item-macros";
 import { isStrayFile, isUnreadable, mayDeclareIn } from "../names/lookup";
 import { exportedMacros } from "../names/macro-scope";
 import { listsByName } from "../names/members";
-import { expandedNames, type ItemScope, switchedOffNames, writtenNames } from "../names/name-table";
+import { expandedNames, type ItemScope, isPrivateImport, switchedOffNames, writtenNames } from "../names/name-table";
 import { hasKnownShape, mayBeRewritten, rewriterOf } from "../names/procedural";
 import { submodulesOf } from "../names/submodules";
 import { includes, resolveVisibility } from "../names/visibility";
@@ -126,10 +126,6 @@ const declarationsBehindGlobs: (scope: ItemScope, key: string) => readonly Suppl
     return suppliers;
   },
 );
-
-function isPrivateImport(entry: ItemDef | ImportDef): boolean {
-  return entry.kind === "import" && entry.use.isPlain;
-}
 
 /** With the words of each source that has no other names for the scope, if there are so many that this pays. */
 const sourcesBehindGlobs = query("sources behind globs", (scope: ItemScope) => {

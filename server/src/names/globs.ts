@@ -162,7 +162,7 @@ function suppliedByGlobs(
     const { source } = route;
     if (source?.kind === "adt") take(route, variantsIn(source, name, namespace));
     if (source?.kind !== "module" || !maySupply(source, route, name) || isUnreadable(source)) return false;
-    if (namespace !== "macro" && importsOnlyForItself(source, route, name)) return false;
+    if (namespace !== "macro" && importsOnlyForItself(source, route, name, scope)) return false;
     const own = declaredIn(source, name, namespace);
     take(route, own);
     if (isSettled(own) || source.crate === scope.crate) return !isSettled(own);
@@ -186,17 +186,18 @@ function maySupply(source: Module, { glob }: GlobRoute, name: string): boolean {
 }
 
 /**
- * Whether the source has the name only through imports that are invisible along the route, and all its globs are
+ * Whether the source has the name, if at all, only through imports that are invisible along the route, and all its globs are
  * invisible too. Such a source supplies nothing, and following its imports would mostly lead back to the lookup in
  * progress.
  */
-function importsOnlyForItself(source: Module, route: GlobRoute, name: string): boolean {
+function importsOnlyForItself(source: Module, route: GlobRoute, name: string, user: ItemScope): boolean {
   const isHidden = (entry: ItemDef | ImportDef): boolean =>
     entry.kind === "import" &&
     entry.use.ownPresence === true &&
     !passesAlong(route, resolveVisibility(entry.use.head.visibility, source));
-  const { entries, globs } = writtenNames(source);
-  if (!shortcuts.enabled || !entries.get(name)?.every(isHidden) || !globs.every(isHidden)) return false;
+  const { entries, unnoted, globs, suspected } = writtenNames(source);
+  const namesakes = (includes(source, user.module) ? entries : unnoted).get(name) ?? [];
+  if (!shortcuts.enabled || !namesakes.every(isHidden) || !globs.every(isHidden) || suspected.has(name)) return false;
   const expanded = expandedNames(source);
   return !expanded.entries.has(name) && !expanded.suspected.has(name) && expanded.globs.every(isHidden);
 }

@@ -7,11 +7,12 @@ import { query, sameMembers } from "../query/database";
 import type { SourceFile } from "../sources/source-file";
 import { shortcuts } from "../support/shortcuts";
 import type { Item } from "../syntax";
-import type { AdtDef, ImportDef, ItemDef } from "./defs";
+import type { AdtDef, ImportDef, ItemDef, Module } from "./defs";
 import { ancestorBehindGlob, followGlobs } from "./globs";
-import { expandedNames, type ItemScope, writtenNames } from "./name-table";
+import { expandedNames, type ItemScope, isPrivateImport, type Namesakes, writtenNames } from "./name-table";
 import { itemScopesAround } from "./resolve";
 import type { Scope } from "./scope";
+import { includes } from "./visibility";
 
 const NAMES = { equals: sameMembers<string>, onCycle: (): ReadonlySet<string> => new Set() };
 
@@ -37,7 +38,8 @@ const namesInScope: (scope: ItemScope) => ReadonlySet<string> = query(
     if (ancestor) return new Set([...namesDeclared(scope), ...namesInScope(ancestor)]);
     const names = new Set(namesDeclared(scope));
     followGlobs(scope, ({ source }) => {
-      if (source) for (const name of namesDeclared(source)) names.add(name);
+      const isOutside = source?.kind === "module" && !includes(source, scope.module);
+      if (source) for (const name of isOutside ? namesExported(source) : namesDeclared(source)) names.add(name);
       return true;
     });
     return names;
@@ -52,11 +54,24 @@ const namesDeclared = query(
   "lower-case names",
   (source: ItemScope | AdtDef): ReadonlySet<string> => {
     if (source.kind === "adt") return new Set(source.namedVariants.map(({ name }) => name).filter(looksLikeVariable));
-    const entries = [...writtenNames(source).entries, ...expandedNames(source).entries];
-    return new Set(entries.flatMap(([name, defs]) => (defs.some(mayBePattern) && looksLikeVariable(name) ? name : [])));
+    return namesAmong([...writtenNames(source).entries, ...expandedNames(source).entries], mayBePattern);
   },
   NAMES,
 );
+
+const namesExported = query(
+  "exported lower-case names",
+  (source: Module): ReadonlySet<string> =>
+    namesAmong(
+      [...writtenNames(source).unnoted, ...expandedNames(source).unnoted],
+      (entry) => mayBePattern(entry) && !isPrivateImport(entry),
+    ),
+  NAMES,
+);
+
+function namesAmong(entries: readonly [string, Namesakes][], counts: typeof mayBePattern): Set<string> {
+  return new Set(entries.filter(([name, defs]) => defs.some(counts) && looksLikeVariable(name)).map(([name]) => name));
+}
 
 /** The variants of the file's own enums that look like variables. */
 export const lowerCaseVariantsIn: (file: SourceFile) => ReadonlySet<string> = query(

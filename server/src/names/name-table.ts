@@ -10,7 +10,7 @@ import type { BlockScope } from "./scope";
 /** A module or a block. */
 export type ItemScope = Module | BlockScope;
 
-type Namesakes = readonly (ItemDef | ImportDef)[];
+export type Namesakes = readonly (ItemDef | ImportDef)[];
 
 export interface Entries extends Iterable<[string, Namesakes]> {
   get(name: string): Namesakes | undefined;
@@ -22,6 +22,8 @@ export interface Entries extends Iterable<[string, Namesakes]> {
 /** The names that a scope declares, before any of them is resolved. */
 export interface NameTable {
   readonly entries: Entries;
+  /** As `entries`, for a reader that passes over each `isPrivateImport`, so that its result rests on none of them. */
+  readonly unnoted: ReadonlyMap<string, Namesakes>;
   readonly globs: readonly ImportDef[];
   /** Names that damaged text or an unexpanded macro call seems to declare. */
   readonly suspected: ReadonlySet<string>;
@@ -33,6 +35,7 @@ export interface NameTable {
 
 const EMPTY: NameTable = {
   entries: new Map(),
+  unnoted: new Map(),
   globs: [],
   suspected: new Set(),
   isIncomplete: false,
@@ -52,6 +55,11 @@ export const writtenNames: (scope: ItemScope) => NameTable = query(
   },
   { onCycle: () => EMPTY },
 );
+
+/** Only its own module, and those inside that, can get a name from it. */
+export function isPrivateImport(entry: ItemDef | ImportDef): boolean {
+  return entry.kind === "import" && entry.use.isPlain;
+}
 
 /** Asking for a name rests on the file's imports of that name, even if there are none. */
 function notingReads(entries: Entries, file: SourceFile): Entries {
@@ -141,7 +149,7 @@ function tableOf(defs: readonly ItemDef[], unexpanded: readonly string[]): NameT
     }
   }
   const inputs = defs.flatMap((def) => (def.kind === "macro-call" ? def.item.call.input : []));
-  return { entries, globs, suspected, isIncomplete, inputs };
+  return { entries, unnoted: entries, globs, suspected, isIncomplete, inputs };
 }
 
 /**

@@ -20,7 +20,10 @@ const traitsNamedIn = listsByName(
     const isVisible = ({ head }: ItemDef): boolean =>
       head.visibility === "public" ||
       (viewers !== "public" && includes(resolveVisibility(head.visibility, scope.module), viewers));
-    const entries = [writtenNames(scope), expandedNames(scope)].flatMap((table) => [...table.entries.values()].flat());
+    const seesPrivate = viewers !== "public" && includes(scope.module, viewers);
+    const entries = [writtenNames(scope), expandedNames(scope)].flatMap((table) =>
+      [...(seesPrivate ? table.entries : table.unnoted).values()].flat(),
+    );
     return entries
       .flatMap((entry) => {
         if (entry.kind === "trait" && isVisible(entry)) return alternative(entry, guardInScope(entry));

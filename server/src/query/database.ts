@@ -38,14 +38,7 @@ export class Database {
 
   /** The marks of all that `work` reads. The running computation does not come to depend on any of it. */
   marksOf<M extends Mark>(kind: MarkKind<M>, work: () => void): M[] {
-    const frame = new Frame(this.running);
-    this.running = frame;
-    try {
-      work();
-      return marksAmong(kind, frame.reads);
-    } finally {
-      this.running = frame.caller;
-    }
+    return marksAmong(kind, this.readsOf(work));
   }
 
   /** The same, but the running computation does depend on it. */
@@ -54,6 +47,34 @@ export class Database {
     work();
     const reads = this.running?.reads.slice(start) ?? [];
     return (kind) => marksAmong(kind, reads);
+  }
+
+  /** Whether an element passes the test. If one does, the running computation depends on nothing that the others read. */
+  some<T>(elements: Iterable<T>, test: (element: T) => boolean): boolean {
+    let isPassed = false;
+    let decisive: (readonly Dependency[])[] = [];
+    for (const element of elements) {
+      const reads = this.readsOf(() => {
+        isPassed = test(element);
+      });
+      if (isPassed) decisive = [];
+      decisive.push(reads);
+      if (isPassed) break;
+    }
+    for (const read of decisive.flat()) this.running?.read(read);
+    return isPassed;
+  }
+
+  private readsOf(work: () => void): readonly Dependency[] {
+    const frame = new Frame(this.running);
+    this.running = frame;
+    try {
+      work();
+      if (frame.cycleHead) frame.caller?.restsOn(frame.cycleHead);
+      return frame.reads;
+    } finally {
+      this.running = frame.caller;
+    }
   }
 
   /** A memo for each key, made on first use. */

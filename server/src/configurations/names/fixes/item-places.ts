@@ -103,8 +103,8 @@ function whenUsed(
     const others = workspace.members.get().filter((member) => member !== manifest && mayUseIt(member));
     mentions = mentions.withFiles(judgedSourcesOf(manifest));
     // The `cfg`s of another package say nothing of the features of this one.
-    const inOthers = new Mentions(crate, []).withFiles(others.flatMap(judgedSourcesOf));
-    if (find(inOthers).length > 0) return true;
+    const isMentionedIn = (file: SourceFile): boolean => find(new Mentions(crate, []).withFiles([file])).length > 0;
+    if (graph.db.some(others.flatMap(judgedSourcesOf), isMentionedIn)) return true;
   }
   return either(mentions.unread, whenMentionedOutside(find(mentions), spans, mistake));
 }
