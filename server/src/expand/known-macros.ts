@@ -80,14 +80,19 @@ function isStringEnum(item: Item | undefined): boolean {
 
 /**
  * Undefined for an unfamiliar macro. The settings of the crate in which it is used come first.
- * @param item What an attribute stands on.
+ * @param item What an attribute stands on. It is asked for only where it matters, so that few results rest on its fields.
  */
-export function effectOf(path: string, form: MacroForm, crate: CrateInfo, item?: Item): MacroEffect | undefined {
+export function effectOf(
+  path: string,
+  form: MacroForm,
+  crate: CrateInfo,
+  item?: () => Item | undefined,
+): MacroEffect | undefined {
   const segments = path.split("::");
   const spellings = [path, `${segments[0]}::*`, segments.at(-1) ?? ""];
   const { keep, rewrite } = macroSettingsOf(crate);
   if (spellings.some((spelling) => rewrite.includes(spelling))) return "rewrites";
-  if (spellings.some((spelling) => OPENS_STRING_ENUMS.has(spelling)) && isStringEnum(item)) return "rewrites";
+  if (spellings.some((spelling) => OPENS_STRING_ENUMS.has(spelling)) && isStringEnum(item?.())) return "rewrites";
   const known = spellings.map((spelling) => knownMacros(form).get(spelling)).find(Boolean);
   return known !== "selects" && spellings.some((spelling) => keep.includes(spelling)) ? "keeps" : known;
 }

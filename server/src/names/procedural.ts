@@ -4,6 +4,7 @@ import { effectOf, type MacroEffect, type MacroForm } from "../expand/known-macr
 import type { ActiveAttribute } from "../project/cfg";
 import { query } from "../query/database";
 import { wordSet } from "../support/word-set";
+import type { Item } from "../syntax";
 import { flattenedChildren } from "./children";
 import type { AdtDef, ImportDef, ItemDef } from "./defs";
 import { importedBy } from "./imports";
@@ -67,7 +68,7 @@ function importsNamed(scope: Scope, name: string): ImportDef[] {
 function effectIn(scope: Scope, name: string, form: MacroForm): MacroEffect | undefined {
   const imported = importsNamed(scope, name)[0]?.syntax.segments.join("::");
   const { info } = scope.crate;
-  const item = scope.kind === "adt" ? scope.item : undefined;
+  const item = (): Item | undefined => (scope.kind === "adt" ? scope.item : undefined);
   return (
     (imported === undefined ? undefined : effectOf(imported, form, info, item)) ?? effectOf(name, form, info, item)
   );
