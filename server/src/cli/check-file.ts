@@ -57,10 +57,10 @@ function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | und
   });
   if (analysis.text(path) === undefined && !analysis.isTooLarge(path)) return problemsOnly(problems);
 
+  analysis.db.onCompute = watchForLongWork(analysis.text(path) ?? "");
   const { diagnostics, inMacros, matches, undecided, presumed, failures, fixes } = analysis.checkWithFixes(
     path,
     quietItems,
-    watchForLongWork(),
   );
   const all = [
     ...diagnostics.map((diagnostic) => ({ path, fix: fixes.get(diagnostic), ...diagnostic })),

@@ -283,9 +283,8 @@ export class Analysis {
   checkWithFixes(
     path: string,
     quietItems?: QuietItems,
-    afterStep?: () => void,
   ): FileReport & { readonly fixes: ReadonlyMap<Diagnostic, AutomaticFix> } {
-    const { fixables, ...report } = finished(this.steps(path, { quietItems }), afterStep);
+    const { fixables, ...report } = finished(this.steps(path, { quietItems }));
     const fixes = fixables.length > 0 ? suggestedFixes(this.fixable(path, fixables), this.trials) : [];
     return { ...report, fixes: new Map(fixes.map((fix) => [fix.diagnostic, fix])) };
   }

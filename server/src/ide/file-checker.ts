@@ -151,11 +151,10 @@ export class FileChecker {
   }
 }
 
-export function finished<T>(steps: Generator<unknown, T>, afterStep?: () => void): T {
+export function finished<T>(steps: Generator<unknown, T>): T {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
-    afterStep?.();
   }
 }
 

@@ -17,7 +17,7 @@ export class Database {
   running: Frame | undefined;
   /** How many computations have run. */
   computations = 0;
-  /** Told of each computation that runs, so that tests can count them. */
+  /** Told of each computation that runs. */
   onCompute: ((label: string) => void) | undefined;
 
   /** Told when a memo that `lasts` has got its first value. It may throw. */

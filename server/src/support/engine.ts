@@ -14,12 +14,12 @@ export function tuneEngine(occasion: Occasion): void {
   for (const flag of byVersion[process.versions.v8.split(".", 2).join(".")]?.[occasion] ?? []) setFlagsFromString(flag);
 }
 
-/** Work that has lasted this long is likely to last long enough to repay the optimiser. */
-const LONG_WORK_MS = 2000;
+/** A file that has taken this long, or has this many characters, is likely to repay the optimiser. */
+const LONG_WORK = { ms: 1000, characters: 200_000 };
 
-/** Gives a function to call between the steps of some work. Once that proves long, V8 optimises as eagerly as it likes. */
-export function watchForLongWork(): () => void {
-  let due = Date.now() + LONG_WORK_MS;
+/** Gives a function to call during the check of a text. Once that proves long, V8 optimises as eagerly as it likes. */
+export function watchForLongWork(text: string): () => void {
+  let due = Date.now() + (text.length > LONG_WORK.characters ? 0 : LONG_WORK.ms);
   return () => {
     if (Date.now() < due) return;
     due = Infinity;
