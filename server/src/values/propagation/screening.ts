@@ -41,6 +41,9 @@ export class Screening {
       return !!node.operator && isArithmetic(node.operator) && this.mayOverflow(node, node.operator);
     if (node.operator !== "-" || node.operand.kind === "LiteralExpr" || this.knowledgeOf(node.operand) !== "value")
       return false;
+    // The value of `PI` in `-PI` takes no inference of the code around it, and its type would.
+    const constant = node.operand.kind === "PathExpr" && !node.operand.binding ? this.valueOf(node.operand) : "any";
+    if (constant === "none" || (constant !== "any" && constant >= 0n)) return false;
     const type = this.intTypeOf(node.operand);
     const value = type?.signed ? this.valueOf(node.operand) : "none";
     return value === "any" || value === type?.min;
