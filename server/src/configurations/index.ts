@@ -46,6 +46,13 @@ const NO_DEPENDENCIES: RiskDependencies = { all: [], ofFeatures: [] };
 
 type Searches = Readonly<Record<"checks" | "names", (key: ItemKey) => SearchOutcome>>;
 
+export interface FileSearches {
+  /** The items whose searches have not been taken yet, including those that are switched off. */
+  readonly left: ReadonlySet<ItemKey>;
+  /** The searches that may find something in the item. Each is handed out once. */
+  take(key: ItemKey): (() => SearchOutcome)[];
+}
+
 export class Configurations {
   private readonly views: Views;
   private readonly spaceOf: (crate: PackageCrate) => ConfigurationSpace | undefined;
@@ -69,25 +76,24 @@ export class Configurations {
     });
   }
 
-  /** Yields a search for each item that may have findings. `module` is the file's module in the ordinary analysis. */
-  *searchesIn(
-    file: SourceFile,
-    module: Module | undefined,
-    isWanted: (key: ItemKey) => boolean,
-  ): Generator<[ItemKey, () => SearchOutcome]> {
+  /** `module` is the file's module in the ordinary analysis. */
+  searchesIn(file: SourceFile, module: Module | undefined): FileSearches {
     const crate = this.crateOf(file, module);
-    if (!crate) return;
+    if (!crate) return { left: new Set(), take: () => [] };
     const defs = module && !isSwitchedOff(module) ? declaredItemsOf(module) : undefined;
     const items = file.summary()?.items ?? [];
     const withCode = new Set(keysOfCode(items));
     const judgesNames = this.judgesNames(crate);
-    for (const key of keysOfItems(items).filter(isWanted)) {
+    const left = new Set(keysOfItems(items));
+    const take = (key: ItemKey): (() => SearchOutcome)[] => {
+      if (!left.delete(key)) return [];
       const def = defs?.get(key);
       const isSameEverywhere = (): boolean => !!def && def.condition !== false && this.dependenciesOf(def).length === 0;
-      if (withCode.has(key) && !(shortcuts.enabled && isSameEverywhere()))
-        yield [key, () => this.outcomesIn(file, crate).checks(key)];
-      if (judgesNames) yield [key, () => this.outcomesIn(file, crate).names(key)];
-    }
+      const searches: (keyof Searches)[] = judgesNames ? ["names"] : [];
+      if (withCode.has(key) && !(shortcuts.enabled && isSameEverywhere())) searches.unshift("checks");
+      return searches.map((kind) => () => this.outcomesIn(file, crate)[kind](key));
+    };
+    return { left, take };
   }
 
   /** The outcome of an item in the ordinary analysis, less what it says of dead code that another configuration needs. */

@@ -284,7 +284,7 @@ export class Analysis {
     path: string,
     quietItems?: QuietItems,
   ): FileReport & { readonly fixes: ReadonlyMap<Diagnostic, AutomaticFix> } {
-    const { fixables, ...report } = finished(this.steps(path, { quietItems }));
+    const { fixables, ...report } = finished(this.steps(path, { quietItems, isBatch: true }));
     const fixes = fixables.length > 0 ? suggestedFixes(this.fixable(path, fixables), this.trials) : [];
     return { ...report, fixes: new Map(fixes.map((fix) => [fix.diagnostic, fix])) };
   }

@@ -6,6 +6,7 @@ import { Configurations } from "../configurations";
 import { callsCodeDead } from "../configurations/dead-code";
 import type { History } from "../history";
 import { bodyQuery, bodyWith } from "../infer/body-of";
+import { keptBodiesOf } from "../infer/kept-bodies";
 import { isSwitchedOff } from "../names/children";
 import type { CrateGraph } from "../names/crate";
 import type { ItemDef, Module } from "../names/defs";
@@ -39,6 +40,8 @@ export interface CheckOptions {
   /** The check also yields inside an item that has been reading other files for this long. */
   readonly sliceMs?: number;
   readonly quietItems?: QuietItems;
+  /** Nobody looks at the report before it is whole. Each item is then done with at once, so its body need not be kept. */
+  readonly isBatch?: boolean;
 }
 
 /** Puts a file's report together from the memoised outcomes of its items. */
@@ -61,7 +64,8 @@ export class FileChecker {
   /** Checks only the items that touch the spans. */
   checkAround(file: SourceFile, module: Module, spans: readonly Span[]): CheckedFile {
     const isTouched = touchesAnyOf(spans);
-    return finished(this.check(file, module, { isWanted: (key) => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE) }));
+    const isWanted = (key: ItemKey): boolean => isTouched(file.syntax()?.spanOf(key) ?? NOWHERE);
+    return finished(this.check(file, module, { isWanted }));
   }
 
   /**
@@ -83,7 +87,7 @@ export class FileChecker {
   *check(
     file: SourceFile,
     module: Module | undefined,
-    { isWanted = () => true, sliceMs, quietItems }: CheckOptions = {},
+    { isWanted = () => true, sliceMs, quietItems, isBatch }: CheckOptions = {},
   ): Generator<() => FileReport, CheckedFile> {
     const syntax = file.syntax();
     if (!syntax) return module && file.isTooLarge() ? this.refuseForSize(file, module) : NOTHING_CHECKED;
@@ -100,18 +104,26 @@ export class FileChecker {
       return outcome;
     }
 
+    const searchesOf = this.configurations.searchesIn(file, module);
+    function* search(key: ItemKey): Generator<() => FileReport, void> {
+      for (const each of isDue(key) ? searchesOf.take(key) : []) {
+        const { decided } = yield* add(key, each);
+        for (const scrutinee of decided) report.decide(shifted(scrutinee, originOf({ file, key })));
+      }
+    }
+
     if (module && !isSwitchedOff(module)) {
       report.add(checkFileAttributes(module, this.lints.get(), this.history), () => 0);
       for (const def of itemsOfFile(module)) {
         const key = def.item.key ?? "";
         if ((holdsCode(def) || def.attributes.length > 0) && isDue(key)) yield* add(key, () => this.outcomeOf(def));
+        if (!isBatch) continue;
+        yield* search(key);
+        keptBodiesOf(file.db).keepFew();
       }
       this.reportProblems(module, syntax, report);
     }
-    for (const [key, search] of this.configurations.searchesIn(file, module, isDue)) {
-      const { decided } = yield* add(key, search);
-      for (const scrutinee of decided) report.decide(shifted(scrutinee, originOf({ file, key })));
-    }
+    for (const key of searchesOf.left) yield* search(key);
     const checked = report.finish();
     return finder ? { ...checked, matches: checked.matches + finder.finish() } : checked;
   }

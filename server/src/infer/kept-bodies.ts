@@ -8,6 +8,8 @@ export interface KeptBody {
 
 /** This many nodes hold the bodies of a long file from its first check to its last. */
 const MOST_KEPT_NODES = 40_000;
+/** So few are let go while they are young, when the collector has no work with them. */
+const FEW_NODES = 1000;
 
 class KeptBodies {
   /** The least recently used comes first. */
@@ -17,8 +19,17 @@ class KeptBodies {
   keep(body: KeptBody): void {
     if (!this.bodies.delete(body)) this.nodes += sizeOf(body);
     this.bodies.add(body);
+    this.shrinkTo(Math.max(MOST_KEPT_NODES, sizeOf(body)));
+  }
+
+  /** For a caller that is done with an item, and will not come back to it. */
+  keepFew(): void {
+    this.shrinkTo(FEW_NODES);
+  }
+
+  private shrinkTo(nodes: number): void {
     for (const oldest of this.bodies) {
-      if (this.nodes <= MOST_KEPT_NODES || oldest === body) break;
+      if (this.nodes <= nodes) break;
       this.forget(oldest);
     }
   }

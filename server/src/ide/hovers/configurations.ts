@@ -29,8 +29,8 @@ export function inOtherConfigurations(
   configurations: Configurations,
 ): OtherConfigurations {
   const { file, key } = owner.anchor;
-  const searches = [...configurations.searchesIn(file, fileModuleOf(owner), (other) => other === key)];
-  const outcome = searches[0]?.[1]();
+  const [search] = key === undefined ? [] : configurations.searchesIn(file, fileModuleOf(owner)).take(key);
+  const outcome = search?.();
   const ownParts = outsideBodies(match);
   const isOwn = (span: Span): boolean => ownParts.some((part) => contains(part, span));
   const failures = (outcome?.findings ?? []).filter(
