@@ -5,6 +5,7 @@ import { Growth } from "../ide/growth";
 import type { Settings } from "../ide/results";
 import type { FoundFile } from "../project/discovery";
 import { diskFileSystem, diskForChecks } from "../project/file-system";
+import { watchForLongWork } from "../support/engine";
 import { baselineOf, type Since } from "./since";
 
 export interface RunSettings extends Settings {
@@ -50,6 +51,7 @@ export async function* withAnalyses(
     await nextTurn();
     bytes += file.bytes;
     lastPackage = file.packageFolder;
+    analysis.db.onCompute = watchForLongWork(file.bytes);
     const before = analysis.db.computations;
     yield [analysis, file];
     growth.noteFile(analysis.db.computations - before);

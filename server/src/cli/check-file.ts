@@ -1,7 +1,6 @@
 import type { Analysis } from "../ide/analysis";
 import type { QuietItems } from "../ide/quiet-items";
 import type { FoundFile } from "../project/discovery";
-import { watchForLongWork } from "../support/engine";
 import { stackOf } from "../support/errors";
 import type { Span } from "../support/span";
 import { Locator, shownPath } from "./places";
@@ -57,7 +56,6 @@ function reportOn(analysis: Analysis, path: string, quietItems: QuietItems | und
   });
   if (analysis.text(path) === undefined && !analysis.isTooLarge(path)) return problemsOnly(problems);
 
-  analysis.db.onCompute = watchForLongWork(analysis.text(path) ?? "");
   const { diagnostics, inMacros, matches, undecided, presumed, failures, fixes } = analysis.checkWithFixes(
     path,
     quietItems,

@@ -14,12 +14,12 @@ export function tuneEngine(occasion: Occasion): void {
   for (const flag of byVersion[process.versions.v8.split(".", 2).join(".")]?.[occasion] ?? []) setFlagsFromString(flag);
 }
 
-/** A file that has taken this long, or has this many characters, is likely to repay the optimiser. */
-const LONG_WORK = { ms: 1000, characters: 200_000 };
+/** A file that has taken this long, or is this large, is likely to repay the optimiser. */
+const LONG_WORK = { ms: 1000, bytes: 200_000 };
 
-/** Gives a function to call during the check of a text. Once that proves long, V8 optimises as eagerly as it likes. */
-export function watchForLongWork(text: string): () => void {
-  let due = Date.now() + (text.length > LONG_WORK.characters ? 0 : LONG_WORK.ms);
+/** Gives a function to call during the check of a file. Once that proves long, V8 optimises as eagerly as it likes. */
+export function watchForLongWork(bytes: number): () => void {
+  let due = Date.now() + (bytes > LONG_WORK.bytes ? 0 : LONG_WORK.ms);
   return () => {
     if (Date.now() < due) return;
     due = Infinity;
