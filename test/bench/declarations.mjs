@@ -1,6 +1,6 @@
 // `check` on an application: at first, and after a signature, a field or an import has changed.
 import { spawn } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { createInterface } from "node:readline";
 import { application, PREVIOUS, previous } from "./inputs.mjs";
@@ -10,8 +10,8 @@ const SIGNATURE = [/^([ \t]*pub fn \w+\(&self)(\).*\{)$/m, "$1, added: u8$2"];
 const FIELD = [/^pub struct \w+ \{$/m, "$&\n    added: u8,"];
 const IMPORT = [/^use /m, "use std::collections::LinkedList;\nuse "];
 
-function copyOf(name) {
-  const folder = scratch();
+function copyOf(name, folder = scratch()) {
+  rmSync(folder, { recursive: true });
   cpSync(application(name), folder, {
     recursive: true,
     filter: (path) => !["target", ".git"].includes(basename(path)),
@@ -54,11 +54,12 @@ export async function declarations() {
     const [folder, env] = [copyOf("egui"), { XDG_CACHE_HOME: scratch() }];
     const run = (path) => check(path, { ...options, env }).ms;
     const first = run(folder);
+    const again = run(copyOf("egui", folder));
     const edited = editsIn(folder).map((edit) => {
       edit();
       return run(folder);
     });
-    return { first, edited: median(edited), elsewhere: run(copyOf("egui")) };
+    return { first, again, edited: median(edited), elsewhere: run(copyOf("egui")) };
   };
   const before = afterEdits({ command: previous() });
   const ours = afterEdits({});
@@ -66,6 +67,7 @@ export async function declarations() {
   return [
     against(PREVIOUS, "a first `check` of egui", ours.first, before.first, 1.3),
     against(PREVIOUS, "the same in a second checkout, with the cache warm", ours.elsewhere, before.elsewhere, 1.7),
+    against(PREVIOUS, "the same in a fresh checkout at the first one's path", ours.again, before.again),
     against(PREVIOUS, "after a declaration changed, median of 5 edits", ours.edited, before.edited, 3),
     against("a first check", "the same under `--watch`", median(watched), ours.first, 10),
   ];
