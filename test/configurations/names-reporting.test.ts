@@ -168,3 +168,11 @@ pub fn g() { sys::fork(); } ${BROKEN}`,
     );
   });
 });
+
+test.each([
+  ["pub fn f() { $crate::gated::g() }", "`gated` in `$crate`"],
+  ["pub use $crate::gated;", "`$crate::gated`"],
+])("`%s` in a macro is quoted as it is written", (code, quoted) => {
+  const library = `${A} pub mod gated { pub fn g() {} }\nmacro_rules! m { () => { ${code} } }\npub mod user { m!(); }`;
+  expect(findingsIn(packageOf(library)).map(({ message }) => message)).toEqual([expect.stringContaining(quoted)]);
+});

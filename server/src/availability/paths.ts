@@ -2,6 +2,7 @@
 import type { Node } from "../body/nodes";
 import { IDENTITY_MACRO } from "../expand/conditional";
 import { isExternalCrate } from "../expand/definition";
+import { spellPath } from "../expand/dollar-crate";
 import type { Alternative, Namespace } from "../names/alternatives";
 import type { ImportDef, Module, TraitDef } from "../names/defs";
 import { existenceGuardOf, fileGuardOf } from "../names/existence";
@@ -293,13 +294,13 @@ class PathWalk {
     const { scope, node, names, span, reference, imported } = this.path;
     const name = names[index] ?? "";
     const isLast = index === names.length - 1;
-    const where = index === 0 ? "this scope" : `\`${names.slice(0, index).join("::")}\``;
+    const where = index === 0 ? "this scope" : `\`${spellPath(names.slice(0, index))}\``;
     const rest = names.slice(index + 1);
     if (imported) {
       // rustc says that the import is unresolved if its last name or the module of that is missing.
       const isUnresolved =
         index >= names.length - (imported.syntax.name === undefined || imported.syntax.typeOnly ? 1 : 2);
-      const message = `unresolved import \`${names.slice(0, index + 1).join("::")}\``;
+      const message = `unresolved import \`${spellPath(names.slice(0, index + 1))}\``;
       const within =
         imported.syntax.generated !== undefined
           ? span

@@ -1,4 +1,5 @@
 /** How far the code as it is written can be taken for the code that is compiled, where procedural macros stand between. */
+import { spellPath } from "../expand/dollar-crate";
 import { effectAround } from "../expand/expand";
 import { provenanceOf } from "../expand/placement";
 import type { Presumption } from "../matches";
@@ -37,5 +38,5 @@ function doubtAbout(macro: string): string {
 /** That of the call which the user wrote, where this one is in its expansion. */
 export function nameAsWritten(call: MacroCall): string {
   const caller = call.generated === undefined ? undefined : provenanceOf(call).caller;
-  return caller ? nameAsWritten(caller) : call.path.segments.map(({ name }) => name).join("::");
+  return caller ? nameAsWritten(caller) : spellPath(call.path.segments.map(({ name }) => name));
 }

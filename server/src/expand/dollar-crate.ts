@@ -8,3 +8,8 @@ export function dollarCrate(id: number): string {
 export function crateNamedBy(name: string): number | undefined {
   return name.startsWith(PREFIX) ? Number(name.slice(PREFIX.length)) : undefined;
 }
+
+/** A path for a message, as its macro's rules spell it. */
+export function spellPath(names: readonly string[]): string {
+  return names.map((name) => (name.startsWith(PREFIX) ? "$crate" : name)).join("::");
+}

@@ -3,6 +3,7 @@
 import type { IdentPattern, Pattern } from "../body/nodes";
 import { isSurelyBinding } from "../body/resolutions";
 import { subpatternsOf } from "../body/walk";
+import { spellPath } from "../expand/dollar-crate";
 import type { Body } from "../infer/body";
 import { looksLikeVariable, lowerCaseVariantsIn, mayNameItem } from "../names/lower-case-names";
 import { ownerOf, type Scope } from "../names/scope";
@@ -48,7 +49,7 @@ function mayMeanVariant(scope: Scope, name: string): boolean {
 }
 
 export function pathText({ global, segments }: Path): string {
-  return (global ? "::" : "") + segments.map((segment) => segment.name).join("::");
+  return (global ? "::" : "") + spellPath(segments.map((segment) => segment.name));
 }
 
 /** A key that is equal for pieces of syntax that differ only in their positions. */

@@ -2,6 +2,7 @@
  * Finds the imports and variables that some configuration has and does not use. Only the words of the code are asked, so a
  * name counts as used wherever anything of its spelling is compiled, or any macro that may write it.
  */
+
 import { dependenciesNamed, outsideTests } from "../../availability";
 import type { IdentPattern } from "../../body/nodes";
 import { hasCapital, isVariable } from "../../body/resolutions";
@@ -10,6 +11,7 @@ import type { Rule } from "../../checks/check";
 import { type Directive, directivesAt, directivesIn, levelOf } from "../../checks/levels";
 import { UNUSED_IN_CONFIGURATION } from "../../checks/other-configurations";
 import type { Reported } from "../../checks/run-checks";
+import { spellPath } from "../../expand/dollar-crate";
 import { bodiesOf } from "../../infer/body-of";
 import { declaredChildren } from "../../names/children";
 import type { ImportDef, ItemDef } from "../../names/defs";
@@ -130,7 +132,7 @@ function declaredImport(imported: ImportDef): Declared[] {
   return [
     {
       kind: "import",
-      name: name === "_" ? segments.join("::") : name,
+      name: name === "_" ? spellPath(segments) : name,
       span: { start: syntax.start, end: syntax.end },
       presence: both(presenceOf(use), isResolved),
       directives: directivesAt(use),
