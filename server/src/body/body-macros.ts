@@ -1,6 +1,7 @@
-import { depthLimitIn, expandInBody, freshBudget } from "../expand/expand";
+import { depthLimitIn, freshBudget } from "../expand/expand";
 import { showingOf } from "../expand/known-macros";
 import { type ExpansionBudget, provenanceOf } from "../expand/placement";
+import { expandInBody } from "../expand/shared-expansions";
 import { is, tokenize } from "../expand/tokens";
 import { dependOnGuard } from "../names/alternatives";
 import type { MacroDef } from "../names/defs";

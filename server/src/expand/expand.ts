@@ -4,8 +4,7 @@
  */
 
 import { LIMITS, type Limit } from "../support/limits";
-import { shortcuts } from "../support/shortcuts";
-import { type Item, type MacroCall, type MacroRulesItem, parseItems, skimItems } from "../syntax";
+import type { MacroCall, MacroRulesItem } from "../syntax";
 import { transcribeConditional } from "./conditional";
 import { isExternalCrate, isOwnMacro, type MacroCrate, type MacroDefinition } from "./definition";
 import { dollarCrate } from "./dollar-crate";
@@ -34,7 +33,7 @@ export function freshBudget(): ExpansionBudget {
 }
 
 /** `base` is the offset at which the text starts. */
-type Parser<T> = (text: string, base: number) => T | undefined;
+export type Parser<T> = (text: string, base: number) => T | undefined;
 
 export function expandCall<T extends object>(
   call: MacroCall,
@@ -43,60 +42,18 @@ export function expandCall<T extends object>(
   parse: Parser<T>,
   budget?: ExpansionBudget,
 ): Expansion<T> {
-  return expandWith(call, from, macro, readerOf(parse), budget);
-}
-
-interface KnownExpansion<T> {
-  readonly rules: MacroRulesItem | undefined;
-  /** All else that it rests on. */
-  readonly key: string;
-  readonly expansion: Expansion<T>;
-}
-
-const recentExpansions = new RecentCalls<KnownExpansion<object> & { readonly parse: unknown; readonly cost: number }>();
-
-/** As `expandCall`, for a call in a body. An expansion that is used again is charged again, so it meets the same limits. */
-export function expandInBody<T extends object>(
-  call: MacroCall,
-  from: MacroCrate,
-  macro: MacroDefinition | undefined,
-  parse: Parser<T>,
-  budget: ExpansionBudget,
-): Expansion<T> {
-  const key = keyOf(call, from, macro);
-  const last = recentExpansions.get(call);
-  const { characters } = budget;
-  if (last?.key === key && last.rules === macro?.item && last.parse === parse && last.cost <= characters) {
-    budget.characters -= last.cost;
-    return last.expansion as Expansion<T>;
-  }
-  const expansion = expandCall(call, from, macro, parse, budget);
-  const cost = characters - budget.characters;
-  if (expansion.kind === "expanded" && isFarFromLimits(call))
-    recentExpansions.keep(call, { rules: macro?.item, key, expansion, parse, cost }, cost);
-  return expansion;
-}
-
-function keyOf(call: MacroCall, from: MacroCrate, macro: MacroDefinition | undefined): string {
-  return [macro?.crate.sharedId, macro && isOwnMacro(macro, from), effectOfCall(call, from, macro)].join();
-}
-
-function isFarFromLimits(call: MacroCall): boolean {
-  return provenanceOf(call).depth < LIMITS.macroDepth.value;
+  const read: Reader<T> = (text, adopt) => {
+    const syntax = parse(text, 0);
+    if (syntax) adopt(syntax);
+    return syntax;
+  };
+  return expandWith(call, from, macro, read, budget);
 }
 
 /** Parses an expansion, and hands all of its syntax to `adopt` before anyone sees it. */
 type Reader<T> = (text: string, adopt: (syntax: object) => void) => T | undefined;
 
-function readerOf<T extends object>(parse: Parser<T>): Reader<T> {
-  return (text, adopt) => {
-    const syntax = parse(text, 0);
-    if (syntax) adopt(syntax);
-    return syntax;
-  };
-}
-
-function expandWith<T extends object>(
+export function expandWith<T extends object>(
   call: MacroCall,
   from: MacroCrate,
   macro: MacroDefinition | undefined,
@@ -137,26 +94,9 @@ function expandWith<T extends object>(
   return syntax ? { kind: "expanded", syntax, mark } : UNEXPANDED;
 }
 
-const lastExpansions = new WeakMap<MacroCall, KnownExpansion<Item[]>>();
-
-/** The configurations of a crate share its syntax, and also what a call expands to wherever it means the same macro. */
-export function expandToItems(
-  call: MacroCall,
-  from: MacroCrate,
-  macro: MacroDefinition | undefined,
-): Expansion<Item[]> {
-  const key = keyOf(call, from, macro);
-  const last = lastExpansions.get(call);
-  if (last?.key === key && last.rules === macro?.item) return last.expansion;
-  const expansion = expandWith(call, from, macro, isExternalCrate(from) ? skimItems : readerOf(parseItems));
-  if (shortcuts.enabled && expansion.kind !== "limit" && isFarFromLimits(call))
-    lastExpansions.set(call, { rules: macro?.item, key, expansion });
-  return expansion;
-}
-
 const knownCalls = new WeakMap<MacroCall, MacroEffect>();
 
-function effectOfCall(
+export function effectOfCall(
   { path }: MacroCall,
   from: MacroCrate,
   macro: MacroDefinition | undefined,

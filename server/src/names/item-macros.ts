@@ -1,4 +1,4 @@
-import { expandToItems } from "../expand/expand";
+import { expandToItems } from "../expand/shared-expansions";
 import { query } from "../query/database";
 import type { Limit } from "../support/limits";
 import type { Item } from "../syntax";
