@@ -262,8 +262,7 @@ describe("behind many globs", () => {
   const modules = Array.from({ length: 40 }, (_, index) => `m${index}`);
   const findings = (files) =>
     reportsBothWays({
-      "Cargo.toml": `[package]\nname = "p"\nversion = "0.1.0"\nedition = "2021"\n${FEATURES}`,
-      "src/lib.rs": `${modules.map((name) => `mod ${name}; pub use ${name}::*;`).join("\n")}\npub fn f(_: Gated) {}`,
+      ...packageOf(`${modules.map((name) => `mod ${name}; pub use ${name}::*;`).join("\n")}\npub fn f(_: Gated) {}`),
       ...Object.fromEntries(modules.map((name) => [`src/${name}.rs`, ""])),
       "src/m7.rs": `#[cfg(feature = "a")] pub struct Gated;`,
       ...files,

@@ -5,8 +5,7 @@
 import type { AdtDef } from "../names/defs";
 import { mayDeriveMembers } from "../names/procedural";
 import { type ActiveAttribute, activeAttributes } from "../project/cfg";
-import { anyOf } from "../project/conditions";
-import { inBothWays, type Supplier } from "./supplier";
+import { type Supplier, whenAttributed } from "./supplier";
 
 /** The names of the derives that the type has in some configurations only. */
 export function namesOfConditionalDerives({ crate, head }: AdtDef): string[] {
@@ -19,9 +18,7 @@ export function namesOfConditionalDerives({ crate, head }: AdtDef): string[] {
 export function whenDerived({ crate, anchor, head }: AdtDef, name: string): Supplier {
   const named = (attributes: readonly ActiveAttribute[]): Derive[] =>
     derivesIn(attributes).filter((each) => each.name === name);
-  const when = inBothWays(crate, (options) =>
-    anyOf(named(activeAttributes(head.attributes, options)).map(({ condition }) => condition)),
-  );
+  const when = whenAttributed(crate, head.attributes, (each) => named([each]).length > 0);
   if (typeof when.presence === "boolean") return when;
   const starts = named(activeAttributes(head.attributes, crate.openCfg)).map(({ written }) => written.start);
   const predicates = (head.attributes ?? []).flatMap(({ start, args = [] }) =>

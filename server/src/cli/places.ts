@@ -62,6 +62,6 @@ export function keepStart(text: string, most = EXCERPT_PART): string {
   return text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}...`;
 }
 
-export function keepEnd(text: string): string {
+function keepEnd(text: string): string {
   return text.length <= EXCERPT_PART ? text : `...${text.slice(-EXCERPT_PART).replace(/^[\udc00-\udfff]/, "")}`;
 }

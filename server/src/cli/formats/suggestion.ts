@@ -1,6 +1,6 @@
 /** A fix as rustc shows one: the lines that it removes and those that it adds. */
 import { applyEdits } from "../../support/span";
-import { keepEnd, keepStart } from "../places";
+import { keepStart } from "../places";
 import type { PlacedEdit } from "../report";
 
 /** A longer line is cut short. */
@@ -25,7 +25,8 @@ export function changedLines(text: string, edits: readonly PlacedEdit[]): Change
   return runs.map((run) => {
     const { start, line } = run[0] ?? { start: 0, line: 1 };
     const end = run.at(-1)?.end ?? start;
-    const lead = leadOf(text, start);
+    // Of a long line an excerpt keeps only the end, so the edit is within what is shown.
+    const lead = run[0]?.excerpt.before ?? "";
     const [rest] = text.slice(end, end + MOST_CHARACTERS + 2).split("\n", 1);
     const old = lead + text.slice(start, end) + rest;
     const from = start - lead.length;
@@ -41,12 +42,6 @@ export function changedLines(text: string, edits: readonly PlacedEdit[]): Change
     growth += after.length - before.length;
     return changed;
   });
-}
-
-/** The start of the line up to an edit. Of a long one only the end is kept, so that the edit is within what is shown. */
-function leadOf(text: string, start: number): string {
-  const near = text.slice(Math.max(0, start - MOST_CHARACTERS), start);
-  return keepEnd(near.slice(near.lastIndexOf("\n") + 1));
 }
 
 function linesOf(text: string): string[] {
