@@ -27,6 +27,11 @@ import { STANDARD_MACROS, type StandardMacro } from "./standard-macros";
 
 const statementLists = new WeakSet<Node>();
 
+/** Whether an expansion is statements without braces of their own. */
+export function isStatementList(expansion: Node): expansion is BlockExpr {
+  return statementLists.has(expansion);
+}
+
 /** For each block with items, the budget of the outermost body that it is in. */
 const budgetsOfBlocks = new WeakMap<Scope, ExpansionBudget>();
 
@@ -48,11 +53,6 @@ export class BodyMacros {
 
   noteBlock(block: BlockScope): void {
     budgetsOfBlocks.set(block, this.outerBudget() ?? this.budget);
-  }
-
-  /** Whether an expansion is statements without braces of their own. */
-  isStatementList(expansion: Node): expansion is BlockExpr {
-    return statementLists.has(expansion);
   }
 
   expand(node: MacroExpr | MacroPattern, scope: Scope): Node | undefined {

@@ -1,6 +1,7 @@
 /** Blocks: the scope of their items, and their statements with those of statement macros among them. */
 import { BlockScope, ownerOf } from "../names/scope";
 import type * as ast from "../syntax";
+import { isStatementList } from "./body-macros";
 import { bindPattern } from "./lower-patterns";
 import { type BodyLowering, Stub } from "./lowering";
 import type { BlockExpr, Expr, Statement, Surroundings } from "./nodes";
@@ -42,7 +43,7 @@ function lowerStatements(
   const add = (written: ast.Expr, syntax: ast.Node, semicolon: boolean): void => {
     const stub = lowering.enter(written, around, splice?.call);
     if (!stub) return;
-    if (lowering.macros.isStatementList(stub.syntax)) {
+    if (isStatementList(stub.syntax)) {
       lowerStatements(lowering, stub.syntax, stub.surroundings, into, { call: stub, semicolon });
       return;
     }
@@ -104,7 +105,7 @@ function scopeOf(lowering: BodyLowering, block: ast.BlockExpr, around: Surroundi
     const expansion = lowering.macros.expand(call, known ?? outer);
     const own = call.attributes ? [...inherited, ...call.attributes] : inherited;
     if (expansion?.kind === "MacroExpr") splice(expansion, own);
-    else if (expansion && lowering.macros.isStatementList(expansion)) gather(expansion, own);
+    else if (expansion && isStatementList(expansion)) gather(expansion, own);
     else if (!expansion && mayDeclare(lowering, call)) unexpanded.push(call.call.input);
   };
   gather(block, []);

@@ -15,7 +15,6 @@ export type Namesakes = readonly (ItemDef | ImportDef)[];
 export interface Entries extends Iterable<[string, Namesakes]> {
   get(name: string): Namesakes | undefined;
   has(name: string): boolean;
-  keys(): Iterable<string>;
   values(): Iterable<Namesakes>;
 }
 
@@ -70,7 +69,6 @@ function notingReads(entries: Entries, file: SourceFile): Entries {
   return {
     get: (name) => after(importsOfName(name)).get(name),
     has: (name) => after(importsOfName(name)).has(name),
-    keys: () => after(ALL_IMPORTS).keys(),
     values: () => after(ALL_IMPORTS).values(),
     [Symbol.iterator]: () => after(ALL_IMPORTS)[Symbol.iterator](),
   };

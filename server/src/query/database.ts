@@ -51,18 +51,23 @@ export class Database {
 
   /** Whether an element passes the test. If one does, the running computation depends on nothing that the others read. */
   some<T>(elements: Iterable<T>, test: (element: T) => boolean): boolean {
-    let isPassed = false;
-    let decisive: (readonly Dependency[])[] = [];
+    const dependOn = (reads: readonly Dependency[]): void => {
+      for (const read of reads) this.running?.read(read);
+    };
+    const ofFailures: (readonly Dependency[])[] = [];
     for (const element of elements) {
+      let isPassed = false;
       const reads = this.readsOf(() => {
         isPassed = test(element);
       });
-      if (isPassed) decisive = [];
-      decisive.push(reads);
-      if (isPassed) break;
+      if (isPassed) {
+        dependOn(reads);
+        return true;
+      }
+      ofFailures.push(reads);
     }
-    for (const read of decisive.flat()) this.running?.read(read);
-    return isPassed;
+    ofFailures.forEach(dependOn);
+    return false;
   }
 
   private readsOf(work: () => void): readonly Dependency[] {
